@@ -1,0 +1,23 @@
+/** [f(0), f(1), ... f(count − 1)] */
+export function tabulate<T>(count: number, value: (index: number) => T): T[] {
+  return Array.from({ length: count }, (_, index) => value(index));
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function roundUp(value: number, multiple: number): number {
+  return Math.ceil(value / multiple) * multiple;
+}
+
+/** The index of the value closest to the target. */
+export function nearestIndex(values: ArrayLike<number>, target: number): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) {
+    if (Math.abs(values[i] - target) < Math.abs(values[best] - target)) best = i;
+  }
+  return best;
+}

@@ -1,0 +1,46 @@
+export type Attributes = Readonly<Record<string, string | readonly number[] | undefined>>;
+
+export interface DataVariable {
+  readonly name: string;
+  readonly type: string;
+  readonly dimensions: readonly string[];
+  readonly shape: readonly number[];
+  readonly attributes: Attributes;
+  /** The stored values, still packed, at the given indices of the leading dimensions. */
+  read(...leading: number[]): Float64Array;
+}
+
+/** An open NetCDF file of any kind. */
+export interface Dataset {
+  readonly path: string;
+  readonly attributes: Attributes;
+  readonly dimensions: ReadonlyMap<string, number>;
+  readonly variables: ReadonlyMap<string, DataVariable>;
+  close(): void;
+}
+
+export function textAttribute({ attributes }: { attributes: Attributes }, name: string): string | undefined {
+  const value = attributes[name];
+  return typeof value === "string" ? value : undefined;
+}
+
+export function numberAttribute({ attributes }: { attributes: Attributes }, name: string): number | undefined {
+  const value = attributes[name];
+  return typeof value === "object" ? value[0] : undefined;
+}
+
+const DEFAULT_FILLS: Readonly<Record<string, number>> = { float: 9.969209968386869e36, double: 9.969209968386869e36 };
+
+/** The values that a variable stands for: scaled if packed, and NaN where missing. */
+export function readUnpacked(variable: DataVariable, ...leading: number[]): Float64Array {
+  const scale = numberAttribute(variable, "scale_factor") ?? 1;
+  const offset = numberAttribute(variable, "add_offset") ?? 0;
+  const fill = numberAttribute(variable, "_FillValue") ?? DEFAULT_FILLS[variable.type];
+  const stated = numberAttribute(variable, "missing_value");
+  const missing = variable.type === "float" && stated !== undefined ? Math.fround(stated) : stated;
+  const values = variable.read(...leading);
+  for (let i = 0; i < values.length; i++) {
+    values[i] = values[i] === fill || values[i] === missing ? Number.NaN : values[i] * scale + offset;
+  }
+  return values;
+}

@@ -1,0 +1,49 @@
+import { closest } from "fastest-levenshtein";
+
+export const ExitStatus = { done: 0, mismatch: 1, badInput: 2, blowUp: 3, machine: 4 } as const;
+
+/** A failure with a message meant for the user, and the exit status that goes with it. */
+export class BobError extends Error {
+  override readonly name = "BobError";
+
+  constructor(
+    message: string,
+    readonly status: number = ExitStatus.badInput,
+  ) {
+    super(message);
+  }
+}
+
+export function badInput(message: string): never {
+  throw new BobError(message);
+}
+
+/** The tail of a refusal: the nearest valid name, then all of them when they are few. */
+export function suggest(given: string, valid: readonly string[]): string {
+  if (valid.length === 0) return "There are none.";
+  const lower = valid.map((name) => name.toLowerCase());
+  const nearest = `Did you mean ${valid[lower.indexOf(closest(given.toLowerCase(), lower))]}?`;
+  return valid.length > 1 && valid.length <= 24 ? `${nearest} The choices: ${valid.join(", ")}.` : nearest;
+}
+
+const PATH_FAULTS: Record<string, string> = {
+  ENOENT: "no such file or folder; check the path",
+  EISDIR: "this is a folder, where a file is needed",
+  ENOTDIR: "a part of this path is a file, where a folder is needed",
+  EEXIST: "a file is in the way; choose another path",
+  EACCES: "permission denied; choose another path or change its permissions",
+  ENAMETOOLONG: "the name is too long; choose a shorter one",
+};
+
+const DISK_FAULTS = ["ENOSPC", "EDQUOT", "EFBIG"];
+
+/** Any thrown value as a BobError: a wrong path is the user's to mend, the rest is the machine's. */
+export function explain(error: unknown): BobError {
+  if (error instanceof BobError) return error;
+  const { code = "", path, message, stack } = (error ?? {}) as NodeJS.ErrnoException;
+  if (code in PATH_FAULTS) return new BobError(`${path ?? message}: ${PATH_FAULTS[code]}.`);
+  if (DISK_FAULTS.includes(code)) {
+    return new BobError(`the disk or its quota is full (${message}). Free some space.`, ExitStatus.machine);
+  }
+  return new BobError(code ? message : `internal error: ${stack ?? String(error)}`, ExitStatus.machine);
+}

@@ -1,0 +1,33 @@
+/** A number for people: at most that many digits, and no trailing zeros. */
+export function short(value: number, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-3 || size >= 1e7) ? rounded.toExponential().replace("e+", "e") : String(rounded);
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 90) return `${short(seconds, 2)} s`;
+  return seconds < 5400 ? `${short(seconds / 60, 2)} min` : `${short(seconds / 3600, 2)} h`;
+}
+
+export function size(bytes: number): string {
+  return bytes < 1e9 ? `${short(bytes / 1e6, 3)} MB` : `${short(bytes / 1e9, 3)} GB`;
+}
+
+/** A list, with its middle left out when it is long. */
+export function abridged(items: readonly string[], most = 24): string {
+  return (items.length > most ? [...items.slice(0, most - 4), "...", ...items.slice(-2)] : items).join(", ");
+}
+
+/** Rows of cells as aligned lines. */
+export function table(rows: readonly (readonly string[])[]): string {
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(width(column)))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
+}

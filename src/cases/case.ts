@@ -1,0 +1,45 @@
+import type { EquationsName } from "../equations/catalog.js";
+import type { Experiment } from "../equations/experiment.js";
+import { DAY, type Planet } from "../grid/planet.js";
+
+/** A built-in case is an experiment, as a user's module is, with a description and default settings. */
+export interface Case extends Experiment {
+  readonly description: string;
+  readonly equations: EquationsName;
+  /** By their names in an experiment file. */
+  readonly defaults: Readonly<Record<string, unknown>>;
+  /** The default ν by order. Other orders damp the truncation in `diffusion.days`. */
+  nu?(truncation: number): Readonly<Record<number, number>>;
+  /** The default number of steps a day, over the usual one. */
+  readonly stepFactor?: number;
+  /** Whether the axis of rotation tilts with the flow. */
+  readonly tiltsAxis?: boolean;
+}
+
+/** A fourth-order ν given for T42, at another truncation: the smallest scale is damped as fast. */
+export function fourthOrderFromT42(nu: number, truncation: number): Record<number, number> {
+  return { 4: nu * ((42 * 43) / (truncation * (truncation + 1))) ** 2 };
+}
+
+/** u₀ of Williamson et al.: once around in twelve days. */
+export function twelveDaySpeed(planet: Planet): number {
+  return (2 * Math.PI * planet.radius) / (12 * DAY);
+}
+
+/** Longitude in (−π, π]. */
+export function centred(lon: number): number {
+  return lon > Math.PI ? lon - 2 * Math.PI : lon;
+}
+
+/** A costly function of one number, such as an integral over latitude, computed once for each argument. */
+export function remembered<T>(compute: (x: number) => T): (x: number) => T {
+  const known = new Map<number, T>();
+  return (x) => {
+    let value = known.get(x);
+    if (value === undefined) {
+      value = compute(x);
+      known.set(x, value);
+    }
+    return value;
+  };
+}

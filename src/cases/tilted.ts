@@ -1,0 +1,21 @@
+import type { Field } from "../equations/experiment.js";
+
+/** The sine of the latitude about an axis that leans by α from the pole toward longitude 180°. */
+export function tiltedSine(lon: number, lat: number, alpha: number): number {
+  return Math.sin(lat) * Math.cos(alpha) - Math.cos(lon) * Math.cos(lat) * Math.sin(alpha);
+}
+
+/** Flow around that axis. `speed` is the wind over the cosine of the tilted latitude; the axis may drift west. */
+export function tiltedWind(alpha: number, speed: (sine: number) => number, drift = 0): { u: Field; v: Field } {
+  return {
+    u({ lon, lat, time }) {
+      const turned = lon + drift * time;
+      const shape = Math.cos(lat) * Math.cos(alpha) + Math.sin(lat) * Math.cos(turned) * Math.sin(alpha);
+      return speed(tiltedSine(turned, lat, alpha)) * shape;
+    },
+    v({ lon, lat, time }) {
+      const turned = lon + drift * time;
+      return -speed(tiltedSine(turned, lat, alpha)) * Math.sin(turned) * Math.sin(alpha);
+    },
+  };
+}

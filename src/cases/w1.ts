@@ -1,0 +1,25 @@
+// Williamson et al. (1992), case 1.
+
+import type { Context, Field } from "../equations/experiment.js";
+import { type Case, twelveDaySpeed } from "./case.js";
+import { solidBodyFlow } from "./w2.js";
+
+/** The bell, whose centre starts at (270E, 0) and goes around the tilted equator. */
+function bell({ planet, case: { alpha } }: Context): Field {
+  const angularSpeed = twelveDaySpeed(planet) / planet.radius;
+  return ({ lon, lat, time }) => {
+    const turn = angularSpeed * time;
+    const ahead = Math.cos(lat) * Math.cos(lon) * Math.cos(alpha) + Math.sin(lat) * Math.sin(alpha);
+    const distance = Math.acos(Math.min(1, ahead * Math.sin(turn) - Math.cos(lat) * Math.sin(lon) * Math.cos(turn)));
+    return distance < 1 / 3 ? 500 * (1 + Math.cos(3 * Math.PI * distance)) : 0;
+  };
+}
+
+export const w1: Case = {
+  description: "a cosine bell, the tracer q, carried once around the globe (Williamson et al. 1992, case 1)",
+  equations: "shallow-water",
+  defaults: { ndays: 12, tracers: { q: {} } },
+  tiltsAxis: true,
+  initial: (context) => ({ ...solidBodyFlow(context), tracers: { q: bell(context) } }),
+  exact: (context) => ({ q: bell(context) }),
+};

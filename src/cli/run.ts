@@ -1,0 +1,88 @@
+// bob without a subcommand: run a job.
+
+import { existsSync } from "node:fs";
+import { constants } from "node:os";
+import { buffer } from "node:stream/consumers";
+import type { Command } from "commander";
+import { badInput, suggest } from "../base/errors.js";
+import type { Layer } from "../config/layer.js";
+import { parseSettings } from "../config/sources.js";
+import { decodeText } from "../config/text.js";
+import { Console } from "../run/progress.js";
+import { superviseJob } from "../run/supervise.js";
+import { onThreads } from "../run/threads.js";
+import { addSettingFlags } from "./command.js";
+
+const LISTED =
+  "icn res plev levels equations tstd ndays delorder nu robert every precision ranks label out ini from module format";
+/** With none of these, and no file, the settings come from standard input. */
+const STARTERS = ["icn", "ini", "from", "module"];
+
+const EXAMPLES = `
+Any other setting is --section.key=value; bob settings lists them. Flags override
+the experiment file, which overrides the case.
+
+Examples:
+  bob --icn bti --res 85 && bob plot jobs/run.bti.T85L1
+  bob inputs/held-suarez.toml --ndays 300
+  bob --resume jobs/run.hs.T42L20 --ndays 1200
+
+Exit status: 0 done, 1 a comparison or check failed, 2 bad input, 3 the integration
+blew up, 4 the machine failed it, 130 or 143 stopped by a signal with a restart.`;
+
+interface Options {
+  readonly resume?: string;
+  readonly force?: boolean;
+  readonly mpi?: boolean;
+}
+
+async function standardInput(): Promise<Layer | undefined> {
+  const text = process.stdin.isTTY ? "" : decodeText(await buffer(process.stdin), "standard input");
+  return text.trim() ? parseSettings(text, "standard input", ".") : undefined;
+}
+
+/** SIGINT and SIGTERM end the job after its step. A second SIGINT is a user who will not wait. */
+function stopOnSignals(): AbortSignal {
+  const controller = new AbortController();
+  const stop = (name: NodeJS.Signals): void => controller.abort(128 + constants.signals[name]);
+  process.on("SIGTERM", stop);
+  let first: number | undefined;
+  process.on("SIGINT", (name) => {
+    first ??= performance.now();
+    // npm passes on the signal that the terminal has already sent, so only a later one counts as the second.
+    if (performance.now() - first > 1000) process.exit(128 + constants.signals[name]);
+    stop(name);
+  });
+  return controller.signal;
+}
+
+export function addRun(command: Command): void {
+  const settings = addSettingFlags(command, LISTED.split(" "));
+  const gather = async (file: string | undefined, resume: string | undefined): Promise<Layer> => {
+    if (file !== undefined && file !== "-" && !/[./\\]/.test(file) && !existsSync(file)) {
+      badInput(
+        `${file} is neither a file nor a command. ${suggest(
+          file,
+          command.commands.map((each) => each.name()),
+        )} For a case, use --icn.`,
+      );
+    }
+    const piped =
+      file === "-" || (file === undefined && resume === undefined && !STARTERS.some((key) => settings().has(key)));
+    return settings(piped ? await standardInput() : file);
+  };
+  command
+    .argument("[file]", "an experiment file, or a Fortran bobx.in; also read from standard input")
+    .option("--resume <path>", "continue the job in that directory, up to --ndays")
+    .option("--force", "replace an existing job")
+    .addHelpText("after", EXAMPLES)
+    .action(async (file: string | undefined, { resume, force }: Options) => {
+      const given = await gather(file, resume);
+      const signal = stopOnSignals();
+      const { summary } = await superviseJob(
+        { given, resume, force },
+        { launch: onThreads, console: new Console(), signal },
+      );
+      if (summary.status === "stopped") process.exitCode = signal.reason;
+    });
+}

@@ -1,0 +1,105 @@
+// Settings arrive in layers: a case's defaults, an initial file's record, an experiment file, the flags.
+
+import { resolve } from "node:path";
+import { badInput } from "../base/errors.js";
+import { fromText, lookUp } from "./keys.js";
+
+export interface Entry {
+  readonly value: unknown;
+  /** The flag or the line that gave it, for messages. */
+  readonly where: string;
+  /** A default bends to fit the other settings, where a user's value is refused. */
+  readonly isDefault?: boolean;
+}
+
+/** By dotted key. A section without keys has the value {}. */
+export type Layer = ReadonlyMap<string, Entry>;
+
+export interface Source {
+  where(key: string): string;
+  /** What its paths are relative to. */
+  readonly folder: string;
+  readonly prefix?: string;
+  readonly isDefault?: boolean;
+}
+
+function isTable(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
+}
+
+export function* flatten(table: object, prefix = ""): Generator<[string, unknown]> {
+  for (const [name, value] of Object.entries(table)) {
+    if (isTable(value) && Object.keys(value).length > 0) yield* flatten(value, `${prefix}${name}.`);
+    else if (value !== undefined) yield [prefix + name, value];
+  }
+}
+
+export function createLayer(entries: Iterable<[string, unknown]>, source: Source): Layer {
+  const layer = new Map<string, Entry>();
+  for (const [key, given] of entries) {
+    const where = source.where(key);
+    const info = lookUp(key, where, source.prefix);
+    if (layer.has(key)) badInput(`${where}: it is set twice. Keep one.`);
+    if (info.kind === "section" && !isTable(given))
+      badInput(`${where}: this is a section, not a value. Set one of its keys, as ${key}.KEY.`);
+    if (typeof given === "string" && given.includes("\uFFFD"))
+      badInput(`${where}: this text is not UTF-8. Save the file as UTF-8.`);
+    const value = typeof given === "string" ? fromText(key, info, given, where) : given;
+    const isPath = info.kind === "path" && typeof value === "string" && value !== "";
+    layer.set(key, { value: isPath ? resolve(source.folder, value) : value, where, isDefault: source.isDefault });
+  }
+  return layer;
+}
+
+export function defaultsLayer(table: object, where: string): Layer {
+  return createLayer(flatten(table), { where: (key) => `${key} of ${where}`, folder: ".", isDefault: true });
+}
+
+export function filterLayer(layer: Layer, keep: (key: string, entry: Entry) => boolean): Layer {
+  return new Map([...layer].filter(([key, entry]) => keep(key, entry)));
+}
+
+const STRENGTH = /^(nu|diffusion\.days)$/;
+/** Setting a key on the left, or changing it if it was set, voids what lower layers said of the keys on the right. */
+const SUPERSEDES: readonly [string, RegExp][] = [
+  ["nu", STRENGTH],
+  ["diffusion.days", STRENGTH],
+  ["delorder", /^nu$/],
+  ["planet.name", /^planet\./],
+  ["label", /^name$/],
+  ["orography.file", /^orography\.height$/],
+  ["orography.height", /^orography\.(file|variable)$/],
+  ["output.levels", /^output\.pressures$/],
+  ["output.pressures", /^output\.levels$/],
+];
+
+/** Later layers override earlier ones. */
+export function mergeLayers(...layers: Layer[]): Layer {
+  const merged = new Map<string, Entry>();
+  for (const layer of layers) {
+    for (const [key, voided] of SUPERSEDES) {
+      const before = merged.get(key)?.value ?? (key === "planet.name" ? "earth" : undefined);
+      const keepsUnit = key === "delorder" && before === undefined;
+      if (!layer.has(key) || layer.get(key)?.value === before || keepsUnit) continue;
+      for (const lower of merged.keys()) if (voided.test(lower)) merged.delete(lower);
+    }
+    for (const [key, entry] of layer) merged.set(key, entry);
+  }
+  return merged;
+}
+
+export function nest(layer: Layer): Record<string, unknown> {
+  const root: Record<string, unknown> = {};
+  for (const [key, { value }] of layer) {
+    const names = key.split(".");
+    const last = isTable(value) && lookUp(key, key).kind === "section" ? undefined : names.pop();
+    let table = root;
+    for (const name of names) table = (table[name] ??= {}) as Record<string, unknown>;
+    if (last !== undefined) table[last] = value;
+  }
+  return root;
+}
+
+export function showValue(value: unknown): string {
+  return typeof value === "number" || typeof value === "bigint" ? String(value) : JSON.stringify(value);
+}

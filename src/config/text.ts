@@ -1,0 +1,30 @@
+import { readFileSync, statSync } from "node:fs";
+import { badInput } from "../base/errors.js";
+
+const LARGEST_SETTINGS = 1 << 20;
+
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  // Without a mark, UTF-16 shows by the zero bytes of its ASCII characters.
+  const zero = bytes.subarray(0, 200).indexOf(0);
+  return zero < 0 ? "utf-8" : zero % 2 === 1 ? "utf-16le" : "utf-16be";
+}
+
+/**
+ * Text as editors save it, with plain line ends. A byte of some other code page becomes U+FFFD: harmless in a
+ * comment, and refused in a value, where its meaning would be a guess.
+ */
+export function decodeText(bytes: Uint8Array, name: string): string {
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r+\n|\r/g, "\n");
+  if (text.includes("\0"))
+    badInput(`${name} is not a text file in UTF-8 or UTF-16. Give an experiment file or a namelist.`);
+  return text;
+}
+
+export function readText(path: string): string {
+  if (statSync(path).size > LARGEST_SETTINGS) {
+    badInput(`${path} is too large to be settings. For a state use --ini, and for gridded fields --from.`);
+  }
+  return decodeText(readFileSync(path), path);
+}

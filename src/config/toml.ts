@@ -1,0 +1,50 @@
+import { parse, stringify, TomlError } from "smol-toml";
+import { badInput } from "../base/errors.js";
+import { createLayer, flatten, type Layer } from "./layer.js";
+
+/** The line of each key and section. The parser keeps no positions; a key inside braces gets its table's line. */
+function lineFinder(lines: readonly string[]): (key: string) => number | undefined {
+  const found = new Map<string, number>();
+  const bare = (name: string): string => name.replace(/["'\s]/g, "");
+  let section = "";
+  lines.forEach((line, index) => {
+    const header = /^\s*\[([^\]]+)\]/.exec(line)?.[1];
+    const key = /^([^#=[]+)=/.exec(line)?.[1];
+    if (header) section = `${bare(header)}.`;
+    if (header || key) found.set(header ? bare(header) : section + bare(key ?? ""), index + 1);
+  });
+  const find = (key: string): number | undefined =>
+    found.get(key) ?? (key.includes(".") ? find(key.replace(/\.[^.]*$/, "")) : undefined);
+  return find;
+}
+
+function syntaxHint(line: string, message: string): string {
+  if (/redefine/.test(message)) return "this key or section is repeated. Keep one.";
+  if (/=\s*[+-]?\d+,\d/.test(line))
+    return "write a decimal point, not a comma; a list needs brackets, as [0, 500, 1000].";
+  if (/[“”‘’]/.test(line)) return 'use straight quotes, ".';
+  if (/=\s*"[^"]*\\/.test(line)) return "in a path, write / for \\, or use single quotes.";
+  if (/=\s*[+-]?(\.\d|\d+\.(?!\d)|[\d.]+[dD][+-]?\d)/.test(line)) return "write numbers as 0.5, 1.0 or 1e-4.";
+  if (/=\s*[\d.]*[A-Za-z]/.test(line))
+    return 'text needs quotes, as in every = "4h"; true and false are in lower case.';
+  return `${message.replace(/^Invalid TOML document: /, "").split("\n")[0]}. Lines look like: res = 42`;
+}
+
+export function parseToml(text: string, name: string, folder: string): Layer {
+  const lines = text.split("\n");
+  let table: object;
+  try {
+    table = parse(text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const line = lines[error.line - 1] ?? "";
+    return badInput(`${name}, line ${error.line} (${line.trim().slice(0, 60)}): ${syntaxHint(line, error.message)}`);
+  }
+  const lineOf = lineFinder(lines);
+  const where = (key: string): string => (lineOf(key) ? `${name}, line ${lineOf(key)}, ${key}` : `${name}, ${key}`);
+  return createLayer(flatten(table), { where, folder });
+}
+
+export function formatToml(settings: object): string {
+  return stringify(JSON.parse(JSON.stringify(settings)));
+}

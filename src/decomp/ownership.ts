@@ -1,0 +1,23 @@
+// Who owns which latitudes and wavenumbers (BOB guide, section 3a).
+
+import { tabulate } from "../base/arrays.js";
+
+export interface Range {
+  readonly first: number;
+  readonly count: number;
+}
+
+/** A rank's even share of a run of items; the first ranks take the remainder, and the last may get none. */
+export function evenShare(items: number, rank: number, ranks: number): Range {
+  const share = Math.floor(items / ranks);
+  const remainder = items % ranks;
+  return { first: rank * share + Math.min(rank, remainder), count: share + (rank < remainder ? 1 : 0) };
+}
+
+/** A rank's wavenumbers, rising. Each m goes with T − m, so that every pair has the same number of degrees. */
+export function wavenumbersOf(truncation: number, rank: number, ranks: number): number[] {
+  const { first, count } = evenShare(Math.floor(truncation / 2) + 1, rank, ranks);
+  const low = tabulate(count, (i) => first + i);
+  const high = low.map((m) => truncation - m).filter((m) => 2 * m > truncation);
+  return [...low, ...high.reverse()];
+}

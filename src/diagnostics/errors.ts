@@ -1,0 +1,58 @@
+import type { Field } from "../equations/experiment.js";
+import type { Model } from "../equations/model.js";
+import { Cursor } from "../equations/points.js";
+import { createView } from "./fields/catalog.js";
+import { type GlobalQuantity, Globals } from "./globals.js";
+
+/** The normalised errors of Williamson et al. (1992), over all levels. */
+export interface ErrorNorms {
+  readonly l1: number;
+  readonly l2: number;
+  readonly max: number;
+}
+
+/** Compares a field with its exact values; the result is right on rank 0. */
+export function measureErrors(model: Model, name: string, exact: Field, time: number): ErrorNorms {
+  const { sphere, levels } = model.core;
+  const view = createView(model);
+  const { surface } = view.recipe(name);
+  const field = view.field(name);
+  const ps = view.recipes.ps && view.field("ps");
+  const cursor = new Cursor(sphere.grid, levels);
+  cursor.time = time;
+  const truth = view.derived(surface ? 1 : levels.count, (rows) => {
+    const pressures = ps?.()[0];
+    for (const [k, row] of rows.entries()) {
+      for (let i = 0; i < row.length; i++) {
+        row[i] = exact(
+          surface ? cursor.onGround(view.ring, i, pressures?.[i]) : cursor.onLevel(view.ring, i, k, pressures?.[i]),
+        );
+      }
+    }
+  });
+  const norm = (reduce: GlobalQuantity["reduce"], ofError: boolean): GlobalQuantity => ({
+    name: `${reduce} of ${ofError ? "error" : "truth"}`,
+    per: ofError ? `${reduce} of truth` : undefined,
+    reduce,
+    onRing() {
+      let result = 0;
+      for (const [k, row] of truth().entries()) {
+        const computed = field()[k];
+        for (let i = 0; i < row.length; i++) {
+          const size = Math.abs(ofError ? computed[i] - row[i] : row[i]);
+          result = reduce === "max" ? Math.max(result, size) : result + (reduce === "rms" ? size * size : size);
+        }
+      }
+      return result;
+    },
+  });
+  const kinds = ["mean", "rms", "max"] as const;
+  const globals = new Globals(
+    view,
+    [true, false].flatMap((ofError) => kinds.map((kind) => norm(kind, ofError))),
+  );
+  view.allocate();
+  view.sweep(time, () => globals.capture());
+  const [l1, l2, max] = globals.gather();
+  return { l1, l2, max };
+}

@@ -1,0 +1,126 @@
+// Fields that every equation set has.
+
+import { globalMaximum } from "../../decomp/communicator.js";
+import type { Model } from "../../equations/model.js";
+import type { Variable } from "../../timestep/state.js";
+import type { GridView, Recipe, Recipes, Rows } from "../view.js";
+
+function windComponent(view: GridView, component: number): Rows {
+  const wind = view.channel(view.model.equations.flow.wind);
+  const first = component * view.model.core.levels.count;
+  return view.scaled(
+    (k) => wind()[first + k],
+    () => 1 / view.ring.cosLat,
+  );
+}
+
+function copyOf(view: GridView, { now }: Variable): Rows {
+  return view.synthesised(now.count, (wave, out) => view.sphere.operators.copy(wave, out, now));
+}
+
+function inverseLaplacian(view: GridView, { now }: Variable): Rows {
+  const { operators } = view.sphere;
+  return view.synthesised(now.count, (wave, out) => {
+    operators.clear(wave, out);
+    operators.add(wave, out, now, -1, operators.inverseNegativeLaplacian);
+  });
+}
+
+function relativeVorticity(view: GridView): Rows {
+  const { core, equations } = view.model;
+  if (core.tilt !== 0) return copyOf(view, equations.flow.vorticity);
+  const absolute = view.channel(equations.flow.absoluteVorticity);
+  return view.levelled((out, k) => {
+    const coriolis = 2 * core.planet.rotation * view.ring.sinLat;
+    view.kernels.scaleRow(out.byteOffset, absolute()[k].byteOffset, out.byteLength, 1, -coriolis, coriolis);
+  });
+}
+
+/** All ranks must ask together. */
+export function isFlat({ core }: Model): boolean {
+  return globalMaximum(core.sphere.communicator, core.ground.table.values.some((value) => value !== 0) ? 1 : 0) === 0;
+}
+
+export function flowFields(model: Model): Recipes {
+  const { flow } = model.equations;
+  return {
+    vor: {
+      units: "s-1",
+      description: "relative vorticity",
+      standardName: "atmosphere_relative_vorticity",
+      build: relativeVorticity,
+    },
+    div: {
+      units: "s-1",
+      description: "divergence",
+      standardName: "divergence_of_wind",
+      build: (view) => copyOf(view, flow.divergence),
+    },
+    u: {
+      units: "m s-1",
+      description: "eastward wind",
+      standardName: "eastward_wind",
+      build: (view) => windComponent(view, 0),
+    },
+    v: {
+      units: "m s-1",
+      description: "northward wind",
+      standardName: "northward_wind",
+      build: (view) => windComponent(view, 1),
+    },
+    psi: {
+      units: "m2 s-1",
+      description: "streamfunction",
+      standardName: "atmosphere_horizontal_streamfunction",
+      build: (view) => inverseLaplacian(view, flow.vorticity),
+    },
+    chi: {
+      units: "m2 s-1",
+      description: "velocity potential",
+      standardName: "atmosphere_horizontal_velocity_potential",
+      build: (view) => inverseLaplacian(view, flow.divergence),
+    },
+  };
+}
+
+export const OROGRAPHY: Recipe = {
+  units: "m",
+  description: "height of the ground",
+  standardName: "surface_altitude",
+  surface: true,
+  constant: true,
+  build(view) {
+    const { ground, planet, sphere } = view.model.core;
+    if (isFlat(view.model)) return view.uniform([0]);
+    return view.synthesised(1, (wave, out) => {
+      sphere.operators.clear(wave, out);
+      sphere.operators.add(wave, out, ground, 1 / planet.gravity);
+    });
+  },
+};
+
+/** A helper of other recipes. */
+export function internal(build: Recipe["build"]): Recipe {
+  return { units: "", description: "", internal: true, build };
+}
+
+/** Each equation set has a `density`: the ρ by which its tracers are weighted. */
+export function tracerFields(model: Model): Recipes {
+  const entries = model.tracers.map((tracer): [string, Recipe] => [
+    tracer.name,
+    {
+      units: "1",
+      description: `passive tracer ${tracer.name}`,
+      build(view) {
+        const content = view.channel(tracer.content);
+        const density = view.field("density");
+        return view.levelled((out, k) => {
+          const { background } = tracer;
+          view.kernels.divideRows(out.byteOffset, content()[k].byteOffset, density()[k].byteOffset, out.byteLength);
+          view.kernels.scaleRow(out.byteOffset, out.byteOffset, out.byteLength, 1, background, background);
+        });
+      },
+    },
+  ]);
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,61 @@
+import { sum } from "../../base/arrays.js";
+import type { Model } from "../../equations/model.js";
+import { exner, type Primitive } from "../../equations/primitive.js";
+import type { GridView, Recipes, Rows } from "../view.js";
+import { columnFields, thermalGradient, thermalVariable } from "./columns.js";
+import { internal } from "./flow.js";
+
+/** The mean of ω at a layer's two half levels. */
+function omega(view: GridView): Rows {
+  const { levels } = view.model.core;
+  const divergence = view.field("div");
+  const top = new Float64Array(2 * view.sphere.grid.nlon);
+  return view.levelled((out, k) => {
+    const spread = divergence()[k];
+    const thickness = levels.thickness(k);
+    if (k === 0) top.fill(0);
+    for (let i = 0; i < out.length; i++) {
+      out[i] = top[i] - (thickness * spread[i]) / 2;
+      top[i] -= thickness * spread[i];
+    }
+  });
+}
+
+/**
+ * θ gives the geopotential less its column mean. That mean is what keeps the column non-divergent, so it comes
+ * from the tendencies; its global value puts the ground at zero on average.
+ */
+function geopotential(view: GridView): Rows {
+  const { levels, planet, sphere } = view.model.core;
+  const { columnMean, thermal, mass } = view.model.equations as Primitive;
+  const { operators } = sphere;
+  const zeta = exner(levels, planet);
+  const lowest = levels.count - 1;
+  const matrixRows = mass.geopotentialMatrix.map((row) => sphere.arena.storeDoubles(row));
+  view.needsTendencies = true;
+  return view.synthesised(levels.count, (wave, out) => {
+    for (let k = 0; k < levels.count; k++) operators.sumLevels(wave, out.levels(k), thermal.now, matrixRows[k]);
+    operators.add(wave, out, columnMean, -1, operators.inverseNegativeLaplacian);
+    if (wave.m !== 0) return;
+    const aboveGround = (planet.gasConstant / planet.kappa) * thermal.now.mean(wave, lowest) * (1 - zeta[lowest]);
+    const offset = aboveGround - sum(levels.map((j) => mass.geopotentialMatrix[lowest][j] * thermal.now.mean(wave, j)));
+    for (let k = 0; k < levels.count; k++) out.addConstant(wave, k, offset);
+  });
+}
+
+export function pressureLevelFields(model: Model): Recipes {
+  const { levels, planet } = model.core;
+  const zeta = exner(levels, planet);
+  const temp = (view: GridView): Rows => {
+    const theta = view.field("theta");
+    return view.scaled(
+      (k) => theta()[k],
+      (k) => zeta[k],
+    );
+  };
+  return {
+    ...columnFields(model, { theta: thermalVariable, thetaGradient: thermalGradient, temp, omega, geopotential }),
+    pressure: internal((view) => view.uniform(levels.map((k) => levels.full(k)))),
+    density: internal((view) => view.uniform(levels.map(() => 1))),
+  };
+}

@@ -1,0 +1,40 @@
+import type { Model } from "../equations/model.js";
+import type { SpectralField } from "../transforms/spectral.js";
+import type { WholeSpectrum } from "../transforms/spectrum.js";
+
+export const SPECTRA = {
+  ke_rotational: { units: "m2 s-2", description: "rotational kinetic energy" },
+  ke_divergent: { units: "m2 s-2", description: "divergent kinetic energy" },
+  enstrophy: { units: "s-2", description: "enstrophy" },
+} as const;
+
+/** Half the global mean square of a field, by level and degree. */
+function halfPower(whole: WholeSpectrum, field: SpectralField, truncation: number): Float64Array {
+  const power = new Float64Array(field.count * (truncation + 1));
+  for (let k = 0; k < field.count; k++) {
+    const spectrum = whole.gather(field, k);
+    for (let m = 0, at = 0; m <= truncation; m++) {
+      const weight = m === 0 ? 0.25 : 0.5;
+      for (let n = m; n <= truncation; n++, at += 2) {
+        power[k * (truncation + 1) + n] += weight * (spectrum[at] * spectrum[at] + spectrum[at + 1] * spectrum[at + 1]);
+      }
+    }
+  }
+  return power;
+}
+
+/** By level and total wavenumber; each level sums to its global mean. Right on rank 0; all ranks must ask together. */
+export function measureSpectra(model: Model, whole: WholeSpectrum): Record<keyof typeof SPECTRA, Float64Array> {
+  const { grid, radius } = model.core.sphere;
+  const { vorticity, divergence } = model.equations.flow;
+  const asEnergy = (power: number, index: number): number => {
+    const n = index % (grid.truncation + 1);
+    return n > 0 ? (power * radius * radius) / (n * (n + 1)) : 0;
+  };
+  const enstrophy = halfPower(whole, vorticity.now, grid.truncation);
+  return {
+    ke_rotational: enstrophy.map(asEnergy),
+    ke_divergent: halfPower(whole, divergence.now, grid.truncation).map(asEnergy),
+    enstrophy,
+  };
+}

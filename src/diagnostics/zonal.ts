@@ -1,0 +1,117 @@
+// Zonal means and eddy statistics. An eddy is the departure from the zonal mean at one moment.
+
+import { Moments } from "./moments.js";
+import { RingTable } from "./ring-table.js";
+import type { GridView, Recipe, Rows } from "./view.js";
+
+export interface ZonalStatistic extends Pick<Recipe, "units" | "description" | "standardName"> {
+  readonly name: string;
+  /** North and south, on a level of the ring in hand. The levels are asked for from the top down. */
+  onLevel(k: number): ArrayLike<number>;
+}
+
+/** The zonal means of the wind, of the mass or thermal fields, and of the tracers. */
+export function zonalMeans(view: GridView): ZonalStatistic[] {
+  const moments = new Moments(view);
+  const names = ["u", "v", "h", "theta", "temp", ...view.model.tracers.map(({ name }) => name)];
+  return names
+    .filter((name) => name in view.recipes)
+    .map((name) => {
+      const field = view.field(name);
+      const { units, description, standardName } = view.recipes[name];
+      return { name, units, standardName, description, onLevel: (k) => moments.zonal(field()[k]) };
+    });
+}
+
+/** Ψ = (2π a cos φ / g) ∫ [v] dp from the top, at the middle of each layer. */
+function overturning(view: GridView, moments: Moments): ZonalStatistic {
+  const { levels, planet } = view.model.core;
+  const [v, density] = [view.field("v"), view.field("density")];
+  const above = [0, 0];
+  return {
+    name: "overturning",
+    units: "kg s-1",
+    description: "overturning streamfunction",
+    onLevel(k) {
+      const scale = (2 * Math.PI * planet.radius * view.ring.cosLat * levels.thickness(k)) / planet.gravity;
+      if (k === 0) above.fill(0);
+      return moments.zonal(v()[k], density()[k]).map((flux, side) => {
+        above[side] += scale * flux;
+        return above[side] - (scale * flux) / 2;
+      });
+    },
+  };
+}
+
+export function eddyStatistics(view: GridView): ZonalStatistic[] {
+  const moments = new Moments(view);
+  const covariance = (a: Rows, b: Rows) => (k: number) => moments.zonal(a()[k], b()[k]);
+  const [u, v] = [moments.eddy("u"), moments.eddy("v")];
+  const wind: ZonalStatistic[] = [
+    { name: "eddy_momentum_flux", units: "m2 s-2", description: "eddy momentum flux u'v'", onLevel: covariance(u, v) },
+    {
+      name: "eddy_kinetic_energy",
+      units: "m2 s-2",
+      description: "eddy kinetic energy",
+      onLevel(k) {
+        const [north, south] = covariance(u, u)(k);
+        const across = covariance(v, v)(k);
+        return [(north + across[0]) / 2, (south + across[1]) / 2];
+      },
+    },
+  ];
+  if (!view.recipes.temp) return wind;
+  const temp = moments.eddy("temp");
+  return [
+    ...wind,
+    { name: "eddy_heat_flux", units: "K m s-1", description: "eddy heat flux v'T'", onLevel: covariance(v, temp) },
+    { name: "temp_variance", units: "K2", description: "eddy temperature variance", onLevel: covariance(temp, temp) },
+    overturning(view, moments),
+  ];
+}
+
+/** Collects statistics as sections, [statistic][level][latitude]. */
+export class ZonalSections {
+  private readonly table: RingTable;
+  private readonly levels: number;
+
+  constructor(
+    private readonly view: GridView,
+    readonly statistics: readonly ZonalStatistic[],
+  ) {
+    this.levels = view.model.core.levels.count;
+    this.table = new RingTable(view.sphere, 2 * statistics.length * this.levels);
+  }
+
+  capture(): void {
+    let column = 0;
+    for (const statistic of this.statistics) {
+      for (let k = 0; k < this.levels; k++) {
+        const pair = statistic.onLevel(k);
+        this.table.set(this.view.ring, column++, pair[0]);
+        this.table.set(this.view.ring, column++, pair[1]);
+      }
+    }
+  }
+
+  /** Right on rank 0. All ranks must gather together. */
+  gather(): Float64Array {
+    const { rings, nlat } = this.view.sphere.grid;
+    const lines = this.statistics.length * this.levels;
+    const sections = new Float64Array(lines * nlat);
+    this.table.gather();
+    for (let line = 0; line < lines; line++) {
+      for (const ring of rings) {
+        sections[line * nlat + ring.index] = this.table.get(ring, 2 * line);
+        sections[(line + 1) * nlat - 1 - ring.index] = this.table.get(ring, 2 * line + 1);
+      }
+    }
+    return sections;
+  }
+
+  /** One statistic's part of the sections. */
+  part(sections: Float64Array, index: number): Float64Array {
+    const size = this.levels * this.view.sphere.grid.nlat;
+    return sections.subarray(index * size, (index + 1) * size);
+  }
+}

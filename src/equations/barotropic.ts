@@ -1,0 +1,33 @@
+import type { Ring } from "../grid/grid.js";
+import type { Wavenumber } from "../transforms/spectral.js";
+import type { Core, EquationSet } from "./equation-set.js";
+import { Flow } from "./flow.js";
+
+/** The non-divergent vorticity equation: dη/dt = −v·∇η, under a rigid lid that keeps δ at zero. */
+export class Barotropic implements EquationSet {
+  readonly flow: Flow;
+
+  constructor(private readonly core: Core) {
+    this.flow = new Flow(core);
+  }
+
+  synthesise(wave: Wavenumber): void {
+    this.flow.synthesise(wave);
+  }
+
+  multiply(ring: Ring): void {
+    for (let k = 0; k < this.core.levels.count; k++) this.flow.multiply(ring, k);
+  }
+
+  tendencies(wave: Wavenumber): void {
+    this.flow.tendencies(wave);
+  }
+
+  solve(wave: Wavenumber): void {
+    this.core.sphere.operators.clear(wave, this.flow.divergence.next);
+  }
+
+  constrain(wave: Wavenumber): void {
+    this.core.sphere.operators.clear(wave, this.flow.divergence.now);
+  }
+}

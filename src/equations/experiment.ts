@@ -1,0 +1,89 @@
+// What an experiment tells the model. The built-in cases and forcings and a user's module all speak this way.
+
+import type { Planet } from "../grid/planet.js";
+
+/** A place and a time. The model reuses the object, so read it and do not keep it. */
+export interface Point {
+  /** Radians east, from 0 to 2π. */
+  readonly lon: number;
+  /** Radians north. */
+  readonly lat: number;
+  /** Pa. The surface pressure for a field at the ground and in one-layer models. */
+  readonly p: number;
+  /** p over the surface pressure. */
+  readonly sigma: number;
+  /** The level or uncoupled layer, from 0 at the top. */
+  readonly level: number;
+  /** Model time, s. */
+  readonly time: number;
+}
+
+export type Field = (point: Point) => number;
+
+/** In SI units. What is left out is at rest, flat and uniform. */
+export interface InitialState {
+  readonly u?: Field;
+  readonly v?: Field;
+  /** Relative vorticity and divergence, added to those of u and v. */
+  readonly vor?: Field;
+  readonly div?: Field;
+  /** Height of the free surface, for shallow water. */
+  readonly h?: Field;
+  /** Temperature, for the primitive equations. */
+  readonly temp?: Field;
+  /** Surface pressure, for hybrid levels. */
+  readonly ps?: Field;
+  /** Height of the ground. */
+  readonly orography?: Field;
+  readonly tracers?: Readonly<Record<string, Field>>;
+}
+
+/** With x for h or temp: dx/dt = source − rate (x − target), du/dt = forceU − drag u, dv/dt = forceV − drag v. */
+export interface Forcing {
+  /** m or K */
+  readonly target?: Field;
+  /** 1/s */
+  readonly rate?: Field;
+  /** m/s or K/s */
+  readonly source?: Field;
+  /** 1/s */
+  readonly drag?: Field;
+  /** m/s² */
+  readonly forceU?: Field;
+  readonly forceV?: Field;
+  /** A promise that nothing here depends on time, so that it is computed once. */
+  readonly steady?: boolean;
+  /** A promise that nothing here depends on longitude. */
+  readonly zonal?: boolean;
+}
+
+/** What an experiment may build on. */
+export interface Context {
+  readonly planet: Planet;
+  readonly truncation: number;
+  /** The numbers in the [case] section of the settings. */
+  readonly case: CaseOptions;
+  /** The numbers in the [parameters] section, which are the user's own. */
+  readonly parameters: Readonly<Record<string, number>>;
+}
+
+export interface CaseOptions {
+  /** Tilt of the flow from the pole, radians. */
+  readonly alpha: number;
+  /** The size of the case's perturbation, as a multiple of the published one. */
+  readonly perturbation: number;
+  readonly seed: number;
+  /** Of a fluid at rest: m, K. */
+  readonly depth: number;
+  readonly temperature: number;
+}
+
+type FromContext<T> = T | ((context: Context) => T);
+
+/** The exports of a user's module. */
+export interface Experiment {
+  readonly initial?: FromContext<InitialState>;
+  readonly forcing?: FromContext<Forcing | readonly Forcing[]>;
+  /** Exact solutions by the name of a history variable; their errors go to summary.json. */
+  readonly exact?: FromContext<Readonly<Record<string, Field>>>;
+}

@@ -1,0 +1,76 @@
+import type { Ring } from "../grid/grid.js";
+import type { DampingTable, Dynamics } from "../timestep/leapfrog.js";
+import { State } from "../timestep/state.js";
+import { Pipeline } from "../transforms/pipeline.js";
+import type { Wavenumber } from "../transforms/spectral.js";
+import type { Sphere } from "../transforms/sphere.js";
+import { EQUATION_SETS, type EquationsName } from "./catalog.js";
+import type { Core, EquationSet, Physics, Term } from "./equation-set.js";
+import { Tracer } from "./tracer.js";
+
+/** An equation set with its tracers and forcings, on one rank. Add terms and set the state, then allocate. */
+export class Model implements Dynamics {
+  readonly core: Core;
+  readonly equations: EquationSet;
+  readonly tracers: readonly Tracer[];
+  /** Tracers and forcings. */
+  readonly terms: Term[];
+
+  constructor(
+    sphere: Sphere,
+    readonly name: EquationsName,
+    physics: Physics,
+    tracers: readonly string[],
+  ) {
+    const pipeline = new Pipeline(sphere);
+    this.core = { ...physics, sphere, pipeline, state: new State(), ground: sphere.newField(1), constants: {} };
+    this.equations = new EQUATION_SETS[name].create(this.core);
+    this.tracers = tracers.map((tracer) => new Tracer(this.core, this.equations, tracer));
+    this.terms = [...this.tracers];
+    this.core.state.allocate(sphere);
+  }
+
+  /** Sends the state toward the grid, as a step leaves it. Needed after any change from outside. */
+  refresh(): void {
+    this.core.pipeline.synthesise((wave) => this.synthesise(wave));
+  }
+
+  /** Shows `visit` the explicit tendencies of each wavenumber, without a step. It may change the state. */
+  inspectTendencies(time: number, visit?: (wave: Wavenumber) => void): void {
+    this.core.pipeline.gridPass((ring) => this.multiply(ring, time));
+    this.core.pipeline.spectralPass((wave) => {
+      this.tendencies(wave);
+      visit?.(wave);
+      this.synthesise(wave);
+    });
+  }
+
+  synthesise(wave: Wavenumber): void {
+    this.equations.synthesise?.(wave);
+    for (const term of this.terms) term.synthesise?.(wave);
+  }
+
+  multiply(ring: Ring, time: number): void {
+    this.equations.multiply?.(ring, time);
+    for (const term of this.terms) term.multiply?.(ring, time);
+  }
+
+  tendencies(wave: Wavenumber): void {
+    this.equations.tendencies?.(wave);
+    for (const term of this.terms) term.tendencies?.(wave);
+    this.equations.closeTendencies?.(wave);
+  }
+
+  prepareSolve(tau: number, damping: DampingTable): void {
+    this.equations.prepareSolve?.(tau, damping);
+  }
+
+  solve(wave: Wavenumber): void {
+    this.equations.solve?.(wave);
+  }
+
+  adjust(wave: Wavenumber, time: number): void {
+    this.equations.adjust?.(wave, time);
+    for (const term of this.terms) term.adjust?.(wave, time);
+  }
+}

@@ -1,0 +1,52 @@
+import type { Ring } from "../grid/grid.js";
+import type { Variable } from "../timestep/state.js";
+import type { Channel } from "../transforms/pipeline.js";
+import type { Wavenumber } from "../transforms/spectral.js";
+import type { Core, EquationSet, Term } from "./equation-set.js";
+
+/**
+ * A passive tracer q, carried in flux form as ρ (q − q₀): ρ is the layer's mass and q₀ the least initial value.
+ * The flux form conserves its mass, and a constant tracer is zero here, so it stays constant exactly.
+ */
+export class Tracer implements Term {
+  readonly variable: Variable;
+  readonly content: Channel;
+  private readonly flux: Channel;
+  private readonly source?: Channel;
+
+  constructor(
+    private readonly core: Core,
+    private readonly equations: EquationSet,
+    readonly name: string,
+  ) {
+    const { count } = core.levels;
+    this.variable = core.state.add(`tracer_${name}`, count, "scalar");
+    this.content = core.pipeline.toGrid(count);
+    this.flux = core.pipeline.fromGrid(2 * count);
+    if (equations.verticalTransport) this.source = core.pipeline.fromGrid(count);
+  }
+
+  /** q₀ */
+  get background(): number {
+    return this.core.constants[`background_${this.name}`]?.[0] ?? 0;
+  }
+
+  set background(value: number) {
+    this.core.constants[`background_${this.name}`] = [value];
+  }
+
+  synthesise(wave: Wavenumber): void {
+    this.core.sphere.operators.copy(wave, this.content, this.variable.now);
+  }
+
+  multiply(ring: Ring): void {
+    for (let k = 0; k < this.content.count; k++) this.equations.flow.carry(ring, k, this.flux, this.content);
+    if (this.source) this.equations.verticalTransport?.(this.source.rows, this.content.rows);
+  }
+
+  tendencies(wave: Wavenumber): void {
+    const { operators } = this.core.sphere;
+    operators.convergence(wave, this.variable.next, this.flux);
+    if (this.source) operators.add(wave, this.variable.next, this.source, 1);
+  }
+}

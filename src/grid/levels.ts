@@ -1,0 +1,45 @@
+import { tabulate } from "../base/arrays.js";
+
+/** Layers between half levels at the pressures a + b p_s, top first. Pressure levels have b = 0. */
+export class Levels {
+  readonly count: number;
+
+  constructor(
+    /** Pa */
+    readonly a: readonly number[],
+    readonly b: readonly number[],
+    /** The p_s meant where none is given, Pa. */
+    readonly surface: number,
+  ) {
+    this.count = a.length - 1;
+  }
+
+  /** Layers of a one-layer model: all of them lie at the surface pressure. */
+  static uncoupled(count: number, surface: number): Levels {
+    return new Levels(Array(count + 1).fill(surface), Array(count + 1).fill(0), surface);
+  }
+
+  /** The pressure at the top of layer k. */
+  half(k: number, ps: number = this.surface): number {
+    return this.a[k] + this.b[k] * ps;
+  }
+
+  /** The pressure in the middle of layer k. */
+  full(k: number, ps: number = this.surface): number {
+    return (this.half(k, ps) + this.half(k + 1, ps)) / 2;
+  }
+
+  /** p/p_s in the middle of layer k; on sigma levels it is the same to the bit for every p_s. */
+  sigma(k: number, ps: number = this.surface): number {
+    return ((this.a[k] + this.a[k + 1]) / ps + this.b[k] + this.b[k + 1]) / 2;
+  }
+
+  thickness(k: number, ps: number = this.surface): number {
+    return this.half(k + 1, ps) - this.half(k, ps);
+  }
+
+  /** A value for each layer, top first. */
+  map<T>(value: (k: number) => T): T[] {
+    return tabulate(this.count, value);
+  }
+}

@@ -1,0 +1,149 @@
+// Coordinates and attributes by the CF conventions.
+
+import type { Attributes } from "../base/dataset.js";
+import { DEGREE, type Grid } from "../grid/grid.js";
+import type { Levels } from "../grid/levels.js";
+import { type Layout, UNLIMITED, type VariableLayout } from "./netcdf/layout.js";
+
+/** Dimensions with the variables that describe them. */
+export type Axis = Pick<Layout, "dimensions" | "variables">;
+
+export interface Description {
+  readonly units: string;
+  readonly description: string;
+  readonly standardName?: string;
+}
+
+export function describe({ units, description, standardName }: Description): Attributes {
+  return { standard_name: standardName, long_name: description, units };
+}
+
+function doubles(
+  name: string,
+  dimensions: string[],
+  attributes: Attributes,
+  values?: ArrayLike<number>,
+): VariableLayout {
+  return { name, type: "double", dimensions, attributes, values };
+}
+
+export function simpleAxis(name: string, values: readonly number[], attributes: Attributes): Axis {
+  return { dimensions: { [name]: values.length }, variables: [doubles(name, [name], attributes, values)] };
+}
+
+export function timeAxis(bounded = false): Axis {
+  const attributes = {
+    standard_name: "time",
+    units: "seconds since 2000-01-01 00:00:00",
+    calendar: "proleptic_gregorian",
+    axis: "T",
+    bounds: bounded ? "time_bnds" : undefined,
+  };
+  const time = doubles("time", ["time"], attributes);
+  if (!bounded) return { dimensions: { time: UNLIMITED }, variables: [time] };
+  return { dimensions: { time: UNLIMITED, bnds: 2 }, variables: [time, doubles("time_bnds", ["time", "bnds"], {})] };
+}
+
+export function latitudeAxis(grid: Grid): Axis {
+  const degrees = grid.latitudes.map((latitude) => latitude / DEGREE);
+  return simpleAxis("lat", degrees, {
+    standard_name: "latitude",
+    long_name: "latitude",
+    units: "degrees_north",
+    axis: "Y",
+  });
+}
+
+export function longitudeAxis(grid: Grid): Axis {
+  const degrees = grid.longitudes.map((_, i) => (360 * i) / grid.nlon);
+  return simpleAxis("lon", degrees, {
+    standard_name: "longitude",
+    long_name: "longitude",
+    units: "degrees_east",
+    axis: "X",
+  });
+}
+
+/** Uncoupled layers, counted from 1. */
+export function layerAxis(chosen: readonly number[]): Axis {
+  return simpleAxis(
+    "lev",
+    chosen.map((k) => k + 1),
+    { long_name: "layer", units: "1", axis: "Z" },
+  );
+}
+
+const PRESSURE = { standard_name: "air_pressure", long_name: "pressure", units: "hPa", positive: "down", axis: "Z" };
+
+/** Bare pressures in hPa. */
+export function isobaricAxis(pressures: readonly number[]): Axis {
+  return simpleAxis("lev", pressures, PRESSURE);
+}
+
+/** A value on each chosen level as the mean of its two half levels, with those as its bounds. */
+function bounded(
+  name: string,
+  chosen: readonly number[],
+  half: (k: number) => number,
+  middle: Attributes,
+  edge: Attributes = {},
+): VariableLayout[] {
+  return [
+    doubles(
+      name,
+      ["lev"],
+      middle,
+      chosen.map((k) => (half(k) + half(k + 1)) / 2),
+    ),
+    doubles(
+      `${name}_bnds`,
+      ["lev", "bnds"],
+      edge,
+      chosen.flatMap((k) => [half(k), half(k + 1)]),
+    ),
+  ];
+}
+
+export function pressureAxis(levels: Levels, chosen: readonly number[]): Axis {
+  const variables = bounded("lev", chosen, (k) => levels.half(k) / 100, { ...PRESSURE, bounds: "lev_bnds" });
+  return { dimensions: { lev: chosen.length, bnds: 2 }, variables };
+}
+
+/** p = ap + b ps; the file must also have ps. */
+export function hybridAxis(levels: Levels, chosen: readonly number[]): Axis {
+  const shared = { standard_name: "atmosphere_hybrid_sigma_pressure_coordinate", units: "1" };
+  const middle = {
+    ...shared,
+    long_name: "hybrid sigma-pressure coordinate",
+    positive: "down",
+    axis: "Z",
+    formula_terms: "ap: ap b: b ps: ps",
+    bounds: "lev_bnds",
+    reference_pressure: [levels.surface],
+  };
+  const edge = { ...shared, formula_terms: "ap: ap_bnds b: b_bnds ps: ps" };
+  const a = { long_name: "pressure part of the hybrid coordinate", units: "Pa" };
+  const b = { long_name: "sigma part of the hybrid coordinate", units: "1" };
+  return {
+    dimensions: { lev: chosen.length, bnds: 2 },
+    variables: [
+      ...bounded("lev", chosen, (k) => levels.half(k) / levels.surface, middle, edge),
+      ...bounded("ap", chosen, (k) => levels.a[k], a, a),
+      ...bounded("b", chosen, (k) => levels.b[k], b, b),
+    ],
+  };
+}
+
+/** No date and no rank count goes in, so equal jobs give equal files. */
+export function cfLayout(
+  title: string,
+  axes: readonly (Axis | undefined)[],
+  variables: readonly VariableLayout[],
+  attributes: Attributes = {},
+): Layout {
+  return {
+    dimensions: Object.assign({}, ...axes.map((axis) => axis?.dimensions)),
+    attributes: { Conventions: "CF-1.8", title, source: "BOB in TypeScript (bob-model)", ...attributes },
+    variables: [...axes.flatMap((axis) => axis?.variables ?? []), ...variables],
+  };
+}

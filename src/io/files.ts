@@ -1,0 +1,95 @@
+import { closeSync, fstatSync, fsyncSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeSync } from "node:fs";
+import { dirname } from "node:path";
+import { badInput } from "../base/errors.js";
+
+export const PARTIAL_SUFFIX = ".partial";
+
+/** A write may stop short, as when the disk fills; the next one then says why. */
+export function writeAt(file: number, bytes: Uint8Array, position: number): void {
+  for (let done = 0; done < bytes.length; ) done += writeSync(file, bytes, done, bytes.length - done, position + done);
+}
+
+/** Whatever happens, the path holds either its old content or all of the new. `durable` extends that to a power cut. */
+export function replaceFile(path: string, fill: (append: (bytes: Uint8Array) => void) => void, durable = false): void {
+  const partial = path + PARTIAL_SUFFIX;
+  mkdirSync(dirname(path), { recursive: true });
+  const file = openSync(partial, "w");
+  try {
+    let position = 0;
+    fill((bytes) => {
+      writeAt(file, bytes, position);
+      position += bytes.length;
+    });
+    if (durable) fsyncSync(file);
+    closeSync(file);
+    renameSync(partial, path);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw error instanceof Error && "dest" in error ? Object.assign(error, { path }) : error;
+  }
+}
+
+export function replaceText(path: string, text: string, durable = false): void {
+  replaceFile(path, (append) => append(Buffer.from(text)), durable);
+}
+
+/** A file read in pieces. No read goes past its end, so a damaged length never becomes a huge allocation. */
+export class BinaryFile {
+  size = 0;
+  private readonly file: number;
+
+  constructor(readonly path: string) {
+    this.file = openSync(path, "r");
+    this.measure();
+  }
+
+  measure(): void {
+    const status = fstatSync(this.file);
+    this.size = status.size;
+    if (!status.isFile()) this.refuse("this is not a file");
+  }
+
+  read(position: number, length: number): Buffer {
+    if (!(length >= 0 && position + length <= this.size)) {
+      this.refuse(`it is truncated or damaged: ${this.size} bytes, where ${position + length} are needed`);
+    }
+    const bytes = Buffer.from(new ArrayBuffer(length));
+    for (let done = 0; done < length; ) {
+      done +=
+        readSync(this.file, bytes, done, length - done, position + done) || this.refuse("it shrank while being read");
+    }
+    return bytes;
+  }
+
+  /** Whether the file starts with these Latin-1 characters. */
+  startsWith(magic: string): boolean {
+    return this.size >= magic.length && this.read(0, magic.length).toString("latin1") === magic;
+  }
+
+  refuse(cause: string): never {
+    return badInput(`${this.path}: ${cause}.`);
+  }
+
+  close(): void {
+    closeSync(this.file);
+  }
+}
+
+/** Opens a file for a reader that keeps it open, and closes it if the reader refuses it. */
+export function openWith<T>(path: string, reader: (file: BinaryFile) => T): T {
+  const file = new BinaryFile(path);
+  try {
+    return reader(file);
+  } catch (error) {
+    file.close();
+    throw error;
+  }
+}
+
+export function inspectFile<T>(path: string, reader: (file: BinaryFile) => T): T {
+  return openWith(path, (file) => {
+    const result = reader(file);
+    file.close();
+    return result;
+  });
+}

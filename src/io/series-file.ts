@@ -1,0 +1,32 @@
+// series.csv: a header of names, then rows of numbers with every digit of their doubles.
+
+import { readFileSync } from "node:fs";
+import { badInput } from "../base/errors.js";
+import { AppendFile } from "./append-file.js";
+
+export function csvLine(cells: readonly (string | number)[]): Buffer {
+  return Buffer.from(`${cells.join(",")}\n`);
+}
+
+/** Starts the file, or continues it after its first `rows`. Names are identifiers, so none needs quoting. */
+export function openSeries(path: string, names: readonly string[], rows: number): AppendFile {
+  if (rows === 0) {
+    const file = new AppendFile(path, 0);
+    file.append(csvLine(names));
+    return file;
+  }
+  const bytes = readFileSync(path);
+  let length = 0;
+  for (let line = 0; line <= rows; line++) length = bytes.indexOf("\n", length) + 1 || Number.POSITIVE_INFINITY;
+  return new AppendFile(path, length);
+}
+
+/** The columns by name. A last line that is still being written is left out. */
+export function readSeries(path: string): Map<string, Float64Array> {
+  const [names, ...rows] = readFileSync(path, "utf8")
+    .split(/\r?\n/)
+    .slice(0, -1)
+    .map((line) => line.split(","));
+  if (!names?.includes("day")) badInput(`${path} is not a series of this model: its first line has no column "day".`);
+  return new Map(names.map((name, column) => [name, Float64Array.from(rows, (row) => Number.parseFloat(row[column]))]));
+}

@@ -1,0 +1,166 @@
+// Initial states and restarts: spectral coefficients in a NetCDF file that ends with its own SHA-256.
+
+import { createHash } from "node:crypto";
+import { type Dataset, numberAttribute, textAttribute } from "../base/dataset.js";
+import { badInput } from "../base/errors.js";
+import { coefficientCount } from "../grid/grid.js";
+import { inspectFile, replaceFile } from "./files.js";
+import { encodeHeader, type Layout, type VariableLayout } from "./netcdf/layout.js";
+import { openClassic } from "./netcdf/reader.js";
+import { encode } from "./netcdf/types.js";
+
+/** Raise this, and keep reading the older ones, whenever the meaning of a state file changes. */
+export const STATE_FORMAT = 1;
+/** In hexadecimal digits. */
+const CHECKSUM_LENGTH = 64;
+const CONSTANT = "constant_";
+
+export interface StateHeader {
+  readonly truncation: number;
+  /** The TOML of the settings that made it; the Fortran program's files have none. */
+  readonly settings?: string;
+  /** The model time is origin + steps × stepLength, in seconds. */
+  readonly origin: number;
+  readonly steps: number;
+  /** 0 in an initial state. */
+  readonly stepLength: number;
+  /** 2 when the state has the previous time level too. */
+  readonly timeLevels: number;
+  readonly constants: Readonly<Record<string, number[]>>;
+}
+
+/** A state to start from. Time level 0 is the current one. */
+export interface StoredState extends StateHeader {
+  readonly path: string;
+  /** 0 for a variable that it lacks. */
+  levelsOf(name: string): number;
+  /** (real, imaginary) pairs, m outer and n inner. */
+  spectrum(name: string, timeLevel: number, level: number): Float64Array;
+  /** The sums behind the time means, with their count last. */
+  meanSums(): Float64Array | undefined;
+  close(): void;
+}
+
+export interface StateColumns {
+  readonly name: string;
+  readonly levels: number;
+  /** A constant field has one time level. */
+  readonly constant?: boolean;
+}
+
+function stateLayout(header: StateHeader, fields: readonly StateColumns[], meanSums?: Float64Array): Layout {
+  const levels = Math.max(...fields.map((field) => field.levels));
+  const variables = fields.map(
+    ({ name, levels, constant }): VariableLayout => ({
+      name,
+      type: "double",
+      dimensions: [constant ? "single" : "time_level", levels > 1 ? "lev" : "single", "coefficient", "part"],
+      attributes: {},
+    }),
+  );
+  if (meanSums) variables.push({ name: "mean_sums", type: "double", dimensions: ["mean_sum"], attributes: {} });
+  variables.push({
+    name: "checksum",
+    type: "char",
+    dimensions: ["digit"],
+    attributes: { long_name: "SHA-256 of all bytes before it" },
+  });
+  return {
+    variables,
+    dimensions: {
+      time_level: header.timeLevels,
+      lev: levels,
+      single: 1,
+      coefficient: coefficientCount(header.truncation),
+      part: 2,
+      ...(meanSums && { mean_sum: meanSums.length }),
+      digit: CHECKSUM_LENGTH,
+    },
+    attributes: {
+      title: header.stepLength > 0 ? "BOB restart" : "BOB initial state",
+      format_version: [STATE_FORMAT],
+      truncation: [header.truncation],
+      origin: [header.origin],
+      steps: [header.steps],
+      step_length: [header.stepLength],
+      ...Object.fromEntries(
+        Object.keys(header.constants)
+          .sort()
+          .map((name) => [CONSTANT + name, header.constants[name]]),
+      ),
+      settings: header.settings,
+    },
+  };
+}
+
+/** `spectra` gives the fields in their order, each by time level and then by level. */
+export function writeStateFile(
+  path: string,
+  header: StateHeader,
+  fields: readonly StateColumns[],
+  spectra: Iterable<Float64Array>,
+  meanSums?: Float64Array,
+): void {
+  const fill = (append: (bytes: Uint8Array) => void): void => {
+    const hash = createHash("sha256");
+    const put = (bytes: Uint8Array): void => {
+      hash.update(bytes);
+      append(bytes);
+    };
+    put(encodeHeader(stateLayout(header, fields, meanSums)));
+    for (const spectrum of spectra) put(encode(spectrum, "double"));
+    if (meanSums) put(encode(meanSums, "double"));
+    append(Buffer.from(hash.digest("hex")));
+  };
+  replaceFile(path, fill, true);
+}
+
+export function isStateDataset(dataset: Dataset): boolean {
+  return dataset.variables.has("checksum") && numberAttribute(dataset, "format_version") !== undefined;
+}
+
+export function verifyChecksum(path: string): void {
+  inspectFile(path, (file) => {
+    const hash = createHash("sha256");
+    const end = Math.max(0, file.size - CHECKSUM_LENGTH);
+    for (let at = 0; at < end; at += 2 ** 24) hash.update(file.read(at, Math.min(2 ** 24, end - at)));
+    if (hash.digest("hex") !== file.read(end, CHECKSUM_LENGTH).toString()) {
+      file.refuse("its checksum does not match, so it was damaged or edited after it was written. Use another copy");
+    }
+  });
+}
+
+export function openStateFile(path: string): StoredState {
+  const dataset = openClassic(path);
+  const number = (name: string): number => numberAttribute(dataset, name) ?? Number.NaN;
+  try {
+    if (!isStateDataset(dataset)) {
+      badInput(`${path} is not an initial state or a restart. To start from gridded fields, use --from.`);
+    }
+    if (number("format_version") > STATE_FORMAT) {
+      badInput(
+        `${path} has format version ${number("format_version")}, and this BOB reads up to ${STATE_FORMAT}. Update bob-model.`,
+      );
+    }
+    verifyChecksum(path);
+  } catch (error) {
+    dataset.close();
+    throw error;
+  }
+  const constants = Object.entries(dataset.attributes).filter(([name]) => name.startsWith(CONSTANT));
+  return {
+    path,
+    truncation: number("truncation"),
+    settings: textAttribute(dataset, "settings"),
+    origin: number("origin"),
+    steps: number("steps"),
+    stepLength: number("step_length"),
+    timeLevels: dataset.dimensions.get("time_level") ?? 1,
+    constants: Object.fromEntries(constants.map(([name, values]) => [name.slice(CONSTANT.length), values as number[]])),
+    levelsOf: (name) => dataset.variables.get(name)?.shape[1] ?? 0,
+    spectrum: (name, timeLevel, level) =>
+      dataset.variables.get(name)?.read(timeLevel, level) ?? badInput(`${path} has no ${name}.`),
+    meanSums: () => dataset.variables.get("mean_sums")?.read(),
+    close: () => dataset.close(),
+  };
+}

@@ -1,0 +1,90 @@
+// How much memory a job needs, and on how many ranks it is best run.
+
+import { availableParallelism, totalmem } from "node:os";
+import { BobError, badInput, ExitStatus } from "../base/errors.js";
+import { size } from "../base/format.js";
+import { type Settings, totalSteps } from "../config/settings.js";
+import { coefficientCount, longitudeCount } from "../grid/grid.js";
+import { FOURIER_COLUMN } from "../transforms/pipeline.js";
+import { ARENA_LIMIT, DOUBLE, PAIR } from "../wasm/arena.js";
+
+/** Columns of the state, of the step's Fourier data and of the diagnostics'; and bytes of output for a grid point. */
+export interface Widths {
+  readonly state: number;
+  readonly step: number;
+  readonly extras: number;
+  readonly outputBytes: number;
+}
+
+/** Node's own needs, for each thread. */
+const THREAD_BYTES = 40e6;
+/** Three stencils and the recurrence, for each coefficient. */
+const TABLE_BYTES = 116;
+
+/** The memory of rank 0, which needs the most. */
+export function rankBytes({ res, plev }: Pick<Settings, "res" | "plev">, widths: Widths, ranks: number): number {
+  const nlon = longitudeCount(res);
+  const rings = nlon / 4;
+  const ownRings = Math.ceil(rings / ranks);
+  const ownWavenumbers = 2 * Math.ceil((res / 2 + 1) / ranks);
+  const coefficients = ownWavenumbers * (res / 2 + 4);
+  const slots = (ownRings + 1) * (res + 1 + ownWavenumbers * (Math.min(ranks, rings) - 1));
+  const columns = widths.step + widths.extras;
+  const spectral = coefficients * (TABLE_BYTES + PAIR * (2 * widths.state + 2)) + PAIR * coefficientCount(res);
+  const legendre = rings * (PAIR * ownWavenumbers + (DOUBLE * res) / 2);
+  const work = (6 * columns + 8) * nlon * PAIR + (res + 1) * plev * plev * DOUBLE;
+  const output = 2 * ownRings * nlon * widths.outputBytes + (ranks > 1 ? 2 * rings * nlon * DOUBLE : 0);
+  return spectral + legendre + slots * columns * FOURIER_COLUMN + work + output;
+}
+
+/** A rough time of one step on one core, in seconds. */
+function stepSeconds(res: number, widths: Widths): number {
+  return widths.step * (1.3e-10 * res ** 3 + 1.2e-8 * res ** 2);
+}
+
+/** More ranks pay only while each has work to outweigh its waits, and the run is long enough to repay their start. */
+function fastestRanks(settings: Settings, widths: Widths): number {
+  const step = stepSeconds(settings.res, widths);
+  if (step * (totalSteps(settings) + 10) < 1) return 1;
+  return Math.max(
+    1,
+    Math.min(availableParallelism(), Math.floor(step / 3e-4), Math.floor(longitudeCount(settings.res) / 16)),
+  );
+}
+
+/** The rank count, once the job is known to fit. Under MPI the ranks may be on many machines, whose memory is unknown. */
+export function chooseRanks(
+  settings: Settings,
+  widths: Widths,
+  requested: number | undefined,
+  oneMachine: boolean,
+): number {
+  const total = (ranks: number): number => ranks * (rankBytes(settings, widths, ranks) + THREAD_BYTES);
+  const job = `T${settings.res} with ${settings.plev} level${settings.plev > 1 ? "s" : ""}`;
+  let fewest = 1;
+  while (fewest < 4096 && rankBytes(settings, widths, fewest) > 0.97 * ARENA_LIMIT) fewest++;
+  const memory = oneMachine
+    ? Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY)
+    : Number.POSITIVE_INFINITY;
+  let ranks = requested ?? Math.max(fewest, fastestRanks(settings, widths));
+  while (!requested && ranks > fewest && total(ranks) > memory) ranks--;
+
+  if (total(fewest) > memory) {
+    const cure = `Lower --res or --plev, write fewer variables, or use several machines with --mpi and at least --ranks ${fewest}.`;
+    throw new BobError(
+      `${job} needs ${size(total(fewest))} of memory, and this machine has ${size(memory)}. ${cure}`,
+      ExitStatus.machine,
+    );
+  }
+  if (ranks < fewest) {
+    badInput(
+      `${job} needs ${size(rankBytes(settings, widths, ranks))} for each of ${ranks} ranks, and a rank holds 4 GiB at most. Use --ranks ${fewest} or more.`,
+    );
+  }
+  if (total(ranks) > memory) {
+    badInput(
+      `${job} on ${ranks} ranks needs ${size(total(ranks))} of memory, and this machine has ${size(memory)}. Use --ranks ${fewest}.`,
+    );
+  }
+  return ranks;
+}

@@ -1,0 +1,168 @@
+// A job from start to end, as each rank runs it.
+
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { setImmediate as yieldToEvents } from "node:timers/promises";
+import { BobError, ExitStatus } from "../base/errors.js";
+import { short } from "../base/format.js";
+import { VERSION } from "../base/version.js";
+import { stepsIn } from "../config/interval.js";
+import { type Settings, totalSteps } from "../config/settings.js";
+import type { Communicator } from "../decomp/communicator.js";
+import { measureErrors } from "../diagnostics/errors.js";
+import { DAY } from "../grid/planet.js";
+import { replaceText } from "../io/files.js";
+import { saveFortranState } from "./fortran-state.js";
+import { JOB_FILES, removeJobFiles, type Summary } from "./job-files.js";
+import { Recorder } from "./outputs/recorder.js";
+import { Simulation, type Start } from "./simulation.js";
+
+/** What every rank needs to know; it crosses to threads and processes as plain data. */
+export interface Plan {
+  readonly settings: Settings;
+  readonly settingsText: string;
+  readonly start?: Start;
+  readonly ranks: number;
+  /** What to tell the user first. */
+  readonly notes: readonly string[];
+}
+
+export interface JobPlan extends Plan {
+  readonly directory: string;
+}
+
+export interface Progress {
+  readonly step: number;
+  readonly day: number;
+}
+
+/** Rank 0's way to the user. */
+export interface Host {
+  log(line: string): void;
+  progress(progress: Progress): void;
+  stopRequested(): boolean;
+}
+
+/** Signals and timers wait at most this long for the step loop. */
+const PAUSE_MS = 100;
+
+class Job {
+  private readonly recorder: Recorder;
+  private readonly isRoot: boolean;
+
+  constructor(
+    private readonly plan: JobPlan,
+    private readonly simulation: Simulation,
+    private readonly host: Host,
+  ) {
+    this.recorder = new Recorder(simulation);
+    this.isRoot = simulation.model.core.sphere.communicator.rank === 0;
+  }
+
+  async run(): Promise<Summary> {
+    try {
+      this.begin();
+      return await this.integrate();
+    } catch (error) {
+      // Every rank knows of a blow-up, so they can end in order.
+      if (!(error instanceof BobError && error.status === ExitStatus.blowUp)) throw error;
+      return this.summarise("blew up", { message: error.message });
+    } finally {
+      this.recorder.close();
+    }
+  }
+
+  /** Touches the directory only now that the model stands, so that bad input costs an earlier job nothing. */
+  private begin(): void {
+    const { directory, settingsText, start, notes } = this.plan;
+    if (this.isRoot) {
+      if (start?.resume) rmSync(join(directory, JOB_FILES.summary), { force: true });
+      else removeJobFiles(directory);
+      replaceText(join(directory, JOB_FILES.settings), settingsText, true);
+      this.recorder.open(directory, start?.resume ?? false);
+      for (const note of notes) this.host.log(note);
+    }
+    if (!start?.resume) this.recorder.record();
+  }
+
+  private async integrate(): Promise<Summary> {
+    const { simulation, recorder, host } = this;
+    const { settings } = this.plan;
+    const total = totalSteps(settings);
+    const restartEvery = stepsIn(settings.output.restart_every, settings.tstd);
+    let paused = Number.NEGATIVE_INFINITY;
+    while (simulation.steps < total) {
+      if (performance.now() - paused > PAUSE_MS) {
+        if (this.isRoot) host.progress({ step: simulation.steps, day: simulation.leapfrog.time / DAY });
+        await yieldToEvents();
+        paused = performance.now();
+      }
+      const stop = simulation.step(host.stopRequested());
+      recorder.record();
+      if (simulation.steps === total) break;
+      if (stop) return this.summarise("stopped", { state_hash: this.checkpoint() });
+      if (simulation.steps % restartEvery === 0) this.checkpoint();
+    }
+    recorder.recordEnd();
+    const exact = Object.entries(simulation.setup.exact);
+    const errors = exact.map(([name, field]) => [
+      name,
+      measureErrors(simulation.model, name, field, simulation.leapfrog.time),
+    ]);
+    return this.summarise("done", {
+      state_hash: this.checkpoint(),
+      errors: errors.length > 0 ? Object.fromEntries(errors) : undefined,
+    });
+  }
+
+  /** The records reach the disk before the restart that counts on them. */
+  private checkpoint(): string {
+    const { directory, settingsText } = this.plan;
+    const { means } = this.recorder;
+    this.recorder.sync();
+    if (this.isRoot) means?.save(directory);
+    return this.simulation.save(join(directory, JOB_FILES.restart), settingsText, "restart", means?.sums);
+  }
+
+  private summarise(status: Summary["status"], details: Partial<Summary>): Summary {
+    const { icn, equations, res, plev } = this.plan.settings;
+    const { steps, leapfrog } = this.simulation;
+    const summary = {
+      status,
+      version: VERSION,
+      icn,
+      equations,
+      res,
+      plev,
+      steps,
+      day: leapfrog.time / DAY,
+      ...details,
+    };
+    if (this.isRoot) replaceText(join(this.plan.directory, JOB_FILES.summary), `${JSON.stringify(summary, null, 2)}\n`);
+    return summary;
+  }
+}
+
+/** The summary is right on rank 0. */
+export async function runJobRank(plan: JobPlan, communicator: Communicator, host: Host): Promise<Summary> {
+  return new Job(plan, await Simulation.create(plan.settings, communicator, plan.start), host).run();
+}
+
+export interface InitialPlan extends Plan {
+  readonly netcdf?: string;
+  readonly fortran?: string;
+}
+
+/** genini's work. */
+export async function writeInitialRank(plan: InitialPlan, communicator: Communicator, host: Host): Promise<void> {
+  const simulation = await Simulation.create(plan.settings, communicator, plan.start);
+  if (plan.netcdf) simulation.save(plan.netcdf, plan.settingsText, "initial");
+  if (plan.fortran) saveFortranState(plan.fortran, simulation.model, plan.settings, simulation.whole);
+  if (communicator.rank > 0) return;
+  for (const note of plan.notes) host.log(note);
+  const mean = simulation.model.core.constants.mean_geopotential?.[0];
+  if (plan.fortran && mean)
+    host.log(
+      `An .ini file holds no mean depth: run it with --case.depth=${short(mean / plan.settings.planet.gravity, 14)}`,
+    );
+}

@@ -1,0 +1,104 @@
+// The Fortran program's field and zonal-mean files.
+
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { stepsIn } from "../../config/interval.js";
+import { jobName } from "../../config/settings.js";
+import { FieldBuffer } from "../../diagnostics/field-buffer.js";
+import type { GridView } from "../../diagnostics/view.js";
+import { ZonalSections, zonalMeans } from "../../diagnostics/zonal.js";
+import { AppendFile } from "../../io/append-file.js";
+import { replaceFile } from "../../io/files.js";
+import { record, recordMarker } from "../../io/fortran/records.js";
+import type { OpenFile, Output, OutputContext } from "./output.js";
+
+/** The variable behind each letter of a file name; t is height or θ, whichever the equations have. */
+function lettered(view: GridView, names: Record<string, string>): [string, string][] {
+  return Object.entries({ ...names, t: "h" in view.recipes ? "h" : "theta" }).filter(
+    ([, name]) => name in view.recipes,
+  );
+}
+
+export class FortranFields implements Output {
+  readonly every: number;
+  readonly buffers: [string, FieldBuffer][];
+  private directory?: string;
+  private count = 0;
+
+  constructor(private readonly context: OutputContext) {
+    const { settings, view } = context;
+    const levels = view.model.core.levels.map((k) => k);
+    const whole = FieldBuffer.allocateLevel(view);
+    this.every = stepsIn(settings.every, settings.tstd);
+    this.buffers = lettered(view, { z: "vor", d: "div" }).map(([letter, name]) => [
+      letter,
+      new FieldBuffer(view, view.field(name), levels, 32, whole),
+    ]);
+  }
+
+  open(directory: string, records: number): OpenFile[] {
+    const prefix = jobName(this.context.settings);
+    for (const name of readdirSync(directory).filter((name) => name.startsWith(prefix))) {
+      if (Number(/^\.[zdt]\.(\d+)$/.exec(name.slice(prefix.length))?.[1]) >= records) rmSync(join(directory, name));
+    }
+    this.directory = directory;
+    this.count = records;
+    return [];
+  }
+
+  capture(): void {
+    for (const [, buffer] of this.buffers) buffer.capture();
+  }
+
+  write(): void {
+    const { settings, view } = this.context;
+    const marker = recordMarker(4 * settings.plev * view.sphere.grid.nlat * view.sphere.grid.nlon);
+    for (const [letter, buffer] of this.buffers) {
+      const fill = (append: (bytes: Uint8Array) => void): void => {
+        append(marker);
+        for (const k of buffer.levels) append(Buffer.from(buffer.gather(k) ?? []).swap32());
+        append(marker);
+      };
+      const name = `${jobName(settings)}.${letter}.${String(this.count).padStart(4, "0")}`;
+      if (this.directory) replaceFile(join(this.directory, name), fill, true);
+      else fill(() => {});
+    }
+    this.count++;
+  }
+}
+
+export class FortranZonalMeans implements Output {
+  readonly every: number;
+  private readonly letters: string[];
+  private readonly sections: ZonalSections;
+  private files: AppendFile[] = [];
+
+  constructor(private readonly context: OutputContext) {
+    const { settings, view } = context;
+    const chosen = lettered(view, { u: "u" });
+    this.every = stepsIn(settings.output.zonal_every, settings.tstd);
+    this.letters = chosen.map(([letter]) => letter);
+    this.sections = new ZonalSections(
+      view,
+      zonalMeans(view).filter(({ name }) => chosen.some(([, wanted]) => wanted === name)),
+    );
+  }
+
+  open(directory: string, records: number): OpenFile[] {
+    const { settings, view } = this.context;
+    const recordBytes = 4 * settings.plev * view.sphere.grid.nlat + 8;
+    this.files = this.letters.map(
+      (letter) => new AppendFile(join(directory, `${jobName(settings)}.${letter}.zavg`), records * recordBytes),
+    );
+    return this.files;
+  }
+
+  capture(): void {
+    this.sections.capture();
+  }
+
+  write(): void {
+    const values = this.sections.gather();
+    for (const [index, file] of this.files.entries()) file.append(record(this.sections.part(values, index), "float"));
+  }
+}

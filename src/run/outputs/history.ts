@@ -1,0 +1,85 @@
+import { nearestIndex } from "../../base/arrays.js";
+import { levelLabels, levelsOf } from "../../config/settings.js";
+import { FieldBuffer } from "../../diagnostics/field-buffer.js";
+import { onPressures } from "../../diagnostics/fields/isobaric.js";
+import type { Recipe } from "../../diagnostics/view.js";
+import {
+  type Axis,
+  cfLayout,
+  describe,
+  hybridAxis,
+  isobaricAxis,
+  latitudeAxis,
+  longitudeAxis,
+  timeAxis,
+} from "../../io/cf.js";
+import type { Layout } from "../../io/netcdf/layout.js";
+import { JOB_FILES } from "../job-files.js";
+import { levelDimension, NetcdfOutput, nominalLevelAxis, type OutputContext, storedType } from "./output.js";
+
+export class History extends NetcdfOutput {
+  readonly fields: { name: string; recipe: Recipe; buffer: FieldBuffer }[];
+  private readonly vertical: Axis | undefined;
+
+  constructor(context: OutputContext) {
+    const { settings, view } = context;
+    super(context, JOB_FILES.history, settings.every);
+    const labels = levelLabels(settings);
+    const pressures = settings.output.pressures?.toSorted((a, b) => a - b);
+    const picked = settings.output.levels?.map((label) => nearestIndex(labels, label)).sort((a, b) => a - b);
+    const chosen = [...new Set(picked ?? (pressures ?? labels).keys())];
+    const followsTerrain = "ps" in view.recipes && !pressures;
+    if (pressures) this.vertical = isobaricAxis(pressures);
+    else this.vertical = followsTerrain ? hybridAxis(levelsOf(settings), chosen) : nominalLevelAxis(settings, chosen);
+
+    const whole = FieldBuffer.allocateLevel(view);
+    // The hybrid axis refers to ps.
+    this.fields = [...new Set([...settings.output.variables, ...(followsTerrain ? ["ps"] : [])])].map((name) => {
+      const recipe = view.recipe(name);
+      const field = view.field(name);
+      const rows =
+        pressures && !recipe.surface
+          ? onPressures(
+              view,
+              field,
+              pressures.map((hPa) => 100 * hPa),
+            )
+          : field;
+      return {
+        name,
+        recipe,
+        buffer: new FieldBuffer(view, rows, recipe.surface ? [0] : chosen, settings.precision, whole),
+      };
+    });
+  }
+
+  capture(): void {
+    for (const { buffer } of this.fields) buffer.capture();
+  }
+
+  protected layout(): Layout {
+    const { settings, view } = this.context;
+    const variables = this.fields.map(({ name, recipe }) => ({
+      name,
+      type: storedType(settings),
+      dimensions: [
+        ...(recipe.constant ? [] : ["time"]),
+        ...(recipe.surface ? [] : levelDimension(settings)),
+        "lat",
+        "lon",
+      ],
+      attributes: describe(recipe),
+    }));
+    const { grid } = view.sphere;
+    return cfLayout(settings.title, [timeAxis(), this.vertical, latitudeAxis(grid), longitudeAxis(grid)], variables);
+  }
+
+  protected writeVariables(): void {
+    for (const { name, buffer } of this.fields) {
+      for (let index = 0; index < buffer.levels.length; index++) {
+        const bytes = buffer.gather(index);
+        if (bytes) this.file?.writePiece(name, index, bytes);
+      }
+    }
+  }
+}

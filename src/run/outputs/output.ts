@@ -1,0 +1,78 @@
+import { join } from "node:path";
+import { stepsIn } from "../../config/interval.js";
+import { levelsOf, type Settings } from "../../config/settings.js";
+import type { GridView } from "../../diagnostics/view.js";
+import { EQUATION_SETS } from "../../equations/catalog.js";
+import { type Axis, layerAxis, pressureAxis } from "../../io/cf.js";
+import type { Layout } from "../../io/netcdf/layout.js";
+import { NetcdfWriter } from "../../io/netcdf/writer.js";
+import type { Simulation } from "../simulation.js";
+
+export interface OutputContext {
+  readonly simulation: Simulation;
+  readonly settings: Settings;
+  readonly view: GridView;
+}
+
+/** A growing file. Only rank 0 has any. */
+export interface OpenFile {
+  sync(): void;
+  close(): void;
+}
+
+/** Something that a job records. All ranks capture and write together; only rank 0 opens. */
+export interface Output {
+  /** In steps. */
+  readonly every: number;
+  /** Opens its files, keeping the records that a resumed job has already. */
+  open(directory: string, records: number): OpenFile[];
+  /** Takes what it needs of the ring in hand. */
+  capture?(): void;
+  write(time: number): void;
+}
+
+/** An output that is one NetCDF file with a record at each interval. */
+export abstract class NetcdfOutput implements Output {
+  readonly every: number;
+  protected file?: NetcdfWriter;
+
+  constructor(
+    protected readonly context: OutputContext,
+    private readonly name: string,
+    interval: string,
+  ) {
+    this.every = stepsIn(interval, context.settings.tstd);
+  }
+
+  protected abstract layout(): Layout;
+  protected abstract writeVariables(): void;
+
+  open(directory: string, records: number): OpenFile[] {
+    const path = join(directory, this.name);
+    this.file = records > 0 ? new NetcdfWriter(path, records) : NetcdfWriter.create(path, this.layout());
+    return [this.file];
+  }
+
+  write(time: number): void {
+    this.writeVariables();
+    this.file?.write("time", [time]);
+    this.file?.endRecord();
+  }
+}
+
+/** The model's levels, by their pressure at the usual surface pressure. One layer has no axis. */
+export function nominalLevelAxis(
+  settings: Settings,
+  chosen: readonly number[] = levelsOf(settings).map((k) => k),
+): Axis | undefined {
+  if (EQUATION_SETS[settings.equations].vertical !== "layers") return pressureAxis(levelsOf(settings), chosen);
+  return settings.plev > 1 ? layerAxis(chosen) : undefined;
+}
+
+export function levelDimension({ plev }: Settings): string[] {
+  return plev > 1 ? ["lev"] : [];
+}
+
+export function storedType({ precision }: Settings): "float" | "double" {
+  return precision === 32 ? "float" : "double";
+}

@@ -1,0 +1,138 @@
+// From what the user asked to a plan: every setting resolved, the starting state chosen, the size checked.
+
+import { existsSync } from "node:fs";
+import { join, relative } from "node:path";
+import { badInput } from "../base/errors.js";
+import { short } from "../base/format.js";
+import { checkLayer } from "../config/check.js";
+import { defaultsLayer, filterLayer, type Layer, mergeLayers } from "../config/layer.js";
+import { inheritedLayer, refuseContradictions, settingsText } from "../config/recorded.js";
+import { resolveSettings } from "../config/resolve.js";
+import { caseName, type Settings } from "../config/settings.js";
+import { createGrid } from "../grid/grid.js";
+import { DAY } from "../grid/planet.js";
+import { openIniFile } from "../io/fortran/ini.js";
+import { checkGridFile } from "../io/grid-file.js";
+import { isNetcdf } from "../io/netcdf/reader.js";
+import { openStateFile } from "../io/state-file.js";
+import { chooseRanks } from "./capacity.js";
+import type { Plan } from "./job.js";
+import { type Probe, probe } from "./probe.js";
+import { loadSetup } from "./setup/experiment.js";
+import type { Start } from "./simulation.js";
+
+export interface Planning {
+  /** Whether to take an initial state that genini left in ics/. */
+  readonly useIcs: boolean;
+  /** The processes of an MPI launcher. */
+  readonly processes?: number;
+  /** The restart of a job that goes on. */
+  readonly restart?: string;
+}
+
+interface Beginning {
+  readonly layer: Layer;
+  readonly start?: Start;
+  readonly notes: string[];
+}
+
+export function gridPath(truncation: number): string {
+  return join("grids", `GRID.T${truncation}`);
+}
+
+export function initialPath(settings: Settings): string {
+  return join("ics", `${caseName(settings)}.nc`);
+}
+
+/** A path as the user would type it. */
+export function shown(path: string): string {
+  const near = relative(".", path);
+  return near.startsWith("..") ? path : near || ".";
+}
+
+function resolutionNote(path: string, from: number, to: number): string[] {
+  if (from === to) return [];
+  return [`${shown(path)} is at T${from}: its spectrum is ${to > from ? "padded with zeros" : "cut"} to T${to}.`];
+}
+
+function fromStateFile(path: string, given: Layer, named: boolean): Beginning {
+  const stored = openStateFile(path);
+  stored.close();
+  const inherited = inheritedLayer(stored.settings ?? "", shown(path), given, named);
+  const res = Number(given.get("res")?.value ?? stored.truncation);
+  // With the same step a restart goes on from both its time levels.
+  const step = stored.stepLength > 0 && res === stored.truncation ? { tstd: Math.round(DAY / stored.stepLength) } : {};
+  const layer = mergeLayers(defaultsLayer(step, path), inherited, given);
+  const day = (stored.origin + stored.steps * stored.stepLength) / DAY;
+  const notes = [
+    `Initial state: ${shown(path)}${day > 0 ? `, at day ${short(day, 6)}` : ""}, with the settings it records.`,
+  ];
+  return { layer, start: { path, resume: false }, notes: [...notes, ...resolutionNote(path, stored.truncation, res)] };
+}
+
+function fromFortranFile(path: string, given: Layer): Beginning {
+  const file = openIniFile(path);
+  file.close();
+  const levels = defaultsLayer({ plev: file.levels }, path);
+  const remade = /^(orography|from|balance)/;
+  refuseContradictions(
+    given,
+    levels,
+    (key) => key !== "plev" && !remade.test(key),
+    shown(path),
+    "Leave that setting out.",
+  );
+  const guessed = given.has("icn") ? {} : { equations: file.levels > 1 ? "primitive" : "shallow-water" };
+  const step = file.stepLength > 0 && !given.has("res") ? { tstd: Math.round(DAY / file.stepLength) } : {};
+  const stated = new Map([...levels].map(([key, entry]) => [key, { ...entry, isDefault: false }]));
+  const layer = mergeLayers(defaultsLayer({ res: file.truncation, ...guessed, ...step }, path), stated, given);
+  const { equations, planet, res, case: options } = resolveSettings(layer);
+  const depth = equations === "shallow-water" ? `, a mean depth of ${options.depth} m (--case.depth)` : "";
+  const notes = [
+    `Initial state: ${shown(path)}, a Fortran ${file.stepLength > 0 ? "restart" : "initial"} file at day ${short(file.time / DAY, 6)}.`,
+    `It does not say its equations or its planet. Taking ${equations} (--equations)${depth}, radius ${planet.radius} m, ` +
+      `rotation ${planet.rotation} /s and gravity ${planet.gravity} m/s² (--planet.radius, --planet.rotation, --planet.gravity).`,
+  ];
+  return { layer, start: { path, resume: false }, notes: [...notes, ...resolutionNote(path, file.truncation, res)] };
+}
+
+/** A module's tracers need no mention in the settings. */
+async function withModuleTracers(given: Layer): Promise<Layer> {
+  const draft = resolveSettings(given);
+  const names = draft.module ? Object.keys((await (await loadSetup(draft)).initial()).tracers ?? {}) : [];
+  return mergeLayers(
+    defaultsLayer({ tracers: Object.fromEntries(names.map((name) => [name, {}])) }, "your module"),
+    given,
+  );
+}
+
+async function begin(given: Layer, { useIcs, restart }: Planning): Promise<Beginning> {
+  if (restart) return { layer: given, start: { path: restart, resume: true }, notes: [] };
+  const { ini, icn, from } = checkLayer(given);
+  if (ini) return isNetcdf(ini) ? fromStateFile(ini, given, true) : fromFortranFile(ini, given);
+  if (!icn && !from && !given.has("module") && !given.has("equations") && !given.has("title")) {
+    badInput("no case was given. Name one, as --icn bti (bob cases lists them), or give an experiment file.");
+  }
+  const prepared = initialPath(resolveSettings(given));
+  if (useIcs && (icn || from) && existsSync(prepared)) return fromStateFile(prepared, given, false);
+  return { layer: await withModuleTracers(given), notes: from ? [`Initial state: the fields of ${shown(from)}.`] : [] };
+}
+
+export async function planModel(given: Layer, planning: Planning): Promise<Plan & { facts: Probe }> {
+  const { layer, start, notes } = await begin(given, planning);
+  const facts = await probe(resolveSettings(layer), start);
+  const settings = resolveSettings(layer, facts);
+  const { ranks: requested } = checkLayer(filterLayer(given, (key) => key === "ranks"));
+  const { processes } = planning;
+  if (processes && requested && requested !== processes) {
+    badInput(
+      `${given.get("ranks")?.where}: under --mpi the launcher sets the ranks, and it started ${processes}. Leave out ranks.`,
+    );
+  }
+  const ranks = chooseRanks(settings, facts.widths, processes ?? requested, !processes);
+  if (existsSync(gridPath(settings.res))) {
+    checkGridFile(gridPath(settings.res), createGrid(settings.res));
+    notes.unshift(`Grid: ${gridPath(settings.res)}.`);
+  }
+  return { settings, settingsText: settingsText(settings), start, ranks, notes, facts };
+}

@@ -1,0 +1,104 @@
+// Initial states and orography from a user's NetCDF files.
+
+import type { Dataset } from "../../base/dataset.js";
+import { badInput, suggest } from "../../base/errors.js";
+import { abridged } from "../../base/format.js";
+import type { Settings } from "../../config/settings.js";
+import { EQUATION_SETS } from "../../equations/catalog.js";
+import type { Field, InitialState } from "../../equations/experiment.js";
+import { longitudeCount } from "../../grid/grid.js";
+import { findVariable, griddedVariables, ROLES, readLattice } from "../../io/gridded/fields.js";
+import type { Lattice } from "../../io/gridded/lattice.js";
+import { withDataset } from "../../io/netcdf/reader.js";
+
+function lacks(dataset: Dataset, what: string): never {
+  const names = griddedVariables(dataset).map(({ name }) => name);
+  const has =
+    names.length > 0 ? `It has ${abridged(names)}.` : "It has no variable with latitude and longitude dimensions.";
+  return badInput(`${dataset.path} has no ${what}. ${has}`);
+}
+
+/** Ground fields are averaged over the model's grid boxes. */
+function groundField(lattice: Lattice, settings: Settings): Field {
+  const width = (2 * Math.PI) / longitudeCount(settings.res);
+  return ({ lon, lat }) => lattice.boxMean(lon, lat, width);
+}
+
+function atmosphericField(lattice: Lattice, name: string, path: string, settings: Settings): Field {
+  const { pressures } = lattice;
+  if (EQUATION_SETS[settings.equations].vertical !== "layers" || pressures.length < 2)
+    return ({ lon, lat, p }) => lattice.at(lon, lat, p);
+  const wanted = 100 * (settings.data.pressure ?? Number.NaN);
+  if (!(wanted >= pressures[0] && wanted <= pressures[pressures.length - 1])) {
+    const levels = abridged(pressures.map((p) => String(p / 100)));
+    badInput(
+      `${path}: ${name} has the levels ${levels} hPa. Choose a pressure among them with --data.pressure, or use --equations primitive.`,
+    );
+  }
+  return ({ lon, lat }) => lattice.at(lon, lat, wanted);
+}
+
+export function readInitialData(path: string, settings: Settings): Promise<InitialState> {
+  const { massField, orography, vertical } = EQUATION_SETS[settings.equations];
+  const reading = { record: settings.data.record, gravity: settings.planet.gravity };
+  return withDataset(path, (dataset) => {
+    const read = (role: keyof typeof ROLES): Field | undefined => {
+      const variable = findVariable(dataset, ROLES[role]);
+      if (!variable) return undefined;
+      const lattice = readLattice(dataset, variable, ROLES[role].quantity, reading);
+      return role === "ps" || role === "orography"
+        ? groundField(lattice, settings)
+        : atmosphericField(lattice, variable.name, path, settings);
+    };
+    const hasWind = findVariable(dataset, ROLES.u) && findVariable(dataset, ROLES.v);
+    const flow = hasWind
+      ? { u: read("u"), v: read("v") }
+      : { vor: read("vor") ?? lacks(dataset, "wind (u and v) or vorticity (vor)"), div: read("div") };
+    const mass = massField && read(massField);
+    if (massField && !mass && !settings.balance) {
+      lacks(
+        dataset,
+        `${massField === "h" ? "height or geopotential (h, z, zg, hgt)" : "temperature (temp, t, ta, air)"}, which --balance could derive from the wind`,
+      );
+    }
+    const tracers = griddedVariables(dataset)
+      .filter(({ name }) => Object.hasOwn(settings.tracers, name))
+      .map((variable) => [
+        variable.name,
+        atmosphericField(readLattice(dataset, variable, "any", reading), variable.name, path, settings),
+      ]);
+    const ground = orography ? read("orography") : undefined;
+    const ps = vertical === "hybrid" ? read("ps") : undefined;
+    return {
+      ...flow,
+      ...(massField && { [massField]: mass }),
+      orography: ground,
+      ps,
+      tracers: Object.fromEntries(tracers),
+    };
+  });
+}
+
+export function readOrography(path: string, name: string | undefined, settings: Settings): Promise<Field> {
+  return withDataset(path, (dataset) => {
+    const all = griddedVariables(dataset);
+    const usual =
+      findVariable(dataset, ROLES.orography) ??
+      findVariable(dataset, ROLES.h) ??
+      (all.length === 1 ? all[0] : undefined);
+    const variable =
+      name === undefined
+        ? (usual ?? lacks(dataset, "orography under a usual name; name it with orography.variable"))
+        : (all.find((known) => known.name === name) ??
+          badInput(
+            `${path} has no gridded variable ${name}. ${suggest(
+              name,
+              all.map((v) => v.name),
+            )}`,
+          ));
+    const lattice = readLattice(dataset, variable, "height", { record: 1, gravity: settings.planet.gravity });
+    if (lattice.pressures.length > 1)
+      badInput(`${path}: ${variable.name} has levels, so it is not the height of the ground.`);
+    return groundField(lattice, settings);
+  });
+}

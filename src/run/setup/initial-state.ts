@@ -1,0 +1,176 @@
+// From an initial state's functions to the model's coefficients.
+
+import { badInput } from "../../base/errors.js";
+import { short } from "../../base/format.js";
+import { broadcastValue, globalMaximum } from "../../decomp/communicator.js";
+import { createView } from "../../diagnostics/fields/catalog.js";
+import type { Field, InitialState, Point } from "../../equations/experiment.js";
+import type { Model } from "../../equations/model.js";
+import { Cursor } from "../../equations/points.js";
+import type { Tracer } from "../../equations/tracer.js";
+import { DEGREE, type Ring } from "../../grid/grid.js";
+import { type Channel, Pipeline } from "../../transforms/pipeline.js";
+import type { SpectralField, Wavenumber } from "../../transforms/spectral.js";
+
+function refuseAt({ lon, lat }: Point, cause: string): never {
+  return badInput(
+    `the initial ${cause} at longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}. Check the fields and their units.`,
+  );
+}
+
+/** Samples fields a ring at a time and analyses them. */
+class Sampler {
+  private readonly pipeline: Pipeline;
+  private readonly cursor: Cursor;
+  private readonly fills: ((ring: Ring) => void)[] = [];
+  /** The surface pressure on the ring in hand. */
+  readonly ps: Float64Array;
+
+  constructor(private readonly model: Model) {
+    const { sphere, levels } = model.core;
+    this.pipeline = new Pipeline(sphere);
+    this.cursor = new Cursor(sphere.grid, levels);
+    this.ps = new Float64Array(2 * sphere.grid.nlon).fill(levels.surface);
+  }
+
+  /** `value` also gets the ring and the index in its row. Channels added in a row are adjacent. */
+  add(name: string, where: "ground" | "levels", value: (point: Point, ring: Ring, index: number) => number): Channel {
+    const { cursor, ps } = this;
+    const { sphere, levels } = this.model.core;
+    const target = this.pipeline.fromGrid(where === "ground" ? 1 : levels.count);
+    this.fills.push((ring) => {
+      for (const [k, row] of sphere.viewRows(target.rows, target.count).entries()) {
+        for (let i = 0; i < row.length; i++) {
+          row[i] = value(
+            where === "ground" ? cursor.onGround(ring, i, ps[i]) : cursor.onLevel(ring, i, k, ps[i]),
+            ring,
+            i,
+          );
+          if (!Number.isFinite(row[i])) refuseAt(cursor, `${name} is ${row[i]}`);
+        }
+      }
+    });
+    return target;
+  }
+
+  run(before: (ring: Ring) => void, store: (wave: Wavenumber) => void): void {
+    this.pipeline.allocate();
+    this.pipeline.gridPass((ring) => {
+      before(ring);
+      for (const fill of this.fills) fill(ring);
+    });
+    this.pipeline.spectralPass(store);
+  }
+}
+
+/** Damps the small scales of the ground; where there is a surface pressure, it follows hydrostatically. */
+function smoothGround(model: Model, smoothing: number, temperature: number): void {
+  const { sphere, ground, planet } = model.core;
+  const top = sphere.grid.truncation * (sphere.grid.truncation + 1);
+  const loss = Array.from(
+    { length: sphere.grid.truncation + 1 },
+    (_, n) => -Math.expm1(-smoothing * ((n * (n + 1)) / top) ** 2),
+  );
+  const factors = sphere.arena.storeDoubles(loss);
+  const logPressure = model.equations.surface?.logPressure.now;
+  for (const wave of sphere.wavenumbers) {
+    if (logPressure) sphere.operators.add(wave, logPressure, ground, 1 / (planet.gasConstant * temperature), factors);
+    sphere.operators.add(wave, ground, ground, -1, factors);
+  }
+}
+
+/** Sets the current time level of all but the tracers. */
+export function analyseInitialState(model: Model, state: InitialState, smoothing: number): void {
+  const { sphere, levels, planet, ground } = model.core;
+  const { flow, mass, surface } = model.equations;
+  const { operators } = sphere;
+  sphere.arena.temporarily(() => {
+    const sampler = new Sampler(model);
+    const copies: [SpectralField, Channel][] = [];
+    const { u, v, vor, div, orography, ps } = state;
+    if (surface) {
+      const logPressure = sampler.add("surface pressure", "ground", (point, _, i) => {
+        sampler.ps[i] = ps?.(point) ?? levels.surface;
+        for (let k = 0; k < levels.count; k++) {
+          if (!(levels.thickness(k, sampler.ps[i]) > 0))
+            refuseAt(point, `surface pressure, ${short(sampler.ps[i])} Pa, makes the hybrid levels cross`);
+        }
+        return Math.log(sampler.ps[i] / levels.surface);
+      });
+      copies.push([surface.logPressure.now, logPressure]);
+    }
+    if (orography)
+      copies.push([ground, sampler.add("orography", "ground", (point) => planet.gravity * orography(point))]);
+    const [east] = [u, v].map((wind) =>
+      sampler.add("wind", "levels", (point, ring) => (wind?.(point) ?? 0) / ring.cosLat),
+    );
+    if (vor) copies.push([flow.vorticity.now, sampler.add("vorticity", "levels", vor)]);
+    if (div) copies.push([flow.divergence.now, sampler.add("divergence", "levels", div)]);
+    const massField = mass && state[mass.field];
+    if (mass && massField) {
+      const positive: Field = (point) => {
+        const value = massField(point);
+        const floor = mass.field === "h" ? (orography?.(point) ?? 0) : 0;
+        if (value <= floor)
+          refuseAt(point, `${mass.field === "h" ? "depth" : "temperature"} is ${short(value - floor)}, not positive,`);
+        return mass.scale[point.level] * value;
+      };
+      copies.push([mass.variable.now, sampler.add(mass.field, "levels", positive)]);
+    }
+    const wind = east.levels(0, 2 * levels.count);
+    sampler.run(
+      () => sampler.ps.fill(levels.surface),
+      (wave) => {
+        operators.curlAndDivergence(wave, flow.vorticityAndDivergence.now, wind);
+        for (const [field, channel] of copies) operators.add(wave, field, channel, 1);
+        if (wave.m !== 0) return;
+        // No wind has a mean vorticity or divergence, though sampled data may.
+        const both = flow.vorticityAndDivergence.now;
+        for (let k = 0; k < both.count; k++) both.table.values[both.indexOf(wave, 0, k)] = 0;
+      },
+    );
+    if (smoothing === 0) return;
+    const zonal = sphere.wavenumbers[0];
+    const surfaceAir = globalMaximum(
+      sphere.communicator,
+      mass && zonal?.m === 0 ? mass.variable.now.mean(zonal, levels.count - 1) : 0,
+    );
+    smoothGround(model, smoothing, surfaceAir);
+  });
+  for (const wave of sphere.wavenumbers) model.equations.constrain?.(wave);
+  Object.assign(model.core.constants, broadcastValue(sphere.communicator, model.core.constants));
+}
+
+/** Sets the current time level of a tracer. Its density is the model's own, so the model must be refreshed. */
+export function analyseTracer(model: Model, tracer: Tracer, field: Field): void {
+  const { sphere, levels } = model.core;
+  sphere.arena.temporarily(() => {
+    const view = createView(model);
+    const density = view.field("density");
+    const ps = view.recipes.ps && view.field("ps");
+    const cursor = new Cursor(sphere.grid, levels);
+    view.allocate();
+    let least = Number.MAX_VALUE;
+    view.sweep(0, (ring) => {
+      for (let k = 0; k < levels.count; k++) {
+        for (let i = 0; i < 2 * sphere.grid.nlon; i++)
+          least = Math.min(least, field(cursor.onLevel(ring, i, k, ps?.()[0][i])));
+      }
+    });
+    const background = -globalMaximum(sphere.communicator, -least) + 0;
+    const sampler = new Sampler(model);
+    const content = sampler.add(
+      tracer.name,
+      "levels",
+      (point, _, i) => density()[point.level][i] * (field(point) - background),
+    );
+    tracer.background = background;
+    sampler.run(
+      (ring) => {
+        view.moveTo(ring);
+        if (ps) sampler.ps.set(ps()[0]);
+      },
+      (wave) => sphere.operators.copy(wave, tracer.variable.now, content),
+    );
+  });
+}

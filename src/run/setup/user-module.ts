@@ -1,0 +1,103 @@
+// Loads a user's module, and makes every fault in it a message that says so, with its line.
+
+import { statSync } from "node:fs";
+import { register } from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { BobError, badInput, suggest } from "../../base/errors.js";
+import { short } from "../../base/format.js";
+import type { Context, Experiment, Field, Forcing, InitialState, Point } from "../../equations/experiment.js";
+import { DEGREE } from "../../grid/grid.js";
+
+const EXPORTS = ["initial", "forcing", "exact"];
+const INITIAL_KEYS = ["u", "v", "vor", "div", "h", "temp", "ps", "orography", "tracers"];
+const FORCING_KEYS = ["target", "rate", "source", "drag", "forceU", "forceV", "steady", "zonal"];
+
+let hooked = false;
+
+export function describePoint({ lon, lat, p }: Point): string {
+  return `longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}, ${short(p / 100)} hPa`;
+}
+
+class UserModule {
+  constructor(private readonly path: string) {}
+
+  refuse(cause: string): never {
+    return badInput(`your module ${this.path}: ${cause}`);
+  }
+
+  blame(error: unknown): never {
+    if (error instanceof BobError) throw error;
+    const { message = String(error), stack = "", name = "Error" } = error as Error;
+    const frame = /(file:[^?\s]+)\?\S*bob-module:(\d+)/.exec(stack);
+    const syntax = /^Error transforming (.*?): (.*) \((\d+):\d+\)$/s.exec(message);
+    if (syntax) badInput(`your module ${syntax[1]}, line ${syntax[3]}: SyntaxError: ${syntax[2]}`);
+    const place = frame ? `${fileURLToPath(frame[1])}, line ${frame[2]}` : this.path;
+    return badInput(`your module ${place}: ${name}: ${message}`);
+  }
+
+  /** An export is a value, or a function of the context that gives one. */
+  evaluate(given: unknown, context: Context): unknown {
+    try {
+      return typeof given === "function" ? given(context) : given;
+    } catch (error) {
+      return this.blame(error);
+    }
+  }
+
+  field(name: string, given: unknown): Field {
+    if (typeof given !== "function")
+      this.refuse(`${name} must be a function of a point, as ({ lon, lat, p, time }) => 0.`);
+    return (point) => {
+      let value: unknown;
+      try {
+        value = given(point);
+      } catch (error) {
+        this.blame(error);
+      }
+      if (!Number.isFinite(value))
+        this.refuse(`${name} gave ${String(value)} at ${describePoint(point)}. It must give a finite number.`);
+      return value as number;
+    };
+  }
+
+  /** An object of fields, with only the `known` keys if any are listed. */
+  fields<T>(name: string, given: unknown, known?: readonly string[]): T {
+    if (typeof given !== "object" || given === null || given instanceof Promise)
+      this.refuse(`${name} must be an object of functions, or return one.`);
+    const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+    const checked = entries.map(([key, value]) => {
+      if (known && !known.includes(key)) this.refuse(`${name} has the unknown key ${key}. ${suggest(key, known)}`);
+      if (known && (key === "steady" || key === "zonal")) return [key, value === true];
+      return [
+        key,
+        known && key === "tracers" ? this.fields(`${name}.tracers`, value) : this.field(`${name}.${key}`, value),
+      ];
+    });
+    return Object.fromEntries(checked);
+  }
+
+  forcing(given: unknown): Forcing {
+    const forcing = this.fields<Forcing>("forcing", given, FORCING_KEYS);
+    if (!forcing.target !== !forcing.rate) this.refuse("a relaxation needs both a target and a rate.");
+    return forcing;
+  }
+}
+
+export async function loadUserModule(path: string): Promise<Experiment> {
+  const user = new UserModule(path);
+  const { mtimeMs } = statSync(path);
+  if (!/\.[cm]?js$|\.m?ts$/.test(path)) user.refuse("its name must end in .js or .ts.");
+  if (!hooked) register(new URL("../../../dist/run/setup/module-hooks.js", import.meta.url));
+  hooked = true;
+  // The time makes a long-lived process see the module anew once it is edited.
+  const loaded = await import(`${pathToFileURL(path)}?${mtimeMs}&bob-module`).catch((error) => user.blame(error));
+  const { initial, forcing, exact } = { ...loaded.default, ...loaded };
+  if (!initial && !forcing && !exact)
+    user.refuse(`it exports none of ${EXPORTS.join(", ")}. It has: ${Object.keys(loaded).join(", ") || "nothing"}.`);
+  return {
+    initial:
+      initial && ((context) => user.fields<InitialState>("initial", user.evaluate(initial, context), INITIAL_KEYS)),
+    forcing: forcing && ((context) => [user.evaluate(forcing, context)].flat().map((each) => user.forcing(each))),
+    exact: exact && ((context) => user.fields<Record<string, Field>>("exact", user.evaluate(exact, context))),
+  };
+}
