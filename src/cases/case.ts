@@ -8,6 +8,8 @@ export interface Case extends Experiment {
   readonly equations: EquationsName;
   /** By their names in an experiment file. */
   readonly defaults: Readonly<Record<string, unknown>>;
+  /** Further defaults when it runs on other equations than its own. */
+  readonly defaultsOn?: Partial<Record<EquationsName, Case["defaults"]>>;
   /** The default ν by order. Other orders damp the truncation in `diffusion.days`. */
   nu?(truncation: number): Readonly<Record<number, number>>;
   /** The default number of steps a day, over the usual one. */

@@ -49,6 +49,8 @@ export const ps: Case = {
   description: "life cycle of a baroclinic wave (Polvani et al. 2004)",
   equations: "primitive",
   defaults: { ndays: 12, plev: 20, delorder: 2, planet: { radius: 6.371e6, gravity: 9.806 } },
+  // The two choices with which Isca's result for a moving surface pressure is reproduced.
+  defaultsOn: { hybrid: { diffusion: { wind: "plain" }, hybrid: { sample: "log-mean" } } },
   nu: () => ({ 2: 7e5, 4: 2.5e16 }),
   initial({ planet, case: options }) {
     const height = (p: number): number => SCALE_HEIGHT * Math.log(planet.pressure / p);

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { createCommand, main } from "./command.js";
+import { addSettingFlags, createCommand, main } from "./command.js";
 import { addRun } from "./run.js";
 
 await main("bob", () => {
@@ -9,5 +9,12 @@ await main("bob", () => {
   );
   bob.enablePositionalOptions();
   addRun(bob);
+  const timing = bob.command("bench");
+  const settings = addSettingFlags(timing, ["icn", "res", "plev", "equations", "ranks"]);
+  timing
+    .option("--seconds <n>", "time", "2")
+    .action(async (o) =>
+      (await import("./commands/bench.js")).bench(settings(), o, (await import("../run/threads.js")).onThreads),
+    );
   return bob;
 });

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { SILENT_HOST } from "../run/job.js";
 import { shown } from "../run/plan.js";
 import { planInitial } from "../run/plan-job.js";
 import { onThreads } from "../run/threads.js";
@@ -23,7 +24,7 @@ await main("genini", () => {
     .action(async (file: string | undefined, { out, force }: { out?: string; force?: boolean }) => {
       const plan = await planInitial({ given: settings(file), force }, out);
       const log = (line: string): boolean => process.stderr.write(`${line}\n`);
-      await onThreads("initial", plan, { log, progress() {}, stopRequested: () => false });
+      await onThreads("initial", plan, { ...SILENT_HOST, log });
       for (const path of [plan.netcdf, plan.fortran]) if (path) log(`Wrote ${shown(path)}.`);
     });
 });

@@ -9,7 +9,8 @@ import type { Settings } from "./settings.js";
 import { formatToml, parseToml } from "./toml.js";
 
 /** Without these a state's numbers mean something else. */
-const STRUCTURE = /^(equations|plev|levels|hybrid\.[ab]|planet\.|orography|from|data\.|balance|tracers\.|case\.)/;
+const STRUCTURE =
+  /^(equations|plev|levels|hybrid\.(a|b|sample)|planet\.|orography|from|data\.|balance|tracers\.|case\.)/;
 /** These may have shaped the state, but may also be changed on purpose for a new run from it. */
 const ORIGIN = /^(icn|res|module|parameters\.)/;
 const PHYSICS = /^(delorder|nu|diffusion\.|robert|williams|reference_temperature|hybrid\.fixer|forcing\.)/;

@@ -114,11 +114,12 @@ export function resolveSettings(given: Layer, facts?: InitialFacts): Settings {
   const icn = stated.icn ?? (stated.from ? "data" : "rest");
   const builtIn = CASES[icn];
   const timeless = (key: string): boolean => !/^(ndays|every|mean\.|output\.\w+_every)/.test(key);
-  const merged = mergeLayers(defaultsLayer(builtIn.defaults, `the case ${icn}`), given);
+  const equations = stated.equations ?? builtIn.equations;
+  const defaults = [builtIn.defaults, builtIn.defaultsOn?.[equations] ?? {}];
+  const merged = mergeLayers(...defaults.map((table) => defaultsLayer(table, `the case ${icn}`)), given);
   const layer = facts ? merged : filterLayer(merged, timeless);
   const { out: _out, ranks: _ranks, ...checked } = checkLayer(layer);
 
-  const equations = checked.equations ?? builtIn.equations;
   const planet = resolvePlanet(checked);
   const plev = resolveLevelCount(checked, layer, equations, planet.pressure);
   const tstd =

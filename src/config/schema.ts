@@ -54,6 +54,10 @@ const caseOptions = z.strictObject({
 
 const diffusion = z.strictObject({
   days: positive.optional().describe("instead of nu: the e-folding time of the smallest scale, days"),
+  wind: z
+    .enum(["conserving", "plain"])
+    .default("conserving")
+    .describe("on the wind: ∇² + 2/a², which spares solid-body rotation, or the plain ∇²"),
   low_order: order.min(0).default(0).describe("order of a second operator (the Fortran's DELLO)"),
   low_rate: nonNegative.default(0).describe("it damps degree n at low_rate × (n(n+1))^(low_order/2), 1/s (NULO)"),
 });
@@ -61,6 +65,10 @@ const diffusion = z.strictObject({
 const hybrid = z.strictObject({
   a: z.array(nonNegative).optional().describe("half levels lie at a + b × ps, top first: a, Pa"),
   b: z.array(z.number().min(0).max(1)).optional().describe("and b, from 0 to 1"),
+  sample: z
+    .enum(["middle", "log-mean"])
+    .default("middle")
+    .describe("the pressure in a layer at which the initial state is taken"),
   fixer: z.boolean().default(false).describe("hold the global dry mass constant; hs turns it on"),
 });
 

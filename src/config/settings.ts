@@ -54,7 +54,8 @@ export function physicsOf(settings: Settings): Physics {
 }
 
 export function schemeOf({ tstd, robert, williams, delorder: order, nu, diffusion, res }: Settings): Scheme {
-  const main: Diffusion = diffusion.days ? { order, rate: 1 / (diffusion.days * DAY) } : { order, nu: nu ?? 0 };
+  const strength = diffusion.days ? { rate: 1 / (diffusion.days * DAY) } : { nu: nu ?? 0 };
+  const main: Diffusion = { order, plain: diffusion.wind === "plain", ...strength };
   const low = { order: diffusion.low_order, rate: diffusion.low_rate * (res * (res + 1)) ** (diffusion.low_order / 2) };
   return { step: DAY / tstd, robert, williams, diffusion: low.rate > 0 ? [main, low] : [main] };
 }

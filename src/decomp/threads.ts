@@ -48,7 +48,12 @@ export class ThreadCommunicator implements Communicator {
       this.waitFor(theirs, this.rank + 1);
       const source = board[theirs + 1] >>> 0;
       const target = this.view(this.rank, receive + receiveBytes);
-      this.view(peer, source + receiveBytes).copy(target, receive, source, source + receiveBytes);
+      // On shared memory `copy` and `set` go a word at a time, where `fill` is a plain and far faster memcpy.
+      target.fill(
+        this.view(peer, source + receiveBytes).subarray(source, source + receiveBytes),
+        receive,
+        receive + receiveBytes,
+      );
       this.post(theirs, 0);
     }
     if (sendBytes > 0) this.waitFor(mine, 0);

@@ -85,12 +85,16 @@ export function layerGeometry(
   deltaA: f64,
   deltaB: f64,
 ): void {
+  // In a sigma layer the ratio is the same everywhere, which saves most of the work.
+  const isSigma = a === 0 && deltaA === 0;
+  let logRatio = isSigma && b > 0 ? log(both(1 + deltaB / b)) : both(0);
+  const varies = !isSigma && (a > 0 || b > 0);
   for (let at: usize = 0; at < bytes; at += PAIR) {
     const surface = v128.load(ps + at);
     const top = addMul(both(a), both(b), surface);
     const thickness = addMul(both(deltaA), both(deltaB), surface);
     const inverse = f64x2.div(both(1), thickness);
-    const logRatio = a === 0 && b === 0 ? both(0) : inline.always(log(f64x2.div(add(top, thickness), top)));
+    if (varies) logRatio = inline.always(log(f64x2.div(add(top, thickness), top)));
     const alpha = subMul(both(1), mul(top, inverse), logRatio);
     v128.store(work + INVERSE_THICKNESS * stride + at, inverse);
     v128.store(work + LOG_RATIO * stride + at, logRatio);

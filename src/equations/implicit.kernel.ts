@@ -16,16 +16,22 @@ export function solveLayers(
   width: usize,
   levels: usize,
   degrees: usize,
-  laplacian: usize,
+  laplacians: usize,
   means: usize,
   h: f64,
 ): void {
   const x = levels * PAIR;
-  for (; degrees > 0; degrees--, next += width * PAIR, old += width * PAIR, damping += width * 8, laplacian += 8) {
-    const push = h * load<f64>(laplacian) * load<f64>(damping);
-    for (let k: usize = 0; k < levels; k++) {
-      const at = k * PAIR;
-      const pull = h * load<f64>(damping + levels * 8) * load<f64>(means + k * 8);
+  const end = laplacians + degrees * 8;
+  for (let k: usize = 0; k < levels; k++) {
+    const mean = h * load<f64>(means + k * 8);
+    let at = k * PAIR;
+    for (
+      let laplacian = laplacians, factors = damping;
+      laplacian < end;
+      laplacian += 8, factors += width * 8, at += width * PAIR
+    ) {
+      const push = h * load<f64>(laplacian) * load<f64>(factors);
+      const pull = mean * load<f64>(factors + levels * 8);
       const oldDivergence = v128.load(old + at);
       const mass = v128.load(next + x + at);
       const forced = addMul(add(oldDivergence, v128.load(next + at)), both(push), add(v128.load(old + x + at), mass));

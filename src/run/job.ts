@@ -43,6 +43,8 @@ export interface Host {
   stopRequested(): boolean;
 }
 
+export const SILENT_HOST: Host = { log() {}, progress() {}, stopRequested: () => false };
+
 /** Signals and timers wait at most this long for the step loop. */
 const PAUSE_MS = 100;
 

@@ -1,7 +1,10 @@
 /** ∇^order, with its strength as a coefficient ν in m^order/s or as a rate in 1/s at the truncation. */
-export type Diffusion = { readonly order: number } & ({ readonly nu: number } | { readonly rate: number });
+export type Diffusion = { readonly order: number; readonly plain?: boolean } & (
+  | { readonly nu: number }
+  | { readonly rate: number }
+);
 
-/** The wind's operator has n(n+1) − 2 for n(n+1), which leaves solid-body rotation alone (BOB guide, 4.3). */
+/** Unless it is plain, the wind's operator has n(n+1) − 2 for n(n+1), which leaves solid-body rotation alone (BOB guide, 4.3). */
 export type Damping = "wind" | "scalar" | "none";
 
 /** The damping rate of degree n, in 1/s. */
@@ -13,7 +16,7 @@ export function dampingRate(
   radius: number,
 ): number {
   if (damping === "none" || n === 0) return 0;
-  const eigenvalue = n * (n + 1) - (damping === "wind" ? 2 : 0);
+  const eigenvalue = n * (n + 1) - (damping === "wind" && !diffusion.plain ? 2 : 0);
   const power = diffusion.order / 2;
   if ("nu" in diffusion) return diffusion.nu * (eigenvalue / radius ** 2) ** power;
   return n === 1 ? 0 : diffusion.rate * (eigenvalue / (truncation * (truncation + 1))) ** power;

@@ -7,6 +7,9 @@
 import { add, addMul, both, firsts, mul, seconds, sub, subMul } from "../wasm/simd.kernel.js";
 import { complexFft, ELEMENT, storeElement } from "./butterflies.kernel.js";
 
+/** Columns fetched ahead at a time. */
+const TOUCHED: usize = 8;
+
 /** Wavenumbers m and M − m to their elements, in reverse order: a forward FFT of that is the inverse one. */
 function mix(
   mirrored: bool,
@@ -84,6 +87,19 @@ function unmix(
   }
 }
 
+/**
+ * Reads a word of each cache line that the next columns need. WebAssembly has no prefetch, but so short a loop
+ * keeps many more misses in flight than `mix` can. The result only keeps the loads from being optimised away.
+ */
+function touch(slots: usize, truncation: usize, offset: usize, bytes: usize): usize {
+  let seen: usize = 0;
+  for (let m: usize = 0; m <= truncation; m++) {
+    const slot = load<usize>(slots + 4 * m) + offset;
+    for (let at = slot; at < slot + bytes; at += 64) seen |= load<usize>(at);
+  }
+  return seen;
+}
+
 // A set-up is seven words: M, T, `turns`, the complex plan, and three work arrays of M + 1 elements.
 
 export function fourierToRows(
@@ -100,6 +116,7 @@ export function fourierToRows(
   const turns = load<usize>(setup, 8);
   const elements = load<usize>(setup, 16);
   for (; columns > 0; columns--, rows += rowStride, offset += ELEMENT) {
+    if (columns % TOUCHED === 0) store<usize>(elements, touch(slots, load<usize>(setup, 4), offset, TOUCHED * ELEMENT));
     const mu = both(sinLat);
     let m: usize = 0;
     for (; m < firstMirrored; m++) inline.always(mix(false, elements, m, half, slots, offset, turns, mu));

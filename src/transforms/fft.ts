@@ -4,14 +4,14 @@ import { type Arena, oddLines, PAIR } from "../wasm/arena.js";
 
 const ELEMENT = 2 * PAIR;
 
-/** Odd radices first and a lone 2 last: the last pass needs no twiddle factors. */
+/** The last pass needs no twiddle factors, so a lone 2 goes there, as part of an 8 if it can. */
 function radices(length: number): number[] {
   const found: number[] = [];
   let rest = length;
   for (const radix of [5, 3, 4, 2]) {
     for (; rest % radix === 0; rest /= radix) found.push(radix);
   }
-  return found;
+  return found.at(-1) === 2 && found.at(-2) === 4 ? [...found.slice(0, -2), 8] : found;
 }
 
 function unitCircle(turn: number): number[] {

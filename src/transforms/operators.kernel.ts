@@ -1,4 +1,5 @@
 // Linear operators on the coefficients of one wavenumber. Each array is an address and the bytes between degrees.
+// Degrees are the inner loop, since shallow water has a single column.
 //
 // A stencil has four doubles for each degree: −z and z, which multiply by iz once a complex number's parts are
 // swapped, and the weights of degrees n − 1 and n + 1, which make the derivative in latitude.
@@ -24,17 +25,20 @@ export function applyVectorStencil(
   stride: usize,
   columns: usize,
   degrees: usize,
-  stencil: usize,
+  stencils: usize,
 ): void {
   const second = columns * PAIR;
-  for (; degrees > 0; degrees--, out += outStride, x += stride, stencil += STENCIL) {
-    for (let at: usize = 0; at < second; at += PAIR) {
-      const y = x + second;
-      v128.store(out + at, sub(alongLongitude(stencil, y + at), inline.always(alongLatitude(stencil, x + at, stride))));
-      v128.store(
-        out + second + at,
-        add(alongLongitude(stencil, x + at), inline.always(alongLatitude(stencil, y + at, stride))),
-      );
+  const end = stencils + degrees * STENCIL;
+  for (let column: usize = 0; column < second; column += PAIR) {
+    for (
+      let to = out + column, east = x + column, stencil = stencils;
+      stencil < end;
+      to += outStride, east += stride, stencil += STENCIL
+    ) {
+      const north = east + second;
+      const first = sub(alongLongitude(stencil, north), inline.always(alongLatitude(stencil, east, stride)));
+      v128.store(to + second, add(alongLongitude(stencil, east), inline.always(alongLatitude(stencil, north, stride))));
+      v128.store(to, first);
     }
   }
 }
@@ -47,13 +51,20 @@ export function convergence(
   stride: usize,
   columns: usize,
   degrees: usize,
-  stencil: usize,
+  stencils: usize,
 ): void {
   const second = columns * PAIR;
-  for (; degrees > 0; degrees--, out += outStride, x += stride, stencil += STENCIL) {
-    for (let at: usize = 0; at < second; at += PAIR) {
-      const northward = inline.always(alongLatitude(stencil, x + second + at, stride));
-      v128.store(out + at, f64x2.neg(add(alongLongitude(stencil, x + at), northward)));
+  const end = stencils + degrees * STENCIL;
+  for (let column: usize = 0; column < second; column += PAIR) {
+    for (
+      let to = out + column, east = x + column, stencil = stencils;
+      stencil < end;
+      to += outStride, east += stride, stencil += STENCIL
+    ) {
+      v128.store(
+        to,
+        f64x2.neg(add(alongLongitude(stencil, east), inline.always(alongLatitude(stencil, east + second, stride)))),
+      );
     }
   }
 }
@@ -65,13 +76,18 @@ export function gradient(
   stride: usize,
   columns: usize,
   degrees: usize,
-  stencil: usize,
+  stencils: usize,
 ): void {
   const second = columns * PAIR;
-  for (; degrees > 0; degrees--, out += outStride, x += stride, stencil += STENCIL) {
-    for (let at: usize = 0; at < second; at += PAIR) {
-      v128.store(out + at, alongLongitude(stencil, x + at));
-      v128.store(out + second + at, inline.always(alongLatitude(stencil, x + at, stride)));
+  const end = stencils + degrees * STENCIL;
+  for (let column: usize = 0; column < second; column += PAIR) {
+    for (
+      let to = out + column, from = x + column, stencil = stencils;
+      stencil < end;
+      to += outStride, from += stride, stencil += STENCIL
+    ) {
+      v128.store(to, alongLongitude(stencil, from));
+      v128.store(to + second, inline.always(alongLatitude(stencil, from, stride)));
     }
   }
 }
@@ -84,8 +100,9 @@ export function copyColumns(
   columns: usize,
   degrees: usize,
 ): void {
-  for (; degrees > 0; degrees--, out += outStride, x += stride) {
-    for (let at: usize = 0; at < columns * PAIR; at += PAIR) v128.store(out + at, v128.load(x + at));
+  for (; columns > 0; columns--, out += PAIR, x += PAIR) {
+    const end = x + degrees * stride;
+    for (let to = out, from = x; from < end; to += outStride, from += stride) v128.store(to, v128.load(from));
   }
 }
 
@@ -101,10 +118,10 @@ export function addColumns(
   factors: usize,
   scale: f64,
 ): void {
-  for (; degrees > 0; degrees--, out += outStride, x += stride, factors += 8) {
-    const factor = mul(both(scale), v128.load64_splat(factors));
-    for (let at = out, source = x; at < out + columns * PAIR; at += PAIR, source += xStep) {
-      v128.store(at, addMul(v128.load(at), factor, v128.load(source)));
+  const end = factors + degrees * 8;
+  for (; columns > 0; columns--, out += PAIR, x += xStep) {
+    for (let to = out, from = x, factor = factors; factor < end; to += outStride, from += stride, factor += 8) {
+      v128.store(to, addMul(v128.load(to), mul(both(scale), v128.load64_splat(factor)), v128.load(from)));
     }
   }
 }

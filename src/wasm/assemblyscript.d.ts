@@ -12,6 +12,7 @@ interface v128 {
 }
 
 declare function load<T>(address: usize, offset?: usize): T;
+declare function store<T>(address: usize, value: T): void;
 declare const memory: {
   fill(address: usize, byte: i32, count: usize): void;
   copy(target: usize, source: usize, count: usize): void;

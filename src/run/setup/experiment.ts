@@ -2,7 +2,7 @@
 
 import { badInput } from "../../base/errors.js";
 import { CASES } from "../../cases/catalog.js";
-import { planetOf, type Settings } from "../../config/settings.js";
+import { levelsOf, planetOf, type Settings } from "../../config/settings.js";
 import { EQUATION_SETS } from "../../equations/catalog.js";
 import type { Context, Experiment, Field, Forcing, InitialState } from "../../equations/experiment.js";
 import { drag } from "../../forcing/drag.js";
@@ -10,6 +10,7 @@ import { heldSuarez } from "../../forcing/held-suarez.js";
 import { equatorToPole, relaxation } from "../../forcing/relaxation.js";
 import { sponge } from "../../forcing/sponge.js";
 import { DEGREE, greatCircle } from "../../grid/grid.js";
+import type { Levels } from "../../grid/levels.js";
 
 export interface Setup {
   /** Built on demand: a resumed job needs neither its cost nor its files. */
@@ -56,6 +57,25 @@ function onGround(state: InitialState, orography: Field | undefined, settings: S
   };
 }
 
+/** Takes the fields at exp(mean of ln p) of each layer, where Simmons and Burridge's geopotential belongs. */
+function atLogMeanPressure(state: InitialState, levels: Levels): InitialState {
+  const pLogP = (p: number): number => (p > 0 ? p * Math.log(p) : 0);
+  const factors = levels.map(
+    (k) => Math.exp((pLogP(levels.half(k + 1)) - pLogP(levels.half(k))) / levels.thickness(k) - 1) / levels.full(k),
+  );
+  const moved = (field?: Field): Field | undefined =>
+    field &&
+    ((point) => field({ ...point, p: point.p * factors[point.level], sigma: point.sigma * factors[point.level] }));
+  return {
+    ...state,
+    u: moved(state.u),
+    v: moved(state.v),
+    vor: moved(state.vor),
+    div: moved(state.div),
+    temp: moved(state.temp),
+  };
+}
+
 function checkFields(state: InitialState, { equations, icn, module }: Settings): void {
   const { massField, orography, vertical } = EQUATION_SETS[equations];
   // Under the barotropic model's lid the wind alone is the state, so it may take a shallow-water case.
@@ -81,7 +101,9 @@ async function buildInitial(settings: Settings, context: Context, user: Experime
   const ground = orography?.file ? await data?.readOrography(orography.file, orography.variable, settings) : mountain;
   if (orography && !ground)
     badInput("the orography section needs a file or a height, since this case has no ground of its own.");
-  return withTracers(onGround(state, ground, settings), settings);
+  const whole = withTracers(onGround(state, ground, settings), settings);
+  const logMean = settings.equations === "hybrid" && settings.hybrid.sample === "log-mean";
+  return logMean ? atLogMeanPressure(whole, levelsOf(settings)) : whole;
 }
 
 async function settingsForcings(settings: Settings, initial: Setup["initial"]): Promise<Forcing[]> {

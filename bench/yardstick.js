@@ -1,0 +1,127 @@
+// npm run bench [-- FILTER...]: the model's whole step beside libsharp's transforms alone, in alternating slices,
+// so that both see the same state of the machine. docs/performance.md has the method.
+import { spawn, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { short, table } from "../dist/base/format.js";
+import { objectLayer } from "../dist/config/sources.js";
+import { singleRank } from "../dist/decomp/communicator.js";
+import { longitudeCount } from "../dist/grid/grid.js";
+import { timeBatch } from "../dist/run/benchmark.js";
+import { SILENT_HOST } from "../dist/run/job.js";
+import { planModel } from "../dist/run/plan.js";
+import { Simulation } from "../dist/run/simulation.js";
+import { onThreads } from "../dist/run/threads.js";
+import { Arena } from "../dist/wasm/arena.js";
+
+const CORES = availableParallelism();
+const ROUNDS = 30;
+const SLICE_MS = 40;
+const YARDSTICK_TARGETS = {
+  bti: { 42: 0.5, 85: 0.6, 170: 0.7, 341: 0.8, 682: 0.9 },
+  hs: { 42: 0.75, 85: 0.8, 170: 0.9 },
+};
+const HYBRID_TARGET = 1.35;
+const TWO_RANK_TARGET = 1.7;
+
+const filters = process.argv.slice(2);
+const chosen = (...words) => filters.every((filter) => words.includes(filter));
+const plan = (settings) => planModel(objectLayer({ ranks: 1, ...settings }), { useIcs: false });
+
+function buildDriver(folder) {
+  const path = join(folder, "sharp-driver");
+  const source = fileURLToPath(new URL("sharp-driver.c", import.meta.url));
+  if (spawnSync("cc", ["-O2", "-o", path, source, "-lsharp", "-lm"], { stdio: "inherit" }).status === 0) return path;
+  console.error("The yardstick needs a C compiler and libsharp (Debian: libsharp-dev). bob bench needs neither.");
+  return process.exit(2);
+}
+
+/** On a shared machine one core can be slower than another for seconds on end. Without taskset this does nothing. */
+function pin(pids, cores) {
+  for (const pid of pids) spawnSync("taskset", ["-cp", String(cores), String(pid)]);
+}
+
+async function modelTimer(settings) {
+  const simulation = await Simulation.create((await plan(settings)).settings, singleRank(new Arena()));
+  return () => timeBatch(simulation, SLICE_MS);
+}
+
+/** The best time of each contestant. Whatever else the machine does only ever adds time. */
+async function race(first, second, rounds = ROUNDS, beforeRound = () => {}) {
+  const times = [];
+  for (let round = 0; round < rounds; round++) {
+    beforeRound(round);
+    times.push([await first(), await second()]);
+  }
+  return [0, 1].map((side) => Math.min(...times.map((pair) => pair[side])));
+}
+
+async function raceYardstick(driver, icn, res) {
+  const sizes = [res, longitudeCount(res), icn === "hs" ? 20 : 1].map(String);
+  const sharp = spawn(driver, sizes, { env: { ...process.env, OMP_NUM_THREADS: "1" }, stdio: ["pipe", "pipe", 2] });
+  const replies = createInterface({ input: sharp.stdout })[Symbol.asyncIterator]();
+  const result = await race(
+    await modelTimer({ icn, res }),
+    async () => {
+      sharp.stdin.write(`${SLICE_MS}\n`);
+      return Number((await replies.next()).value);
+    },
+    ROUNDS,
+    (round) => pin([process.pid, sharp.pid], round % CORES),
+  );
+  pin([process.pid], `0-${CORES - 1}`);
+  sharp.stdin.end();
+  return result;
+}
+
+async function raceRanks(icn, res) {
+  const plans = [await plan({ icn, res }), await plan({ icn, res, ranks: 2 })];
+  const [one, two] = plans.map(
+    (each) => async () => (await onThreads("bench", { ...each, seconds: 1.5 }, SILENT_HOST)).step,
+  );
+  return race(one, two, 4);
+}
+
+/** `contests` are [icn, res, target]. */
+async function section(name, headings, contests, measure, higherIsBetter = false) {
+  const rows = [];
+  for (const [icn, res, target] of contests.filter(([icn, res]) => chosen(name, icn, `T${res}`))) {
+    const [first, second] = await measure(icn, res);
+    const ratio = first / second;
+    const met = higherIsBetter ? ratio >= target : ratio <= target;
+    rows.push([
+      `${icn} T${res}`,
+      short(first, 3),
+      short(second, 3),
+      ratio.toFixed(2),
+      target.toFixed(2),
+      met ? "met" : "MISSED",
+    ]);
+  }
+  if (rows.length > 0) console.log(`\n${table([[name, ...headings, "ratio", "target"], ...rows])}`);
+}
+
+console.log(`${cpus()[0].model}, ${CORES} cores, Node ${process.versions.node}; milliseconds a step`);
+const folder = mkdtempSync(join(tmpdir(), "bob-bench-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+const driver = buildDriver(folder);
+const targets = Object.entries(YARDSTICK_TARGETS).flatMap(([icn, byRes]) =>
+  Object.entries(byRes).map(([res, target]) => [icn, Number(res), target]),
+);
+await section("yardstick", ["BOB", "libsharp"], targets, (icn, res) => raceYardstick(driver, icn, res));
+await section(
+  "hybrid",
+  ["hybrid", "primitive"],
+  [42, 85].map((res) => ["hs", res, HYBRID_TARGET]),
+  async (icn, res) => race(await modelTimer({ icn, res, equations: "hybrid" }), await modelTimer({ icn, res })),
+);
+const parallel = [
+  ["bti", 170],
+  ["bti", 341],
+  ["hs", 42],
+  ["hs", 85],
+].map((contest) => [...contest, TWO_RANK_TARGET]);
+if (CORES > 1) await section("ranks", ["one", "two"], parallel, raceRanks, true);

@@ -1,0 +1,59 @@
+import { cpus } from "node:os";
+import { badInput } from "../../base/errors.js";
+import { short, table } from "../../base/format.js";
+import { parseNumber } from "../../config/keys.js";
+import { defaultsLayer, type Layer, mergeLayers } from "../../config/layer.js";
+import { caseName } from "../../config/settings.js";
+import { SILENT_HOST } from "../../run/job.js";
+import { planModel } from "../../run/plan.js";
+import type { Launcher } from "../../run/tasks.js";
+import { PHASES } from "../../transforms/pipeline.js";
+
+const SUITE = [
+  { icn: "bti", res: 42 },
+  { icn: "bti", res: 85 },
+  { icn: "bti", res: 170 },
+  { icn: "hs", res: 42 },
+];
+
+export interface BenchOptions {
+  readonly seconds: string;
+  readonly json?: boolean;
+}
+
+export async function bench(given: Layer, options: BenchOptions, launch: Launcher, processes?: number): Promise<void> {
+  const seconds = parseNumber(options.seconds, "--seconds");
+  if (!(seconds > 0 && seconds <= 3600))
+    badInput(`--seconds: ${seconds} is out of range. Give more than 0 and at most 3600.`);
+  const named = ["icn", "ini", "from", "module"].some((key) => given.has(key));
+  const suite = named
+    ? [{}]
+    : given.has("res") || given.has("plev")
+      ? [{ icn: given.has("equations") ? "rest" : "bti" }]
+      : SUITE;
+  const results = [];
+  for (const defaults of suite) {
+    const plan = await planModel(mergeLayers(defaultsLayer(defaults, "the benchmark"), given), {
+      useIcs: false,
+      processes,
+    });
+    const { step, shares } = await launch("bench", { ...plan, seconds }, SILENT_HOST);
+    const daysPerHour = 3.6e6 / (step * plan.settings.tstd);
+    results.push({
+      case: caseName(plan.settings),
+      ranks: plan.ranks,
+      step_ms: step,
+      days_per_hour: daysPerHour,
+      shares,
+    });
+  }
+  const rows = results.map((result) => [
+    result.case,
+    String(result.ranks),
+    short(result.step_ms, 3),
+    short(result.days_per_hour, 3),
+    ...PHASES.map((phase) => `${Math.round(100 * result.shares[phase])}%`),
+  ]);
+  const text = `${cpus()[0]?.model}, Node ${process.versions.node}\n${table([["case", "ranks", "ms/step", "days/hour", ...PHASES], ...rows])}`;
+  console.log(options.json ? JSON.stringify(results, null, 2) : text);
+}
