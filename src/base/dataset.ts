@@ -44,3 +44,18 @@ export function readUnpacked(variable: DataVariable, ...leading: number[]): Floa
   }
   return values;
 }
+
+const DAYS_IN: Readonly<Record<string, number>> = { second: 1 / 86400, minute: 1 / 1440, hour: 1 / 24, day: 1 };
+
+/** The times of a dataset's records, in days from the date in their units. */
+export function daysOf(dataset: Dataset, name = "time"): Float64Array | undefined {
+  const unit = /^(second|minute|hour|day)s? since/.exec(
+    textAttribute(dataset.variables.get("time") ?? dataset, "units") ?? "",
+  )?.[1];
+  return unit
+    ? dataset.variables
+        .get(name)
+        ?.read()
+        .map((time) => time * DAYS_IN[unit])
+    : undefined;
+}

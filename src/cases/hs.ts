@@ -17,6 +17,7 @@ export const hs: Case = {
     hybrid: { fixer: true },
     forcing: { held_suarez: {} },
   },
+  picture: { kind: "mean", variable: "u" },
   initial: ({ case: options }) => ({
     temp({ lon, lat, level }) {
       const noise = 2 * hashedUniform(options.seed, Math.round(lon * 1e6), Math.round(lat * 1e6), level) - 1;

@@ -20,6 +20,7 @@ export const w1: Case = {
   equations: "shallow-water",
   defaults: { ndays: 12, tracers: { q: {} } },
   tiltsAxis: true,
+  picture: { variable: "q" },
   initial: (context) => ({ ...solidBodyFlow(context), tracers: { q: bell(context) } }),
   exact: (context) => ({ q: bell(context) }),
 };

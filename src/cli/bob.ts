@@ -1,20 +1,102 @@
 #!/usr/bin/env node
+// Each subcommand loads its code only when it is used, so that a run starts no slower for their being here.
+
+import { type Command, Option } from "commander";
 import { addSettingFlags, createCommand, main } from "./command.js";
+import { addMpiFlags, withRanks } from "./ranks.js";
 import { addRun } from "./run.js";
+
+function addPictures(bob: Command): void {
+  bob
+    .command("plot")
+    .description("draw a map, a section, a series or spectra of a job")
+    .argument("<job>", "a job directory, or one of its NetCDF files")
+    .option("--out <path>", "the picture, a .png or .svg (default: in the job directory)")
+    .option("--kind <kind>", "map, zonal, mean, latitude-time, series or spectra")
+    .option("--var <name>", "the variable; for a series, several with commas")
+    .option("--day <n>", "the day, or a time such as 160h (default: the last)")
+    .option("--level <n>", "hPa, or the number of an uncoupled layer (default: the lowest)")
+    .option("--projection <name>", "lonlat, orthographic or polar")
+    .option("--centre <lon,lat>", "the middle of the globe; for polar, a negative latitude picks the south")
+    .option("--region <w,e,s,n>", "the edges of a lonlat map, in degrees")
+    .option("--interval <n>", "the contour interval")
+    .option("--title <text>", "the title")
+    .option("--zoom <n>", "pixels of a PNG for each point of the picture", "2")
+    .addOption(new Option("--variable <name>").hideHelp())
+    .addHelpText(
+      "after",
+      "\nExamples:\n  bob plot jobs/run.bti.T42L1 --day 6 --projection polar\n  bob plot jobs/run.hs.T42L20 --kind mean --var theta --out theta.svg",
+    )
+    .action(async (job, options) =>
+      (await import("./commands/plot.js")).plot(job, { ...options, var: options.var ?? options.variable }),
+    );
+  bob
+    .command("report")
+    .description("write a job as one HTML page that works offline")
+    .argument("<job>", "a job directory")
+    .option("--out <path>", "the page (default: report.html in the job directory)")
+    .action(async (job, options) => (await import("./commands/report.js")).report(job, options.out));
+}
+
+function addFileTools(bob: Command): void {
+  bob
+    .command("info")
+    .description("describe a job, or any file that the model reads or writes")
+    .argument("<files...>")
+    .action(async (paths) => (await import("./commands/info.js")).info(paths));
+  bob
+    .command("compare")
+    .description("compare two jobs or two NetCDF files; exit status 1 if they differ")
+    .argument("<A>", "the result")
+    .argument("<B>", "the reference")
+    .option("--rtol <n>", "allowed difference, as a fraction of each variable's largest magnitude in B", "0")
+    .option("--atol <n>", "allowed difference, in each variable's units", "0")
+    .option("--json", "print the result as JSON")
+    .action(async (a, b, options) => (await import("./commands/compare.js")).compare(a, b, options));
+  const convert = bob
+    .command("convert")
+    .description("turn the Fortran program's field or zonal-mean files into NetCDF");
+  const settings = addSettingFlags(convert, ["res", "plev", "levels", "equations", "every"], ["out"]);
+  convert
+    .argument("<files...>", "JOB.z.0001 and the like, or their directory")
+    .option("--out <path>", "the NetCDF file (default: beside the input)")
+    .option("--force", "replace an existing file")
+    .action(async (paths, options) => (await import("./commands/convert.js")).convert(paths, settings(), options));
+}
+
+function addSelfTests(bob: Command): void {
+  bob
+    .command("check")
+    .description("verify this installation against outside results, in a few seconds")
+    .action(async () => (await import("./commands/check.js")).check());
+  const bench = bob.command("bench").description("time a step on this machine, with the share of each phase");
+  const settings = addSettingFlags(bench, ["icn", "res", "plev", "equations", "ranks"]);
+  addMpiFlags(bench)
+    .option("--seconds <n>", "time to spend on each case", "2")
+    .option("--json", "print the result as JSON")
+    .action((options) =>
+      withRanks(options.mpi, async (launch, processes) =>
+        (await import("./commands/bench.js")).bench(settings(), options, launch, processes),
+      ),
+    );
+}
 
 await main("bob", () => {
   const bob = createCommand(
     "bob",
     "BOB: a spectral model of the shallow-water and dry primitive equations on the sphere.",
   );
-  bob.enablePositionalOptions();
-  addRun(bob);
-  const timing = bob.command("bench");
-  const settings = addSettingFlags(timing, ["icn", "res", "plev", "equations", "ranks"]);
-  timing
-    .option("--seconds <n>", "time", "2")
-    .action(async (o) =>
-      (await import("./commands/bench.js")).bench(settings(), o, (await import("../run/threads.js")).onThreads),
-    );
+  addRun(bob.enablePositionalOptions());
+  addPictures(bob);
+  addFileTools(bob);
+  addSelfTests(bob);
+  bob
+    .command("cases")
+    .description("list the built-in cases")
+    .action(async () => (await import("./commands/lists.js")).listCases());
+  bob
+    .command("settings")
+    .description("list every setting")
+    .action(async () => (await import("./commands/lists.js")).listSettings());
   return bob;
 });

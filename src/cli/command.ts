@@ -2,7 +2,7 @@
 
 import { Command, CommanderError, Option } from "commander";
 import { badInput, ExitStatus, explain, suggest } from "../base/errors.js";
-import { VERSION } from "../base/version.js";
+import { VERSION } from "../base/package.js";
 import { KEYS, lookUp } from "../config/keys.js";
 import { type Layer, mergeLayers, showValue } from "../config/layer.js";
 import { flagsLayer, readSettings } from "../config/sources.js";

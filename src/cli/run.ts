@@ -10,8 +10,9 @@ import { parseSettings } from "../config/sources.js";
 import { decodeText } from "../config/text.js";
 import { Console } from "../run/progress.js";
 import { superviseJob } from "../run/supervise.js";
-import { onThreads } from "../run/threads.js";
+import type { Launcher } from "../run/tasks.js";
 import { addSettingFlags } from "./command.js";
+import { addMpiFlags, withRanks } from "./ranks.js";
 
 const LISTED =
   "icn res plev levels equations tstd ndays delorder nu robert every precision ranks label out ini from module format";
@@ -42,8 +43,7 @@ async function standardInput(): Promise<Layer | undefined> {
 }
 
 /** SIGINT and SIGTERM end the job after its step. A second SIGINT is a user who will not wait. */
-function stopOnSignals(): AbortSignal {
-  const controller = new AbortController();
+function stopOnSignals(controller: AbortController): void {
   const stop = (name: NodeJS.Signals): void => controller.abort(128 + constants.signals[name]);
   process.on("SIGTERM", stop);
   let first: number | undefined;
@@ -53,7 +53,6 @@ function stopOnSignals(): AbortSignal {
     if (performance.now() - first > 1000) process.exit(128 + constants.signals[name]);
     stop(name);
   });
-  return controller.signal;
 }
 
 export function addRun(command: Command): void {
@@ -75,14 +74,21 @@ export function addRun(command: Command): void {
     .argument("[file]", "an experiment file, or a Fortran bobx.in; also read from standard input")
     .option("--resume <path>", "continue the job in that directory, up to --ndays")
     .option("--force", "replace an existing job")
-    .addHelpText("after", EXAMPLES)
-    .action(async (file: string | undefined, { resume, force }: Options) => {
+    .addHelpText("after", EXAMPLES);
+  addMpiFlags(command).action(async (file: string | undefined, { resume, force, mpi }: Options) => {
+    const stop = new AbortController();
+    const { signal } = stop;
+    // Under MPI every process must catch the signals, though only the first reads the settings.
+    if (mpi) stopOnSignals(stop);
+    const lead = async (launch: Launcher, processes?: number): Promise<void> => {
       const given = await gather(file, resume);
-      const signal = stopOnSignals();
+      if (!mpi) stopOnSignals(stop);
       const { summary } = await superviseJob(
-        { given, resume, force },
-        { launch: onThreads, console: new Console(), signal },
+        { given, resume, force, processes },
+        { launch, console: new Console(), signal },
       );
-      if (summary.status === "stopped") process.exitCode = signal.reason;
-    });
+      if (summary.status === "stopped") process.exitCode = signal.reason ?? 128 + constants.signals.SIGTERM;
+    };
+    await withRanks(mpi, lead, signal);
+  });
 }

@@ -94,7 +94,10 @@ export function nest(layer: Layer): Record<string, unknown> {
     const names = key.split(".");
     const last = isTable(value) && lookUp(key, key).kind === "section" ? undefined : names.pop();
     let table = root;
-    for (const name of names) table = (table[name] ??= {}) as Record<string, unknown>;
+    for (const name of names) {
+      table[name] ??= {};
+      table = table[name] as Record<string, unknown>;
+    }
     if (last !== undefined) table[last] = value;
   }
   return root;

@@ -55,26 +55,29 @@ function resolveSchedule(
   coupled: boolean,
 ): Pick<Settings, "every" | "mean"> & { output: Omit<Settings["output"], "variables"> } {
   const { output, mean } = checked;
-  const fit = (key: string, interval: string): string =>
+  const whole = (key: string, interval: string): string =>
     fitInterval(interval, layer.get(key), tstd, key === "mean.start");
-  const every = fit("every", checked.every);
+  const every = whole("every", checked.every);
   const wantsMeans = coupled || mean.start !== undefined || layer.has("mean.end");
   return {
     every,
     output: {
       ...output,
-      series_every: fit("output.series_every", output.series_every ?? (exactSteps(every, tstd) < tstd ? every : "1d")),
-      spectra_every: fit("output.spectra_every", output.spectra_every ?? every),
-      zonal_every: fit(
+      series_every: whole(
+        "output.series_every",
+        output.series_every ?? (exactSteps(every, tstd) < tstd ? every : "1d"),
+      ),
+      spectra_every: whole("output.spectra_every", output.spectra_every ?? every),
+      zonal_every: whole(
         "output.zonal_every",
         output.zonal_every ?? (coupled ? "1d" : checked.format === "bob" ? every : "never"),
       ),
-      restart_every: fit("output.restart_every", output.restart_every),
+      restart_every: whole("output.restart_every", output.restart_every),
     },
     mean: {
-      start: fit("mean.start", mean.start ?? "0d"),
-      end: fit("mean.end", mean.end),
-      every: fit("mean.every", mean.every ?? (wantsMeans ? "6h" : "never")),
+      start: whole("mean.start", mean.start ?? "0d"),
+      end: whole("mean.end", mean.end),
+      every: whole("mean.every", mean.every ?? (wantsMeans ? "6h" : "never")),
     },
   };
 }

@@ -1,6 +1,6 @@
 // Every setting, once. The checks, the flags, --help and docs/settings.md all come from this schema.
 
-import { z } from "zod";
+import * as z from "zod";
 import { CASES } from "../cases/catalog.js";
 import { MAX_TRUNCATION, MIN_TRUNCATION } from "../grid/grid.js";
 import { PLANETS } from "../grid/planet.js";

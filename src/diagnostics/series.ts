@@ -110,3 +110,22 @@ export function seriesQuantities(view: GridView, cflFactor: number): GlobalQuant
     { name: "cfl", reduce: "max", onRing: () => cflFactor * wind.onRing() },
   ];
 }
+
+const UNITS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  "shallow-water": { mass: "m", energy: "m3 s-2", potential_enstrophy: "m-1 s-2", angular_momentum: "m3 s-1" },
+  barotropic: { energy: "m2 s-2", potential_enstrophy: "s-2", angular_momentum: "m2 s-1" },
+  columns: {
+    mass: "kg m-2",
+    energy: "J m-2",
+    eddy_energy: "J m-2",
+    angular_momentum: "kg s-1",
+    mean_theta: "K",
+    vor_rms: "s-1",
+    vor_max: "s-1",
+    vor_gradient_max: "m-1 s-1",
+  },
+};
+
+export function seriesUnits(column: string, equations: string | undefined): string {
+  return equations === undefined ? "" : ((UNITS[equations] ?? UNITS.columns)[column.replace(/^mass_.*/, "mass")] ?? "");
+}

@@ -27,7 +27,7 @@ export function vorticityFlux(
   }
   const first = f64x2.extract_lane(peak, 0);
   const second = f64x2.extract_lane(peak, 1);
-  return first > second ? first : second;
+  return Math.max(first, second);
 }
 
 /** (U x, V x) */

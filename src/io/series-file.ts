@@ -1,6 +1,7 @@
 // series.csv: a header of names, then rows of numbers with every digit of their doubles.
 
 import { readFileSync } from "node:fs";
+import type { Dataset, DataVariable } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import { AppendFile } from "./append-file.js";
 
@@ -21,12 +22,23 @@ export function openSeries(path: string, names: readonly string[], rows: number)
   return new AppendFile(path, length);
 }
 
-/** The columns by name. A last line that is still being written is left out. */
-export function readSeries(path: string): Map<string, Float64Array> {
+/** The series as a dataset, so that what compares and draws NetCDF reads it too. An unfinished last line is left out. */
+export function openSeriesDataset(path: string): Dataset {
   const [names, ...rows] = readFileSync(path, "utf8")
     .split(/\r?\n/)
     .slice(0, -1)
     .map((line) => line.split(","));
   if (!names?.includes("day")) badInput(`${path} is not a series of this model: its first line has no column "day".`);
-  return new Map(names.map((name, column) => [name, Float64Array.from(rows, (row) => Number.parseFloat(row[column]))]));
+  const variables = names.map((name, column): [string, DataVariable] => {
+    const read = (row?: number): Float64Array =>
+      Float64Array.from(row === undefined ? rows : [rows[row]], (cells) => Number.parseFloat(cells[column]));
+    return [name, { name, type: "double", dimensions: ["day"], shape: [rows.length], attributes: {}, read }];
+  });
+  return {
+    path,
+    attributes: {},
+    dimensions: new Map([["day", rows.length]]),
+    variables: new Map(variables),
+    close() {},
+  };
 }

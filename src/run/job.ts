@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setImmediate as yieldToEvents } from "node:timers/promises";
 import { BobError, ExitStatus } from "../base/errors.js";
 import { short } from "../base/format.js";
-import { VERSION } from "../base/version.js";
+import { VERSION } from "../base/package.js";
 import { stepsIn } from "../config/interval.js";
 import { type Settings, totalSteps } from "../config/settings.js";
 import type { Communicator } from "../decomp/communicator.js";

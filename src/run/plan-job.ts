@@ -4,7 +4,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
-import { VERSION } from "../base/version.js";
+import { VERSION } from "../base/package.js";
 import { checkLayer } from "../config/check.js";
 import { stepsIn } from "../config/interval.js";
 import { filterLayer, type Layer, mergeLayers } from "../config/layer.js";

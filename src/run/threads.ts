@@ -1,6 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { tabulate } from "../base/arrays.js";
 import { BobError, ExitStatus } from "../base/errors.js";
+import { packageUrl } from "../base/package.js";
 import { singleRank } from "../decomp/communicator.js";
 import { createThreadGroup, type ThreadGroup } from "../decomp/threads.js";
 import { Arena } from "../wasm/arena.js";
@@ -44,7 +45,7 @@ export async function onThreads<Name extends TaskName>(
   if (plan.ranks === 1) return runTask(name, plan, singleRank(new Arena()), host);
   const group = createThreadGroup(plan.ranks);
   const stop = new Int32Array(new SharedArrayBuffer(4));
-  const entry = new URL("../../dist/run/worker.js", import.meta.url);
+  const entry = packageUrl("dist/run/worker.js");
   const workers = tabulate(
     plan.ranks,
     (rank) => new Worker(entry, { workerData: { name, plan, group, rank, stop } satisfies Assignment, execArgv: [] }),

@@ -7,7 +7,7 @@
 import { add, addMul, both, mul, sub, subMul } from "../wasm/simd.kernel.js";
 
 export const ELEMENT: usize = 32;
-const SIN_45: f64 = 0.7071067811865476;
+const SIN_45: f64 = Math.SQRT1_2;
 const SIN_60: f64 = 0.8660254037844386;
 const COS_72: f64 = 0.30901699437494745;
 const SIN_72: f64 = 0.9510565162951535;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { roundUp } from "../base/arrays.js";
 import { BobError, ExitStatus } from "../base/errors.js";
+import { packageUrl } from "../base/package.js";
 import type * as Kernels from "./memory.kernel.js";
 
 /** Bytes in a double, and in a SIMD pair of them. */
@@ -28,7 +29,7 @@ export class Arena {
   private readonly exports: WebAssembly.Exports;
 
   constructor(readonly memory: WebAssembly.Memory = createMemory()) {
-    compiled ??= new WebAssembly.Module(readFileSync(new URL("../../dist/kernels.wasm", import.meta.url)));
+    compiled ??= new WebAssembly.Module(readFileSync(packageUrl("dist/kernels.wasm")));
     this.exports = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
   }
 

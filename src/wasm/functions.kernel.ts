@@ -10,7 +10,7 @@ const LN2_LOW: f64 = 1.4286068203094173e-6;
 
 /** For positive x = 2^e m with m near 1: e ln 2 + 2 atanh((m − 1)/(m + 1)). */
 export function log(x: v128): v128 {
-  const exponent = i64x2.shr_s(i64x2.sub(x, both(0.707)), 52);
+  const exponent = i64x2.shr_s(i64x2.sub(x, both(Math.SQRT1_2)), 52);
   const mantissa = i64x2.sub(x, i64x2.shl(exponent, 52));
   const s = f64x2.div(sub(mantissa, both(1)), add(mantissa, both(1)));
   const s2 = mul(s, s);

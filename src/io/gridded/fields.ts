@@ -4,8 +4,8 @@ import { type Dataset, type DataVariable, readUnpacked, textAttribute } from "..
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { DEGREE } from "../../grid/grid.js";
+import { Lattice } from "../../grid/lattice.js";
 import { kindOf, latitudesOf, longitudesOf, pressuresOf, type SortedAxis } from "./axes.js";
-import { Lattice } from "./lattice.js";
 import { type Quantity, requireConversion } from "./units.js";
 
 export interface Role {

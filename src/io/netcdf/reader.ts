@@ -1,6 +1,7 @@
 import { tabulate } from "../../base/arrays.js";
 import type { Dataset, DataVariable } from "../../base/dataset.js";
 import { type BinaryFile, inspectFile, openWith } from "../files.js";
+import { openSeriesDataset } from "../series-file.js";
 import { readHeader, type StoredVariable } from "./header.js";
 import { decode, TYPES } from "./types.js";
 
@@ -48,8 +49,9 @@ export function openClassic(path: string): Dataset {
   });
 }
 
-/** Classic or NetCDF-4. */
+/** Classic NetCDF, NetCDF-4, or a series. */
 export async function openDataset(path: string): Promise<Dataset> {
+  if (path.endsWith(".csv")) return openSeriesDataset(path);
   if (!inspectFile(path, (file) => file.startsWith(HDF5_MAGIC))) return openClassic(path);
   return (await import("./hdf5.js")).openHdf5(path);
 }

@@ -7,8 +7,8 @@ import type { Settings } from "../../config/settings.js";
 import { EQUATION_SETS } from "../../equations/catalog.js";
 import type { Field, InitialState } from "../../equations/experiment.js";
 import { longitudeCount } from "../../grid/grid.js";
+import type { Lattice } from "../../grid/lattice.js";
 import { findVariable, griddedVariables, ROLES, readLattice } from "../../io/gridded/fields.js";
-import type { Lattice } from "../../io/gridded/lattice.js";
 import { withDataset } from "../../io/netcdf/reader.js";
 
 function lacks(dataset: Dataset, what: string): never {

@@ -4,13 +4,14 @@ import { readFile } from "node:fs/promises";
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
 import { transform } from "sucrase";
+import { packageUrl } from "../../base/package.js";
 
 /** Marks a user's module and all that it imports by path, so that the rest of the process is left alone. */
 const MARK = "bob-module";
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
   if (!context.parentURL?.endsWith(MARK)) return next(specifier, context);
-  if (specifier === "bob-model") return { url: new URL("../../index.js", import.meta.url).href, shortCircuit: true };
+  if (specifier === "bob-model") return { url: packageUrl("dist/index.js").href, shortCircuit: true };
   if (!specifier.startsWith(".")) return next(specifier, context);
   const attempt = async (candidate: string): Promise<Awaited<ReturnType<typeof next>>> => next(candidate, context);
   const found = await attempt(specifier).catch((error) =>

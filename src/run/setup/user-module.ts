@@ -5,6 +5,7 @@ import { register } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { BobError, badInput, suggest } from "../../base/errors.js";
 import { short } from "../../base/format.js";
+import { packageUrl } from "../../base/package.js";
 import type { Context, Experiment, Field, Forcing, InitialState, Point } from "../../equations/experiment.js";
 import { DEGREE } from "../../grid/grid.js";
 
@@ -87,7 +88,7 @@ export async function loadUserModule(path: string): Promise<Experiment> {
   const user = new UserModule(path);
   const { mtimeMs } = statSync(path);
   if (!/\.[cm]?js$|\.m?ts$/.test(path)) user.refuse("its name must end in .js or .ts.");
-  if (!hooked) register(new URL("../../../dist/run/setup/module-hooks.js", import.meta.url));
+  if (!hooked) register(packageUrl("dist/run/setup/module-hooks.js"));
   hooked = true;
   // The time makes a long-lived process see the module anew once it is edited.
   const loaded = await import(`${pathToFileURL(path)}?${mtimeMs}&bob-module`).catch((error) => user.blame(error));

@@ -1,4 +1,4 @@
-import { tabulate } from "../../base/arrays.js";
+import { tabulate } from "../base/arrays.js";
 
 /** Four neighbours and their cubic Lagrange weights. */
 interface Stencil {

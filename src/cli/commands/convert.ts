@@ -1,0 +1,161 @@
+// The Fortran program's binary fields to NetCDF, as its postproc does.
+
+import { existsSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { tabulate } from "../../base/arrays.js";
+import { badInput } from "../../base/errors.js";
+import { checkLayer } from "../../config/check.js";
+import { exactSteps } from "../../config/interval.js";
+import { defaultsLayer, type Layer, mergeLayers } from "../../config/layer.js";
+import { resolveSettings } from "../../config/resolve.js";
+import type { Settings } from "../../config/settings.js";
+import { createGrid, longitudeCount } from "../../grid/grid.js";
+import { DAY } from "../../grid/planet.js";
+import { cfLayout, type Description, describe, latitudeAxis, longitudeAxis, timeAxis } from "../../io/cf.js";
+import { PARTIAL_SUFFIX } from "../../io/files.js";
+import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/fields.js";
+import type { VariableLayout } from "../../io/netcdf/layout.js";
+import { NetcdfWriter } from "../../io/netcdf/writer.js";
+import { levelDimension, nominalLevelAxis } from "../../run/outputs/output.js";
+
+type Input = FieldName & { readonly path: string };
+/** Reads the values of each variable at one output. */
+type Frames = Map<number, Map<string, () => Float64Array>>;
+
+const MEANINGS: Readonly<Record<string, Description & { name: string }>> = {
+  z: { name: "vor", units: "s-1", description: "relative vorticity" },
+  d: { name: "div", units: "s-1", description: "divergence" },
+  u: { name: "u", units: "m s-1", description: "eastward wind" },
+  v: { name: "v", units: "m s-1", description: "northward wind" },
+  t: { name: "h", units: "m", description: "height of the free surface" },
+  theta: { name: "theta", units: "K", description: "potential temperature" },
+  h: { name: "h_anomaly", units: "1", description: "depth less its mean, over that mean" },
+};
+
+function inputsOf(path: string): Input[] {
+  if (!statSync(path).isDirectory()) {
+    return [
+      {
+        path,
+        ...(parseFieldName(path) ??
+          badInput(
+            `${path} is not named as the Fortran's fields are: JOB.z.0001, JOB.d.0001, JOB.t.0001 or JOB.u.zavg.`,
+          )),
+      },
+    ];
+  }
+  const fields = readdirSync(path).filter((name) => parseFieldName(name)?.count !== undefined);
+  return fields.length > 0
+    ? fields.flatMap((name) => inputsOf(join(path, name)))
+    : badInput(`${path} has no field file, such as JOB.z.0001.`);
+}
+
+/** The files do not say their sizes: take them from the flags, then the name, and last from one record's length. */
+function settingsFor(input: Input, given: Layer): Settings {
+  const [, namedRes, namedLevels] = /\bT(\d+)(?:L(\d+))?\b/.exec(basename(input.path)) ?? [];
+  const { records, marked } = readFieldFile(input.path);
+  const { length } = records[0];
+  const stated = checkLayer(given);
+  const plev = stated.plev ?? (namedLevels ? Number(namedLevels) : undefined);
+  const zonal = input.count === undefined;
+  const nlon = zonal ? (marked ? (2 * length) / (plev ?? 1) : Number.NaN) : Math.sqrt((2 * length) / (plev ?? 1));
+  const fitted =
+    nlon >= 16 && nlon <= 8192 && longitudeCount(Math.floor((nlon - 1) / 3)) === nlon
+      ? Math.floor((nlon - 1) / 3)
+      : undefined;
+  const res = given.has("res") ? stated.res : namedRes ? Number(namedRes) : fitted;
+  if (!res)
+    badInput(
+      `${input.path} has ${length} numbers, which do not tell its grid. It may be truncated; if not, give --res and --plev.`,
+    );
+  const levels =
+    plev ??
+    (zonal && !marked
+      ? 1
+      : Math.max(1, Math.floor(length / (zonal ? longitudeCount(res) / 2 : longitudeCount(res) ** 2 / 2))));
+  const guess = { res, plev: levels, equations: levels > 1 ? "primitive" : "shallow-water" };
+  return resolveSettings(mergeLayers(defaultsLayer(guess, input.path), given));
+}
+
+function framesOf(inputs: readonly Input[], settings: Settings, size: number): Frames {
+  const frames: Frames = new Map();
+  for (const { path, letter, count } of inputs) {
+    const { records } = readFieldFile(path);
+    const total = records.reduce((sum, record) => sum + record.length, 0);
+    if (records.some((record) => record.length % size !== 0) || (count !== undefined && total !== size)) {
+      badInput(
+        `${path} has the wrong size: ${total} numbers, where an output of T${settings.res} with ${settings.plev} levels has ${size}. Check --res and --plev.`,
+      );
+    }
+    const slices = records.flatMap((record) =>
+      tabulate(record.length / size, (i) => record.subarray(i * size, (i + 1) * size)),
+    );
+    slices.forEach((slice, index) => {
+      const frame = frames.get(count ?? index) ?? new Map();
+      if (frame.has(letter)) badInput(`${path} repeats a field that another file has. Convert one job at a time.`);
+      // Fields are read again when they are written, so that a long job need not fit in memory.
+      frames.set(
+        count ?? index,
+        frame.set(letter, count === undefined ? () => slice : () => readFieldFile(path).records[0]),
+      );
+    });
+  }
+  return frames;
+}
+
+export function convert(paths: string[], given: Layer, options: { out?: string; force?: boolean }): void {
+  const inputs = paths.flatMap(inputsOf);
+  const zonal = inputs[0].count === undefined;
+  if (inputs.some(({ count }) => (count === undefined) !== zonal))
+    badInput("convert the fields and the zonal means in separate calls.");
+  const out =
+    options.out ??
+    (inputs.length === 1 ? `${inputs[0].path}.nc` : join(dirname(inputs[0].path), zonal ? "zavg.nc" : "fields.nc"));
+  if (existsSync(out) && !options.force) badInput(`${out} exists. Choose another --out, or replace it with --force.`);
+  const settings = settingsFor(inputs[0], given);
+  const grid = createGrid(settings.res);
+  const frames = [...framesOf(inputs, settings, settings.plev * grid.nlat * (zonal ? 1 : grid.nlon))].sort(
+    ([a], [b]) => a - b,
+  );
+  const letters = [...new Set(inputs.map(({ letter }) => letter))];
+  const meaning = (letter: string): (typeof MEANINGS)[string] =>
+    MEANINGS[letter === "t" && settings.equations === "primitive" ? "theta" : letter];
+  for (const [count, frame] of frames) {
+    const missing = letters.find((letter) => !frame.has(letter));
+    if (missing)
+      badInput(`output ${count} has no ${missing} file, and others have. Give every field at the same outputs.`);
+  }
+  const { every, tstd } = checkLayer(given);
+  if (every === "never" || (/step/.test(every) && !tstd))
+    badInput("--every must be a time, as 4h, unless --tstd is given too.");
+  const seconds = (exactSteps(every, tstd ?? DAY) * DAY) / (tstd ?? DAY);
+
+  const dimensions = ["time", ...levelDimension(settings), "lat", ...(zonal ? [] : ["lon"])];
+  const variables = letters.map(
+    (letter): VariableLayout => ({
+      name: meaning(letter).name,
+      type: "float",
+      dimensions,
+      attributes: describe(meaning(letter)),
+    }),
+  );
+  const axes = [timeAxis(), nominalLevelAxis(settings), latitudeAxis(grid), zonal ? undefined : longitudeAxis(grid)];
+  const file = NetcdfWriter.create(out + PARTIAL_SUFFIX, cfLayout(basename(inputs[0].path), axes, variables));
+  try {
+    for (const [count, frame] of frames) {
+      file.write("time", [count * seconds]);
+      for (const [letter, read] of frame) file.write(meaning(letter).name, read());
+      file.endRecord();
+    }
+    renameSync(out + PARTIAL_SUFFIX, out);
+  } finally {
+    file.close();
+    rmSync(out + PARTIAL_SUFFIX, { force: true });
+  }
+  console.error(
+    `Wrote ${out}: ${variables.map(({ name }) => name).join(", ")} at ${frames.length} time${frames.length > 1 ? "s" : ""}.`,
+  );
+  console.error(
+    `Taking T${settings.res} (--res), ${settings.plev} level${settings.plev > 1 ? "s" : ""} (--plev), ${settings.equations} (--equations) and outputs every ${every} (--every).`,
+  );
+}

@@ -1,0 +1,139 @@
+// Describes any file that the model reads or writes.
+
+import { readFileSync, statSync } from "node:fs";
+import { basename, extname, join } from "node:path";
+import { type Dataset, type DataVariable, daysOf, textAttribute } from "../../base/dataset.js";
+import { badInput } from "../../base/errors.js";
+import { short, size, table } from "../../base/format.js";
+import { showValue } from "../../config/layer.js";
+import { readSettings } from "../../config/sources.js";
+import { parseToml } from "../../config/toml.js";
+import { DAY } from "../../grid/planet.js";
+import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/fields.js";
+import { isIniFile, openIniFile } from "../../io/fortran/ini.js";
+import { parseGrid } from "../../io/grid-file.js";
+import { isNetcdf, withDataset } from "../../io/netcdf/reader.js";
+import { isStateDataset, openStateFile } from "../../io/state-file.js";
+import { existingJobFiles, JOB_FILES, readSummary } from "../../run/job-files.js";
+
+const ORDERS = { BE: "big-endian", LE: "little-endian" };
+const PLAIN_KINDS: Readonly<Record<string, string>> = {
+  ".png": "a picture",
+  ".svg": "a picture",
+  ".html": "a report, for a web browser",
+  ".js": "a module, for --module",
+  ".ts": "a module, for --module",
+};
+
+function extent(values: Float64Array): string {
+  if (values.length === 0) return "none";
+  return values.length === 1 ? short(values[0], 6) : `${short(values[0], 6)} to ${short(values[values.length - 1], 6)}`;
+}
+
+function describeDataset(dataset: Dataset): string[] {
+  const units = (variable?: DataVariable): string => (variable && textAttribute(variable, "units")) ?? "";
+  const axes = [...dataset.dimensions].map(([name, length]) => {
+    const coordinate = dataset.variables.get(name);
+    const days = name === "time" ? daysOf(dataset) : undefined;
+    return [
+      `  ${name}`,
+      String(length),
+      days ? `day ${extent(days)}` : coordinate ? `${extent(coordinate.read())} ${units(coordinate)}` : "",
+    ];
+  });
+  const variables = [...dataset.variables.values()]
+    .filter(({ name }) => !dataset.dimensions.has(name))
+    .map((variable) => [
+      `  ${variable.name}`,
+      `(${variable.dimensions.join(", ")})`,
+      variable.type,
+      units(variable),
+      textAttribute(variable, "long_name") ?? "",
+    ]);
+  const kind = dataset.path.endsWith(".csv") ? "a series of global quantities" : "a NetCDF file";
+  return [
+    [kind, textAttribute(dataset, "title")].filter(Boolean).join(": "),
+    "Dimensions",
+    table(axes),
+    "Variables",
+    table(variables),
+  ];
+}
+
+function describeState(dataset: Dataset): string[] {
+  const state = openStateFile(dataset.path);
+  state.close();
+  const settings = parseToml(state.settings ?? "", dataset.path, ".");
+  const [icn, equations, plev] = ["icn", "equations", "plev"].map((key) => settings.get(key)?.value);
+  const day = short((state.origin + state.steps * state.stepLength) / DAY, 6);
+  return [
+    `${state.stepLength > 0 ? "a restart" : "an initial state"}, format version ${dataset.attributes.format_version}, checksum correct`,
+    `Case ${icn}, ${equations}, T${state.truncation}, ${plev} level(s), at day ${day} (step ${state.steps}).`,
+    `Variables: ${[...dataset.variables.keys()].filter((name) => name !== "checksum").join(", ")}`,
+    `Settings\n${state.settings?.trimEnd().replace(/^(?=.)/gm, "  ")}`,
+  ];
+}
+
+function describeIni(path: string): string[] {
+  const file = openIniFile(path);
+  file.close();
+  const step = file.stepLength > 0 ? `, steps of ${file.stepLength} s` : "";
+  return [
+    `${file.stepLength > 0 ? "a restart" : "an initial file"} of the Fortran BOB, ${ORDERS[file.order]}`,
+    `T${file.truncation}, ${file.levels} level(s), at day ${short(file.time / DAY, 6)}${step}.`,
+  ];
+}
+
+function describeField(path: string, { letter, count }: FieldName): string[] {
+  const { records, marked, order } = readFieldFile(path);
+  const [least, most] = [Math.min, Math.max].map((pick) =>
+    short(pick(...records.map((record) => record.reduce((a, b) => pick(a, b))))),
+  );
+  return [
+    `${count === undefined ? "zonal means" : `output ${count}`} of the Fortran BOB's field ${letter}, ${ORDERS[order]}, ${marked ? "with" : "without"} record markers`,
+    `${records.length} record(s) of ${records[0].length} singles, from ${least} to ${most}. bob convert makes it NetCDF.`,
+  ];
+}
+
+function describeJob(directory: string): string[] {
+  const files = existingJobFiles(directory);
+  if (files.length === 0)
+    badInput(`${directory} is not a job: it has no ${JOB_FILES.settings} and no ${JOB_FILES.history}.`);
+  const summary = readSummary(directory);
+  const status = summary ? `${summary.status} at day ${short(summary.day, 6)}` : "running, or ended before its time";
+  const settings = files.includes(join(directory, JOB_FILES.settings))
+    ? readSettings(join(directory, JOB_FILES.settings))
+    : new Map();
+  const main = ["icn", "equations", "res", "plev", "tstd", "ndays"]
+    .filter((key) => settings.has(key))
+    .map((key) => `${key} = ${settings.get(key).value}`);
+  return [
+    `a job, ${status}`,
+    main.join(", "),
+    table(files.map((path) => [`  ${basename(path)}`, size(statSync(path).size)])),
+  ];
+}
+
+async function describe(path: string): Promise<string[]> {
+  if (statSync(path).isDirectory()) return describeJob(path);
+  if (isNetcdf(path) || path.endsWith(".csv"))
+    return withDataset(path, (dataset) => (isStateDataset(dataset) ? describeState : describeDataset)(dataset));
+  if (isIniFile(path)) return describeIni(path);
+  const field = parseFieldName(path);
+  if (field) return describeField(path, field);
+  if (extname(path) in PLAIN_KINDS) return [`${PLAIN_KINDS[extname(path)]}, ${size(statSync(path).size)}`];
+  if (/\.(json|log)$/.test(path))
+    return [`a job's ${path.endsWith("log") ? "log" : "summary"}`, readFileSync(path, "utf8").trimEnd()];
+  const rings =
+    statSync(path).size < 1e6 ? parseGrid(readFileSync(path, "latin1")).filter(({ weight }) => weight > 0).length : 0;
+  if (rings > 0)
+    return [
+      `a Gaussian grid of ${4 * rings} longitudes and ${2 * rings} latitudes, for truncations up to T${Math.floor((4 * rings - 1) / 3)}`,
+    ];
+  const settings = [...readSettings(path)].map(([key, { value }]) => `  ${key} = ${showValue(value)}`);
+  return ["settings (an experiment file or a namelist)", ...settings];
+}
+
+export async function info(paths: string[]): Promise<void> {
+  for (const path of paths) console.log(`${path}: ${(await describe(path)).join("\n")}`);
+}

@@ -1,0 +1,96 @@
+// Compares two datasets variable by variable.
+
+import { type Dataset, type DataVariable, readUnpacked } from "../base/dataset.js";
+
+export interface Tolerance {
+  readonly rtol: number;
+  readonly atol: number;
+}
+
+export interface Difference {
+  readonly variable: string;
+  readonly passed: boolean;
+  /** Why the two cannot agree whatever the tolerance. */
+  readonly problem?: string;
+  readonly max?: number;
+  readonly rms?: number;
+  /** The largest magnitude in B, which rtol multiplies. */
+  readonly scale?: number;
+  /** The coordinates of the largest difference, and the two values there. */
+  readonly worst?: { readonly at: Readonly<Record<string, number>>; readonly a: number; readonly b: number };
+}
+
+/** Coordinates must agree to about single precision, however loose the tolerance for the fields. */
+const COORDINATE_RTOL = 1e-6;
+
+function coordinatesOf(
+  dataset: Dataset,
+  { dimensions, shape }: DataVariable,
+  flatIndex: number,
+): Record<string, number> {
+  const entries = dimensions.map((dimension, axis) => {
+    const index = Math.floor(flatIndex / shape.slice(axis + 1).reduce((a, b) => a * b, 1)) % shape[axis];
+    const coordinate = dataset.variables.get(dimension);
+    return [dimension, coordinate?.shape.length === 1 ? coordinate.read(index)[0] : index];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A horizontal slice at a time, so that the files may be larger than memory. */
+function* slices(shape: readonly number[], leading: number[] = []): Generator<number[]> {
+  if (shape.length - leading.length <= 2) yield leading;
+  else for (let index = 0; index < shape[leading.length]; index++) yield* slices(shape, [...leading, index]);
+}
+
+function compareValues(datasetB: Dataset, a: DataVariable, b: DataVariable, tolerance: Tolerance): Difference {
+  let [count, squares, scale] = [0, 0, 0];
+  let worst = { size: 0, index: 0, a: 0, b: 0 };
+  for (const leading of slices(b.shape)) {
+    const [first, second] = [readUnpacked(a, ...leading), readUnpacked(b, ...leading)];
+    for (let i = 0; i < first.length; i++, count++) {
+      const size = Math.abs(first[i] - second[i]);
+      if (!Number.isFinite(size)) {
+        const at = coordinatesOf(datasetB, b, count);
+        const problem = `a NaN, an infinity or a missing value in ${Number.isFinite(first[i]) ? "B" : "A"}`;
+        return { variable: b.name, passed: false, problem, worst: { at, a: first[i], b: second[i] } };
+      }
+      if (size > worst.size) worst = { size, index: count, a: first[i], b: second[i] };
+      squares += size * size;
+      scale = Math.max(scale, Math.abs(second[i]));
+    }
+  }
+  const allowed = Math.min(
+    tolerance.atol + tolerance.rtol * scale,
+    b.dimensions[0] === b.name ? COORDINATE_RTOL * scale : Number.POSITIVE_INFINITY,
+  );
+  const place = worst.size > 0 ? { at: coordinatesOf(datasetB, b, worst.index), a: worst.a, b: worst.b } : undefined;
+  return {
+    variable: b.name,
+    passed: worst.size <= allowed,
+    max: worst.size,
+    rms: Math.sqrt(squares / Math.max(count, 1)),
+    scale,
+    worst: place,
+  };
+}
+
+/** A variable passes if max |A − B| ≤ atol + rtol × max |B|: relative to the field, which crosses zero, and not to each point. */
+export function compareDatasets(
+  a: Dataset,
+  b: Dataset,
+  tolerance: Tolerance,
+  ignored: readonly string[],
+): Difference[] {
+  const names = [...new Set([...b.variables.keys(), ...a.variables.keys()])].filter((name) => !ignored.includes(name));
+  if (names.length === 0) return [{ variable: "", passed: false, problem: "there is no variable to compare" }];
+  return names.map((variable) => {
+    const [first, second] = [a.variables.get(variable), b.variables.get(variable)];
+    if (!first || !second) return { variable, passed: false, problem: `missing from ${first ? "B" : "A"}` };
+    const [shapeA, shapeB] = [first, second].map(({ dimensions, shape }) =>
+      dimensions.map((name, axis) => `${name} ${shape[axis]}`).join(", "),
+    );
+    if (shapeA !== shapeB)
+      return { variable, passed: false, problem: `other records or shape: (${shapeA}) in A, (${shapeB}) in B` };
+    return compareValues(b, first, second, tolerance);
+  });
+}

@@ -1,0 +1,8 @@
+// All that the package exports. docs/library.md describes it; every name here is kept in later releases.
+
+export { BobError } from "./base/errors.js";
+export type { SettingsInput as Settings } from "./config/schema.js";
+export type { Context, Field, Forcing, InitialState, Point } from "./equations/experiment.js";
+export type { Summary } from "./run/job-files.js";
+export { createModel, type JobOptions, type JobResult, type Model, runJob } from "./run/library.js";
+export { createTransform, type Transform } from "./transforms/spherical-transform.js";

@@ -1,0 +1,46 @@
+import { ticks } from "d3-array";
+import { numberLabel } from "./labels.js";
+import { type Box, label, outline, segment } from "./svg.js";
+
+export interface Axis {
+  readonly title: string;
+  /** The values at the left or bottom end, and at the right or top end. */
+  readonly from: number;
+  readonly to: number;
+  readonly ticks: readonly { readonly value: number; readonly text: string }[];
+}
+
+export function fractionAlong({ from, to }: Axis, value: number): number {
+  return (value - from) / (to - from);
+}
+
+export function valueAlong({ from, to }: Axis, fraction: number): number {
+  return from + fraction * (to - from);
+}
+
+export function linearAxis(title: string, from: number, to: number, count = 7): Axis {
+  return { title, from, to, ticks: ticks(from, to, count).map((value) => ({ value, text: numberLabel(value) })) };
+}
+
+export function degreeAxis(title: string, from: number, to: number, text: (degrees: number) => string): Axis {
+  const step = [1, 2, 5, 10, 15, 30].find((degrees) => (to - from) / degrees <= 7) ?? 60;
+  const values = [];
+  for (let value = Math.ceil(from / step) * step; value <= to; value += step) values.push(value);
+  return { title, from, to, ticks: values.map((value) => ({ value, text: text(value) })) };
+}
+
+export function drawAxes(box: Box, horizontal: Axis, vertical: Axis): string {
+  const bottom = box.y + box.height;
+  const across = horizontal.ticks.map(({ value, text }) => {
+    const x = box.x + box.width * fractionAlong(horizontal, value);
+    return segment(x, bottom, x, bottom + 5) + label(x, bottom + 19, text, "middle", 12);
+  });
+  const up = vertical.ticks.map(({ value, text }) => {
+    const y = bottom - box.height * fractionAlong(vertical, value);
+    return segment(box.x - 5, y, box.x, y) + label(box.x - 8, y + 4, text, "end", 12);
+  });
+  const titles =
+    label(box.x + box.width / 2, bottom + 38, horizontal.title, "middle") +
+    label(20, box.y + box.height / 2, vertical.title, "middle", 13, true);
+  return outline(box) + across.join("") + up.join("") + titles;
+}

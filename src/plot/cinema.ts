@@ -1,0 +1,66 @@
+// The frames of the report's map: a byte for each point, thinned in space, level and time to fit a budget.
+
+import { tabulate } from "../base/arrays.js";
+import type { Dataset } from "../base/dataset.js";
+import { short } from "../base/format.js";
+import { scaledLabels } from "./labels.js";
+import type { Cinema, Film } from "./player.js";
+import { createScale } from "./scale.js";
+import { namesAlong, Source } from "./source.js";
+
+/** Base64 makes this 14 MB. */
+const BUDGET = 10.5e6;
+const MOST_COLUMNS = 256;
+/** Levels give way before the frames get fewer than this. */
+const FEWEST_FRAMES = 24;
+
+/** That many indices, evenly spread, with the last among them. */
+function spread(length: number, count: number): number[] {
+  const kept = Math.max(1, Math.min(length, count));
+  return tabulate(kept, (i) => (kept === 1 ? Math.max(0, length - 1) : Math.round((i * (length - 1)) / (kept - 1))));
+}
+
+function rgba(colour: string): number[] {
+  const parts = colour.startsWith("#")
+    ? colour.match(/\w\w/g)?.map((hex) => Number.parseInt(hex, 16))
+    : colour.match(/\d+/g)?.map(Number);
+  return [...(parts ?? []), 255];
+}
+
+function reelOf(source: Source, level: number, records: readonly number[], columns: number): Film["reels"][number] {
+  const rows = columns / 2;
+  const values = new Float32Array(records.length * rows * columns);
+  records.forEach((record, frame) => {
+    const field = source.lattice(record, level);
+    for (let i = 0; i < rows * columns; i++) {
+      const lat = Math.PI * (0.5 - (Math.floor(i / columns) + 0.5) / rows);
+      values[frame * rows * columns + i] = field.at(Math.PI * ((2 * (i % columns)) / columns - 1), lat, 0);
+    }
+  });
+  const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+  const { edges, colours } = createScale(source.name, least, most);
+  const toByte = (value: number): number => (255 * (value - edges[0])) / (edges[edges.length - 1] - edges[0]);
+  const frames = Buffer.from(Uint8ClampedArray.from(values, toByte).buffer).toString("base64");
+  return { ...scaledLabels(edges, source.units), edges: edges.map(toByte), colours: colours.map(rgba), frames };
+}
+
+export function cinemaOf(history: Dataset): { cinema: Cinema; thinned: boolean } {
+  const sources = namesAlong(history, "lon").map((name) => new Source(history, name, "lon"));
+  const { days } = sources.find((source) => source.days.length > 0) ?? { days: [0] };
+  const columns = Math.min(MOST_COLUMNS, history.dimensions.get("lon") ?? MOST_COLUMNS);
+  const maps = BUDGET / (columns * (columns / 2));
+  const levelCount = Math.floor(maps / (sources.length * Math.min(days.length, FEWEST_FRAMES)));
+  const levels = sources.map((source) => spread(source.levels.length, levelCount));
+  const records = spread(days.length, Math.floor(maps / levels.flat().length));
+  const films = sources.map((source, i) => ({
+    name: `${source.name}: ${source.description}`,
+    units: source.units,
+    levelNames: source.levels.length > 0 ? levels[i].map((level) => source.levelName(level)) : [],
+    reels: levels[i].map((level) => reelOf(source, level, records, columns)),
+  }));
+  const thinned = records.length < days.length || sources.some((source, i) => levels[i].length < source.levels.length);
+  return {
+    cinema: { days: records.map((record) => short(days[record], 5)), columns, rows: columns / 2, films },
+    thinned,
+  };
+}

@@ -1,0 +1,43 @@
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+function raised(power: string | number): string {
+  return String(power)
+    .replace("-", "⁻")
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+}
+
+export function powerOfTen(power: number): string {
+  return `10${raised(power)}`;
+}
+
+/** "m2 s-2" as "m² s⁻²"; nothing for a pure number. */
+export function prettyUnits(units: string): string {
+  return units === "1" ? "" : units.replace(/(?<=[A-Za-z])(?:\*\*|\^)?(-?\d+)/g, (_, power) => raised(power));
+}
+
+export function numberLabel(value: number): string {
+  return String(Number(value.toPrecision(12))).replace("-", "−");
+}
+
+/** Labels for the values, with a shared power of ten moved into the units where they would be long. */
+export function scaledLabels(values: readonly number[], units: string): { labels: string[]; units: string } {
+  const largest = Math.max(...values.map(Math.abs));
+  const power = largest > 0 && (largest < 0.01 || largest >= 2e5) ? Math.floor(Math.log10(largest) + 1e-9) : 0;
+  return {
+    labels: values.map((value) => numberLabel(value / 10 ** power)),
+    units: [power ? powerOfTen(power) : "", prettyUnits(units)].filter(Boolean).join(" "),
+  };
+}
+
+export function latitudeLabel(degrees: number): string {
+  return `${numberLabel(Math.abs(degrees))}°${degrees > 0 ? "N" : degrees < 0 ? "S" : ""}`;
+}
+
+export function longitudeLabel(degrees: number): string {
+  const east = degrees - 360 * Math.round(degrees / 360);
+  return `${numberLabel(Math.abs(east))}°${east === 0 || Math.abs(east) === 180 ? "" : east > 0 ? "E" : "W"}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,101 @@
+// The report's map player. This function is copied into the page as text, so it may use nothing outside itself.
+
+export interface Film {
+  readonly name: string;
+  readonly units: string;
+  /** Empty for a field at the surface. */
+  readonly levelNames: readonly string[];
+  /** By level: the band edges as labels, their colours, and the frames. */
+  readonly reels: readonly {
+    readonly units: string;
+    readonly labels: readonly string[];
+    /** Where each edge lies between the first and the last, from 0 to 255. */
+    readonly edges: readonly number[];
+    readonly colours: readonly (readonly number[])[];
+    /** Base64 of bytes on that scale, [frame][row from the north][column from 180°W]. */
+    readonly frames: string;
+  }[];
+}
+
+export interface Cinema {
+  readonly days: readonly string[];
+  readonly columns: number;
+  readonly rows: number;
+  readonly films: readonly Film[];
+}
+
+export function play({ days, columns, rows, films }: Cinema): void {
+  const find = <T>(id: string): T => document.getElementById(id) as T;
+  const [variable, level] = ["variable", "level"].map(find<HTMLSelectElement>);
+  const [slider, button, canvas] = [
+    find<HTMLInputElement>("time"),
+    find<HTMLElement>("play"),
+    find<HTMLCanvasElement>("map"),
+  ];
+  const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+  const image = context.createImageData(canvas.width, canvas.height);
+  let reel = films[0].reels[0];
+  let bytes = "";
+
+  function draw(): void {
+    const start = Number(slider.value) * rows * columns;
+    const at = (row: number, column: number): number =>
+      bytes.charCodeAt(start + row * columns + ((column + columns) % columns));
+    for (let y = 0, pixel = 0; y < canvas.height; y++) {
+      const down = Math.min(rows - 1.001, Math.max(0, ((y + 0.5) * rows) / canvas.height - 0.5));
+      const row = Math.floor(down);
+      for (let x = 0; x < canvas.width; x++, pixel += 4) {
+        const across = ((x + 0.5) * columns) / canvas.width;
+        const column = Math.floor(across);
+        const along = (j: number): number => at(j, column) + (across - column) * (at(j, column + 1) - at(j, column));
+        const value = along(row) + (down - row) * (along(row + 1) - along(row));
+        let band = 0;
+        while (band < reel.colours.length - 1 && value >= reel.edges[band + 1]) band++;
+        image.data.set(reel.colours[band], pixel);
+      }
+    }
+    context.putImageData(image, 0, 0);
+    find<HTMLElement>("day").textContent = `day ${days[Number(slider.value)]}`;
+  }
+
+  function chooseLevel(): void {
+    reel = films[variable.selectedIndex].reels[Math.max(0, level.selectedIndex)];
+    bytes = atob(reel.frames);
+    const cells = reel.colours.map((colour, band) => {
+      const cell = document.createElement("span");
+      cell.style.cssText = `flex:${reel.edges[band + 1] - reel.edges[band]};border-top-color:rgb(${colour.slice(0, 3)})`;
+      cell.dataset.edge = reel.labels[band];
+      return cell;
+    });
+    find<HTMLElement>("bar").replaceChildren(...cells);
+    find<HTMLElement>("units").textContent = reel.units;
+    draw();
+  }
+
+  function chooseVariable(): void {
+    const { levelNames } = films[variable.selectedIndex];
+    const before = level.value;
+    level.replaceChildren(...(levelNames.length > 0 ? levelNames : ["single"]).map((name) => new Option(name)));
+    level.selectedIndex = levelNames.includes(before) ? levelNames.indexOf(before) : level.length - 1;
+    level.disabled = level.length < 2;
+    chooseLevel();
+  }
+
+  let timer: number | undefined;
+  button.onclick = () => {
+    window.clearInterval(timer);
+    const advance = (): void => {
+      slider.value = String((Number(slider.value) + 1) % days.length);
+      draw();
+    };
+    timer = timer === undefined ? window.setInterval(advance, 150) : undefined;
+    button.textContent = timer === undefined ? "Play" : "Pause";
+  };
+  variable.replaceChildren(...films.map(({ name }) => new Option(name)));
+  slider.max = String(days.length - 1);
+  slider.value = slider.max;
+  variable.onchange = chooseVariable;
+  level.onchange = chooseLevel;
+  slider.oninput = draw;
+  chooseVariable();
+}

@@ -1,0 +1,91 @@
+// One self-contained HTML page about a job.
+
+import { cinemaOf } from "./cinema.js";
+import { KINDS, type Results } from "./pictures.js";
+import { play } from "./player.js";
+import { namesAlong } from "./source.js";
+import { escapeText } from "./svg.js";
+
+const STYLE = `
+body { font: 15px/1.5 system-ui, sans-serif; max-width: 900px; margin: 2em auto; padding: 0 1em; color: #111; background: white }
+h1 { overflow-wrap: anywhere }
+h2 { margin-top: 1.6em; border-bottom: 1px solid #ccc }
+body > svg, canvas { display: block; max-width: 100%; height: auto; margin: 1em auto }
+canvas { width: 100%; outline: 1px solid black; margin-bottom: 0.2em }
+pre { background: #f4f4f4; padding: 1em; overflow-x: auto }
+#controls { display: flex; flex-wrap: wrap; gap: 0.8em; align-items: center }
+#time { flex: 1 }
+#day { min-width: 6em }
+#longitudes { display: flex; justify-content: space-between; font-size: 12px }
+#bar { display: flex; margin: 0.8em 2em 0; height: 34px; font-size: 12px }
+#bar span { border-top: 14px solid; position: relative; box-shadow: 0 -1px #888 }
+#bar span::after { content: attr(data-edge); position: absolute; transform: translateX(-50%) }
+#units { text-align: center }`;
+
+const PLAYER = `
+<div id="controls">
+<label>Variable <select id="variable"></select></label><label>Level <select id="level"></select></label>
+<button id="play">Play</button><input id="time" type="range" min="0" aria-label="Time"><output id="day"></output>
+</div>
+<canvas id="map" width="896" height="448" role="img" aria-label="Map, from 90°N at the top to 90°S"></canvas>
+<div id="longitudes"><span>180°</span><span>90°W</span><span>0°</span><span>90°E</span><span>180°</span></div>
+<div id="bar"></div><div id="units"></div>`;
+
+function mapSection({ history }: Results): string {
+  if (!history?.dimensions.get("time")) return "";
+  const { cinema, thinned } = cinemaOf(history);
+  const note = thinned
+    ? "<p>To keep this page small it holds only some of the history's times or levels; bob plot draws any.</p>"
+    : "";
+  // Inside a script, only a < could end the element.
+  return `<h2>Map</h2>${PLAYER}${note}<script>(${play})(${JSON.stringify(cinema).replaceAll("<", "\\u003c")})</script>`;
+}
+
+function zonalPictures(results: Results): string[] {
+  const datasets = [results.zonal, results.history].filter((dataset) => dataset !== undefined);
+  const has = (name: string): boolean => datasets.some((dataset) => namesAlong(dataset, "lat").includes(name));
+  const names = ["u", "temp", "h"].filter(has);
+  const evolves = has("u") && datasets.every((dataset) => (dataset.dimensions.get("time") ?? 0) > 1);
+  return [
+    ...(names.length > 0 ? names : datasets.slice(0, 1).map(() => undefined)).map((variable) =>
+      KINDS.zonal.draw(results, { variable }),
+    ),
+    ...(evolves ? [KINDS["latitude-time"].draw(results, { variable: "u" })] : []),
+  ];
+}
+
+function meanPictures(results: Results): string[] {
+  const wanted = ["u", "theta", "eddy_momentum_flux", "eddy_heat_flux", "eddy_kinetic_energy", "overturning"];
+  return wanted
+    .filter((name) => results.mean?.variables.has(name))
+    .map((variable) => KINDS.mean.draw(results, { variable }));
+}
+
+/** `texts` are shown as they are, under their headings. */
+export function reportPage(results: Results, texts: Readonly<Record<string, string>>): string {
+  const spectra = results.spectra
+    ? [undefined, "enstrophy"].map((variable) => KINDS.spectra.draw(results, { variable }))
+    : [];
+  const sections: [string, string[]][] = [
+    ["Conservation", results.series ? [KINDS.series.draw(results, {})] : []],
+    ["Spectra", spectra],
+    ["Zonal means", zonalPictures(results)],
+    ["Time means", meanPictures(results)],
+    ...Object.entries(texts).map(([heading, text]): [string, string[]] => [
+      heading,
+      [`<pre>${escapeText(text)}</pre>`],
+    ]),
+  ];
+  const body = sections
+    .filter(([, parts]) => parts.length > 0)
+    .map(([heading, parts]) => `<h2>${heading}</h2>\n${parts.join("\n")}`);
+  const title = escapeText(results.title);
+  return `<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,"><title>${title}</title><style>${STYLE}</style></head>
+<body><h1>${title}</h1>
+${mapSection(results)}
+${body.join("\n")}
+</body></html>
+`;
+}

@@ -1,0 +1,101 @@
+// The model as a program uses it.
+
+import { badInput } from "../base/errors.js";
+import { type Layer, mergeLayers } from "../config/layer.js";
+import type { SettingsInput } from "../config/schema.js";
+import { objectLayer, readSettings } from "../config/sources.js";
+import { singleRank } from "../decomp/communicator.js";
+import { FieldBuffer } from "../diagnostics/field-buffer.js";
+import { createView } from "../diagnostics/fields/catalog.js";
+import { decode } from "../io/netcdf/types.js";
+import type { Coordinates } from "../transforms/spherical-transform.js";
+import { Arena } from "../wasm/arena.js";
+import type { Summary } from "./job-files.js";
+import { planModel } from "./plan.js";
+import { Simulation } from "./simulation.js";
+import { superviseJob } from "./supervise.js";
+import { onThreads } from "./threads.js";
+
+export interface Model extends Coordinates {
+  /** Of the full levels at the usual surface pressure, top first, Pa. */
+  readonly pressures: readonly number[];
+  /** Δt, s */
+  readonly timeStep: number;
+  /** s */
+  readonly time: number;
+  /** Takes that many steps. Throws a BobError with status 3 if the integration blows up. */
+  step(count?: number): void;
+  /** A copy of any variable of the history, [level][latitude][longitude], in SI units. */
+  field(name: string): Float64Array;
+}
+
+export interface JobOptions {
+  /** An experiment file, which the settings override. */
+  readonly file?: string;
+  /** The directory of a job to continue. */
+  readonly resume?: string;
+  /** Replace an existing job. */
+  readonly force?: boolean;
+  /** Stops the job at the next step, with a restart. */
+  readonly signal?: AbortSignal;
+}
+
+export interface JobResult {
+  readonly directory: string;
+  readonly summary: Summary;
+}
+
+function layerOf(settings: SettingsInput, file: string | undefined): Layer {
+  if (typeof settings !== "object" || settings === null)
+    badInput('the settings must be an object, as { icn: "bti" }. An experiment file goes in the options: { file }.');
+  return mergeLayers(file === undefined ? new Map() : readSettings(file), objectLayer(settings));
+}
+
+/** [level][latitude][longitude], of a simulation on one rank. */
+export function readField({ model, leapfrog }: Simulation, name: string): Float64Array {
+  const { arena, grid } = model.core.sphere;
+  const size = grid.nlat * grid.nlon;
+  let values = new Float64Array();
+  arena.temporarily(() => {
+    const view = createView(model);
+    const levels = view.recipe(name).surface ? [0] : model.core.levels.map((k) => k);
+    const buffer = new FieldBuffer(view, view.field(name), levels, 64, 0);
+    view.allocate();
+    view.sweep(leapfrog.time, () => buffer.capture());
+    values = new Float64Array(levels.length * size);
+    for (const k of levels) values.set(decode(buffer.gather(k) ?? new Uint8Array(), "double"), k * size);
+  });
+  return values;
+}
+
+/** A model on this thread, which reads no ics/ and writes no file. Its steps give the bits of the bob command. */
+export async function createModel(settings: SettingsInput, options: Pick<JobOptions, "file"> = {}): Promise<Model> {
+  const plan = await planModel(mergeLayers(layerOf(settings, options.file), objectLayer({ ranks: 1 })), {
+    useIcs: false,
+  });
+  const simulation = await Simulation.create(plan.settings, singleRank(new Arena()), plan.start);
+  const { levels, sphere } = simulation.model.core;
+  return {
+    latitudes: sphere.grid.latitudes,
+    longitudes: sphere.grid.longitudes,
+    weights: sphere.grid.areas,
+    pressures: levels.map((k) => levels.full(k)),
+    timeStep: simulation.leapfrog.scheme.step,
+    get time() {
+      return simulation.leapfrog.time;
+    },
+    step(count = 1) {
+      if (!Number.isInteger(count) || count < 0) badInput(`step takes a whole number of steps, not ${count}.`);
+      for (let i = 0; i < count; i++) simulation.step();
+    },
+    field: (name) => readField(simulation, name),
+  };
+}
+
+/** Runs a job as the bob command does, without its messages. */
+export async function runJob(
+  settings: SettingsInput,
+  { file, resume, force, signal }: JobOptions = {},
+): Promise<JobResult> {
+  return superviseJob({ given: layerOf(settings, file), resume, force }, { launch: onThreads, signal });
+}

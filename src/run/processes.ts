@@ -1,0 +1,50 @@
+// Ranks as MPI processes. Rank 0 does all that the main thread does for threads, and tells the others what to run.
+
+import { writeSync } from "node:fs";
+import { explain } from "../base/errors.js";
+import { broadcastValue } from "../decomp/communicator.js";
+import { connectMpi } from "../decomp/mpi.js";
+import { Arena } from "../wasm/arena.js";
+import { SILENT_HOST } from "./job.js";
+import { type Launcher, type PlanOf, runTask, type TaskName } from "./tasks.js";
+
+type Order = { name: TaskName; plan: PlanOf<TaskName> } | null;
+
+/** Runs `lead` on rank 0 while the others serve it. */
+export async function onProcesses(
+  lead: (launch: Launcher, processes: number) => Promise<void>,
+  signal?: AbortSignal,
+): Promise<void> {
+  const mpi = await connectMpi();
+  const orders = mpi.communicator(new Arena());
+  /** The other ranks are waiting in a transposition, and only MPI can end them. */
+  const abort = (error: unknown): never => {
+    const { message, status } = explain(error);
+    writeSync(process.stderr.fd, `bob: rank ${mpi.rank}: ${message}\n`);
+    return mpi.abort(status);
+  };
+  if (mpi.rank > 0) {
+    const host = { ...SILENT_HOST, stopRequested: () => signal?.aborted ?? false };
+    const next = (): Order => broadcastValue<Order>(orders, null);
+    for (let order = next(); order; order = next())
+      await runTask(order.name, order.plan, mpi.communicator(new Arena()), host).catch(abort);
+    return mpi.finalize();
+  }
+  let running = false;
+  const launch: Launcher = async (name, plan, host) => {
+    broadcastValue<Order>(orders, { name, plan });
+    running = true;
+    const result = await runTask(name, plan, mpi.communicator(new Arena()), host);
+    running = false;
+    return result as never;
+  };
+  try {
+    await lead(launch, mpi.size);
+  } catch (error) {
+    if (running) abort(error);
+    throw error;
+  } finally {
+    broadcastValue<Order>(orders, null);
+    mpi.finalize();
+  }
+}

@@ -1,0 +1,70 @@
+// Runs a reference's case and measures what it lists.
+
+import { short, table } from "../base/format.js";
+import type { Reference, ReferenceValue } from "../cases/references.js";
+import { objectLayer } from "../config/sources.js";
+import { singleRank } from "../decomp/communicator.js";
+import { measureErrors } from "../diagnostics/errors.js";
+import { Arena } from "../wasm/arena.js";
+import { readField } from "./library.js";
+import { planModel } from "./plan.js";
+import { Simulation } from "./simulation.js";
+
+export interface Verdict {
+  readonly name: string;
+  readonly quantity: string;
+  readonly source: string;
+  readonly measured: number;
+  readonly expected: number;
+  readonly tolerance: number;
+}
+
+export function passes({ measured, expected, tolerance }: Verdict): boolean {
+  return Math.abs(measured - expected) <= tolerance;
+}
+
+function measure(simulation: Simulation, { variable, statistic }: ReferenceValue): number {
+  const { model, setup, leapfrog } = simulation;
+  const { nlon, nlat, areas } = model.core.sphere.grid;
+  if (statistic === "l2 error") return measureErrors(model, variable, setup.exact[variable], leapfrog.time).l2;
+  const lowest = readField(simulation, variable).subarray(-nlon * nlat);
+  if (statistic !== "rms") return lowest.reduce((a, b) => Math[statistic](a, b));
+  return Math.sqrt(lowest.reduce((total, value, i) => total + (areas[Math.floor(i / nlon)] * value * value) / nlon, 0));
+}
+
+export async function verify({ name, source, settings, values }: Reference): Promise<Verdict[]> {
+  const plan = await planModel(objectLayer({ ...settings, ranks: 1 }), { useIcs: false });
+  const simulation = await Simulation.create(plan.settings, singleRank(new Arena()));
+  return values.map((value) => {
+    while (simulation.steps < Math.round(value.day * plan.settings.tstd)) simulation.step();
+    const quantity = `day ${short(value.day, 2)} ${value.variable} ${value.statistic}`;
+    return {
+      name,
+      source,
+      quantity,
+      measured: measure(simulation, value),
+      expected: value.expected,
+      tolerance: value.tolerance,
+    };
+  });
+}
+
+export function verdictRows(verdicts: readonly Verdict[]): string[][] {
+  const rows = verdicts.map((verdict) => {
+    const { name, quantity, measured, expected, tolerance, source } = verdict;
+    return [
+      name,
+      quantity,
+      short(measured, expected === 0 ? 2 : 8),
+      short(expected, 8),
+      short(tolerance, 2),
+      source,
+      passes(verdict) ? "ok" : "MISS",
+    ];
+  });
+  return [["case", "quantity", "measured", "reference", "tolerance", "source", "result"], ...rows];
+}
+
+export function verdictTable(verdicts: readonly Verdict[]): string {
+  return table(verdictRows(verdicts));
+}
