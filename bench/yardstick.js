@@ -9,12 +9,14 @@ import { fileURLToPath } from "node:url";
 import { short, table } from "../src/base/format.js";
 import { objectLayer } from "../src/config/sources.js";
 import { singleRank } from "../src/decomp/communicator.js";
-import { longitudeCount } from "../src/grid/grid.js";
+import { createGrid, longitudeCount } from "../src/grid/grid.js";
 import { timeBatch } from "../src/run/benchmark.js";
 import { SILENT_HOST } from "../src/run/job.js";
+import { runJob } from "../src/run/library.js";
 import { planModel } from "../src/run/plan.js";
 import { Simulation } from "../src/run/simulation.js";
 import { onThreads } from "../src/run/threads.js";
+import { ReferenceTransform } from "../src/transforms/reference.js";
 import { Arena } from "../src/wasm/arena.js";
 
 const CORES = availableParallelism();
@@ -25,6 +27,7 @@ const YARDSTICK_TARGETS = {
   hs: { 42: 0.75, 85: 0.8, 170: 0.9 },
 };
 const HYBRID_TARGET = 1.35;
+const OUTPUT_TARGET = 1.1;
 const TWO_RANK_TARGET = 1.7;
 
 const filters = process.argv.slice(2);
@@ -85,6 +88,40 @@ async function raceRanks(icn, res) {
   return race(one, two, 4);
 }
 
+/** The nine scalar transforms of a step, by direct sums and fft.js. */
+function referenceTimer(res) {
+  const grid = createGrid(res);
+  const reference = new ReferenceTransform(grid);
+  const field = Float64Array.from({ length: grid.nlon * grid.nlat }, Math.random);
+  return () => {
+    const start = performance.now();
+    const spectra = Array.from({ length: 5 }, () => reference.toSpectral(field));
+    for (const spectrum of spectra.slice(1)) reference.toGrid(spectrum);
+    return performance.now() - start;
+  };
+}
+
+/** Whole jobs of a second or two, with the case's output and with only a first and a last record. */
+async function raceOutput(icn, res) {
+  const ndays = icn === "bti" ? { 42: 50, 85: 8, 170: 1 }[res] : 4;
+  const silent = {
+    every: "never",
+    output: { series_every: "never", zonal_every: "never", restart_every: "never" },
+    mean: { every: "never" },
+  };
+  const timer = (settings) => async () => {
+    const start = performance.now();
+    const { summary } = await runJob(
+      { icn, res, ndays, ranks: 1, out: join(folder, "job"), ...settings },
+      { force: true },
+    );
+    const elapsed = performance.now() - start;
+    rmSync(join(folder, "job"), { recursive: true });
+    return elapsed / summary.steps;
+  };
+  return race(timer({ mean: { start: icn === "hs" ? "0d" : undefined } }), timer(silent), 5);
+}
+
 /** `contests` are [icn, res, target]. */
 async function section(name, headings, contests, measure, higherIsBetter = false) {
   const rows = [];
@@ -97,8 +134,7 @@ async function section(name, headings, contests, measure, higherIsBetter = false
       short(first, 3),
       short(second, 3),
       ratio.toFixed(2),
-      target.toFixed(2),
-      met ? "met" : "MISSED",
+      ...(target ? [target.toFixed(2), met ? "met" : "MISSED"] : []),
     ]);
   }
   if (rows.length > 0) console.log(`\n${table([[name, ...headings, "ratio", "target"], ...rows])}`);
@@ -117,6 +153,27 @@ await section(
   ["hybrid", "primitive"],
   [42, 85].map((res) => ["hs", res, HYBRID_TARGET]),
   async (icn, res) => race(await modelTimer({ icn, res, equations: "hybrid" }), await modelTimer({ icn, res })),
+);
+await section(
+  "reference",
+  ["BOB", "plain JavaScript"],
+  [
+    ["bti", 42],
+    ["bti", 85],
+  ],
+  async (icn, res) => race(await modelTimer({ icn, res }), referenceTimer(res)),
+);
+await section(
+  "output",
+  ["default", "none"],
+  [
+    ["bti", 42],
+    ["bti", 85],
+    ["bti", 170],
+    ["ps", 42],
+    ["hs", 42],
+  ].map((contest) => [...contest, OUTPUT_TARGET]),
+  raceOutput,
 );
 const parallel = [
   ["bti", 170],

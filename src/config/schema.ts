@@ -6,6 +6,9 @@ import { MAX_TRUNCATION, MIN_TRUNCATION } from "../grid/grid.js";
 import { PLANETS } from "../grid/planet.js";
 import { INTERVAL } from "./interval.js";
 
+// Compiling a parser takes longer than the few parses of a run.
+z.config({ jitless: true });
+
 export const MAX_LEVELS = 200;
 
 const positive = z.number().positive();

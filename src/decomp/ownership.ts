@@ -14,10 +14,16 @@ export function evenShare(items: number, rank: number, ranks: number): Range {
   return { first: rank * share + Math.min(rank, remainder), count: share + (rank < remainder ? 1 : 0) };
 }
 
-/** A rank's wavenumbers, rising. Each m goes with T − m, so that every pair has the same number of degrees. */
+/** From this truncation on, the skipped polar caps make the pairs of middling m markedly cheaper than the rest. */
+const INTERLEAVED_FROM = 64;
+
+/**
+ * A rank's wavenumbers, rising. Each m goes with T − m, so that every pair has the same number of degrees.
+ * The pairs are dealt in runs, as in the guide's Table 1, or in turn where that balances the work better.
+ */
 export function wavenumbersOf(truncation: number, rank: number, ranks: number): number[] {
   const { first, count } = evenShare(Math.floor(truncation / 2) + 1, rank, ranks);
-  const low = tabulate(count, (i) => first + i);
+  const low = tabulate(count, (i) => (truncation < INTERLEAVED_FROM ? first + i : rank + i * ranks));
   const high = low.map((m) => truncation - m).filter((m) => 2 * m > truncation);
   return [...low, ...high.reverse()];
 }

@@ -4,10 +4,10 @@ import type { Point } from "./experiment.js";
 
 /** A Point that moves over the grid, so that sampling a field allocates nothing. */
 export class Cursor implements Point {
-  lon = 0;
-  lat = 0;
-  p = 0;
-  sigma = 1;
+  lon = Number.NaN;
+  lat = Number.NaN;
+  p = Number.NaN;
+  sigma = Number.NaN;
   level = 0;
   time = 0;
 

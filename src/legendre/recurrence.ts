@@ -12,7 +12,7 @@ export const BLOCK = 8;
 /** Doubles for each l: a, d, α, α ε(n), α ε(n+1), where n = m + 2l + 1. */
 export const TERM_SIZE = 5;
 /** Polynomials are of order 1 where they matter; below this they are the polar cap, and are skipped. */
-const NEGLIGIBLE = 1e-18;
+const NEGLIGIBLE = 1e-16;
 /** Starting values carry an exponent of their own in this base, since cos^m φ underflows. */
 const SCALE = 2 ** 200;
 

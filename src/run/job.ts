@@ -48,7 +48,10 @@ export const SILENT_HOST: Host = { log() {}, progress() {}, stopRequested: () =>
 /** Signals and timers wait at most this long for the step loop. */
 const PAUSE_MS = 100;
 
+const CHEAP_TO_REPEAT_MS = 10_000;
+
 class Job {
+  private readonly started = performance.now();
   private readonly recorder: Recorder;
   private readonly isRoot: boolean;
 
@@ -117,11 +120,11 @@ class Job {
     });
   }
 
-  /** The records reach the disk before the restart that counts on them. */
+  /** The records reach the disk before the restart that counts on them, once a power cut would cost real work. */
   private checkpoint(): string {
     const { directory, settingsText } = this.plan;
     const { means } = this.recorder;
-    this.recorder.sync();
+    if (this.plan.start?.resume || performance.now() - this.started > CHEAP_TO_REPEAT_MS) this.recorder.sync();
     if (this.isRoot) means?.save(directory);
     return this.simulation.save(join(directory, JOB_FILES.restart), settingsText, "restart", means?.sums);
   }

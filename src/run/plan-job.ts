@@ -45,7 +45,7 @@ function describe({ settings, ranks }: Plan, processes: number | undefined): str
   const workers = `${ranks} ${processes ? "MPI " : ""}rank${ranks > 1 ? "s" : ""}`;
   const lines = [
     `BOB ${VERSION}: ${title}`,
-    `${equations}, T${res} (${nlon} x ${nlon / 2} x ${plev}), ${short(ndays, 6)} days in steps of ${short(DAY / tstd)} s, ${workers}.`,
+    `${equations}, T${res} (${nlon} x ${nlon / 2} x ${plev}), ${short(ndays, 6)} day${ndays === 1 ? "" : "s"} in steps of ${short(DAY / tstd)} s, ${workers}.`,
   ];
   const firstSample = stepsIn(mean.start, tstd) + stepsIn(mean.every, tstd);
   if (Number.isFinite(firstSample) && firstSample > totalSteps(settings)) {
