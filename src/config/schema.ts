@@ -218,7 +218,7 @@ export const SCHEMA = z.strictObject({
   label: fileName.default("run").describe("first part of the job's name"),
   name: fileName.optional().describe("the job's whole name; LABEL.ICN.TresLplev"),
   out: path.optional().describe("the job directory; jobs/NAME"),
-  ranks: z.int().min(1).max(4096).optional().describe("worker threads; what is fastest for the size, up to the cores"),
+  ranks: z.int().min(1).max(1024).optional().describe("worker threads; what is fastest for the size, up to the cores"),
   planet: planet.prefault({}),
   case: caseOptions.prefault({}),
   diffusion: diffusion.prefault({}),

@@ -110,9 +110,11 @@ export async function connectMpi(): Promise<Mpi> {
         rank,
         size,
         arena,
-        sendrecv(peer, send, sendBytes, receive, receiveBytes) {
-          if (sendBytes + receiveBytes === 0) return;
-          exchange(base + send, sendBytes, byte, peer, 0, base + receive, receiveBytes, byte, peer, 0, world, status);
+        sendrecv(stages) {
+          for (const { peer, send, sendBytes, receive, receiveBytes } of stages) {
+            if (sendBytes + receiveBytes === 0) continue;
+            exchange(base + send, sendBytes, byte, peer, 0, base + receive, receiveBytes, byte, peer, 0, world, status);
+          }
         },
       };
     },

@@ -1,24 +1,31 @@
 import { availableParallelism } from "node:os";
 import { tabulate } from "../base/arrays.js";
 import { Arena, createMemory } from "../wasm/arena.js";
-import type { Communicator } from "./communicator.js";
+import type { Communicator, Stage } from "./communicator.js";
 
-/** What threads share: every rank's memory, and a board on which each offers one message at a time. */
+/** What threads share: every rank's memory, and the words through which they pass messages. */
 export interface ThreadGroup {
   readonly memories: readonly WebAssembly.Memory[];
-  readonly board: Int32Array;
+  /** By sender and receiver: the address of the block on offer, and 0 once it is taken. */
+  readonly offers: Int32Array;
+  /** By rank: a count of all that was offered to it or taken from it, and the count at which to wake it. */
+  readonly bells: Int32Array;
 }
 
-/** Words of the board for each rank, a cache line: the addressee plus one (0 when taken), then the address. */
-const OFFER = 16;
+/** Words in a cache line. */
+const LINE = 16;
 /** About a millisecond: longer than the usual wait, which a sleep would double. */
 const SPINS = 100_000;
 
 export function createThreadGroup(ranks: number): ThreadGroup {
-  return { memories: tabulate(ranks, createMemory), board: new Int32Array(new SharedArrayBuffer(4 * OFFER * ranks)) };
+  const words = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
+  return { memories: tabulate(ranks, createMemory), offers: words(ranks * ranks), bells: words(LINE * ranks) };
 }
 
-/** The receiver copies straight from the sender's memory, so a message is copied once. */
+/**
+ * A receiver copies straight from the sender's memory, so a message is copied once. All stages are offered
+ * together: with more ranks than cores, each wait for one peer in turn would cost a switch of threads.
+ */
 export class ThreadCommunicator implements Communicator {
   readonly size: number;
   readonly arena: Arena;
@@ -36,27 +43,19 @@ export class ThreadCommunicator implements Communicator {
     this.spins = this.size <= availableParallelism() ? SPINS : 0;
   }
 
-  sendrecv(peer: number, send: number, sendBytes: number, receive: number, receiveBytes: number): void {
-    const { board } = this.group;
-    const mine = this.rank * OFFER;
-    const theirs = peer * OFFER;
-    if (sendBytes > 0) {
-      board[mine + 1] = send;
-      this.post(mine, peer + 1);
-    }
-    if (receiveBytes > 0) {
-      this.waitFor(theirs, this.rank + 1);
-      const source = board[theirs + 1] >>> 0;
-      const target = this.view(this.rank, receive + receiveBytes);
+  sendrecv(stages: readonly Stage[]): void {
+    const { rank, size } = this;
+    for (const { peer, send, sendBytes } of stages) if (sendBytes > 0) this.post(rank * size + peer, send, peer);
+    this.waitFor(stages, "offered");
+    for (const { peer, receive, receiveBytes } of stages) {
+      if (receiveBytes === 0) continue;
+      const source = Atomics.load(this.group.offers, peer * size + rank) >>> 0;
+      const block = this.view(peer, source + receiveBytes).subarray(source, source + receiveBytes);
       // On shared memory `copy` and `set` go a word at a time, where `fill` is a plain and far faster memcpy.
-      target.fill(
-        this.view(peer, source + receiveBytes).subarray(source, source + receiveBytes),
-        receive,
-        receive + receiveBytes,
-      );
-      this.post(theirs, 0);
+      this.view(rank, receive + receiveBytes).fill(block, receive, receive + receiveBytes);
+      this.post(peer * size + rank, 0, peer);
     }
-    if (sendBytes > 0) this.waitFor(mine, 0);
+    this.waitFor(stages, "taken");
   }
 
   private view(rank: number, end: number): Buffer {
@@ -68,16 +67,27 @@ export class ThreadCommunicator implements Communicator {
     return this.views[rank];
   }
 
-  private post(index: number, value: number): void {
-    Atomics.store(this.group.board, index, value);
-    Atomics.notify(this.group.board, index);
+  private post(offer: number, address: number, peer: number): void {
+    const { offers, bells } = this.group;
+    Atomics.store(offers, offer, address);
+    const rung = Atomics.add(bells, LINE * peer, 1) + 1;
+    if (((rung - Atomics.load(bells, LINE * peer + 1)) | 0) >= 0) Atomics.notify(bells, LINE * peer);
   }
 
-  private waitFor(index: number, wanted: number): void {
+  private waitFor(stages: readonly Stage[], event: "offered" | "taken"): void {
+    const { offers, bells } = this.group;
+    const { rank, size } = this;
     for (let spin = 0; ; spin++) {
-      const seen = Atomics.load(this.group.board, index);
-      if (seen === wanted) return;
-      if (spin >= this.spins) Atomics.wait(this.group.board, index, seen);
+      const rung = Atomics.load(bells, LINE * rank);
+      let missing = 0;
+      for (const { peer, receiveBytes } of stages) {
+        if (event === "taken") missing += Atomics.load(offers, rank * size + peer) === 0 ? 0 : 1;
+        else if (receiveBytes > 0 && Atomics.load(offers, peer * size + rank) === 0) missing++;
+      }
+      if (missing === 0) return;
+      if (spin < this.spins) continue;
+      Atomics.store(bells, LINE * rank + 1, rung + missing);
+      Atomics.wait(bells, LINE * rank, rung);
     }
   }
 }

@@ -2,13 +2,9 @@ import { tabulate } from "../base/arrays.js";
 import type { Grid } from "../grid/grid.js";
 import { TILE } from "../legendre/legendre.js";
 import { oddLines } from "../wasm/arena.js";
-import type { Communicator } from "./communicator.js";
+import type { Block } from "./collectives.js";
+import type { Communicator, Stage } from "./communicator.js";
 import { evenShare, wavenumbersOf } from "./ownership.js";
-
-interface Block {
-  readonly address: number;
-  readonly bytes: number;
-}
 
 /**
  * Fourier data, with a slot for each (wavenumber, ring), and its exchange between ranks (BOB guide, section 3c).
@@ -23,8 +19,8 @@ export class Transposition {
   readonly wavenumberSlots: number;
   /** A table by ring: the address of its slot at this rank's first wavenumber. */
   readonly ringSlots: number;
-  private readonly myRings: Block[];
-  private readonly myWavenumbers: Block[];
+  private readonly forward: Stage[];
+  private readonly backward: Stage[];
 
   constructor(
     private readonly communicator: Communicator,
@@ -43,39 +39,41 @@ export class Transposition {
       const bytes = used ? wavenumbers[wavenumberOwner].length * this.wavenumberStride : 0;
       return { address: arena.allocate(bytes), bytes };
     };
-    this.myRings = tabulate(size, (peer) => block(peer, rank));
-    this.myWavenumbers = tabulate(size, (peer) => (peer === rank ? this.myRings[rank] : block(rank, peer)));
+    const myRings = tabulate(size, (peer) => block(peer, rank));
+    const myWavenumbers = tabulate(size, (peer) => (peer === rank ? myRings[rank] : block(rank, peer)));
+    this.forward = pairwiseStages(communicator, myRings, myWavenumbers);
+    this.backward = pairwiseStages(communicator, myWavenumbers, myRings);
 
     const wavenumberSlots = arena.newWords(truncation + 1);
-    const ringSlots = arena.newWords(rings.length + TILE).fill(this.myRings[rank].address + mostRings * slotBytes);
+    const ringSlots = arena.newWords(rings.length + TILE).fill(myRings[rank].address + mostRings * slotBytes);
     for (let peer = 0; peer < size; peer++) {
       wavenumbers[peer].forEach((m, index) => {
-        wavenumberSlots[m] = this.myRings[peer].address + index * this.wavenumberStride;
+        wavenumberSlots[m] = myRings[peer].address + index * this.wavenumberStride;
       });
       const { first, count } = evenShare(rings.length, peer, size);
-      for (let j = 0; j < count; j++) ringSlots[first + j] = this.myWavenumbers[peer].address + j * slotBytes;
+      for (let j = 0; j < count; j++) ringSlots[first + j] = myWavenumbers[peer].address + j * slotBytes;
     }
     this.wavenumberSlots = wavenumberSlots.byteOffset;
     this.ringSlots = ringSlots.byteOffset;
   }
 
   toWavenumberOwners(): void {
-    this.exchange(this.myRings, this.myWavenumbers);
+    this.communicator.sendrecv(this.forward);
   }
 
   toRingOwners(): void {
-    this.exchange(this.myWavenumbers, this.myRings);
+    this.communicator.sendrecv(this.backward);
   }
+}
 
-  /** In stage s the ranks whose numbers add to s are a pair, which works for any rank count. */
-  private exchange(outgoing: Block[], incoming: Block[]): void {
-    const { rank, size } = this.communicator;
-    for (let stage = 0; stage < size; stage++) {
-      const peer = (stage - rank + size) % size;
-      if (peer === rank) continue;
-      const send = outgoing[peer];
-      const receive = incoming[peer];
-      this.communicator.sendrecv(peer, send.address, send.bytes, receive.address, receive.bytes);
-    }
-  }
+/** In stage s the ranks whose numbers add to s are a pair, which works for any rank count. */
+function pairwiseStages({ rank, size }: Communicator, outgoing: readonly Block[], incoming: readonly Block[]): Stage[] {
+  const peers = tabulate(size, (stage) => (stage - rank + size) % size).filter((peer) => peer !== rank);
+  return peers.map((peer) => ({
+    peer,
+    send: outgoing[peer].address,
+    sendBytes: outgoing[peer].bytes,
+    receive: incoming[peer].address,
+    receiveBytes: incoming[peer].bytes,
+  }));
 }

@@ -1,3 +1,4 @@
+import { type Block, rootStages } from "../decomp/collectives.js";
 import { evenShare } from "../decomp/ownership.js";
 import type { GridView, Rows } from "./view.js";
 
@@ -51,19 +52,17 @@ export class FieldBuffer {
     const own = this.address + index * this.levelBytes;
     const half = this.levelBytes / 2;
     if (communicator.size === 1) return arena.bytes(own, this.levelBytes);
-    if (communicator.rank > 0) {
-      communicator.sendrecv(0, own, half, 0, 0);
-      communicator.sendrecv(0, own + half, half, 0, 0);
-      return undefined;
-    }
     const total = grid.nlat * this.lineBytes;
-    arena.copy(this.whole, own, half);
-    arena.copy(this.whole + total - half, own + half, half);
-    for (let peer = 1; peer < communicator.size; peer++) {
-      const { first, count } = evenShare(grid.rings.length, peer, communicator.size);
-      communicator.sendrecv(peer, 0, 0, this.whole + first * this.lineBytes, count * this.lineBytes);
-      communicator.sendrecv(peer, 0, 0, this.whole + total - (first + count) * this.lineBytes, count * this.lineBytes);
+    for (const south of [false, true]) {
+      const place = (owner: number): Block => {
+        const { first, count } = evenShare(grid.rings.length, owner, communicator.size);
+        const line = south ? grid.nlat - first - count : first;
+        return { address: this.whole + line * this.lineBytes, bytes: count * this.lineBytes };
+      };
+      const block = { address: south ? own + half : own, bytes: half };
+      if (communicator.rank === 0) arena.copy(place(0).address, block.address, half);
+      communicator.sendrecv(rootStages(communicator, "gather", place, block));
     }
-    return arena.bytes(this.whole, total);
+    return communicator.rank === 0 ? arena.bytes(this.whole, total) : undefined;
   }
 }

@@ -13,7 +13,7 @@ function halfPower(whole: WholeSpectrum, field: SpectralField, truncation: numbe
   const power = new Float64Array(field.count * (truncation + 1));
   for (let k = 0; k < field.count; k++) {
     const spectrum = whole.gather(field, k);
-    for (let m = 0, at = 0; m <= truncation; m++) {
+    for (let m = 0, at = 0; at < spectrum.length; m++) {
       const weight = m === 0 ? 0.25 : 0.5;
       for (let n = m; n <= truncation; n++, at += 2) {
         power[k * (truncation + 1) + n] += weight * (spectrum[at] * spectrum[at] + spectrum[at + 1] * spectrum[at + 1]);

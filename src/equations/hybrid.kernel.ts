@@ -18,37 +18,34 @@ export function surfacePressure(out: usize, logPressure: usize, bytes: usize, re
   }
 }
 
-/** v·∇ln p_s, from the wind and the gradient times cos φ. */
-export function pressureAdvection(
-  out: usize,
+/**
+ * Stores v·∇ln p_s, from the wind and the gradient times cos φ. Then adds the layer's ∇·(v Δp), and its linear
+ * form, to the sums over the layers above it; the results go to the next rows.
+ */
+export function sumOutflow(
+  outflow: usize,
+  linear: usize,
+  advection: usize,
   u: usize,
   v: usize,
-  east: usize,
-  north: usize,
+  divergence: usize,
+  gradient: usize,
+  ps: usize,
+  stride: usize,
   bytes: usize,
   secant2: f64,
-): void {
-  for (let at: usize = 0; at < bytes; at += PAIR) {
-    const dot = addMul(mul(v128.load(u + at), v128.load(east + at)), v128.load(v + at), v128.load(north + at));
-    v128.store(out + at, mul(dot, both(secant2)));
-  }
-}
-
-/** Adds a layer's ∇·(v Δp) to the sum over the layers above it. */
-export function sumOutflow(
-  below: usize,
-  above: usize,
-  divergence: usize,
-  advection: usize,
-  ps: usize,
-  bytes: usize,
   deltaA: f64,
   deltaB: f64,
+  linearThickness: f64,
 ): void {
   for (let at: usize = 0; at < bytes; at += PAIR) {
+    const eastward = mul(v128.load(u + at), v128.load(gradient + at));
+    const along = mul(addMul(eastward, v128.load(v + at), v128.load(gradient + stride + at)), both(secant2));
     const spread = v128.load(divergence + at);
-    const moving = mul(mul(both(deltaB), v128.load(ps + at)), add(spread, v128.load(advection + at)));
-    v128.store(below + at, add(v128.load(above + at), addMul(moving, both(deltaA), spread)));
+    const moving = mul(mul(both(deltaB), v128.load(ps + at)), add(spread, along));
+    v128.store(advection + at, along);
+    v128.store(outflow + stride + at, add(v128.load(outflow + at), addMul(moving, both(deltaA), spread)));
+    v128.store(linear + stride + at, addMul(v128.load(linear + at), both(linearThickness), spread));
   }
 }
 

@@ -143,7 +143,7 @@ export class Hybrid extends Columns implements EquationSet {
 
   /** S from the top down; then the tendency of ln p_s and the vertical mass flux. */
   private integrateContinuity(ring: Ring): void {
-    const { kernels, products, outflow, linearOutflow } = this;
+    const { kernels, outflow, linearOutflow } = this;
     const { levels } = this.core;
     const { a, b, count } = levels;
     const { rowStride: stride, rowBytes: bytes } = this.core.sphere;
@@ -153,20 +153,22 @@ export class Hybrid extends Columns implements EquationSet {
     const bottom = count * stride;
     for (let k = 0, at = 0; k < count; k++, at += stride) {
       const wind = this.flow.wind.rows + at;
-      const divergence = this.divergence.rows + at;
-      const advection = this.advection + at;
-      kernels.pressureAdvection(advection, wind, wind + bottom, gradient, gradient + stride, bytes, secant2);
       kernels.sumOutflow(
-        outflow + at + stride,
         outflow + at,
-        divergence,
-        advection,
+        linearOutflow + at,
+        this.advection + at,
+        wind,
+        wind + bottom,
+        this.divergence.rows + at,
+        gradient,
         ps,
+        stride,
         bytes,
+        secant2,
         a[k + 1] - a[k],
         b[k + 1] - b[k],
+        levels.thickness(k),
       );
-      products.combineRows(linearOutflow + at + stride, linearOutflow + at, divergence, bytes, levels.thickness(k));
     }
     kernels.surfaceTendency(
       this.surfaceSource.rows,
@@ -192,7 +194,8 @@ export class Hybrid extends Columns implements EquationSet {
     const anomaly = this.anomaly.rows + at;
     const force = flow.force.rows + at;
     const source = this.source.rows + at;
-    const [logRatio, alpha] = [this.logRatios[k], this.alphas[k]];
+    const logRatio = this.logRatios[k];
+    const alpha = this.alphas[k];
 
     kernels.layerGeometry(
       geometry,

@@ -39,6 +39,7 @@ export class LinearForcing implements Term {
   private readonly entriesInRow: number;
   private readonly entries: Float64Array;
   private readonly nodeSpacing: number;
+  private readonly places: number;
 
   constructor(
     private readonly model: Model,
@@ -53,6 +54,7 @@ export class LinearForcing implements Term {
     this.zonal = !!law.zonal && !moving;
     this.entriesInRow = this.mode === "tabulated" ? NODES : this.zonal ? 1 : sphere.grid.nlon;
     this.nodeSpacing = (2 * levels.surface) / NODES;
+    this.places = sphere.newRows(2);
     const rows = this.mode === "live" ? 1 : sphere.rings.length * levels.count;
     this.entries = sphere.arena.newDoubles(rows * this.entriesInRow * ENTRY);
     if (this.mode === "live") return;
@@ -64,13 +66,15 @@ export class LinearForcing implements Term {
     const { product, old = product, column } = this.destination;
     const ps = this.model.equations.surface?.pressure.rows ?? 0;
     this.cursor.time = time;
+    if (this.mode === "tabulated")
+      this.kernels.locatePressures(this.places, ps, sphere.rowBytes, NODES, this.nodeSpacing);
     for (let k = 0; k < levels.count; k++) {
       if (this.mode === "live") this.evaluate(ring, k, ps ? sphere.viewRows(ps, 1)[0] : undefined);
       const offset = (column + k) * sphere.rowStride;
       const out = product.rows + offset;
       const entries = this.entries.byteOffset + this.firstEntry(ring, k) * DOUBLE;
       if (this.mode === "tabulated") {
-        this.kernels.addTabulated(out, old.rows + offset, entries, ps, sphere.rowBytes, NODES, this.nodeSpacing);
+        this.kernels.addTabulated(out, old.rows + offset, entries, this.places, sphere.rowBytes);
       } else {
         this.kernels.addLinear(out, old.rows + offset, entries, this.zonal ? 0 : ENTRY * DOUBLE, sphere.rowBytes);
       }

@@ -30,7 +30,8 @@ export function rankBytes({ res, plev }: Pick<Settings, "res" | "plev">, widths:
   const coefficients = ownWavenumbers * (res / 2 + 4);
   const slots = (ownRings + 1) * (res + 1 + ownWavenumbers * (Math.min(ranks, rings) - 1));
   const columns = widths.step + widths.extras;
-  const spectral = coefficients * (TABLE_BYTES + PAIR * (2 * widths.state + 2)) + PAIR * coefficientCount(res);
+  const spectral =
+    coefficients * (TABLE_BYTES + PAIR * (2 * widths.state + 2)) + Math.min(ranks, 2) * PAIR * coefficientCount(res);
   const legendre = rings * (PAIR * ownWavenumbers + (DOUBLE * res) / 2);
   const work = (6 * columns + 8) * nlon * PAIR + (res + 1) * plev * plev * DOUBLE;
   const output = 2 * ownRings * nlon * widths.outputBytes + (ranks > 1 ? 2 * rings * nlon * DOUBLE : 0);
@@ -62,7 +63,7 @@ export function chooseRanks(
   const total = (ranks: number): number => ranks * (rankBytes(settings, widths, ranks) + THREAD_BYTES);
   const job = `T${settings.res} with ${settings.plev} level${settings.plev > 1 ? "s" : ""}`;
   let fewest = 1;
-  while (fewest < 4096 && rankBytes(settings, widths, fewest) > 0.97 * ARENA_LIMIT) fewest++;
+  while (fewest < 1024 && rankBytes(settings, widths, fewest) > 0.97 * ARENA_LIMIT) fewest++;
   const memory = oneMachine
     ? Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY)
     : Number.POSITIVE_INFINITY;

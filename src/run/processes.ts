@@ -2,7 +2,7 @@
 
 import { writeSync } from "node:fs";
 import { explain } from "../base/errors.js";
-import { broadcastValue } from "../decomp/communicator.js";
+import { broadcastValue } from "../decomp/collectives.js";
 import { connectMpi } from "../decomp/mpi.js";
 import { Arena } from "../wasm/arena.js";
 import { SILENT_HOST } from "./job.js";

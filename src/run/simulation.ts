@@ -1,7 +1,8 @@
 import { BobError, badInput, ExitStatus } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { cflFactor, physicsOf, type Settings, schemeOf } from "../config/settings.js";
-import { type Communicator, GlobalMaximum } from "../decomp/communicator.js";
+import { GlobalMaximum } from "../decomp/collectives.js";
+import type { Communicator } from "../decomp/communicator.js";
 import { Model } from "../equations/model.js";
 import { attachForcings } from "../forcing/attach.js";
 import { Stirring } from "../forcing/stirring.js";

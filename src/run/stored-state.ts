@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { badInput } from "../base/errors.js";
 import type { Settings } from "../config/settings.js";
-import { broadcastValue } from "../decomp/communicator.js";
+import { broadcastValue } from "../decomp/collectives.js";
 import type { Model } from "../equations/model.js";
 import { retruncate } from "../grid/grid.js";
 import { isNetcdf } from "../io/netcdf/reader.js";

@@ -60,5 +60,4 @@ declare namespace i64x2 {
 
 declare namespace i32x4 {
   function trunc_sat_f64x2_s_zero(a: v128): v128;
-  function extract_lane(a: v128, lane: 0 | 1): i32;
 }

@@ -1,6 +1,6 @@
 // Fields that every equation set has.
 
-import { globalMaximum } from "../../decomp/communicator.js";
+import { globalMaximum } from "../../decomp/collectives.js";
 import type { Model } from "../../equations/model.js";
 import type { Variable } from "../../timestep/state.js";
 import type { GridView, Recipe, Recipes, Rows } from "../view.js";

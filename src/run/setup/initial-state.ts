@@ -2,7 +2,7 @@
 
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
-import { broadcastValue, globalMaximum } from "../../decomp/communicator.js";
+import { broadcastValue, globalMaximum } from "../../decomp/collectives.js";
 import { createView } from "../../diagnostics/fields/catalog.js";
 import type { Field, InitialState, Point } from "../../equations/experiment.js";
 import type { Model } from "../../equations/model.js";
