@@ -11,6 +11,7 @@ export function duration(seconds: number): string {
 }
 
 export function size(bytes: number): string {
+  if (bytes < 1e6) return `${short(bytes / 1e3, 3)} kB`;
   return bytes < 1e9 ? `${short(bytes / 1e6, 3)} MB` : `${short(bytes / 1e9, 3)} GB`;
 }
 

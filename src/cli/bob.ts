@@ -20,6 +20,7 @@ function addPictures(bob: Command): void {
     .option("--centre <lon,lat>", "the middle of the globe; for polar, a negative latitude picks the south")
     .option("--region <w,e,s,n>", "the edges of a lonlat map, in degrees")
     .option("--interval <n>", "the contour interval")
+    .option("--range <low,high>", "the ends of the colour scale")
     .option("--title <text>", "the title")
     .option("--zoom <n>", "pixels of a PNG for each point of the picture", "2")
     .addOption(new Option("--variable <name>").hideHelp())
@@ -86,7 +87,7 @@ await main("bob", () => {
     "bob",
     "BOB: a spectral model of the shallow-water and dry primitive equations on the sphere.",
   );
-  addRun(bob.enablePositionalOptions());
+  bob.enablePositionalOptions();
   addPictures(bob);
   addFileTools(bob);
   addSelfTests(bob);
@@ -98,5 +99,7 @@ await main("bob", () => {
     .command("settings")
     .description("list every setting")
     .action(async () => (await import("./commands/lists.js")).listSettings());
+  // Last, since a subcommand inherits what its parent allows when it is made.
+  addRun(bob);
   return bob;
 });

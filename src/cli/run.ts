@@ -66,12 +66,15 @@ export function addRun(command: Command): void {
         )} For a case, use --icn.`,
       );
     }
+    if (command.args.length > 1)
+      badInput(`one experiment file is enough, and ${command.args[1]} would be a second. See bob --help.`);
     const piped =
       file === "-" || (file === undefined && resume === undefined && !STARTERS.some((key) => settings().has(key)));
     return settings(piped ? await standardInput() : file);
   };
   command
     .argument("[file]", "an experiment file, or a Fortran bobx.in; also read from standard input")
+    .allowExcessArguments()
     .option("--resume <path>", "continue the job in that directory, up to --ndays")
     .option("--force", "replace an existing job")
     .addHelpText("after", EXAMPLES);

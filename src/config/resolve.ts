@@ -90,6 +90,12 @@ function checkCombinations(settings: Settings, layer: Layer): void {
   const { random } = forcing;
   if (settings.icn === "data" && !settings.from && !settings.ini) refuse("icn", "the case data needs --from FILE.nc.");
   if (settings.balance && !massField) refuse("balance", `the ${equations} equations have no mass field to balance.`);
+  if (settings.balance && forcing.relaxation?.enabled && forcing.relaxation.mean === undefined) {
+    refuse(
+      "balance",
+      "the relaxation's target would be the initial field before it is balanced. Give forcing.relaxation.mean.",
+    );
+  }
   if (orography && !EQUATION_SETS[equations].orography) {
     refuse("orography", `the ${equations} equations have no orography. Use shallow-water or hybrid.`);
   }

@@ -108,7 +108,7 @@ const forcing = z.strictObject({
       days: positive.default(10).describe("e-folding time of the relaxation of height or temperature, days"),
       mean: positive
         .optional()
-        .describe("global mean of the target, m or K; without it the target is the initial state"),
+        .describe("global mean of the target, m or K; without it, the initial field of the case, module or data"),
       contrast: z.number().default(0).describe("added to the target: the equator less the poles, m or K"),
     })
     .optional(),

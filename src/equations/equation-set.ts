@@ -46,11 +46,11 @@ export interface MassVariable {
 }
 
 /** Which fields go to the grid, which products come back, and how they update the coefficients. */
-export interface EquationSet extends Term, Partial<Pick<Dynamics, "prepareSolve" | "solve">> {
+export interface EquationSet extends Term, Partial<Pick<Dynamics, "prepareSolve" | "solve" | "settle">> {
   readonly flow: Flow;
   readonly mass?: MassVariable;
   /** Where surface pressure moves: ln(p_s/p₀), and the row of p_s while products are formed. */
-  readonly surface?: { readonly logPressure: Variable; readonly pressure: Channel };
+  readonly surface?: { readonly logPressure: Variable; readonly pressureRow: number };
   /** Where levels exchange mass: sets `out` to the vertical flux convergence of a tracer's density-weighted rows. */
   verticalTransport?(out: number, tracer: number): void;
   /** Has the last word on the explicit tendencies, after all other terms. */

@@ -16,6 +16,7 @@ import { Columns } from "./columns.js";
 import type { Core, EquationSet, MassVariable } from "./equation-set.js";
 import { GravityWaves } from "./gravity-waves.js";
 import type * as Kernels from "./hybrid.kernel.js";
+import { MassFixer } from "./mass-fixer.js";
 
 /** δ_k; 0 for a top at zero pressure, where α_k takes its limit of 1 and δ_k multiplies nothing. */
 function logRatio(levels: Levels, k: number): number {
@@ -28,7 +29,8 @@ function alpha(levels: Levels, k: number): number {
 
 export class Hybrid extends Columns implements EquationSet {
   readonly mass: MassVariable;
-  readonly surface: { readonly logPressure: Variable; readonly pressure: Channel };
+  readonly surface: { readonly logPressure: Variable; readonly pressureRow: number };
+  readonly fixer: MassFixer;
   readonly logPressure: Channel;
   readonly logPressureGradient: Channel;
   protected readonly gravityWaves: GravityWaves;
@@ -53,9 +55,10 @@ export class Hybrid extends Columns implements EquationSet {
       "temp",
       levels.map(() => referenceTemperature),
     );
-    this.surface = { logPressure: state.add("lnps", 1, "none"), pressure: pipeline.fromGrid(1) };
+    this.surface = { logPressure: state.add("lnps", 1, "none"), pressureRow: sphere.newRows(1) };
     this.logPressure = pipeline.toGrid(1);
     this.logPressureGradient = pipeline.toGrid(2);
+    this.fixer = new MassFixer(core, this.logPressure);
     this.surfaceSource = pipeline.fromGrid(1);
     this.kernels = sphere.arena.kernels();
     this.logRatios = levels.map((k) => logRatio(levels, k));
@@ -98,7 +101,7 @@ export class Hybrid extends Columns implements EquationSet {
 
   multiply(ring: Ring): void {
     const { sphere, levels } = this.core;
-    this.kernels.surfacePressure(this.surface.pressure.rows, this.logPressure.rows, sphere.rowBytes, levels.surface);
+    this.kernels.surfacePressure(this.surface.pressureRow, this.logPressure.rows, sphere.rowBytes, this.fixer.unit);
     this.integrateContinuity(ring);
     sphere.arena.clear(this.geopotential, sphere.rowBytes);
     for (let k = levels.count - 1; k >= 0; k--) this.multiplyLayer(ring, k);
@@ -111,15 +114,8 @@ export class Hybrid extends Columns implements EquationSet {
     operators.copy(wave, this.surface.logPressure.next, this.surfaceSource);
   }
 
-  /** The mass fixer. The analysis of p_s gives its global mean for free, in an order that no rank count changes. */
-  adjust(wave: Wavenumber): void {
-    const { massFixer, constants } = this.core;
-    if (!massFixer || wave.m !== 0) return;
-    const mean = this.surface.pressure.mean(wave, 0);
-    constants.mean_surface_pressure ??= [mean];
-    const correction = Math.log(constants.mean_surface_pressure[0] / mean);
-    this.surface.logPressure.old.addConstant(wave, 0, correction);
-    this.surface.logPressure.now.addConstant(wave, 0, correction);
+  settle(): void {
+    this.fixer.fix();
   }
 
   verticalTransport(out: number, tracer: number): void {
@@ -132,7 +128,7 @@ export class Hybrid extends Columns implements EquationSet {
       this.kernels.divideByThickness(
         this.advection + offset,
         tracer + offset,
-        this.surface.pressure.rows,
+        this.surface.pressureRow,
         rowBytes,
         a,
         b,
@@ -147,7 +143,7 @@ export class Hybrid extends Columns implements EquationSet {
     const { levels } = this.core;
     const { a, b, count } = levels;
     const { rowStride: stride, rowBytes: bytes } = this.core.sphere;
-    const ps = this.surface.pressure.rows;
+    const ps = this.surface.pressureRow;
     const gradient = this.logPressureGradient.rows;
     const secant2 = 1 / (ring.cosLat * ring.cosLat);
     const bottom = count * stride;
@@ -200,7 +196,7 @@ export class Hybrid extends Columns implements EquationSet {
     kernels.layerGeometry(
       geometry,
       stride,
-      this.surface.pressure.rows,
+      this.surface.pressureRow,
       bytes,
       a[k],
       b[k],

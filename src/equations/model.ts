@@ -69,6 +69,10 @@ export class Model implements Dynamics {
     this.equations.solve?.(wave);
   }
 
+  settle(): void {
+    this.equations.settle?.();
+  }
+
   adjust(wave: Wavenumber, time: number): void {
     this.equations.adjust?.(wave, time);
     for (const term of this.terms) term.adjust?.(wave, time);

@@ -64,7 +64,7 @@ export class LinearForcing implements Term {
   multiply(ring: Ring, time: number): void {
     const { sphere, levels } = this.model.core;
     const { product, old = product, column } = this.destination;
-    const ps = this.model.equations.surface?.pressure.rows ?? 0;
+    const ps = this.model.equations.surface?.pressureRow ?? 0;
     this.cursor.time = time;
     if (this.mode === "tabulated")
       this.kernels.locatePressures(this.places, ps, sphere.rowBytes, NODES, this.nodeSpacing);

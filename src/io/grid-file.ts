@@ -28,7 +28,9 @@ export function formatGrid({ rings, nlon }: Grid): string {
 /** The (colatitude, weight) lines of a GRID file's text. */
 export function parseGrid(text: string): { colatitude: number; weight: number }[] {
   const rows = text.split(/\r?\n/).map((line) => line.trim().replace(/d/gi, "e").split(/\s+/).map(Number));
-  return rows.filter((row) => row.length === 3).map(([, colatitude, weight]) => ({ colatitude, weight }));
+  return rows
+    .filter((row) => row.length === 3 && row.every(Number.isFinite))
+    .map(([, colatitude, weight]) => ({ colatitude, weight }));
 }
 
 /** The model computes its grid, so that results never depend on a file; one that disagrees with it is a fault. */

@@ -8,6 +8,8 @@ export interface Shading {
   readonly name: string;
   readonly units: string;
   readonly interval?: number;
+  /** The ends of the scale; values beyond them take the end colours. */
+  readonly range?: readonly number[];
 }
 
 /** Samples beyond the box, so that the edges of the bands lie outside it. */
@@ -27,7 +29,7 @@ export function drawContours(
     sample(fraction(i % columns, box.width), fraction(Math.floor(i / columns), box.height)),
   );
   const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
-  const scale = createScale(shading.name, least, most, shading.interval);
+  const scale = createScale(shading.name, shading.range?.[0] ?? least, shading.range?.[1] ?? most, shading.interval);
   // On a flat field a contour would draw only round-off.
   const levels = most - least > 1e-6 * Math.abs(most) ? scale.edges.slice(1, -1) : [];
   const ground =

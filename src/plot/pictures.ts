@@ -4,6 +4,7 @@ import { type Dataset, daysOf } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { degreeAxis, linearAxis } from "./axes.js";
+import type { Shading } from "./contours.js";
 import { capitalised, latitudeLabel } from "./labels.js";
 import { drawPanels, drawSpectra } from "./lines.js";
 import { drawMap, type MapView } from "./map.js";
@@ -28,6 +29,7 @@ export interface Choices extends Partial<MapView> {
   readonly day?: number;
   readonly level?: number;
   readonly interval?: number;
+  readonly range?: readonly number[];
   readonly title?: string;
 }
 
@@ -54,8 +56,8 @@ function dayName({ days }: Source, record: number): string {
   return days.length > 0 ? `day ${short(days[record], 5)}` : "";
 }
 
-function shadingOf({ name, units }: Source, { interval }: Choices): { name: string; units: string; interval?: number } {
-  return { name, units, interval };
+function shadingOf({ name, units }: Source, { interval, range }: Choices): Shading {
+  return { name, units, interval, range };
 }
 
 const map: Draw = (results, choices) => {
@@ -195,10 +197,10 @@ const spectra: Draw = (results, choices) => {
 
 /** Each kind, with the choices that it takes besides the variable and the title. */
 export const KINDS = {
-  map: { draw: map, takes: ["day", "level", "interval", "projection", "centre", "region"] },
-  zonal: { draw: zonal, takes: ["day", "level", "interval", "region"] },
-  mean: { draw: mean, takes: ["level", "interval", "region"] },
-  "latitude-time": { draw: latitudeTime, takes: ["level", "interval", "region"] },
+  map: { draw: map, takes: ["day", "level", "interval", "range", "projection", "centre", "region"] },
+  zonal: { draw: zonal, takes: ["day", "level", "interval", "range", "region"] },
+  mean: { draw: mean, takes: ["level", "interval", "range", "region"] },
+  "latitude-time": { draw: latitudeTime, takes: ["level", "interval", "range", "region"] },
   series: { draw: series, takes: [] },
   spectra: { draw: spectra, takes: ["day", "level"] },
 } as const satisfies Record<string, { draw: Draw; takes: readonly (keyof Choices)[] }>;

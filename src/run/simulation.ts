@@ -84,6 +84,7 @@ export class Simulation {
     }
     copyToOld(leaping ? fresh.map(({ variable }) => variable) : state.variables);
     model.refresh();
+    model.settle();
 
     const steps = start?.resume ? (stored?.steps ?? 0) : 0;
     const origin = stored ? stored.origin + (stored.steps - steps) * stored.stepLength : 0;

@@ -38,6 +38,8 @@ export interface Dynamics {
   solve(wave: Wavenumber): void;
   /** May change both time levels once a step is whole. */
   adjust(wave: Wavenumber, time: number): void;
+  /** Called on all ranks together, when a new state is on its way to the grid. */
+  settle(): void;
 }
 
 export interface Clock {
@@ -93,6 +95,7 @@ export class Leapfrog {
     this.productTime = productTime;
     this.pipeline.gridPass(this.multiply);
     this.pipeline.spectralPass(this.update);
+    this.dynamics.settle();
   }
 
   private prepare(tau: number): void {

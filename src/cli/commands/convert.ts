@@ -6,9 +6,11 @@ import { tabulate } from "../../base/arrays.js";
 import { badInput } from "../../base/errors.js";
 import { checkLayer } from "../../config/check.js";
 import { exactSteps } from "../../config/interval.js";
-import { defaultsLayer, type Layer, mergeLayers } from "../../config/layer.js";
+import { defaultsLayer, filterLayer, type Layer, mergeLayers } from "../../config/layer.js";
 import { resolveSettings } from "../../config/resolve.js";
 import type { Settings } from "../../config/settings.js";
+import { readSettings } from "../../config/sources.js";
+import { EQUATION_SETS } from "../../equations/catalog.js";
 import { createGrid, longitudeCount } from "../../grid/grid.js";
 import { DAY } from "../../grid/planet.js";
 import { cfLayout, type Description, describe, latitudeAxis, longitudeAxis, timeAxis } from "../../io/cf.js";
@@ -16,6 +18,7 @@ import { PARTIAL_SUFFIX } from "../../io/files.js";
 import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/fields.js";
 import type { VariableLayout } from "../../io/netcdf/layout.js";
 import { NetcdfWriter } from "../../io/netcdf/writer.js";
+import { JOB_FILES } from "../../run/job-files.js";
 import { levelDimension, nominalLevelAxis } from "../../run/outputs/output.js";
 
 type Input = FieldName & { readonly path: string };
@@ -103,8 +106,21 @@ function framesOf(inputs: readonly Input[], settings: Settings, size: number): F
   return frames;
 }
 
-export function convert(paths: string[], given: Layer, options: { out?: string; force?: boolean }): void {
+/** A job of this model says what its files hold. */
+function recordedBeside({ path, count }: Input): Layer {
+  const settingsPath = join(dirname(path), JOB_FILES.settings);
+  if (!existsSync(settingsPath)) return new Map();
+  const recorded = readSettings(settingsPath);
+  const interval = recorded.get(count === undefined ? "output.zonal_every" : "every");
+  const grid = filterLayer(recorded, (key) =>
+    /^(res|plev|levels|equations|tstd|hybrid\.[ab]|planet\.pressure)$/.test(key),
+  );
+  return new Map([...grid, ...(interval && interval.value !== "never" ? [["every", interval] as const] : [])]);
+}
+
+export function convert(paths: string[], flags: Layer, options: { out?: string; force?: boolean }): void {
   const inputs = paths.flatMap(inputsOf);
+  const given = mergeLayers(recordedBeside(inputs[0]), flags);
   const zonal = inputs[0].count === undefined;
   if (inputs.some(({ count }) => (count === undefined) !== zonal))
     badInput("convert the fields and the zonal means in separate calls.");
@@ -119,7 +135,7 @@ export function convert(paths: string[], given: Layer, options: { out?: string; 
   );
   const letters = [...new Set(inputs.map(({ letter }) => letter))];
   const meaning = (letter: string): (typeof MEANINGS)[string] =>
-    MEANINGS[letter === "t" && settings.equations === "primitive" ? "theta" : letter];
+    MEANINGS[letter === "t" && EQUATION_SETS[settings.equations].massField === "temp" ? "theta" : letter];
   for (const [count, frame] of frames) {
     const missing = letters.find((letter) => !frame.has(letter));
     if (missing)

@@ -124,8 +124,7 @@ async function describe(path: string): Promise<string[]> {
   if (extname(path) in PLAIN_KINDS) return [`${PLAIN_KINDS[extname(path)]}, ${size(statSync(path).size)}`];
   if (/\.(json|log)$/.test(path))
     return [`a job's ${path.endsWith("log") ? "log" : "summary"}`, readFileSync(path, "utf8").trimEnd()];
-  const rings =
-    statSync(path).size < 1e6 ? parseGrid(readFileSync(path, "latin1")).filter(({ weight }) => weight > 0).length : 0;
+  const rings = statSync(path).size < 1e6 ? parseGrid(readFileSync(path, "latin1")).length : 0;
   if (rings > 0)
     return [
       `a Gaussian grid of ${4 * rings} longitudes and ${2 * rings} latitudes, for truncations up to T${Math.floor((4 * rings - 1) / 3)}`,

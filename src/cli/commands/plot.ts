@@ -11,7 +11,18 @@ import { openResults } from "../../run/results.js";
 
 type PlotOptions = Partial<
   Record<
-    "out" | "kind" | "var" | "day" | "level" | "projection" | "centre" | "region" | "interval" | "title" | "zoom",
+    | "out"
+    | "kind"
+    | "var"
+    | "day"
+    | "level"
+    | "projection"
+    | "centre"
+    | "region"
+    | "interval"
+    | "range"
+    | "title"
+    | "zoom",
     string
   >
 >;
@@ -51,6 +62,7 @@ function choicesOf(options: PlotOptions): Choices {
         : numbers("day", day, 1, () => true, "a day")?.[0],
     level: numbers("level", options.level?.replace(/\s*hPa$/i, ""), 1, () => true, "a level")?.[0],
     interval: numbers("interval", options.interval, 1, ([value]) => value > 0, "a positive number")?.[0],
+    range: numbers("range", options.range, 2, ([low, high]) => low < high, "low,high"),
     projection: oneOf("projection", options.projection, PROJECTIONS),
     centre: numbers(
       "centre",

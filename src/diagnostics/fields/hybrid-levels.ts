@@ -110,7 +110,12 @@ export function hybridLevelFields(model: Model): Recipes {
         const logPressure = view.channel((model.equations as Hybrid).logPressure);
         const kernels = sphere.arena.kernels<typeof HybridKernels>();
         return view.derived(1, ([out]) =>
-          kernels.surfacePressure(out.byteOffset, logPressure()[0].byteOffset, out.byteLength, levels.surface),
+          kernels.surfacePressure(
+            out.byteOffset,
+            logPressure()[0].byteOffset,
+            out.byteLength,
+            (model.equations as Hybrid).fixer.unit,
+          ),
         );
       },
     },

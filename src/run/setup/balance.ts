@@ -23,8 +23,10 @@ function smoothestInverse(g: readonly number[][]): number[][] {
     .mmul(u.transpose());
   if (!visible[columns - 1]) {
     const zigzag = scaledV.getColumnVector(columns - 1);
+    // Second differences, which count less toward the top, where equal layers resolve a profile poorly.
+    const stencil = levels > 2 ? [1, -2, 1] : [1, -1];
     const difference = new Matrix(
-      tabulate(levels - 1, (k) => tabulate(columns, (j) => (j === k + 1 ? 1 : j === k ? -1 : 0))),
+      tabulate(levels + 1 - stencil.length, (k) => tabulate(columns, (j) => (k + 1) ** 2 * (stencil[j - k] ?? 0))),
     );
     const roughness = difference.mmul(zigzag);
     inverse.sub(zigzag.mmul(roughness.transpose().mmul(difference).mmul(inverse)).div(roughness.dot(roughness)));

@@ -1,0 +1,101 @@
+// npm run validate [-- NAME...]: the long cases, each value beside its reference. Exit status 1 on a miss.
+// With names, only the checks whose names contain one of them. docs/validation.md holds the table.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { duration } from "../src/base/format.js";
+import { REFERENCES, relative } from "../src/cases/references.js";
+import { createTransform, runJob } from "../src/index.js";
+import { withDataset } from "../src/io/netcdf/reader.js";
+import { passes, verdictTable, verify } from "../src/run/verify.js";
+
+/** Accepted ranges of the Held-Suarez climate in each hemisphere, from two independent runs and from Isca. */
+const CLIMATE = {
+  "jet, m/s": [28, 36],
+  "jet latitude": [35, 50],
+  "jet pressure, hPa": [200, 300],
+  "surface westerlies, m/s": [5, 11],
+  "trades, m/s": [-10.5, -6],
+};
+
+const LIKE_ISCA = {
+  name: "ps T42, hybrid, Isca's start",
+  source: "Isca",
+  settings: {
+    icn: "ps",
+    equations: "hybrid",
+    tstd: 144,
+    robert: 0.04,
+    module: fileURLToPath(new URL("trapezoid-start.js", import.meta.url)),
+  },
+  values: Object.entries({ rms: 7.7367e-6, min: -4.7657e-5, max: 7.3226e-5 }).map(([statistic, value]) =>
+    relative(12, "vor", statistic, value, 0.01),
+  ),
+};
+
+function climateOf(mean, sign) {
+  const [lats, levels, u] = ["lat", "lev", "u"].map((name) => mean.variables.get(name).read());
+  const points = Array.from(u, (wind, i) => ({
+    wind,
+    lat: sign * lats[i % lats.length],
+    level: levels[Math.floor(i / lats.length)],
+  }));
+  const byWind = points.filter(({ lat }) => lat > 0).sort((a, b) => b.wind - a.wind);
+  const surface = byWind.filter(({ level }) => level === levels.at(-1));
+  return [byWind[0].wind, byWind[0].lat, byWind[0].level, surface[0].wind, surface.at(-1).wind];
+}
+
+async function heldSuarez(name, equations) {
+  const out = mkdtempSync(join(tmpdir(), "bob-validate-"));
+  await runJob({ icn: "hs", equations, out });
+  const climates = await withDataset(join(out, "mean.nc"), (mean) => ({
+    north: climateOf(mean, 1),
+    south: climateOf(mean, -1),
+  }));
+  rmSync(out, { recursive: true });
+  return Object.entries(climates).flatMap(([hemisphere, values]) =>
+    Object.entries(CLIMATE).map(([quantity, [low, high]], i) => ({
+      name,
+      quantity: `${hemisphere} ${quantity}`,
+      source: "accepted range",
+      measured: Number(values[i].toPrecision(3)),
+      expected: (low + high) / 2,
+      tolerance: (high - low) / 2,
+    })),
+  );
+}
+
+/** Coefficients of size 1 at every degree. A polynomial lost to underflow would lose its coefficient whole. */
+function roundTrip(name, truncation, tolerance) {
+  const transform = createTransform(truncation);
+  const zonalEnd = transform.index(1, 1);
+  const spectrum = Float64Array.from({ length: transform.index(truncation, truncation) + 2 }, (_, i) =>
+    i < zonalEnd && i % 2 ? 0 : Math.sin(i * i),
+  );
+  const measured = transform
+    .toSpectral(transform.toGrid(spectrum))
+    .reduce((worst, value, i) => Math.max(worst, Math.abs(value - spectrum[i])), 0);
+  return [{ name, quantity: "largest error", source: "exact", measured, expected: 0, tolerance }];
+}
+
+const checks = [
+  ["round trip T1365", (name) => roundTrip(name, 1365, 1e-11)],
+  ["round trip T2730", (name) => roundTrip(name, 2730, 1e-10)],
+  ...[...REFERENCES, LIKE_ISCA].map((reference) => [reference.name, () => verify(reference)]),
+  ["hs T42", (name) => heldSuarez(name, "primitive")],
+  ["hs T42, hybrid", (name) => heldSuarez(name, "hybrid")],
+];
+
+const filters = process.argv.slice(2);
+const verdicts = [];
+for (const [name, run] of checks.filter(
+  ([name]) => filters.length === 0 || filters.some((filter) => name.includes(filter)),
+)) {
+  const start = performance.now();
+  verdicts.push(...(await run(name)));
+  console.error(`${name}: ${duration((performance.now() - start) / 1000)}`);
+}
+const failed = verdicts.filter((verdict) => !passes(verdict)).length;
+console.log(`${verdictTable(verdicts)}\n\n${verdicts.length - failed} passed, ${failed} failed`);
+process.exitCode = failed > 0 || verdicts.length === 0 ? 1 : 0;

@@ -1,0 +1,41 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { REFERENCES } from "../src/cases/references.js";
+import { compareDatasets } from "../src/diagnostics/difference.js";
+import { runJob } from "../src/index.js";
+import { withDataset } from "../src/io/netcdf/reader.js";
+import { passes, verify } from "../src/run/verify.js";
+import { REFERENCE_FOLDER, REGRESSION_CASES } from "./generated.js";
+import { bob, inScratchFolder } from "./support.js";
+
+inScratchFolder();
+
+test("bob check finds the outside values", () => {
+  const { stdout } = bob("check");
+  expect(stdout).toMatch(/^bti T85 +day 6 vor rms +2\.012398e-5 .* ok$/m);
+  expect(stdout).toMatch(/\n35 passed, 0 failed\n$/);
+});
+
+test("jw follows Isca's lowest surface pressure", async () => {
+  const verdicts = await verify(REFERENCES.find(({ name }) => name === "jw T42"));
+  expect(verdicts.map(passes)).toEqual([true, true, true, true, true]);
+});
+
+test("a wrong result does not pass", async () => {
+  const reference = REFERENCES.find(({ name }) => name.startsWith("lauter"));
+  const [verdict] = await verify({ ...reference, settings: { ...reference.settings, robert: 1e-4 } });
+  expect(passes(verdict)).toBe(false);
+  expect(passes({ ...verdict, measured: Number.NaN })).toBe(false);
+});
+
+test.each(Object.entries(REGRESSION_CASES))(
+  "%s is as stored (npm run renew stores it anew)",
+  async (name, settings) => {
+    await runJob({ ...settings, out: "job" });
+    const stored = join(REFERENCE_FOLDER, name, "history.nc");
+    const differences = await withDataset("job/history.nc", (a) =>
+      withDataset(stored, (b) => compareDatasets(a, b, { rtol: 1e-11, atol: 0 }, [])),
+    );
+    expect(differences.filter(({ passed }) => !passed)).toEqual([]);
+  },
+);
