@@ -84,6 +84,8 @@ test.each([
   ['icn = "bti"\n[plannet]\nradius = 3', /line 3.*Did you mean planet.radius/],
   ["res = 21\nres = 42", /line 2.*repeated/],
   ["robert = 0,05", /line 1.*decimal point/],
+  ["res =\u00A021", /line 1.*no-break/],
+  ["# a\0 null\nres = 21", /not a text file/],
   ["every = 4h", /line 1.*quotes/],
   ["nu = nan", /line 1, nu: NaN is not a finite number/],
   ['icn = "bti"\n\nevery = "50m"', /line 3, every: 50m is 2.5 steps.*nearest valid one is 1h/],
@@ -197,7 +199,10 @@ describe("defaults", () => {
 
 test("a job too large for a rank is refused with the ranks that would fit", async () => {
   const large = objectLayer({ icn: "ps", res: 682, plev: 40 });
-  await expectRefusal(() => planModel(large, { useIcs: false, processes: 1 }), /needs [\d.]+ GB.*4 GiB.*--ranks [2-9]/);
+  await expectRefusal(
+    () => planModel(large, { useIcs: false, processes: 1 }),
+    /needs [\d.]+ GB.*4 GiB.*Use --ranks [2-9]/,
+  );
   await expect(createModel({ icn: "ps", res: 2730, plev: 200 })).rejects.toMatchObject({
     status: 4,
     message: expect.stringMatching(/needs [\d.]+ GB of memory/),

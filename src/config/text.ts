@@ -7,8 +7,9 @@ function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // Without a mark, UTF-16 shows by the zero bytes of its ASCII characters.
-  const zero = bytes.subarray(0, 200).indexOf(0);
-  return zero < 0 ? "utf-8" : zero % 2 === 1 ? "utf-16le" : "utf-16be";
+  const start = bytes.subarray(0, 200);
+  if (start.filter((byte) => byte === 0).length < start.length / 4) return "utf-8";
+  return start.indexOf(0) % 2 === 1 ? "utf-16le" : "utf-16be";
 }
 
 /**

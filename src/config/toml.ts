@@ -22,6 +22,7 @@ function syntaxHint(line: string, message: string): string {
   if (/redefine/.test(message)) return "this key or section is repeated. Keep one.";
   if (/=\s*[+-]?\d+,\d/.test(line))
     return "write a decimal point, not a comma; a list needs brackets, as [0, 500, 1000].";
+  if (/[\u00A0\u2000-\u200B\u202F]/.test(line)) return "it has a no-break or other special space. Type a plain one.";
   if (/[“”‘’]/.test(line)) return 'use straight quotes, ".';
   if (/=\s*"[^"]*\\/.test(line)) return "in a path, write / for \\, or use single quotes.";
   if (/=\s*[+-]?(\.\d|\d+\.(?!\d)|[\d.]+[dD][+-]?\d)/.test(line)) return "write numbers as 0.5, 1.0 or 1e-4.";

@@ -1,23 +1,25 @@
-import { tabulate } from "../base/arrays.js";
-
-/** Four neighbours and their cubic Lagrange weights. */
-interface Stencil {
-  readonly first: number;
-  readonly weights: readonly number[];
-}
-
-function cubic(first: number, nodes: readonly number[], x: number): Stencil {
-  const weight = (i: number): number =>
-    nodes.reduce((product, node, j) => (j === i ? product : (product * (x - node)) / (nodes[i] - node)), 1);
-  return { first, weights: tabulate(4, weight) };
+/** The cubic through four points, at x. */
+function cubic(nodes: ArrayLike<number>, first: number, values: ArrayLike<number>, x: number): number {
+  let total = 0;
+  for (let i = 0; i < 4; i++) {
+    let above = 1;
+    let below = 1;
+    for (let j = 0; j < 4; j++) {
+      if (j === i) continue;
+      above *= x - nodes[first + j];
+      below *= nodes[first + i] - nodes[first + j];
+    }
+    total += (values[i] * above) / below;
+  }
+  return total;
 }
 
 /** Values on a global grid, [pressure][latitude][longitude], each rising; the longitudes are evenly spaced. */
 export class Lattice {
   /** The rows with two more beyond each pole, which are rows on the far side of the globe. */
   private readonly rows: { lat: number; index: number; across: boolean }[];
-  private readonly latStencils = new Map<number, Stencil>();
-  private readonly lonStencils = new Map<number, Stencil>();
+  private readonly rowLats: Float64Array;
+  private readonly neighbours = new Float64Array(4);
 
   constructor(
     readonly values: Float64Array,
@@ -33,6 +35,7 @@ export class Lattice {
     const beyond = (rows: typeof own, pole: number): typeof own =>
       rows.map(({ lat, index }) => ({ lat: 2 * pole - lat, index, across: true })).reverse();
     this.rows = [...beyond(offPole.slice(0, 2), -Math.PI / 2), ...own, ...beyond(offPole.slice(-2), Math.PI / 2)];
+    this.rowLats = Float64Array.from(this.rows, ({ lat }) => lat);
   }
 
   /** Cubic along the surface, and linear in ln p; beyond the end levels it keeps their values. */
@@ -57,42 +60,29 @@ export class Lattice {
   }
 
   private onLevel(level: number, lon: number, lat: number): number {
-    const count = this.lons.length;
-    const across = this.latStencil(lat);
-    let total = 0;
+    const { rowLats, neighbours } = this;
+    // The rows are nearly evenly spaced, so the guess is seldom off.
+    let first = Math.max(0, Math.min(rowLats.length - 4, Math.floor((lat / Math.PI + 0.5) * this.lats.length)));
+    while (first > 0 && rowLats[first + 1] > lat) first--;
+    while (first < rowLats.length - 4 && rowLats[first + 2] <= lat) first++;
     for (let j = 0; j < 4; j++) {
-      const row = this.rows[across.first + j];
-      const along = this.lonStencil(row.across ? lon + Math.PI : lon);
-      const start = (level * this.lats.length + row.index) * count;
-      let value = 0;
-      for (let i = 0; i < 4; i++) value += along.weights[i] * this.values[start + ((along.first + i) % count)];
-      total += across.weights[j] * (row.across && this.isWind ? -value : value);
+      const { index, across } = this.rows[first + j];
+      const value = this.alongRow(level * this.lats.length + index, across ? lon + Math.PI : lon);
+      neighbours[j] = across && this.isWind ? -value : value;
     }
-    return total;
+    return cubic(rowLats, first, neighbours, lat);
   }
 
-  private latStencil(lat: number): Stencil {
-    let stencil = this.latStencils.get(lat);
-    if (!stencil) {
-      const first = Math.max(0, Math.min(this.rows.length - 4, this.rows.findLastIndex((row) => row.lat <= lat) - 1));
-      stencil = cubic(
-        first,
-        this.rows.slice(first, first + 4).map((row) => row.lat),
-        lat,
-      );
-      this.latStencils.set(lat, stencil);
-    }
-    return stencil;
-  }
-
-  private lonStencil(lon: number): Stencil {
-    let stencil = this.lonStencils.get(lon);
-    if (!stencil) {
-      const count = this.lons.length;
-      const position = ((lon - this.lons[0]) * count) / (2 * Math.PI);
-      stencil = cubic((Math.floor(position) - 1 + 2 * count) % count, [-1, 0, 1, 2], position - Math.floor(position));
-      this.lonStencils.set(lon, stencil);
-    }
-    return stencil;
+  /** The same cubic, for even spacing. */
+  private alongRow(row: number, lon: number): number {
+    const { values } = this;
+    const count = this.lons.length;
+    const position = ((lon - this.lons[0]) * count) / (2 * Math.PI);
+    const west = Math.floor(position) + 4 * count;
+    const t = position - Math.floor(position);
+    const outer =
+      (t + 1) * values[row * count + ((west + 2) % count)] - (t - 2) * values[row * count + ((west - 1) % count)];
+    const inner = (t - 1) * values[row * count + (west % count)] - t * values[row * count + ((west + 1) % count)];
+    return (outer * t * (t - 1)) / 6 + (inner * (t + 1) * (t - 2)) / 2;
   }
 }

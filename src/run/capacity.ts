@@ -79,7 +79,7 @@ export function chooseRanks(
   }
   if (ranks < fewest) {
     badInput(
-      `${job} needs ${size(rankBytes(settings, widths, ranks))} for each of ${ranks} ranks, and a rank holds 4 GiB at most. Use --ranks ${fewest} or more.`,
+      `${job} needs ${size(rankBytes(settings, widths, ranks))} on each rank at --ranks ${ranks}, and a rank holds 4 GiB at most. Use --ranks ${fewest} or more.`,
     );
   }
   if (total(ranks) > memory) {
