@@ -5,9 +5,7 @@ import { type Layer, mergeLayers } from "../config/layer.js";
 import type { SettingsInput } from "../config/schema.js";
 import { objectLayer, readSettings } from "../config/sources.js";
 import { singleRank } from "../decomp/communicator.js";
-import { FieldBuffer } from "../diagnostics/field-buffer.js";
-import { createView } from "../diagnostics/fields/catalog.js";
-import { decode } from "../io/netcdf/types.js";
+import { readField } from "../diagnostics/read-field.js";
 import type { Coordinates } from "../transforms/spherical-transform.js";
 import { Arena } from "../wasm/arena.js";
 import type { Summary } from "./job-files.js";
@@ -51,23 +49,6 @@ function layerOf(settings: SettingsInput, file: string | undefined): Layer {
   return mergeLayers(file === undefined ? new Map() : readSettings(file), objectLayer(settings));
 }
 
-/** [level][latitude][longitude], of a simulation on one rank. */
-export function readField({ model, leapfrog }: Simulation, name: string): Float64Array {
-  const { arena, grid } = model.core.sphere;
-  const size = grid.nlat * grid.nlon;
-  let values = new Float64Array();
-  arena.temporarily(() => {
-    const view = createView(model);
-    const levels = view.recipe(name).surface ? [0] : model.core.levels.map((k) => k);
-    const buffer = new FieldBuffer(view, view.field(name), levels, 64, 0);
-    view.allocate();
-    view.sweep(leapfrog.time, () => buffer.capture());
-    values = new Float64Array(levels.length * size);
-    for (const k of levels) values.set(decode(buffer.gather(k) ?? new Uint8Array(), "double"), k * size);
-  });
-  return values;
-}
-
 /** A model on this thread, which reads no ics/ and writes no file. Its steps give the bits of the bob command. */
 export async function createModel(settings: SettingsInput, options: Pick<JobOptions, "file"> = {}): Promise<Model> {
   const plan = await planModel(mergeLayers(layerOf(settings, options.file), objectLayer({ ranks: 1 })), {
@@ -88,7 +69,7 @@ export async function createModel(settings: SettingsInput, options: Pick<JobOpti
       if (!Number.isInteger(count) || count < 0) badInput(`step takes a whole number of steps, not ${count}.`);
       for (let i = 0; i < count; i++) simulation.step();
     },
-    field: (name) => readField(simulation, name),
+    field: (name) => readField(simulation.model, name, simulation.leapfrog.time),
   };
 }
 

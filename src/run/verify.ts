@@ -5,8 +5,8 @@ import type { Reference, ReferenceValue } from "../cases/references.js";
 import { objectLayer } from "../config/sources.js";
 import { singleRank } from "../decomp/communicator.js";
 import { measureErrors } from "../diagnostics/errors.js";
+import { readField } from "../diagnostics/read-field.js";
 import { Arena } from "../wasm/arena.js";
-import { readField } from "./library.js";
 import { planModel } from "./plan.js";
 import { Simulation } from "./simulation.js";
 
@@ -27,7 +27,7 @@ function measure(simulation: Simulation, { variable, statistic }: ReferenceValue
   const { model, setup, leapfrog } = simulation;
   const { nlon, nlat, areas } = model.core.sphere.grid;
   if (statistic === "l2 error") return measureErrors(model, variable, setup.exact[variable], leapfrog.time).l2;
-  const lowest = readField(simulation, variable).subarray(-nlon * nlat);
+  const lowest = readField(model, variable, leapfrog.time).subarray(-nlon * nlat);
   if (statistic !== "rms") return lowest.reduce((a, b) => Math[statistic](a, b));
   return Math.sqrt(lowest.reduce((total, value, i) => total + (areas[Math.floor(i / nlon)] * value * value) / nlon, 0));
 }
@@ -49,7 +49,7 @@ export async function verify({ name, source, settings, values }: Reference): Pro
   });
 }
 
-export function verdictRows(verdicts: readonly Verdict[]): string[][] {
+export function verdictTable(verdicts: readonly Verdict[]): string {
   const rows = verdicts.map((verdict) => {
     const { name, quantity, measured, expected, tolerance, source } = verdict;
     return [
@@ -62,9 +62,5 @@ export function verdictRows(verdicts: readonly Verdict[]): string[][] {
       passes(verdict) ? "ok" : "MISS",
     ];
   });
-  return [["case", "quantity", "measured", "reference", "tolerance", "source", "result"], ...rows];
-}
-
-export function verdictTable(verdicts: readonly Verdict[]): string {
-  return table(verdictRows(verdicts));
+  return table([["case", "quantity", "measured", "reference", "tolerance", "source", "result"], ...rows]);
 }
