@@ -218,3 +218,21 @@ test.each([
   for (const model of [balanced, exact]) model.step(3);
   expect(largest(balanced.field("div"))).toBeLessThan(largest(exact.field("div")) / 5);
 });
+
+test("a balance that needs more depth than there is, and mountains' pressures on flat ground, are refused", async () => {
+  await expectRefusal(
+    () =>
+      createModel({
+        icn: "bti",
+        res: 21,
+        balance: true,
+        module: write("thin.js", "export const initial = { h: () => 300 };"),
+      }),
+    /negative in places.*more than \d+ m/,
+  );
+  const from = dataFile({ ...WAVE, t: [() => 280, "K"], sp: [(_, lat) => (lat > 1.2 ? 700 : 1000), "hPa"] });
+  await expectRefusal(
+    () => createModel({ from, equations: "hybrid", res: 10 }),
+    /sp falls to 700 hPa.*--orography.file/,
+  );
+});

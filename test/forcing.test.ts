@@ -166,3 +166,41 @@ test.each(["primitive", "hybrid"])("on %s levels a tracer that starts as θ foll
     0.03 * largestDifference(lower("theta"), start),
   );
 });
+
+test("fluid that a forcing takes away leaves the mixing ratio as it was", async () => {
+  const model = await createModel({
+    icn: "rest",
+    ...STILL_PLANET,
+    tracers: { q: { shape: "latitude" } },
+    forcing: { relaxation: { days: 1, mean: 3000 } },
+  });
+  model.step(1440);
+  expect(globalMean(model, model.field("h"))).toBeLessThan(4000);
+  expect(
+    largestDifference(
+      model.field("q"),
+      onGrid(model, (_, lat) => Math.sin(lat)),
+    ),
+  ).toBeLessThan(1e-3);
+});
+
+test("a tabulated forcing is never asked about levels that cross", async () => {
+  const module = write(
+    "root.js",
+    "export const forcing = { steady: true, zonal: true, source: ({ sigma }) => 1e-4 * Math.sqrt(1 - sigma) };",
+  );
+  const model = await createModel({
+    equations: "hybrid",
+    res: 5,
+    module,
+    hybrid: { a: [0, 10000, 15000, 0], b: [0, 0, 0.4, 1] },
+  });
+  model.step();
+  expect(model.field("temp")[0]).toBeCloseTo(300 + 1e-4 * Math.sqrt(0.95) * model.timeStep, 5);
+});
+
+test("a forced case has no exact solution, so no errors", async () => {
+  expect(
+    (await runJob({ icn: "w2", res: 5, ndays: 0, forcing: { drag: {} }, out: "job" })).summary.errors,
+  ).toBeUndefined();
+});

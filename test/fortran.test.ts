@@ -119,7 +119,7 @@ test.each([
 });
 
 test("bob convert gives the history back from the Fortran's files", async () => {
-  bob("--icn ps --res 10 --plev 3 --ndays 1 --every 12h --format bob --out job");
+  bob("--icn ps --res 10 --plev 3 --ndays 1.25 --every 12h --format bob --out job");
   bob("convert job --out fields.nc");
   for (const name of ["time", "lev", "vor", "div", "theta"])
     expect(await read("fields.nc", name)).toEqual(await read("job/history.nc", name));
@@ -155,6 +155,7 @@ test("a truncated, wrong-sized or non-finite .ini file is refused with the field
   );
   await expectRefusal(damaged(withDouble(64, 4)), /absolute vorticity.*wrong size/);
   await expectRefusal(damaged(withDouble(Number.NaN, 1148 + 80)), /divergence on level 1.*NaN/);
+  await expectRefusal(() => createModel({ ini: "sound.ini", icn: "w5" }), /has no orography, and this case has/);
   await expectRefusal(() => createModel({ ini: "sound.ini", plev: 2 }), /plev: 2 contradicts sound.ini/);
 });
 
@@ -198,4 +199,20 @@ test("no damage to a binary file gets anything but a result or a refusal", async
     },
   );
   fc.assert(property, { ...SEEDED, numRuns: 2000 });
+});
+
+test("the Fortran's own files are not replaced unasked, nor another job's at all", async () => {
+  for (const name of ["old.z.0005", "other.z.0001", "notes.ini"]) write(`f/${name}`, "precious");
+  const settings = { icn: "bti", res: 5, ndays: 0, format: "bob", name: "old", out: "f" };
+  await expectRefusal(() => runJob(settings), /already holds a job/);
+  await runJob(settings, { force: true });
+  expectFailure(
+    execute(commandLine("genini", "--icn bti --res 5 --format bob --out f/notes.nc")),
+    2,
+    /notes.ini exists/,
+  );
+  expect(["other.z.0001", "notes.ini"].map((name) => readFileSync(`f/${name}`, "utf8"))).toEqual([
+    "precious",
+    "precious",
+  ]);
 });

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, truncateSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
@@ -124,11 +124,11 @@ test("what would make a resumed job wrong is refused", async () => {
   );
   await expectRefusal(
     attempt(() => truncateSync("job/history.nc", 20000)),
-    /history.nc: it has fewer than the 13 records/,
+    /history.nc is missing, or shorter/,
   );
   await expectRefusal(
     attempt(() => truncateSync("job/series.csv", 300)),
-    /series.csv is shorter/,
+    /series.csv is missing, or shorter/,
   );
   await expectRefusal(
     attempt(edit("job/settings.toml", (bytes) => String(bytes).replace("robert = 0.05", "robert = 0.1"))),
@@ -138,9 +138,38 @@ test("what would make a resumed job wrong is refused", async () => {
     attempt(() => {}, { ndays: 3, tstd: 48 }),
     /tstd: 48 contradicts/,
   );
+  await expectRefusal(
+    attempt(() => rmSync("job/restart.nc")),
+    /has results but no restart.nc/,
+  );
+  await expectRefusal(
+    attempt(() => ["restart.nc", "summary.json"].map((name) => rmSync(`job/${name}`)), { ndays: 1 }),
+    /has results but no restart.nc/,
+  );
+  await expectRefusal(
+    attempt(() => rmSync("job/spectra.nc")),
+    /spectra.nc is missing/,
+  );
+  expect(fingerprint("sound")).toMatchObject(fingerprint("job"));
+  expect(summaryOf("job").status).toBe("done");
   const newer = (bytes) =>
     bytes.fill(Buffer.from([0x40, 0]), bytes.indexOf("format_version") + 24, bytes.indexOf("format_version") + 26);
   await expectRefusal(attempt(edit("job/restart.nc", newer)), /format version 2.*Update/);
+});
+
+test("a resumed job's module may move, and a change in it is reported", () => {
+  bob("--res 5 --ndays 1 --out job --module", write("old/m.js", "export const forcing = { source: () => 1e-3 };"));
+  renameSync("old", "new");
+  expect(bob("--resume job --ndays 2 --module new/m.js").stderr).not.toMatch(/Warning/);
+  write("new/m.js", "export const forcing = { source: () => 2e-3 };");
+  expect(bob("--resume job --ndays 3").stderr).toMatch(/Warning: new\/m.js has changed/);
+});
+
+test("--ini takes a module's new tracers, and keeps a tilted axis", async () => {
+  await runJob({ icn: "w2", res: 5, ndays: 0, case: { alpha: 1 }, out: "job" });
+  const module = write("dye.js", "export const initial = { tracers: { dye: () => 7 } };");
+  expect((await createModel({ ini: "job/restart.nc", module })).field("dye")[0]).toBe(7);
+  await expectRefusal(() => createModel({ ini: "job/restart.nc", icn: "rest" }), /contradicts job\/restart.nc/);
 });
 
 test("--ini goes on from a restart with its physics, its clock and its bits", async () => {

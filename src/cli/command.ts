@@ -3,7 +3,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { badInput, ExitStatus, explain, suggest } from "../base/errors.js";
 import { VERSION } from "../base/package.js";
-import { KEYS, lookUp } from "../config/keys.js";
+import { KEYS, type KeyInfo, lookUp } from "../config/keys.js";
 import { type Layer, mergeLayers, showValue } from "../config/layer.js";
 import { flagsLayer, readSettings } from "../config/sources.js";
 
@@ -14,6 +14,17 @@ export function createCommand(name: string, description: string): Command {
     .exitOverride()
     .configureOutput({ outputError: () => {} })
     .showSuggestionAfterError(false);
+}
+
+/** A section's name alone turns it on. A plain boolean takes no value, which could swallow the experiment file. */
+function placeholder(key: string, { kind }: KeyInfo): string {
+  if (kind === "boolean") return key.includes(".") ? " [value]" : "";
+  return kind === "section" ? "" : ` <${kind === "number" ? "n" : kind}>`;
+}
+
+function helpOf(key: string, { description, fallback, choices }: KeyInfo): string {
+  const notes = [key !== "icn" && choices?.join(", "), fallback && `default ${showValue(fallback)}`].filter(Boolean);
+  return notes.length > 0 ? `${description} (${notes.join("; ")})` : description;
 }
 
 /** Gives a command the settings as flags; `listed` are the ones in its help. Returns the reader of what was given. */
@@ -28,23 +39,9 @@ export function addSettingFlags(
   const plain = [...KEYS].filter(([key, { kind }]) => !key.includes(".") && kind !== "section").map(([key]) => key);
   for (const key of new Set([...listed, ...plain, ...typed])) {
     if (except.includes(key)) continue;
-    const { kind, description, fallback, choices } = lookUp(key, `--${key}`, "--");
-    const bare = kind === "section" ? {} : true;
-    const value =
-      kind === "section"
-        ? ""
-        : kind === "boolean"
-          ? key.includes(".")
-            ? " [value]"
-            : ""
-          : ` <${kind === "number" ? "n" : kind}>`;
-    const notes = [choices && key !== "icn" && choices.join(", "), fallback && `default ${showValue(fallback)}`].filter(
-      Boolean,
-    );
-    const option = new Option(
-      `--${key}${value}`,
-      notes.length > 0 ? `${description} (${notes.join("; ")})` : description,
-    );
+    const info = lookUp(key, `--${key}`, "--");
+    const option = new Option(`--${key}${placeholder(key, info)}`, helpOf(key, info));
+    const bare = info.kind === "section" ? {} : true;
     command.addOption(option.hideHelp(!listed.includes(key)));
     command.on(`option:${key}`, (text?: string) => flags.set(key, text ?? bare));
   }

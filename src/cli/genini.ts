@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { SILENT_HOST } from "../run/job.js";
 import { shown } from "../run/plan.js";
-import { planInitial } from "../run/plan-job.js";
+import { planInitial } from "../run/plan-initial.js";
 import { onThreads } from "../run/threads.js";
 import { addSettingFlags, createCommand, main } from "./command.js";
 
@@ -22,7 +22,7 @@ await main("genini", () => {
       "\nAny other setting is --section.key=value; bob settings lists them.\n\nExamples:\n  genini --icn bti --res 85\n  genini --from era5.nc --equations primitive --balance --out start.nc",
     )
     .action(async (file: string | undefined, { out, force }: { out?: string; force?: boolean }) => {
-      const plan = await planInitial({ given: settings(file), force }, out);
+      const plan = await planInitial(settings(file), out, force);
       const log = (line: string): boolean => process.stderr.write(`${line}\n`);
       await onThreads("initial", plan, { ...SILENT_HOST, log });
       for (const path of [plan.netcdf, plan.fortran]) if (path) log(`Wrote ${shown(path)}.`);

@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { badInput } from "../base/errors.js";
+import { CASES } from "../cases/catalog.js";
 import { KEYS } from "./keys.js";
 import { filterLayer, flatten, type Layer, showValue } from "./layer.js";
 import { resolveSettings } from "./resolve.js";
@@ -53,6 +54,17 @@ export function refuseContradictions(
   }
 }
 
+/** The physics that a state's user chose. What was only a default may be another at a new truncation. */
+function chosenPhysics(recorded: Layer, shaping: Layer): Layer {
+  const usual = new Map(flatten(resolveSettings(filterLayer(recorded, (key) => shaping.has(key) || key === "ini"))));
+  const chosen = filterLayer(
+    recorded,
+    (key, { value }) => PHYSICS.test(key) && !isDeepStrictEqual(usual.get(key), value),
+  );
+  const ownDiffusion = [...chosen.keys()].some((key) => DIFFUSION.test(key));
+  return filterLayer(recorded, (key) => chosen.has(key) || (ownDiffusion && DIFFUSION.test(key)));
+}
+
 /**
  * The layer that a state file adds under the user's settings. A file found in ics/ must agree with all that
  * shaped it. One named by --ini may change its truncation and its module, and brings its physics along too.
@@ -62,8 +74,9 @@ export function inheritedLayer(text: string, path: string, given: Layer, named: 
   const cases = [recorded, given].map((layer) => String((layer.get("icn") ?? recorded.get("icn"))?.value));
   const isNewTracer = (key: string): boolean =>
     key.startsWith("tracers.") && !recorded.has(`${key.split(".", 2).join(".")}.value`);
+  const isTilted = recorded.get("case.alpha")?.value !== 0 && cases.some((name) => CASES[name]?.tiltsAxis);
   const mayChange = (key: string): boolean => {
-    if (key === "icn") return named && cases.some((name) => BLANK_CASES.includes(name));
+    if (key === "icn") return named && cases.some((name) => BLANK_CASES.includes(name)) && !isTilted;
     return ORIGIN.test(key) ? named : isNewTracer(key) || !STRUCTURE.test(key);
   };
   const fix = named
@@ -72,13 +85,5 @@ export function inheritedLayer(text: string, path: string, given: Layer, named: 
   refuseContradictions(given, recorded, mayChange, path, fix);
 
   const shaping = filterLayer(recorded, (key) => STRUCTURE.test(key) || ORIGIN.test(key));
-  if (!named || cases[0] !== cases[1]) return shaping;
-  // Only the physics that its user chose: a default may be another at the new truncation.
-  const usual = new Map(flatten(resolveSettings(filterLayer(recorded, (key) => shaping.has(key) || key === "ini"))));
-  const chosen = filterLayer(
-    recorded,
-    (key, { value }) => PHYSICS.test(key) && !isDeepStrictEqual(usual.get(key), value),
-  );
-  const ownDiffusion = [...chosen.keys()].some((key) => DIFFUSION.test(key));
-  return filterLayer(recorded, (key) => shaping.has(key) || chosen.has(key) || (ownDiffusion && DIFFUSION.test(key)));
+  return named && cases[0] === cases[1] ? new Map([...shaping, ...chosenPhysics(recorded, shaping)]) : shaping;
 }

@@ -1,15 +1,8 @@
-import type { Field } from "../equations/experiment.js";
+import type { ErrorNorms, Field } from "../equations/experiment.js";
 import type { Model } from "../equations/model.js";
 import { Cursor } from "../equations/points.js";
 import { createView } from "./fields/catalog.js";
 import { type GlobalQuantity, Globals } from "./globals.js";
-
-/** The normalised errors of Williamson et al. (1992), over all levels. */
-export interface ErrorNorms {
-  readonly l1: number;
-  readonly l2: number;
-  readonly max: number;
-}
 
 /** Compares a field with its exact values; the result is right on rank 0. */
 export function measureErrors(model: Model, name: string, exact: Field, time: number): ErrorNorms {

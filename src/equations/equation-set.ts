@@ -51,8 +51,8 @@ export interface EquationSet extends Term, Partial<Pick<Dynamics, "prepareSolve"
   readonly mass?: MassVariable;
   /** Where surface pressure moves: ln(p_s/p₀), and the row of p_s while products are formed. */
   readonly surface?: { readonly logPressure: Variable; readonly pressureRow: number };
-  /** Where levels exchange mass: sets `out` to the vertical flux convergence of a tracer's density-weighted rows. */
-  verticalTransport?(out: number, tracer: number): void;
+  /** Where a layer gains or loses fluid: sets `out` to what that does to a tracer's density-weighted rows. */
+  tracerSource?(out: number, tracer: number): void;
   /** Has the last word on the explicit tendencies, after all other terms. */
   closeTendencies?(wave: Wavenumber): void;
   /** Makes a fresh initial state obey the set's constraints, and takes its constants. */

@@ -87,3 +87,10 @@ export interface Experiment {
   /** Exact solutions by the name of a history variable; their errors go to summary.json. */
   readonly exact?: FromContext<Readonly<Record<string, Field>>>;
 }
+
+/** The normalised errors of Williamson et al. (1992), over all levels. */
+export interface ErrorNorms {
+  readonly l1: number;
+  readonly l2: number;
+  readonly max: number;
+}

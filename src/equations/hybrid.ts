@@ -118,7 +118,7 @@ export class Hybrid extends Columns implements EquationSet {
     this.fixer.fix();
   }
 
-  verticalTransport(out: number, tracer: number): void {
+  tracerSource(out: number, tracer: number): void {
     const { levels } = this.core;
     const { rowStride, rowBytes } = this.core.sphere;
     for (let k = 0; k < levels.count; k++) {

@@ -13,8 +13,8 @@ export class Model implements Dynamics {
   readonly core: Core;
   readonly equations: EquationSet;
   readonly tracers: readonly Tracer[];
-  /** Tracers and forcings. */
-  readonly terms: Term[];
+  /** Forcings, and after `allocate` the tracers, which read what the forcings did. */
+  readonly terms: Term[] = [];
 
   constructor(
     sphere: Sphere,
@@ -26,8 +26,13 @@ export class Model implements Dynamics {
     this.core = { ...physics, sphere, pipeline, state: new State(), ground: sphere.newField(1), constants: {} };
     this.equations = new EQUATION_SETS[name].create(this.core);
     this.tracers = tracers.map((tracer) => new Tracer(this.core, this.equations, tracer));
-    this.terms = [...this.tracers];
     this.core.state.allocate(sphere);
+  }
+
+  allocate(): void {
+    for (const tracer of this.tracers) tracer.complete();
+    this.terms.push(...this.tracers);
+    this.core.pipeline.allocate();
   }
 
   /** Sends the state toward the grid, as a step leaves it. Needed after any change from outside. */

@@ -92,7 +92,7 @@ export class Primitive extends Columns implements EquationSet {
     }
   }
 
-  verticalTransport(out: number, tracer: number): void {
+  tracerSource(out: number, tracer: number): void {
     for (let k = 0; k < this.core.levels.count; k++) this.convergeVertically(out, tracer, k);
   }
 

@@ -46,6 +46,16 @@ export function combineRows(out: usize, a: usize, b: usize, bytes: usize, scale:
   }
 }
 
+/** out = x source / (anomaly + mean): x changes in proportion with the depth. */
+export function proportionalSource(out: usize, x: usize, source: usize, anomaly: usize, bytes: usize, mean: f64): void {
+  for (let at: usize = 0; at < bytes; at += PAIR) {
+    v128.store(
+      out + at,
+      f64x2.div(mul(v128.load(x + at), v128.load(source + at)), add(v128.load(anomaly + at), both(mean))),
+    );
+  }
+}
+
 // The rows of the levels above and below x lie `up` and `down` bytes away: 0 where there is none.
 
 /** out −= scale [top (x − above) + bottom (below − x)], with the vertical velocity at the two half levels. */

@@ -7,6 +7,7 @@ import { DOUBLE } from "../wasm/arena.js";
 import type { Core, EquationSet, MassVariable } from "./equation-set.js";
 import { Flow } from "./flow.js";
 import type * as Kernels from "./implicit.kernel.js";
+import type * as Products from "./products.kernel.js";
 
 /**
  * The shallow-water equations (BOB guide, 2.1) on uncoupled layers. The variable is g times the free surface,
@@ -17,6 +18,7 @@ export class ShallowWater implements EquationSet {
   readonly mass: MassVariable;
   /** Φ′ */
   readonly depthAnomaly: Channel;
+  tracerSource?: EquationSet["tracerSource"];
   private readonly height: Variable;
   private readonly flux: Channel;
   private source?: Channel;
@@ -37,10 +39,30 @@ export class ShallowWater implements EquationSet {
       variable: this.height,
       field: "h",
       scale: levels.map(() => core.planet.gravity),
-      source: () => (this.source ??= pipeline.fromGrid(levels.count)),
+      source: () => (this.source ??= this.addSource()),
       coupled: this.height,
       geopotentialMatrix: levels.map((row) => levels.map((column) => (row === column ? 1 : 0))),
     };
+  }
+
+  /** Fluid that a forcing adds or takes has the mixing ratio of the fluid that is there. */
+  private addSource(): Channel {
+    const { pipeline, levels, sphere } = this.core;
+    const source = pipeline.fromGrid(levels.count);
+    const products = sphere.arena.kernels<typeof Products>();
+    this.tracerSource = (out, tracer) => {
+      for (let k = 0, at = 0; k < levels.count; k++, at += sphere.rowStride) {
+        products.proportionalSource(
+          out + at,
+          tracer + at,
+          source.rows + at,
+          this.depthAnomaly.rows + at,
+          sphere.rowBytes,
+          this.meanGeopotential[k],
+        );
+      }
+    };
+    return source;
   }
 
   /** Φ̄ of each layer. */

@@ -12,7 +12,7 @@ export class Tracer implements Term {
   readonly variable: Variable;
   readonly content: Channel;
   private readonly flux: Channel;
-  private readonly source?: Channel;
+  private source?: Channel;
 
   constructor(
     private readonly core: Core,
@@ -23,7 +23,11 @@ export class Tracer implements Term {
     this.variable = core.state.add(`tracer_${name}`, count, "scalar");
     this.content = core.pipeline.toGrid(count);
     this.flux = core.pipeline.fromGrid(2 * count);
-    if (equations.verticalTransport) this.source = core.pipeline.fromGrid(count);
+  }
+
+  /** Declares what depends on the forcings, once they are all attached. */
+  complete(): void {
+    if (this.equations.tracerSource) this.source = this.core.pipeline.fromGrid(this.content.count);
   }
 
   /** q₀ */
@@ -41,7 +45,7 @@ export class Tracer implements Term {
 
   multiply(ring: Ring): void {
     for (let k = 0; k < this.content.count; k++) this.equations.flow.carry(ring, k, this.flux, this.content);
-    if (this.source) this.equations.verticalTransport?.(this.source.rows, this.content.rows);
+    if (this.source) this.equations.tracerSource?.(this.source.rows, this.content.rows);
   }
 
   tendencies(wave: Wavenumber): void {

@@ -13,7 +13,9 @@ function uniformRates({ core, equations }: Model, drag: Field): number[] | undef
   const { levels, sphere } = core;
   const cursor = new Cursor(sphere.grid, levels);
   const rates = levels.map((k) => drag(cursor.onLevel(sphere.grid.rings[0], 0, k)));
-  const pressures = (equations.surface ? [0.5, 1, 1.5] : [1]).map((factor) => factor * levels.surface);
+  const pressures = (equations.surface ? [0.5, 1, 1.5] : [1]).map((factor) =>
+    levels.possibleSurface(factor * levels.surface),
+  );
   const matches = (ring: Ring, south: number): boolean =>
     rates.every((rate, k) => pressures.every((ps) => drag(cursor.onLevel(ring, south, k, ps)) === rate));
   return sphere.grid.rings.every((ring) => matches(ring, 0) && matches(ring, 1)) ? rates : undefined;

@@ -1,3 +1,4 @@
+import { tabulate } from "../base/arrays.js";
 import type { Term } from "../equations/equation-set.js";
 import type { Field, Forcing } from "../equations/experiment.js";
 import type { Model } from "../equations/model.js";
@@ -39,6 +40,7 @@ export class LinearForcing implements Term {
   private readonly entriesInRow: number;
   private readonly entries: Float64Array;
   private readonly nodeSpacing: number;
+  private readonly nodes: number[];
   private readonly places: number;
 
   constructor(
@@ -54,11 +56,17 @@ export class LinearForcing implements Term {
     this.zonal = !!law.zonal && !moving;
     this.entriesInRow = this.mode === "tabulated" ? NODES : this.zonal ? 1 : sphere.grid.nlon;
     this.nodeSpacing = (2 * levels.surface) / NODES;
+    this.nodes = tabulate(NODES, (node) => levels.possibleSurface((node + 1) * this.nodeSpacing));
     this.places = sphere.newRows(2);
     const rows = this.mode === "live" ? 1 : sphere.rings.length * levels.count;
     this.entries = sphere.arena.newDoubles(rows * this.entriesInRow * ENTRY);
     if (this.mode === "live") return;
     for (const ring of sphere.rings) for (let k = 0; k < levels.count; k++) this.evaluate(ring, k);
+  }
+
+  /** What it stores for each grid point of the surface. */
+  get bytesPerPoint(): number {
+    return this.mode === "stored" && !this.zonal ? (this.model.core.levels.count * ENTRY * DOUBLE) / 2 : 0;
   }
 
   multiply(ring: Ring, time: number): void {
@@ -95,7 +103,7 @@ export class LinearForcing implements Term {
     for (let index = 0; index < 2 * this.entriesInRow; index++) {
       const entry = index >> 1;
       const south = index & 1;
-      if (this.mode === "tabulated") cursor.onLevel(ring, south, level, (entry + 1) * this.nodeSpacing);
+      if (this.mode === "tabulated") cursor.onLevel(ring, south, level, this.nodes[entry]);
       else cursor.onLevel(ring, index, level, ps?.[index]);
       const rate = law.rate?.(cursor) ?? 0;
       const source = (law.source?.(cursor) ?? 0) + rate * (law.target?.(cursor) ?? 0);

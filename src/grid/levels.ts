@@ -38,6 +38,12 @@ export class Levels {
     return this.half(k + 1, ps) - this.half(k, ps);
   }
 
+  /** That surface pressure, or if the half levels cross under it, the lowest at which they do not. */
+  possibleSurface(ps: number): number {
+    const { a, b } = this;
+    return Math.max(ps, ...this.map((k) => (a[k] > a[k + 1] ? (1.001 * (a[k] - a[k + 1])) / (b[k + 1] - b[k]) : 0)));
+  }
+
   /** A value for each layer, top first. */
   map<T>(value: (k: number) => T): T[] {
     return tabulate(this.count, value);

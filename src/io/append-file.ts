@@ -1,6 +1,5 @@
 import { closeSync, fdatasyncSync, ftruncateSync, openSync, statSync } from "node:fs";
-import { badInput } from "../base/errors.js";
-import { writeAt } from "./files.js";
+import { refuseShortened, writeAt } from "./files.js";
 
 /** A plain file that grows, and that a resumed job cuts back to where its restart was written. */
 export class AppendFile {
@@ -10,11 +9,13 @@ export class AppendFile {
     path: string,
     private length: number,
   ) {
-    if (length > 0 && statSync(path).size < length) {
-      badInput(`${path} is shorter than restart.nc expects. Restore it, or start anew with --ini.`);
-    }
+    if (length > (statSync(path, { throwIfNoEntry: false })?.size ?? 0)) refuseShortened(path);
     this.file = openSync(path, length > 0 ? "r+" : "w");
-    ftruncateSync(this.file, length);
+  }
+
+  /** Drops all after the length that it was opened with. */
+  rewind(): void {
+    ftruncateSync(this.file, this.length);
   }
 
   append(bytes: Uint8Array): void {

@@ -1,32 +1,52 @@
-import { closeSync, fstatSync, fsyncSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeSync } from "node:fs";
+import { createHash } from "node:crypto";
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { badInput } from "../base/errors.js";
-
-export const PARTIAL_SUFFIX = ".partial";
 
 /** A write may stop short, as when the disk fills; the next one then says why. */
 export function writeAt(file: number, bytes: Uint8Array, position: number): void {
   for (let done = 0; done < bytes.length; ) done += writeSync(file, bytes, done, bytes.length - done, position + done);
 }
 
-/** Whatever happens, the path holds either its old content or all of the new. `durable` extends that to a power cut. */
-export function replaceFile(path: string, fill: (append: (bytes: Uint8Array) => void) => void, durable = false): void {
-  const partial = path + PARTIAL_SUFFIX;
-  mkdirSync(dirname(path), { recursive: true });
-  const file = openSync(partial, "w");
+/** Whatever happens, the path holds either its old content or all that `write` puts at the path it is given. */
+export function replaceWith(path: string, write: (partial: string) => void): void {
+  const partial = `${path}.partial`;
   try {
-    let position = 0;
-    fill((bytes) => {
-      writeAt(file, bytes, position);
-      position += bytes.length;
-    });
-    if (durable) fsyncSync(file);
-    closeSync(file);
+    mkdirSync(dirname(path), { recursive: true });
+    write(partial);
     renameSync(partial, path);
   } catch (error) {
-    rmSync(partial, { force: true });
-    throw error instanceof Error && "dest" in error ? Object.assign(error, { path }) : error;
+    if (existsSync(partial)) rmSync(partial);
+    throw (error as NodeJS.ErrnoException).path === partial ? Object.assign(error as Error, { path }) : error;
   }
+}
+
+/** `durable` makes the new content outlast a power cut. */
+export function replaceFile(path: string, fill: (append: (bytes: Uint8Array) => void) => void, durable = false): void {
+  replaceWith(path, (partial) => {
+    const file = openSync(partial, "w");
+    try {
+      let position = 0;
+      fill((bytes) => {
+        writeAt(file, bytes, position);
+        position += bytes.length;
+      });
+      if (durable) fsyncSync(file);
+    } finally {
+      closeSync(file);
+    }
+  });
 }
 
 export function replaceText(path: string, text: string, durable = false): void {
@@ -61,6 +81,13 @@ export class BinaryFile {
     return bytes;
   }
 
+  /** Of the bytes before `end`, in hexadecimal. */
+  sha256(end: number = this.size): string {
+    const hash = createHash("sha256");
+    for (let at = 0; at < end; at += 2 ** 24) hash.update(this.read(at, Math.min(2 ** 24, end - at)));
+    return hash.digest("hex");
+  }
+
   /** Whether the file starts with these Latin-1 characters. */
   startsWith(magic: string): boolean {
     return this.size >= magic.length && this.read(0, magic.length).toString("latin1") === magic;
@@ -92,4 +119,11 @@ export function inspectFile<T>(path: string, reader: (file: BinaryFile) => T): T
     file.close();
     return result;
   });
+}
+
+/** Refuses a file of a resumed job that has lost some of what its restart counts on. */
+export function refuseShortened(path: string): never {
+  return badInput(
+    `${path} is missing, or shorter than restart.nc expects. Restore it, or start a new job from the restart with --ini.`,
+  );
 }

@@ -1,10 +1,10 @@
 // One writer for a job directory. Each process leaves a mark of its own and then looks for others, so two can
 // never both go on, and the mark of a killed process does no harm.
 
-import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync, writeSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { badInput } from "../base/errors.js";
+import { badInput, ExitStatus } from "../base/errors.js";
 
 /** lock.PID.START.HOST */
 const MARK = /^lock\.(\d+)\.(\d+)\.(.*)$/;
@@ -29,8 +29,15 @@ function startOf(pid: number): string | undefined {
   }
 }
 
-export function isLockMark(name: string): boolean {
-  return MARK.test(name);
+/** A job that was suspended for long may find that another machine has taken over. It must not write again. */
+function touchOrQuit(mark: string): void {
+  try {
+    utimesSync(mark, new Date(), new Date());
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT") return;
+    writeSync(process.stderr.fd, `bob: ${mark} was removed, so another process may be writing this job. Stopping.\n`);
+    process.exit(ExitStatus.machine);
+  }
 }
 
 /** Takes the directory, and returns the function that gives it back. */
@@ -55,10 +62,7 @@ export function lockDirectory(directory: string): () => void {
     rmSync(alive ? own : path, { force: true });
     if (alive) badInput(busy(pid, where) + (where === host ? "" : ` If that process is gone, delete ${path}.`));
   }
-  const touch = setInterval(
-    () => statSync(own, { throwIfNoEntry: false }) && utimesSync(own, new Date(), new Date()),
-    TOUCH_MS,
-  );
+  const touch = setInterval(touchOrQuit, TOUCH_MS, own);
   touch.unref();
   return () => {
     clearInterval(touch);

@@ -1,9 +1,10 @@
 // series.csv: a header of names, then rows of numbers with every digit of their doubles.
 
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import type { Dataset, DataVariable } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import { AppendFile } from "./append-file.js";
+import { refuseShortened } from "./files.js";
 
 export function csvLine(cells: readonly (string | number)[]): Buffer {
   return Buffer.from(`${cells.join(",")}\n`);
@@ -16,9 +17,9 @@ export function openSeries(path: string, names: readonly string[], rows: number)
     file.append(csvLine(names));
     return file;
   }
-  const bytes = readFileSync(path);
+  const bytes = existsSync(path) ? readFileSync(path) : refuseShortened(path);
   let length = 0;
-  for (let line = 0; line <= rows; line++) length = bytes.indexOf("\n", length) + 1 || Number.POSITIVE_INFINITY;
+  for (let line = 0; line <= rows; line++) length = bytes.indexOf("\n", length) + 1 || refuseShortened(path);
   return new AppendFile(path, length);
 }
 

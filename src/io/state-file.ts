@@ -19,6 +19,7 @@ export interface StateHeader {
   readonly truncation: number;
   /** The TOML of the settings that made it; the Fortran program's files have none. */
   readonly settings?: string;
+  readonly forcingHash?: string;
   /** The model time is origin + steps × stepLength, in seconds. */
   readonly origin: number;
   readonly steps: number;
@@ -88,6 +89,7 @@ function stateLayout(header: StateHeader, fields: readonly StateColumns[], meanS
           .sort()
           .map((name) => [CONSTANT + name, header.constants[name]]),
       ),
+      forcing_hash: header.forcingHash,
       settings: header.settings,
     },
   };
@@ -119,12 +121,10 @@ export function isStateDataset(dataset: Dataset): boolean {
   return dataset.variables.has("checksum") && numberAttribute(dataset, "format_version") !== undefined;
 }
 
-export function verifyChecksum(path: string): void {
+function verifyChecksum(path: string): void {
   inspectFile(path, (file) => {
-    const hash = createHash("sha256");
     const end = Math.max(0, file.size - CHECKSUM_LENGTH);
-    for (let at = 0; at < end; at += 2 ** 24) hash.update(file.read(at, Math.min(2 ** 24, end - at)));
-    if (hash.digest("hex") !== file.read(end, CHECKSUM_LENGTH).toString()) {
+    if (file.sha256(end) !== file.read(end, CHECKSUM_LENGTH).toString()) {
       file.refuse("its checksum does not match, so it was damaged or edited after it was written. Use another copy");
     }
   });
@@ -152,6 +152,7 @@ export function openStateFile(path: string): StoredState {
     path,
     truncation: number("truncation"),
     settings: textAttribute(dataset, "settings"),
+    forcingHash: textAttribute(dataset, "forcing_hash"),
     origin: number("origin"),
     steps: number("steps"),
     stepLength: number("step_length"),

@@ -8,12 +8,12 @@ import { coefficientCount, longitudeCount } from "../grid/grid.js";
 import { FOURIER_COLUMN } from "../transforms/pipeline.js";
 import { ARENA_LIMIT, DOUBLE, PAIR } from "../wasm/arena.js";
 
-/** Columns of the state, of the step's Fourier data and of the diagnostics'; and bytes of output for a grid point. */
+/** Columns of the state, of the step's Fourier data and of the diagnostics'; and bytes of output and forcing for a grid point. */
 export interface Widths {
   readonly state: number;
   readonly step: number;
   readonly extras: number;
-  readonly outputBytes: number;
+  readonly pointBytes: number;
 }
 
 /** Node's own needs, for each thread. */
@@ -34,7 +34,7 @@ export function rankBytes({ res, plev }: Pick<Settings, "res" | "plev">, widths:
     coefficients * (TABLE_BYTES + PAIR * (2 * widths.state + 2)) + Math.min(ranks, 2) * PAIR * coefficientCount(res);
   const legendre = rings * (PAIR * ownWavenumbers + (DOUBLE * res) / 2);
   const work = (6 * columns + 8) * nlon * PAIR + (res + 1) * plev * plev * DOUBLE;
-  const output = 2 * ownRings * nlon * widths.outputBytes + (ranks > 1 ? 2 * rings * nlon * DOUBLE : 0);
+  const output = 2 * ownRings * nlon * widths.pointBytes + (ranks > 1 ? 2 * rings * nlon * DOUBLE : 0);
   return spectral + legendre + slots * columns * FOURIER_COLUMN + work + output;
 }
 

@@ -5,7 +5,8 @@ import { physicsOf, type Settings } from "../config/settings.js";
 import { coriolisCoefficient } from "../equations/flow.js";
 import type { Model } from "../equations/model.js";
 import { coefficientIndex, retruncate } from "../grid/grid.js";
-import { iniTruncation, openIniFile, writeIniFile } from "../io/fortran/ini.js";
+import { replaceFile } from "../io/files.js";
+import { iniRecords, iniTruncation, openIniFile } from "../io/fortran/ini.js";
 import type { StoredState } from "../io/state-file.js";
 import { UNIT_MEAN } from "../transforms/spectral.js";
 import type { WholeSpectrum } from "../transforms/spectrum.js";
@@ -66,6 +67,9 @@ export function saveFortranState(path: string, model: Model, settings: Settings,
     const own = retruncate(whole.gather(state.variables[field].now, level).slice(), settings.res, truncation);
     return shift(own, field, 1, truncation, settings, constants.mean_geopotential?.[0] ?? 0);
   };
-  if (sphere.communicator.rank === 0) writeIniFile(path, sphere.grid.nlon, levels.count, spectrum);
-  else for (let block = 0; block < 6; block++) levels.map((k) => whole.gather(state.variables[block % 3].now, k));
+  const fill = (append: (bytes: Uint8Array) => void): void => {
+    for (const bytes of iniRecords(sphere.grid.nlon, levels.count, spectrum)) append(bytes);
+  };
+  if (sphere.communicator.rank === 0) replaceFile(path, fill);
+  else fill(() => {});
 }

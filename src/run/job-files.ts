@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import type { ErrorNorms } from "../equations/experiment.js";
 
 /** In the order of their removal: a job without its restart and summary can never be taken for a whole one. */
 export const JOB_FILES = {
@@ -14,14 +15,7 @@ export const JOB_FILES = {
   settings: "settings.toml",
 } as const;
 
-const FORTRAN_OUTPUT = /\.([zdt]\.\d{4,}|[ut]\.zavg)$/;
-
-/** The normalised errors of Williamson et al. (1992). */
-export interface ErrorNorms {
-  readonly l1: number;
-  readonly l2: number;
-  readonly max: number;
-}
+const FORTRAN_OUTPUT = /^\.([zdt]\.\d{4,}|[ut]\.zavg)$/;
 
 /** summary.json. It holds no timing, so equal jobs have equal summaries. */
 export interface Summary {
@@ -41,18 +35,26 @@ export interface Summary {
   readonly message?: string;
 }
 
-/** The paths of the files that a job left in a directory. */
-export function existingJobFiles(directory: string): string[] {
+/** The paths of the files that a job of that name has, or would replace, in a directory. */
+export function existingJobFiles(directory: string, jobName = ""): string[] {
   if (!existsSync(directory)) return [];
   const present = readdirSync(directory);
-  const own = Object.values(JOB_FILES).filter((name) => present.includes(name));
-  return [...own, ...present.filter((name) => own.length > 0 && FORTRAN_OUTPUT.test(name))].map((name) =>
-    join(directory, name),
+  const fortran = present.filter(
+    (name) => jobName && name.startsWith(jobName) && FORTRAN_OUTPUT.test(name.slice(jobName.length)),
   );
+  const own = Object.values(JOB_FILES).filter((name) => present.includes(name));
+  return [...own.slice(0, -1), ...fortran, ...own.slice(-1)].map((name) => join(directory, name));
 }
 
-export function removeJobFiles(directory: string): void {
-  for (const path of existingJobFiles(directory)) rmSync(path);
+export function removeJobFiles(directory: string, jobName: string): void {
+  for (const path of existingJobFiles(directory, jobName)) rmSync(path);
+}
+
+/** Changes whenever a job in the directory does. */
+export function stampOf(directory: string): string {
+  return existingJobFiles(directory)
+    .map((path) => `${path} ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}`)
+    .join();
 }
 
 export function readSummary(directory: string): Summary | undefined {

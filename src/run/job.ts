@@ -4,15 +4,13 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as yieldToEvents } from "node:timers/promises";
 import { BobError, ExitStatus } from "../base/errors.js";
-import { short } from "../base/format.js";
 import { VERSION } from "../base/package.js";
 import { stepsIn } from "../config/interval.js";
-import { type Settings, totalSteps } from "../config/settings.js";
+import { jobName, type Settings, totalSteps } from "../config/settings.js";
 import type { Communicator } from "../decomp/communicator.js";
 import { measureErrors } from "../diagnostics/errors.js";
 import { DAY } from "../grid/planet.js";
 import { replaceText } from "../io/files.js";
-import { saveFortranState } from "./fortran-state.js";
 import { JOB_FILES, removeJobFiles, type Summary } from "./job-files.js";
 import { Recorder } from "./outputs/recorder.js";
 import { Simulation, type Start } from "./simulation.js";
@@ -21,6 +19,8 @@ import { Simulation, type Start } from "./simulation.js";
 export interface Plan {
   readonly settings: Settings;
   readonly settingsText: string;
+  /** Of the files that a forcing may come from, so that a resumed job notices a change. */
+  readonly forcingHash?: string;
   readonly start?: Start;
   readonly ranks: number;
   /** What to tell the user first. */
@@ -81,10 +81,17 @@ class Job {
   private begin(): void {
     const { directory, settingsText, start, notes } = this.plan;
     if (this.isRoot) {
-      if (start?.resume) rmSync(join(directory, JOB_FILES.summary), { force: true });
-      else removeJobFiles(directory);
-      replaceText(join(directory, JOB_FILES.settings), settingsText, true);
-      this.recorder.open(directory, start?.resume ?? false);
+      const saveSettings = (): void => replaceText(join(directory, JOB_FILES.settings), settingsText, true);
+      if (start?.resume) {
+        this.recorder.open(directory, true);
+        rmSync(join(directory, JOB_FILES.summary), { force: true });
+        saveSettings();
+        this.recorder.rewind();
+      } else {
+        removeJobFiles(directory, jobName(this.plan.settings));
+        saveSettings();
+        this.recorder.open(directory, false);
+      }
       for (const note of notes) this.host.log(note);
     }
     if (!start?.resume) this.recorder.record();
@@ -122,11 +129,11 @@ class Job {
 
   /** The records reach the disk before the restart that counts on them, once a power cut would cost real work. */
   private checkpoint(): string {
-    const { directory, settingsText } = this.plan;
+    const { directory } = this.plan;
     const { means } = this.recorder;
     if (this.plan.start?.resume || performance.now() - this.started > CHEAP_TO_REPEAT_MS) this.recorder.sync();
     if (this.isRoot) means?.save(directory);
-    return this.simulation.save(join(directory, JOB_FILES.restart), settingsText, "restart", means?.sums);
+    return this.simulation.save(join(directory, JOB_FILES.restart), this.plan, "restart", means?.sums);
   }
 
   private summarise(status: Summary["status"], details: Partial<Summary>): Summary {
@@ -151,23 +158,4 @@ class Job {
 /** The summary is right on rank 0. */
 export async function runJobRank(plan: JobPlan, communicator: Communicator, host: Host): Promise<Summary> {
   return new Job(plan, await Simulation.create(plan.settings, communicator, plan.start), host).run();
-}
-
-export interface InitialPlan extends Plan {
-  readonly netcdf?: string;
-  readonly fortran?: string;
-}
-
-/** genini's work. */
-export async function writeInitialRank(plan: InitialPlan, communicator: Communicator, host: Host): Promise<void> {
-  const simulation = await Simulation.create(plan.settings, communicator, plan.start);
-  if (plan.netcdf) simulation.save(plan.netcdf, plan.settingsText, "initial");
-  if (plan.fortran) saveFortranState(plan.fortran, simulation.model, plan.settings, simulation.whole);
-  if (communicator.rank > 0) return;
-  for (const note of plan.notes) host.log(note);
-  const mean = simulation.model.core.constants.mean_geopotential?.[0];
-  if (plan.fortran && mean)
-    host.log(
-      `An .ini file holds no mean depth: run it with --case.depth=${short(mean / plan.settings.planet.gravity, 14)}`,
-    );
 }

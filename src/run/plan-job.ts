@@ -1,7 +1,8 @@
-// Plans for the two things that ranks do: run a job, or write an initial state.
+// The plan of a job: new, or resumed.
 
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { daysOf } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { VERSION } from "../base/package.js";
@@ -14,14 +15,11 @@ import { readSettings } from "../config/sources.js";
 import { parseToml } from "../config/toml.js";
 import { longitudeCount } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
-import { inspectFile } from "../io/files.js";
-import { isIniFile } from "../io/fortran/ini.js";
 import { withDataset } from "../io/netcdf/reader.js";
-import { isStateDataset, openStateFile } from "../io/state-file.js";
-import { checkFortranState } from "./fortran-state.js";
-import type { InitialPlan, JobPlan, Plan } from "./job.js";
-import { existingJobFiles, JOB_FILES, readSummary, type Summary } from "./job-files.js";
-import { initialPath, planModel, shown } from "./plan.js";
+import { openStateFile } from "../io/state-file.js";
+import type { JobPlan, Plan } from "./job.js";
+import { existingJobFiles, JOB_FILES, readSummary, type Summary, stampOf } from "./job-files.js";
+import { forcingFiles, planModel, shown } from "./plan.js";
 
 export interface Request {
   readonly given: Layer;
@@ -32,12 +30,13 @@ export interface Request {
 }
 
 export interface PlannedJob extends JobPlan {
-  /** Whether a job in the directory may be replaced or continued. */
-  readonly mayReuse: boolean;
+  /** Of the directory when the plan was made; none if whatever is there may be replaced. */
+  readonly stamp?: string;
 }
 
-/** What a resumed job may change, since no result depends on it. */
+/** What a resumed job may change: no result depends on it, but for its input files, which may have moved. */
 const ADJUSTABLE = /^(ndays|ranks|out|output\.restart_every)$/;
+const MOVABLE = /^(module|from|ini|orography\.file)$/;
 
 function describe({ settings, ranks }: Plan, processes: number | undefined): string[] {
   const { title, equations, res, plev, ndays, tstd, mean } = settings;
@@ -54,13 +53,6 @@ function describe({ settings, ranks }: Plan, processes: number | undefined): str
   return lines;
 }
 
-export function refuseOverwrite(directory: string): void {
-  if (existingJobFiles(directory).length === 0) return;
-  badInput(
-    `${shown(directory)} already holds a job. Continue it with --resume, replace it with --force, or choose another --label or --out.`,
-  );
-}
-
 function inputsOf({ ini, from, orography }: Settings): string[] {
   return [ini, from, orography?.file]
     .filter((path) => path !== undefined && existsSync(path))
@@ -70,17 +62,38 @@ function inputsOf({ ini, from, orography }: Settings): string[] {
 async function planNewJob(
   { given, processes }: Request,
   place: string | undefined,
-  mayReuse: boolean,
-): Promise<PlannedJob> {
+  replace: boolean,
+): Promise<JobPlan> {
   const plan = await planModel(given, { useIcs: true, processes });
   const directory = resolve(place ?? join("jobs", jobName(plan.settings)));
-  if (!mayReuse) refuseOverwrite(directory);
-  const lost = existingJobFiles(directory).find((path) => inputsOf(plan.settings).includes(realpathSync(path)));
+  const existing = existingJobFiles(directory, jobName(plan.settings));
+  if (existing.length > 0 && !replace) {
+    badInput(
+      `${shown(directory)} already holds a job. Continue it with --resume, replace it with --force, or choose another --label or --out.`,
+    );
+  }
+  const lost = existing.find((path) => inputsOf(plan.settings).includes(realpathSync(path)));
   if (lost) badInput(`this job starts from ${shown(lost)}, and would replace it. Choose another --label or --out.`);
-  return { ...plan, directory, mayReuse, notes: [...describe(plan, processes), ...plan.notes] };
+  return { ...plan, directory, notes: [...describe(plan, processes), ...plan.notes] };
 }
 
-async function planResumedJob(request: Request, directory: string): Promise<PlannedJob | Summary> {
+/** A job that ended before its first restart starts again. One that had a restart and lost it must not. */
+async function planRepeatedJob(request: Request, directory: string): Promise<JobPlan> {
+  const plan = await planNewJob(request, directory, true);
+  const { tstd, output } = plan.settings;
+  const history = join(directory, JOB_FILES.history);
+  const days = existsSync(history) ? ((await withDataset(history, daysOf)) ?? []) : [];
+  const recorded = Math.round(((days.at(-1) ?? 0) - (days[0] ?? 0)) * tstd);
+  const hadRestart = ["done", "stopped"].includes(readSummary(directory)?.status ?? "");
+  if (hadRestart || recorded > Math.min(stepsIn(output.restart_every, tstd), totalSteps(plan.settings))) {
+    badInput(
+      `${shown(directory)} has results but no ${JOB_FILES.restart}. Put it back, or run ${JOB_FILES.settings} anew with --out and --force.`,
+    );
+  }
+  return { ...plan, notes: [...plan.notes, "The job ended before its first restart, so it starts again."] };
+}
+
+async function planResumedJob(request: Request, directory: string): Promise<JobPlan | Summary> {
   const { given, processes } = request;
   const settingsPath = join(directory, JOB_FILES.settings);
   const restart = join(directory, JOB_FILES.restart);
@@ -94,7 +107,8 @@ async function planResumedJob(request: Request, directory: string): Promise<Plan
   const recorded = stored && parseToml(stored.settings ?? "", shown(restart), ".");
   const saved = recorded && !existsSync(settingsPath) ? recorded : readSettings(settingsPath);
   const fix = "A resumed job may change only ndays. For other settings, start a new job with --ini and its restart.nc.";
-  const adjustable = (key: string): boolean => ADJUSTABLE.test(key);
+  const adjustable = (key: string): boolean =>
+    ADJUSTABLE.test(key) || (MOVABLE.test(key) && (recorded ?? saved).has(key));
   if (recorded) refuseContradictions(saved, recorded, adjustable, shown(restart), fix);
   refuseContradictions(given, saved, adjustable, shown(settingsPath), fix);
 
@@ -102,7 +116,7 @@ async function planResumedJob(request: Request, directory: string): Promise<Plan
   const { ndays = 0, tstd = 0 } = checkLayer(layer);
   const summary = readSummary(directory);
   if (summary?.status === "done" && summary.steps >= ndays * tstd - 1e-3) return summary;
-  if (!stored) return planNewJob({ ...request, given: layer }, directory, true);
+  if (!stored) return planRepeatedJob({ ...request, given: layer }, directory);
   if (stored.steps > ndays * tstd + 1e-3) {
     badInput(
       `${shown(directory)} has already run ${short(stored.steps / tstd, 8)} days, and --ndays is the total length. Give at least that.`,
@@ -110,35 +124,25 @@ async function planResumedJob(request: Request, directory: string): Promise<Plan
   }
   const plan = await planModel(layer, { useIcs: false, processes, restart });
   const notes = [...describe(plan, processes), `Resuming at step ${stored.steps}.`];
-  return { ...plan, directory, mayReuse: true, notes };
+  if (plan.forcingHash !== stored.forcingHash) {
+    notes.push(
+      `Warning: ${forcingFiles(plan.settings).map(shown).join(" or ")} has changed since the restart. The job goes on with what it says now.`,
+    );
+  }
+  return { ...plan, directory, notes };
 }
 
 /** Returns the summary instead of a plan when a resumed job is finished. */
-export function planJob(request: Request): Promise<PlannedJob | Summary> {
+export async function planJob(request: Request): Promise<PlannedJob | Summary> {
   const { out } = checkLayer(request.given);
-  if (request.resume === undefined) return planNewJob(request, out, request.force ?? false);
+  if (request.resume === undefined) {
+    // A plan that may not replace a job found the directory empty.
+    return { ...(await planNewJob(request, out, request.force ?? false)), stamp: request.force ? undefined : "" };
+  }
   if (request.force) badInput("--resume continues a job and --force replaces it. Give one of them.");
   if (out && out !== resolve(request.resume))
     badInput(`--resume names the job directory, so out cannot name another (${shown(out)}).`);
-  return planResumedJob(request, resolve(request.resume));
-}
-
-/** An initial state can be made again, so a new one may replace it; nothing else is replaced without --force. */
-async function isReplaceable(path: string): Promise<boolean> {
-  if (!existsSync(path) || statSync(path).size === 0 || isIniFile(path)) return true;
-  if (!inspectFile(path, (file) => file.startsWith("CDF"))) return false;
-  return withDataset(path, (dataset) => isStateDataset(dataset) && dataset.attributes.step_length?.[0] === 0).catch(
-    () => true,
-  );
-}
-
-export async function planInitial({ given, force }: Request, out: string | undefined): Promise<InitialPlan> {
-  const plan = await planModel(given, { useIcs: false });
-  const path = out ?? initialPath(plan.settings);
-  const onlyFortran = path.endsWith(".ini");
-  const fortran = onlyFortran || plan.settings.format === "bob" ? path.replace(/(\.nc|\.ini)?$/, ".ini") : undefined;
-  if (fortran) checkFortranState(plan.settings, plan.facts.hasOrography);
-  if (!force && !(await isReplaceable(path)))
-    badInput(`${shown(path)} exists and is not an initial state. Choose another --out, or replace it with --force.`);
-  return { ...plan, netcdf: onlyFortran ? undefined : path, fortran };
+  const stamp = stampOf(resolve(request.resume));
+  const plan = await planResumedJob(request, resolve(request.resume));
+  return "status" in plan ? plan : { ...plan, stamp };
 }

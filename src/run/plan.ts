@@ -11,6 +11,7 @@ import { resolveSettings } from "../config/resolve.js";
 import { caseName, type Settings } from "../config/settings.js";
 import { createGrid } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
+import { inspectFile } from "../io/files.js";
 import { openIniFile } from "../io/fortran/ini.js";
 import { checkGridFile } from "../io/grid-file.js";
 import { isNetcdf } from "../io/netcdf/reader.js";
@@ -18,7 +19,7 @@ import { openStateFile } from "../io/state-file.js";
 import { chooseRanks } from "./capacity.js";
 import type { Plan } from "./job.js";
 import { type Probe, probe } from "./probe.js";
-import { loadSetup } from "./setup/experiment.js";
+import { moduleTracers } from "./setup/experiment.js";
 import type { Start } from "./simulation.js";
 
 export interface Planning {
@@ -97,29 +98,36 @@ function fromFortranFile(path: string, given: Layer): Beginning {
 }
 
 /** A module's tracers need no mention in the settings. */
-async function withModuleTracers(given: Layer): Promise<Layer> {
-  const draft = resolveSettings(given);
-  const names = draft.module ? Object.keys((await (await loadSetup(draft)).initial()).tracers ?? {}) : [];
+async function withModuleTracers(layer: Layer): Promise<Layer> {
+  const names = await moduleTracers(resolveSettings(layer));
   return mergeLayers(
     defaultsLayer({ tracers: Object.fromEntries(names.map((name) => [name, {}])) }, "your module"),
-    given,
+    layer,
   );
 }
 
-async function begin(given: Layer, { useIcs, restart }: Planning): Promise<Beginning> {
+function begin(given: Layer, { useIcs, restart }: Planning): Beginning {
   if (restart) return { layer: given, start: { path: restart, resume: true }, notes: [] };
   const { ini, icn, from } = checkLayer(given);
   if (ini) return isNetcdf(ini) ? fromStateFile(ini, given, true) : fromFortranFile(ini, given);
-  if (!icn && !from && !given.has("module") && !given.has("equations") && !given.has("title")) {
+  if (!["icn", "from", "module", "equations", "title"].some((key) => given.has(key))) {
     badInput("no case was given. Name one, as --icn bti (bob cases lists them), or give an experiment file.");
   }
   const prepared = initialPath(resolveSettings(given));
-  if (useIcs && (icn || from) && existsSync(prepared)) return fromStateFile(prepared, given, false);
-  return { layer: await withModuleTracers(given), notes: from ? [`Initial state: the fields of ${shown(from)}.`] : [] };
+  return useIcs && (icn || from) && existsSync(prepared)
+    ? fromStateFile(prepared, given, false)
+    : { layer: given, notes: [] };
+}
+
+/** The files that a job reads again when it is resumed. */
+export function forcingFiles({ module, from, forcing: { relaxation } }: Settings): string[] {
+  const target = relaxation?.enabled && relaxation.mean === undefined ? from : undefined;
+  return [module, target].filter((path) => path !== undefined);
 }
 
 export async function planModel(given: Layer, planning: Planning): Promise<Plan & { facts: Probe }> {
-  const { layer, start, notes } = await begin(given, planning);
+  const { start, notes, ...beginning } = begin(given, planning);
+  const layer = planning.restart ? beginning.layer : await withModuleTracers(beginning.layer);
   const facts = await probe(resolveSettings(layer), start);
   const settings = resolveSettings(layer, facts);
   const { ranks: requested } = checkLayer(filterLayer(given, (key) => key === "ranks"));
@@ -134,5 +142,17 @@ export async function planModel(given: Layer, planning: Planning): Promise<Plan 
     checkGridFile(gridPath(settings.res), createGrid(settings.res));
     notes.unshift(`Grid: ${gridPath(settings.res)}.`);
   }
-  return { settings, settingsText: settingsText(settings), start, ranks, notes, facts };
+  const forcingHash =
+    forcingFiles(settings)
+      .map((path) => inspectFile(path, (file) => file.sha256()))
+      .join() || undefined;
+  return {
+    settings,
+    settingsText: settingsText(settings),
+    forcingHash,
+    start,
+    ranks,
+    notes: [...notes, ...facts.notes],
+    facts,
+  };
 }

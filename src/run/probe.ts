@@ -1,5 +1,6 @@
 // A small copy of the model, built before the job: it finds bad input early, and tells the initial wind and the sizes.
 
+import { sum } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import type { InitialFacts } from "../config/resolve.js";
 import type { Settings } from "../config/settings.js";
@@ -8,6 +9,8 @@ import { createView } from "../diagnostics/fields/catalog.js";
 import { isFlat } from "../diagnostics/fields/flow.js";
 import { Globals } from "../diagnostics/globals.js";
 import { peakWind } from "../diagnostics/series.js";
+import { LinearForcing } from "../forcing/linear.js";
+import { isNetcdf } from "../io/netcdf/reader.js";
 import { Arena } from "../wasm/arena.js";
 import type { Widths } from "./capacity.js";
 import { Recorder } from "./outputs/recorder.js";
@@ -15,17 +18,17 @@ import { Simulation, type Start } from "./simulation.js";
 
 const PROBE_TRUNCATION = 21;
 
-/** Names that the files use for other things. */
-const RESERVED =
-  /^(time|lev|lat|lon|bnds|ap|b|n|overturning|temp_variance|eddy_\w+|\w+_bnds|vor|div|u|v|h|psi|chi|pv|theta|temp|omega|ps|geopotential|orography|density|pressure)$/;
+/** The coordinates and statistics of the files. The view knows the names of its own fields. */
+const RESERVED = /^(time|lev|lat|lon|bnds|ap|b|overturning|temp_variance|eddy_\w+|\w+_bnds)$/;
 
 export interface Probe extends InitialFacts {
   readonly widths: Widths;
+  readonly notes: readonly string[];
 }
 
 export async function probe(settings: Settings, start: Start | undefined): Promise<Probe> {
   const taken = Object.keys(settings.tracers).find((name) => RESERVED.test(name));
-  if (taken) badInput(`tracers.${taken}: the model has a variable of that name. Call the tracer something else.`);
+  if (taken) badInput(`tracers.${taken}: the files use that name. Call the tracer something else.`);
   const simulation = await Simulation.create(
     settings,
     singleRank(new Arena()),
@@ -33,6 +36,9 @@ export async function probe(settings: Settings, start: Start | undefined): Promi
     Math.min(settings.res, PROBE_TRUNCATION),
   );
   const { model } = simulation;
+  if (start && !isNetcdf(start.path) && (await simulation.setup.initial()).orography) {
+    badInput(`${start.path} has no orography, and this case has. Leave out --icn, or start from the case itself.`);
+  }
   const recorder = new Recorder(simulation);
   const view = createView(model);
   const wind = new Globals(view, [peakWind(view)]);
@@ -42,14 +48,17 @@ export async function probe(settings: Settings, start: Start | undefined): Promi
   // Forcings that are computed at every step have not been tried yet.
   if (settings.module) model.inspectTendencies(simulation.leapfrog.time);
   const historyLevels = recorder.history.fields.reduce((total, { buffer }) => total + buffer.levels.length, 0);
+  const outputBytes = (historyLevels * settings.precision) / 8 + (settings.format === "bob" ? 12 * settings.plev : 0);
+  const forcingBytes = sum(model.terms.map((term) => (term instanceof LinearForcing ? term.bytesPerPoint : 0)));
   return {
     wind: wind.gather()[0],
+    notes: simulation.setup.notes,
     hasOrography: !isFlat(model),
     widths: {
       state: model.core.state.now.width,
       step: model.core.pipeline.width,
       extras: recorder.view.extras.width,
-      outputBytes: (historyLevels * settings.precision) / 8 + (settings.format === "bob" ? 12 * settings.plev : 0),
+      pointBytes: outputBytes + forcingBytes,
     },
   };
 }

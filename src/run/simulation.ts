@@ -65,7 +65,7 @@ export class Simulation {
     if (!stored) analyseInitialState(model, await setup.initial(), settings.orography?.smoothing ?? 0);
     attachForcings(model, setup.forcings);
     if (settings.forcing.random?.enabled) model.terms.push(new Stirring(model, settings.forcing.random, scheme.step));
-    pipeline.allocate();
+    model.allocate();
 
     const leaping = stored?.timeLevels === 2;
     const copyToOld = (variables: typeof state.variables): void => {
@@ -116,11 +116,17 @@ export class Simulation {
   }
 
   /** All ranks must save together. Returns, on rank 0, a hash of the state. */
-  save(path: string, settingsText: string, kind: "initial" | "restart", meanSums?: Float64Array): string {
+  save(
+    path: string,
+    provenance: { settingsText: string; forcingHash?: string },
+    kind: "initial" | "restart",
+    meanSums?: Float64Array,
+  ): string {
     const { origin, steps, leaping } = this.leapfrog.clock;
     const header = {
       truncation: this.settings.res,
-      settings: settingsText,
+      settings: provenance.settingsText,
+      forcingHash: provenance.forcingHash,
       origin,
       steps,
       stepLength: kind === "restart" ? this.leapfrog.scheme.step : 0,

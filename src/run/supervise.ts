@@ -2,14 +2,14 @@
 
 import { appendFileSync, existsSync, mkdirSync, readdirSync, rmdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { BobError, ExitStatus, explain } from "../base/errors.js";
+import { BobError, badInput, ExitStatus, explain } from "../base/errors.js";
 import { duration, short, size } from "../base/format.js";
-import { totalSteps } from "../config/settings.js";
+import { jobName, totalSteps } from "../config/settings.js";
 import { lockDirectory } from "../io/lock.js";
 import type { Host } from "./job.js";
-import { existingJobFiles, JOB_FILES, type Summary } from "./job-files.js";
+import { existingJobFiles, JOB_FILES, type Summary, stampOf } from "./job-files.js";
 import { shown } from "./plan.js";
-import { type PlannedJob, planJob, type Request, refuseOverwrite } from "./plan-job.js";
+import { type PlannedJob, planJob, type Request } from "./plan-job.js";
 import type { Console } from "./progress.js";
 import type { Launcher } from "./tasks.js";
 
@@ -31,14 +31,14 @@ function resumeHint(directory: string): string {
   return `Continue it with: bob --resume ${/^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`}`;
 }
 
-function closingLines({ directory, summary }: Outcome, seconds: number): string[] {
+function closingLines({ directory, summary }: Outcome, name: string, seconds: number): string[] {
   const day = short(summary.day, 6);
   if (summary.status === "stopped") return [`Stopped at day ${day}, with a restart. ${resumeHint(directory)}`];
   const errors = Object.entries(summary.errors ?? {}).map(
     ([name, { l1, l2, max }]) => `Errors of ${name}: l1 ${short(l1)}, l2 ${short(l2)}, max ${short(max)}.`,
   );
-  const files = existingJobFiles(directory);
-  const names = files.map((path) => basename(path)).filter((name) => Object.values<string>(JOB_FILES).includes(name));
+  const files = existingJobFiles(directory, name);
+  const names = files.map((path) => basename(path)).filter((file) => Object.values<string>(JOB_FILES).includes(file));
   const others = files.length > names.length ? `, and ${files.length - names.length} of the Fortran's` : "";
   const bytes = files.reduce((total, path) => total + statSync(path).size, 0);
   return [
@@ -73,7 +73,12 @@ async function runLocked(plan: PlannedJob, { launch, console, signal }: Supervis
     if (summary.status === "blew up") {
       throw new BobError(`${summary.message} The history so far is in ${shown(directory)}.`, ExitStatus.blowUp);
     }
-    for (const line of closingLines({ directory, summary }, (performance.now() - started) / 1000)) host.log(line);
+    for (const line of closingLines(
+      { directory, summary },
+      jobName(plan.settings),
+      (performance.now() - started) / 1000,
+    ))
+      host.log(line);
     return { directory, summary };
   } catch (error) {
     const { message, status } = explain(error);
@@ -99,7 +104,9 @@ export async function superviseJob(request: Request, supervision: Supervision): 
   mkdirSync(plan.directory, { recursive: true });
   const unlock = lockDirectory(plan.directory);
   try {
-    if (!plan.mayReuse) refuseOverwrite(plan.directory);
+    if (plan.stamp !== undefined && plan.stamp !== stampOf(plan.directory)) {
+      badInput(`another process wrote ${shown(plan.directory)} while this one was starting. Try again.`);
+    }
     return await runLocked(plan, supervision);
   } finally {
     unlock();

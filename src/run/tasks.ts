@@ -1,6 +1,7 @@
 import type { Communicator } from "../decomp/communicator.js";
 import { timeSteps } from "./benchmark.js";
-import { type Host, runJobRank, writeInitialRank } from "./job.js";
+import { writeInitialRank } from "./initial-file.js";
+import { type Host, runJobRank } from "./job.js";
 
 /** What ranks can be asked to do, by name, since a function cannot cross to a thread or a process. */
 const TASKS = { job: runJobRank, initial: writeInitialRank, bench: timeSteps };

@@ -1,6 +1,6 @@
 // The Fortran program's binary fields to NetCDF, as its postproc does.
 
-import { existsSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { tabulate } from "../../base/arrays.js";
 import { badInput } from "../../base/errors.js";
@@ -11,12 +11,12 @@ import { resolveSettings } from "../../config/resolve.js";
 import type { Settings } from "../../config/settings.js";
 import { readSettings } from "../../config/sources.js";
 import { EQUATION_SETS } from "../../equations/catalog.js";
-import { createGrid, longitudeCount } from "../../grid/grid.js";
+import { createGrid, longitudeCount, MAX_TRUNCATION } from "../../grid/grid.js";
 import { DAY } from "../../grid/planet.js";
 import { cfLayout, type Description, describe, latitudeAxis, longitudeAxis, timeAxis } from "../../io/cf.js";
-import { PARTIAL_SUFFIX } from "../../io/files.js";
 import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/fields.js";
 import type { VariableLayout } from "../../io/netcdf/layout.js";
+import { openClassic } from "../../io/netcdf/reader.js";
 import { NetcdfWriter } from "../../io/netcdf/writer.js";
 import { JOB_FILES } from "../../run/job-files.js";
 import { levelDimension, nominalLevelAxis } from "../../run/outputs/output.js";
@@ -53,31 +53,33 @@ function inputsOf(path: string): Input[] {
     : badInput(`${path} has no field file, such as JOB.z.0001.`);
 }
 
+/** Numbers in one level of a field, or of a zonal mean. */
+function levelSize({ count }: Input, truncation: number): number {
+  const nlon = longitudeCount(truncation);
+  return count === undefined ? nlon / 2 : (nlon * nlon) / 2;
+}
+
 /** The files do not say their sizes: take them from the flags, then the name, and last from one record's length. */
 function settingsFor(input: Input, given: Layer): Settings {
   const [, namedRes, namedLevels] = /\bT(\d+)(?:L(\d+))?\b/.exec(basename(input.path)) ?? [];
+  const named = { res: namedRes && Number(namedRes), plev: namedLevels && Number(namedLevels) };
+  const known = mergeLayers(defaultsLayer(named, input.path), given);
+  const stated = checkLayer(known);
   const { records, marked } = readFieldFile(input.path);
-  const { length } = records[0];
-  const stated = checkLayer(given);
-  const plev = stated.plev ?? (namedLevels ? Number(namedLevels) : undefined);
-  const zonal = input.count === undefined;
-  const nlon = zonal ? (marked ? (2 * length) / (plev ?? 1) : Number.NaN) : Math.sqrt((2 * length) / (plev ?? 1));
-  const fitted =
-    nlon >= 16 && nlon <= 8192 && longitudeCount(Math.floor((nlon - 1) / 3)) === nlon
-      ? Math.floor((nlon - 1) / 3)
-      : undefined;
-  const res = given.has("res") ? stated.res : namedRes ? Number(namedRes) : fitted;
+  // Zonal means without markers run together, so their length says nothing.
+  const length = marked || input.count !== undefined ? records[0].length : 0;
+  const fitting = tabulate(MAX_TRUNCATION, (i) => MAX_TRUNCATION - i).find(
+    (res) => levelSize(input, res) * (stated.plev ?? 1) === length,
+  );
+  const res = known.has("res") ? stated.res : fitting;
   if (!res)
     badInput(
-      `${input.path} has ${length} numbers, which do not tell its grid. It may be truncated; if not, give --res and --plev.`,
+      `${input.path} has ${records[0].length} numbers, which do not tell its grid. It may be truncated; if not, give --res and --plev.`,
     );
-  const levels =
-    plev ??
-    (zonal && !marked
-      ? 1
-      : Math.max(1, Math.floor(length / (zonal ? longitudeCount(res) / 2 : longitudeCount(res) ** 2 / 2))));
-  const guess = { res, plev: levels, equations: levels > 1 ? "primitive" : "shallow-water" };
-  return resolveSettings(mergeLayers(defaultsLayer(guess, input.path), given));
+  const plev = stated.plev ?? Math.max(1, Math.floor(length / levelSize(input, res)));
+  return resolveSettings(
+    mergeLayers(defaultsLayer({ res, plev, equations: plev > 1 ? "primitive" : "shallow-water" }, input.path), given),
+  );
 }
 
 function framesOf(inputs: readonly Input[], settings: Settings, size: number): Frames {
@@ -118,6 +120,16 @@ function recordedBeside({ path, count }: Input): Layer {
   return new Map([...grid, ...(interval && interval.value !== "never" ? [["every", interval] as const] : [])]);
 }
 
+/** Such a job also has the times, which need not start at 0 nor end on the interval. */
+function ownTimes({ path, count }: Input): Float64Array | undefined {
+  const beside = join(dirname(path), count === undefined ? JOB_FILES.zonal : JOB_FILES.history);
+  if (!existsSync(beside)) return undefined;
+  const dataset = openClassic(beside);
+  const times = dataset.variables.get("time")?.read();
+  dataset.close();
+  return times;
+}
+
 export function convert(paths: string[], flags: Layer, options: { out?: string; force?: boolean }): void {
   const inputs = paths.flatMap(inputsOf);
   const given = mergeLayers(recordedBeside(inputs[0]), flags);
@@ -130,7 +142,7 @@ export function convert(paths: string[], flags: Layer, options: { out?: string; 
   if (existsSync(out) && !options.force) badInput(`${out} exists. Choose another --out, or replace it with --force.`);
   const settings = settingsFor(inputs[0], given);
   const grid = createGrid(settings.res);
-  const frames = [...framesOf(inputs, settings, settings.plev * grid.nlat * (zonal ? 1 : grid.nlon))].sort(
+  const frames = [...framesOf(inputs, settings, settings.plev * levelSize(inputs[0], settings.res))].sort(
     ([a], [b]) => a - b,
   );
   const letters = [...new Set(inputs.map(({ letter }) => letter))];
@@ -156,18 +168,14 @@ export function convert(paths: string[], flags: Layer, options: { out?: string; 
     }),
   );
   const axes = [timeAxis(), nominalLevelAxis(settings), latitudeAxis(grid), zonal ? undefined : longitudeAxis(grid)];
-  const file = NetcdfWriter.create(out + PARTIAL_SUFFIX, cfLayout(basename(inputs[0].path), axes, variables));
-  try {
+  const times = ownTimes(inputs[0]);
+  NetcdfWriter.replace(out, cfLayout(basename(inputs[0].path), axes, variables), (file) => {
     for (const [count, frame] of frames) {
-      file.write("time", [count * seconds]);
+      file.write("time", [(flags.has("every") ? undefined : times?.[count]) ?? count * seconds]);
       for (const [letter, read] of frame) file.write(meaning(letter).name, read());
       file.endRecord();
     }
-    renameSync(out + PARTIAL_SUFFIX, out);
-  } finally {
-    file.close();
-    rmSync(out + PARTIAL_SUFFIX, { force: true });
-  }
+  });
   console.error(
     `Wrote ${out}: ${variables.map(({ name }) => name).join(", ")} at ${frames.length} time${frames.length > 1 ? "s" : ""}.`,
   );

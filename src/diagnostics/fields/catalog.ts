@@ -1,3 +1,4 @@
+import { badInput } from "../../base/errors.js";
 import type { EquationsName } from "../../equations/catalog.js";
 import type { Model } from "../../equations/model.js";
 import { GridView, type Recipes } from "../view.js";
@@ -14,5 +15,11 @@ const OWN_FIELDS: Readonly<Record<EquationsName, (model: Model) => Recipes>> = {
 };
 
 export function createView(model: Model): GridView {
-  return new GridView(model, { ...flowFields(model), ...OWN_FIELDS[model.name](model), ...tracerFields(model) });
+  const own = { ...flowFields(model), ...OWN_FIELDS[model.name](model) };
+  // ps, h and temp also tell other code which equations these are.
+  const taken = model.tracers.find(
+    ({ name }) => name in own || ["ps", "h", "temp", "theta", "orography"].includes(name),
+  );
+  if (taken) badInput(`tracers.${taken.name}: the model has a variable of that name. Call the tracer something else.`);
+  return new GridView(model, { ...own, ...tracerFields(model) });
 }

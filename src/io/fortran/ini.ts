@@ -1,7 +1,7 @@
 // The Fortran program's initial and restart files: see docs/fortran.md for the layout.
 
 import { coefficientCount, longitudeCount, MAX_TRUNCATION, MIN_TRUNCATION } from "../../grid/grid.js";
-import { type BinaryFile, inspectFile, openWith, replaceFile } from "../files.js";
+import { type BinaryFile, inspectFile, openWith } from "../files.js";
 import { type ByteOrder, decode } from "../netcdf/types.js";
 import { type RecordPlace, record, recordAt, recordOrder } from "./records.js";
 
@@ -91,20 +91,17 @@ export function iniTruncation(truncation: number): number {
   return Math.floor((longitudeCount(truncation) - 1) / 3);
 }
 
-/** Writes an initial file, whose two time levels are equal. The spectra have `iniTruncation`. */
-export function writeIniFile(
-  path: string,
+/** The records of an initial file, whose two time levels are equal. The spectra have `iniTruncation`. */
+export function* iniRecords(
   nlon: number,
   levels: number,
   spectrum: (field: number, level: number) => Float64Array,
-): void {
-  replaceFile(path, (append) => {
-    append(record([nlon, levels, 0], "double"));
-    for (let block = 0; block < 6; block++) {
-      for (let level = 0; level < levels; level++) {
-        append(record([level + 1, (block % 3) + 1], "double"));
-        append(record(spectrum(block % 3, level), "double"));
-      }
+): Generator<Buffer> {
+  yield record([nlon, levels, 0], "double");
+  for (let block = 0; block < 6; block++) {
+    for (let level = 0; level < levels; level++) {
+      yield record([level + 1, (block % 3) + 1], "double");
+      yield record(spectrum(block % 3, level), "double");
     }
-  });
+  }
 }

@@ -1,5 +1,5 @@
-import { closeSync, fdatasyncSync, ftruncateSync, openSync } from "node:fs";
-import { inspectFile, replaceFile, writeAt } from "../files.js";
+import { closeSync, existsSync, fdatasyncSync, ftruncateSync, openSync, statSync } from "node:fs";
+import { inspectFile, refuseShortened, replaceFile, replaceWith, writeAt } from "../files.js";
 import { readHeader, type StoredVariable } from "./header.js";
 import { encodeHeader, isRecordVariable, type Layout, variableBytes } from "./layout.js";
 import { encode, type WritableType } from "./types.js";
@@ -12,6 +12,7 @@ export class NetcdfWriter {
   private readonly file: number;
   private readonly variables: Map<string, StoredVariable>;
   private readonly recordBytes: number;
+  private readonly end: number;
 
   static create(path: string, layout: Layout): NetcdfWriter {
     replaceFile(path, (append) => {
@@ -26,27 +27,39 @@ export class NetcdfWriter {
     return new NetcdfWriter(path, 0);
   }
 
-  /** Continues a file after its first `records`, dropping any others. */
+  /** Writes a whole file, which takes the path's place only when it is complete. */
+  static replace(path: string, layout: Layout, fill: (file: NetcdfWriter) => void): void {
+    replaceWith(path, (partial) => {
+      const file = NetcdfWriter.create(partial, layout);
+      try {
+        fill(file);
+        file.sync();
+      } finally {
+        file.close();
+      }
+    });
+  }
+
+  /** Opens a file to go on after its first `records`, and changes nothing yet. */
   constructor(
     path: string,
-    public records: number,
+    private records: number,
   ) {
-    const { header, end } = inspectFile(path, (file) => {
-      const header = readHeader(file);
-      const first = Math.min(...header.variables.filter((v) => v.isRecord).map((v) => v.begin));
-      const end = Number.isFinite(first) ? first + records * header.recordBytes : file.size;
-      if (header.records < records || file.size < end) {
-        file.refuse(
-          `it has fewer than the ${records} records that restart.nc expects. Restore it, or start anew with --ini`,
-        );
-      }
-      return { header, end };
-    });
+    if (!existsSync(path)) refuseShortened(path);
+    const header = inspectFile(path, readHeader);
+    const { size } = statSync(path);
+    const first = Math.min(size, ...header.variables.filter(({ isRecord }) => isRecord).map(({ begin }) => begin));
+    this.end = first + records * header.recordBytes;
+    if (header.records < records || size < this.end) refuseShortened(path);
     this.variables = new Map(header.variables.map((variable) => [variable.name, variable]));
     this.recordBytes = header.recordBytes;
     this.file = openSync(path, "r+");
-    writeAt(this.file, encode([records], "int"), RECORD_COUNT);
-    ftruncateSync(this.file, end);
+  }
+
+  /** Drops the records after those that it was opened with. */
+  rewind(): void {
+    writeAt(this.file, encode([this.records], "int"), RECORD_COUNT);
+    ftruncateSync(this.file, this.end);
   }
 
   /** Writes big-endian bytes as the index-th equal piece of a variable, in the record in hand. */

@@ -38,12 +38,14 @@ export class FortranFields implements Output {
 
   open(directory: string, records: number): OpenFile[] {
     const prefix = jobName(this.context.settings);
-    for (const name of readdirSync(directory).filter((name) => name.startsWith(prefix))) {
-      if (Number(/^\.[zdt]\.(\d+)$/.exec(name.slice(prefix.length))?.[1]) >= records) rmSync(join(directory, name));
-    }
+    const countOf = (name: string): number =>
+      Number(name.startsWith(prefix) ? /^\.[zdt]\.(\d+)$/.exec(name.slice(prefix.length))?.[1] : undefined);
+    const rewind = (): void => {
+      for (const name of readdirSync(directory)) if (countOf(name) >= records) rmSync(join(directory, name));
+    };
     this.directory = directory;
     this.count = records;
-    return [];
+    return [{ rewind, sync() {}, close() {} }];
   }
 
   capture(): void {

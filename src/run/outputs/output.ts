@@ -16,6 +16,8 @@ export interface OutputContext {
 
 /** A growing file. Only rank 0 has any. */
 export interface OpenFile {
+  /** Drops what a resumed job wrote after its restart. */
+  rewind(): void;
   sync(): void;
   close(): void;
 }
@@ -24,7 +26,7 @@ export interface OpenFile {
 export interface Output {
   /** In steps. */
   readonly every: number;
-  /** Opens its files, keeping the records that a resumed job has already. */
+  /** Opens its files, and checks that they have the records of a resumed job. It changes no existing record. */
   open(directory: string, records: number): OpenFile[];
   /** Takes what it needs of the ring in hand. */
   capture?(): void;

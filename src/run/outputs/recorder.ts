@@ -65,6 +65,10 @@ export class Recorder {
     this.take(this.outputs.filter(({ every }) => this.simulation.steps % every !== 0));
   }
 
+  rewind(): void {
+    for (const file of this.files) file.rewind();
+  }
+
   sync(): void {
     for (const file of this.files) file.sync();
   }

@@ -1,8 +1,6 @@
-import { renameSync } from "node:fs";
 import { join } from "node:path";
 import { stepsIn } from "../../config/interval.js";
 import { eddyStatistics, ZonalSections, zonalMeans } from "../../diagnostics/zonal.js";
-import { PARTIAL_SUFFIX } from "../../io/files.js";
 import { NetcdfWriter } from "../../io/netcdf/writer.js";
 import { JOB_FILES } from "../job-files.js";
 import type { OutputContext } from "./output.js";
@@ -50,24 +48,18 @@ export class TimeMeans {
   save(directory: string): void {
     if (this.samples === 0) return;
     const { clock, scheme } = this.context.simulation.leapfrog;
-    const path = join(directory, JOB_FILES.mean);
     const layout = sectionsLayout(this.context, this.sections, true);
-    const file = NetcdfWriter.create(path + PARTIAL_SUFFIX, {
-      ...layout,
-      attributes: { ...layout.attributes, samples: [this.samples] },
-    });
+    const attributes = { ...layout.attributes, samples: [this.samples] };
     const means = this.sums.map((total) => total / this.samples);
     const window = [this.start, this.start + this.samples * this.every].map(
       (step) => clock.origin + step * scheme.step,
     );
-    this.sections.statistics.forEach(({ name }, index) => {
-      file.write(name, this.sections.part(means, index));
+    NetcdfWriter.replace(join(directory, JOB_FILES.mean), { ...layout, attributes }, (file) => {
+      for (const [index, { name }] of this.sections.statistics.entries())
+        file.write(name, this.sections.part(means, index));
+      file.write("time", [(window[0] + window[1]) / 2]);
+      file.write("time_bnds", window);
+      file.endRecord();
     });
-    file.write("time", [(window[0] + window[1]) / 2]);
-    file.write("time_bnds", window);
-    file.endRecord();
-    file.sync();
-    file.close();
-    renameSync(path + PARTIAL_SUFFIX, path);
   }
 }

@@ -2,6 +2,10 @@
 // In the model's own terms that is N + L G X = 0, so the balance is exact for its discrete equations.
 
 import { tabulate } from "../../base/arrays.js";
+import { badInput } from "../../base/errors.js";
+import { short } from "../../base/format.js";
+import { globalMaximum } from "../../decomp/collectives.js";
+import { createView } from "../../diagnostics/fields/catalog.js";
 import { matrixLibrary } from "../../equations/gravity-waves.js";
 import type { Model } from "../../equations/model.js";
 
@@ -34,6 +38,22 @@ function smoothestInverse(g: readonly number[][]): number[][] {
   return inverse.subMatrix(0, columns - 1, 0, levels - 1).to2DArray();
 }
 
+function refuseNegativeMass(model: Model, field: "h" | "temp"): void {
+  const view = createView(model);
+  const rows = view.field(field === "h" ? "density" : "temp");
+  let deficit = 0;
+  view.allocate();
+  view.sweep(0, () => {
+    for (const row of rows()) for (const value of row) deficit = Math.max(deficit, -value);
+  });
+  deficit = globalMaximum(view.sphere.communicator, deficit);
+  if (deficit === 0) return;
+  const [what, key] = field === "h" ? ["depth", "m (case.depth)"] : ["temperature", "K (case.temperature)"];
+  badInput(
+    `the ${what} that balances this wind is negative in places. Weaken the wind, or raise the mean by more than ${short(deficit, 3)} ${key}.`,
+  );
+}
+
 /** Removes the divergence and replaces the mass field, keeping each level's global mean. */
 export function balance(model: Model): void {
   const { sphere } = model.core;
@@ -55,5 +75,6 @@ export function balance(model: Model): void {
         });
       });
     }
+    refuseNegativeMass(model, mass.field);
   });
 }

@@ -1,8 +1,9 @@
 // Initial states and orography from a user's NetCDF files.
 
+import { sum } from "../../base/arrays.js";
 import type { Dataset } from "../../base/dataset.js";
 import { badInput, suggest } from "../../base/errors.js";
-import { abridged } from "../../base/format.js";
+import { abridged, short } from "../../base/format.js";
 import type { Settings } from "../../config/settings.js";
 import { EQUATION_SETS } from "../../equations/catalog.js";
 import type { Field, InitialState } from "../../equations/experiment.js";
@@ -38,14 +39,27 @@ function atmosphericField(lattice: Lattice, name: string, path: string, settings
   return ({ lon, lat }) => lattice.at(lon, lat, wanted);
 }
 
-export function readInitialData(path: string, settings: Settings): Promise<InitialState> {
+/** On flat ground, the low pressures of mountains would be holes in the atmosphere. No storm is this deep. */
+function refuseMountains({ values }: Lattice, what: string): void {
+  const least = values.reduce((a, b) => Math.min(a, b));
+  if (least > (0.9 * sum(values)) / values.length) return;
+  badInput(
+    `${what} falls to ${short(least / 100)} hPa, so it belongs over mountains, and the file has no orography. Give it with --orography.file.`,
+  );
+}
+
+export function readInitialData(path: string, settings: Settings, notes: string[]): Promise<InitialState> {
   const { massField, orography, vertical } = EQUATION_SETS[settings.equations];
   const reading = { record: settings.data.record, gravity: settings.planet.gravity };
   return withDataset(path, (dataset) => {
+    const taken: string[] = [];
+    const hasGround = findVariable(dataset, ROLES.orography) || settings.orography;
     const read = (role: keyof typeof ROLES): Field | undefined => {
       const variable = findVariable(dataset, ROLES[role]);
       if (!variable) return undefined;
       const lattice = readLattice(dataset, variable, ROLES[role].quantity, reading);
+      taken.push(variable.name === role ? role : `${variable.name} as ${role}`);
+      if (role === "ps" && !hasGround) refuseMountains(lattice, `${path}: ${variable.name}`);
       return role === "ps" || role === "orography"
         ? groundField(lattice, settings)
         : atmosphericField(lattice, variable.name, path, settings);
@@ -69,6 +83,7 @@ export function readInitialData(path: string, settings: Settings): Promise<Initi
       ]);
     const ground = orography ? read("orography") : undefined;
     const ps = vertical === "hybrid" ? read("ps") : undefined;
+    notes.push(`Initial state: ${[...taken, ...tracers.map(([name]) => name)].join(", ")} from ${path}.`);
     return {
       ...flow,
       ...(massField && { [massField]: mass }),

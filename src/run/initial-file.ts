@@ -1,0 +1,25 @@
+// genini's work, on each rank.
+
+import { short } from "../base/format.js";
+import type { Communicator } from "../decomp/communicator.js";
+import { saveFortranState } from "./fortran-state.js";
+import type { Host, Plan } from "./job.js";
+import { Simulation } from "./simulation.js";
+
+export interface InitialPlan extends Plan {
+  readonly netcdf?: string;
+  readonly fortran?: string;
+}
+
+export async function writeInitialRank(plan: InitialPlan, communicator: Communicator, host: Host): Promise<void> {
+  const simulation = await Simulation.create(plan.settings, communicator, plan.start);
+  if (plan.netcdf) simulation.save(plan.netcdf, plan, "initial");
+  if (plan.fortran) saveFortranState(plan.fortran, simulation.model, plan.settings, simulation.whole);
+  if (communicator.rank > 0) return;
+  for (const note of plan.notes) host.log(note);
+  const mean = simulation.model.core.constants.mean_geopotential?.[0];
+  if (plan.fortran && mean)
+    host.log(
+      `An .ini file holds no mean depth: run it with --case.depth=${short(mean / plan.settings.planet.gravity, 14)}`,
+    );
+}
