@@ -44,9 +44,9 @@ test("the three scripts run in turn, and give the bits of bob alone", () => {
 });
 
 test("a file in ics/ brings its settings, and one that contradicts it is refused", () => {
-  genini("--icn w2 --res 10 --case.alpha=0.5");
+  genini("--icn w2 --res 10 --case.alpha=0.5 --robert 0.02");
   bob("--icn w2 --res 10 --ndays 1 --out job");
-  expect(readFileSync("job/settings.toml", "utf8")).toMatch(/^alpha = 0.5$/m);
+  expect(readFileSync("job/settings.toml", "utf8")).toMatch(/^robert = 0.02$.*^alpha = 0.5$/ms);
   expect(summaryOf("job").errors.h.max).toBeLessThan(1e-12);
   expectFailure(
     tryBob("--icn w2 --res 10 --case.alpha 0.1"),

@@ -236,3 +236,24 @@ test("a balance that needs more depth than there is, and mountains' pressures on
     /sp falls to 700 hPa.*--orography.file/,
   );
 });
+
+test("a one-layer model needs only its own level whole, and gets the level that it asks for", async () => {
+  const masked = { ...WAVE, h: [(_, __, p) => (p > 9e4 ? Number.NaN : p / 10), "m"] };
+  const layout = { order: ["plev", "lat", "lon"] };
+  const model = await createModel({
+    from: dataFile(masked, { ...layout, levels: [5e4, 1e5] }),
+    res: 5,
+    data: { pressure: 500 },
+  });
+  expect(model.field("h")[0]).toBeCloseTo(5000, 8);
+  await expectRefusal(
+    () => createModel({ from: dataFile(masked, { ...layout, levels: [5e4] }), data: { pressure: 200 } }),
+    /has the levels 500 hPa/,
+  );
+});
+
+test("the depths of the oceans are not taken for ground unasked", async () => {
+  const file = dataFile({ topo: [() => -4000, "m"] });
+  await expectRefusal(() => createModel({ res: 5, orography: { file } }), /--orography.minimum=0/);
+  expect((await createModel({ res: 5, orography: { file, minimum: 10 } })).field("orography")[0]).toBeCloseTo(10, 10);
+});

@@ -98,6 +98,11 @@ test("a namelist runs from a file or standard input, in either byte order, and s
     /Taking shallow-water \(--equations\), a mean depth of 10000 m \(--case.depth\), radius 6371220/,
   );
   succeeds(execute(commandLine("bob", "--out piped"), { input: NAMELIST("ics/bti.T10L1.ini") }));
+  expectFailure(
+    execute(commandLine("bob"), { input: NAMELIST("").replace("INIFILE=''", "") }),
+    2,
+    /INIFILE in a namelist/,
+  );
   expect(summaryOf("piped")).toEqual(summaryOf("jobs/case"));
   expect(summaryOf("piped")).toMatchObject({ res: 10, day: 1 });
 });

@@ -52,6 +52,13 @@ test.each([
   ["bad.js", "export const initial = { tmp: () => 1 };", /unknown key tmp. Did you mean temp/],
   ["bad.js", "export const initial = { u: 5 };", /initial.u must be a function/],
   ["bad.js", "export const forcing = { target: () => 1 };", /both a target and a rate/],
+  ["bad.js", "export const initial = {}; export const forcings = {};", /exports forcings.*Did you mean forcing/],
+  [
+    "bad.js",
+    "export const forcing = { zonal: true, source: ({ lon }) => Math.cos(lon) };",
+    /source depends on longitude/,
+  ],
+  ["bad.js", "export const forcing = { steady: true, source: ({ time }) => time };", /source depends on time/],
   ["bad.js", "export const intial = {};", /exports none of initial, forcing, exact/],
 ])("a fault in %s is reported as the user's: %j", (name, text, message) => {
   expectFailure(tryBob("--res 5 --ndays 1 --ranks 2 --module", write(name, text)), 2, message);

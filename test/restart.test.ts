@@ -152,6 +152,8 @@ test("what would make a resumed job wrong is refused", async () => {
   );
   expect(fingerprint("sound")).toMatchObject(fingerprint("job"));
   expect(summaryOf("job").status).toBe("done");
+  const renamed = (bytes) => bytes.fill("w", bytes.indexOf("\x03vor") + 1, bytes.indexOf("\x03vor") + 2);
+  await expectRefusal(attempt(edit("job/history.nc", renamed)), /its vor is not as the job wrote it/);
   const newer = (bytes) =>
     bytes.fill(Buffer.from([0x40, 0]), bytes.indexOf("format_version") + 24, bytes.indexOf("format_version") + 26);
   await expectRefusal(attempt(edit("job/restart.nc", newer)), /format version 2.*Update/);
@@ -180,6 +182,11 @@ test("--ini goes on from a restart with its physics, its clock and its bits", as
     await runJob({ ...settings, ndays: 2, out: "whole" }),
   ];
   expect(second.summary).toMatchObject({ day: 2, state_hash: whole.summary.state_hash });
+  await runJob({ ndays: 3 }, { resume: "first" });
+  await expectRefusal(
+    () => runJob({ out: "again" }, { file: "second/settings.toml" }),
+    /first\/restart.nc is now at day 3, not 1/,
+  );
 });
 
 test.each([

@@ -37,9 +37,9 @@ export function addSettingFlags(
   // A name of the user's own, as in --tracers.dye.value, is known only from the command line.
   const typed = process.argv.flatMap((word) => /^--(\w+\.[^=]*)/.exec(word)?.[1] ?? []);
   const plain = [...KEYS].filter(([key, { kind }]) => !key.includes(".") && kind !== "section").map(([key]) => key);
-  for (const key of new Set([...listed, ...plain, ...typed])) {
+  for (const key of new Set([...listed, ...plain, "planet", ...typed])) {
     if (except.includes(key)) continue;
-    const info = lookUp(key, `--${key}`, "--");
+    const info = lookUp(key === "planet" ? "planet.name" : key, `--${key}`, "--");
     const option = new Option(`--${key}${placeholder(key, info)}`, helpOf(key, info));
     const bare = info.kind === "section" ? {} : true;
     command.addOption(option.hideHelp(!listed.includes(key)));

@@ -15,7 +15,7 @@ import { addSettingFlags } from "./command.js";
 import { addMpiFlags, withRanks } from "./ranks.js";
 
 const LISTED =
-  "icn res plev levels equations tstd ndays delorder nu robert every precision ranks label out ini from module format";
+  "icn res plev levels equations planet tstd ndays delorder nu robert every precision ranks label out ini from module format";
 /** With none of these, and no file, the settings come from standard input. */
 const STARTERS = ["icn", "ini", "from", "module"];
 
@@ -58,6 +58,8 @@ function stopOnSignals(controller: AbortController): void {
 export function addRun(command: Command): void {
   const settings = addSettingFlags(command, LISTED.split(" "));
   const gather = async (file: string | undefined, resume: string | undefined): Promise<Layer> => {
+    if (file === "true" || file === "false")
+      badInput(`a flag such as --balance takes no value. Leave out "${file}", or the flag.`);
     if (file !== undefined && file !== "-" && !/[./\\]/.test(file) && !existsSync(file)) {
       badInput(
         `${file} is neither a file nor a command. ${suggest(

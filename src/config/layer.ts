@@ -36,8 +36,9 @@ export function* flatten(table: object, prefix = ""): Generator<[string, unknown
 
 export function createLayer(entries: Iterable<[string, unknown]>, source: Source): Layer {
   const layer = new Map<string, Entry>();
-  for (const [key, given] of entries) {
-    const where = source.where(key);
+  for (const [typed, given] of entries) {
+    const key = typed === "planet" && typeof given === "string" ? "planet.name" : typed;
+    const where = source.where(typed);
     const info = lookUp(key, where, source.prefix);
     if (layer.has(key)) badInput(`${where}: it is set twice. Keep one.`);
     if (info.kind === "section" && !isTable(given))
@@ -67,6 +68,7 @@ const SUPERSEDES: readonly [string, RegExp][] = [
   ["delorder", /^nu$/],
   ["planet.name", /^planet\./],
   ["label", /^name$/],
+  ["ini", /^ini_day$/],
   ["orography.file", /^orography\.height$/],
   ["orography.height", /^orography\.(file|variable)$/],
   ["output.levels", /^output\.pressures$/],

@@ -67,7 +67,7 @@ function chosenPhysics(recorded: Layer, shaping: Layer): Layer {
 
 /**
  * The layer that a state file adds under the user's settings. A file found in ics/ must agree with all that
- * shaped it. One named by --ini may change its truncation and its module, and brings its physics along too.
+ * shaped it. One named by --ini may change its truncation and its module. Its physics is only a default.
  */
 export function inheritedLayer(text: string, path: string, given: Layer, named: boolean): Layer {
   const recorded = parseToml(text, path, ".");
@@ -85,5 +85,5 @@ export function inheritedLayer(text: string, path: string, given: Layer, named: 
   refuseContradictions(given, recorded, mayChange, path, fix);
 
   const shaping = filterLayer(recorded, (key) => STRUCTURE.test(key) || ORIGIN.test(key));
-  return named && cases[0] === cases[1] ? new Map([...shaping, ...chosenPhysics(recorded, shaping)]) : shaping;
+  return cases[0] === cases[1] ? new Map([...shaping, ...chosenPhysics(recorded, shaping)]) : shaping;
 }

@@ -6,6 +6,7 @@ import { EQUATION_SETS, type EquationsName } from "../equations/catalog.js";
 import { PLANETS } from "../grid/planet.js";
 import { checkLayer } from "./check.js";
 import { exactSteps } from "./interval.js";
+import { KEYS } from "./keys.js";
 import { defaultsLayer, filterLayer, type Layer, mergeLayers } from "./layer.js";
 import type { CheckedSettings } from "./schema.js";
 import { caseName, planetOf, type Settings } from "./settings.js";
@@ -99,6 +100,13 @@ function checkCombinations(settings: Settings, layer: Layer): void {
   if (orography && !EQUATION_SETS[equations].orography) {
     refuse("orography", `the ${equations} equations have no orography. Use shallow-water or hybrid.`);
   }
+  const idle = ["lon", "lat", "width"].find(
+    (key) =>
+      orography?.height === undefined &&
+      layer.has(`orography.${key}`) &&
+      layer.get(`orography.${key}`)?.value !== KEYS.get(`orography.${key}`)?.fallback,
+  );
+  if (idle) refuse(`orography.${idle}`, "this places a Gaussian mountain, which needs orography.height too.");
   if (orography?.file && orography.height !== undefined)
     refuse("orography", "give either a file or a height, not both.");
   if (forcing.held_suarez?.enabled && massField !== "temp")

@@ -78,6 +78,7 @@ const hybrid = z.strictObject({
 const orography = z.strictObject({
   file: path.optional().describe("a NetCDF file with the height or geopotential of the ground"),
   variable: z.string().optional().describe("its name there, if it is not a usual one"),
+  minimum: z.number().optional().describe("raises lower ground in the file to this height, m; 0 fills the oceans"),
   height: z.number().optional().describe("or a Gaussian mountain of this height, m"),
   lon: z.number().default(90).describe("its longitude, degrees"),
   lat: latitude.default(45).describe("its latitude, degrees"),
@@ -211,6 +212,7 @@ export const SCHEMA = z.strictObject({
   precision: z.literal([32, 64]).default(32).describe("bits in history files; the model always has 64"),
   format: z.enum(["netcdf", "bob"]).default("netcdf").describe("bob also writes the Fortran program's files"),
   ini: path.optional().describe("start from this initial state, restart, or Fortran .ini file"),
+  ini_day: z.number().optional().describe("the model day that the ini file must be at, since a restart moves on"),
   from: path.optional().describe("start from the gridded fields of this NetCDF file"),
   balance: z.boolean().default(false).describe("derive the initial height or temperature from the wind"),
   module: path.optional().describe("your own .js or .ts module, with an initial state or a forcing"),

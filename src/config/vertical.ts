@@ -87,6 +87,8 @@ export function checkOutputLevels(settings: Settings, layer: Layer): void {
   const uncoupled = EQUATION_SETS[settings.equations].vertical === "layers";
   if (levels && pressures) badInput(`${where}: give either output.levels or output.pressures, not both.`);
   if (pressures && uncoupled) badInput(`${where}: the ${settings.equations} equations have no pressure levels.`);
+  const deep = pressures?.find((hPa) => 100 * hPa > 2 * settings.planet.pressure);
+  if (deep) badInput(`${where}: ${deep} hPa is far under the ground. Give the pressures in hPa, not in Pa.`);
   checkRising(
     (pressures ?? levels ?? []).toSorted((a, b) => a - b),
     where,

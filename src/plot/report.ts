@@ -16,6 +16,8 @@ pre { background: #f4f4f4; padding: 1em; overflow-x: auto }
 #controls { display: flex; flex-wrap: wrap; gap: 0.8em; align-items: center }
 #time { flex: 1 }
 #day { min-width: 6em }
+#frame { position: relative }
+#latitudes { position: absolute; inset: 0 auto 0 4px; display: flex; flex-direction: column; justify-content: space-between; font-size: 12px }
 #longitudes { display: flex; justify-content: space-between; font-size: 12px }
 #bar { display: flex; margin: 0.8em 2em 0; height: 34px; font-size: 12px }
 #bar span { border-top: 14px solid; position: relative; box-shadow: 0 -1px #888 }
@@ -27,7 +29,8 @@ const PLAYER = `
 <label>Variable <select id="variable"></select></label><label>Level <select id="level"></select></label>
 <button id="play">Play</button><input id="time" type="range" min="0" aria-label="Time"><output id="day"></output>
 </div>
-<canvas id="map" width="896" height="448" role="img" aria-label="Map, from 90°N at the top to 90°S"></canvas>
+<div id="frame"><div id="latitudes"><span>90°N</span><span>45°N</span><span>0°</span><span>45°S</span><span>90°S</span></div>
+<canvas id="map" width="896" height="448" role="img" aria-label="Map, from 90°N at the top to 90°S"></canvas></div>
 <div id="longitudes"><span>180°</span><span>90°W</span><span>0°</span><span>90°E</span><span>180°</span></div>
 <div id="bar"></div><div id="units"></div>`;
 

@@ -30,7 +30,7 @@ export function createScale(name: string, least: number, most: number, interval?
       ? [least - largest / 1e3, most + largest / 1e3]
       : [least, most];
   const step = interval ?? (to > from ? tickStep(from, to, BANDS) : 1);
-  const [first, last] = [Math.floor(from / step), Math.ceil(to / step)];
+  const [first, last] = [Math.floor(from / step + 1e-9), Math.ceil(to / step - 1e-9)];
   if (last - first > MOST_BANDS) {
     badInput(
       `--interval ${step} would draw ${last - first} contours from ${short(least)} to ${short(most)}. Try ${short(tickStep(from, to, BANDS))}.`,

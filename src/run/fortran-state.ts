@@ -55,7 +55,8 @@ export function openFortranState(path: string, settings: Settings): StoredState 
 /** Whether an .ini file can hold a state with these settings. */
 export function checkFortranState(settings: Settings, hasOrography: boolean): void {
   const extra = hasOrography ? "orography" : Object.keys(settings.tracers).length > 0 ? "tracers" : undefined;
-  const obstacle = MASS_VARIABLES[settings.equations] ? extra : `the ${settings.equations} equations`;
+  const tilt = physicsOf(settings).tilt === 0 ? undefined : "a tilted axis";
+  const obstacle = MASS_VARIABLES[settings.equations] ? (extra ?? tilt) : `the ${settings.equations} equations`;
   if (obstacle) badInput(`the Fortran program's .ini file has no place for ${obstacle}. Leave out --format bob.`);
 }
 

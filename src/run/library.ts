@@ -1,6 +1,6 @@
 // The model as a program uses it.
 
-import { badInput } from "../base/errors.js";
+import { badInput, suggest } from "../base/errors.js";
 import { type Layer, mergeLayers } from "../config/layer.js";
 import type { SettingsInput } from "../config/schema.js";
 import { objectLayer, readSettings } from "../config/sources.js";
@@ -43,6 +43,14 @@ export interface JobResult {
   readonly summary: Summary;
 }
 
+function checkOptions(options: JobOptions, known: readonly (keyof JobOptions)[]): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!known.includes(name as keyof JobOptions)) badInput(`unknown option ${name}. ${suggest(name, known)}`);
+    if (/^(file|resume)$/.test(name) && value !== undefined && typeof value !== "string")
+      badInput(`the option ${name} must be a path.`);
+  }
+}
+
 function layerOf(settings: SettingsInput, file: string | undefined): Layer {
   if (typeof settings !== "object" || settings === null)
     badInput('the settings must be an object, as { icn: "bti" }. An experiment file goes in the options: { file }.');
@@ -51,6 +59,7 @@ function layerOf(settings: SettingsInput, file: string | undefined): Layer {
 
 /** A model on this thread, which reads no ics/ and writes no file. Its steps give the bits of the bob command. */
 export async function createModel(settings: SettingsInput, options: Pick<JobOptions, "file"> = {}): Promise<Model> {
+  checkOptions(options, ["file"]);
   const plan = await planModel(mergeLayers(layerOf(settings, options.file), objectLayer({ ranks: 1 })), {
     useIcs: false,
   });
@@ -74,9 +83,8 @@ export async function createModel(settings: SettingsInput, options: Pick<JobOpti
 }
 
 /** Runs a job as the bob command does, without its messages. */
-export async function runJob(
-  settings: SettingsInput,
-  { file, resume, force, signal }: JobOptions = {},
-): Promise<JobResult> {
+export async function runJob(settings: SettingsInput, options: JobOptions = {}): Promise<JobResult> {
+  checkOptions(options, ["file", "resume", "force", "signal"]);
+  const { file, resume, force, signal } = options;
   return superviseJob({ given: layerOf(settings, file), resume, force }, { launch: onThreads, signal });
 }

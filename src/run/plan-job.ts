@@ -44,7 +44,7 @@ function describe({ settings, ranks }: Plan, processes: number | undefined): str
   const workers = `${ranks} ${processes ? "MPI " : ""}rank${ranks > 1 ? "s" : ""}`;
   const lines = [
     `BOB ${VERSION}: ${title}`,
-    `${equations}, T${res} (${nlon} x ${nlon / 2} x ${plev}), ${short(ndays, 6)} day${ndays === 1 ? "" : "s"} in steps of ${short(DAY / tstd)} s, ${workers}.`,
+    `Case ${settings.icn}, ${equations}, T${res} (${nlon} x ${nlon / 2} x ${plev}), ${short(ndays, 6)} day${ndays === 1 ? "" : "s"} in steps of ${short(DAY / tstd)} s, ${workers}.`,
   ];
   const firstSample = stepsIn(mean.start, tstd) + stepsIn(mean.every, tstd);
   if (Number.isFinite(firstSample) && firstSample > totalSteps(settings)) {
@@ -106,7 +106,7 @@ async function planResumedJob(request: Request, directory: string): Promise<JobP
   }
   const recorded = stored && parseToml(stored.settings ?? "", shown(restart), ".");
   const saved = recorded && !existsSync(settingsPath) ? recorded : readSettings(settingsPath);
-  const fix = "A resumed job may change only ndays. For other settings, start a new job with --ini and its restart.nc.";
+  const fix = `A resumed job keeps its physics. For other settings, start a new job${stored ? ", with --ini and its restart.nc" : ""}.`;
   const adjustable = (key: string): boolean =>
     ADJUSTABLE.test(key) || (MOVABLE.test(key) && (recorded ?? saved).has(key));
   if (recorded) refuseContradictions(saved, recorded, adjustable, shown(restart), fix);

@@ -1,6 +1,6 @@
 // From what the user asked to a plan: every setting resolved, the starting state chosen, the size checked.
 
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
@@ -56,6 +56,17 @@ function resolutionNote(path: string, from: number, to: number): string[] {
   return [`${shown(path)} is at T${from}: its spectrum is ${to > from ? "padded with zeros" : "cut"} to T${to}.`];
 }
 
+/** settings.toml must repeat a job or refuse to, even when the restart that it began with has moved on. */
+function pinnedDay(path: string, day: number, given: Layer): Layer {
+  const stated = given.get("ini_day");
+  if (stated && Math.abs(Number(stated.value) - day) > 1e-9 * Math.max(1, day)) {
+    badInput(
+      `${stated.where}: ${shown(path)} is now at day ${short(day, 8)}, not ${stated.value}. Restore it, or remove ini_day to start from there.`,
+    );
+  }
+  return defaultsLayer({ ini_day: day }, path);
+}
+
 function fromStateFile(path: string, given: Layer, named: boolean): Beginning {
   const stored = openStateFile(path);
   stored.close();
@@ -63,8 +74,17 @@ function fromStateFile(path: string, given: Layer, named: boolean): Beginning {
   const res = Number(given.get("res")?.value ?? stored.truncation);
   // With the same step a restart goes on from both its time levels.
   const step = stored.stepLength > 0 && res === stored.truncation ? { tstd: Math.round(DAY / stored.stepLength) } : {};
-  const layer = mergeLayers(defaultsLayer(step, path), inherited, given);
   const day = (stored.origin + stored.steps * stored.stepLength) / DAY;
+  const layer = mergeLayers(
+    defaultsLayer(step, path),
+    inherited,
+    given,
+    named ? pinnedDay(path, day, given) : new Map(),
+  );
+  const module = inherited.get("module")?.value;
+  if (!named && typeof module === "string" && !stored.forcingHash?.startsWith(hashOf(module))) {
+    badInput(`${shown(module)} has changed since ${path} was made from it. Run genini again, or delete that file.`);
+  }
   const notes = [
     `Initial state: ${shown(path)}${day > 0 ? `, at day ${short(day, 6)}` : ""}, with the settings it records.`,
   ];
@@ -86,8 +106,21 @@ function fromFortranFile(path: string, given: Layer): Beginning {
   const guessed = given.has("icn") ? {} : { equations: file.levels > 1 ? "primitive" : "shallow-water" };
   const step = file.stepLength > 0 && !given.has("res") ? { tstd: Math.round(DAY / file.stepLength) } : {};
   const stated = new Map([...levels].map(([key, entry]) => [key, { ...entry, isDefault: false }]));
-  const layer = mergeLayers(defaultsLayer({ res: file.truncation, ...guessed, ...step }, path), stated, given);
-  const { equations, planet, res, case: options } = resolveSettings(layer);
+  const layer = mergeLayers(
+    defaultsLayer({ res: file.truncation, ...guessed, ...step }, path),
+    stated,
+    given,
+    pinnedDay(path, file.time / DAY, given),
+  );
+  const { equations, planet, res, case: options, forcing } = resolveSettings(layer);
+  if (
+    forcing.relaxation?.enabled &&
+    forcing.relaxation.mean === undefined &&
+    !given.has("icn") &&
+    !given.has("module")
+  ) {
+    badInput(`a relaxation cannot take its target from ${shown(path)}. Give forcing.relaxation.mean.`);
+  }
   const depth = equations === "shallow-water" ? `, a mean depth of ${options.depth} m (--case.depth)` : "";
   const notes = [
     `Initial state: ${shown(path)}, a Fortran ${file.stepLength > 0 ? "restart" : "initial"} file at day ${short(file.time / DAY, 6)}.`,
@@ -108,15 +141,22 @@ async function withModuleTracers(layer: Layer): Promise<Layer> {
 
 function begin(given: Layer, { useIcs, restart }: Planning): Beginning {
   if (restart) return { layer: given, start: { path: restart, resume: true }, notes: [] };
-  const { ini, icn, from } = checkLayer(given);
+  const { ini, icn, from, module } = checkLayer(given);
+  if (ini && statSync(ini).isDirectory())
+    badInput(`--ini takes a file. For that job, give ${shown(join(ini, "restart.nc"))}.`);
   if (ini) return isNetcdf(ini) ? fromStateFile(ini, given, true) : fromFortranFile(ini, given);
-  if (!["icn", "from", "module", "equations", "title"].some((key) => given.has(key))) {
-    badInput("no case was given. Name one, as --icn bti (bob cases lists them), or give an experiment file.");
+  if (![...given.keys()].some((key) => /^(icn|from|module|equations|planet|orography|forcing)\b/.test(key))) {
+    badInput(
+      "no case was given. Name one, as --icn bti (bob cases lists them), or an initial file (INIFILE in a namelist).",
+    );
   }
   const prepared = initialPath(resolveSettings(given));
-  return useIcs && (icn || from) && existsSync(prepared)
-    ? fromStateFile(prepared, given, false)
-    : { layer: given, notes: [] };
+  const usable = useIcs && (icn || from || module) && existsSync(prepared);
+  return usable ? fromStateFile(prepared, given, false) : { layer: given, notes: [] };
+}
+
+function hashOf(path: string): string {
+  return inspectFile(path, (file) => file.sha256());
 }
 
 /** The files that a job reads again when it is resumed. */
@@ -142,10 +182,9 @@ export async function planModel(given: Layer, planning: Planning): Promise<Plan 
     checkGridFile(gridPath(settings.res), createGrid(settings.res));
     notes.unshift(`Grid: ${gridPath(settings.res)}.`);
   }
-  const forcingHash =
-    forcingFiles(settings)
-      .map((path) => inspectFile(path, (file) => file.sha256()))
-      .join() || undefined;
+  if (settings.module)
+    notes.push(`Module: ${shown(settings.module)}${start ? ", but the state comes from the file" : ""}.`);
+  const forcingHash = forcingFiles(settings).map(hashOf).join() || undefined;
   return {
     settings,
     settingsText: settingsText(settings),

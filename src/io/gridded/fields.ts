@@ -2,7 +2,7 @@
 
 import { type Dataset, type DataVariable, readUnpacked, textAttribute } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
-import { short } from "../../base/format.js";
+import { abridged, short } from "../../base/format.js";
 import { DEGREE } from "../../grid/grid.js";
 import { Lattice } from "../../grid/lattice.js";
 import { kindOf, latitudesOf, longitudesOf, pressuresOf, type SortedAxis } from "./axes.js";
@@ -63,21 +63,40 @@ export interface Reading {
   readonly record: number;
   /** Turns geopotential into height. */
   readonly gravity: number;
+  /** A one-layer model reads only the levels around its pressure, in Pa: others may be masked by the ground. */
+  readonly oneLayer?: boolean;
+  readonly pressure?: number;
 }
 
 const NO_LEVELS: SortedAxis = { values: [], indices: [0] };
 
-export function readLattice(
-  dataset: Dataset,
-  variable: DataVariable,
-  quantity: Quantity,
-  { record, gravity }: Reading,
-): Lattice {
+function neededLevels(axis: SortedAxis, { oneLayer, pressure = Number.NaN }: Reading, what: string): SortedAxis {
+  if (!oneLayer) return axis;
+  const { values, indices } = axis;
+  const [above, below] = [
+    values.findLastIndex((p) => p <= pressure * (1 + 1e-6)),
+    values.findIndex((p) => p >= pressure * (1 - 1e-6)),
+  ];
+  if (above < 0 || below < 0) {
+    const levels = abridged(values.map((p) => String(p / 100)));
+    badInput(
+      `${what} has the levels ${levels} hPa. Choose a pressure among them with --data.pressure, or use --equations primitive.`,
+    );
+  }
+  return { values: values.slice(above, below + 1), indices: indices.slice(above, below + 1) };
+}
+
+export function readLattice(dataset: Dataset, variable: DataVariable, quantity: Quantity, reading: Reading): Lattice {
+  const { record, gravity } = reading;
   const { path } = dataset;
   const { name, dimensions, shape } = variable;
   const { scale, offset = 0 } = requireConversion(path, variable, quantity, gravity);
   const kinds = dimensions.map((dimension, axis) =>
-    shape[axis] === 1 && kindOf(dataset, dimension) !== "time" ? "single" : kindOf(dataset, dimension),
+    shape[axis] === 1 &&
+    kindOf(dataset, dimension) !== "time" &&
+    !(kindOf(dataset, dimension) === "pressure" && reading.pressure)
+      ? "single"
+      : kindOf(dataset, dimension),
   );
   const unknown = dimensions[kinds.indexOf("other")];
   if (unknown)
@@ -93,7 +112,8 @@ export function readLattice(
     badInput(`${path}: ${name} has ${shape[timeAxis]} time records, so data.record cannot be ${record}.`);
   const lons = longitudesOf(dataset, dimensions[lonAxis]);
   const lats = latitudesOf(dataset, dimensions[latAxis]);
-  const levels = levelAxis < 0 ? NO_LEVELS : pressuresOf(dataset, dimensions[levelAxis]);
+  const levels =
+    levelAxis < 0 ? NO_LEVELS : neededLevels(pressuresOf(dataset, dimensions[levelAxis]), reading, `${path}: ${name}`);
 
   const stored = timeAxis === 0 ? readUnpacked(variable, record - 1) : readUnpacked(variable);
   const stride = (axis: number): number => (axis < 0 ? 0 : shape.slice(axis + 1).reduce((a, b) => a * b, 1));

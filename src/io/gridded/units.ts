@@ -49,7 +49,7 @@ const EXPECTED: Readonly<Record<Quantity, string>> = {
   rate: "s-1",
   height: "m or m2 s-2",
   temperature: "K or degC",
-  pressure: "Pa or hPa",
+  pressure: "Pa or hPa if it is a pressure; levels of any other kind must be interpolated to pressures first",
   any: "",
 };
 

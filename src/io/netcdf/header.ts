@@ -85,7 +85,7 @@ class HeaderCursor {
 
 export function readHeader(file: BinaryFile): Header {
   const version = file.startsWith("CDF") ? file.read(3, 1)[0] : 0;
-  if (![1, 2, 5].includes(version)) file.refuse("this is not a classic NetCDF file");
+  if (![1, 2, 5].includes(version)) file.refuse("this is not a NetCDF file of a kind that can be used here");
   const cursor = new HeaderCursor(file, version);
   const records = cursor.count();
   const declared = cursor.list(Tag.dimensions, () => ({ name: cursor.name(), length: cursor.count() }));

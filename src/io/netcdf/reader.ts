@@ -1,5 +1,6 @@
 import { tabulate } from "../../base/arrays.js";
 import type { Dataset, DataVariable } from "../../base/dataset.js";
+import { badInput } from "../../base/errors.js";
 import { type BinaryFile, inspectFile, openWith } from "../files.js";
 import { openSeriesDataset } from "../series-file.js";
 import { readHeader, type StoredVariable } from "./header.js";
@@ -52,6 +53,7 @@ export function openClassic(path: string): Dataset {
 /** Classic NetCDF, NetCDF-4, or a series. */
 export async function openDataset(path: string): Promise<Dataset> {
   if (path.endsWith(".csv")) return openSeriesDataset(path);
+  if (!isNetcdf(path)) badInput(`${path}: this is not a NetCDF file. cdo -f nc copy converts GRIB.`);
   if (!inspectFile(path, (file) => file.startsWith(HDF5_MAGIC))) return openClassic(path);
   return (await import("./hdf5.js")).openHdf5(path);
 }

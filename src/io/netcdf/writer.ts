@@ -2,10 +2,37 @@ import { closeSync, existsSync, fdatasyncSync, ftruncateSync, openSync, statSync
 import { inspectFile, refuseShortened, replaceFile, replaceWith, writeAt } from "../files.js";
 import { readHeader, type StoredVariable } from "./header.js";
 import { encodeHeader, isRecordVariable, type Layout, variableBytes } from "./layout.js";
-import { encode, type WritableType } from "./types.js";
+import { decode, encode, type WritableType } from "./types.js";
 
 /** Where the header counts the records. */
 const RECORD_COUNT = 4;
+
+/** Refuses to go on with a file that another program has rearranged. */
+export function checkLayout(path: string, layout: Layout): void {
+  inspectFile(path, (file) => {
+    const stored = readHeader(file).variables;
+    const altered = layout.variables.find((variable) => {
+      const { name, type, dimensions, values } = variable;
+      const found = stored.find((each) => each.name === name);
+      if (
+        found?.type !== type ||
+        found.dimensions.join() !== dimensions.join() ||
+        found.bytes !== variableBytes(layout, variable)
+      )
+        return true;
+      return (
+        values &&
+        decode(file.read(found.begin, found.bytes), type).some(
+          (value, i) => !(Math.abs(value - values[i]) <= 1e-9 * Math.abs(value)),
+        )
+      );
+    });
+    if (altered)
+      file.refuse(
+        `its ${altered.name} is not as the job wrote it. Restore the file, or start a new job from the restart with --ini`,
+      );
+  });
+}
 
 /** Appends records. The header counts one only when it is whole, so the file is readable at every moment. */
 export class NetcdfWriter {

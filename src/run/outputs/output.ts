@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { stepsIn } from "../../config/interval.js";
 import { levelsOf, type Settings } from "../../config/settings.js";
@@ -5,7 +6,7 @@ import type { GridView } from "../../diagnostics/view.js";
 import { EQUATION_SETS } from "../../equations/catalog.js";
 import { type Axis, layerAxis, pressureAxis } from "../../io/cf.js";
 import type { Layout } from "../../io/netcdf/layout.js";
-import { NetcdfWriter } from "../../io/netcdf/writer.js";
+import { checkLayout, NetcdfWriter } from "../../io/netcdf/writer.js";
 import type { Simulation } from "../simulation.js";
 
 export interface OutputContext {
@@ -51,6 +52,7 @@ export abstract class NetcdfOutput implements Output {
 
   open(directory: string, records: number): OpenFile[] {
     const path = join(directory, this.name);
+    if (records > 0 && existsSync(path)) checkLayout(path, this.layout());
     this.file = records > 0 ? new NetcdfWriter(path, records) : NetcdfWriter.create(path, this.layout());
     return [this.file];
   }

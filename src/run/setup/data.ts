@@ -9,7 +9,7 @@ import { EQUATION_SETS } from "../../equations/catalog.js";
 import type { Field, InitialState } from "../../equations/experiment.js";
 import { longitudeCount } from "../../grid/grid.js";
 import type { Lattice } from "../../grid/lattice.js";
-import { findVariable, griddedVariables, ROLES, readLattice } from "../../io/gridded/fields.js";
+import { findVariable, griddedVariables, type Reading, ROLES, readLattice } from "../../io/gridded/fields.js";
 import { withDataset } from "../../io/netcdf/reader.js";
 
 function lacks(dataset: Dataset, what: string): never {
@@ -25,18 +25,8 @@ function groundField(lattice: Lattice, settings: Settings): Field {
   return ({ lon, lat }) => lattice.boxMean(lon, lat, width);
 }
 
-function atmosphericField(lattice: Lattice, name: string, path: string, settings: Settings): Field {
-  const { pressures } = lattice;
-  if (EQUATION_SETS[settings.equations].vertical !== "layers" || pressures.length < 2)
-    return ({ lon, lat, p }) => lattice.at(lon, lat, p);
-  const wanted = 100 * (settings.data.pressure ?? Number.NaN);
-  if (!(wanted >= pressures[0] && wanted <= pressures[pressures.length - 1])) {
-    const levels = abridged(pressures.map((p) => String(p / 100)));
-    badInput(
-      `${path}: ${name} has the levels ${levels} hPa. Choose a pressure among them with --data.pressure, or use --equations primitive.`,
-    );
-  }
-  return ({ lon, lat }) => lattice.at(lon, lat, wanted);
+function atmosphericField(lattice: Lattice, { pressure }: Reading): Field {
+  return ({ lon, lat, p }) => lattice.at(lon, lat, pressure ?? p);
 }
 
 /** On flat ground, the low pressures of mountains would be holes in the atmosphere. No storm is this deep. */
@@ -50,19 +40,26 @@ function refuseMountains({ values }: Lattice, what: string): void {
 
 export function readInitialData(path: string, settings: Settings, notes: string[]): Promise<InitialState> {
   const { massField, orography, vertical } = EQUATION_SETS[settings.equations];
-  const reading = { record: settings.data.record, gravity: settings.planet.gravity };
+  const { record, pressure } = settings.data;
+  const oneLayer = vertical === "layers";
+  const reading = {
+    record,
+    gravity: settings.planet.gravity,
+    oneLayer,
+    pressure: oneLayer && pressure ? 100 * pressure : undefined,
+  };
   return withDataset(path, (dataset) => {
     const taken: string[] = [];
-    const hasGround = findVariable(dataset, ROLES.orography) || settings.orography;
+    const hasGround = findVariable(dataset, ROLES.orography) || settings.orography?.file;
     const read = (role: keyof typeof ROLES): Field | undefined => {
       const variable = findVariable(dataset, ROLES[role]);
       if (!variable) return undefined;
       const lattice = readLattice(dataset, variable, ROLES[role].quantity, reading);
-      taken.push(variable.name === role ? role : `${variable.name} as ${role}`);
+      const isGround = role === "ps" || role === "orography";
+      const repeated = !oneLayer && !isGround && lattice.pressures.length < 2 ? " (one level, used for all)" : "";
+      taken.push((variable.name === role ? role : `${variable.name} as ${role}`) + repeated);
       if (role === "ps" && !hasGround) refuseMountains(lattice, `${path}: ${variable.name}`);
-      return role === "ps" || role === "orography"
-        ? groundField(lattice, settings)
-        : atmosphericField(lattice, variable.name, path, settings);
+      return isGround ? groundField(lattice, settings) : atmosphericField(lattice, reading);
     };
     const hasWind = findVariable(dataset, ROLES.u) && findVariable(dataset, ROLES.v);
     const flow = hasWind
@@ -77,13 +74,12 @@ export function readInitialData(path: string, settings: Settings, notes: string[
     }
     const tracers = griddedVariables(dataset)
       .filter(({ name }) => Object.hasOwn(settings.tracers, name))
-      .map((variable) => [
-        variable.name,
-        atmosphericField(readLattice(dataset, variable, "any", reading), variable.name, path, settings),
-      ]);
+      .map((variable) => [variable.name, atmosphericField(readLattice(dataset, variable, "any", reading), reading)]);
     const ground = orography ? read("orography") : undefined;
     const ps = vertical === "hybrid" ? read("ps") : undefined;
-    notes.push(`Initial state: ${[...taken, ...tracers.map(([name]) => name)].join(", ")} from ${path}.`);
+    notes.push(
+      `Initial state: ${[...taken, ...tracers.map(([name]) => name)].join(", ")} from ${path}, record ${record}.`,
+    );
     return {
       ...flow,
       ...(massField && { [massField]: mass }),
@@ -114,6 +110,13 @@ export function readOrography(path: string, name: string | undefined, settings: 
     const lattice = readLattice(dataset, variable, "height", { record: 1, gravity: settings.planet.gravity });
     if (lattice.pressures.length > 1)
       badInput(`${path}: ${variable.name} has levels, so it is not the height of the ground.`);
+    const { minimum } = settings.orography ?? {};
+    if (minimum === undefined && settings.planet.name === "earth" && lattice.values.some((height) => height < -1000)) {
+      badInput(
+        `${path}: ${variable.name} has the depths of the oceans. Fill them with --orography.minimum=0, or keep them with a lower minimum.`,
+      );
+    }
+    if (minimum !== undefined) lattice.values.set(lattice.values.map((height) => Math.max(height, minimum)));
     return groundField(lattice, settings);
   });
 }

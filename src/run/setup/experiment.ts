@@ -85,11 +85,15 @@ export async function loadSetup(settings: Settings): Promise<Setup> {
   const declared = [builtIn, user].flatMap((experiment) => within(experiment.forcing, context) ?? []);
   const forcings = [...declared, ...(await settingsForcings(settings, initial))];
   const disturbed = forcings.length > 0 || settings.forcing.random?.enabled || settings.orography;
-  const isPublished = !disturbed && !settings.from && !user.initial && settings.equations === builtIn.equations;
+  const isPublished = !disturbed && !settings.from && !user.initial;
+  // On other equations than its own, a case's solution holds only for what its steady wind carries.
+  const holds = ([name]: [string, Field]): boolean =>
+    isPublished && (settings.equations === builtIn.equations || name in settings.tracers);
+  const published = Object.fromEntries(Object.entries(within(builtIn.exact, context) ?? {}).filter(holds));
   return {
     initial,
     forcings,
     notes,
-    exact: { ...(isPublished && within(builtIn.exact, context)), ...within(user.exact, context) },
+    exact: { ...published, ...within(user.exact, context) },
   };
 }

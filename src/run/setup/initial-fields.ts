@@ -27,7 +27,9 @@ export function onGround(state: InitialState, orography: Field | undefined, sett
   const { gravity, gas_constant: gasConstant, pressure } = settings.planet;
   const { ps, temp } = state;
   if (EQUATION_SETS[settings.equations].vertical !== "hybrid" || !orography || !temp) return { ...state, orography };
-  const before = ps ? (state.orography ?? (settings.from ? orography : undefined)) : undefined;
+  const before = ps
+    ? (state.orography ?? (settings.from && settings.orography?.file ? orography : undefined))
+    : undefined;
   if (before === orography) return { ...state, orography };
   return {
     ...state,

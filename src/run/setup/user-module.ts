@@ -3,6 +3,7 @@
 import { statSync } from "node:fs";
 import { register } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { distance } from "fastest-levenshtein";
 import { BobError, badInput, suggest } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { packageUrl } from "../../base/package.js";
@@ -80,7 +81,28 @@ class UserModule {
   forcing(given: unknown): Forcing {
     const forcing = this.fields<Forcing>("forcing", given, FORCING_KEYS);
     if (!forcing.target !== !forcing.rate) this.refuse("a relaxation needs both a target and a rate.");
-    return forcing;
+    const fields = Object.entries(forcing).map(([key, value]) => [
+      key,
+      value instanceof Function ? this.heldTo(forcing, key, value) : value,
+    ]);
+    return Object.fromEntries(fields);
+  }
+
+  /** Now and then tries another longitude or time, since a broken promise would give a wrong result in silence. */
+  private heldTo({ steady, zonal }: Forcing, key: string, field: Field): Field {
+    if (!steady && !zonal) return field;
+    let calls = 0;
+    return (point) => {
+      const value = field(point);
+      if (calls++ % 31 !== 0) return value;
+      const differs = (moved: Partial<Point>): boolean =>
+        Math.abs(field({ ...point, ...moved }) - value) > 1e-9 * Math.abs(value);
+      if (zonal && differs({ lon: (point.lon + calls) % (2 * Math.PI) }))
+        this.refuse(`forcing.${key} depends on longitude. Remove zonal: true.`);
+      if (steady && differs({ time: point.time + 12345 * calls }))
+        this.refuse(`forcing.${key} depends on time. Remove steady: true.`);
+      return value;
+    };
   }
 }
 
@@ -95,6 +117,10 @@ export async function loadUserModule(path: string): Promise<Experiment> {
   const { initial, forcing, exact } = { ...loaded.default, ...loaded };
   if (!initial && !forcing && !exact)
     user.refuse(`it exports none of ${EXPORTS.join(", ")}. It has: ${Object.keys(loaded).join(", ") || "nothing"}.`);
+  for (const name of Object.keys(loaded)) {
+    const meant = EXPORTS.find((known) => !(known in loaded) && distance(name.toLowerCase(), known) <= 1);
+    if (meant) user.refuse(`it exports ${name}, which the model would not use. Did you mean ${meant}?`);
+  }
   return {
     initial:
       initial && ((context) => user.fields<InitialState>("initial", user.evaluate(initial, context), INITIAL_KEYS)),
