@@ -83,9 +83,9 @@ async function raceYardstick(driver, icn, res) {
 async function raceRanks(icn, res) {
   const plans = [await plan({ icn, res }), await plan({ icn, res, ranks: 2 })];
   const [one, two] = plans.map(
-    (each) => async () => (await onThreads("bench", { ...each, seconds: 1.5 }, SILENT_HOST)).step,
+    (each) => async () => (await onThreads("bench", { ...each, seconds: 1.5 }, SILENT_HOST)).fastest,
   );
-  return race(one, two, 4);
+  return race(one, two, 5);
 }
 
 /** The nine scalar transforms of a step, by direct sums and fft.js. */

@@ -1,10 +1,11 @@
 import { availableParallelism } from "node:os";
 import { tabulate } from "../base/arrays.js";
-import { Arena, createMemory } from "../wasm/arena.js";
+import { Arena, createMemory, kernelModule } from "../wasm/arena.js";
 import type { Communicator, Stage } from "./communicator.js";
 
 /** What threads share: every rank's memory, and the words through which they pass messages. */
 export interface ThreadGroup {
+  readonly kernels: WebAssembly.Module;
   readonly memories: readonly WebAssembly.Memory[];
   /** By sender and receiver: the address of the block on offer, and 0 once it is taken. */
   readonly offers: Int32Array;
@@ -19,7 +20,12 @@ const SPINS = 100_000;
 
 export function createThreadGroup(ranks: number): ThreadGroup {
   const words = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
-  return { memories: tabulate(ranks, createMemory), offers: words(ranks * ranks), bells: words(LINE * ranks) };
+  return {
+    kernels: kernelModule(),
+    memories: tabulate(ranks, createMemory),
+    offers: words(ranks * ranks),
+    bells: words(LINE * ranks),
+  };
 }
 
 /**
@@ -37,7 +43,7 @@ export class ThreadCommunicator implements Communicator {
     readonly rank: number,
   ) {
     this.size = group.memories.length;
-    this.arena = new Arena(group.memories[rank]);
+    this.arena = new Arena(group.memories[rank], group.kernels);
     this.views = group.memories.map((memory) => Buffer.from(memory.buffer));
     // With more ranks than cores, a spinning rank holds the core that its peer needs.
     this.spins = this.size <= availableParallelism() ? SPINS : 0;

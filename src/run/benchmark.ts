@@ -1,4 +1,5 @@
 import { tabulate } from "../base/arrays.js";
+import { globalMaximum } from "../decomp/collectives.js";
 import type { Communicator } from "../decomp/communicator.js";
 import { PHASES, type Phase } from "../transforms/pipeline.js";
 import type { Plan } from "./job.js";
@@ -9,17 +10,14 @@ export interface BenchPlan extends Plan {
 }
 
 export interface Timing {
-  /** Milliseconds. */
+  /** Milliseconds, in the median batch and in the best. */
   readonly step: number;
+  readonly fastest: number;
   /** Of rank 0's time; its waits for other ranks count as transposition. */
   readonly shares: Readonly<Record<Phase, number>>;
 }
 
-const BATCHES = 7;
-
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
+const BATCH_MS = 40;
 
 /** The mean time of a step in ms, over at least that long. Rank 0's clock decides for all. */
 export function timeBatch(simulation: Simulation, milliseconds: number): number {
@@ -35,11 +33,13 @@ export function timeBatch(simulation: Simulation, milliseconds: number): number 
 
 export async function timeSteps(plan: BenchPlan, communicator: Communicator): Promise<Timing> {
   const simulation = await Simulation.create(plan.settings, communicator, plan.start);
-  const slice = (1000 * plan.seconds) / (BATCHES + 3);
   // The first steps are unlike the rest, and the compilers need time.
-  timeBatch(simulation, slice);
-  timeBatch(simulation, slice);
-  const step = median(tabulate(BATCHES, () => timeBatch(simulation, slice)));
+  const warmUp = timeBatch(simulation, 200 * plan.seconds);
+  const batches = Math.max(
+    3,
+    Math.round((700 * plan.seconds) / Math.max(BATCH_MS, globalMaximum(communicator, warmUp))),
+  );
+  const times = tabulate(batches, () => timeBatch(simulation, BATCH_MS)).sort((a, b) => a - b);
 
   const shares = Object.fromEntries(PHASES.map((phase) => [phase, 0])) as Record<Phase, number>;
   const start = performance.now();
@@ -49,7 +49,7 @@ export async function timeSteps(plan: BenchPlan, communicator: Communicator): Pr
     shares[phase] += now - last;
     last = now;
   };
-  timeBatch(simulation, slice);
+  timeBatch(simulation, 100 * plan.seconds);
   for (const phase of PHASES) shares[phase] /= last - start;
-  return { step, shares };
+  return { step: times[batches >> 1], fastest: times[0], shares };
 }

@@ -46,7 +46,7 @@ function stepSeconds(res: number, widths: Widths): number {
 /** More ranks pay only while each has work to outweigh its waits, and the run is long enough to repay their start. */
 function fastestRanks(settings: Settings, widths: Widths): number {
   const step = stepSeconds(settings.res, widths);
-  if (step * (totalSteps(settings) + 10) < 1) return 1;
+  if (step * (totalSteps(settings) + 10) < 2.5) return 1;
   return Math.max(
     1,
     Math.min(availableParallelism(), Math.floor(step / 3e-4), Math.floor(longitudeCount(settings.res) / 16)),

@@ -14,6 +14,12 @@ const PAGE = 65536;
 
 let compiled: WebAssembly.Module | undefined;
 
+/** The kernels. Threads that share one module share its optimised code too. */
+export function kernelModule(): WebAssembly.Module {
+  compiled ??= new WebAssembly.Module(readFileSync(packageUrl("dist/kernels.wasm")));
+  return compiled;
+}
+
 export function createMemory(): WebAssembly.Memory {
   return new WebAssembly.Memory({ initial: 1, maximum: ARENA_LIMIT / PAGE, shared: true });
 }
@@ -28,9 +34,11 @@ export class Arena {
   private top = CACHE_LINE;
   private readonly exports: WebAssembly.Exports;
 
-  constructor(readonly memory: WebAssembly.Memory = createMemory()) {
-    compiled ??= new WebAssembly.Module(readFileSync(packageUrl("dist/kernels.wasm")));
-    this.exports = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+  constructor(
+    readonly memory: WebAssembly.Memory = createMemory(),
+    module: WebAssembly.Module = kernelModule(),
+  ) {
+    this.exports = new WebAssembly.Instance(module, { env: { memory } }).exports;
   }
 
   /** The compiled kernels, typed as the kernel file that the caller names. */
