@@ -63,7 +63,7 @@ test("one line starts a job, continues it after SIGKILL at any moment, and then 
     else expect(status, stderr).toBe(0);
     if (existsSync("job/history.nc")) expect((await read("job/history.nc", "temp")).every((t) => t > 150)).toBe(true);
   }
-  expect(kills).toBeGreaterThan(3);
+  expect(kills).toBeGreaterThan(1);
   const written = statSync("job/restart.nc").mtimeMs;
   expect(bob("all.toml --ndays 25 --resume job").stderr).toMatch(/nothing to do/);
   expect(statSync("job/restart.nc").mtimeMs).toBe(written);

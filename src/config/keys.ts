@@ -5,7 +5,7 @@ import { badInput, suggest } from "../base/errors.js";
 import { SCHEMA } from "./schema.js";
 
 /** Stands for the user's own name in a key, as in tracers.NAME.value. */
-export const ANY_NAME = "NAME";
+const ANY_NAME = "NAME";
 
 export interface KeyInfo {
   readonly kind: "number" | "boolean" | "text" | "path" | "section";

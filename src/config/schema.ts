@@ -38,7 +38,7 @@ const planet = z.strictObject({
   name: z
     .enum(Object.keys(PLANETS) as [keyof typeof PLANETS])
     .default("earth")
-    .describe("the planet that supplies the numbers below"),
+    .describe("the planet, which supplies its radius and other constants"),
   radius: positive.optional().describe("radius, m"),
   rotation: z.number().optional().describe("angular speed, rad/s"),
   gravity: positive.optional().describe("gravity, m/s²"),
@@ -159,16 +159,24 @@ const output = z.strictObject({
     .optional()
     .describe("the model levels of history.nc, in hPa or as layer numbers; all by default"),
   pressures: z.array(positive).min(1).optional().describe("or interpolate history.nc to these pressures, hPa"),
-  series_every: interval.optional().describe("interval of series.csv; that of the history, or 1d if that is shorter"),
-  spectra_every: interval.optional().describe("interval of spectra.nc; that of the history"),
-  zonal_every: interval.optional().describe("interval of zonal.nc; 1d for the primitive equations, else never"),
+  series_every: interval
+    .optional()
+    .describe("interval of series.csv; by default that of the history, or 1d if that is shorter"),
+  spectra_every: interval.optional().describe("interval of spectra.nc; by default that of the history"),
+  zonal_every: interval
+    .optional()
+    .describe("interval of zonal.nc; by default 1d for the primitive equations, else never"),
   restart_every: interval.default("1000steps").describe("interval of restart.nc, which is also written at the end"),
 });
 
 const mean = z.strictObject({
-  start: interval.optional().describe("start of the window of mean.nc, from the start of the job; 0d, or 200d in hs"),
+  start: interval
+    .optional()
+    .describe("start of the window of mean.nc, from the start of the job; by default 0d, or 200d in hs"),
   end: interval.default("never").describe("end of the window"),
-  every: interval.optional().describe("interval of its samples; 6h, but never in a one-layer model without a start"),
+  every: interval
+    .optional()
+    .describe("interval of its samples; by default 6h, but never in a one-layer model without a start"),
 });
 
 export const SCHEMA = z.strictObject({
@@ -179,27 +187,27 @@ export const SCHEMA = z.strictObject({
   equations: z
     .enum(["shallow-water", "barotropic", "primitive", "hybrid"])
     .optional()
-    .describe("the equation set; the case's"),
+    .describe("the equation set; by default the case's"),
   res: z.int().min(MIN_TRUNCATION).max(MAX_TRUNCATION).default(42).describe("triangular truncation, as 42 or T42"),
   plev: z
     .int()
     .min(1)
     .max(MAX_LEVELS)
     .optional()
-    .describe("levels, or uncoupled layers of a one-layer model; the case's"),
+    .describe("levels, or uncoupled layers of a one-layer model; by default the case's"),
   levels: z
     .array(nonNegative)
     .optional()
-    .describe("half-level pressures in hPa, top first, as 0,100,400,1000; equal layers"),
+    .describe("half-level pressures in hPa, top first, as 0,100,400,1000; by default equal layers"),
   tstd: z
     .int()
     .min(1)
     .max(1e8)
     .optional()
-    .describe("steps a day; 72 at T42, scaled for the grid, the planet and the wind"),
-  ndays: nonNegative.max(1e7).optional().describe("total length in days of 86400 s; the case's"),
-  delorder: order.min(2).optional().describe("order of the diffusion: 2, 4, 6, 8 ...; the case's"),
-  nu: nonNegative.optional().describe("diffusion coefficient, m^order/s; the case's"),
+    .describe("steps a day; by default 72 at T42, scaled for the grid, the planet and the wind"),
+  ndays: nonNegative.max(1e7).optional().describe("total length in days of 86400 s; by default the case's"),
+  delorder: order.min(2).optional().describe("order of the diffusion: 2, 4, 6, 8 ...; by default the case's"),
+  nu: nonNegative.optional().describe("diffusion coefficient, m^order/s; by default the case's"),
   robert: z.number().min(0).max(0.5).default(0.05).describe("Robert-Asselin coefficient"),
   williams: z
     .number()
@@ -208,7 +216,7 @@ export const SCHEMA = z.strictObject({
     .default(1)
     .describe("Williams's α: 0.53 gives the Robert-Asselin-Williams filter"),
   reference_temperature: positive.default(300).describe("of the isothermal atmosphere in the semi-implicit step, K"),
-  every: interval.default("1d").describe("interval of history.nc, as 4h, 1d or 30m, if the case has none"),
+  every: interval.default("1d").describe("interval of history.nc, as 4h, 1d or 30m; some cases have their own"),
   precision: z.literal([32, 64]).default(32).describe("bits in history files; the model always has 64"),
   format: z.enum(["netcdf", "bob"]).default("netcdf").describe("bob also writes the Fortran program's files"),
   ini: path.optional().describe("start from this initial state, restart, or Fortran .ini file"),
@@ -218,9 +226,14 @@ export const SCHEMA = z.strictObject({
   module: path.optional().describe("your own .js or .ts module, with an initial state or a forcing"),
   title: z.string().max(1000).optional().describe("title of the files and the report"),
   label: fileName.default("run").describe("first part of the job's name"),
-  name: fileName.optional().describe("the job's whole name; LABEL.ICN.TresLplev"),
-  out: path.optional().describe("the job directory; jobs/NAME"),
-  ranks: z.int().min(1).max(1024).optional().describe("worker threads; what is fastest for the size, up to the cores"),
+  name: fileName.optional().describe("the job's whole name; by default LABEL.ICN.TresLplev"),
+  out: path.optional().describe("the job directory; by default jobs/NAME"),
+  ranks: z
+    .int()
+    .min(1)
+    .max(1024)
+    .optional()
+    .describe("worker threads; by default what is fastest for the size, up to the cores"),
   planet: planet.prefault({}),
   case: caseOptions.prefault({}),
   diffusion: diffusion.prefault({}),

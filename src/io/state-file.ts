@@ -10,7 +10,7 @@ import { openClassic } from "./netcdf/reader.js";
 import { encode } from "./netcdf/types.js";
 
 /** Raise this, and keep reading the older ones, whenever the meaning of a state file changes. */
-export const STATE_FORMAT = 1;
+const STATE_FORMAT = 1;
 /** In hexadecimal digits. */
 const CHECKSUM_LENGTH = 64;
 const CONSTANT = "constant_";

@@ -7,7 +7,7 @@ import type * as Kernels from "./memory.kernel.js";
 /** Bytes in a double, and in a SIMD pair of them. */
 export const DOUBLE = 8;
 export const PAIR = 16;
-export const CACHE_LINE = 64;
+const CACHE_LINE = 64;
 /** WebAssembly addresses have 32 bits. */
 export const ARENA_LIMIT = 2 ** 32;
 const PAGE = 65536;

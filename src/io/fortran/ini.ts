@@ -5,7 +5,7 @@ import { type BinaryFile, inspectFile, openWith } from "../files.js";
 import { type ByteOrder, decode } from "../netcdf/types.js";
 import { type RecordPlace, record, recordAt, recordOrder } from "./records.js";
 
-export const INI_FIELDS = ["absolute vorticity", "divergence", "geopotential or theta"] as const;
+const INI_FIELDS = ["absolute vorticity", "divergence", "geopotential or theta"] as const;
 const HEADER_BYTES = 24;
 
 export interface IniFile {

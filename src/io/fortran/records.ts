@@ -17,7 +17,7 @@ export function record(values: ArrayLike<number>, type: "float" | "double"): Buf
   return Buffer.concat([recordMarker(payload.length), payload, recordMarker(payload.length)]);
 }
 
-export function markerAt(file: BinaryFile, position: number, order: ByteOrder): number {
+function markerAt(file: BinaryFile, position: number, order: ByteOrder): number {
   return file.read(position, 4)[order === "BE" ? "readUInt32BE" : "readUInt32LE"]();
 }
 

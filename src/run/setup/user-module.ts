@@ -16,7 +16,7 @@ const FORCING_KEYS = ["target", "rate", "source", "drag", "forceU", "forceV", "s
 
 let hooked = false;
 
-export function describePoint({ lon, lat, p }: Point): string {
+function describePoint({ lon, lat, p }: Point): string {
   return `longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}, ${short(p / 100)} hPa`;
 }
 
