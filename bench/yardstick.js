@@ -8,16 +8,14 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { short, table } from "../src/base/format.js";
 import { objectLayer } from "../src/config/sources.js";
-import { singleRank } from "../src/decomp/communicator.js";
 import { createGrid, longitudeCount } from "../src/grid/grid.js";
 import { timeBatch } from "../src/run/benchmark.js";
 import { SILENT_HOST } from "../src/run/job.js";
 import { runJob } from "../src/run/library.js";
 import { planModel } from "../src/run/plan.js";
-import { Simulation } from "../src/run/simulation.js";
+import { simulationOnThisThread } from "../src/run/this-thread.js";
 import { onThreads } from "../src/run/threads.js";
 import { ReferenceTransform } from "../src/transforms/reference.js";
-import { Arena } from "../src/wasm/arena.js";
 
 const CORES = availableParallelism();
 const ROUNDS = 30;
@@ -48,7 +46,7 @@ function pin(pids, cores) {
 }
 
 async function modelTimer(settings) {
-  const simulation = await Simulation.create((await plan(settings)).settings, singleRank(new Arena()));
+  const simulation = await simulationOnThisThread(objectLayer(settings));
   return () => timeBatch(simulation, SLICE_MS);
 }
 

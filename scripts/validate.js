@@ -8,7 +8,7 @@ import { duration } from "../src/base/format.js";
 import { REFERENCES, relative } from "../src/cases/references.js";
 import { createTransform, runJob } from "../src/index.js";
 import { withDataset } from "../src/io/netcdf/reader.js";
-import { passes, verdictTable, verify } from "../src/run/verify.js";
+import { passes, verdictReport, verify } from "../src/run/verify.js";
 
 /** Accepted ranges of the Held-Suarez climate in each hemisphere, from two independent runs and from Isca. */
 const CLIMATE = {
@@ -96,6 +96,5 @@ for (const [name, run] of checks.filter(
   verdicts.push(...(await run(name)));
   console.error(`${name}: ${duration((performance.now() - start) / 1000)}`);
 }
-const failed = verdicts.filter((verdict) => !passes(verdict)).length;
-console.log(`${verdictTable(verdicts)}\n\n${verdicts.length - failed} passed, ${failed} failed`);
-process.exitCode = failed > 0 || verdicts.length === 0 ? 1 : 0;
+console.log(verdictReport(verdicts));
+process.exitCode = verdicts.length > 0 && verdicts.every(passes) ? 0 : 1;

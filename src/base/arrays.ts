@@ -9,6 +9,16 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+/** The least and the greatest of one or more values. A NaN among them makes both NaN. */
+export function extremes(values: Iterable<number>): [least: number, most: number] {
+  let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const value of values) {
+    least = Math.min(least, value);
+    most = Math.max(most, value);
+  }
+  return [least, most];
+}
+
 export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }

@@ -9,7 +9,7 @@ import { exactSteps } from "./interval.js";
 import { KEYS } from "./keys.js";
 import { defaultsLayer, filterLayer, type Layer, mergeLayers } from "./layer.js";
 import type { CheckedSettings } from "./schema.js";
-import { caseName, planetOf, type Settings } from "./settings.js";
+import { caseName, planetOf, relaxesToInitialField, type Settings } from "./settings.js";
 import { defaultStepsPerDay, fitInterval, fitLength } from "./timing.js";
 import { checkOutputLevels, resolveLevelCount } from "./vertical.js";
 
@@ -91,7 +91,7 @@ function checkCombinations(settings: Settings, layer: Layer): void {
   const { random } = forcing;
   if (settings.icn === "data" && !settings.from && !settings.ini) refuse("icn", "the case data needs --from FILE.nc.");
   if (settings.balance && !massField) refuse("balance", `the ${equations} equations have no mass field to balance.`);
-  if (settings.balance && forcing.relaxation?.enabled && forcing.relaxation.mean === undefined) {
+  if (settings.balance && relaxesToInitialField(forcing)) {
     refuse(
       "balance",
       "the relaxation's target would be the initial field before it is balanced. Give forcing.relaxation.mean.",

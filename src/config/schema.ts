@@ -2,6 +2,7 @@
 
 import * as z from "zod";
 import { CASES } from "../cases/catalog.js";
+import { MAX_RANKS } from "../decomp/communicator.js";
 import { MAX_TRUNCATION, MIN_TRUNCATION } from "../grid/grid.js";
 import { PLANETS } from "../grid/planet.js";
 import { INTERVAL } from "./interval.js";
@@ -231,7 +232,7 @@ export const SCHEMA = z.strictObject({
   ranks: z
     .int()
     .min(1)
-    .max(1024)
+    .max(MAX_RANKS)
     .optional()
     .describe("worker threads; by default what is fastest for the size, up to the cores"),
   planet: planet.prefault({}),

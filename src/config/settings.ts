@@ -64,6 +64,11 @@ export function totalSteps({ ndays, tstd }: Settings): number {
   return Math.round(ndays * tstd);
 }
 
+/** Whether a relaxation takes the initial field for its target, as it does when given no mean. */
+export function relaxesToInitialField({ relaxation }: Settings["forcing"]): boolean {
+  return relaxation?.enabled === true && relaxation.mean === undefined;
+}
+
 /** A wind speed times this is the CFL number, u Δt T / a. */
 export function cflFactor({ tstd, res, planet }: Settings): number {
   return ((DAY / tstd) * res) / planet.radius;

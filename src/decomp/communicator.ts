@@ -31,3 +31,5 @@ export function singleRank(arena: Arena): Communicator {
   // With no peer there is never a stage.
   return { rank: 0, size: 1, arena, sendrecv() {} };
 }
+
+export const MAX_RANKS = 1024;

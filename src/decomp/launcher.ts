@@ -4,22 +4,19 @@ export type MpiFamily = "Open MPI" | "MPICH";
 
 export interface Launch {
   readonly size: number;
-  readonly rank: number;
   /** The family whose library it starts, where that is certain. */
   readonly family?: MpiFamily;
 }
 
-const LAUNCHERS: readonly { size: string; rank: string; family?: MpiFamily }[] = [
-  { size: "OMPI_COMM_WORLD_SIZE", rank: "OMPI_COMM_WORLD_RANK", family: "Open MPI" },
-  { size: "PMI_SIZE", rank: "PMI_RANK", family: "MPICH" },
-  { size: "MV2_COMM_WORLD_SIZE", rank: "MV2_COMM_WORLD_RANK", family: "MPICH" },
+const LAUNCHERS: readonly { size: string; family?: MpiFamily }[] = [
+  { size: "OMPI_COMM_WORLD_SIZE", family: "Open MPI" },
+  { size: "PMI_SIZE", family: "MPICH" },
+  { size: "MV2_COMM_WORLD_SIZE", family: "MPICH" },
   // Set by srun, and not in the batch script around it.
-  { size: "SLURM_STEP_NUM_TASKS", rank: "SLURM_PROCID" },
+  { size: "SLURM_STEP_NUM_TASKS" },
 ];
 
-export function detectLaunch(environment: NodeJS.ProcessEnv = process.env): Launch | undefined {
-  const found = LAUNCHERS.find(({ size }) => Number(environment[size]) > 0);
-  return (
-    found && { size: Number(environment[found.size]), rank: Number(environment[found.rank] ?? 0), family: found.family }
-  );
+export function detectLaunch(): Launch | undefined {
+  const found = LAUNCHERS.find(({ size }) => Number(process.env[size]) > 0);
+  return found && { size: Number(process.env[found.size]), family: found.family };
 }

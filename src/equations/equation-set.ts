@@ -46,7 +46,9 @@ export interface MassVariable {
 }
 
 /** Which fields go to the grid, which products come back, and how they update the coefficients. */
-export interface EquationSet extends Term, Partial<Pick<Dynamics, "prepareSolve" | "solve" | "settle">> {
+export interface EquationSet
+  extends Omit<Term, "adjust">,
+    Partial<Pick<Dynamics, "prepareSolve" | "solve" | "settle">> {
   readonly flow: Flow;
   readonly mass?: MassVariable;
   /** Where surface pressure moves: ln(p_s/p₀), and the row of p_s while products are formed. */

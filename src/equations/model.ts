@@ -79,7 +79,6 @@ export class Model implements Dynamics {
   }
 
   adjust(wave: Wavenumber, time: number): void {
-    this.equations.adjust?.(wave, time);
     for (const term of this.terms) term.adjust?.(wave, time);
   }
 }

@@ -4,6 +4,7 @@ import type { Point } from "./experiment.js";
 
 /** A Point that moves over the grid, so that sampling a field allocates nothing. */
 export class Cursor implements Point {
+  // NaN, not 0, so that V8 stores these as doubles from the start.
   lon = Number.NaN;
   lat = Number.NaN;
   p = Number.NaN;

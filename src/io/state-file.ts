@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { type Dataset, numberAttribute, textAttribute } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import { coefficientCount } from "../grid/grid.js";
+import { DAY } from "../grid/planet.js";
 import { inspectFile, replaceFile } from "./files.js";
 import { encodeHeader, type Layout, type VariableLayout } from "./netcdf/layout.js";
 import { openClassic } from "./netcdf/reader.js";
@@ -47,6 +48,10 @@ export interface StateColumns {
   readonly levels: number;
   /** A constant field has one time level. */
   readonly constant?: boolean;
+}
+
+export function dayOf({ origin, steps, stepLength }: StateHeader): number {
+  return (origin + steps * stepLength) / DAY;
 }
 
 function stateLayout(header: StateHeader, fields: readonly StateColumns[], meanSums?: Float64Array): Layout {

@@ -1,6 +1,6 @@
 // The frames of the report's map: a byte for each point, thinned in space, level and time to fit a budget.
 
-import { tabulate } from "../base/arrays.js";
+import { extremes, tabulate } from "../base/arrays.js";
 import type { Dataset } from "../base/dataset.js";
 import { short } from "../base/format.js";
 import { scaledLabels } from "./labels.js";
@@ -37,7 +37,7 @@ function reelOf(source: Source, level: number, records: readonly number[], colum
       values[frame * rows * columns + i] = field.at(Math.PI * ((2 * (i % columns)) / columns - 1), lat, 0);
     }
   });
-  const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+  const [least, most] = extremes(values);
   const { edges, colours } = createScale(source.name, least, most);
   const toByte = (value: number): number => (255 * (value - edges[0])) / (edges[edges.length - 1] - edges[0]);
   const frames = Buffer.from(Uint8ClampedArray.from(values, toByte).buffer).toString("base64");
@@ -54,7 +54,6 @@ export function cinemaOf(history: Dataset): { cinema: Cinema; thinned: boolean }
   const records = spread(days.length, Math.floor(maps / levels.flat().length));
   const films = sources.map((source, i) => ({
     name: `${source.name}: ${source.description}`,
-    units: source.units,
     levelNames: source.levels.length > 0 ? levels[i].map((level) => source.levelName(level)) : [],
     reels: levels[i].map((level) => reelOf(source, level, records, columns)),
   }));

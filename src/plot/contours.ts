@@ -1,6 +1,7 @@
 // Filled contours. The field is sampled on the screen and contoured there, so no projection has a seam.
 
 import { contours } from "d3-contour";
+import { extremes } from "../base/arrays.js";
 import { createScale, type Scale } from "./scale.js";
 import { type Box, element, polyline, within } from "./svg.js";
 
@@ -28,7 +29,7 @@ export function drawContours(
   const values = Array.from({ length: columns * rows }, (_, i) =>
     sample(fraction(i % columns, box.width), fraction(Math.floor(i / columns), box.height)),
   );
-  const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+  const [least, most] = extremes(values);
   const scale = createScale(shading.name, shading.range?.[0] ?? least, shading.range?.[1] ?? most, shading.interval);
   // On a flat field a contour would draw only round-off.
   const levels = most - least > 1e-6 * Math.abs(most) ? scale.edges.slice(1, -1) : [];

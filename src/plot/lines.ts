@@ -1,6 +1,7 @@
 // Curves: series in panels, and spectra on logarithmic axes.
 
 import { range, ticks } from "d3-array";
+import { extremes } from "../base/arrays.js";
 import { short } from "../base/format.js";
 import { type Axis, drawAxes, fractionAlong } from "./axes.js";
 import { numberLabel, powerOfTen, prettyUnits, scaledLabels } from "./labels.js";
@@ -46,12 +47,11 @@ function drawCurve(box: Box, horizontal: Axis, vertical: Axis, xs: number[], ys:
 /** A nearly conserved quantity is drawn as its change since the start, which its own digits would hide. */
 function drawPanel(box: Box, horizontal: Axis, { name, units, xs, ys }: Curve): string {
   const finite = Array.from(ys).filter(Number.isFinite);
-  const extent = (values: number[]): number[] =>
-    [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b), values[0] ?? 0));
   const [start = 0] = finite;
   const isSteady = start !== 0 && finite.every((y) => Math.abs(y - start) < 0.01 * Math.abs(start));
   const values = Array.from(ys, (y) => (isSteady ? (y - start) / start : y));
-  const [least, most] = extent(values.filter(Number.isFinite));
+  const drawn = values.filter(Number.isFinite);
+  const [least, most] = drawn.length > 0 ? extremes(drawn) : [0, 0];
   const margin = 0.08 * (most - least) || (isSteady ? 1e-16 : 1);
   const marks = ticks(least - margin, most + margin, Math.round(box.height / 40));
   const scaled = scaledLabels(marks, isSteady ? "" : units);

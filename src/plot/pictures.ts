@@ -9,7 +9,7 @@ import { capitalised, latitudeLabel } from "./labels.js";
 import { drawPanels, drawSpectra } from "./lines.js";
 import { drawMap, type MapView } from "./map.js";
 import { drawSection } from "./section.js";
-import { namesAlong, refuseVariable, Source } from "./source.js";
+import { isSameDay, namesAlong, refuseVariable, Source } from "./source.js";
 import type { Heading } from "./svg.js";
 
 export interface Results {
@@ -80,7 +80,7 @@ function zonalSource(results: Results, { variable, day }: Choices): Source {
   const names = [...new Set(datasets.flatMap((dataset) => namesAlong(dataset, "lat")))];
   const name = variable ?? (names.includes("u") ? "u" : names[0]);
   const having = datasets.filter((dataset) => dataset.variables.has(name));
-  const atDay = having.find((dataset) => daysOf(dataset)?.some((each) => Math.abs(each - (day ?? each)) < 0.006));
+  const atDay = having.find((dataset) => daysOf(dataset)?.some((each) => isSameDay(each, day ?? each)));
   return new Source(atDay ?? having[0] ?? refuseVariable(results.path, name, names), name, "lat");
 }
 

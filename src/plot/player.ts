@@ -2,7 +2,6 @@
 
 export interface Film {
   readonly name: string;
-  readonly units: string;
   /** Empty for a field at the surface. */
   readonly levelNames: readonly string[];
   /** By level: the band edges as labels, their colours, and the frames. */

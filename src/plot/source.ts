@@ -14,6 +14,11 @@ import { abridged, short } from "../base/format.js";
 import { DEGREE } from "../grid/grid.js";
 import { Lattice } from "../grid/lattice.js";
 
+/** A day typed to two decimals finds its record. */
+export function isSameDay(a: number, b: number): boolean {
+  return Math.abs(a - b) < 0.006;
+}
+
 /** The names of the variables that have this dimension. */
 export function namesAlong(dataset: Dataset, dimension: string): string[] {
   return [...dataset.variables.values()]
@@ -73,7 +78,7 @@ export class Source {
   record(day: number | undefined): number {
     if (day === undefined || this.days.length === 0) return Math.max(0, this.days.length - 1);
     const index = nearestIndex(this.days, day);
-    if (Math.abs(this.days[index] - day) < 0.006) return index;
+    if (isSameDay(this.days[index], day)) return index;
     return badInput(
       `${this.dataset.path} has no day ${short(day, 6)}. The nearest is ${short(this.days[index], 6)}, of ${abridged(this.days.map((each) => short(each, 6)))}.`,
     );

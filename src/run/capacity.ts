@@ -4,6 +4,7 @@ import { availableParallelism, totalmem } from "node:os";
 import { BobError, badInput, ExitStatus } from "../base/errors.js";
 import { size } from "../base/format.js";
 import { type Settings, totalSteps } from "../config/settings.js";
+import { MAX_RANKS } from "../decomp/communicator.js";
 import { coefficientCount, longitudeCount } from "../grid/grid.js";
 import { FOURIER_COLUMN } from "../transforms/pipeline.js";
 import { ARENA_LIMIT, DOUBLE, PAIR } from "../wasm/arena.js";
@@ -63,7 +64,7 @@ export function chooseRanks(
   const total = (ranks: number): number => ranks * (rankBytes(settings, widths, ranks) + THREAD_BYTES);
   const job = `T${settings.res} with ${settings.plev} level${settings.plev > 1 ? "s" : ""}`;
   let fewest = 1;
-  while (fewest < 1024 && rankBytes(settings, widths, fewest) > 0.97 * ARENA_LIMIT) fewest++;
+  while (fewest < MAX_RANKS && rankBytes(settings, widths, fewest) > 0.97 * ARENA_LIMIT) fewest++;
   const memory = oneMachine
     ? Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY)
     : Number.POSITIVE_INFINITY;

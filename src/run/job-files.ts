@@ -15,6 +15,9 @@ export const JOB_FILES = {
   settings: "settings.toml",
 } as const;
 
+/** The files that are drawn and compared. */
+export const RESULT_KINDS = ["history", "zonal", "mean", "spectra", "series"] as const;
+
 const FORTRAN_OUTPUT = /^\.([zdt]\.\d{4,}|[ut]\.zavg)$/;
 
 /** summary.json. It holds no timing, so equal jobs have equal summaries. */

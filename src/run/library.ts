@@ -4,14 +4,11 @@ import { badInput, suggest } from "../base/errors.js";
 import { type Layer, mergeLayers } from "../config/layer.js";
 import type { SettingsInput } from "../config/schema.js";
 import { objectLayer, readSettings } from "../config/sources.js";
-import { singleRank } from "../decomp/communicator.js";
 import { readField } from "../diagnostics/read-field.js";
 import type { Coordinates } from "../transforms/spherical-transform.js";
-import { Arena } from "../wasm/arena.js";
 import type { Summary } from "./job-files.js";
-import { planModel } from "./plan.js";
-import { Simulation } from "./simulation.js";
 import { superviseJob } from "./supervise.js";
+import { simulationOnThisThread } from "./this-thread.js";
 import { onThreads } from "./threads.js";
 
 export interface Model extends Coordinates {
@@ -60,10 +57,7 @@ function layerOf(settings: SettingsInput, file: string | undefined): Layer {
 /** A model on this thread, which reads no ics/ and writes no file. Its steps give the bits of the bob command. */
 export async function createModel(settings: SettingsInput, options: Pick<JobOptions, "file"> = {}): Promise<Model> {
   checkOptions(options, ["file"]);
-  const plan = await planModel(mergeLayers(layerOf(settings, options.file), objectLayer({ ranks: 1 })), {
-    useIcs: false,
-  });
-  const simulation = await Simulation.create(plan.settings, singleRank(new Arena()), plan.start);
+  const simulation = await simulationOnThisThread(layerOf(settings, options.file));
   const { levels, sphere } = simulation.model.core;
   return {
     latitudes: sphere.grid.latitudes,

@@ -8,16 +8,17 @@ import { checkLayer } from "../config/check.js";
 import { defaultsLayer, filterLayer, type Layer, mergeLayers } from "../config/layer.js";
 import { inheritedLayer, refuseContradictions, settingsText } from "../config/recorded.js";
 import { resolveSettings } from "../config/resolve.js";
-import { caseName, type Settings } from "../config/settings.js";
+import { caseName, relaxesToInitialField, type Settings } from "../config/settings.js";
 import { createGrid } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
 import { inspectFile } from "../io/files.js";
 import { openIniFile } from "../io/fortran/ini.js";
 import { checkGridFile } from "../io/grid-file.js";
 import { isNetcdf } from "../io/netcdf/reader.js";
-import { openStateFile } from "../io/state-file.js";
+import { dayOf, openStateFile } from "../io/state-file.js";
 import { chooseRanks } from "./capacity.js";
 import type { Plan } from "./job.js";
+import { JOB_FILES } from "./job-files.js";
 import { type Probe, probe } from "./probe.js";
 import { moduleTracers } from "./setup/experiment.js";
 import type { Start } from "./simulation.js";
@@ -74,7 +75,7 @@ function fromStateFile(path: string, given: Layer, named: boolean): Beginning {
   const res = Number(given.get("res")?.value ?? stored.truncation);
   // With the same step a restart goes on from both its time levels.
   const step = stored.stepLength > 0 && res === stored.truncation ? { tstd: Math.round(DAY / stored.stepLength) } : {};
-  const day = (stored.origin + stored.steps * stored.stepLength) / DAY;
+  const day = dayOf(stored);
   const layer = mergeLayers(
     defaultsLayer(step, path),
     inherited,
@@ -113,12 +114,7 @@ function fromFortranFile(path: string, given: Layer): Beginning {
     pinnedDay(path, file.time / DAY, given),
   );
   const { equations, planet, res, case: options, forcing } = resolveSettings(layer);
-  if (
-    forcing.relaxation?.enabled &&
-    forcing.relaxation.mean === undefined &&
-    !given.has("icn") &&
-    !given.has("module")
-  ) {
+  if (relaxesToInitialField(forcing) && !given.has("icn") && !given.has("module")) {
     badInput(`a relaxation cannot take its target from ${shown(path)}. Give forcing.relaxation.mean.`);
   }
   const depth = equations === "shallow-water" ? `, a mean depth of ${options.depth} m (--case.depth)` : "";
@@ -143,7 +139,7 @@ function begin(given: Layer, { useIcs, restart }: Planning): Beginning {
   if (restart) return { layer: given, start: { path: restart, resume: true }, notes: [] };
   const { ini, icn, from, module } = checkLayer(given);
   if (ini && statSync(ini).isDirectory())
-    badInput(`--ini takes a file. For that job, give ${shown(join(ini, "restart.nc"))}.`);
+    badInput(`--ini takes a file. For that job, give ${shown(join(ini, JOB_FILES.restart))}.`);
   if (ini) return isNetcdf(ini) ? fromStateFile(ini, given, true) : fromFortranFile(ini, given);
   if (![...given.keys()].some((key) => /^(icn|from|module|equations|planet|orography|forcing)\b/.test(key))) {
     badInput(
@@ -160,8 +156,8 @@ function hashOf(path: string): string {
 }
 
 /** The files that a job reads again when it is resumed. */
-export function forcingFiles({ module, from, forcing: { relaxation } }: Settings): string[] {
-  const target = relaxation?.enabled && relaxation.mean === undefined ? from : undefined;
+export function forcingFiles({ module, from, forcing }: Settings): string[] {
+  const target = relaxesToInitialField(forcing) ? from : undefined;
   return [module, target].filter((path) => path !== undefined);
 }
 

@@ -2,17 +2,14 @@ import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type Dataset, textAttribute } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
-import { readSettings } from "../config/sources.js";
 import { seriesUnits } from "../diagnostics/series.js";
 import { openDataset } from "../io/netcdf/reader.js";
 import { isStateDataset } from "../io/state-file.js";
 import type { Results } from "../plot/pictures.js";
-import { JOB_FILES } from "./job-files.js";
+import { JOB_FILES, RESULT_KINDS } from "./job-files.js";
+import { readJobSettings } from "./job-settings.js";
 
-const FILES = ["history", "zonal", "mean", "spectra", "series"] as const;
-type FileKind = (typeof FILES)[number];
-
-function kindOf(dataset: Dataset): FileKind {
+function kindOf(dataset: Dataset): (typeof RESULT_KINDS)[number] {
   const { dimensions, variables, path } = dataset;
   if (isStateDataset(dataset))
     badInput(`${path} holds spectral coefficients. To see it, run bob --ini ${path} --ndays 0 and draw that job.`);
@@ -24,11 +21,10 @@ function kindOf(dataset: Dataset): FileKind {
 /** Opens a job's files, or a single one, for pictures. They stay open until the process ends. */
 export async function openResults(path: string): Promise<Results & { readonly icn?: string }> {
   const isJob = statSync(path).isDirectory();
-  const paths = isJob ? FILES.map((file) => join(path, JOB_FILES[file])).filter(existsSync) : [path];
+  const paths = isJob ? RESULT_KINDS.map((kind) => join(path, JOB_FILES[kind])).filter(existsSync) : [path];
   if (paths.length === 0) badInput(`${path} is not a job: it has no ${JOB_FILES.history}.`);
   const datasets = await Promise.all(paths.map(openDataset));
-  const settingsPath = join(path, JOB_FILES.settings);
-  const settings = isJob && existsSync(settingsPath) ? readSettings(settingsPath) : undefined;
+  const settings = isJob ? readJobSettings(path) : undefined;
   const [icn, equations] = ["icn", "equations"].map((key) => settings?.get(key)?.value as string | undefined);
   return {
     ...Object.fromEntries(datasets.map((dataset) => [kindOf(dataset), dataset])),

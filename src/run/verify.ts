@@ -3,12 +3,10 @@
 import { short, table } from "../base/format.js";
 import type { Reference, ReferenceValue } from "../cases/references.js";
 import { objectLayer } from "../config/sources.js";
-import { singleRank } from "../decomp/communicator.js";
 import { measureErrors } from "../diagnostics/errors.js";
 import { readField } from "../diagnostics/read-field.js";
-import { Arena } from "../wasm/arena.js";
-import { planModel } from "./plan.js";
-import { Simulation } from "./simulation.js";
+import type { Simulation } from "./simulation.js";
+import { simulationOnThisThread } from "./this-thread.js";
 
 export interface Verdict {
   readonly name: string;
@@ -33,10 +31,9 @@ function measure(simulation: Simulation, { variable, statistic }: ReferenceValue
 }
 
 export async function verify({ name, source, settings, values }: Reference): Promise<Verdict[]> {
-  const plan = await planModel(objectLayer({ ...settings, ranks: 1 }), { useIcs: false });
-  const simulation = await Simulation.create(plan.settings, singleRank(new Arena()));
+  const simulation = await simulationOnThisThread(objectLayer(settings));
   return values.map((value) => {
-    while (simulation.steps < Math.round(value.day * plan.settings.tstd)) simulation.step();
+    while (simulation.steps < Math.round(value.day * simulation.settings.tstd)) simulation.step();
     const quantity = `day ${short(value.day, 2)} ${value.variable} ${value.statistic}`;
     return {
       name,
@@ -49,7 +46,8 @@ export async function verify({ name, source, settings, values }: Reference): Pro
   });
 }
 
-export function verdictTable(verdicts: readonly Verdict[]): string {
+/** A row for each verdict, then the tally. */
+export function verdictReport(verdicts: readonly Verdict[]): string {
   const rows = verdicts.map((verdict) => {
     const { name, quantity, measured, expected, tolerance, source } = verdict;
     return [
@@ -62,5 +60,7 @@ export function verdictTable(verdicts: readonly Verdict[]): string {
       passes(verdict) ? "ok" : "MISS",
     ];
   });
-  return table([["case", "quantity", "measured", "reference", "tolerance", "source", "result"], ...rows]);
+  const heading = ["case", "quantity", "measured", "reference", "tolerance", "source", "result"];
+  const passed = verdicts.filter(passes).length;
+  return `${table([heading, ...rows])}\n\n${passed} passed, ${verdicts.length - passed} failed`;
 }

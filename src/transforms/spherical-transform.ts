@@ -12,7 +12,7 @@ import {
 } from "../grid/grid.js";
 import { PLANETS } from "../grid/planet.js";
 import { Arena } from "../wasm/arena.js";
-import { Pipeline } from "./pipeline.js";
+import { type Channel, Pipeline } from "./pipeline.js";
 import type { SpectralField, Wavenumber } from "./spectral.js";
 import { WholeSpectrum } from "./spectrum.js";
 import { Sphere } from "./sphere.js";
@@ -53,8 +53,8 @@ function checkLength(arrays: ArrayLike<number>[], length: number, what: string):
 class Route {
   private readonly pipeline: Pipeline;
   private readonly stored: SpectralField;
-  private readonly outward: ReturnType<Pipeline["toGrid"]>;
-  private readonly inward: ReturnType<Pipeline["toGrid"]>;
+  private readonly outward: Channel;
+  private readonly inward: Channel;
 
   constructor(
     private readonly sphere: Sphere,

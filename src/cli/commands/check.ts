@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { ExitStatus } from "../../base/errors.js";
 import { REFERENCES } from "../../cases/references.js";
 import { runJob } from "../../run/library.js";
-import { passes, type Verdict, verdictTable, verify } from "../../run/verify.js";
+import { passes, type Verdict, verdictReport, verify } from "../../run/verify.js";
 
 /** Also tries the threads, the hybrid kernels and the writing of files. */
 async function sameBitsOnThreads(): Promise<Verdict> {
@@ -31,7 +31,6 @@ async function sameBitsOnThreads(): Promise<Verdict> {
 export async function check(): Promise<void> {
   const verdicts = [await sameBitsOnThreads()];
   for (const reference of REFERENCES.filter(({ quick }) => quick)) verdicts.push(...(await verify(reference)));
-  const failed = verdicts.filter((verdict) => !passes(verdict)).length;
-  console.log(`${verdictTable(verdicts)}\n\n${verdicts.length - failed} passed, ${failed} failed`);
-  if (failed > 0) process.exitCode = ExitStatus.mismatch;
+  console.log(verdictReport(verdicts));
+  if (!verdicts.every(passes)) process.exitCode = ExitStatus.mismatch;
 }

@@ -9,7 +9,6 @@ import { exactSteps } from "../../config/interval.js";
 import { defaultsLayer, filterLayer, type Layer, mergeLayers } from "../../config/layer.js";
 import { resolveSettings } from "../../config/resolve.js";
 import type { Settings } from "../../config/settings.js";
-import { readSettings } from "../../config/sources.js";
 import { EQUATION_SETS } from "../../equations/catalog.js";
 import { createGrid, longitudeCount, MAX_TRUNCATION } from "../../grid/grid.js";
 import { DAY } from "../../grid/planet.js";
@@ -19,6 +18,7 @@ import type { VariableLayout } from "../../io/netcdf/layout.js";
 import { openClassic } from "../../io/netcdf/reader.js";
 import { NetcdfWriter } from "../../io/netcdf/writer.js";
 import { JOB_FILES } from "../../run/job-files.js";
+import { readJobSettings } from "../../run/job-settings.js";
 import { levelDimension, nominalLevelAxis } from "../../run/outputs/output.js";
 
 type Input = FieldName & { readonly path: string };
@@ -110,9 +110,7 @@ function framesOf(inputs: readonly Input[], settings: Settings, size: number): F
 
 /** A job of this model says what its files hold. */
 function recordedBeside({ path, count }: Input): Layer {
-  const settingsPath = join(dirname(path), JOB_FILES.settings);
-  if (!existsSync(settingsPath)) return new Map();
-  const recorded = readSettings(settingsPath);
+  const recorded = readJobSettings(dirname(path));
   const interval = recorded.get(count === undefined ? "output.zonal_every" : "every");
   const grid = filterLayer(recorded, (key) =>
     /^(res|plev|levels|equations|tstd|hybrid\.[ab]|planet\.pressure)$/.test(key),

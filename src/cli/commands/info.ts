@@ -1,7 +1,8 @@
 // Describes any file that the model reads or writes.
 
 import { readFileSync, statSync } from "node:fs";
-import { basename, extname, join } from "node:path";
+import { basename, extname } from "node:path";
+import { extremes } from "../../base/arrays.js";
 import { type Dataset, type DataVariable, daysOf, textAttribute } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
 import { short, size, table } from "../../base/format.js";
@@ -13,8 +14,9 @@ import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/
 import { isIniFile, openIniFile } from "../../io/fortran/ini.js";
 import { parseGrid } from "../../io/grid-file.js";
 import { isNetcdf, withDataset } from "../../io/netcdf/reader.js";
-import { isStateDataset, openStateFile } from "../../io/state-file.js";
+import { dayOf, isStateDataset, openStateFile } from "../../io/state-file.js";
 import { existingJobFiles, JOB_FILES, readSummary } from "../../run/job-files.js";
+import { readJobSettings } from "../../run/job-settings.js";
 
 const ORDERS = { BE: "big-endian", LE: "little-endian" };
 const PLAIN_KINDS: Readonly<Record<string, string>> = {
@@ -65,7 +67,7 @@ function describeState(dataset: Dataset): string[] {
   state.close();
   const settings = parseToml(state.settings ?? "", dataset.path, ".");
   const [icn, equations, plev] = ["icn", "equations", "plev"].map((key) => settings.get(key)?.value);
-  const day = short((state.origin + state.steps * state.stepLength) / DAY, 6);
+  const day = short(dayOf(state), 6);
   return [
     `${state.stepLength > 0 ? "a restart" : "an initial state"}, format version ${dataset.attributes.format_version}, checksum correct`,
     `Case ${icn}, ${equations}, T${state.truncation}, ${plev} level(s), at day ${day} (step ${state.steps}).`,
@@ -86,12 +88,10 @@ function describeIni(path: string): string[] {
 
 function describeField(path: string, { letter, count }: FieldName): string[] {
   const { records, marked, order } = readFieldFile(path);
-  const [least, most] = [Math.min, Math.max].map((pick) =>
-    short(pick(...records.map((record) => record.reduce((a, b) => pick(a, b))))),
-  );
+  const [least, most] = extremes(records.flatMap(extremes));
   return [
     `${count === undefined ? "zonal means" : `output ${count}`} of the Fortran BOB's field ${letter}, ${ORDERS[order]}, ${marked ? "with" : "without"} record markers`,
-    `${records.length} record(s) of ${records[0].length} singles, from ${least} to ${most}. bob convert makes it NetCDF.`,
+    `${records.length} record(s) of ${records[0].length} singles, from ${short(least)} to ${short(most)}. bob convert makes it NetCDF.`,
   ];
 }
 
@@ -101,12 +101,10 @@ function describeJob(directory: string): string[] {
     badInput(`${directory} is not a job: it has no ${JOB_FILES.settings} and no ${JOB_FILES.history}.`);
   const summary = readSummary(directory);
   const status = summary ? `${summary.status} at day ${short(summary.day, 6)}` : "running, or ended before its time";
-  const settings = files.includes(join(directory, JOB_FILES.settings))
-    ? readSettings(join(directory, JOB_FILES.settings))
-    : new Map();
+  const settings = readJobSettings(directory);
   const main = ["icn", "equations", "res", "plev", "tstd", "ndays"]
     .filter((key) => settings.has(key))
-    .map((key) => `${key} = ${settings.get(key).value}`);
+    .map((key) => `${key} = ${settings.get(key)?.value}`);
   return [
     `a job, ${status}`,
     main.join(", "),

@@ -1,6 +1,6 @@
 // Initial states and orography from a user's NetCDF files.
 
-import { sum } from "../../base/arrays.js";
+import { extremes, sum } from "../../base/arrays.js";
 import type { Dataset } from "../../base/dataset.js";
 import { badInput, suggest } from "../../base/errors.js";
 import { abridged, short } from "../../base/format.js";
@@ -31,7 +31,7 @@ function atmosphericField(lattice: Lattice, { pressure }: Reading): Field {
 
 /** On flat ground, the low pressures of mountains would be holes in the atmosphere. No storm is this deep. */
 function refuseMountains({ values }: Lattice, what: string): void {
-  const least = values.reduce((a, b) => Math.min(a, b));
+  const [least] = extremes(values);
   if (least > (0.9 * sum(values)) / values.length) return;
   badInput(
     `${what} falls to ${short(least / 100)} hPa, so it belongs over mountains, and the file has no orography. Give it with --orography.file.`,
