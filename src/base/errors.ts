@@ -18,6 +18,10 @@ export function badInput(message: string): never {
   throw new BobError(message);
 }
 
+export function warningLine(warning: string): string {
+  return `Warning: ${warning}`;
+}
+
 /** The tail of a refusal: the nearest valid name, then all of them when they are few. */
 export function suggest(given: string, valid: readonly string[]): string {
   if (valid.length === 0) return "There are none.";

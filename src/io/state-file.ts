@@ -29,6 +29,8 @@ export interface StateHeader {
   /** 2 when the state has the previous time level too. */
   readonly timeLevels: number;
   readonly constants: Readonly<Record<string, number[]>>;
+  /** Those of the job so far. */
+  readonly warnings?: readonly string[];
 }
 
 /** A state to start from. Time level 0 is the current one. */
@@ -95,6 +97,7 @@ function stateLayout(header: StateHeader, fields: readonly StateColumns[], meanS
           .map((name) => [CONSTANT + name, header.constants[name]]),
       ),
       forcing_hash: header.forcingHash,
+      warnings: header.warnings?.length ? JSON.stringify(header.warnings) : undefined,
       settings: header.settings,
     },
   };
@@ -158,6 +161,7 @@ export function openStateFile(path: string): StoredState {
     truncation: number("truncation"),
     settings: textAttribute(dataset, "settings"),
     forcingHash: textAttribute(dataset, "forcing_hash"),
+    warnings: JSON.parse(textAttribute(dataset, "warnings") ?? "[]"),
     origin: number("origin"),
     steps: number("steps"),
     stepLength: number("step_length"),

@@ -1,5 +1,6 @@
 // genini's work, on each rank.
 
+import { warningLine } from "../base/errors.js";
 import { short } from "../base/format.js";
 import type { Communicator } from "../decomp/communicator.js";
 import { saveFortranState } from "./fortran-state.js";
@@ -17,6 +18,7 @@ export async function writeInitialRank(plan: InitialPlan, communicator: Communic
   if (plan.fortran) saveFortranState(plan.fortran, simulation.model, plan.settings, simulation.whole);
   if (communicator.rank > 0) return;
   for (const note of plan.notes) host.log(note);
+  for (const warning of [...simulation.warnings, ...plan.warnings]) host.log(warningLine(warning));
   const mean = simulation.model.core.constants.mean_geopotential?.[0];
   if (plan.fortran && mean)
     host.log(

@@ -36,6 +36,8 @@ export interface Summary {
   /** By variable, where the case has an exact solution. */
   readonly errors?: Readonly<Record<string, ErrorNorms>>;
   readonly message?: string;
+  /** Input that had no effect, and doubts about the result. */
+  readonly warnings: readonly string[];
 }
 
 /** The paths of the files that a job of that name has, or would replace, in a directory. */
@@ -62,7 +64,7 @@ export function stampOf(directory: string): string {
 
 export function readSummary(directory: string): Summary | undefined {
   try {
-    return JSON.parse(readFileSync(join(directory, JOB_FILES.summary), "utf8"));
+    return { warnings: [], ...JSON.parse(readFileSync(join(directory, JOB_FILES.summary), "utf8")) };
   } catch {
     return undefined;
   }

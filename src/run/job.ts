@@ -3,7 +3,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as yieldToEvents } from "node:timers/promises";
-import { BobError, ExitStatus } from "../base/errors.js";
+import { BobError, ExitStatus, warningLine } from "../base/errors.js";
 import { VERSION } from "../base/package.js";
 import { stepsIn } from "../config/interval.js";
 import { jobName, type Settings, totalSteps } from "../config/settings.js";
@@ -25,6 +25,8 @@ export interface Plan {
   readonly ranks: number;
   /** What to tell the user first. */
   readonly notes: readonly string[];
+  /** Of input that has no effect or is doubtful. A resumed job's earlier ones are in its restart. */
+  readonly warnings: readonly string[];
 }
 
 export interface JobPlan extends Plan {
@@ -54,6 +56,7 @@ class Job {
   private readonly started = performance.now();
   private readonly recorder: Recorder;
   private readonly isRoot: boolean;
+  private warningsLogged = 0;
 
   constructor(
     private readonly plan: JobPlan,
@@ -61,6 +64,7 @@ class Job {
     private readonly host: Host,
   ) {
     this.recorder = new Recorder(simulation);
+    for (const warning of plan.warnings) simulation.warn(warning);
     this.isRoot = simulation.model.core.sphere.communicator.rank === 0;
   }
 
@@ -94,7 +98,14 @@ class Job {
       }
       for (const note of notes) this.host.log(note);
     }
+    this.logNewWarnings();
     if (!start?.resume) this.recorder.record();
+  }
+
+  private logNewWarnings(): void {
+    const { warnings } = this.simulation;
+    while (this.isRoot && this.warningsLogged < warnings.length)
+      this.host.log(warningLine(warnings[this.warningsLogged++]));
   }
 
   private async integrate(): Promise<Summary> {
@@ -110,6 +121,7 @@ class Job {
         paused = performance.now();
       }
       const stop = simulation.step(host.stopRequested());
+      this.logNewWarnings();
       recorder.record();
       if (simulation.steps === total) break;
       if (stop) return this.summarise("stopped", { state_hash: this.checkpoint() });
@@ -149,6 +161,7 @@ class Job {
       steps,
       day: leapfrog.time / DAY,
       ...details,
+      warnings: this.simulation.warnings,
     };
     if (this.isRoot) replaceText(join(this.plan.directory, JOB_FILES.summary), `${JSON.stringify(summary, null, 2)}\n`);
     return summary;

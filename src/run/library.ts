@@ -18,6 +18,8 @@ export interface Model extends Coordinates {
   readonly timeStep: number;
   /** s */
   readonly time: number;
+  /** Input that has no effect, and doubts about the result so far. */
+  readonly warnings: readonly string[];
   /** Takes that many steps. Throws a BobError with status 3 if the integration blows up. */
   step(count?: number): void;
   /** A copy of any variable of the history, [level][latitude][longitude], in SI units. */
@@ -65,6 +67,7 @@ export async function createModel(settings: SettingsInput, options: Pick<JobOpti
     weights: sphere.grid.areas,
     pressures: levels.map((k) => levels.full(k)),
     timeStep: simulation.leapfrog.scheme.step,
+    warnings: simulation.warnings,
     get time() {
       return simulation.leapfrog.time;
     },

@@ -124,12 +124,13 @@ async function planResumedJob(request: Request, directory: string): Promise<JobP
   }
   const plan = await planModel(layer, { useIcs: false, processes, restart });
   const notes = [...describe(plan, processes), `Resuming at step ${stored.steps}.`];
+  const warnings: string[] = [];
   if (plan.forcingHash !== stored.forcingHash) {
-    notes.push(
-      `Warning: ${forcingFiles(plan.settings).map(shown).join(" or ")} has changed since the restart. The job goes on with what it says now.`,
+    warnings.push(
+      `${forcingFiles(plan.settings).map(shown).join(" or ")} has changed since the restart. The job goes on with what it says now.`,
     );
   }
-  return { ...plan, directory, notes };
+  return { ...plan, directory, notes, warnings };
 }
 
 /** Returns the summary instead of a plan when a resumed job is finished. */

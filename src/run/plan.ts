@@ -188,6 +188,7 @@ export async function planModel(given: Layer, planning: Planning): Promise<Plan 
     start,
     ranks,
     notes: [...notes, ...facts.notes],
+    warnings: [],
     facts,
   };
 }

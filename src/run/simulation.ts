@@ -42,6 +42,8 @@ export class Simulation {
     readonly whole: WholeSpectrum,
     /** The sums behind a resumed job's time means, on rank 0. */
     readonly meanSums: Float64Array | undefined,
+    /** Restarts carry them, so that a resumed job ends with all of them. */
+    readonly warnings: string[],
   ) {
     this.status = new GlobalMaximum(model.core.sphere.communicator, 3);
     this.cflFactor = cflFactor(settings);
@@ -89,7 +91,12 @@ export class Simulation {
     const steps = start?.resume ? (stored?.steps ?? 0) : 0;
     const origin = stored ? stored.origin + (stored.steps - steps) * stored.stepLength : 0;
     const leapfrog = new Leapfrog(pipeline, state, model, scheme, { origin, steps, leaping });
-    return new Simulation(settings, setup, model, leapfrog, whole, start?.resume ? stored?.meanSums : undefined);
+    const resumed = start?.resume ? stored : undefined;
+    return new Simulation(settings, setup, model, leapfrog, whole, resumed?.meanSums, [...(resumed?.warnings ?? [])]);
+  }
+
+  warn(warning: string): void {
+    if (!this.warnings.includes(warning)) this.warnings.push(warning);
   }
 
   get steps(): number {
@@ -132,6 +139,7 @@ export class Simulation {
       stepLength: kind === "restart" ? this.leapfrog.scheme.step : 0,
       timeLevels: kind === "restart" && leaping ? 2 : 1,
       constants: this.model.core.constants,
+      warnings: kind === "restart" ? this.warnings : [],
     };
     return saveState(this.model, path, header, this.whole, meanSums);
   }

@@ -2,7 +2,7 @@
 
 import { appendFileSync, existsSync, mkdirSync, readdirSync, rmdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { BobError, badInput, ExitStatus, explain } from "../base/errors.js";
+import { BobError, badInput, ExitStatus, explain, warningLine } from "../base/errors.js";
 import { duration, short, size } from "../base/format.js";
 import { jobName, totalSteps } from "../config/settings.js";
 import { lockDirectory } from "../io/lock.js";
@@ -33,7 +33,9 @@ function resumeHint(directory: string): string {
 
 function closingLines({ directory, summary }: Outcome, name: string, seconds: number): string[] {
   const day = short(summary.day, 6);
-  if (summary.status === "stopped") return [`Stopped at day ${day}, with a restart. ${resumeHint(directory)}`];
+  const warnings = summary.warnings.map(warningLine);
+  if (summary.status === "stopped")
+    return [...warnings, `Stopped at day ${day}, with a restart. ${resumeHint(directory)}`];
   const errors = Object.entries(summary.errors ?? {}).map(
     ([name, { l1, l2, max }]) => `Errors of ${name}: l1 ${short(l1)}, l2 ${short(l2)}, max ${short(max)}.`,
   );
@@ -45,6 +47,7 @@ function closingLines({ directory, summary }: Outcome, name: string, seconds: nu
     `Done: day ${day} in ${duration(seconds)}.`,
     ...errors,
     `Files in ${shown(directory)} (${size(bytes)}): ${names.sort().join(", ")}${others}.`,
+    ...warnings,
   ];
 }
 
