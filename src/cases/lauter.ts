@@ -1,12 +1,13 @@
 // Läuter, Handorf and Dethloff (2005, J. Comput. Phys. 210, 535), example 3.
 
+import { sin } from "../base/math.js";
 import type { Context, Field } from "../equations/experiment.js";
 import { type Case, twelveDaySpeed } from "./case.js";
 import { tiltedSine, tiltedWind } from "./tilted.js";
 
 function unsteadyRotation({ planet, case: { alpha } }: Context): Record<"u" | "v" | "h" | "orography", Field> {
   const speed = twelveDaySpeed(planet);
-  const spin = (lat: number): number => planet.radius * planet.rotation * Math.sin(lat);
+  const spin = (lat: number): number => planet.radius * planet.rotation * sin(lat);
   return {
     ...tiltedWind(alpha, () => speed, planet.rotation),
     orography: ({ lat }) => spin(lat) ** 2 / (2 * planet.gravity),

@@ -1,5 +1,6 @@
 // Polvani, Scott and Thomas (2004, Mon. Wea. Rev. 132, 2539).
 
+import { cos, cosh, log, pow, sin, tan, tanh } from "../base/math.js";
 import { integrate } from "../grid/gauss.js";
 import { type Case, centred, remembered } from "./case.js";
 
@@ -24,24 +25,24 @@ function meanTemperature(z: number): number {
 }
 
 function jetShape(lat: number): number {
-  return lat > 0 ? 50 * Math.sin(Math.PI * Math.sin(lat) ** 2) ** 3 : 0;
+  return lat > 0 ? 50 * pow(sin(Math.PI * sin(lat) ** 2), 3) : 0;
 }
 
 /** The jet's factor in log-pressure height, and its derivative. */
 function jetProfile(z: number): { value: number; slope: number } {
-  const t = Math.tanh((z - 22e3) / 5e3);
-  const taper = (1 - t ** 3) / 2;
+  const t = tanh((z - 22e3) / 5e3);
+  const taper = (1 - pow(t, 3)) / 2;
   const taperSlope = (-1.5 * t * t * (1 - t * t)) / 5e3;
   const wave = Math.PI / 30e3;
   return {
-    value: taper * Math.sin(wave * z),
-    slope: taperSlope * Math.sin(wave * z) + taper * wave * Math.cos(wave * z),
+    value: taper * sin(wave * z),
+    slope: taperSlope * sin(wave * z) + taper * wave * cos(wave * z),
   };
 }
 
 /** The integral of a function from the equator, less the global mean of that integral. */
 function anomalyOfIntegral(integrand: (lat: number) => number): (lat: number) => number {
-  const mean = integrate((lat) => (integrand(lat) * (1 - Math.sin(lat))) / 2, 0, Math.PI / 2);
+  const mean = integrate((lat) => (integrand(lat) * (1 - sin(lat))) / 2, 0, Math.PI / 2);
   return remembered((lat) => (lat > 0 ? integrate(integrand, 0, lat) : 0) - mean);
 }
 
@@ -53,17 +54,17 @@ export const ps: Case = {
   defaultsOn: { hybrid: { diffusion: { wind: "plain" }, hybrid: { sample: "log-mean" } } },
   nu: () => ({ 2: 7e5, 4: 2.5e16 }),
   initial({ planet, case: options }) {
-    const height = (p: number): number => SCALE_HEIGHT * Math.log(planet.pressure / p);
+    const height = (p: number): number => SCALE_HEIGHT * log(planet.pressure / p);
     // Thermal wind: ∂T/∂φ = −(H/R)(a f + 2u tan φ) ∂u/∂z, in which latitude and height separate.
-    const coriolis = anomalyOfIntegral((lat) => 2 * planet.rotation * planet.radius * Math.sin(lat) * jetShape(lat));
-    const curvature = anomalyOfIntegral((lat) => 2 * jetShape(lat) ** 2 * Math.tan(lat));
+    const coriolis = anomalyOfIntegral((lat) => 2 * planet.rotation * planet.radius * sin(lat) * jetShape(lat));
+    const curvature = anomalyOfIntegral((lat) => 2 * jetShape(lat) ** 2 * tan(lat));
     return {
       u: ({ lat, p }) => (lat > 0 ? jetShape(lat) * jetProfile(height(p)).value : 0),
       temp({ lon, lat, p }) {
         const z = height(p);
         const { value, slope } = jetProfile(z);
         const balanced = (-SCALE_HEIGHT / planet.gasConstant) * slope * (coriolis(lat) + value * curvature(lat));
-        const bump = 1 / (Math.cosh(3 * centred(lon)) * Math.cosh(6 * (lat - Math.PI / 4))) ** 2;
+        const bump = 1 / (cosh(3 * centred(lon)) * cosh(6 * (lat - Math.PI / 4))) ** 2;
         return meanTemperature(z) + balanced + options.perturbation * bump;
       },
     };

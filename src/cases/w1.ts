@@ -1,5 +1,6 @@
 // Williamson et al. (1992), case 1.
 
+import { acos, cos, sin } from "../base/math.js";
 import type { Context, Field } from "../equations/experiment.js";
 import { type Case, twelveDaySpeed } from "./case.js";
 import { solidBodyFlow } from "./w2.js";
@@ -9,9 +10,9 @@ function bell({ planet, case: { alpha } }: Context): Field {
   const angularSpeed = twelveDaySpeed(planet) / planet.radius;
   return ({ lon, lat, time }) => {
     const turn = angularSpeed * time;
-    const ahead = Math.cos(lat) * Math.cos(lon) * Math.cos(alpha) + Math.sin(lat) * Math.sin(alpha);
-    const distance = Math.acos(Math.min(1, ahead * Math.sin(turn) - Math.cos(lat) * Math.sin(lon) * Math.cos(turn)));
-    return distance < 1 / 3 ? 500 * (1 + Math.cos(3 * Math.PI * distance)) : 0;
+    const ahead = cos(lat) * cos(lon) * cos(alpha) + sin(lat) * sin(alpha);
+    const distance = acos(Math.min(1, ahead * sin(turn) - cos(lat) * sin(lon) * cos(turn)));
+    return distance < 1 / 3 ? 500 * (1 + cos(3 * Math.PI * distance)) : 0;
   };
 }
 

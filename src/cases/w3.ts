@@ -1,5 +1,6 @@
 // Williamson et al. (1992), case 3.
 
+import { asin, cos, exp, sin, tan } from "../base/math.js";
 import type { Context, Field } from "../equations/experiment.js";
 import { integrate } from "../grid/gauss.js";
 import { type Case, twelveDaySpeed } from "./case.js";
@@ -13,16 +14,16 @@ const STEPS = 64;
 function compactJet({ planet, case: { alpha } }: Context): Record<"u" | "v" | "h", Field> {
   const jet = (lat: number): number => {
     const x = (0.3 * (lat - SOUTH)) / WIDTH;
-    return x > 0 && x < 0.3 ? twelveDaySpeed(planet) * Math.exp(4 / 0.3 - 1 / x - 1 / (0.3 - x)) : 0;
+    return x > 0 && x < 0.3 ? twelveDaySpeed(planet) * exp(4 / 0.3 - 1 / x - 1 / (0.3 - x)) : 0;
   };
   const slope = (lat: number): number =>
-    jet(lat) * (2 * planet.rotation * planet.radius * Math.sin(lat) + jet(lat) * Math.tan(lat));
+    jet(lat) * (2 * planet.rotation * planet.radius * sin(lat) + jet(lat) * tan(lat));
   const node = (i: number): number => SOUTH + (WIDTH * i) / STEPS;
   const drops = [0];
   for (let i = 0; i < STEPS; i++) drops.push(drops[i] + integrate(slope, node(i), node(i + 1), 1));
-  const latitude = (sine: number): number => Math.asin(Math.min(1, Math.max(-1, sine)));
+  const latitude = (sine: number): number => asin(Math.min(1, Math.max(-1, sine)));
   return {
-    ...tiltedWind(alpha, (sine) => jet(latitude(sine)) / Math.cos(latitude(sine))),
+    ...tiltedWind(alpha, (sine) => jet(latitude(sine)) / cos(latitude(sine))),
     h({ lon, lat }) {
       const tilted = latitude(tiltedSine(lon, lat, alpha));
       const i = Math.max(0, Math.floor((STEPS * (tilted - SOUTH)) / WIDTH));

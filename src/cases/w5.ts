@@ -1,5 +1,6 @@
 // Williamson et al. (1992), case 5.
 
+import { cos, hypot, sin } from "../base/math.js";
 import type { Case } from "./case.js";
 
 const SPEED = 20;
@@ -9,10 +10,9 @@ export const w5: Case = {
   equations: "shallow-water",
   defaults: { ndays: 15 },
   initial: ({ planet }) => ({
-    u: ({ lat }) => SPEED * Math.cos(lat),
+    u: ({ lat }) => SPEED * cos(lat),
     h: ({ lat }) =>
-      5960 - ((SPEED * planet.radius * planet.rotation + SPEED ** 2 / 2) * Math.sin(lat) ** 2) / planet.gravity,
-    orography: ({ lon, lat }) =>
-      2000 * Math.max(0, 1 - (9 * Math.hypot(lon - 1.5 * Math.PI, lat - Math.PI / 6)) / Math.PI),
+      5960 - ((SPEED * planet.radius * planet.rotation + SPEED ** 2 / 2) * sin(lat) ** 2) / planet.gravity,
+    orography: ({ lon, lat }) => 2000 * Math.max(0, 1 - (9 * hypot(lon - 1.5 * Math.PI, lat - Math.PI / 6)) / Math.PI),
   }),
 };

@@ -1,5 +1,6 @@
 // Williamson et al. (1992), case 6, with their K = ω and R = 4.
 
+import { cos, pow, sin } from "../base/math.js";
 import type { Field } from "../equations/experiment.js";
 import type { Planet } from "../grid/planet.js";
 import { type Case, fourthOrderFromT42 } from "./case.js";
@@ -9,10 +10,10 @@ const K = 7.848e-6;
 function rossbyHaurwitzWind({ radius }: Planet): { u: Field; v: Field } {
   return {
     u({ lon, lat }) {
-      const c = Math.cos(lat);
-      return radius * K * (c + c ** 3 * (4 * Math.sin(lat) ** 2 - c * c) * Math.cos(4 * lon));
+      const c = cos(lat);
+      return radius * K * (c + pow(c, 3) * (4 * sin(lat) ** 2 - c * c) * cos(4 * lon));
     },
-    v: ({ lon, lat }) => -4 * radius * K * Math.cos(lat) ** 3 * Math.sin(lat) * Math.sin(4 * lon),
+    v: ({ lon, lat }) => -4 * radius * K * pow(cos(lat), 3) * sin(lat) * sin(4 * lon),
   };
 }
 
@@ -25,12 +26,12 @@ export const w6: Case = {
   initial: ({ planet }) => ({
     ...rossbyHaurwitzWind(planet),
     h({ lon, lat }) {
-      const c2 = Math.cos(lat) ** 2;
-      const wave = (K * K * c2 ** 4) / 4;
+      const c2 = cos(lat) ** 2;
+      const wave = (K * K * pow(c2, 4)) / 4;
       const a = (K * (2 * planet.rotation + K) * c2) / 2 + wave * (5 * c2 + 26 - 32 / c2);
       const b = ((planet.rotation + K) * K * c2 * c2 * (26 - 25 * c2)) / 15;
       const c = wave * (5 * c2 - 6);
-      return 8000 + (planet.radius ** 2 * (a + b * Math.cos(4 * lon) + c * Math.cos(8 * lon))) / planet.gravity;
+      return 8000 + (planet.radius ** 2 * (a + b * cos(4 * lon) + c * cos(8 * lon))) / planet.gravity;
     },
   }),
 };
@@ -45,8 +46,7 @@ export const rh: Case = {
   exact({ planet }) {
     const angularSpeed = (28 * K - 2 * planet.rotation) / 30;
     return {
-      vor: ({ lon, lat, time }) =>
-        K * Math.sin(lat) * (2 - 30 * Math.cos(lat) ** 4 * Math.cos(4 * (lon - angularSpeed * time))),
+      vor: ({ lon, lat, time }) => K * sin(lat) * (2 - 30 * pow(cos(lat), 4) * cos(4 * (lon - angularSpeed * time))),
     };
   },
 };

@@ -1,6 +1,7 @@
 // Resolved settings, and the model's own terms for them. Ranks load this file, but not the schema.
 
 import { tabulate } from "../base/arrays.js";
+import { pow } from "../base/math.js";
 import { CASES } from "../cases/catalog.js";
 import { EQUATION_SETS } from "../equations/catalog.js";
 import type { Physics } from "../equations/equation-set.js";
@@ -56,7 +57,7 @@ export function physicsOf(settings: Settings): Physics {
 export function schemeOf({ tstd, robert, williams, delorder: order, nu, diffusion, res }: Settings): Scheme {
   const strength = diffusion.days ? { rate: 1 / (diffusion.days * DAY) } : { nu: nu ?? 0 };
   const main: Diffusion = { order, plain: diffusion.wind === "plain", ...strength };
-  const low = { order: diffusion.low_order, rate: diffusion.low_rate * (res * (res + 1)) ** (diffusion.low_order / 2) };
+  const low = { order: diffusion.low_order, rate: diffusion.low_rate * pow(res * (res + 1), diffusion.low_order / 2) };
   return { step: DAY / tstd, robert, williams, diffusion: low.rate > 0 ? [main, low] : [main] };
 }
 

@@ -1,3 +1,4 @@
+import { cos, sin } from "../base/math.js";
 import type { Ring } from "../grid/grid.js";
 import { joined, type TimeLevels, type Variable } from "../timestep/state.js";
 import type { Channel } from "../transforms/pipeline.js";
@@ -7,7 +8,7 @@ import type * as Kernels from "./products.kernel.js";
 
 /** f = 2Ω (μ cos α − cos λ cos φ sin α) has only degree 1, with P(0,1) = √(3/2) μ and P(1,1) = (√3/2) cos φ. */
 export function coriolisCoefficient({ planet, tilt }: Physics, m: number): number {
-  return 2 * planet.rotation * (m === 0 ? Math.cos(tilt) / Math.sqrt(1.5) : -Math.sin(tilt) / Math.sqrt(3));
+  return 2 * planet.rotation * (m === 0 ? cos(tilt) / Math.sqrt(1.5) : -sin(tilt) / Math.sqrt(3));
 }
 
 /**

@@ -7,6 +7,7 @@
 //
 // The downward mass flux at the top of layer k is b_k S_K − S_k.
 
+import { log } from "../base/math.js";
 import type { Ring } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
 import { joined, type Variable } from "../timestep/state.js";
@@ -20,7 +21,7 @@ import { MassFixer } from "./mass-fixer.js";
 
 /** δ_k; 0 for a top at zero pressure, where α_k takes its limit of 1 and δ_k multiplies nothing. */
 function logRatio(levels: Levels, k: number): number {
-  return levels.half(k) > 0 ? Math.log(levels.half(k + 1) / levels.half(k)) : 0;
+  return levels.half(k) > 0 ? log(levels.half(k + 1) / levels.half(k)) : 0;
 }
 
 function alpha(levels: Levels, k: number): number {

@@ -1,6 +1,7 @@
 // The dry primitive equations on pressure levels (BOB guide, sections 2a(ii) and 2c; Saravanan 1992).
 
 import { sum } from "../base/arrays.js";
+import { pow } from "../base/math.js";
 import type { Ring } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
 import type { Planet } from "../grid/planet.js";
@@ -11,7 +12,7 @@ import { GravityWaves } from "./gravity-waves.js";
 
 /** ζ = T/θ on each level. */
 export function exner(levels: Levels, planet: Planet): number[] {
-  return levels.map((k) => (levels.full(k) / planet.pressure) ** planet.kappa);
+  return levels.map((k) => pow(levels.full(k) / planet.pressure, planet.kappa));
 }
 
 /** G: θ to the geopotential less its vertical mean, from Φ(k+1) − Φ(k) = −c_p Δζ θ̄ (2.11, 2.14, 2.17). */

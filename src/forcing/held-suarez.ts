@@ -1,5 +1,6 @@
 // Held and Suarez (1994, Bull. Amer. Meteor. Soc. 75, 1825): Newtonian cooling and Rayleigh friction.
 
+import { cos, exp, log, pow, sin } from "../base/math.js";
 import type { Forcing } from "../equations/experiment.js";
 import { DAY, type Planet } from "../grid/planet.js";
 import { boundaryLayer, drag } from "./drag.js";
@@ -22,12 +23,12 @@ export function heldSuarez(options: HeldSuarezOptions, planet: Planet): Forcing[
   const cooling: Forcing = {
     steady: true,
     zonal: true,
-    rate: ({ lat, sigma }) => slow + (fast - slow) * boundaryLayer(sigma, options.sigma) * Math.cos(lat) ** 4,
+    rate: ({ lat, sigma }) => slow + (fast - slow) * boundaryLayer(sigma, options.sigma) * pow(cos(lat), 4),
     target({ lat, p }) {
-      const logPressure = Math.log(p / planet.pressure);
-      const sin2 = Math.sin(lat) ** 2;
+      const logPressure = log(p / planet.pressure);
+      const sin2 = sin(lat) ** 2;
       const theta = options.equator - options.contrast * sin2 - options.stability * logPressure * (1 - sin2);
-      return Math.max(options.minimum, theta * Math.exp(planet.kappa * logPressure));
+      return Math.max(options.minimum, theta * exp(planet.kappa * logPressure));
     },
   };
   return [cooling, drag({ days: options.drag_days, sigma: options.sigma })];

@@ -1,3 +1,4 @@
+import { sin } from "../base/math.js";
 import type { Field, Forcing } from "../equations/experiment.js";
 import { DAY } from "../grid/planet.js";
 
@@ -8,5 +9,5 @@ export function relaxation(days: number, target: Field, zonal: boolean): Forcing
 
 /** A target with a global mean, and the equator `contrast` above the poles. */
 export function equatorToPole(mean: number, contrast: number): Field {
-  return ({ lat }) => mean + contrast * (1 / 3 - Math.sin(lat) ** 2);
+  return ({ lat }) => mean + contrast * (1 / 3 - sin(lat) ** 2);
 }

@@ -1,3 +1,4 @@
+import { cos, sin } from "../base/math.js";
 import { hashedUniform } from "../base/random.js";
 import type { Term } from "../equations/equation-set.js";
 import type { Model } from "../equations/model.js";
@@ -47,7 +48,7 @@ export class Stirring implements Term {
         const n = first + (i >> 1);
         flow[i] = now.table.values[now.indexOf(wave, n, k) + (i & 1)] * this.rootEnergy(n);
         const phase = 2 * Math.PI * hashedUniform(options.seed, count, wave.m, n);
-        kick[i] = i & 1 ? Math.sin(phase) : Math.cos(phase);
+        kick[i] = i & 1 ? sin(phase) : cos(phase);
       }
       const along = dot(kick, flow, size) / (dot(flow, flow, size) || 1);
       for (let i = 0; i < size; i++) kick[i] -= along * flow[i];

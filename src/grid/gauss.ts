@@ -1,3 +1,5 @@
+import { cos, sin, tan } from "../base/math.js";
+
 /** The northern half of a Gauss-Legendre rule, from the pole to the equator. Its weights sum to 1. */
 export interface GaussRule {
   readonly colatitudes: Float64Array;
@@ -6,14 +8,14 @@ export interface GaussRule {
 
 /** P_n(cos θ) and dP_n/dθ. The recurrence runs on 1 − cos θ, which keeps its digits near the pole. */
 function legendre(degree: number, colatitude: number): { value: number; slope: number } {
-  const versine = 2 * Math.sin(colatitude / 2) ** 2;
+  const versine = 2 * sin(colatitude / 2) ** 2;
   let value = 1;
   let rise = 0;
   for (let n = 0; n < degree; n++) {
     rise = (n * rise - (2 * n + 1) * versine * value) / (n + 1);
     value += rise;
   }
-  return { value, slope: (degree * (rise - versine * value)) / Math.sin(colatitude) };
+  return { value, slope: (degree * (rise - versine * value)) / sin(colatitude) };
 }
 
 /** The rule with an even number of nodes, by Newton's method from Tricomi's estimate. */
@@ -22,7 +24,7 @@ export function gaussRule(nodes: number): GaussRule {
   const weights = new Float64Array(nodes / 2);
   for (let j = 0; j < nodes / 2; j++) {
     const estimate = (Math.PI * (j + 0.75)) / (nodes + 0.5);
-    let colatitude = estimate + 1 / (8 * nodes * nodes * Math.tan(estimate));
+    let colatitude = estimate + 1 / (8 * nodes * nodes * tan(estimate));
     let correction: number;
     do {
       const { value, slope } = legendre(nodes, colatitude);
@@ -42,7 +44,7 @@ export function integrate(integrand: (x: number) => number, from: number, to: nu
   const halfWidth = (to - from) / (2 * panels);
   let total = 0;
   PANEL_RULE.colatitudes.forEach((colatitude, j) => {
-    const offset = halfWidth * Math.cos(colatitude);
+    const offset = halfWidth * cos(colatitude);
     for (let panel = 0; panel < panels; panel++) {
       const centre = from + (2 * panel + 1) * halfWidth;
       total += PANEL_RULE.weights[j] * (integrand(centre - offset) + integrand(centre + offset));

@@ -1,4 +1,5 @@
 import { tabulate } from "../base/arrays.js";
+import { asin, cos, sin } from "../base/math.js";
 import { gaussRule } from "./gauss.js";
 
 export const MIN_TRUNCATION = 5;
@@ -45,8 +46,8 @@ export function createGrid(truncation: number): Grid {
   const rings = Array.from(colatitudes, (colatitude, index) => ({
     index,
     colatitude,
-    sinLat: Math.cos(colatitude),
-    cosLat: Math.sin(colatitude),
+    sinLat: cos(colatitude),
+    cosLat: sin(colatitude),
     weight: weights[index],
   }));
   const north = rings.map((ring) => Math.PI / 2 - ring.colatitude);
@@ -85,7 +86,6 @@ export function retruncate(spectrum: Float64Array, from: number, to: number): Fl
 
 /** The angle between two points, in radians. The haversine form is accurate for near points. */
 export function greatCircle(lon1: number, lat1: number, lon2: number, lat2: number): number {
-  const haversine =
-    Math.sin((lat1 - lat2) / 2) ** 2 + Math.cos(lat1) * Math.cos(lat2) * Math.sin((lon1 - lon2) / 2) ** 2;
-  return 2 * Math.asin(Math.min(1, Math.sqrt(haversine)));
+  const haversine = sin((lat1 - lat2) / 2) ** 2 + cos(lat1) * cos(lat2) * sin((lon1 - lon2) / 2) ** 2;
+  return 2 * asin(Math.min(1, Math.sqrt(haversine)));
 }

@@ -1,3 +1,5 @@
+import { log } from "../base/math.js";
+
 /** The cubic through four points, at x. */
 function cubic(nodes: ArrayLike<number>, first: number, values: ArrayLike<number>, x: number): number {
   let total = 0;
@@ -44,7 +46,7 @@ export class Lattice {
     if (pressures.length < 2) return this.onLevel(0, lon, lat);
     let k = 0;
     while (k < pressures.length - 2 && pressures[k + 1] < p) k++;
-    const weight = Math.min(1, Math.max(0, Math.log(p / pressures[k]) / Math.log(pressures[k + 1] / pressures[k])));
+    const weight = Math.min(1, Math.max(0, log(p / pressures[k]) / log(pressures[k + 1] / pressures[k])));
     return (1 - weight) * this.onLevel(k, lon, lat) + weight * this.onLevel(k + 1, lon, lat);
   }
 

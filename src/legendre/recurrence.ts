@@ -5,6 +5,7 @@
 // The degrees between follow from μ P(n) = ε(n+1) P(n+1) + ε(n) P(n−1). So one polynomial p_l serves both
 // the symmetric and the antisymmetric half of a field, and there are half as many to compute.
 
+import { pow } from "../base/math.js";
 import type { Ring } from "../grid/grid.js";
 
 /** Rings that go through the recurrence together. */
@@ -96,8 +97,8 @@ function climb(
       exponent++;
     }
   }
-  seeds[ring.index % BLOCK] = previous * SCALE ** exponent;
-  seeds[(ring.index % BLOCK) + BLOCK] = value * SCALE ** exponent;
+  seeds[ring.index % BLOCK] = previous * pow(SCALE, exponent);
+  seeds[(ring.index % BLOCK) + BLOCK] = value * pow(SCALE, exponent);
   return l;
 }
 

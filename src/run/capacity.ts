@@ -41,7 +41,7 @@ export function rankBytes({ res, plev }: Pick<Settings, "res" | "plev">, widths:
 
 /** A rough time of one step on one core, in seconds. */
 function stepSeconds(res: number, widths: Widths): number {
-  return widths.step * (1.3e-10 * res ** 3 + 1.2e-8 * res ** 2);
+  return widths.step * (1.3e-10 * res * res ** 2 + 1.2e-8 * res ** 2);
 }
 
 /** More ranks pay only while each has work to outweigh its waits, and the run is long enough to repay their start. */

@@ -1,3 +1,5 @@
+import { pow } from "../base/math.js";
+
 /** ∇^order, with its strength as a coefficient ν in m^order/s or as a rate in 1/s at the truncation. */
 export type Diffusion = { readonly order: number; readonly plain?: boolean } & (
   | { readonly nu: number }
@@ -18,6 +20,6 @@ export function dampingRate(
   if (damping === "none" || n === 0) return 0;
   const eigenvalue = n * (n + 1) - (damping === "wind" && !diffusion.plain ? 2 : 0);
   const power = diffusion.order / 2;
-  if ("nu" in diffusion) return diffusion.nu * (eigenvalue / radius ** 2) ** power;
-  return n === 1 ? 0 : diffusion.rate * (eigenvalue / (truncation * (truncation + 1))) ** power;
+  if ("nu" in diffusion) return diffusion.nu * pow(eigenvalue / radius ** 2, power);
+  return n === 1 ? 0 : diffusion.rate * pow(eigenvalue / (truncation * (truncation + 1)), power);
 }

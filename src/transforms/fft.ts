@@ -1,4 +1,5 @@
 import { tabulate } from "../base/arrays.js";
+import { cos, sin } from "../base/math.js";
 import type { Grid } from "../grid/grid.js";
 import { type Arena, oddLines, PAIR } from "../wasm/arena.js";
 
@@ -15,7 +16,7 @@ function radices(length: number): number[] {
 }
 
 function unitCircle(turn: number): number[] {
-  return [Math.cos(2 * Math.PI * turn), Math.sin(2 * Math.PI * turn)];
+  return [cos(2 * Math.PI * turn), sin(2 * Math.PI * turn)];
 }
 
 function planComplexFft(arena: Arena, length: number): number {

@@ -1,3 +1,4 @@
+import { log } from "../../base/math.js";
 import type { GridView, Rows } from "../view.js";
 
 /** A field on fixed pressures in Pa, linear in ln p between levels. Beyond the end levels it keeps their values. */
@@ -9,7 +10,7 @@ export function onPressures(view: GridView, source: Rows, pressures: readonly nu
       for (let i = 0; i < out[row].length; i++) {
         let k = 0;
         while (k < p.length - 2 && p[k + 1][i] < wanted) k++;
-        const weight = Math.min(1, Math.max(0, Math.log(wanted / p[k][i]) / Math.log(p[k + 1][i] / p[k][i])));
+        const weight = Math.min(1, Math.max(0, log(wanted / p[k][i]) / log(p[k + 1][i] / p[k][i])));
         out[row][i] = values[k][i] + weight * (values[k + 1][i] - values[k][i]);
       }
     });

@@ -4,6 +4,7 @@
 import { tabulate } from "../../base/arrays.js";
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
+import { hypot } from "../../base/math.js";
 import { globalMaximum } from "../../decomp/collectives.js";
 import { createView } from "../../diagnostics/fields/catalog.js";
 import { matrixLibrary } from "../../equations/gravity-waves.js";
@@ -17,7 +18,7 @@ function smoothestInverse(g: readonly number[][]): number[][] {
   const { Matrix, SingularValueDecomposition } = matrixLibrary();
   const [levels, columns] = [g.length, g[0].length];
   // Columns of equal size, since ln p_s and temperature have different units; and square, for the decomposition.
-  const scales = tabulate(columns, (j) => 1 / Math.hypot(...g.map((row) => row[j])));
+  const scales = tabulate(columns, (j) => 1 / hypot(...g.map((row) => row[j])));
   const square = new Matrix(tabulate(columns, (k) => scales.map((scale, j) => scale * (g[k]?.[j] ?? 0))));
   const { leftSingularVectors: u, diagonal, rightSingularVectors: v } = new SingularValueDecomposition(square);
   const visible = diagonal.map((value) => value > 1e-10 * diagonal[0]);

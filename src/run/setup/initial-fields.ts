@@ -1,6 +1,7 @@
 // What the settings do to the fields of an initial state.
 
 import { badInput } from "../../base/errors.js";
+import { exp, log, sin } from "../../base/math.js";
 import type { Settings } from "../../config/settings.js";
 import { EQUATION_SETS } from "../../equations/catalog.js";
 import type { Field, InitialState } from "../../equations/experiment.js";
@@ -9,14 +10,14 @@ import type { Levels } from "../../grid/levels.js";
 
 export function gaussian(top: number, place: { lon: number; lat: number; width: number }): Field {
   return ({ lon, lat }) =>
-    top * Math.exp(-((greatCircle(lon, lat, place.lon * DEGREE, place.lat * DEGREE) / (place.width * DEGREE)) ** 2));
+    top * exp(-((greatCircle(lon, lat, place.lon * DEGREE, place.lat * DEGREE) / (place.width * DEGREE)) ** 2));
 }
 
 export function withTracers(state: InitialState, settings: Settings): InitialState {
   const tracers = { ...state.tracers };
   for (const [name, tracer] of Object.entries(settings.tracers)) {
     if (tracer.shape === "blob") tracers[name] = gaussian(tracer.value, tracer);
-    else if (tracer.shape === "latitude") tracers[name] = ({ lat }) => tracer.value * Math.sin(lat);
+    else if (tracer.shape === "latitude") tracers[name] = ({ lat }) => tracer.value * sin(lat);
     else if (tracer.shape || !tracers[name]) tracers[name] = () => tracer.value;
   }
   return { ...state, tracers };
@@ -37,17 +38,17 @@ export function onGround(state: InitialState, orography: Field | undefined, sett
     ps(point) {
       const base = ps?.(point) ?? pressure;
       const lift = (gravity * (orography(point) - (before?.(point) ?? 0))) / gasConstant;
-      const halfway = base * Math.exp(-lift / (2 * temp({ ...point, p: base })));
-      return base * Math.exp(-lift / temp({ ...point, p: halfway }));
+      const halfway = base * exp(-lift / (2 * temp({ ...point, p: base })));
+      return base * exp(-lift / temp({ ...point, p: halfway }));
     },
   };
 }
 
 /** Takes the fields at exp(mean of ln p) of each layer, where Simmons and Burridge's geopotential belongs. */
 export function atLogMeanPressure(state: InitialState, levels: Levels): InitialState {
-  const pLogP = (p: number): number => (p > 0 ? p * Math.log(p) : 0);
+  const pLogP = (p: number): number => (p > 0 ? p * log(p) : 0);
   const factors = levels.map(
-    (k) => Math.exp((pLogP(levels.half(k + 1)) - pLogP(levels.half(k))) / levels.thickness(k) - 1) / levels.full(k),
+    (k) => exp((pLogP(levels.half(k + 1)) - pLogP(levels.half(k))) / levels.thickness(k) - 1) / levels.full(k),
   );
   const moved = (field?: Field): Field | undefined =>
     field &&

@@ -2,6 +2,7 @@
 
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
+import { expm1, log } from "../../base/math.js";
 import { broadcastValue, globalMaximum } from "../../decomp/collectives.js";
 import { createView } from "../../diagnostics/fields/catalog.js";
 import type { Field, InitialState, Point } from "../../equations/experiment.js";
@@ -69,7 +70,7 @@ function smoothGround(model: Model, smoothing: number, temperature: number): voi
   const top = sphere.grid.truncation * (sphere.grid.truncation + 1);
   const loss = Array.from(
     { length: sphere.grid.truncation + 1 },
-    (_, n) => -Math.expm1(-smoothing * ((n * (n + 1)) / top) ** 2),
+    (_, n) => -expm1(-smoothing * ((n * (n + 1)) / top) ** 2),
   );
   const factors = sphere.arena.storeDoubles(loss);
   const logPressure = model.equations.surface?.logPressure.now;
@@ -95,7 +96,7 @@ export function analyseInitialState(model: Model, state: InitialState, smoothing
           if (!(levels.thickness(k, sampler.ps[i]) > 0))
             refuseAt(point, `surface pressure, ${short(sampler.ps[i])} Pa, makes the hybrid levels cross`);
         }
-        return Math.log(sampler.ps[i] / levels.surface);
+        return log(sampler.ps[i] / levels.surface);
       });
       copies.push([surface.logPressure.now, logPressure]);
     }

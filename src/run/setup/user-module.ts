@@ -1,20 +1,17 @@
 // Loads a user's module, and makes every fault in it a message that says so, with its line.
 
 import { statSync } from "node:fs";
-import { register } from "node:module";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { distance } from "fastest-levenshtein";
 import { BobError, badInput, suggest } from "../../base/errors.js";
 import { short } from "../../base/format.js";
-import { packageUrl } from "../../base/package.js";
 import type { Context, Experiment, Field, Forcing, InitialState, Point } from "../../equations/experiment.js";
 import { DEGREE } from "../../grid/grid.js";
+import { importModule } from "./module-hooks.js";
 
 const EXPORTS = ["initial", "forcing", "exact"];
 const INITIAL_KEYS = ["u", "v", "vor", "div", "h", "temp", "ps", "orography", "tracers"];
 const FORCING_KEYS = ["target", "rate", "source", "drag", "forceU", "forceV", "steady", "zonal"];
-
-let hooked = false;
 
 function describePoint({ lon, lat, p }: Point): string {
   return `longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}, ${short(p / 100)} hPa`;
@@ -110,11 +107,8 @@ export async function loadUserModule(path: string): Promise<Experiment> {
   const user = new UserModule(path);
   const { mtimeMs } = statSync(path);
   if (!/\.[cm]?js$|\.m?ts$/.test(path)) user.refuse("its name must end in .js or .ts.");
-  if (!hooked) register(packageUrl("dist/run/setup/module-hooks.js"));
-  hooked = true;
-  // The time makes a long-lived process see the module anew once it is edited.
-  const loaded = await import(`${pathToFileURL(path)}?${mtimeMs}&bob-module`).catch((error) => user.blame(error));
-  const { initial, forcing, exact } = { ...loaded.default, ...loaded };
+  const loaded = await importModule(path, mtimeMs).catch((error) => user.blame(error));
+  const { initial, forcing, exact } = { ...loaded.default, ...loaded } as typeof loaded;
   if (!initial && !forcing && !exact)
     user.refuse(`it exports none of ${EXPORTS.join(", ")}. It has: ${Object.keys(loaded).join(", ") || "nothing"}.`);
   for (const name of Object.keys(loaded)) {
