@@ -29,7 +29,9 @@ export function numberAttribute({ attributes }: { attributes: Attributes }, name
   return typeof value === "object" ? value[0] : undefined;
 }
 
-const DEFAULT_FILLS: Readonly<Record<string, number>> = { float: 9.969209968386869e36, double: 9.969209968386869e36 };
+/** NetCDF's own mark of a missing value, the same number as a single and as a double. */
+export const FILL_VALUE = 9.969209968386869e36;
+const DEFAULT_FILLS: Readonly<Record<string, number>> = { float: FILL_VALUE, double: FILL_VALUE };
 
 /** The values that a variable stands for: scaled if packed, and NaN where missing. */
 export function readUnpacked(variable: DataVariable, ...leading: number[]): Float64Array {

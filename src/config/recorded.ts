@@ -14,7 +14,7 @@ const STRUCTURE =
   /^(equations|plev|levels|hybrid\.(a|b|sample)|planet\.|orography|from|data\.|balance|tracers\.|case\.)/;
 /** These may have shaped the state, but may also be changed on purpose for a new run from it. */
 const ORIGIN = /^(icn|res|module|parameters\.)/;
-const PHYSICS = /^(delorder|nu|diffusion\.|robert|williams|reference_temperature|hybrid\.fixer|forcing\.)/;
+const PHYSICS = /^(delorder|nu|diffusion\.|robert|williams|reference_\w+|hybrid\.fixer|forcing\.)/;
 /** An order and a strength make sense only together. */
 const DIFFUSION = /^(delorder|nu|diffusion\.days)$/;
 /** Cases with no identity of their own. */

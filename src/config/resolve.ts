@@ -3,11 +3,14 @@
 import { badInput } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
 import { EQUATION_SETS, type EquationsName } from "../equations/catalog.js";
+import type { ForcingExtremes } from "../forcing/survey.js";
 import { PLANETS } from "../grid/planet.js";
 import { checkLayer } from "./check.js";
+import { stepsForDamping } from "./damping.js";
 import { exactSteps } from "./interval.js";
 import { KEYS } from "./keys.js";
 import { defaultsLayer, filterLayer, type Layer, mergeLayers } from "./layer.js";
+import { raisedReference } from "./reference.js";
 import type { CheckedSettings } from "./schema.js";
 import { caseName, planetOf, relaxesToInitialField, type Settings } from "./settings.js";
 import { defaultStepsPerDay, fitInterval, fitLength } from "./timing.js";
@@ -28,6 +31,11 @@ export interface InitialFacts {
   /** m/s */
   readonly wind: number;
   readonly hasOrography: boolean;
+  readonly forcing: ForcingExtremes;
+  /** The greatest depth or temperature of the start and of the forcings' targets. */
+  readonly peak: number;
+  /** That of the semi-implicit step of shallow water, m. */
+  readonly referenceDepth?: number;
 }
 
 function resolvePlanet({ planet }: CheckedSettings): Settings["planet"] {
@@ -139,8 +147,11 @@ export function resolveSettings(given: Layer, facts?: InitialFacts): Settings {
 
   const planet = resolvePlanet(checked);
   const plev = resolveLevelCount(checked, layer, equations, planet.pressure);
-  const tstd =
+  const usualSteps =
     checked.tstd ?? defaultStepsPerDay(checked.res, planetOf({ planet }), facts?.wind ?? 0, builtIn.stepFactor ?? 1);
+  const isDefault = (key: string): boolean => !layer.has(key) || layer.get(key)?.isDefault === true;
+  const tstd = facts ? stepsForDamping(usualSteps, isDefault("tstd"), facts.forcing, checked) : usualSteps;
+  const raised = facts ? raisedReference({ ...checked, equations }, facts.peak, facts.referenceDepth) : {};
   const schedule = resolveSchedule(checked, layer, tstd, EQUATION_SETS[equations].vertical !== "layers");
   const usual = ["vor", "div", "u", "v", ...DEFAULT_VARIABLES[equations], ...Object.keys(checked.tracers)];
   const variables = [...new Set(checked.output.variables ?? [...usual, ...(facts?.hasOrography ? ["orography"] : [])])];
@@ -148,6 +159,7 @@ export function resolveSettings(given: Layer, facts?: InitialFacts): Settings {
     ...checked,
     ...resolveDiffusion(checked, icn, layer),
     ...schedule,
+    ...(Object.keys(raised).every(isDefault) && raised),
     icn,
     equations,
     plev,

@@ -160,6 +160,10 @@ const output = z.strictObject({
     .optional()
     .describe("the model levels of history.nc, in hPa or as layer numbers; all by default"),
   pressures: z.array(positive).min(1).optional().describe("or interpolate history.nc to these pressures, hPa"),
+  underground: z
+    .enum(["extend", "missing"])
+    .optional()
+    .describe("what those pressures hold under the ground; by default the column is extended"),
   series_every: interval
     .optional()
     .describe("interval of series.csv; by default that of the history, or 1d if that is shorter"),
@@ -216,7 +220,12 @@ export const SCHEMA = z.strictObject({
     .max(1)
     .default(1)
     .describe("Williams's α: 0.53 gives the Robert-Asselin-Williams filter"),
-  reference_temperature: positive.default(300).describe("of the isothermal atmosphere in the semi-implicit step, K"),
+  reference_temperature: positive
+    .default(300)
+    .describe("of the isothermal atmosphere in the semi-implicit step, K; raised for a fluid over 400 K"),
+  reference_depth: positive
+    .optional()
+    .describe("the same for shallow water, m; by default the mean depth, raised for a fluid near twice as deep"),
   every: interval.default("1d").describe("interval of history.nc, as 4h, 1d or 30m; some cases have their own"),
   precision: z.literal([32, 64]).default(32).describe("bits in history files; the model always has 64"),
   format: z.enum(["netcdf", "bob"]).default("netcdf").describe("bob also writes the Fortran program's files"),

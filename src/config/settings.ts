@@ -45,11 +45,15 @@ export function levelsOf(settings: Pick<Settings, "equations" | "plev" | "levels
 }
 
 export function physicsOf(settings: Settings): Physics {
+  const { step, diffusion } = schemeOf(settings);
   return {
     planet: planetOf(settings),
     levels: levelsOf(settings),
     tilt: CASES[settings.icn].tiltsAxis ? settings.case.alpha : 0,
     referenceTemperature: settings.reference_temperature,
+    referenceDepth: settings.reference_depth,
+    step,
+    diffusion,
     massFixer: settings.hybrid.fixer,
   };
 }

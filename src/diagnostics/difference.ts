@@ -1,6 +1,6 @@
 // Compares two datasets variable by variable.
 
-import { type Dataset, type DataVariable, readUnpacked } from "../base/dataset.js";
+import { type Dataset, type DataVariable, numberAttribute, readUnpacked } from "../base/dataset.js";
 
 export interface Tolerance {
   readonly rtol: number;
@@ -44,10 +44,14 @@ function* slices(shape: readonly number[], leading: number[] = []): Generator<nu
 
 function compareValues(datasetB: Dataset, a: DataVariable, b: DataVariable, tolerance: Tolerance): Difference {
   let [count, squares, scale] = [0, 0, 0];
+  // Places that both files declare missing, as under the ground, agree.
+  const fill = numberAttribute(b, "_FillValue");
   let worst = { size: 0, index: 0, a: 0, b: 0 };
   for (const leading of slices(b.shape)) {
     const [first, second] = [readUnpacked(a, ...leading), readUnpacked(b, ...leading)];
+    const [storedA, storedB] = fill === undefined ? [] : [a.read(...leading), b.read(...leading)];
     for (let i = 0; i < first.length; i++, count++) {
+      if (storedA && storedA[i] === fill && storedB?.[i] === fill) continue;
       const size = Math.abs(first[i] - second[i]);
       if (!Number.isFinite(size)) {
         const at = coordinatesOf(datasetB, b, count);

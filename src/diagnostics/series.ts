@@ -92,7 +92,7 @@ function columnQuantities(budget: Budget): GlobalQuantity[] {
 }
 
 /** The strongest wind, in m/s. */
-export function peakWind(view: GridView): GlobalQuantity {
+function peakWind(view: GridView): GlobalQuantity {
   const moments = new Moments(view);
   const [u, v] = [view.field("u"), view.field("v")];
   return { name: "wind", reduce: "max", onRing: () => Math.max(...u().map((row, k) => moments.longest(row, v()[k]))) };

@@ -7,6 +7,7 @@ import type { Core } from "./equation-set.js";
 import { Flow } from "./flow.js";
 import type { GravityWaves } from "./gravity-waves.js";
 import type * as Kernels from "./products.kernel.js";
+import type { Positive } from "./vitals.js";
 
 /** What the primitive equations share in any vertical coordinate: a thermal variable, carried as an anomaly. */
 export abstract class Columns {
@@ -38,6 +39,17 @@ export abstract class Columns {
     this.source = pipeline.fromGrid(count);
     this.verticalFlux = sphere.newRows(count + 1);
     this.products = sphere.arena.kernels();
+  }
+
+  /** `toTemperature` is by level. */
+  protected temperature(toTemperature: readonly number[]): Positive {
+    return {
+      name: "temperature",
+      units: "K",
+      cure: "Weaken the cooling, or make the temperature smoother",
+      channel: this.anomaly,
+      value: (anomaly, k) => (anomaly + this.reference[k]) * toTemperature[k],
+    };
   }
 
   abstract multiply(ring: Ring): void;

@@ -1,11 +1,13 @@
 import type { Levels } from "../grid/levels.js";
 import type { Planet } from "../grid/planet.js";
+import type { Diffusion } from "../timestep/diffusion.js";
 import type { Dynamics } from "../timestep/leapfrog.js";
 import type { State, TimeLevels, Variable } from "../timestep/state.js";
 import type { Channel, Pipeline } from "../transforms/pipeline.js";
 import type { SpectralField, Wavenumber } from "../transforms/spectral.js";
 import type { Sphere } from "../transforms/sphere.js";
 import type { Flow } from "./flow.js";
+import type { Positive } from "./vitals.js";
 
 export interface Physics {
   readonly planet: Planet;
@@ -14,6 +16,11 @@ export interface Physics {
   readonly tilt: number;
   /** Of the isothermal atmosphere about which gravity waves are implicit, K. */
   readonly referenceTemperature: number;
+  /** The same for shallow water, m, if it is not the mean depth. */
+  readonly referenceDepth?: number;
+  /** Δt, s */
+  readonly step: number;
+  readonly diffusion: readonly Diffusion[];
   readonly massFixer: boolean;
 }
 
@@ -29,7 +36,7 @@ export interface Core extends Physics {
 }
 
 /** A contribution to the step. Terms run in the order they were added, and add to what earlier ones left. */
-export type Term = Partial<Pick<Dynamics, "synthesise" | "multiply" | "tendencies" | "adjust">>;
+export type Term = Partial<Pick<Dynamics, "synthesise" | "multiply" | "tendencies" | "adjust" | "settle">>;
 
 /** The variable that stands for mass or heat. */
 export interface MassVariable {
@@ -45,16 +52,36 @@ export interface MassVariable {
   readonly geopotentialMatrix: readonly number[][];
 }
 
+/** offset + scale × the row at that address. */
+export type Affine = readonly [row: number, offset: number, scale: number];
+
+/** A layer whose mass ρ is shaped by the ground, on the ring in hand. */
+export interface Terrain {
+  /** The channels that `load` needs on the grid. */
+  readonly channels: readonly Channel[];
+  /** Prepares the rows outside a step. */
+  load?(): void;
+  density(level: number): Affine;
+  /** What ρ lacks of the field that the equations diffuse, or of a constant if they diffuse none. */
+  shortfall(level: number): Affine;
+}
+
 /** Which fields go to the grid, which products come back, and how they update the coefficients. */
-export interface EquationSet
-  extends Omit<Term, "adjust">,
-    Partial<Pick<Dynamics, "prepareSolve" | "solve" | "settle">> {
+export interface EquationSet extends Omit<Term, "adjust">, Partial<Pick<Dynamics, "prepareSolve" | "solve">> {
   readonly flow: Flow;
   readonly mass?: MassVariable;
+  /** The depth or the temperature first. */
+  readonly positives?: readonly Positive[];
   /** Where surface pressure moves: ln(p_s/p₀), and the row of p_s while products are formed. */
   readonly surface?: { readonly logPressure: Variable; readonly pressureRow: number };
   /** Where a layer gains or loses fluid: sets `out` to what that does to a tracer's density-weighted rows. */
   tracerSource?(out: number, tracer: number): void;
+  /** The depth about which gravity waves are implicit, m. */
+  readonly referenceDepth?: number;
+  /** Called on all ranks once they have a state, fresh or stored. */
+  begin?(): void;
+  /** Declares its channels, so it is asked once, on all ranks together. None if ρ is diffused as it is. */
+  terrain?(): Terrain | undefined;
   /** Has the last word on the explicit tendencies, after all other terms. */
   closeTendencies?(wave: Wavenumber): void;
   /** Makes a fresh initial state obey the set's constraints, and takes its constants. */

@@ -7,17 +7,19 @@
 //
 // The downward mass flux at the top of layer k is b_k S_K − S_k.
 
-import { log } from "../base/math.js";
+import { short } from "../base/format.js";
+import { exp, log } from "../base/math.js";
 import type { Ring } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
 import { joined, type Variable } from "../timestep/state.js";
 import type { Channel } from "../transforms/pipeline.js";
 import type { Wavenumber } from "../transforms/spectral.js";
 import { Columns } from "./columns.js";
-import type { Core, EquationSet, MassVariable } from "./equation-set.js";
+import type { Core, EquationSet, MassVariable, Terrain } from "./equation-set.js";
 import { GravityWaves } from "./gravity-waves.js";
 import type * as Kernels from "./hybrid.kernel.js";
 import { MassFixer } from "./mass-fixer.js";
+import type { Positive } from "./vitals.js";
 
 /** δ_k; 0 for a top at zero pressure, where α_k takes its limit of 1 and δ_k multiplies nothing. */
 function logRatio(levels: Levels, k: number): number {
@@ -30,6 +32,7 @@ function alpha(levels: Levels, k: number): number {
 
 export class Hybrid extends Columns implements EquationSet {
   readonly mass: MassVariable;
+  readonly positives: readonly Positive[];
   readonly surface: { readonly logPressure: Variable; readonly pressureRow: number };
   readonly fixer: MassFixer;
   readonly logPressure: Channel;
@@ -83,6 +86,20 @@ export class Hybrid extends Columns implements EquationSet {
     );
     h.push(levels.map((j) => levels.thickness(j) / levels.surface));
     this.gravityWaves = new GravityWaves(sphere, this.flow.divergence, g, h);
+    const crossing = levels.possibleSurface(0);
+    this.positives = [
+      this.temperature(levels.map(() => 1)),
+      {
+        name:
+          crossing > 0
+            ? `surface pressure over the ${short(crossing)} Pa at which the levels cross`
+            : "surface pressure",
+        units: "Pa",
+        cure: "Lower or smooth the mountains, or use sigma levels",
+        channel: this.logPressure,
+        value: (logPressure) => this.fixer.unit * exp(logPressure) - crossing,
+      },
+    ];
     this.mass = {
       variable: this.thermal,
       field: "temp",
@@ -102,7 +119,7 @@ export class Hybrid extends Columns implements EquationSet {
 
   multiply(ring: Ring): void {
     const { sphere, levels } = this.core;
-    this.kernels.surfacePressure(this.surface.pressureRow, this.logPressure.rows, sphere.rowBytes, this.fixer.unit);
+    this.loadSurfacePressure();
     this.integrateContinuity(ring);
     sphere.arena.clear(this.geopotential, sphere.rowBytes);
     for (let k = levels.count - 1; k >= 0; k--) this.multiplyLayer(ring, k);
@@ -117,6 +134,24 @@ export class Hybrid extends Columns implements EquationSet {
 
   settle(): void {
     this.fixer.fix();
+  }
+
+  terrain(): Terrain {
+    const { levels } = this.core;
+    const { pressureRow } = this.surface;
+    const a = levels.map((k) => (levels.a[k + 1] - levels.a[k]) / levels.thickness(k));
+    const b = levels.map((k) => (levels.b[k + 1] - levels.b[k]) / levels.thickness(k));
+    return {
+      channels: [this.logPressure],
+      load: () => this.loadSurfacePressure(),
+      density: (k) => [pressureRow, a[k], b[k]],
+      shortfall: (k) => [pressureRow, 1 - a[k], -b[k]],
+    };
+  }
+
+  private loadSurfacePressure(): void {
+    const { rowBytes } = this.core.sphere;
+    this.kernels.surfacePressure(this.surface.pressureRow, this.logPressure.rows, rowBytes, this.fixer.unit);
   }
 
   tracerSource(out: number, tracer: number): void {

@@ -7,12 +7,15 @@ import type { Sphere } from "../transforms/sphere.js";
 import { EQUATION_SETS, type EquationsName } from "./catalog.js";
 import type { Core, EquationSet, Physics, Term } from "./equation-set.js";
 import { Tracer } from "./tracer.js";
+import { tracerMixing } from "./tracer-mixing.js";
+import { Vitals } from "./vitals.js";
 
 /** An equation set with its tracers and forcings, on one rank. Add terms and set the state, then allocate. */
 export class Model implements Dynamics {
   readonly core: Core;
   readonly equations: EquationSet;
   readonly tracers: readonly Tracer[];
+  readonly vitals: Vitals;
   /** Forcings, and after `allocate` the tracers, which read what the forcings did. */
   readonly terms: Term[] = [];
 
@@ -26,12 +29,13 @@ export class Model implements Dynamics {
     this.core = { ...physics, sphere, pipeline, state: new State(), ground: sphere.newField(1), constants: {} };
     this.equations = new EQUATION_SETS[name].create(this.core);
     this.tracers = tracers.map((tracer) => new Tracer(this.core, this.equations, tracer));
+    this.vitals = new Vitals(this.core, this.equations);
     this.core.state.allocate(sphere);
   }
 
   allocate(): void {
     for (const tracer of this.tracers) tracer.complete();
-    this.terms.push(...this.tracers);
+    this.terms.push(...this.tracers, ...tracerMixing(this.core, this.equations, this.tracers));
     this.core.pipeline.allocate();
   }
 
@@ -56,6 +60,7 @@ export class Model implements Dynamics {
   }
 
   multiply(ring: Ring, time: number): void {
+    this.vitals.observe(ring);
     this.equations.multiply?.(ring, time);
     for (const term of this.terms) term.multiply?.(ring, time);
   }
@@ -76,6 +81,7 @@ export class Model implements Dynamics {
 
   settle(): void {
     this.equations.settle?.();
+    for (const term of this.terms) term.settle?.();
   }
 
   adjust(wave: Wavenumber, time: number): void {

@@ -9,6 +9,7 @@ import type { SpectralField, Wavenumber } from "../transforms/spectral.js";
 import { Columns } from "./columns.js";
 import type { Core, EquationSet, MassVariable } from "./equation-set.js";
 import { GravityWaves } from "./gravity-waves.js";
+import type { Positive } from "./vitals.js";
 
 /** ζ = T/θ on each level. */
 export function exner(levels: Levels, planet: Planet): number[] {
@@ -39,6 +40,7 @@ function stabilityMatrix(levels: Levels, reference: readonly number[]): number[]
 /** With ω = 0 at the top and at the fixed surface pressure, the column has no net divergence and no external mode. */
 export class Primitive extends Columns implements EquationSet {
   readonly mass: MassVariable;
+  readonly positives: readonly Positive[];
   /** The column mean of the last explicit tendency of δ, which the column-mean geopotential cancels. */
   readonly columnMean: SpectralField;
   protected readonly gravityWaves: GravityWaves;
@@ -62,6 +64,7 @@ export class Primitive extends Columns implements EquationSet {
     );
     this.massShares = sphere.arena.storeDoubles(thicknesses.map((thickness) => thickness / sum(thicknesses)));
     this.columnMean = sphere.newField(1);
+    this.positives = [this.temperature(zeta)];
     this.mass = {
       variable: this.thermal,
       field: "temp",

@@ -39,6 +39,18 @@ export function scalarFlux(fluxU: usize, fluxV: usize, u: usize, v: usize, x: us
   }
 }
 
+/** Stores the least and the greatest value of a row. */
+export function rowExtremes(out: usize, x: usize, bytes: usize): void {
+  let least = v128.load(x);
+  let most = least;
+  for (let at: usize = 0; at < bytes; at += PAIR) {
+    least = f64x2.pmin(least, v128.load(x + at));
+    most = f64x2.pmax(most, v128.load(x + at));
+  }
+  store<f64>(out, Math.min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1)));
+  store<f64>(out + 8, Math.max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)));
+}
+
 /** out = a + scale b */
 export function combineRows(out: usize, a: usize, b: usize, bytes: usize, scale: f64): void {
   for (let at: usize = 0; at < bytes; at += PAIR) {
@@ -53,6 +65,24 @@ export function proportionalSource(out: usize, x: usize, source: usize, anomaly:
       out + at,
       f64x2.div(mul(v128.load(x + at), v128.load(source + at)), add(v128.load(anomaly + at), both(mean))),
     );
+  }
+}
+
+/** out = x (a + b y)/(c + d z), with that ratio clipped to between −1 and 0.9. */
+export function timesClippedRatio(
+  out: usize,
+  x: usize,
+  y: usize,
+  a: f64,
+  b: f64,
+  z: usize,
+  c: f64,
+  d: f64,
+  bytes: usize,
+): void {
+  for (let at: usize = 0; at < bytes; at += PAIR) {
+    const ratio = f64x2.div(addMul(both(a), both(b), v128.load(y + at)), addMul(both(c), both(d), v128.load(z + at)));
+    v128.store(out + at, mul(v128.load(x + at), f64x2.pmin(both(0.9), f64x2.pmax(both(-1), ratio))));
   }
 }
 

@@ -4,24 +4,28 @@ import type { Variable } from "../timestep/state.js";
 import type { Channel } from "../transforms/pipeline.js";
 import type { Wavenumber } from "../transforms/spectral.js";
 import { DOUBLE } from "../wasm/arena.js";
-import type { Core, EquationSet, MassVariable } from "./equation-set.js";
+import type { Core, EquationSet, MassVariable, Terrain } from "./equation-set.js";
 import { Flow } from "./flow.js";
+import { isFlat } from "./ground.js";
 import type * as Kernels from "./implicit.kernel.js";
 import type * as Products from "./products.kernel.js";
+import type { Positive } from "./vitals.js";
 
 /**
  * The shallow-water equations (BOB guide, 2.1) on uncoupled layers. The variable is g times the free surface,
- * so that diffusion leaves a lake at rest; Φ′ is g times the depth, less its initial mean Φ̄.
+ * so that diffusion leaves a lake at rest; Φ′ is g times the depth, less Φ̄, by default its initial mean.
  */
 export class ShallowWater implements EquationSet {
   readonly flow: Flow;
   readonly mass: MassVariable;
+  readonly positives: readonly Positive[];
   /** Φ′ */
   readonly depthAnomaly: Channel;
   tracerSource?: EquationSet["tracerSource"];
   private readonly height: Variable;
   private readonly flux: Channel;
   private source?: Channel;
+  private groundChannel?: Channel;
   private readonly kernels: typeof Kernels;
   private readonly means: Float64Array;
   private damping = 0;
@@ -35,6 +39,15 @@ export class ShallowWater implements EquationSet {
     this.flux = pipeline.fromGrid(2 * levels.count);
     this.kernels = sphere.arena.kernels();
     this.means = sphere.arena.newDoubles(levels.count);
+    this.positives = [
+      {
+        name: "depth",
+        units: "m",
+        cure: "The layer has run dry. Deepen it, or weaken the forcing or the mountains",
+        channel: this.depthAnomaly,
+        value: (anomaly, k) => (anomaly + this.meanGeopotential[k]) / core.planet.gravity,
+      },
+    ];
     this.mass = {
       variable: this.height,
       field: "h",
@@ -70,6 +83,28 @@ export class ShallowWater implements EquationSet {
     return this.core.constants.mean_geopotential;
   }
 
+  get referenceDepth(): number {
+    return Math.min(...this.meanGeopotential) / this.core.planet.gravity;
+  }
+
+  begin(): void {
+    const { constants, planet, referenceDepth } = this.core;
+    if (referenceDepth) constants.mean_geopotential.fill(planet.gravity * referenceDepth);
+  }
+
+  terrain(): Terrain | undefined {
+    const { pipeline, planet, sphere } = this.core;
+    if (isFlat(this.core)) return undefined;
+    const ground = pipeline.toGrid(1);
+    this.groundChannel = ground;
+    const perMetre = 1 / planet.gravity;
+    return {
+      channels: [this.depthAnomaly, ground],
+      density: (k) => [this.depthAnomaly.rows + k * sphere.rowStride, this.meanGeopotential[k] * perMetre, perMetre],
+      shortfall: () => [ground.rows, 0, perMetre],
+    };
+  }
+
   constrain(wave: Wavenumber): void {
     const { constants, levels, ground } = this.core;
     if (wave.m === 0)
@@ -81,6 +116,7 @@ export class ShallowWater implements EquationSet {
     this.flow.synthesise(wave);
     sphere.operators.copy(wave, this.depthAnomaly, this.height.now);
     sphere.operators.add(wave, this.depthAnomaly, ground, -1);
+    if (this.groundChannel) sphere.operators.copy(wave, this.groundChannel, ground);
     for (let k = 0; k < levels.count; k++) this.depthAnomaly.addConstant(wave, k, -this.meanGeopotential[k]);
   }
 

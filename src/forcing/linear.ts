@@ -1,9 +1,12 @@
 import { tabulate } from "../base/arrays.js";
+import { badInput } from "../base/errors.js";
+import { short } from "../base/format.js";
 import type { Term } from "../equations/equation-set.js";
 import type { Field, Forcing } from "../equations/experiment.js";
 import type { Model } from "../equations/model.js";
 import { Cursor } from "../equations/points.js";
 import type { Ring } from "../grid/grid.js";
+import { DAY } from "../grid/planet.js";
 import type { Channel } from "../transforms/pipeline.js";
 import { DOUBLE } from "../wasm/arena.js";
 import type * as Kernels from "./linear.kernel.js";
@@ -25,6 +28,9 @@ export interface Destination {
   variableScale(ring: Ring, level: number): number;
   productScale(ring: Ring): number;
 }
+
+/** The rate × Δt beyond which damping of the old time level overshoots. */
+export const OVERSHOOT_LIMIT = 0.5 + 1e-9;
 
 /** Doubles in an entry: sources and rates, north and south. */
 const ENTRY = 4;
@@ -100,12 +106,20 @@ export class LinearForcing implements Term {
     const productScale = this.destination.productScale(ring);
     const sourceScale = productScale * this.destination.variableScale(ring, level);
     const first = this.firstEntry(ring, level);
+    // The plan has looked at the first moment.
+    const fastest = cursor.time > 0 ? OVERSHOOT_LIMIT / this.model.core.step : Number.POSITIVE_INFINITY;
     for (let index = 0; index < 2 * this.entriesInRow; index++) {
       const entry = index >> 1;
       const south = index & 1;
       if (this.mode === "tabulated") cursor.onLevel(ring, south, level, this.nodes[entry]);
       else cursor.onLevel(ring, index, level, ps?.[index]);
       const rate = law.rate?.(cursor) ?? 0;
+      if (rate > fastest) {
+        badInput(
+          `on day ${short(cursor.time / DAY)} your module's damping has an e-folding time of ${short(1 / rate)} s, under ` +
+            "two steps, and would overshoot. Weaken it, or raise --tstd.",
+        );
+      }
       const source = (law.source?.(cursor) ?? 0) + rate * (law.target?.(cursor) ?? 0);
       entries[first + entry * ENTRY + south] = sourceScale * source;
       entries[first + entry * ENTRY + south + 2] = productScale * rate;

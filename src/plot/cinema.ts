@@ -1,6 +1,7 @@
 // The frames of the report's map: a byte for each point, thinned in space, level and time to fit a budget.
 
-import { extremes, tabulate } from "../base/arrays.js";
+import { extent } from "d3-array";
+import { tabulate } from "../base/arrays.js";
 import type { Dataset } from "../base/dataset.js";
 import { short } from "../base/format.js";
 import { scaledLabels } from "./labels.js";
@@ -37,9 +38,9 @@ function reelOf(source: Source, level: number, records: readonly number[], colum
       values[frame * rows * columns + i] = field.at(Math.PI * ((2 * (i % columns)) / columns - 1), lat, 0);
     }
   });
-  const [least, most] = extremes(values);
+  const [least = 0, most = 0] = extent(values);
   const { edges, colours } = createScale(source.name, least, most);
-  const toByte = (value: number): number => (255 * (value - edges[0])) / (edges[edges.length - 1] - edges[0]);
+  const toByte = (value: number): number => 1 + (254 * (value - edges[0])) / (edges[edges.length - 1] - edges[0]);
   const frames = Buffer.from(Uint8ClampedArray.from(values, toByte).buffer).toString("base64");
   return { ...scaledLabels(edges, source.units), edges: edges.map(toByte), colours: colours.map(rgba), frames };
 }

@@ -1,8 +1,8 @@
 // Filled contours. The field is sampled on the screen and contoured there, so no projection has a seam.
 
+import { extent } from "d3-array";
 import { contours } from "d3-contour";
-import { extremes } from "../base/arrays.js";
-import { createScale, type Scale } from "./scale.js";
+import { createScale, MISSING_COLOUR, type Scale } from "./scale.js";
 import { type Box, element, polyline, within } from "./svg.js";
 
 export interface Shading {
@@ -29,7 +29,7 @@ export function drawContours(
   const values = Array.from({ length: columns * rows }, (_, i) =>
     sample(fraction(i % columns, box.width), fraction(Math.floor(i / columns), box.height)),
   );
-  const [least, most] = extremes(values);
+  const [least = 0, most = 0] = extent(values);
   const scale = createScale(shading.name, shading.range?.[0] ?? least, shading.range?.[1] ?? most, shading.interval);
   // On a flat field a contour would draw only round-off.
   const levels = most - least > 1e-6 * Math.abs(most) ? scale.edges.slice(1, -1) : [];
@@ -40,18 +40,24 @@ export function drawContours(
           0,
           scale.edges.slice(0, -1).findLastIndex((edge) => edge <= most),
         );
-  const bands = contours()
-    .size([columns, rows])
-    .thresholds(levels)(values)
-    .map(({ value, coordinates }, i) => {
-      const rings = coordinates
-        .flat()
-        .map((ring) => `${polyline(ring.map((point) => point.map((index) => (index - MARGIN) * cell)))}Z`);
-      const line = { stroke: "#222", "stroke-width": 0.5, "stroke-dasharray": value < 0 ? "3 2" : undefined };
-      return rings.length > 0
-        ? element("path", { d: rings.join(""), fill: scale.colours[i + 1], "fill-rule": "evenodd", ...line })
-        : "";
-    });
+  const above = (samples: number[], level: number, fill: string): string => {
+    const rings = contours()
+      .size([columns, rows])
+      .contour(samples, level)
+      .coordinates.flat()
+      .map((ring) => `${polyline(ring.map((point) => point.map((index) => (index - MARGIN) * cell)))}Z`);
+    const line = { stroke: "#222", "stroke-width": 0.5, "stroke-dasharray": level < 0 ? "3 2" : undefined };
+    return rings.length > 0 ? element("path", { d: rings.join(""), fill, "fill-rule": "evenodd", ...line }) : "";
+  };
+  const bands = levels.map((level, i) => above(values, level, scale.colours[i + 1]));
+  if (values.some(Number.isNaN))
+    bands.push(
+      above(
+        values.map((value) => Number(Number.isNaN(value))),
+        0.5,
+        MISSING_COLOUR,
+      ),
+    );
   return {
     scale,
     svg: within(

@@ -96,8 +96,11 @@ function section(source: Source, record: number, choices: Choices, heading: Head
   if (!source.hasPressures || source.levels.length < 2 || choices.level !== undefined) {
     const level = source.level(choices.level);
     const name = [source.name, source.levelName(level)].filter(Boolean).join(", ");
+    const ys = source.zonalMean(record, level);
+    const isThere = (_: number, j: number): boolean => !Number.isNaN(ys[j]);
+    if (!ys.some(isThere)) badInput(`${name} lies wholly under the ground. Choose another --level.`);
     return drawPanels(
-      [{ name, units: source.units, xs, ys: source.zonalMean(record, level) }],
+      [{ name, units: source.units, xs: xs.filter(isThere), ys: ys.filter(isThere) }],
       latitudeAxis(choices),
       heading,
     );

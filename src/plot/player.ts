@@ -8,7 +8,7 @@ export interface Film {
   readonly reels: readonly {
     readonly units: string;
     readonly labels: readonly string[];
-    /** Where each edge lies between the first and the last, from 0 to 255. */
+    /** Where each edge lies between the first and the last, from 1 to 255; a byte of 0 is a missing value. */
     readonly edges: readonly number[];
     readonly colours: readonly (readonly number[])[];
     /** Base64 of bytes on that scale, [frame][row from the north][column from 180°W]. */
@@ -50,7 +50,8 @@ export function play({ days, columns, rows, films }: Cinema): void {
         const value = along(row) + (down - row) * (along(row + 1) - along(row));
         let band = 0;
         while (band < reel.colours.length - 1 && value >= reel.edges[band + 1]) band++;
-        image.data.set(reel.colours[band], pixel);
+        const isMissing = at(row, column) * at(row, column + 1) * at(row + 1, column) * at(row + 1, column + 1) === 0;
+        image.data.set(isMissing ? [190, 190, 190, 255] : reel.colours[band], pixel);
       }
     }
     context.putImageData(image, 0, 0);

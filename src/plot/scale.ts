@@ -13,6 +13,7 @@ export interface Scale {
   readonly colours: readonly string[];
 }
 
+export const MISSING_COLOUR = "rgb(190, 190, 190)";
 const BANDS = 14;
 const MOST_BANDS = 200;
 /** Fields whose sign is their meaning, even where they have only one. */

@@ -1,10 +1,12 @@
 // A variable of one of the model's files, by day and level. What is not there is refused with a list of what is.
 
+import { mean } from "d3-array";
 import { nearestIndex, tabulate } from "../base/arrays.js";
 import {
   type Dataset,
   type DataVariable,
   daysOf,
+  FILL_VALUE,
   numberAttribute,
   readUnpacked,
   textAttribute,
@@ -114,7 +116,8 @@ export class Source {
       ...(this.days.length > 0 ? [record] : []),
       ...(this.levels.length > 0 ? [level] : []),
     );
-    return values.every(Number.isFinite)
+    // Gaps that the file declares, as under the ground, are drawn grey.
+    return numberAttribute(this.variable, "_FillValue") === FILL_VALUE || values.every(Number.isFinite)
       ? values
       : badInput(`${this.dataset.path}: ${this.name} has a NaN or missing values in record ${record + 1}.`);
   }
@@ -124,9 +127,9 @@ export class Source {
     return this.coordinate("lat").sort((a, b) => a - b);
   }
 
-  /** By rising latitude. */
+  /** By rising latitude, over the points that are not missing. */
   zonalMean(record: number, level: number): number[] {
-    return this.rows(record, level).map((row) => row.reduce((a, b) => a + b) / row.length);
+    return this.rows(record, level).map((row) => mean(row) ?? Number.NaN);
   }
 
   lattice(record: number, level: number): Lattice {

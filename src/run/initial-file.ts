@@ -13,7 +13,7 @@ export interface InitialPlan extends Plan {
 }
 
 export async function writeInitialRank(plan: InitialPlan, communicator: Communicator, host: Host): Promise<void> {
-  const simulation = await Simulation.create(plan.settings, communicator, plan.start);
+  const simulation = (await Simulation.create(plan.settings, communicator, plan.start)).examineStart();
   if (plan.netcdf) simulation.save(plan.netcdf, plan, "initial");
   if (plan.fortran) saveFortranState(plan.fortran, simulation.model, plan.settings, simulation.whole);
   if (communicator.rank > 0) return;

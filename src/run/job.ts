@@ -128,6 +128,8 @@ class Job {
       if (simulation.steps % restartEvery === 0) this.checkpoint();
     }
     recorder.recordEnd();
+    simulation.examine();
+    this.logNewWarnings();
     const exact = Object.entries(simulation.setup.exact);
     const errors = exact.map(([name, field]) => [
       name,
@@ -170,5 +172,6 @@ class Job {
 
 /** The summary is right on rank 0. */
 export async function runJobRank(plan: JobPlan, communicator: Communicator, host: Host): Promise<Summary> {
-  return new Job(plan, await Simulation.create(plan.settings, communicator, plan.start), host).run();
+  const simulation = await Simulation.create(plan.settings, communicator, plan.start);
+  return new Job(plan, simulation.examineStart(), host).run();
 }

@@ -20,7 +20,7 @@ export interface Model extends Coordinates {
   readonly time: number;
   /** Input that has no effect, and doubts about the result so far. */
   readonly warnings: readonly string[];
-  /** Takes that many steps. Throws a BobError with status 3 if the integration blows up. */
+  /** Takes that many steps. If the integration blows up, this or the next `field` throws a BobError with status 3. */
   step(count?: number): void;
   /** A copy of any variable of the history, [level][latitude][longitude], in SI units. */
   field(name: string): Float64Array;
@@ -61,6 +61,7 @@ export async function createModel(settings: SettingsInput, options: Pick<JobOpti
   checkOptions(options, ["file"]);
   const simulation = await simulationOnThisThread(layerOf(settings, options.file));
   const { levels, sphere } = simulation.model.core;
+  let examined = true;
   return {
     latitudes: sphere.grid.latitudes,
     longitudes: sphere.grid.longitudes,
@@ -73,9 +74,18 @@ export async function createModel(settings: SettingsInput, options: Pick<JobOpti
     },
     step(count = 1) {
       if (!Number.isInteger(count) || count < 0) badInput(`step takes a whole number of steps, not ${count}.`);
+      // After a blow-up the fields stay open to a post-mortem.
+      examined = true;
       for (let i = 0; i < count; i++) simulation.step();
+      examined = false;
     },
-    field: (name) => readField(simulation.model, name, simulation.leapfrog.time),
+    field(name) {
+      if (!examined) {
+        examined = true;
+        simulation.examine();
+      }
+      return readField(simulation.model, name, simulation.leapfrog.time);
+    },
   };
 }
 

@@ -6,10 +6,9 @@ import type { InitialFacts } from "../config/resolve.js";
 import type { Settings } from "../config/settings.js";
 import { singleRank } from "../decomp/communicator.js";
 import { createView } from "../diagnostics/fields/catalog.js";
-import { isFlat } from "../diagnostics/fields/flow.js";
-import { Globals } from "../diagnostics/globals.js";
-import { peakWind } from "../diagnostics/series.js";
+import { isFlat } from "../equations/ground.js";
 import { LinearForcing } from "../forcing/linear.js";
+import { surveyForcings } from "../forcing/survey.js";
 import { isNetcdf } from "../io/netcdf/reader.js";
 import { Arena } from "../wasm/arena.js";
 import type { Widths } from "./capacity.js";
@@ -41,19 +40,22 @@ export async function probe(settings: Settings, start: Start | undefined): Promi
   }
   const recorder = new Recorder(simulation);
   const view = createView(model);
-  const wind = new Globals(view, [peakWind(view)]);
   for (const name of Object.keys(simulation.setup.exact)) view.recipe(name);
-  view.allocate();
-  view.sweep(0, () => wind.capture());
   // Forcings that are computed at every step have not been tried yet.
   if (settings.module) model.inspectTendencies(simulation.leapfrog.time);
+  model.vitals.observeAll();
+  model.vitals.agree(true, false);
   const historyLevels = recorder.history.fields.reduce((total, { buffer }) => total + buffer.levels.length, 0);
   const outputBytes = (historyLevels * settings.precision) / 8 + (settings.format === "bob" ? 12 * settings.plev : 0);
   const forcingBytes = sum(model.terms.map((term) => (term instanceof LinearForcing ? term.bytesPerPoint : 0)));
+  const forcing = surveyForcings(model, simulation.setup.forcings, simulation.leapfrog.time);
   return {
-    wind: wind.gather()[0],
+    wind: model.vitals.wind,
+    forcing,
+    peak: Math.max(model.vitals.peak, forcing.target),
+    referenceDepth: model.equations.referenceDepth,
     notes: simulation.setup.notes,
-    hasOrography: !isFlat(model),
+    hasOrography: !isFlat(model.core),
     widths: {
       state: model.core.state.now.width,
       step: model.core.pipeline.width,

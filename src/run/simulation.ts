@@ -1,16 +1,17 @@
-import { BobError, badInput, ExitStatus } from "../base/errors.js";
+import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
-import { cflFactor, physicsOf, type Settings, schemeOf } from "../config/settings.js";
-import { GlobalMaximum } from "../decomp/collectives.js";
+import { referenceAdvice } from "../config/reference.js";
+import { physicsOf, type Settings, schemeOf } from "../config/settings.js";
 import type { Communicator } from "../decomp/communicator.js";
+import { staticInstability } from "../diagnostics/stability.js";
 import { Model } from "../equations/model.js";
 import { attachForcings } from "../forcing/attach.js";
 import { Stirring } from "../forcing/stirring.js";
 import { createGrid } from "../grid/grid.js";
-import { DAY } from "../grid/planet.js";
 import { Leapfrog } from "../timestep/leapfrog.js";
 import { WholeSpectrum } from "../transforms/spectrum.js";
 import { Sphere } from "../transforms/sphere.js";
+import { Health } from "./health.js";
 import { balance } from "./setup/balance.js";
 import { loadSetup, type Setup } from "./setup/experiment.js";
 import { analyseInitialState, analyseTracer } from "./setup/initial-state.js";
@@ -22,17 +23,12 @@ export interface Start {
   readonly resume: boolean;
 }
 
-/** A wind this far past the CFL limit overflows within a few steps; stopping now keeps infinities out of the files. */
-const RUNAWAY_CFL = 100;
-/** The CFL number that a suggested step aims at. */
-const SAFE_CFL = 0.6;
+/** Noise and truncation can turn a neutral profile of θ over by less than this fraction. */
+const HARMLESS_INSTABILITY = 1e-3;
 
 /** One rank's part of a running model. */
 export class Simulation {
-  private readonly status: GlobalMaximum;
-  private readonly cflFactor: number;
-  /** The last CFL number before it began to run away. */
-  private calm = { step: 0, cfl: 0 };
+  private readonly health: Health;
 
   private constructor(
     readonly settings: Settings,
@@ -45,8 +41,7 @@ export class Simulation {
     /** Restarts carry them, so that a resumed job ends with all of them. */
     readonly warnings: string[],
   ) {
-    this.status = new GlobalMaximum(model.core.sphere.communicator, 3);
-    this.cflFactor = cflFactor(settings);
+    this.health = new Health(settings, model, warnings);
   }
 
   /** All ranks must create theirs together. `truncation` lets a small copy stand in for the model. */
@@ -65,6 +60,7 @@ export class Simulation {
 
     const stored = start && loadState(model, start.path, settings, scheme.step, whole);
     if (!stored) analyseInitialState(model, await setup.initial(), settings.orography?.smoothing ?? 0);
+    model.equations.begin?.();
     attachForcings(model, setup.forcings);
     if (settings.forcing.random?.enabled) model.terms.push(new Stirring(model, settings.forcing.random, scheme.step));
     model.allocate();
@@ -105,21 +101,33 @@ export class Simulation {
 
   /** Takes a step, or throws on every rank if it blew up. Returns whether any rank wishes to stop. */
   step(wishToStop = false): boolean {
-    const { flow } = this.model.equations;
-    const { values } = this.status;
-    flow.peakEnergy = 0;
-    this.leapfrog.step();
-    values[0] = this.leapfrog.finite ? 0 : 1;
-    values[1] = flow.peakEnergy;
-    values[2] = wishToStop ? 1 : 0;
-    this.status.agree();
-    const cfl = this.cflFactor * Math.sqrt(2 * values[1]);
-    if (values[0] > 0 || cfl > RUNAWAY_CFL) throw this.blowUp(cfl);
-    if (this.calm.cfl === 0 || cfl < Math.max(1.2, this.calm.cfl)) {
-      this.calm.step = this.steps - 1;
-      this.calm.cfl = cfl;
+    const { leapfrog, model } = this;
+    const seen = { step: this.steps, time: leapfrog.time };
+    model.vitals.reset();
+    leapfrog.step();
+    this.health.judge(seen, leapfrog.finite, wishToStop);
+    return model.vitals.stopWished;
+  }
+
+  /** A step judges the state that it starts from. This judges the current one, on all ranks together. */
+  examine(): void {
+    this.model.vitals.observeAll();
+    this.health.judge({ step: this.steps, time: this.leapfrog.time });
+  }
+
+  /** Examines a first state, which unless it comes from a run should also be statically stable. */
+  examineStart(): this {
+    this.examine();
+    const advice = referenceAdvice(this.settings, this.model.vitals.peak, this.model.equations.referenceDepth);
+    if (advice && this.steps === 0) this.warn(`${advice.replace("The", "the")}.`);
+    const instability = this.leapfrog.time > 0 ? 0 : staticInstability(this.model);
+    if (instability > HARMLESS_INSTABILITY) {
+      this.warn(
+        `the start is statically unstable: θ falls with height by up to ${short(100 * instability, 2)}%, and the model ` +
+          "has no convection to mend that. Check that the temperatures suit the planet.",
+      );
     }
-    return values[2] > 0;
+    return this;
   }
 
   /** All ranks must save together. Returns, on rank 0, a hash of the state. */
@@ -142,17 +150,5 @@ export class Simulation {
       warnings: kind === "restart" ? this.warnings : [],
     };
     return saveState(this.model, path, header, this.whole, meanSums);
-  }
-
-  private blowUp(cfl: number): BobError {
-    const before = this.calm.cfl > 0 ? this.calm : { step: this.steps - 1, cfl };
-    // A whole multiple keeps every interval a whole number of steps.
-    const tstd = this.settings.tstd * Math.max(2, Math.ceil(Math.min(before.cfl, 1e4) / SAFE_CFL));
-    return new BobError(
-      `the integration blew up at step ${this.steps} (day ${short(this.leapfrog.time / DAY)}). The CFL number was ` +
-        `${short(before.cfl, 3)} at step ${before.step} and ${short(cfl, 3)} at the end, and must stay under 1. ` +
-        `Try --tstd ${tstd}, or more diffusion.`,
-      ExitStatus.blowUp,
-    );
   }
 }

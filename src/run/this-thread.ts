@@ -12,5 +12,5 @@ export async function simulationOnThisThread(given: Layer): Promise<Simulation> 
   });
   const simulation = await Simulation.create(settings, singleRank(new Arena()), start);
   for (const warning of warnings) simulation.warn(warning);
-  return simulation;
+  return simulation.examineStart();
 }

@@ -1,6 +1,6 @@
 // Fields that every equation set has.
 
-import { globalMaximum } from "../../decomp/collectives.js";
+import { isFlat } from "../../equations/ground.js";
 import type { Model } from "../../equations/model.js";
 import type { Variable } from "../../timestep/state.js";
 import type { GridView, Recipe, Recipes, Rows } from "../view.js";
@@ -34,11 +34,6 @@ function relativeVorticity(view: GridView): Rows {
     const coriolis = 2 * core.planet.rotation * view.ring.sinLat;
     view.kernels.scaleRow(out.byteOffset, absolute()[k].byteOffset, out.byteLength, 1, -coriolis, coriolis);
   });
-}
-
-/** All ranks must ask together. */
-export function isFlat({ core }: Model): boolean {
-  return globalMaximum(core.sphere.communicator, core.ground.table.values.some((value) => value !== 0) ? 1 : 0) === 0;
 }
 
 export function flowFields(model: Model): Recipes {
@@ -91,7 +86,7 @@ export const OROGRAPHY: Recipe = {
   constant: true,
   build(view) {
     const { ground, planet, sphere } = view.model.core;
-    if (isFlat(view.model)) return view.uniform([0]);
+    if (isFlat(view.model.core)) return view.uniform([0]);
     return view.synthesised(1, (wave, out) => {
       sphere.operators.clear(wave, out);
       sphere.operators.add(wave, out, ground, 1 / planet.gravity);

@@ -1,5 +1,6 @@
 // The fields of hybrid levels; equations/hybrid.ts has the formulas.
 
+import { log } from "../../base/math.js";
 import type { Hybrid } from "../../equations/hybrid.js";
 import type * as HybridKernels from "../../equations/hybrid.kernel.js";
 import type { Model } from "../../equations/model.js";
@@ -42,17 +43,19 @@ function omega(view: GridView): Rows {
   });
 }
 
+/** At the pressure by which the files place a level; the equations' own Φ_k belongs to a lower pressure. */
 function geopotential(view: GridView): Rows {
   const { levels, planet } = view.model.core;
-  const [temp, orography] = ["temp", "orography"].map((name) => view.field(name));
+  const [temp, orography, ps] = ["temp", "orography", "ps"].map((name) => view.field(name));
   const geometry = geometryOf(view);
   return view.derived(levels.count, (out) => {
     const below = orography()[0].map((height) => planet.gravity * height);
     for (let k = levels.count - 1; k >= 0; k--) {
-      const [, logRatio, alpha] = geometry(k);
-      const t = temp()[k];
+      const [, logRatio] = geometry(k);
+      const [t, surface] = [temp()[k], ps()[0]];
       for (let i = 0; i < t.length; i++) {
-        out[k][i] = below[i] + planet.gasConstant * t[i] * alpha[i];
+        out[k][i] =
+          below[i] + planet.gasConstant * t[i] * log(levels.half(k + 1, surface[i]) / levels.full(k, surface[i]));
         below[i] += planet.gasConstant * t[i] * logRatio[i];
       }
     }

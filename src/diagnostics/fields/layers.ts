@@ -1,9 +1,10 @@
 // Fields of the one-layer models.
 
+import { isFlat } from "../../equations/ground.js";
 import type { Model } from "../../equations/model.js";
 import type { ShallowWater } from "../../equations/shallow-water.js";
 import type { Recipe, Recipes } from "../view.js";
-import { internal, isFlat, OROGRAPHY } from "./flow.js";
+import { internal, OROGRAPHY } from "./flow.js";
 
 const potentialVorticity: Recipe["build"] = (view) => {
   const absolute = view.channel(view.model.equations.flow.absoluteVorticity);
@@ -29,7 +30,7 @@ export function shallowWaterFields(model: Model): Recipes {
       description: "height of the free surface",
       build(view) {
         const depth = view.field("density");
-        if (isFlat(model)) return depth;
+        if (isFlat(model.core)) return depth;
         const ground = view.field("orography");
         return view.levelled((out, k) => {
           const [water, floor] = [depth()[k], ground()[0]];

@@ -43,11 +43,13 @@ function list(tag: number, items: Buffer[][]): Buffer[] {
   return [word(items.length > 0 ? tag : 0), word(items.length), ...items.flat()];
 }
 
-function attributeList(attributes: Attributes): Buffer[] {
+/** A fill value must have the type of its variable. */
+function attributeList(attributes: Attributes, variableType: WritableType = "double"): Buffer[] {
   const items = Object.entries(attributes).flatMap(([name, value]) => {
     if (value === undefined) return [];
     if (typeof value === "string") return [[...counted(name), typeCode("char"), ...counted(value)]];
-    return [[...counted(name), typeCode("double"), word(value.length), encode(value, "double")]];
+    const type = name === "_FillValue" ? variableType : "double";
+    return [[...counted(name), typeCode(type), word(value.length), encode(value, type)]];
   });
   return list(Tag.attributes, items);
 }
@@ -72,7 +74,7 @@ export function encodeHeader(layout: Layout): Buffer {
     ...counted(variable.name),
     word(variable.dimensions.length),
     ...variable.dimensions.map((name) => word(names.indexOf(name))),
-    ...attributeList(variable.attributes),
+    ...attributeList(variable.attributes, variable.type),
     typeCode(variable.type),
     word(variableBytes(layout, variable)),
     begin,

@@ -1,4 +1,5 @@
 import { nearestIndex } from "../../base/arrays.js";
+import { FILL_VALUE } from "../../base/dataset.js";
 import { levelLabels, levelsOf } from "../../config/settings.js";
 import { FieldBuffer } from "../../diagnostics/field-buffer.js";
 import { onPressures } from "../../diagnostics/fields/isobaric.js";
@@ -20,6 +21,7 @@ import { levelDimension, NetcdfOutput, nominalLevelAxis, type OutputContext, sto
 export class History extends NetcdfOutput {
   readonly fields: { name: string; recipe: Recipe; buffer: FieldBuffer }[];
   private readonly vertical: Axis | undefined;
+  private readonly fill?: number;
 
   constructor(context: OutputContext) {
     const { settings, view } = context;
@@ -32,19 +34,21 @@ export class History extends NetcdfOutput {
     if (pressures) this.vertical = isobaricAxis(pressures);
     else this.vertical = followsTerrain ? hybridAxis(levelsOf(settings), chosen) : nominalLevelAxis(settings, chosen);
 
+    if (pressures && settings.output.underground === "missing") this.fill = FILL_VALUE;
+
     const whole = FieldBuffer.allocateLevel(view);
     // The hybrid axis refers to ps.
     this.fields = [...new Set([...settings.output.variables, ...(followsTerrain ? ["ps"] : [])])].map((name) => {
       const recipe = view.recipe(name);
-      const field = view.field(name);
       const rows =
         pressures && !recipe.surface
           ? onPressures(
               view,
-              field,
+              name,
               pressures.map((hPa) => 100 * hPa),
+              this.fill,
             )
-          : field;
+          : view.field(name);
       return {
         name,
         recipe,
@@ -68,7 +72,7 @@ export class History extends NetcdfOutput {
         "lat",
         "lon",
       ],
-      attributes: describe(recipe),
+      attributes: { ...describe(recipe), _FillValue: this.fill && !recipe.surface ? [this.fill] : undefined },
     }));
     const { grid } = view.sphere;
     return cfLayout(settings.title, [timeAxis(), this.vertical, latitudeAxis(grid), longitudeAxis(grid)], variables);

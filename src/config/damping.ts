@@ -1,0 +1,44 @@
+// Drag and relaxation act on the old time level, so a step leaves 1 − 2 Δt × rate of what they damp.
+
+import { badInput } from "../base/errors.js";
+import { short } from "../base/format.js";
+import { OVERSHOOT_LIMIT } from "../forcing/linear.js";
+import type { ForcingExtremes } from "../forcing/survey.js";
+import { DAY } from "../grid/planet.js";
+import type { CheckedSettings } from "./schema.js";
+
+/** The rate × Δt that a default step keeps under: the decay is then at most 15% too fast. */
+const ACCURATE_LIMIT = 1 / 8;
+/** Beyond this shortening the user more likely meant another unit. */
+const MOST_SHORTENING = 1000;
+
+function culprits({ forcing, module }: CheckedSettings, kind: "drag" | "relaxation"): string {
+  const { drag, sponge, relaxation, held_suarez } = forcing;
+  const keys =
+    kind === "drag"
+      ? [
+          drag?.enabled && "drag.days",
+          sponge?.enabled && "sponge.days",
+          held_suarez?.enabled && "held_suarez.drag_days",
+        ]
+      : [relaxation?.enabled && "relaxation.days", held_suarez?.enabled && "held_suarez.surface_days"];
+  return [...keys.filter(Boolean).map((key) => `forcing.${key}`), ...(module ? ["your module"] : [])].join(" and ");
+}
+
+/** Steps a day that resolve the damping: a whole multiple of a default `tstd`. The user's own is kept or refused. */
+export function stepsForDamping(
+  tstd: number,
+  isDefault: boolean,
+  forcing: ForcingExtremes,
+  settings: CheckedSettings,
+): number {
+  const kind = forcing.drag > forcing.relaxation ? "drag" : "relaxation";
+  const perStep = (forcing[kind] * DAY) / tstd;
+  const shortening = Math.max(1, Math.ceil(perStep / ACCURATE_LIMIT - 1e-9));
+  if (isDefault && shortening <= MOST_SHORTENING) return tstd * shortening;
+  if (perStep <= OVERSHOOT_LIMIT) return tstd;
+  return badInput(
+    `${culprits(settings, kind)}: the ${kind} has an e-folding time of ${short(1 / forcing[kind])} s, under two steps ` +
+      `of ${short(DAY / tstd)} s, and would overshoot. Weaken it, or give --tstd ${tstd * shortening}.`,
+  );
+}

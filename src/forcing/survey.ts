@@ -1,0 +1,36 @@
+import { sum } from "../base/arrays.js";
+import type { Field, Forcing } from "../equations/experiment.js";
+import type { Model } from "../equations/model.js";
+import { Cursor } from "../equations/points.js";
+
+/** The greatest values of all forcings together. */
+export interface ForcingExtremes {
+  /** 1/s */
+  readonly drag: number;
+  readonly relaxation: number;
+  /** m or K */
+  readonly target: number;
+}
+
+/** At one time and the usual surface pressure, on a model of one rank. */
+export function surveyForcings({ core }: Model, forcings: readonly Forcing[], time: number): ForcingExtremes {
+  const { grid } = core.sphere;
+  const cursor = new Cursor(grid, core.levels);
+  cursor.time = time;
+  const points = forcings.every(({ zonal }) => zonal) ? 2 : 2 * grid.nlon;
+  const greatest = (fields: readonly (Field | undefined)[]): number => {
+    let most = 0;
+    for (const ring of fields.some(Boolean) ? grid.rings : []) {
+      for (let k = 0; k < core.levels.count; k++) {
+        for (let i = 0; i < points; i++)
+          most = Math.max(most, sum(fields.map((field) => field?.(cursor.onLevel(ring, i, k)) ?? 0)));
+      }
+    }
+    return most;
+  };
+  return {
+    drag: greatest(forcings.map(({ drag }) => drag)),
+    relaxation: greatest(forcings.map(({ rate }) => rate)),
+    target: Math.max(0, ...forcings.map(({ target }) => greatest([target]))),
+  };
+}
