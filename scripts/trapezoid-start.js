@@ -28,8 +28,7 @@ export function initial(context) {
   return {
     temp(point) {
       if (!errorsByPressure.has(point.p)) errorsByPressure.set(point.p, errorsAt(point.p));
-      // The small copy of the model that checks the settings has other latitudes.
-      return whole.temp(point) + (errorsByPressure.get(point.p).get(point.lat) ?? 0);
+      return whole.temp(point) + errorsByPressure.get(point.p).get(point.lat);
     },
   };
 }

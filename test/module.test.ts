@@ -27,6 +27,22 @@ test("a TypeScript module with its own imports works on every rank", async () =>
   expect(summaryOf("on1").errors.h.max).toBeLessThan(1e-14);
 });
 
+test.each(["shallow-water", "hybrid"])(
+  "on %s, a module is called only at points of the job's grid",
+  async (equations) => {
+    const module = `import { createTransform } from "bob-model";
+    const { latitudes, longitudes } = createTransform(26);
+    const table = ({ truncation }, size) => ({ lon, lat }) =>
+      truncation === 26 && longitudes.includes(lon) ? size * latitudes.map(Math.cos)[latitudes.indexOf(lat)] : NaN;
+    export const initial = (c) => ({ u: table(c, 10), orography: table(c, 1), tracers: { q: table(c, 1) } });
+    export const forcing = (c) => [{ source: table(c, 1e-6) }, { zonal: true, steady: true, drag: table(c, 1e-7) }];
+    export const exact = (c) => ({ q: table(c, 1) });`;
+    bob(`--res 26 --plev 2 --ndays 0 --equations ${equations} --out job --module`, write("table.js", module));
+    expect(summaryOf("job").errors.q.l2).toBeLessThan(0.01);
+    expect(summaryOf("job").warnings).toEqual([]);
+  },
+);
+
 test.each([
   [
     "bad.ts",

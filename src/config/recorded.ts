@@ -1,11 +1,11 @@
 // The settings that a stored state or a stored job brings along, and what a user may change of them.
 
 import { isDeepStrictEqual } from "node:util";
-import { badInput } from "../base/errors.js";
+import { BobError, badInput } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
-import { KEYS } from "./keys.js";
-import { filterLayer, flatten, type Layer, showValue } from "./layer.js";
-import { resolveSettings } from "./resolve.js";
+import { KEYS, lookUp } from "./keys.js";
+import { defaultsLayer, filterLayer, flatten, type Layer, mergeLayers, showValue } from "./layer.js";
+import { type InitialFacts, resolveSettings } from "./resolve.js";
 import type { Settings } from "./settings.js";
 import { formatToml, parseToml } from "./toml.js";
 
@@ -17,6 +17,10 @@ const ORIGIN = /^(icn|res|module|parameters\.)/;
 const PHYSICS = /^(delorder|nu|diffusion\.|robert|williams|reference_temperature|hybrid\.fixer|forcing\.)/;
 /** An order and a strength make sense only together. */
 const DIFFUSION = /^(delorder|nu|diffusion\.days)$/;
+/** The defaults of the other settings follow from these. */
+const BASIS = /^(icn|equations|res|tstd|ini|from|planet\.name|forcing\.held_suarez\.enabled)$/;
+/** Their defaults follow from the initial state, which a resumed job no longer has. */
+const FROM_INITIAL_STATE = /^(tstd|reference_temperature)$/;
 /** Cases with no identity of their own. */
 const BLANK_CASES = ["rest", "data"];
 
@@ -52,6 +56,53 @@ export function refuseContradictions(
     const was = before === undefined ? `no ${key}` : `${key} = ${showValue(before)}`;
     badInput(`${where}: ${showValue(value)} contradicts ${source}, which has ${was}. ${fix}`);
   }
+}
+
+/** The settings that are not at their defaults. A job's settings.toml lists them all, so being given says nothing. */
+export function chosenValues(settings: Settings, facts: InitialFacts): Map<string, unknown> {
+  const layer = defaultsLayer(settings, "the job");
+  // A start, even never, changes the default of mean.every.
+  const basis = filterLayer(layer, (key, { value }) => BASIS.test(key) || (key === "mean.start" && value === "never"));
+  const usual = new Map(flatten(resolveSettings(basis, facts)));
+  const isChosen = ([key, value]: [string, unknown]): boolean =>
+    !isDeepStrictEqual(value, usual.get(key) ?? lookUp(key, key).fallback);
+  // Sorted, since the order of tracers and parameters is that in which they were given.
+  return new Map([...flatten(settings)].filter(isChosen).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** The keys that `given` lacks, and that a new job from it would not have as `settings` has them. */
+export async function contradictedByOmission(
+  given: Layer,
+  settings: Settings,
+  facts: InitialFacts,
+  complete: (layer: Layer) => Promise<Layer>,
+): Promise<string[]> {
+  const recorded = defaultsLayer(settings, "the job");
+  const layer = mergeLayers(
+    filterLayer(recorded, (key) => FROM_INITIAL_STATE.test(key)),
+    given,
+  );
+  let anew: Map<string, unknown>;
+  try {
+    anew = new Map(flatten(resolveSettings(await complete(layer), facts)));
+  } catch (error) {
+    if (!(error instanceof BobError)) throw error;
+    // What is left describes no job on its own.
+    return [...chosenValues(settings, facts).keys()].filter((key) => !given.has(key));
+  }
+  return [...flatten(settings)]
+    .filter(([key, value]) => !given.has(key) && !isDeepStrictEqual(anew.get(key), value))
+    .map(([key]) => key);
+}
+
+/** Keys that a layer lacks, with a section that it lacks altogether named once. */
+export function omittedNames(keys: readonly string[], layer: Layer): string[] {
+  const names = keys.map((key) => {
+    const section = key.slice(0, key.lastIndexOf(".") + 1);
+    const remains = [...layer.keys()].some((other) => `${other}.`.startsWith(section));
+    return remains ? key : `[${section.slice(0, -1)}]`;
+  });
+  return [...new Set(names)];
 }
 
 /** The physics that a state's user chose. What was only a default may be another at a new truncation. */

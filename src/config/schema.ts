@@ -53,7 +53,7 @@ const caseOptions = z.strictObject({
   perturbation: z.number().default(1).describe("size of the perturbation in bti, ps, hs and jw; 0 removes it"),
   seed: seed.default(1).describe("seed of the initial noise in hs"),
   depth: positive.default(10000).describe("mean depth of bti, of a fluid at rest, and of a Fortran .ini file, m"),
-  temperature: positive.default(300).describe("temperature of an atmosphere at rest, K"),
+  temperature: positive.default(300).describe("temperature of an atmosphere at rest, and of the start of hs, K"),
 });
 
 const diffusion = z.strictObject({
@@ -61,9 +61,11 @@ const diffusion = z.strictObject({
   wind: z
     .enum(["conserving", "plain"])
     .default("conserving")
-    .describe("on the wind: ∇² + 2/a², which spares solid-body rotation, or the plain ∇²"),
+    .describe("the first operator on the wind: ∇² + 2/a², which spares solid-body rotation, or the plain ∇²"),
   low_order: order.min(0).default(0).describe("order of a second operator (the Fortran's DELLO)"),
-  low_rate: nonNegative.default(0).describe("it damps degree n at low_rate × (n(n+1))^(low_order/2), 1/s (NULO)"),
+  low_rate: nonNegative
+    .default(0)
+    .describe("it damps degrees n ≥ 2 at low_rate × s^(low_order/2), 1/s; s is n(n+1), less 2 for the wind (NULO)"),
 });
 
 const hybrid = z.strictObject({

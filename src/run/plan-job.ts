@@ -9,7 +9,7 @@ import { VERSION } from "../base/package.js";
 import { checkLayer } from "../config/check.js";
 import { stepsIn } from "../config/interval.js";
 import { filterLayer, type Layer, mergeLayers } from "../config/layer.js";
-import { refuseContradictions } from "../config/recorded.js";
+import { contradictedByOmission, omittedNames, refuseContradictions } from "../config/recorded.js";
 import { jobName, type Settings, totalSteps } from "../config/settings.js";
 import { readSettings } from "../config/sources.js";
 import { parseToml } from "../config/toml.js";
@@ -19,7 +19,8 @@ import { withDataset } from "../io/netcdf/reader.js";
 import { openStateFile } from "../io/state-file.js";
 import type { JobPlan, Plan } from "./job.js";
 import { existingJobFiles, JOB_FILES, readSummary, type Summary, stampOf } from "./job-files.js";
-import { forcingFiles, planModel, shown } from "./plan.js";
+import { forcingFiles, planModel, shown, withModuleTracers } from "./plan.js";
+import type { Probe } from "./probe.js";
 
 export interface Request {
   readonly given: Layer;
@@ -63,7 +64,7 @@ async function planNewJob(
   { given, processes }: Request,
   place: string | undefined,
   replace: boolean,
-): Promise<JobPlan> {
+): Promise<JobPlan & { facts: Probe }> {
   const plan = await planModel(given, { useIcs: true, processes });
   const directory = resolve(place ?? join("jobs", jobName(plan.settings)));
   const existing = existingJobFiles(directory, jobName(plan.settings));
@@ -78,7 +79,7 @@ async function planNewJob(
 }
 
 /** A job that ended before its first restart starts again. One that had a restart and lost it must not. */
-async function planRepeatedJob(request: Request, directory: string): Promise<JobPlan> {
+async function planRepeatedJob(request: Request, directory: string): Promise<JobPlan & { facts: Probe }> {
   const plan = await planNewJob(request, directory, true);
   const { tstd, output } = plan.settings;
   const history = join(directory, JOB_FILES.history);
@@ -91,6 +92,14 @@ async function planRepeatedJob(request: Request, directory: string): Promise<Job
     );
   }
   return { ...plan, notes: [...plan.notes, "The job ended before its first restart, so it starts again."] };
+}
+
+/** What an experiment file no longer says of its job. Flags may name a part of a job, and --ini brings settings of its own. */
+async function missingFromExperiment(given: Layer, { settings, facts }: Plan & { facts: Probe }): Promise<string[]> {
+  const isWhole = [...given].some(([key, { where }]) => !ADJUSTABLE.test(key) && /, line \d/.test(where));
+  if (!isWhole || settings.ini) return [];
+  const keys = await contradictedByOmission(given, settings, facts, withModuleTracers);
+  return keys.filter((key) => !ADJUSTABLE.test(key));
 }
 
 async function planResumedJob(request: Request, directory: string): Promise<JobPlan | Summary> {
@@ -116,7 +125,20 @@ async function planResumedJob(request: Request, directory: string): Promise<JobP
   const { ndays = 0, tstd = 0 } = checkLayer(layer);
   const summary = readSummary(directory);
   if (summary?.status === "done" && summary.steps >= ndays * tstd - 1e-3) return summary;
-  if (!stored) return planRepeatedJob({ ...request, given: layer }, directory);
+  const omissions = async (plan: Plan & { facts: Probe }): Promise<string[]> => {
+    const deleted = [...(recorded?.keys() ?? [])].filter((key) => !saved.has(key) && !ADJUSTABLE.test(key));
+    const byFile = {
+      [JOB_FILES.settings]: omittedNames(deleted, saved),
+      "the experiment file": omittedNames(await missingFromExperiment(given, plan), given),
+    };
+    return Object.entries(byFile)
+      .filter(([, names]) => names.length > 0)
+      .map(([file, names]) => `leaving ${names.join(", ")} out of ${file} has no effect. ${fix}`);
+  };
+  if (!stored) {
+    const plan = await planRepeatedJob({ ...request, given: layer }, directory);
+    return { ...plan, warnings: [...plan.warnings, ...(await omissions(plan))] };
+  }
   if (stored.steps > ndays * tstd + 1e-3) {
     badInput(
       `${shown(directory)} has already run ${short(stored.steps / tstd, 8)} days, and --ndays is the total length. Give at least that.`,
@@ -124,7 +146,7 @@ async function planResumedJob(request: Request, directory: string): Promise<JobP
   }
   const plan = await planModel(layer, { useIcs: false, processes, restart });
   const notes = [...describe(plan, processes), `Resuming at step ${stored.steps}.`];
-  const warnings: string[] = [];
+  const warnings = [...plan.warnings, ...(await omissions(plan))];
   if (plan.forcingHash !== stored.forcingHash) {
     warnings.push(
       `${forcingFiles(plan.settings).map(shown).join(" or ")} has changed since the restart. The job goes on with what it says now.`,

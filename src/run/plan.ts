@@ -19,9 +19,11 @@ import { dayOf, openStateFile } from "../io/state-file.js";
 import { chooseRanks } from "./capacity.js";
 import type { Plan } from "./job.js";
 import { JOB_FILES } from "./job-files.js";
+import { readOrigin } from "./origin.js";
 import { type Probe, probe } from "./probe.js";
 import { moduleTracers } from "./setup/experiment.js";
 import type { Start } from "./simulation.js";
+import { unusedInput } from "./unused-input.js";
 
 export interface Planning {
   /** Whether to take an initial state that genini left in ics/. */
@@ -98,7 +100,8 @@ function fromFortranFile(path: string, given: Layer): Beginning {
   const levels = defaultsLayer({ plev: file.levels }, path);
   const remade = /^(orography|from|balance)/;
   refuseContradictions(
-    given,
+    // A job's settings.toml says balance = false.
+    filterLayer(given, (_, { value }) => value !== false),
     levels,
     (key) => key !== "plev" && !remade.test(key),
     shown(path),
@@ -127,7 +130,7 @@ function fromFortranFile(path: string, given: Layer): Beginning {
 }
 
 /** A module's tracers need no mention in the settings. */
-async function withModuleTracers(layer: Layer): Promise<Layer> {
+export async function withModuleTracers(layer: Layer): Promise<Layer> {
   const names = await moduleTracers(resolveSettings(layer));
   return mergeLayers(
     defaultsLayer({ tracers: Object.fromEntries(names.map((name) => [name, {}])) }, "your module"),
@@ -181,14 +184,17 @@ export async function planModel(given: Layer, planning: Planning): Promise<Plan 
   if (settings.module)
     notes.push(`Module: ${shown(settings.module)}${start ? ", but the state comes from the file" : ""}.`);
   const forcingHash = forcingFiles(settings).map(hashOf).join() || undefined;
+  const origin = start && readOrigin(start, settings, settings.module && hashOf(settings.module));
+  // A file in ics/ only saves work, so it has the warnings of a start without it.
+  const unused = planning.restart ? [] : await unusedInput(settings, facts, settings.ini ? origin : undefined);
   return {
     settings,
     settingsText: settingsText(settings),
     forcingHash,
-    start,
+    start: start && { ...start, isOffSolution: origin?.isOffSolution },
     ranks,
     notes: [...notes, ...facts.notes],
-    warnings: [],
+    warnings: unused,
     facts,
   };
 }

@@ -24,6 +24,7 @@ const RESERVED = /^(time|lev|lat|lon|bnds|ap|b|overturning|temp_variance|eddy_\w
 export interface Probe extends InitialFacts {
   readonly widths: Widths;
   readonly notes: readonly string[];
+  readonly historyHasLevels: boolean;
 }
 
 export async function probe(settings: Settings, start: Start | undefined): Promise<Probe> {
@@ -54,6 +55,7 @@ export async function probe(settings: Settings, start: Start | undefined): Promi
     wind: wind.gather()[0],
     notes: simulation.setup.notes,
     hasOrography: !isFlat(model),
+    historyHasLevels: recorder.history.fields.some(({ recipe }) => !recipe.surface),
     widths: {
       state: model.core.state.now.width,
       step: model.core.pipeline.width,

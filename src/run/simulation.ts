@@ -20,6 +20,8 @@ import { loadState, saveState } from "./stored-state.js";
 export interface Start {
   readonly path: string;
   readonly resume: boolean;
+  /** The state need not follow the case's exact solution. Restarts pass that on. */
+  readonly isOffSolution?: boolean;
 }
 
 /** A wind this far past the CFL limit overflows within a few steps; stopping now keeps infinities out of the files. */
@@ -56,7 +58,7 @@ export class Simulation {
     start?: Start,
     truncation = settings.res,
   ): Promise<Simulation> {
-    const setup = await loadSetup(settings);
+    const setup = await loadSetup(settings, truncation, start?.isOffSolution);
     const sphere = new Sphere(communicator, createGrid(truncation), settings.planet.radius);
     const model = new Model(sphere, settings.equations, physicsOf(settings), Object.keys(settings.tracers));
     const { state, pipeline } = model.core;
@@ -65,6 +67,7 @@ export class Simulation {
 
     const stored = start && loadState(model, start.path, settings, scheme.step, whole);
     if (!stored) analyseInitialState(model, await setup.initial(), settings.orography?.smoothing ?? 0);
+    if (start?.isOffSolution) model.core.constants.off_solution = [1];
     attachForcings(model, setup.forcings);
     if (settings.forcing.random?.enabled) model.terms.push(new Stirring(model, settings.forcing.random, scheme.step));
     model.allocate();

@@ -9,6 +9,7 @@ import { EQUATION_SETS } from "../../equations/catalog.js";
 import type { Field, InitialState } from "../../equations/experiment.js";
 import { longitudeCount } from "../../grid/grid.js";
 import type { Lattice } from "../../grid/lattice.js";
+import { kindOf } from "../../io/gridded/axes.js";
 import { findVariable, griddedVariables, type Reading, ROLES, readLattice } from "../../io/gridded/fields.js";
 import { withDataset } from "../../io/netcdf/reader.js";
 
@@ -86,6 +87,29 @@ export function readInitialData(path: string, settings: Settings, notes: string[
       orography: ground,
       ps,
       tracers: Object.fromEntries(tracers),
+    };
+  });
+}
+
+export interface DataContents {
+  /** Height or temperature, as the equations need. */
+  readonly hasMass: boolean;
+  readonly hasTime: boolean;
+  readonly hasLevels: boolean;
+  readonly tracers: readonly string[];
+}
+
+/** Reads no field. */
+export function listData(path: string, settings: Settings): Promise<DataContents> {
+  const { massField } = EQUATION_SETS[settings.equations];
+  return withDataset(path, (dataset) => {
+    const variables = griddedVariables(dataset);
+    const axes = variables.flatMap(({ dimensions }) => dimensions.map((dimension) => kindOf(dataset, dimension)));
+    return {
+      hasMass: !!massField && !!findVariable(dataset, ROLES[massField]),
+      hasTime: axes.includes("time"),
+      hasLevels: axes.includes("pressure"),
+      tracers: variables.map(({ name }) => name).filter((name) => Object.hasOwn(settings.tracers, name)),
     };
   });
 }

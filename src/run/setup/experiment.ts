@@ -9,7 +9,10 @@ import { drag } from "../../forcing/drag.js";
 import { heldSuarez } from "../../forcing/held-suarez.js";
 import { equatorToPole, relaxation } from "../../forcing/relaxation.js";
 import { sponge } from "../../forcing/sponge.js";
+import { createGrid } from "../../grid/grid.js";
 import { atLogMeanPressure, checkFields, gaussian, onGround, withTracers } from "./initial-fields.js";
+import { nearestPointOf, takenAt } from "./real-grid.js";
+import type { ModuleExperiment } from "./user-module.js";
 
 export interface Setup {
   /** Built on demand: a resumed job needs neither its cost nor its files. */
@@ -20,7 +23,7 @@ export interface Setup {
   readonly exact: Readonly<Record<string, Field>>;
 }
 
-function within<T>(part: T | ((context: Context) => T) | undefined, context: Context): T | undefined {
+export function within<T>(part: T | ((context: Context) => T) | undefined, context: Context): T | undefined {
   return part instanceof Function ? part(context) : part;
 }
 
@@ -63,11 +66,11 @@ async function settingsForcings(settings: Settings, initial: Setup["initial"]): 
   return forcings;
 }
 
-function contextOf(settings: Settings): Context {
+export function contextOf(settings: Settings): Context {
   return { planet: planetOf(settings), truncation: settings.res, case: settings.case, parameters: settings.parameters };
 }
 
-async function userExperiment({ module }: Settings): Promise<Experiment> {
+export async function userExperiment({ module }: Settings): Promise<Partial<ModuleExperiment>> {
   return module ? (await import("./user-module.js")).loadUserModule(module) : {};
 }
 
@@ -75,7 +78,8 @@ export async function moduleTracers(settings: Settings): Promise<string[]> {
   return Object.keys(within((await userExperiment(settings)).initial, contextOf(settings))?.tracers ?? {});
 }
 
-export async function loadSetup(settings: Settings): Promise<Setup> {
+/** `truncation` is that of the model that will sample it, which may be a small copy. */
+export async function loadSetup(settings: Settings, truncation: number, isOffSolution = false): Promise<Setup> {
   const context = contextOf(settings);
   const user = await userExperiment(settings);
   const builtIn = CASES[settings.icn];
@@ -85,15 +89,20 @@ export async function loadSetup(settings: Settings): Promise<Setup> {
   const declared = [builtIn, user].flatMap((experiment) => within(experiment.forcing, context) ?? []);
   const forcings = [...declared, ...(await settingsForcings(settings, initial))];
   const disturbed = forcings.length > 0 || settings.forcing.random?.enabled || settings.orography;
-  const isPublished = !disturbed && !settings.from && !user.initial;
+  const isPublished = !disturbed && !settings.from && !user.initial && !isOffSolution;
   // On other equations than its own, a case's solution holds only for what its steady wind carries.
   const holds = ([name]: [string, Field]): boolean =>
-    isPublished && (settings.equations === builtIn.equations || name in settings.tracers);
+    isPublished &&
+    (name in settings.tracers ? !settings.tracers[name].shape : settings.equations === builtIn.equations);
   const published = Object.fromEntries(Object.entries(within(builtIn.exact, context) ?? {}).filter(holds));
+  const exact = { ...published, ...within(user.exact, context) };
+  if (!settings.module || truncation === settings.res) return { initial, forcings, notes, exact };
+  // The case's fields move with the module's, so that a height still fits its ground.
+  const move = nearestPointOf(createGrid(settings.res));
   return {
-    initial,
-    forcings,
+    initial: async () => takenAt(move, await initial()),
+    forcings: forcings.map((forcing) => takenAt(move, forcing)),
     notes,
-    exact: { ...published, ...within(user.exact, context) },
+    exact: takenAt(move, exact),
   };
 }

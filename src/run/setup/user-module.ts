@@ -1,20 +1,39 @@
 // Loads a user's module, and makes every fault in it a message that says so, with its line.
 
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { register } from "node:module";
+import { dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { distance } from "fastest-levenshtein";
 import { BobError, badInput, suggest } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { packageUrl } from "../../base/package.js";
 import type { Context, Experiment, Field, Forcing, InitialState, Point } from "../../equations/experiment.js";
-import { DEGREE } from "../../grid/grid.js";
+import { DEGREE, longitudeCount } from "../../grid/grid.js";
 
 const EXPORTS = ["initial", "forcing", "exact"];
 const INITIAL_KEYS = ["u", "v", "vor", "div", "h", "temp", "ps", "orography", "tracers"];
 const FORCING_KEYS = ["target", "rate", "source", "drag", "forceU", "forceV", "steady", "zonal"];
 
+export interface ModuleExperiment extends Experiment {
+  /** Those that are named like a part of an experiment, and that nothing uses. */
+  readonly strayExports: readonly string[];
+  /** All that its code names. */
+  words(): ReadonlySet<string>;
+}
+
 let hooked = false;
+
+/** The text of a module and of the files that it imports by path, without comments. */
+function codeOf(path: string, seen = new Set<string>()): string {
+  if (seen.has(path) || !statSync(path, { throwIfNoEntry: false })?.isFile()) return "";
+  seen.add(path);
+  const code = readFileSync(path, "utf8").replace(/(?<=^|\s)(\/\/.*|\/\*[\s\S]*?\*\/)/g, "");
+  const imported = [...code.matchAll(/["'](\.\.?\/[^"'\n]*?)(\.[cm]?[jt]s)?["']/g)].flatMap(
+    ([, stem, ending = ".ts"]) => [ending, ".ts"].map((each) => codeOf(resolve(dirname(path), stem + each), seen)),
+  );
+  return [code, ...imported].join("\n");
+}
 
 function describePoint({ lon, lat, p }: Point): string {
   return `longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}, ${short(p / 100)} hPa`;
@@ -66,7 +85,12 @@ class UserModule {
   fields<T>(name: string, given: unknown, known?: readonly string[]): T {
     if (typeof given !== "object" || given === null || given instanceof Promise)
       this.refuse(`${name} must be an object of functions, or return one.`);
-    const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+    // The methods of a class are not its instance's own entries.
+    const methods = (known ?? []).flatMap((key): [string, unknown][] => {
+      const value = Reflect.get(given, key);
+      return Object.hasOwn(given, key) ? [] : [[key, value instanceof Function ? value.bind(given) : value]];
+    });
+    const entries = [...Object.entries(given), ...methods].filter(([, value]) => value !== undefined);
     const checked = entries.map(([key, value]) => {
       if (known && !known.includes(key)) this.refuse(`${name} has the unknown key ${key}. ${suggest(key, known)}`);
       if (known && (key === "steady" || key === "zonal")) return [key, value === true];
@@ -78,18 +102,18 @@ class UserModule {
     return Object.fromEntries(checked);
   }
 
-  forcing(given: unknown): Forcing {
+  forcing(given: unknown, nlon: number): Forcing {
     const forcing = this.fields<Forcing>("forcing", given, FORCING_KEYS);
     if (!forcing.target !== !forcing.rate) this.refuse("a relaxation needs both a target and a rate.");
     const fields = Object.entries(forcing).map(([key, value]) => [
       key,
-      value instanceof Function ? this.heldTo(forcing, key, value) : value,
+      value instanceof Function ? this.heldTo(forcing, key, value, nlon) : value,
     ]);
     return Object.fromEntries(fields);
   }
 
-  /** Now and then tries another longitude or time, since a broken promise would give a wrong result in silence. */
-  private heldTo({ steady, zonal }: Forcing, key: string, field: Field): Field {
+  /** Now and then tries another longitude of the grid or another time, since a broken promise would give a wrong result in silence. */
+  private heldTo({ steady, zonal }: Forcing, key: string, field: Field, nlon: number): Field {
     if (!steady && !zonal) return field;
     let calls = 0;
     return (point) => {
@@ -97,7 +121,8 @@ class UserModule {
       if (calls++ % 31 !== 0) return value;
       const differs = (moved: Partial<Point>): boolean =>
         Math.abs(field({ ...point, ...moved }) - value) > 1e-9 * Math.abs(value);
-      if (zonal && differs({ lon: (point.lon + calls) % (2 * Math.PI) }))
+      const column = Math.round(((point.lon + calls) * nlon) / (2 * Math.PI)) % nlon;
+      if (zonal && differs({ lon: (2 * Math.PI * column) / nlon }))
         this.refuse(`forcing.${key} depends on longitude. Remove zonal: true.`);
       if (steady && differs({ time: point.time + 12345 * calls }))
         this.refuse(`forcing.${key} depends on time. Remove steady: true.`);
@@ -106,7 +131,7 @@ class UserModule {
   }
 }
 
-export async function loadUserModule(path: string): Promise<Experiment> {
+export async function loadUserModule(path: string): Promise<ModuleExperiment> {
   const user = new UserModule(path);
   const { mtimeMs } = statSync(path);
   if (!/\.[cm]?js$|\.m?ts$/.test(path)) user.refuse("its name must end in .js or .ts.");
@@ -114,17 +139,34 @@ export async function loadUserModule(path: string): Promise<Experiment> {
   hooked = true;
   // The time makes a long-lived process see the module anew once it is edited.
   const loaded = await import(`${pathToFileURL(path)}?${mtimeMs}&bob-module`).catch((error) => user.blame(error));
-  const { initial, forcing, exact } = { ...loaded.default, ...loaded };
+  const exported = { ...loaded.default, ...loaded };
+  const { initial, forcing, exact } = exported;
   if (!initial && !forcing && !exact)
     user.refuse(`it exports none of ${EXPORTS.join(", ")}. It has: ${Object.keys(loaded).join(", ") || "nothing"}.`);
   for (const name of Object.keys(loaded)) {
     const meant = EXPORTS.find((known) => !(known in loaded) && distance(name.toLowerCase(), known) <= 1);
     if (meant) user.refuse(`it exports ${name}, which the model would not use. Did you mean ${meant}?`);
   }
+  const looksMeant = (name: string): boolean =>
+    [...INITIAL_KEYS, ...FORCING_KEYS].includes(name) ||
+    EXPORTS.some(
+      (known) =>
+        !exported[known] &&
+        name !== known &&
+        (name.toLowerCase().startsWith(known) || distance(name.toLowerCase(), known) <= 1),
+    );
+  const words = (): string[] => codeOf(path).split(/\W+/);
+  // One that is named again is a helper of the module's own.
+  const isNamedOnce = (name: string): boolean => words().filter((word) => word === name).length === 1;
   return {
+    strayExports: Object.keys(exported).filter((name) => looksMeant(name) && isNamedOnce(name)),
+    words: () => new Set(words()),
     initial:
       initial && ((context) => user.fields<InitialState>("initial", user.evaluate(initial, context), INITIAL_KEYS)),
-    forcing: forcing && ((context) => [user.evaluate(forcing, context)].flat().map((each) => user.forcing(each))),
+    forcing:
+      forcing &&
+      ((context) =>
+        [user.evaluate(forcing, context)].flat().map((each) => user.forcing(each, longitudeCount(context.truncation)))),
     exact: exact && ((context) => user.fields<Record<string, Field>>("exact", user.evaluate(exact, context))),
   };
 }
