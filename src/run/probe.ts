@@ -23,6 +23,7 @@ const RESERVED = /^(time|lev|lat|lon|bnds|ap|b|overturning|temp_variance|eddy_\w
 export interface Probe extends InitialFacts {
   readonly widths: Widths;
   readonly notes: readonly string[];
+  readonly historyHasLevels: boolean;
 }
 
 export async function probe(settings: Settings, start: Start | undefined): Promise<Probe> {
@@ -56,6 +57,7 @@ export async function probe(settings: Settings, start: Start | undefined): Promi
     referenceDepth: model.equations.referenceDepth,
     notes: simulation.setup.notes,
     hasOrography: !isFlat(model.core),
+    historyHasLevels: recorder.history.fields.some(({ recipe }) => !recipe.surface),
     widths: {
       state: model.core.state.now.width,
       step: model.core.pipeline.width,
