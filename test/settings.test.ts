@@ -86,6 +86,8 @@ test.each([
   ["robert = 0,05", /line 1.*decimal point/],
   ["res =\u00A021", /line 1.*no-break/],
   ["# a\0 null\nres = 21", /not a text file/],
+  ["```toml\nres = 21\n```", /line 1.*Markdown/],
+  ['icn = "ｐｓ"', /Did you mean ps\?/],
   ["every = 4h", /line 1.*quotes/],
   ["nu = nan", /line 1, nu: NaN is not a finite number/],
   ['icn = "bti"\n\nevery = "50m"', /line 3, every: 50m is 2.5 steps.*nearest valid one is 1h/],
@@ -104,7 +106,7 @@ test.each([
   ["&MODELNL INIFILE=./a.ini /", /in quotes/],
   ["&MODELNL NSPDAY=36 /\n NTIMESTEP=3", /line 2.*after the end/],
   ["&MODELNL NSPDAY=36.5 /", /NSPDAY: 36.5 is not a whole number/],
-  ["&MODELNL NSPDAY= NTIMESTEP=3 /", /NSPDAY has no value/],
+  ["&MODELNL NSPDAY= NTIMESTEP=3 /", /NTIMESTEP: it needs NSPDAY too/],
   ["&MODELNL CASEID='../x' /", /CASEID.*no slash/],
 ])("the namelist %j is refused", (text, message) => expectRefusal(() => fromBytes(text, "bobx.in"), message));
 

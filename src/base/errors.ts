@@ -1,4 +1,5 @@
-import { closest } from "fastest-levenshtein";
+import { abridged } from "./format.js";
+import { nearNames } from "./near-names.js";
 
 export const ExitStatus = { done: 0, mismatch: 1, badInput: 2, blowUp: 3, machine: 4 } as const;
 
@@ -22,12 +23,12 @@ export function warningLine(warning: string): string {
   return `Warning: ${warning}`;
 }
 
-/** The tail of a refusal: the nearest valid name, then all of them when they are few. */
-export function suggest(given: string, valid: readonly string[]): string {
+/** The tail of a refusal: a valid name if one is near, then `others`, which by default lists them all. */
+export function suggest(given: string, valid: readonly string[], others?: string): string {
   if (valid.length === 0) return "There are none.";
-  const lower = valid.map((name) => name.toLowerCase());
-  const nearest = `Did you mean ${valid[lower.indexOf(closest(given.toLowerCase(), lower))]}?`;
-  return valid.length > 1 && valid.length <= 24 ? `${nearest} The choices: ${valid.join(", ")}.` : nearest;
+  const near = nearNames(given, valid);
+  const rest = others ?? `The choices: ${abridged(valid, 40)}.`;
+  return near.length > 0 ? `Did you mean ${near.join(" or ")}? ${rest}` : rest;
 }
 
 const PATH_FAULTS: Record<string, string> = {

@@ -20,6 +20,11 @@ export function abridged(items: readonly string[], most = 24): string {
   return (items.length > most ? [...items.slice(0, most - 4), "...", ...items.slice(-2)] : items).join(", ");
 }
 
+/** A user's text, cut to a length that a message can quote. */
+export function clipped(text: string, most = 80): string {
+  return text.length > most ? `${text.slice(0, most)}...` : text;
+}
+
 /** Rows of cells as aligned lines. */
 export function table(rows: readonly (readonly string[])[]): string {
   const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));

@@ -2,10 +2,12 @@
 
 import { Command, CommanderError, Option } from "commander";
 import { badInput, ExitStatus, explain, suggest } from "../base/errors.js";
+import { clipped } from "../base/format.js";
 import { VERSION } from "../base/package.js";
-import { KEYS, type KeyInfo, lookUp } from "../config/keys.js";
+import { KEYS, type KeyInfo, lookUp, parseBoolean, refuseTooManyTracers } from "../config/keys.js";
 import { type Layer, mergeLayers, showValue } from "../config/layer.js";
 import { flagsLayer, readSettings } from "../config/sources.js";
+import { withSwitchValues } from "./switches.js";
 
 export function createCommand(name: string, description: string): Command {
   return new Command(name)
@@ -16,10 +18,11 @@ export function createCommand(name: string, description: string): Command {
     .showSuggestionAfterError(false);
 }
 
-/** A section's name alone turns it on. A plain boolean takes no value, which could swallow the experiment file. */
+/** A boolean is a switch. So is a section, whose name alone turns it on, unless it is typed with a value. */
 function placeholder(key: string, { kind }: KeyInfo): string {
-  if (kind === "boolean") return key.includes(".") ? " [value]" : "";
-  return kind === "section" ? "" : ` <${kind === "number" ? "n" : kind}>`;
+  if (kind === "boolean" || (kind === "section" && !process.argv.some((word) => word.startsWith(`--${key}=`))))
+    return "";
+  return ` <${kind === "number" ? "n" : kind === "path" ? "path" : "text"}>`;
 }
 
 function helpOf(key: string, { description, fallback, choices }: KeyInfo): string {
@@ -35,32 +38,36 @@ export function addSettingFlags(
 ): (file?: Layer | string) => Layer {
   const flags = new Map<string, unknown>();
   // A name of the user's own, as in --tracers.dye.value, is known only from the command line.
-  const typed = process.argv.flatMap((word) => /^--(\w+\.[^=]*)/.exec(word)?.[1] ?? []);
+  const typed = process.argv.flatMap((word) => /^--(?:no-)?(\w+\.[^=]*)/.exec(word)?.[1] ?? []);
+  refuseTooManyTracers(typed);
   const plain = [...KEYS].filter(([key, { kind }]) => !key.includes(".") && kind !== "section").map(([key]) => key);
   for (const key of new Set([...listed, ...plain, "planet", ...typed])) {
     if (except.includes(key)) continue;
-    const info = lookUp(key === "planet" ? "planet.name" : key, `--${key}`, "--");
+    const info = lookUp(key === "planet" ? "planet.name" : key, `--${clipped(key)}`, "--");
     const option = new Option(`--${key}${placeholder(key, info)}`, helpOf(key, info));
-    const bare = info.kind === "section" ? {} : true;
+    const isBareSection = info.kind === "section" && option.isBoolean();
     command.addOption(option.hideHelp(!listed.includes(key)));
-    command.on(`option:${key}`, (text?: string) => flags.set(key, text ?? bare));
+    command.on(`option:${key}`, (text: string) =>
+      flags.set(key, isBareSection && parseBoolean(text, `--${key}`) ? {} : text),
+    );
   }
   return (file) => mergeLayers(typeof file === "string" ? readSettings(file) : (file ?? new Map()), flagsLayer(flags));
 }
 
-function refuseUsage(error: CommanderError, root: Command): never {
-  const command = root.commands.find((each) => each.name() === process.argv[2]) ?? root;
+function refuseUsage(error: CommanderError, root: Command, command: Command): never {
   const usage = `See ${[root, command]
     .map((each) => each.name())
     .filter((name, i, all) => all.indexOf(name) === i)
     .join(" ")} --help.`;
   const flag = error.code === "commander.unknownOption" ? /'([^'=]*)/.exec(error.message)?.[1] : undefined;
   if (flag === undefined) return badInput(`${error.message.replace(/^error: |\.$/g, "")}. ${usage}`);
-  const known = [...command.options.map((option) => option.long ?? ""), "--help"];
-  const dotted = known.includes("--icn") ? [...KEYS.keys()].filter((key) => key.endsWith(`.${flag.slice(2)}`)) : [];
-  return badInput(
-    `unknown flag ${flag}. ${suggest(flag, dotted.length > 0 ? dotted.map((key) => `--${key}`) : known)} ${usage}`,
-  );
+  const flags = [...command.options.map((option) => option.long ?? ""), "--help"];
+  if (flags.includes(flag)) return badInput(`${flag} takes no value. ${usage}`);
+  const dotted = flags.includes("--icn") ? [...KEYS.keys()].filter((key) => key.includes(".")) : [];
+  const known = [...new Set([...flags, ...dotted.map((key) => `--${key}`)])];
+  const section = dotted.filter((key) => key.startsWith(`${flag.slice(2)}.`) && KEYS.get(key)?.description);
+  const others = section.length > 0 ? `Settings of that section look like --${section[0]}. ${usage}` : usage;
+  return badInput(`unknown flag ${clipped(flag)}. ${suggest(flag, known, others)}`);
 }
 
 /** Runs a command. Whatever goes wrong becomes one message and an exit status. */
@@ -68,10 +75,11 @@ export async function main(name: string, build: () => Command): Promise<void> {
   // A reader that leaves early, as head does, is no fault of the job's.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   try {
-    const command = build();
-    await command.parseAsync().catch((error) => {
+    const root = build();
+    const command = root.commands.find((each) => each.name() === process.argv[2]) ?? root;
+    await root.parseAsync(withSwitchValues(command, process.argv.slice(2)), { from: "user" }).catch((error) => {
       if (!(error instanceof CommanderError)) throw error;
-      if (error.exitCode !== ExitStatus.done) refuseUsage(error, command);
+      if (error.exitCode !== ExitStatus.done) refuseUsage(error, root, command);
     });
   } catch (error) {
     const { message, status } = explain(error);

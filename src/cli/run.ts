@@ -58,8 +58,6 @@ function stopOnSignals(controller: AbortController): void {
 export function addRun(command: Command): void {
   const settings = addSettingFlags(command, LISTED.split(" "));
   const gather = async (file: string | undefined, resume: string | undefined): Promise<Layer> => {
-    if (file === "true" || file === "false")
-      badInput(`a flag such as --balance takes no value. Leave out "${file}", or the flag.`);
     if (file !== undefined && file !== "-" && !/[./\\]/.test(file) && !existsSync(file)) {
       badInput(
         `${file} is neither a file nor a command. ${suggest(

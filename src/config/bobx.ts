@@ -2,9 +2,9 @@
 
 import { badInput, suggest } from "../base/errors.js";
 import { DAY } from "../grid/planet.js";
-import { parseNumber } from "./keys.js";
+import { MINUS, parseNumber } from "./keys.js";
 import { createLayer, type Layer } from "./layer.js";
-import { parseNamelist } from "./namelist.js";
+import { type Assignment, looksLikeNamelist, parseNamelist } from "./namelist.js";
 
 /** The setting that each key becomes. */
 const SETTINGS: Readonly<Record<string, string>> = {
@@ -22,10 +22,32 @@ const SETTINGS: Readonly<Record<string, string>> = {
   NULO: "diffusion.low_rate",
 };
 
+const GROUP = "MODELNL";
+const REALS = ["NUHI", "NULO"];
+/** Fortran writes a name that was never set as blanks. */
+const NAMES = ["CASEID", "INIFILE"];
+
+export function looksLikeBobx(text: string): boolean {
+  return looksLikeNamelist(text, GROUP);
+}
+
+/** The text of a value as a flag would have it, or undefined if it sets nothing. */
+function plainText({ key, text }: Assignment): string | undefined {
+  if (NAMES.includes(key) && text?.trim() === "") return undefined;
+  // The exponent of a real may have a Q, or no letter at all, as in 1.0-4.
+  return REALS.includes(key) ? text?.replace(MINUS, "-").replace(/(?<=[\d.])(?:q|(?=[+-]))(?=[+-]?\d+$)/i, "e") : text;
+}
+
 export function parseBobx(text: string, name: string, folder: string): Layer {
-  const given = new Map(parseNamelist(text, name, "MODELNL").map((assignment) => [assignment.key, assignment]));
-  const where = (key: string): string => `${name}, line ${given.get(key)?.line}, ${key}`;
-  const number = (key: string): number => parseNumber(given.get(key)?.text ?? "", where(key));
+  const assignments = parseNamelist(text, name, GROUP);
+  const where = (key: string): string => `${name}, line ${assignments.get(key)?.line}, ${key}`;
+  const given = new Map<string, string>();
+  for (const [key, assignment] of assignments) {
+    if (!Object.hasOwn(SETTINGS, key)) badInput(`${where(key)}: unknown key. ${suggest(key, Object.keys(SETTINGS))}`);
+    const value = plainText(assignment);
+    if (value !== undefined) given.set(key, value);
+  }
+  const number = (key: string): number => parseNumber(given.get(key) ?? "", where(key));
   const need = (key: string, by: string): number =>
     given.has(key) ? number(key) : badInput(`${where(by)}: it needs ${key} too.`);
   /** Negative counts are days. */
@@ -35,9 +57,8 @@ export function parseBobx(text: string, name: string, folder: string): Layer {
       : badInput(`${where(key)}: ${number(key)} is not a whole number of steps or days.`);
 
   const keyOf = new Map<string, string>();
-  const entries = [...given].flatMap(([key, { text: value }]): [string, unknown][] => {
-    let setting = Object.hasOwn(SETTINGS, key) ? SETTINGS[key] : undefined;
-    if (!setting) badInput(`${where(key)}: unknown key. ${suggest(key, Object.keys(SETTINGS))}`);
+  const entries = [...given].flatMap(([key, value]): [string, unknown][] => {
+    let setting = SETTINGS[key];
     let converted: unknown = value.trim();
     if (key === "NTIMESTEP") converted = count(key) <= 0 ? Math.abs(count(key)) : count(key) / need("NSPDAY", key);
     if (key.endsWith("FREQ"))

@@ -1,6 +1,8 @@
 import type { z } from "zod";
 import { nearestIndex } from "../base/arrays.js";
 import { badInput, suggest } from "../base/errors.js";
+import { clipped } from "../base/format.js";
+import { refuseTooManyTracers } from "./keys.js";
 import { type Layer, nest, showValue } from "./layer.js";
 import { type CheckedSettings, SCHEMA } from "./schema.js";
 
@@ -42,6 +44,7 @@ function complaint(issue: z.core.$ZodIssue, value: unknown): string {
 
 /** Checks each setting on its own, and fills in the schema's defaults. */
 export function checkLayer(layer: Layer): CheckedSettings {
+  refuseTooManyTracers(layer.keys());
   const result = SCHEMA.safeParse(nest(layer), { reportInput: true });
   if (result.success) return result.data;
   // Of two bounds on one number, the later is the schema's own and the earlier the type's.
@@ -51,5 +54,5 @@ export function checkLayer(layer: Layer): CheckedSettings {
   const key = issue.path.filter((part) => typeof part === "string").join(".");
   const entry =
     layer.get(key) ?? badInput(`${key} is missing, and its section needs it. Add it, or give --${key}=VALUE.`);
-  return badInput(`${entry.where}: ${showValue(issue.input)} ${complaint(issue, issue.input)}`);
+  return badInput(`${entry.where}: ${clipped(String(showValue(issue.input)))} ${complaint(issue, issue.input)}`);
 }

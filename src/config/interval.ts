@@ -1,9 +1,47 @@
 import { DAY } from "../grid/planet.js";
 
-/** A number and a unit, as in 4h, or the word "never". */
-export const INTERVAL = /^(?:never|(\d+\.?\d*|\.\d+)\s*(s|m|min|h|d|steps?))$/;
+/** As it is recorded: a number and a unit, as in 4h, or the word "never". */
+export const INTERVAL = /^(?:never|(\d+(?:\.\d+)?)(s|m|h|d|steps))$/;
 
-const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, min: 60, h: 3600, d: DAY };
+const SECONDS: Readonly<Record<string, number>> = { d: DAY, h: 3600, m: 60, s: 1 };
+
+const TYPED = /^\+?((?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)[\s_-]*([a-z]+)$/i;
+const SPELLINGS: Readonly<Record<string, RegExp>> = {
+  d: /^(d|dy|days?)$/i,
+  h: /^(h|hrs?|hours?)$/i,
+  m: /^(m|mins?|minutes?)$/i,
+  s: /^(s|secs?|seconds?)$/i,
+  steps: /^(time)?steps?$/i,
+};
+
+function decimal(amount: number): string {
+  return amount.toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 17 });
+}
+
+/** A time in the largest unit that holds it exactly, if any does. */
+function inLargestUnit(seconds: number): string | undefined {
+  const unit = Object.keys(SECONDS).find((each) => Number.isSafeInteger(seconds / SECONDS[each]));
+  return unit && `${seconds / SECONDS[unit]}${unit}`;
+}
+
+/** The one spelling of an interval, so that "24 hours" and 1day are equal as text. Undefined for any other text. */
+export function canonicalInterval(text: string): string | undefined {
+  if (text.trim().toLowerCase() === "never") return "never";
+  const [, digits, word = ""] = TYPED.exec(text.trim()) ?? [];
+  const unit = Object.keys(SPELLINGS).find((each) => SPELLINGS[each].test(word));
+  const amount = Number(digits);
+  // A capital M is often a month.
+  if (!unit || word === "M" || !Number.isFinite(amount)) return undefined;
+  // Fifteen digits drop the round-off of a product such as 1.1 × 3600.
+  const whole = unit in SECONDS ? inLargestUnit(Number((amount * SECONDS[unit]).toPrecision(15))) : undefined;
+  return whole ?? `${decimal(amount)}${unit}`;
+}
+
+/** The days in a time such as 6h. Undefined for steps, "never" and any other text. */
+export function daysIn(text: string): number | undefined {
+  const interval = canonicalInterval(text);
+  return interval && !/steps|never/.test(interval) ? exactSteps(interval, 1) : undefined;
+}
 
 /** An interval in steps, which may be a fraction; Infinity for "never". */
 export function exactSteps(interval: string, stepsPerDay: number): number {
@@ -24,9 +62,5 @@ export function isWhole(steps: number): boolean {
 
 /** A whole number of steps in the largest unit that holds it exactly. */
 export function formatSteps(steps: number, stepsPerDay: number): string {
-  for (const unit of ["d", "h", "m", "s"]) {
-    const amount = (steps * (DAY / SECONDS[unit])) / stepsPerDay;
-    if (Number.isInteger(amount)) return `${amount}${unit}`;
-  }
-  return `${steps}steps`;
+  return inLargestUnit((steps * DAY) / stepsPerDay) ?? `${steps}steps`;
 }

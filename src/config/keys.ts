@@ -2,13 +2,15 @@
 
 import type { z } from "zod";
 import { badInput, suggest } from "../base/errors.js";
+import { clipped } from "../base/format.js";
+import { canonicalInterval, daysIn } from "./interval.js";
 import { SCHEMA } from "./schema.js";
 
 /** Stands for the user's own name in a key, as in tracers.NAME.value. */
 const ANY_NAME = "NAME";
 
 export interface KeyInfo {
-  readonly kind: "number" | "boolean" | "text" | "path" | "section";
+  readonly kind: "number" | "boolean" | "text" | "path" | "interval" | "section";
   readonly list: boolean;
   readonly description: string;
   readonly fallback?: unknown;
@@ -32,7 +34,7 @@ function* walk(key: string, schema: z.ZodType): Generator<[string, KeyInfo]> {
   const { type } = item.def;
   const choices =
     type === "enum" ? (item as z.ZodEnum).options : type === "literal" ? [...(item as z.ZodLiteral).values] : undefined;
-  const textKind = item.meta()?.path ? "path" : "text";
+  const textKind = item.meta()?.path ? "path" : item.meta()?.interval ? "interval" : "text";
   const kind = type === "number" || type === "literal" ? "number" : type === "boolean" ? "boolean" : textKind;
   yield [key, { kind, list, description, fallback, choices }];
 }
@@ -46,30 +48,48 @@ export function lookUp(key: string, where: string, prefix = ""): KeyInfo {
   const name = NAMED.exec(key)?.[2];
   if (name !== undefined && (!/^[A-Za-z]\w{0,39}$/.test(name) || name in {})) {
     badInput(
-      `${where}: "${name}" cannot be a name. Start with a letter, and use only letters, digits and underscores.`,
+      `${where}: "${clipped(name)}" cannot be a name. Start with a letter, and use only letters, digits and underscores.`,
     );
   }
   const info = KEYS.get(key.replace(NAMED, `$1.${ANY_NAME}`));
   if (info) return info;
-  const known = [...KEYS.keys()].map((valid) => valid.replace(ANY_NAME, name ?? ANY_NAME));
-  const last = key.slice(key.lastIndexOf(".") + 1);
-  // A key in the wrong section is a likelier slip than a misspelling.
-  const misplaced = known.filter((valid) => valid === last || valid.endsWith(`.${last}`));
-  return badInput(
-    `${where}: unknown setting. ${suggest(
-      prefix + key,
-      (misplaced.length > 0 ? misplaced : known).map((valid) => prefix + valid),
-    )}`,
-  );
+  const known = [...KEYS.keys()].map((valid) => prefix + valid.replace(ANY_NAME, name ?? ANY_NAME));
+  const sectionOf = (dotted: string): string => dotted.slice(0, dotted.lastIndexOf(".") + 1);
+  const section = sectionOf(prefix + key);
+  const beside = known.filter((valid) => sectionOf(valid) === section).map((valid) => valid.slice(section.length));
+  const others = section && beside.length > 0 ? `The section has ${beside.join(", ")}.` : "bob settings lists them.";
+  return badInput(`${where}: unknown setting. ${suggest(prefix + key, known, others)}`);
 }
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
+const MOST_TRACERS = 1000;
 
-export function parseNumber(text: string, where: string): number {
-  if (NUMBER.test(text.trim())) return Number(text.trim().replace(/d/i, "e"));
-  const hint = /^[+-]?\d*,\d+/.test(text) ? ` Write a decimal point, not a comma: ${text.replace(",", ".")}.` : "";
-  return badInput(`${where}: "${text}" is not a number.${hint}`);
+/** The work of planning grows faster than the count of tracers, so this comes before it. */
+export function refuseTooManyTracers(keys: Iterable<string>): void {
+  const { size } = new Set([...keys].flatMap((key) => /^tracers\.([^.]*)/.exec(key)?.[1] ?? []));
+  if (size > MOST_TRACERS) badInput(`${size} tracers are too many. A job takes at most ${MOST_TRACERS}.`);
 }
+
+/** The minus of typeset text, and the dashes that word processors put in its place. */
+export const MINUS = /[\u2212\u2010-\u2013\uFE63\uFF0D]/g;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
+
+export function parseNumber(typed: string, where: string): number {
+  const text = typed.trim().replace(MINUS, "-");
+  if (NUMBER.test(text)) return Number(text.replace(/d/i, "e"));
+  const hint = /^[+-]?\d*,\d+/.test(text)
+    ? ` Write a decimal point, not a comma: ${clipped(text).replace(",", ".")}.`
+    : "";
+  return badInput(`${where}: "${clipped(typed)}" is not a number.${hint}`);
+}
+
+export function parseBoolean(text: string, where: string): boolean {
+  if (/^(true|yes|on|1)$/i.test(text.trim())) return true;
+  if (/^(false|no|off|0)$/i.test(text.trim())) return false;
+  return badInput(`${where}: "${clipped(text)}" is not true or false.`);
+}
+
+/** These hold a number of days, and so also take a time such as 6h. */
+const IN_DAYS = /^(ndays|ini_day|(diffusion|forcing)\.[\w.]*days)$/;
 
 /** A flag's text, or a quoted value in a file, as the type that its key has. */
 export function fromText(key: string, info: KeyInfo, text: string, where: string): unknown {
@@ -77,7 +97,11 @@ export function fromText(key: string, info: KeyInfo, text: string, where: string
     const items = text.replace(/^\[|\]$/g, "").split(",");
     return items.map((item) => fromText(key, { ...info, list: false }, item.trim().replace(/^["']|["']$/g, ""), where));
   }
-  if (info.kind === "number") return parseNumber(key === "res" ? text.replace(/^T/i, "") : text, where);
-  if (info.kind === "boolean" && /^(true|false)$/.test(text)) return text === "true";
+  if (info.kind === "number") {
+    const days = IN_DAYS.test(key) ? daysIn(text) : undefined;
+    return days ?? parseNumber(key === "res" ? text.replace(/^T/i, "") : text, where);
+  }
+  if (info.kind === "boolean") return parseBoolean(text, where);
+  if (info.kind === "interval") return canonicalInterval(text) ?? text;
   return info.choices ? text.toLowerCase() : text;
 }

@@ -2,7 +2,8 @@
 
 import { resolve } from "node:path";
 import { badInput } from "../base/errors.js";
-import { fromText, lookUp } from "./keys.js";
+import { clipped } from "../base/format.js";
+import { fromText, KEYS, lookUp } from "./keys.js";
 
 export interface Entry {
   readonly value: unknown;
@@ -27,18 +28,36 @@ function isTable(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
-export function* flatten(table: object, prefix = ""): Generator<[string, unknown]> {
+/** Deeper than any setting. What lies below stays one value, of a key that is then unknown. */
+const DEEPEST = 6;
+const LONGEST_LIST = 10_000;
+
+export function* flatten(table: object, prefix = "", depth = 1): Generator<[string, unknown]> {
   for (const [name, value] of Object.entries(table)) {
-    if (isTable(value) && Object.keys(value).length > 0) yield* flatten(value, `${prefix}${name}.`);
+    const opens = depth < DEEPEST && isTable(value) && Object.keys(value).length > 0;
+    if (opens) yield* flatten(value, `${prefix}${name}.`, depth + 1);
     else if (value !== undefined) yield [prefix + name, value];
   }
+}
+
+/** A value given to a section stands for its main key, as in planet = "mars" and --forcing.drag=false. */
+function keyMeant(typed: string, given: unknown): string {
+  if (typed === "planet" && typeof given === "string") return "planet.name";
+  return /^(string|boolean)$/.test(typeof given) && KEYS.has(`${typed}.enabled`) ? `${typed}.enabled` : typed;
+}
+
+function checkList(items: readonly unknown[], where: string): void {
+  if (items.length > LONGEST_LIST)
+    badInput(`${where}: a list of ${items.length} values is too long. Give at most ${LONGEST_LIST}.`);
+  if (items.some((item) => Array.isArray(item) || isTable(item)))
+    badInput(`${where}: a list holds plain values, as [1, 2], and no lists or tables. A section has single brackets.`);
 }
 
 export function createLayer(entries: Iterable<[string, unknown]>, source: Source): Layer {
   const layer = new Map<string, Entry>();
   for (const [typed, given] of entries) {
-    const key = typed === "planet" && typeof given === "string" ? "planet.name" : typed;
-    const where = source.where(typed);
+    const key = keyMeant(typed, given);
+    const where = source.where(clipped(typed));
     const info = lookUp(key, where, source.prefix);
     if (layer.has(key)) badInput(`${where}: it is set twice. Keep one.`);
     if (info.kind === "section" && !isTable(given))
@@ -46,6 +65,7 @@ export function createLayer(entries: Iterable<[string, unknown]>, source: Source
     if (typeof given === "string" && given.includes("\uFFFD"))
       badInput(`${where}: this text is not UTF-8. Save the file as UTF-8.`);
     const value = typeof given === "string" ? fromText(key, info, given, where) : given;
+    if (Array.isArray(value)) checkList(value, where);
     const isPath = info.kind === "path" && typeof value === "string" && value !== "";
     layer.set(key, { value: isPath ? resolve(source.folder, value) : value, where, isDefault: source.isDefault });
   }

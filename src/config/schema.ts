@@ -20,10 +20,14 @@ const seed = z
   .min(0)
   .max(2 ** 31 - 1);
 const order = z.int().max(64).multipleOf(2);
-const interval = z.string().regex(INTERVAL, "give a number and a unit, as in 30m, 4h, 1d or 12steps, or never");
+const interval = z
+  .string()
+  .regex(INTERVAL, "give a number and a unit, as in 30m, 4h, 1d or 12steps, or never")
+  .meta({ interval: true });
 const path = z
   .string()
   .min(1, "give a path")
+  .max(4096)
   .regex(/^[^\0]*$/, "a path cannot hold a null character")
   .meta({ path: true });
 const fileName = z

@@ -1,14 +1,13 @@
 import { dirname } from "node:path";
 import { badInput } from "../base/errors.js";
-import { parseBobx } from "./bobx.js";
+import { looksLikeBobx, parseBobx } from "./bobx.js";
 import { createLayer, flatten, type Layer } from "./layer.js";
-import { looksLikeNamelist } from "./namelist.js";
 import { readText } from "./text.js";
 import { parseToml } from "./toml.js";
 
 /** An experiment file or a namelist; the text tells which. */
 export function parseSettings(text: string, name: string, folder: string): Layer {
-  const layer = (looksLikeNamelist(text) && !name.endsWith(".toml") ? parseBobx : parseToml)(text, name, folder);
+  const layer = (looksLikeBobx(text) && !name.endsWith(".toml") ? parseBobx : parseToml)(text, name, folder);
   if (layer.size === 0) badInput(`${name} has no settings. It needs at least a case, as in: icn = "bti"`);
   return layer;
 }

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { badInput } from "../base/errors.js";
 
 const LARGEST_SETTINGS = 1 << 20;
@@ -17,15 +17,34 @@ function encodingOf(bytes: Uint8Array): string {
  * comment, and refused in a value, where its meaning would be a guess.
  */
 export function decodeText(bytes: Uint8Array, name: string): string {
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r+\n|\r/g, "\n");
+  const text = new TextDecoder(encodingOf(bytes))
+    .decode(bytes)
+    .replace(/\r+\n?/g, (ends) => "\n".repeat(ends.endsWith("\n") ? 1 : ends.length));
   if (text.includes("\0"))
     badInput(`${name} is not a text file in UTF-8 or UTF-16. Give an experiment file or a namelist.`);
   return text;
 }
 
+/** No more than `most` bytes, since a pipe or a device has no size to ask for. */
+function readStart(path: string, most: number): Uint8Array {
+  const bytes = Buffer.alloc(most);
+  const file = openSync(path, "r");
+  try {
+    for (let filled = 0; ; ) {
+      const count = readSync(file, bytes, filled, most - filled, null);
+      if (count === 0) return bytes.subarray(0, filled);
+      filled += count;
+    }
+  } finally {
+    closeSync(file);
+  }
+}
+
 export function readText(path: string): string {
-  if (statSync(path).size > LARGEST_SETTINGS) {
+  if (statSync(path).isDirectory()) badInput(`${path}: this is a folder, where a file is needed.`);
+  const bytes = readStart(path, LARGEST_SETTINGS + 1);
+  if (bytes.length > LARGEST_SETTINGS) {
     badInput(`${path} is too large to be settings. For a state use --ini, and for gridded fields --from.`);
   }
-  return decodeText(readFileSync(path), path);
+  return decodeText(bytes, path);
 }

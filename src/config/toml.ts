@@ -1,11 +1,13 @@
 import { parse, stringify, TomlError } from "smol-toml";
 import { badInput } from "../base/errors.js";
+import { clipped } from "../base/format.js";
+import { MINUS } from "./keys.js";
 import { createLayer, flatten, type Layer } from "./layer.js";
 
 /** The line of each key and section. The parser keeps no positions; a key inside braces gets its table's line. */
 function lineFinder(lines: readonly string[]): (key: string) => number | undefined {
   const found = new Map<string, number>();
-  const bare = (name: string): string => name.replace(/["'\s]/g, "");
+  const bare = (name: string): string => clipped(name.replace(/["'\s]/g, ""));
   let section = "";
   lines.forEach((line, index) => {
     const header = /^\s*\[([^\]]+)\]/.exec(line)?.[1];
@@ -18,8 +20,20 @@ function lineFinder(lines: readonly string[]): (key: string) => number | undefin
   return find;
 }
 
+/** A string of any of the four kinds, closed or not, a comment, or the bare text between them. */
+const PIECE =
+  /"""(?:[^\\]|\\[\s\S])*?(?:"{3,5}|\\?$)|'''[\s\S]*?(?:'{3,5}|$)|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?|#[^\n]*|([^"'#]+)/g;
+
+/** A number pasted from a paper keeps its value. Strings stay as they are. */
+function withPlainMinus(text: string): string {
+  if (text.search(MINUS) < 0) return text;
+  return text.replace(PIECE, (piece, bare?: string) => bare?.replace(MINUS, "-") ?? piece);
+}
+
 function syntaxHint(line: string, message: string): string {
   if (/redefine/.test(message)) return "this key or section is repeated. Keep one.";
+  if (/^\s*```/.test(line)) return "this is the fence of a Markdown block. Delete it, and the one at the end.";
+  if (/nested/.test(message)) return "its brackets are nested too deeply. A list looks like [0, 500, 1000].";
   if (/=\s*[+-]?\d+,\d/.test(line))
     return "write a decimal point, not a comma; a list needs brackets, as [0, 500, 1000].";
   if (/[\u00A0\u2000-\u200B\u202F]/.test(line)) return "it has a no-break or other special space. Type a plain one.";
@@ -35,11 +49,13 @@ export function parseToml(text: string, name: string, folder: string): Layer {
   const lines = text.split("\n");
   let table: object;
   try {
-    table = parse(text);
+    table = parse(withPlainMinus(text));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const line = lines[error.line - 1] ?? "";
-    return badInput(`${name}, line ${error.line} (${line.trim().slice(0, 60)}): ${syntaxHint(line, error.message)}`);
+    return badInput(
+      `${name}, line ${error.line} (${line.trim().slice(0, 60)}): ${syntaxHint(line.slice(0, 1000), error.message)}`,
+    );
   }
   const lineOf = lineFinder(lines);
   const where = (key: string): string => (lineOf(key) ? `${name}, line ${lineOf(key)}, ${key}` : `${name}, ${key}`);

@@ -28,7 +28,7 @@ export function namesAlong(dataset: Dataset, dimension: string): string[] {
 
 export function refuseVariable(path: string, name: string, names: readonly string[]): never {
   return badInput(
-    `${path} has no variable "${name}" for this picture. It has ${abridged(names, 40) || "none"}. ${suggest(name, names).replace(/ The choices.*/, "")}`,
+    `${path} has no variable "${name}" for this picture. ${suggest(name, names, `It has ${abridged(names, 40)}.`)}`,
   );
 }
 

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import { badInput, suggest } from "../../base/errors.js";
 import { CASES } from "../../cases/catalog.js";
-import { exactSteps, INTERVAL } from "../../config/interval.js";
+import { daysIn } from "../../config/interval.js";
 import { parseNumber } from "../../config/keys.js";
 import { replaceFile } from "../../io/files.js";
 import { PROJECTIONS } from "../../plot/map.js";
@@ -56,10 +56,7 @@ function choicesOf(options: PlotOptions): Choices {
   const choices: Choices = {
     variable: options.var,
     title: options.title,
-    day:
-      day !== undefined && INTERVAL.test(day) && !/step|never/.test(day)
-        ? exactSteps(day, 1)
-        : numbers("day", day, 1, () => true, "a day")?.[0],
+    day: daysIn(day ?? "") ?? numbers("day", day, 1, () => true, "a day")?.[0],
     level: numbers("level", options.level?.replace(/\s*hPa$/i, ""), 1, () => true, "a level")?.[0],
     interval: numbers("interval", options.interval, 1, ([value]) => value > 0, "a positive number")?.[0],
     range: numbers("range", options.range, 2, ([low, high]) => low < high, "low,high"),
