@@ -18,6 +18,7 @@ export interface StoredVariable {
 }
 
 export interface Header {
+  readonly version: number;
   readonly records: number;
   readonly recordBytes: number;
   readonly dimensions: Map<string, number>;
@@ -118,5 +119,5 @@ export function readHeader(file: BinaryFile): Header {
     0,
   );
   const dimensions = new Map(declared.map(({ name, length }) => [name, length || records]));
-  return { records, recordBytes, dimensions, attributes, variables };
+  return { version, records, recordBytes, dimensions, attributes, variables };
 }

@@ -1,12 +1,13 @@
-// Encodes the header of a 64-bit offset NetCDF file (CDF-2).
+// Encodes the header of a NetCDF file: the 64-bit offset CDF-2, or CDF-5 where a variable is too large for that.
 
 import { roundUp } from "../../base/arrays.js";
 import type { Attributes } from "../../base/dataset.js";
-import { badInput } from "../../base/errors.js";
 import { encode, Tag, TYPE_NAMES, TYPES, type WritableType } from "./types.js";
 
 /** The length of the record dimension. */
 export const UNLIMITED = 0;
+/** Bytes in a variable, or in one record of it. */
+const LARGEST_IN_CDF2 = 2 ** 32 - 4;
 
 export interface VariableLayout {
   readonly name: string;
@@ -31,25 +32,32 @@ function padded(bytes: Buffer): Buffer {
   return Buffer.concat([bytes], roundUp(bytes.length, 4));
 }
 
-function counted(text: string): Buffer[] {
-  return [word(Buffer.byteLength(text)), padded(Buffer.from(text))];
+/** A count or a length, which has 64 bits in CDF-5. */
+export function encodeCount(value: number, version: number): Buffer {
+  return version === 5 ? encode([Math.floor(value / 2 ** 32), value % 2 ** 32], "int") : word(value);
+}
+
+function counted(text: string, version: number): Buffer[] {
+  return [encodeCount(Buffer.byteLength(text), version), padded(Buffer.from(text))];
 }
 
 function typeCode(type: WritableType): Buffer {
   return word(TYPE_NAMES.indexOf(type) + 1);
 }
 
-function list(tag: number, items: Buffer[][]): Buffer[] {
-  return [word(items.length > 0 ? tag : 0), word(items.length), ...items.flat()];
+function list(tag: number, items: Buffer[][], version: number): Buffer[] {
+  return [word(items.length > 0 ? tag : 0), encodeCount(items.length, version), ...items.flat()];
 }
 
-function attributeList(attributes: Attributes): Buffer[] {
+function attributeList(attributes: Attributes, version: number): Buffer[] {
   const items = Object.entries(attributes).flatMap(([name, value]) => {
     if (value === undefined) return [];
-    if (typeof value === "string") return [[...counted(name), typeCode("char"), ...counted(value)]];
-    return [[...counted(name), typeCode("double"), word(value.length), encode(value, "double")]];
+    if (typeof value === "string") return [[...counted(name, version), typeCode("char"), ...counted(value, version)]];
+    return [
+      [...counted(name, version), typeCode("double"), encodeCount(value.length, version), encode(value, "double")],
+    ];
   });
-  return list(Tag.attributes, items);
+  return list(Tag.attributes, items, version);
 }
 
 export function isRecordVariable(layout: Layout, variable: VariableLayout): boolean {
@@ -66,36 +74,36 @@ export function variableBytes(layout: Layout, { type, dimensions }: VariableLayo
 
 /** The header, with no records yet. The fixed variables follow it in their order, and then the records. */
 export function encodeHeader(layout: Layout): Buffer {
+  const version = layout.variables.some((variable) => variableBytes(layout, variable) > LARGEST_IN_CDF2) ? 5 : 2;
+  const count = (value: number): Buffer => encodeCount(value, version);
   const names = Object.keys(layout.dimensions);
   const begins = new Map(layout.variables.map((variable) => [variable, Buffer.alloc(8)]));
   const variables = [...begins].map(([variable, begin]) => [
-    ...counted(variable.name),
-    word(variable.dimensions.length),
-    ...variable.dimensions.map((name) => word(names.indexOf(name))),
-    ...attributeList(variable.attributes),
+    ...counted(variable.name, version),
+    count(variable.dimensions.length),
+    ...variable.dimensions.map((name) => count(names.indexOf(name))),
+    ...attributeList(variable.attributes, version),
     typeCode(variable.type),
-    word(variableBytes(layout, variable)),
+    count(variableBytes(layout, variable)),
     begin,
   ]);
   const parts = [
-    Buffer.from("CDF\x02"),
-    word(0),
+    Buffer.from(`CDF${String.fromCharCode(version)}`),
+    count(0),
     ...list(
       Tag.dimensions,
-      names.map((name) => [...counted(name), word(layout.dimensions[name])]),
+      names.map((name) => [...counted(name, version), count(layout.dimensions[name])]),
+      version,
     ),
-    ...attributeList(layout.attributes),
-    ...list(Tag.variables, variables),
+    ...attributeList(layout.attributes, version),
+    ...list(Tag.variables, variables, version),
   ];
   let position = parts.reduce((total, part) => total + part.length, 0);
   for (const records of [false, true]) {
     for (const [variable, begin] of begins) {
       if (isRecordVariable(layout, variable) !== records) continue;
-      const bytes = variableBytes(layout, variable);
-      if (bytes >= 2 ** 32)
-        badInput(`${variable.name} needs more than NetCDF's 4 GiB for one record. Use fewer levels.`);
       begin.writeBigUInt64BE(BigInt(position));
-      position += bytes;
+      position += variableBytes(layout, variable);
     }
   }
   return Buffer.concat(parts);

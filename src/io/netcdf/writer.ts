@@ -1,7 +1,7 @@
 import { closeSync, existsSync, fdatasyncSync, ftruncateSync, openSync, statSync } from "node:fs";
 import { inspectFile, refuseShortened, replaceFile, replaceWith, writeAt } from "../files.js";
 import { readHeader, type StoredVariable } from "./header.js";
-import { encodeHeader, isRecordVariable, type Layout, variableBytes } from "./layout.js";
+import { encodeCount, encodeHeader, isRecordVariable, type Layout, variableBytes } from "./layout.js";
 import { decode, encode, type WritableType } from "./types.js";
 
 /** Where the header counts the records. */
@@ -40,6 +40,7 @@ export class NetcdfWriter {
   private readonly variables: Map<string, StoredVariable>;
   private readonly recordBytes: number;
   private readonly end: number;
+  private readonly version: number;
 
   static create(path: string, layout: Layout): NetcdfWriter {
     replaceFile(path, (append) => {
@@ -79,13 +80,14 @@ export class NetcdfWriter {
     this.end = first + records * header.recordBytes;
     if (header.records < records || size < this.end) refuseShortened(path);
     this.variables = new Map(header.variables.map((variable) => [variable.name, variable]));
+    this.version = header.version;
     this.recordBytes = header.recordBytes;
     this.file = openSync(path, "r+");
   }
 
   /** Drops the records after those that it was opened with. */
   rewind(): void {
-    writeAt(this.file, encode([this.records], "int"), RECORD_COUNT);
+    writeAt(this.file, encodeCount(this.records, this.version), RECORD_COUNT);
     ftruncateSync(this.file, this.end);
   }
 
@@ -100,7 +102,7 @@ export class NetcdfWriter {
   }
 
   endRecord(): void {
-    writeAt(this.file, encode([++this.records], "int"), RECORD_COUNT);
+    writeAt(this.file, encodeCount(++this.records, this.version), RECORD_COUNT);
   }
 
   sync(): void {

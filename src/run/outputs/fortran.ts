@@ -2,14 +2,17 @@
 
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { badInput } from "../../base/errors.js";
+import { size } from "../../base/format.js";
 import { stepsIn } from "../../config/interval.js";
 import { jobName } from "../../config/settings.js";
 import { FieldBuffer } from "../../diagnostics/field-buffer.js";
 import type { GridView } from "../../diagnostics/view.js";
 import { ZonalSections, zonalMeans } from "../../diagnostics/zonal.js";
+import { longitudeCount } from "../../grid/grid.js";
 import { AppendFile } from "../../io/append-file.js";
 import { replaceFile } from "../../io/files.js";
-import { record, recordMarker } from "../../io/fortran/records.js";
+import { LARGEST_RECORD, record, recordMarker } from "../../io/fortran/records.js";
 import type { OpenFile, Output, OutputContext } from "./output.js";
 
 /** The variable behind each letter of a file name; t is height or θ, whichever the equations have. */
@@ -22,11 +25,19 @@ function lettered(view: GridView, names: Record<string, string>): [string, strin
 export class FortranFields implements Output {
   readonly every: number;
   readonly buffers: [string, FieldBuffer][];
+  private readonly recordBytes: number;
   private directory?: string;
   private count = 0;
 
   constructor(private readonly context: OutputContext) {
     const { settings, view } = context;
+    // From the settings, since the plan's model has a smaller grid.
+    const nlon = longitudeCount(settings.res);
+    this.recordBytes = 4 * settings.plev * nlon * (nlon / 2);
+    if (this.recordBytes > LARGEST_RECORD)
+      badInput(
+        `a field has ${size(this.recordBytes)}, and a Fortran record holds 2 GiB at most. Leave out --format bob.`,
+      );
     const levels = view.model.core.levels.map((k) => k);
     const whole = FieldBuffer.allocateLevel(view);
     this.every = stepsIn(settings.every, settings.tstd);
@@ -53,8 +64,8 @@ export class FortranFields implements Output {
   }
 
   write(): void {
-    const { settings, view } = this.context;
-    const marker = recordMarker(4 * settings.plev * view.sphere.grid.nlat * view.sphere.grid.nlon);
+    const { settings } = this.context;
+    const marker = recordMarker(this.recordBytes);
     for (const [letter, buffer] of this.buffers) {
       const fill = (append: (bytes: Uint8Array) => void): void => {
         append(marker);
