@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { badInput } from "../base/errors.js";
 
 const LARGEST_SETTINGS = 1 << 20;
@@ -23,9 +23,34 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   return text;
 }
 
+function refuseLarge(name: string): never {
+  return badInput(`${name} is too large to be settings. For a state use --ini, and for gridded fields --from.`);
+}
+
+/** Counts as it reads, since a pipe or a device has no size and may have no end. */
 export function readText(path: string): string {
-  if (statSync(path).size > LARGEST_SETTINGS) {
-    badInput(`${path} is too large to be settings. For a state use --ini, and for gridded fields --from.`);
+  if (statSync(path).isDirectory()) badInput(`${path}: this is a folder, where a file is needed.`);
+  const bytes = Buffer.alloc(LARGEST_SETTINGS + 1);
+  const file = openSync(path, "r");
+  try {
+    for (let length = 0; length < bytes.length; ) {
+      const count = readSync(file, bytes, length, bytes.length - length, null);
+      if (count === 0) return decodeText(bytes.subarray(0, length), path);
+      length += count;
+    }
+    return refuseLarge(path);
+  } finally {
+    closeSync(file);
   }
-  return decodeText(readFileSync(path), path);
+}
+
+export async function readStream(stream: AsyncIterable<Uint8Array>, name: string): Promise<string> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of stream) {
+    length += chunk.length;
+    if (length > LARGEST_SETTINGS) refuseLarge(name);
+    chunks.push(chunk);
+  }
+  return decodeText(Buffer.concat(chunks), name);
 }
