@@ -6,6 +6,8 @@ import { VERSION } from "../base/package.js";
 import { KEYS, type KeyInfo, lookUp } from "../config/keys.js";
 import { type Layer, mergeLayers, showValue } from "../config/layer.js";
 import { flagsLayer, readSettings } from "../config/sources.js";
+import { endWithParent, needsRelaunch, relaunch } from "./relaunch.js";
+import { closeLostTerminalsAtExit, replaceNodeDefaults } from "./signals.js";
 
 export function createCommand(name: string, description: string): Command {
   return new Command(name)
@@ -67,7 +69,11 @@ function refuseUsage(error: CommanderError, root: Command): never {
 export async function main(name: string, build: () => Command): Promise<void> {
   // A reader that leaves early, as head does, is no fault of the job's.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  closeLostTerminalsAtExit();
   try {
+    if (needsRelaunch()) process.exit(await relaunch());
+    endWithParent();
+    replaceNodeDefaults();
     const command = build();
     await command.parseAsync().catch((error) => {
       if (!(error instanceof CommanderError)) throw error;

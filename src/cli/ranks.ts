@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { badInput } from "../base/errors.js";
-import { detectLaunch } from "../decomp/launcher.js";
+import { detectLaunch, processCount } from "../decomp/launcher.js";
 import type { Launcher } from "../run/tasks.js";
 import { onThreads } from "../run/threads.js";
 
@@ -17,10 +17,10 @@ export async function withRanks(
   signal?: AbortSignal,
 ): Promise<void> {
   if (mpi) return (await import("../run/processes.js")).onProcesses(lead, signal);
-  const size = detectLaunch()?.size ?? 1;
-  if (size > 1 && mpi === undefined) {
+  const launch = detectLaunch();
+  if (launch && launch.fewest > 1 && mpi === undefined) {
     badInput(
-      `a launcher started ${size} processes, and each would run a job of its own. Add --mpi to make them one job, or --no-mpi if you mean that.`,
+      `a launcher started ${processCount(launch)}, and each would run a job of its own. Add --mpi to make them one job, or --no-mpi if you mean that.`,
     );
   }
   return lead(onThreads);

@@ -1,23 +1,26 @@
 // bob without a subcommand: run a job.
 
 import { existsSync } from "node:fs";
-import { constants } from "node:os";
-import { buffer } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Command } from "commander";
 import { badInput, suggest } from "../base/errors.js";
 import type { Layer } from "../config/layer.js";
 import { parseSettings } from "../config/sources.js";
-import { decodeText } from "../config/text.js";
+import { readStream } from "../config/text.js";
 import { Console } from "../run/progress.js";
 import { superviseJob } from "../run/supervise.js";
 import type { Launcher } from "../run/tasks.js";
 import { addSettingFlags } from "./command.js";
 import { addMpiFlags, withRanks } from "./ranks.js";
+import { statusOf, stopOnSignals } from "./signals.js";
 
 const LISTED =
   "icn res plev levels equations planet tstd ndays delorder nu robert every precision ranks label out ini from module format";
 /** With none of these, and no file, the settings come from standard input. */
 const STARTERS = ["icn", "ini", "from", "module"];
+
+/** Under MPI another rank may stop the job before this one has heard which signal came. */
+const SIGNAL_DELAY_MS = 100;
 
 const EXAMPLES = `
 Any other setting is --section.key=value; bob settings lists them. Flags override
@@ -29,7 +32,7 @@ Examples:
   bob --resume jobs/run.hs.T42L20 --ndays 1200
 
 Exit status: 0 done, 1 a comparison or check failed, 2 bad input, 3 the integration
-blew up, 4 the machine failed it, 130 or 143 stopped by a signal with a restart.`;
+blew up, 4 the machine failed it, 128 + n stopped by signal n with a restart.`;
 
 interface Options {
   readonly resume?: string;
@@ -38,21 +41,8 @@ interface Options {
 }
 
 async function standardInput(): Promise<Layer | undefined> {
-  const text = process.stdin.isTTY ? "" : decodeText(await buffer(process.stdin), "standard input");
+  const text = process.stdin.isTTY ? "" : await readStream(process.stdin, "standard input");
   return text.trim() ? parseSettings(text, "standard input", ".") : undefined;
-}
-
-/** SIGINT and SIGTERM end the job after its step. A second SIGINT is a user who will not wait. */
-function stopOnSignals(controller: AbortController): void {
-  const stop = (name: NodeJS.Signals): void => controller.abort(128 + constants.signals[name]);
-  process.on("SIGTERM", stop);
-  let first: number | undefined;
-  process.on("SIGINT", (name) => {
-    first ??= performance.now();
-    // npm passes on the signal that the terminal has already sent, so only a later one counts as the second.
-    if (performance.now() - first > 1000) process.exit(128 + constants.signals[name]);
-    stop(name);
-  });
 }
 
 export function addRun(command: Command): void {
@@ -92,7 +82,9 @@ export function addRun(command: Command): void {
         { given, resume, force, processes },
         { launch, console: new Console(), signal },
       );
-      if (summary.status === "stopped") process.exitCode = signal.reason ?? 128 + constants.signals.SIGTERM;
+      if (summary.status !== "stopped") return;
+      if (!signal.aborted) await sleep(SIGNAL_DELAY_MS);
+      process.exitCode = signal.reason ?? statusOf("SIGTERM");
     };
     await withRanks(mpi, lead, signal);
   });

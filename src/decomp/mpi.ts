@@ -2,18 +2,21 @@
 // the MPICH family (MPICH, Intel MPI, MVAPICH, Cray) are integer constants; both fit an intptr_t.
 
 import type { LibraryHandle } from "koffi";
-import { badInput } from "../base/errors.js";
+import { badInput, warningLine } from "../base/errors.js";
 import type { Arena } from "../wasm/arena.js";
 import type { Communicator } from "./communicator.js";
-import { detectLaunch, type Launch, type MpiFamily } from "./launcher.js";
+import { detectLaunch, type MpiFamily, processCount } from "./launcher.js";
+import { libraryCandidates } from "./mpi-libraries.js";
 
 type Koffi = typeof import("koffi").default;
 
-const LIBRARIES: Readonly<Record<MpiFamily, readonly string[]>> = {
-  "Open MPI": ["libmpi.so.40", "libmpi.40.dylib"],
-  MPICH: ["libmpich.so.12", "libmpi.so.12", "libmpi.12.dylib"],
-};
 const MPICH_HANDLES = { world: 0x44000000, byte: 0x4c00010d };
+/** How the libraries with those handles name themselves. */
+const MPICH_FAMILY = /MPICH|MVAPICH|Intel|ParaStation/i;
+/** The larger of the families' MPI_MAX_LIBRARY_VERSION_STRING. */
+const VERSION_BYTES = 8192;
+/** Node has other threads, but only this one calls MPI. */
+const MPI_THREAD_FUNNELED = 1;
 /** Larger than either family's MPI_Status. */
 const STATUS_BYTES = 64;
 
@@ -26,12 +29,8 @@ export interface Mpi {
   finalize(): void;
 }
 
-function openLibrary(koffi: Koffi, launch: Launch | undefined): { library: LibraryHandle; name: string } {
-  const chosen = process.env.BOB_MPI_LIBRARY;
-  const families = [launch?.family ?? "Open MPI", "Open MPI", "MPICH"] as const;
-  const names = chosen
-    ? [chosen]
-    : [...new Set(families.flatMap((family) => LIBRARIES[family])), "libmpi.so", "libmpi.dylib"];
+function openLibrary(koffi: Koffi): { library: LibraryHandle; name: string } {
+  const names = libraryCandidates();
   for (const name of names) {
     try {
       // Open MPI's plug-ins look for its symbols globally.
@@ -49,12 +48,13 @@ function openLibrary(koffi: Koffi, launch: Launch | undefined): { library: Libra
 function handlesOf(
   koffi: Koffi,
   library: LibraryHandle,
-): { family: MpiFamily; world: number | bigint; byte: number | bigint } {
+  version: string,
+): { family: MpiFamily; world: number | bigint; byte: number | bigint } | undefined {
   try {
     const [world, byte] = ["ompi_mpi_comm_world", "ompi_mpi_byte"].map((name) => koffi.address(library.symbol(name)));
     return { family: "Open MPI", world, byte };
   } catch {
-    return { family: "MPICH", ...MPICH_HANDLES };
+    return MPICH_FAMILY.test(version) ? { family: "MPICH", ...MPICH_HANDLES } : undefined;
   }
 }
 
@@ -64,7 +64,7 @@ export async function connectMpi(): Promise<Mpi> {
     () => badInput("--mpi needs the optional package koffi, which is not installed. Run: npm install koffi"),
   );
   const launch = detectLaunch();
-  const { library, name } = openLibrary(koffi, launch);
+  const { library, name } = openLibrary(koffi);
   const bind = (signature: string): ((...values: unknown[]) => number) => {
     try {
       return library.func(`int ${signature}`);
@@ -72,25 +72,36 @@ export async function connectMpi(): Promise<Mpi> {
       return badInput(`${name} is not an MPI library. Set BOB_MPI_LIBRARY to the one that belongs to your launcher.`);
     }
   };
-  const { family, world, byte } = handlesOf(koffi, library);
+  const text = Buffer.alloc(VERSION_BYTES);
+  bind("MPI_Get_library_version(void *, void *)")(text, new Int32Array(1));
+  const [about] = text.toString().split("\0");
+  const described = `${name} (${about.trim().split(/[\n,]/)[0].replace(/\s+/g, " ")})`;
+  const { family, world, byte } =
+    handlesOf(koffi, library, about) ??
+    badInput(`${described} is neither Open MPI nor of the MPICH family. Set BOB_MPI_LIBRARY to a library that is.`);
   const wrongLibrary = (cause: string): never =>
     badInput(
-      `${cause}, so each process would run a job of its own. Use the launcher of ${name} (${family}), or set BOB_MPI_LIBRARY to the launcher's library.`,
+      `${cause}, so each process would run a job of its own. Use the launcher of ${described}, or set BOB_MPI_LIBRARY to the launcher's library.`,
     );
-  if (launch?.family === "Open MPI" && family !== "Open MPI")
-    wrongLibrary("the launcher is Open MPI's and the library is not");
+  if (launch?.exclusive && family !== launch.family)
+    wrongLibrary(`the launcher is ${launch.family}'s and the library is not`);
 
-  bind("MPI_Init(void *, void *)")(null, null);
+  const provided = new Int32Array(1);
+  bind("MPI_Init_thread(void *, void *, int, void *)")(null, null, MPI_THREAD_FUNNELED, provided);
   const finalize = bind("MPI_Finalize()");
   const [rank, size] = ["rank", "size"].map((what) => {
     const answer = new Int32Array(1);
     bind(`MPI_Comm_${what}(intptr_t, void *)`)(world, answer);
     return answer[0];
   });
-  if (launch && launch.size !== size) {
+  if (launch && (size < launch.fewest || size > (launch.size ?? size))) {
     finalize();
-    wrongLibrary(`the launcher started ${launch.size} processes and the library sees ${size}`);
+    wrongLibrary(`the launcher started ${processCount(launch)} and the library sees ${size}`);
   }
+  if (rank === 0 && provided[0] < MPI_THREAD_FUNNELED)
+    console.error(
+      warningLine(`${described} was built without MPI_THREAD_FUNNELED, and may fail beside Node's threads.`),
+    );
   const exchange = bind(
     "MPI_Sendrecv(uintptr_t, int, intptr_t, int, int, uintptr_t, int, intptr_t, int, int, intptr_t, uintptr_t)",
   );

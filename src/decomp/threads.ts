@@ -18,11 +18,12 @@ const LINE = 16;
 /** About a millisecond: longer than the usual wait, which a sleep would double. */
 const SPINS = 100_000;
 
-export function createThreadGroup(ranks: number): ThreadGroup {
+/** `space` is what each rank's memory may grow to, in bytes. */
+export function createThreadGroup(ranks: number, space?: number): ThreadGroup {
   const words = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
   return {
     kernels: kernelModule(),
-    memories: tabulate(ranks, createMemory),
+    memories: tabulate(ranks, () => createMemory(space)),
     offers: words(ranks * ranks),
     bells: words(LINE * ranks),
   };

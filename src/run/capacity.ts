@@ -1,8 +1,9 @@
 // How much memory a job needs, and on how many ranks it is best run.
 
-import { availableParallelism, totalmem } from "node:os";
+import { availableParallelism } from "node:os";
 import { BobError, badInput, ExitStatus } from "../base/errors.js";
 import { size } from "../base/format.js";
+import { addressesLeft, addressLimit, GUARDED_BYTES, hasGuards, memoryLimit, NO_GUARDS } from "../base/limits.js";
 import { type Settings, totalSteps } from "../config/settings.js";
 import { MAX_RANKS } from "../decomp/communicator.js";
 import { coefficientCount, longitudeCount } from "../grid/grid.js";
@@ -19,6 +20,8 @@ export interface Widths {
 
 /** Node's own needs, for each thread. */
 const THREAD_BYTES = 40e6;
+/** The addresses that Node reserves for a rank's thread, and for the thread that loads a module. */
+const ADDRESSES = { thread: 0.3e9, loader: 0.85e9 };
 /** Three stencils and the recurrence, for each coefficient. */
 const TABLE_BYTES = 116;
 
@@ -39,6 +42,14 @@ export function rankBytes({ res, plev }: Pick<Settings, "res" | "plev">, widths:
   return spectral + legendre + slots * columns * FOURIER_COLUMN + work + output;
 }
 
+/** What ulimit -v leaves for the memory of each of the ranks in this process. */
+export function rankSpace({ module }: Pick<Settings, "module">, threads: number): number {
+  const workers = threads > 1 ? threads : 0;
+  const loaders = module ? workers + 1 : 0;
+  const space = addressesLeft(workers * ADDRESSES.thread + loaders * ADDRESSES.loader) / threads;
+  return hasGuards() && space < GUARDED_BYTES ? 0 : space;
+}
+
 /** A rough time of one step on one core, in seconds. */
 function stepSeconds(res: number, widths: Widths): number {
   return widths.step * (1.3e-10 * res ** 3 + 1.2e-8 * res ** 2);
@@ -54,39 +65,40 @@ function fastestRanks(settings: Settings, widths: Widths): number {
   );
 }
 
-/** The rank count, once the job is known to fit. Under MPI the ranks may be on many machines, whose memory is unknown. */
+/** The rank count, once the job is known to fit. Under MPI only this process is judged: the others may be anywhere. */
 export function chooseRanks(
   settings: Settings,
   widths: Widths,
   requested: number | undefined,
   oneMachine: boolean,
 ): number {
-  const total = (ranks: number): number => ranks * (rankBytes(settings, widths, ranks) + THREAD_BYTES);
+  const memory = memoryLimit();
+  /** Why so many ranks do not fit. */
+  const shortage = (ranks: number): string | undefined => {
+    const [each, here] = [rankBytes(settings, widths, ranks), oneMachine ? ranks : 1];
+    const total = here * (each + THREAD_BYTES);
+    if (total > memory.bytes) return `${size(total)} of memory${oneMachine ? "" : " for each"}, and ${memory.text}`;
+    if (Math.min(each, ARENA_LIMIT) <= rankSpace(settings, here)) return undefined;
+    return `more address space${hasGuards() ? ` (far less with NODE_OPTIONS=${NO_GUARDS})` : ""}, and ${addressLimit().text}`;
+  };
   const job = `T${settings.res} with ${settings.plev} level${settings.plev > 1 ? "s" : ""}`;
   let fewest = 1;
   while (fewest < MAX_RANKS && rankBytes(settings, widths, fewest) > 0.97 * ARENA_LIMIT) fewest++;
-  const memory = oneMachine
-    ? Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY)
-    : Number.POSITIVE_INFINITY;
   let ranks = requested ?? Math.max(fewest, fastestRanks(settings, widths));
-  while (!requested && ranks > fewest && total(ranks) > memory) ranks--;
+  while (!requested && ranks > fewest && shortage(ranks)) ranks--;
 
-  if (total(fewest) > memory) {
-    const cure = `Lower --res or --plev, write fewer variables, or use several machines with --mpi and at least --ranks ${fewest}.`;
-    throw new BobError(
-      `${job} needs ${size(total(fewest))} of memory, and this machine has ${size(memory)}. ${cure}`,
-      ExitStatus.machine,
-    );
+  if (oneMachine && shortage(fewest)) {
+    const cure = `Lower --res or --plev, write fewer variables, ask for more memory, or use several machines with --mpi and at least ${Math.max(2, fewest)} ranks.`;
+    throw new BobError(`${job} needs ${shortage(fewest)}. ${cure}`, ExitStatus.machine);
   }
   if (ranks < fewest) {
     badInput(
       `${job} needs ${size(rankBytes(settings, widths, ranks))} on each rank at --ranks ${ranks}, and a rank holds 4 GiB at most. Use --ranks ${fewest} or more.`,
     );
   }
-  if (total(ranks) > memory) {
-    badInput(
-      `${job} on ${ranks} ranks needs ${size(total(ranks))} of memory, and this machine has ${size(memory)}. Use --ranks ${fewest}.`,
-    );
+  if (shortage(ranks)) {
+    const cure = oneMachine ? `Use --ranks ${fewest}` : "More processes would each need less";
+    badInput(`${job} on ${ranks} rank${ranks > 1 ? "s" : ""} needs ${shortage(ranks)}. ${cure}.`);
   }
   return ranks;
 }

@@ -3,12 +3,15 @@
 import { writeSync } from "node:fs";
 import { explain } from "../base/errors.js";
 import { broadcastValue } from "../decomp/collectives.js";
+import type { Communicator } from "../decomp/communicator.js";
 import { connectMpi } from "../decomp/mpi.js";
-import { Arena } from "../wasm/arena.js";
+import { Arena, createMemory } from "../wasm/arena.js";
+import { rankSpace } from "./capacity.js";
 import { SILENT_HOST } from "./job.js";
 import { type Launcher, type PlanOf, runTask, type TaskName } from "./tasks.js";
 
-type Order = { name: TaskName; plan: PlanOf<TaskName> } | null;
+/** A task, or the exit status to end with. */
+type Order = { name: TaskName; plan: PlanOf<TaskName> } | { status: typeof process.exitCode };
 
 /** Runs `lead` on rank 0 while the others serve it. */
 export async function onProcesses(
@@ -17,6 +20,8 @@ export async function onProcesses(
 ): Promise<void> {
   const mpi = await connectMpi();
   const orders = mpi.communicator(new Arena());
+  const communicatorFor = ({ settings }: PlanOf<TaskName>): Communicator =>
+    mpi.communicator(new Arena(createMemory(rankSpace(settings, 1))));
   /** The other ranks are waiting in a transposition, and only MPI can end them. */
   const abort = (error: unknown): never => {
     const { message, status } = explain(error);
@@ -25,16 +30,19 @@ export async function onProcesses(
   };
   if (mpi.rank > 0) {
     const host = { ...SILENT_HOST, stopRequested: () => signal?.aborted ?? false };
-    const next = (): Order => broadcastValue<Order>(orders, null);
-    for (let order = next(); order; order = next())
-      await runTask(order.name, order.plan, mpi.communicator(new Arena()), host).catch(abort);
+    const next = (): Order => broadcastValue<Order>(orders, undefined);
+    let order = next();
+    for (; "name" in order; order = next())
+      await runTask(order.name, order.plan, communicatorFor(order.plan), host).catch(abort);
+    // A launcher may report the status of any rank.
+    process.exitCode = order.status;
     return mpi.finalize();
   }
   let running = false;
   const launch: Launcher = async (name, plan, host) => {
     broadcastValue<Order>(orders, { name, plan });
     running = true;
-    const result = await runTask(name, plan, mpi.communicator(new Arena()), host);
+    const result = await runTask(name, plan, communicatorFor(plan), host);
     running = false;
     return result as never;
   };
@@ -44,7 +52,7 @@ export async function onProcesses(
     if (running) abort(error);
     throw error;
   } finally {
-    broadcastValue<Order>(orders, null);
+    broadcastValue<Order>(orders, { status: process.exitCode });
     mpi.finalize();
   }
 }

@@ -4,7 +4,8 @@ import { BobError, ExitStatus } from "../base/errors.js";
 import { packageUrl } from "../base/package.js";
 import { singleRank } from "../decomp/communicator.js";
 import { createThreadGroup, type ThreadGroup } from "../decomp/threads.js";
-import { Arena } from "../wasm/arena.js";
+import { Arena, createMemory } from "../wasm/arena.js";
+import { rankSpace } from "./capacity.js";
 import type { Host, Progress } from "./job.js";
 import { type PlanOf, type ResultOf, runTask, type TaskName } from "./tasks.js";
 
@@ -21,6 +22,8 @@ export type Report =
   { line: string } | { progress: Progress } | { result: unknown } | { failure: { message: string; status: number } };
 
 const STOP_POLL_MS = 20;
+/** Node would reserve up to 512 MiB of addresses for each thread's compiled JavaScript. */
+const WORKER_LIMITS = { codeRangeSizeMb: 64 };
 
 function outcomeOf(worker: Worker, rank: number, host: Host): Promise<unknown> {
   return new Promise((resolve, reject) => {
@@ -42,13 +45,19 @@ export async function onThreads<Name extends TaskName>(
   plan: PlanOf<Name>,
   host: Host,
 ): Promise<ResultOf<Name>> {
-  if (plan.ranks === 1) return runTask(name, plan, singleRank(new Arena()), host);
-  const group = createThreadGroup(plan.ranks);
+  const space = rankSpace(plan.settings, plan.ranks);
+  if (plan.ranks === 1) return runTask(name, plan, singleRank(new Arena(createMemory(space))), host);
+  const group = createThreadGroup(plan.ranks, space);
   const stop = new Int32Array(new SharedArrayBuffer(4));
   const entry = packageUrl("dist/run/worker.js");
   const workers = tabulate(
     plan.ranks,
-    (rank) => new Worker(entry, { workerData: { name, plan, group, rank, stop } satisfies Assignment, execArgv: [] }),
+    (rank) =>
+      new Worker(entry, {
+        workerData: { name, plan, group, rank, stop } satisfies Assignment,
+        execArgv: [],
+        resourceLimits: WORKER_LIMITS,
+      }),
   );
   const poll = setInterval(() => host.stopRequested() && Atomics.store(stop, 0, 1), STOP_POLL_MS);
   try {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { roundUp } from "../base/arrays.js";
 import { BobError, ExitStatus } from "../base/errors.js";
+import { addressesLeft, addressLimit, hasGuards, NO_GUARDS } from "../base/limits.js";
 import { packageUrl } from "../base/package.js";
 import type * as Kernels from "./memory.kernel.js";
 
@@ -10,7 +11,7 @@ export const PAIR = 16;
 const CACHE_LINE = 64;
 /** WebAssembly addresses have 32 bits. */
 export const ARENA_LIMIT = 2 ** 32;
-const PAGE = 65536;
+export const PAGE = 65536;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -20,8 +21,24 @@ export function kernelModule(): WebAssembly.Module {
   return compiled;
 }
 
-export function createMemory(): WebAssembly.Memory {
-  return new WebAssembly.Memory({ initial: 1, maximum: ARENA_LIMIT / PAGE, shared: true });
+function refuseMemory(what: string): never {
+  const { bytes, text } = addressLimit();
+  const flag = hasGuards() ? `, or set NODE_OPTIONS=${NO_GUARDS}` : "";
+  const cure = Number.isFinite(bytes) ? `, and ${text}. Raise that limit${flag}` : ". Try more --ranks";
+  throw new BobError(`a rank could not get ${what}${cure}.`, ExitStatus.machine);
+}
+
+/** A shared memory reserves at once all the addresses that it may grow into, and ulimit -v counts them. */
+export function createMemory(space: number = hasGuards() ? ARENA_LIMIT : addressesLeft() / 8): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({
+      initial: 1,
+      maximum: Math.ceil(Math.min(space, ARENA_LIMIT) / PAGE),
+      shared: true,
+    });
+  } catch {
+    return refuseMemory("addresses for its memory");
+  }
 }
 
 /** Strides of an odd number of cache lines spread over every cache set; powers of two fight for a few. */
@@ -53,8 +70,7 @@ export class Arena {
     try {
       if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE));
     } catch {
-      const size = (top / 2 ** 30).toFixed(1);
-      throw new BobError(`a rank could not get ${size} GiB of memory. Try more --ranks.`, ExitStatus.machine);
+      refuseMemory(`${(top / 2 ** 30).toFixed(1)} GiB of memory`);
     }
     this.top = top;
     return address;
