@@ -7,6 +7,8 @@ import { VERSION } from "../base/package.js";
 import { KEYS, type KeyInfo, lookUp, parseBoolean, refuseTooManyTracers } from "../config/keys.js";
 import { type Layer, mergeLayers, showValue } from "../config/layer.js";
 import { flagsLayer, readSettings } from "../config/sources.js";
+import { endWithParent, needsRelaunch, relaunch } from "./relaunch.js";
+import { closeLostTerminalsAtExit, replaceNodeDefaults } from "./signals.js";
 import { withSwitchValues } from "./switches.js";
 
 export function createCommand(name: string, description: string): Command {
@@ -74,7 +76,11 @@ function refuseUsage(error: CommanderError, root: Command, command: Command): ne
 export async function main(name: string, build: () => Command): Promise<void> {
   // A reader that leaves early, as head does, is no fault of the job's.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  closeLostTerminalsAtExit();
   try {
+    if (needsRelaunch()) process.exit(await relaunch());
+    endWithParent();
+    replaceNodeDefaults();
     const root = build();
     const command = root.commands.find((each) => each.name() === process.argv[2]) ?? root;
     await root.parseAsync(withSwitchValues(command, process.argv.slice(2)), { from: "user" }).catch((error) => {

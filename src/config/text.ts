@@ -25,26 +25,34 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   return text;
 }
 
-/** No more than `most` bytes, since a pipe or a device has no size to ask for. */
-function readStart(path: string, most: number): Uint8Array {
-  const bytes = Buffer.alloc(most);
+function refuseLarge(name: string): never {
+  return badInput(`${name} is too large to be settings. For a state use --ini, and for gridded fields --from.`);
+}
+
+/** Counts as it reads, since a pipe or a device has no size and may have no end. */
+export function readText(path: string): string {
+  if (statSync(path).isDirectory()) badInput(`${path}: this is a folder, where a file is needed.`);
+  const bytes = Buffer.alloc(LARGEST_SETTINGS + 1);
   const file = openSync(path, "r");
   try {
-    for (let filled = 0; ; ) {
-      const count = readSync(file, bytes, filled, most - filled, null);
-      if (count === 0) return bytes.subarray(0, filled);
-      filled += count;
+    for (let length = 0; length < bytes.length; ) {
+      const count = readSync(file, bytes, length, bytes.length - length, null);
+      if (count === 0) return decodeText(bytes.subarray(0, length), path);
+      length += count;
     }
+    return refuseLarge(path);
   } finally {
     closeSync(file);
   }
 }
 
-export function readText(path: string): string {
-  if (statSync(path).isDirectory()) badInput(`${path}: this is a folder, where a file is needed.`);
-  const bytes = readStart(path, LARGEST_SETTINGS + 1);
-  if (bytes.length > LARGEST_SETTINGS) {
-    badInput(`${path} is too large to be settings. For a state use --ini, and for gridded fields --from.`);
+export async function readStream(stream: AsyncIterable<Uint8Array>, name: string): Promise<string> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of stream) {
+    length += chunk.length;
+    if (length > LARGEST_SETTINGS) refuseLarge(name);
+    chunks.push(chunk);
   }
-  return decodeText(bytes, path);
+  return decodeText(Buffer.concat(chunks), name);
 }
