@@ -127,6 +127,46 @@ test("pressures in Pa and temperatures in Celsius", async () => {
   ).toBeLessThan(1e-10);
 });
 
+test.each([
+  // A knot is a nautical mile, 1852 m, in an hour.
+  ["u", "knots", 3600 / 1852],
+  ["v", "kt", 3600 / 1852],
+  ["h", "dam", 0.1],
+  ["h", "km", 0.001],
+])("%s may be in %s", async (name, unit, perSI) => {
+  const [exact] = WAVE[name];
+  const from = dataFile({ ...WAVE, [name]: [(lon, lat) => perSI * exact(lon, lat), unit] });
+  const model = await createModel({ from, res: 5 });
+  expect(largestDifference(model.field(name), onGrid(model, exact))).toBeLessThan(1e-3);
+});
+
+test("smoothing damps each degree of the ground by its own factor, and the surface pressure follows", async () => {
+  const ground = (lon, lat, kept) =>
+    1000 +
+    400 * kept(3) * Math.cos(lat) ** 2 * Math.sin(lat) * Math.sin(2 * lon) +
+    300 * kept(8) * Math.cos(lat) ** 8 * Math.cos(8 * lon);
+  const module = write(
+    "ground.js",
+    `export const initial = { orography: ({ lon, lat }) => (${ground})(lon, lat, () => 1) };`,
+  );
+  const model = await createModel({
+    equations: "hybrid",
+    res: 10,
+    plev: 3,
+    module,
+    orography: { smoothing: 2 },
+    case: { temperature: 250 },
+  });
+  const exact = onGrid(model, (lon, lat) => ground(lon, lat, (n) => Math.exp(-2 * ((n * (n + 1)) / 110) ** 2)));
+  expect(largestDifference(model.field("orography"), exact)).toBeLessThan(1e-9);
+  expect(
+    largestDifference(
+      model.field("ps"),
+      exact.map((z) => 1e5 * Math.exp((-9.80616 * z) / (287 * 250))),
+    ),
+  ).toBeLessThan(1e-6);
+});
+
 test("the model's own history, on its Gaussian grid, gives the state back with its ground and tracers", async () => {
   await runJob({ icn: "w5", res: 21, ndays: 1, precision: 64, tracers: { dye: { shape: "latitude" } }, out: "job" });
   const model = await createModel({ from: "job/history.nc", res: 21, data: { record: 2 }, tracers: { dye: {} } });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { createModel, runJob } from "../src/index.js";
+import { COLUMNS, setUp } from "./known-setups.js";
 import { drift, globalMean, inScratchFolder, largest, largestDifference, onGrid, read, write } from "./support.js";
 
 inScratchFolder();
@@ -61,9 +62,11 @@ describe.each(["primitive", "hybrid"])("%s", (equations) => {
     expect(largest(model.field("u"))).toBeLessThan(20);
   });
 
-  test("the promises steady and zonal change nothing but the cost", async () => {
-    const law =
-      "target: ({ lat, p }) => 200 + p / 1e3 + 20 * Math.cos(lat) ** 2, rate: () => 1e-5, drag: ({ lat, sigma }) => 1e-5 * sigma * Math.cos(lat), forceU: ({ lat }) => 1e-5 * Math.cos(lat)";
+  test("the promises steady and zonal change no more than a table's error", async () => {
+    // Curved in p, and over a mountain, so that only the right entries of the table give the right value.
+    const law = `target: ({ lat, p }) => 250 + 40 * Math.sin(p / 3e4) + 20 * Math.sin(lat), rate: ({ p }) => 1e-5 * (p / 1e5) ** 2,
+      drag: ({ lat, p }) => 1e-5 * (p / 1e5) ** 3 * Math.cos(lat), forceU: ({ lat, p }) => 1e-4 * Math.cos(lat) * Math.cos(p / 3e4)`;
+    const ground = equations === "hybrid" ? { orography: { height: 3000, width: 40 } } : {};
     const fields = [];
     for (const [i, promises] of ["", "steady: true", "zonal: true", "steady: true, zonal: true"].entries()) {
       const model = await createModel({
@@ -71,12 +74,15 @@ describe.each(["primitive", "hybrid"])("%s", (equations) => {
         equations,
         res: 10,
         plev: 4,
+        ...ground,
         module: write(`law${i}.js`, `export const forcing = { ${law}, ${promises} };`),
       });
       model.step(30);
       fields.push(model.field("u"));
     }
-    for (const field of fields.slice(1)) expect(largestDifference(field, fields[0])).toBeLessThan(1e-10);
+    const [steady, zonal, both] = fields.slice(1).map((field) => largestDifference(field, fields[0]));
+    expect(Math.max(steady, zonal)).toBeLessThan(1e-10);
+    expect(both).toBeLessThan(equations === "hybrid" ? 1e-3 : 1e-10);
   });
 });
 
@@ -152,6 +158,20 @@ test.each([
       ),
     ).toBeGreaterThan(0.3);
     expect(await read("job/history.nc", "vor")).toEqual(await read("bare/history.nc", "vor"));
+  },
+);
+
+// A constant alone could be stored as nothing. These two vary, so their sum stays constant only if they move as the mass does.
+test.each(["barotropic", "shallow-water", ...COLUMNS])(
+  "two tracers that sum to a constant keep that sum: %s",
+  async (kind) => {
+    const tracers = { north: { shape: "latitude", value: 1 }, south: { shape: "latitude", value: -1 } } as const;
+    const model = await createModel({ ...setUp(kind).settings, res: 21, nu: 0, tstd: 1440, tracers });
+    const start = model.field("north");
+    model.step(60);
+    const [north, south] = [model.field("north"), model.field("south")];
+    expect(largestDifference(north, start)).toBeGreaterThan(5e-3);
+    expect(largest(north.map((value, i) => value + south[i]))).toBeLessThan(3e-5);
   },
 );
 

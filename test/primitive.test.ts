@@ -159,29 +159,24 @@ test("the fixer holds the dry mass", async () => {
   expect(drifts[1]).toBeLessThan(1e-14);
 });
 
-test("a gravity wave of the external mode has the speed of a Lamb wave", async () => {
-  write(
-    "wave.js",
-    "export const initial = { ps: ({ lat }) => 1e5 + Math.sin(lat), temp: ({ lat }) => 300 * (1 + (2 / 7) * 1e-5 * Math.sin(lat)) };",
-  );
+test.each([2 / 7, 0.1])("with κ = %f a Lamb wave keeps its shape, and has the speed of sound", async (kappa) => {
+  // The mode grows upward as σ^−κ, so the levels are even in ln p and reach far up.
+  const levels = [0, ...Array.from({ length: 61 }, (_, k) => 1000 * Math.exp((k - 60) / 4))];
+  const module = `export const initial = { ps: ({ lat }) => 1e5 + 0.01 * Math.sin(lat),
+    temp: ({ lat, sigma }) => 250 * (1 + ${kappa} * 1e-7 * Math.sin(lat) * sigma ** -${kappa}) };`;
   const model = await createModel({
     equations: "hybrid",
-    module: "wave.js",
+    module: write("wave.js", module),
     res: 5,
-    plev: 100,
-    tstd: 864,
+    levels,
+    tstd: 432,
     robert: 0,
-    planet: { rotation: 0 },
+    planet: { rotation: 0, kappa },
   });
-  const quarterPeriod = ((Math.PI / 2) * EARTH.radius) / Math.sqrt(2 * 1.4 * 287 * 300);
-  while (model.field("ps")[0] > 1e5) model.step();
-  // The Lamb mode is not all of this start, and a column of finite depth is a little slower.
-  expect(model.time / quarterPeriod).toBeGreaterThan(0.95);
-  expect(model.time / quarterPeriod).toBeLessThan(1.25);
-  expect(
-    largestDifference(
-      model.field("u"),
-      onGrid(model, () => 0, 100),
-    ),
-  ).toBeLessThan(1e-12);
+  const frequency = Math.sqrt((2 * 287 * 250) / (1 - kappa)) / EARTH.radius;
+  while (frequency * model.time < 1.5 * Math.PI) {
+    model.step(20);
+    const exact = onGrid(model, (_, lat) => 1e5 + 0.01 * Math.sin(lat) * Math.cos(frequency * model.time));
+    expect(largestDifference(model.field("ps"), exact) / 0.01).toBeLessThan(0.01);
+  }
 });
