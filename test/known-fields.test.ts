@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { createModel } from "../src/index.js";
-import { COLUMNS, expectClose, gradient, NLAT, NLON, setUp, total } from "./known-setups.js";
+import { COLUMNS, expectClose, GRID, gradient, NLAT, NLON, setUp, total } from "./known-setups.js";
 import { known, PLANET } from "./known-state.js";
 import { largestDifference } from "./support.js";
 
@@ -51,6 +51,26 @@ describe.each(COLUMNS)("on %s levels", (kind) => {
       expectClose(model.field(name), points.map(known[name]), 1e-12, name);
     for (const name of kind === "pressure" ? [] : ["ps", "orography"])
       expectClose(model.field(name), points.slice(0, SIZE).map(known[name]), 1e-12, name);
+  });
+
+  // Along a sloping level the wind has other derivatives than at constant pressure, so these are checked as identities.
+  test("vorticity and divergence are those of the wind, and the Laplacians of psi and chi", () => {
+    const fields = Object.fromEntries(["u", "v", "vor", "div", "psi", "chi"].map((name) => [name, model.field(name)]));
+    for (const k of [0, 25, 39]) {
+      const level = (name) => fields[name].slice(k * SIZE, (k + 1) * SIZE);
+      const spectra = GRID.vorticityDivergence(level("u"), level("v"));
+      for (const [name, potential] of [
+        ["vor", "psi"],
+        ["div", "chi"],
+      ]) {
+        const laplacian = GRID.toSpectral(level(potential));
+        for (let m = 0; m <= 10; m++)
+          for (let n = m; n <= 10; n++)
+            for (const part of [0, 1]) laplacian[GRID.index(m, n) + part] *= (-n * (n + 1)) / PLANET.radius ** 2;
+        expectClose(level(name), GRID.toGrid(spectra[name]), 1e-11, name);
+        expectClose(level(name), GRID.toGrid(laplacian), 1e-11, potential);
+      }
+    }
   });
 
   test("Ertel's PV is that of pressure surfaces", () => expectClose(model.field("pv"), points.map(ertel), 1e-9, "pv"));

@@ -1,8 +1,8 @@
 import { describe, test } from "vitest";
-import { createModel } from "../src/index.js";
+import { createModel, runJob } from "../src/index.js";
 import { COLUMNS, expectClose, GRID, KNOWN_STATE, NLAT, NLON, setUp } from "./known-setups.js";
-import { known } from "./known-state.js";
-import { inScratchFolder, write } from "./support.js";
+import { known, PLANET } from "./known-state.js";
+import { inScratchFolder, read, write } from "./support.js";
 
 inScratchFolder();
 
@@ -83,4 +83,47 @@ describe.each(["shallow-water", ...COLUMNS])("%s", (kind) => {
     const exact = points.map((at) => (target(at) - known[x](at)) / (2 * DAY));
     expectClose(added(x), exact, 1e-4, x);
   });
+});
+
+describe.each(COLUMNS)("on %s levels", (kind) => {
+  const { settings, points } = setUp(kind);
+  const boundaryLayer = ({ sigma }, top) => Math.max(0, (sigma - top) / (1 - top));
+
+  test.each([
+    [{ drag: { days: 0.5 } }, () => 2],
+    [{ drag: { days: 0.5, sigma: 0.35 } }, (at) => 2 * boundaryLayer(at, 0.35)],
+    [{ sponge: { days: 0.25, sigma: 0.9 } }, ({ sigma }) => 4 * Math.max(0, 1 - sigma / 0.9) ** 2],
+  ])("%j damps the whole wind at the rate of its own σ", async (forcing, perDay) => {
+    expectWindTendency(await tendencies(settings, { forcing }), kind, points, { drag: (at) => perDay(at) / DAY });
+  });
+
+  test("every setting of the Held-Suarez forcing has its place in the formulas", async () => {
+    // The minimum is out of reach, since a truncation cannot hold the kink that it makes.
+    const held_suarez = {
+      equator: 330,
+      contrast: 45,
+      stability: 14,
+      minimum: 50,
+      days: 20,
+      surface_days: 3,
+      drag_days: 0.5,
+      sigma: 0.35,
+    };
+    const added = await tendencies(settings, { forcing: { held_suarez } });
+    const exact = points.map((at) => {
+      const [ratio, cos2] = [at.p / PLANET.pressure, Math.cos(at.lat) ** 2];
+      const target = (330 - 45 * (1 - cos2) - 14 * Math.log(ratio) * cos2) * ratio ** PLANET.kappa;
+      return ((1 / 20 + (1 / 3 - 1 / 20) * boundaryLayer(at, 0.35) * cos2 ** 2) * (target - known.temp(at))) / DAY;
+    });
+    expectClose(added("temp"), exact, 1e-4, "temp");
+    expectWindTendency(added, kind, points, { drag: (at) => (2 * boundaryLayer(at, 0.35)) / DAY });
+  });
+});
+
+test("one random kick shares its energy equally among the non-zonal modes of the band, on each level", async () => {
+  const forcing = { random: { energy: 1e-6, from: 3, to: 6 } };
+  await runJob({ equations: "barotropic", plev: 2, res: 10, tstd: DAY, ndays: 1 / DAY, forcing, out: "job" });
+  // Degree n has n such modes, and the band has 18.
+  const level = Array.from({ length: 11 }, (_, n) => (n >= 3 && n <= 6 ? (1e-6 * n) / 18 : 0));
+  expectClose(await read("job/spectra.nc", "ke_rotational", 1), [...level, ...level], 1e-6, "energy");
 });
