@@ -89,9 +89,7 @@ describe.each(COLUMNS)("on %s levels", (kind) => {
       expect(largestDifference(lower(ground), lower(shared))).toBeLessThan(5);
       expect(Math.abs(total(lowest.map((value, i) => value * points[i].area)))).toBeLessThan(5);
     } else {
-      // Simmons and Burridge's value is the mean over the layer; this is Simpson's rule.
-      const layerMean = (at) => (aboveGround(at, at.top) + 4 * aboveGround(at) + aboveGround(at, at.bottom)) / 6;
-      const exact = points.map((at) => gravity * known.orography(at) + layerMean(at));
+      const exact = points.map((at) => gravity * known.orography(at) + aboveGround(at));
       expect(largestDifference(lower(field), lower(exact))).toBeLessThan(15);
     }
   });

@@ -215,7 +215,10 @@ test("a job and an initial state of format version 1 open and go on", async () =
   cpSync(join(samples, "job"), "old", { recursive: true });
   await runJob({ ndays: 2 }, { resume: "old" });
   await runJob({ ndays: 2, out: "new" }, { file: join(samples, "job/settings.toml") });
-  expect(bob("compare old new --rtol 1e-6").stdout).toMatch(/All \d+ variables agree/);
+  // In the stored day, diffusion acted on the tracer's mass and not on its mixing ratio.
+  const { variables } = JSON.parse(tryBob("compare old new --rtol 1e-6 --json").stdout);
+  expect(variables.filter(({ passed, variable }) => !passed && !variable.endsWith("dye"))).toEqual([]);
+  expect(bob("compare old new --rtol 1e-3").stdout).toMatch(/All \d+ variables agree/);
   const [stored, fresh] = [
     await createModel({ ini: join(samples, "w5.T5L1.nc") }),
     await createModel({ icn: "w5", res: 5 }),

@@ -14,7 +14,8 @@ import { expectRefusal, inScratchFolder, SEEDED, write } from "./support.js";
 
 inScratchFolder();
 
-const resolved = (layer) => resolveSettings(layer, { wind: 0, hasOrography: false });
+const resolved = (layer) =>
+  resolveSettings(layer, { wind: 0, hasOrography: false, peak: 0, forcing: { drag: 0, relaxation: 0, target: 0 } });
 const fromBytes = (bytes, name = "x.toml") => resolved(parseSettings(decodeText(Buffer.from(bytes), name), name, "."));
 const fromFlags = (flags) => resolved(flagsLayer(Object.entries(flags)));
 
