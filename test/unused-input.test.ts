@@ -223,3 +223,12 @@ test.each([
   model.step(500);
   expect(largest(model.field(name)) / before).toBeCloseTo(Math.exp(-rate * model.time), 2);
 });
+
+test("a data file that is newer than the state made from it gets a warning", async () => {
+  await runJob({ icn: "w6", res: 10, ndays: 0, out: "source" });
+  genini("--from source/history.nc --res 5");
+  const flags = "--from source/history.nc --res 5 --ndays 0 --force";
+  expect(bob(flags).stderr).not.toMatch(/Warning/);
+  await runJob({ icn: "w2", res: 10, ndays: 0, out: "source" }, { force: true });
+  expect(bob(flags).stderr).toMatch(/Warning: source.history.nc is newer than ics/);
+});

@@ -164,6 +164,15 @@ export function forcingFiles({ module, from, forcing }: Settings): string[] {
   return [module, target].filter((path) => path !== undefined);
 }
 
+/** A state in ics/ stands in for the data files that it was made from. */
+function staleInput(state: string, { from, orography }: Settings): string[] {
+  const changed = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return [from, orography?.file]
+    .filter((path) => path !== undefined)
+    .filter((path) => changed(path) > changed(state))
+    .map((path) => `${shown(path)} is newer than ${state}, and is not read. Run genini again, or delete that file.`);
+}
+
 export async function planModel(given: Layer, planning: Planning): Promise<Plan & { facts: Probe }> {
   const { start, notes, ...beginning } = begin(given, planning);
   const layer = planning.restart ? beginning.layer : await withModuleTracers(beginning.layer);
@@ -194,7 +203,7 @@ export async function planModel(given: Layer, planning: Planning): Promise<Plan 
     start: start && { ...start, isOffSolution: origin?.isOffSolution },
     ranks,
     notes: [...notes, ...facts.notes],
-    warnings: unused,
+    warnings: [...unused, ...(start && !settings.ini && !planning.restart ? staleInput(start.path, settings) : [])],
     facts,
   };
 }
