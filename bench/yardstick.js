@@ -9,6 +9,7 @@ import { fileURLToPath } from "node:url";
 import { short, table } from "../src/base/format.js";
 import { objectLayer } from "../src/config/sources.js";
 import { createGrid, longitudeCount } from "../src/grid/grid.js";
+import { currentBackEnd, loadBackEnd } from "../src/kernels/load.js";
 import { timeBatch } from "../src/run/benchmark.js";
 import { SILENT_HOST } from "../src/run/job.js";
 import { runJob } from "../src/run/library.js";
@@ -21,12 +22,12 @@ const CORES = availableParallelism();
 const ROUNDS = 30;
 const SLICE_MS = 40;
 const YARDSTICK_TARGETS = {
-  bti: { 42: 0.5, 85: 0.6, 170: 0.7, 341: 0.8, 682: 0.9 },
-  hs: { 42: 0.75, 85: 0.8, 170: 0.9 },
+  bti: { 42: 0.28, 85: 0.25, 170: 0.24, 341: 0.28, 682: 0.3 },
+  hs: { 42: 0.28, 85: 0.35, 170: 0.36 },
 };
 const HYBRID_TARGET = 1.35;
-const OUTPUT_TARGET = 1.1;
-const TWO_RANK_TARGET = 1.7;
+const AVX2_TARGET = 1.6;
+const TWO_RANK_TARGET = 1.6;
 
 const filters = process.argv.slice(2);
 const chosen = (...words) => filters.every((filter) => words.includes(filter));
@@ -48,6 +49,14 @@ function pin(pids, cores) {
 async function modelTimer(settings) {
   const simulation = await simulationOnThisThread(objectLayer(settings));
   return () => timeBatch(simulation, SLICE_MS);
+}
+
+async function timerOn(backEnd, settings) {
+  const chosen = process.env.BOB_KERNELS ?? "";
+  process.env.BOB_KERNELS = backEnd;
+  const timer = await modelTimer(settings);
+  process.env.BOB_KERNELS = chosen;
+  return timer;
 }
 
 /** The best time of each contestant. Whatever else the machine does only ever adds time. */
@@ -83,7 +92,7 @@ async function raceRanks(icn, res) {
   const [one, two] = plans.map(
     (each) => async () => (await onThreads("bench", { ...each, seconds: 1.5 }, SILENT_HOST)).fastest,
   );
-  return race(one, two, 5);
+  return race(one, two, 3);
 }
 
 /** The nine scalar transforms of a step, by direct sums and fft.js. */
@@ -101,7 +110,7 @@ function referenceTimer(res) {
 
 /** Whole jobs of a second or two, with the case's output and with only a first and a last record. */
 async function raceOutput(icn, res) {
-  const ndays = icn === "bti" ? { 42: 50, 85: 8, 170: 1 }[res] : 4;
+  const ndays = icn === "bti" ? { 42: 100, 85: 16, 170: 2 }[res] : 10;
   const silent = {
     every: "never",
     output: { series_every: "never", zonal_every: "never", restart_every: "never" },
@@ -138,7 +147,9 @@ async function section(name, headings, contests, measure, higherIsBetter = false
   if (rows.length > 0) console.log(`\n${table([[name, ...headings, "ratio", "target"], ...rows])}`);
 }
 
-console.log(`${cpus()[0].model}, ${CORES} cores, Node ${process.versions.node}; milliseconds a step`);
+console.log(
+  `${cpus()[0].model}, ${CORES} cores, Node ${process.versions.node}, ${currentBackEnd().name} kernels; milliseconds a step`,
+);
 const folder = mkdtempSync(join(tmpdir(), "bob-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 const driver = buildDriver(folder);
@@ -146,12 +157,24 @@ const targets = Object.entries(YARDSTICK_TARGETS).flatMap(([icn, byRes]) =>
   Object.entries(byRes).map(([res, target]) => [icn, Number(res), target]),
 );
 await section("yardstick", ["BOB", "libsharp"], targets, (icn, res) => raceYardstick(driver, icn, res));
-await section(
-  "hybrid",
-  ["hybrid", "primitive"],
-  [42, 85].map((res) => ["hs", res, HYBRID_TARGET]),
-  async (icn, res) => race(await modelTimer({ icn, res, equations: "hybrid" }), await modelTimer({ icn, res })),
-);
+for (const plev of [20, 40]) {
+  await section(
+    "hybrid",
+    [`hybrid, ${plev} levels`, "primitive"],
+    [42, 85].map((res) => ["hs", res, HYBRID_TARGET]),
+    async (icn, res) =>
+      race(await modelTimer({ icn, res, plev, equations: "hybrid" }), await modelTimer({ icn, res, plev })),
+  );
+}
+if (typeof loadBackEnd("avx2") !== "string") {
+  const contests = [
+    ["bti", 42],
+    ["bti", 170, AVX2_TARGET],
+    ["hs", 42, AVX2_TARGET],
+  ];
+  const measure = async (icn, res) => race(await timerOn("wasm", { icn, res }), await timerOn("avx2", { icn, res }));
+  await section("back-ends", ["wasm", "avx2"], contests, measure, true);
+}
 await section(
   "reference",
   ["BOB", "plain JavaScript"],
@@ -170,13 +193,13 @@ await section(
     ["bti", 170],
     ["ps", 42],
     ["hs", 42],
-  ].map((contest) => [...contest, OUTPUT_TARGET]),
+  ],
   raceOutput,
 );
 const parallel = [
   ["bti", 170],
-  ["bti", 341],
+  ["bti", 341, TWO_RANK_TARGET],
   ["hs", 42],
-  ["hs", 85],
-].map((contest) => [...contest, TWO_RANK_TARGET]);
+  ["hs", 85, TWO_RANK_TARGET],
+];
 if (CORES > 1) await section("ranks", ["one", "two"], parallel, raceRanks, true);

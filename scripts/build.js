@@ -1,34 +1,27 @@
-// Builds dist/: the kernels as WebAssembly, the commands and the library as bundles, the library's types, a font.
+// Builds dist/: the kernels for each back end, the commands and the library as bundles, the library's types, a font.
 import { spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import asc from "assemblyscript/asc";
 import { build } from "esbuild";
+import { tsImport } from "tsx/esm/api";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
-async function compileKernels() {
-  const files = readdirSync("src", { recursive: true })
-    .filter((name) => name.endsWith(".kernel.ts"))
-    .map((name) => join("src", name))
-    .sort();
-  // A file that other kernels import is a helper, and exports nothing to JavaScript.
-  const text = files.map((path) => readFileSync(path, "utf8")).join("");
-  const entries = files.filter((path) => !text.includes(`/${basename(path, ".ts")}.js"`));
-  const flags =
-    "-O3 --converge --noAssert --runtime stub --enable simd,threads --disableWarning 112 --importMemory " +
-    "--noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536 --outFile dist/kernels.wasm";
-  const { error } = await asc.main([...entries, ...flags.split(" ")], {
-    stderr: process.stderr,
-    // Kernels import "./x.js" as all TypeScript does; AssemblyScript then asks for "./x.js.ts".
-    readFile(name, folder) {
-      const path = resolve(folder, name.replace(/\.js\.ts$/, ".ts"));
-      return existsSync(path) ? readFileSync(path, "utf8") : null;
-    },
-  });
-  if (error) process.exit(1);
+async function buildKernels() {
+  const { compileKernels } = await tsImport("../src/translator/compile.ts", import.meta.url);
+  const names = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".kernel.ts"));
+  try {
+    const missing = await compileKernels(
+      names.sort().map((name) => resolve("src", name)),
+      "dist/kernels",
+    );
+    for (const cause of missing) console.error(`Left out the back end ${cause}. WebAssembly gives the same bits.`);
+  } catch (error) {
+    console.error(error.message);
+    process.exit(1);
+  }
 }
 
 /** Every run needs these. Node takes 0.2 s to load them and our own modules file by file, so they go in the bundle. */
@@ -62,7 +55,7 @@ function copyLicensed() {
 }
 
 rmSync("dist", { recursive: true, force: true });
-await compileKernels();
+await buildKernels();
 copyLicensed();
 const types = ["node_modules/typescript/bin/tsc", "--outDir", "dist/types"];
 if (spawnSync(process.execPath, types, { stdio: ["ignore", 2, 2] }).status !== 0) process.exit(1);

@@ -44,3 +44,14 @@ test("the package exports only these names", async () => {
     "runJob",
   ]);
 });
+
+test("no equation set, forcing or diagnostic knows an address or the width of a vector", () => {
+  const physics = files.filter((path) => /^(equations|forcing|diagnostics)\b/.test(path));
+  const machine = /\b(WIDTH|LANE|ELEMENT|REGISTERS|address)\b|\.width\b|allocate\(\w/;
+  expect(physics.length).toBeGreaterThan(30);
+  expect(
+    physics.filter((path) =>
+      machine.test(readFileSync(join(ROOT, "src", path), "utf8").replace("state.allocate(", "")),
+    ),
+  ).toEqual([]);
+});

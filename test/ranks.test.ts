@@ -73,7 +73,7 @@ test("a rank that dies ends the job with a message, and the job can go on", () =
     export const forcing = { zonal: true, drag: ({ lat, time }) => (time > 5e4 && Math.abs(lat) < 0.1 && !existsSync("mended") ? process.exit(0) : 0) };`;
   write("dies.js", module);
   expectFailure(
-    tryBob("--icn bti --res 10 --ndays 1 --module dies.js --ranks 3 --out job --output.restart_every=4h"),
+    tryBob("--icn bti --res 15 --ndays 1 --module dies.js --ranks 3 --out job --output.restart_every=4h"),
     4,
     /rank 2 died.*--resume job/,
   );

@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { tabulate } from "../src/base/arrays.js";
 import { hashedUniform } from "../src/base/random.js";
 import { coefficientCount, createGrid } from "../src/grid/grid.js";
 import { createTransform } from "../src/index.js";
+import { Arena } from "../src/kernels/arena.js";
 import { Legendre } from "../src/legendre/legendre.js";
 import { ReferenceTransform } from "../src/transforms/reference.js";
-import { Arena } from "../src/wasm/arena.js";
 import { expectRefusal, largestDifference, onGrid, SEEDED } from "./support.js";
 
 function randomSpectrum(truncation, seed = 1) {
@@ -81,17 +82,20 @@ test("at T2730 the polynomials keep their unit norm where cos^m φ underflows", 
   const [grid, arena, wavenumbers] = [createGrid(2730), new Arena(), [0, 700, 1004, 1500, 2200, 2730]];
   expect(grid.rings.find(({ cosLat }) => cosLat > 1004 / 2730).cosLat ** 1004).toBe(0);
   const legendre = new Legendre(arena, grid, wavenumbers);
-  const fourier = arena.newDoubles(4 * grid.rings.length);
-  const buffers = {
-    slots: arena.storeWords(grid.rings.map(({ index }) => fourier.byteOffset + 32 * index)),
-    folded: arena.allocate(legendre.foldedBytes),
-  };
+  // One vector of strands on each band, of which the first pair on each ring is used.
+  const { width } = arena;
+  const bandSize = (width * Math.max(width, 4)) / 2;
+  const fourier = arena.newDoubles((2 * grid.rings.length * bandSize) / width);
+  const slots = arena.storeViews(
+    tabulate((2 * grid.rings.length) / width, (band) => fourier.byteOffset + 8 * bandSize * band),
+  );
   wavenumbers.forEach((m, index) => {
-    const coefficients = arena.newDoubles(2 * (2740 - m));
-    coefficients[2 * (2730 - m)] = 1;
+    const coefficients = arena.newDoubles(4 * 2750);
+    coefficients[2730 - m] = 1;
     legendre.select(index);
-    legendre.synthesise(coefficients.byteOffset, 16, 1, buffers, 0);
-    const norm = grid.rings.reduce((total, ring) => total + 2 * ring.weight * fourier[4 * ring.index] ** 2, 0);
+    legendre.synthesise(legendre.strands(coefficients, 1, slots), 0);
+    const symmetric = (ring) => fourier[Math.floor((2 * ring.index) / width) * bandSize + ((2 * ring.index) % width)];
+    const norm = grid.rings.reduce((total, ring) => total + 2 * ring.weight * symmetric(ring) ** 2, 0);
     expect(norm).toBeCloseTo(1, 10);
   });
 });

@@ -74,13 +74,18 @@ function wholePower(x: number, n: number): number {
   return result;
 }
 
+/** By exponent from −1023. */
+const POWERS_OF_TWO = Float64Array.from({ length: 2047 }, (_, i) => wholePower(2, i - 1023));
+
 export function exp(x: number): number {
   if (Math.abs(x) > 750) return x > 0 ? Number.POSITIVE_INFINITY : 0;
   const doublings = Math.round(x / Math.LN2);
   const half = doublings >> 1;
   // In two factors, since 2^doublings alone may be out of range.
   return (
-    (1 + expm1(x - doublings * LN2[0] - doublings * LN2[1])) * wholePower(2, half) * wholePower(2, doublings - half)
+    (1 + expm1(x - doublings * LN2[0] - doublings * LN2[1])) *
+    POWERS_OF_TWO[1023 + half] *
+    POWERS_OF_TWO[1023 + doublings - half]
   );
 }
 
@@ -106,7 +111,7 @@ export function log(x: number): number {
   if (x < 1e-300) return log(x * 2 ** 100) - 100 * Math.LN2;
   bits.setFloat64(0, x / Math.SQRT2);
   const e = (bits.getUint16(0) >> 4) - 1022;
-  const f = x * wholePower(2, -e) - 1;
+  const f = (x / 2) * POWERS_OF_TWO[1024 - e] - 1;
   const s = f / (2 + f);
   return e * LN2[0] + (f - (s * (f - s * s * polynomial(AREA_TANGENT, s * s)) - e * LN2[1]));
 }

@@ -55,17 +55,20 @@ export const ps: Case = {
   nu: () => ({ 2: 7e5, 4: 2.5e16 }),
   initial({ planet, case: options }) {
     const height = (p: number): number => SCALE_HEIGHT * log(planet.pressure / p);
+    const onLevel = remembered((p) => ({ ...jetProfile(height(p)), mean: meanTemperature(height(p)) }));
+    const shape = remembered(jetShape);
+    const alongLongitude = remembered((lon) => cosh(3 * centred(lon)));
+    const alongLatitude = remembered((lat) => cosh(6 * (lat - Math.PI / 4)));
     // Thermal wind: ∂T/∂φ = −(H/R)(a f + 2u tan φ) ∂u/∂z, in which latitude and height separate.
     const coriolis = anomalyOfIntegral((lat) => 2 * planet.rotation * planet.radius * sin(lat) * jetShape(lat));
     const curvature = anomalyOfIntegral((lat) => 2 * jetShape(lat) ** 2 * tan(lat));
     return {
-      u: ({ lat, p }) => (lat > 0 ? jetShape(lat) * jetProfile(height(p)).value : 0),
+      u: ({ lat, p }) => shape(lat) * onLevel(p).value,
       temp({ lon, lat, p }) {
-        const z = height(p);
-        const { value, slope } = jetProfile(z);
+        const { value, slope, mean } = onLevel(p);
         const balanced = (-SCALE_HEIGHT / planet.gasConstant) * slope * (coriolis(lat) + value * curvature(lat));
-        const bump = 1 / (cosh(3 * centred(lon)) * cosh(6 * (lat - Math.PI / 4))) ** 2;
-        return meanTemperature(z) + balanced + options.perturbation * bump;
+        const bump = 1 / (alongLongitude(lon) * alongLatitude(lat)) ** 2;
+        return mean + balanced + options.perturbation * bump;
       },
     };
   },

@@ -6,7 +6,7 @@ import { availableParallelism } from "node:os";
 import { tabulate } from "../base/arrays.js";
 import { BobError, ExitStatus } from "../base/errors.js";
 import { addressesLeft, addressLimit, GUARDED_BYTES, hasGuards, NO_GUARDS } from "../base/limits.js";
-import { ARENA_LIMIT, PAGE } from "../wasm/arena.js";
+import { ARENA_LIMIT, PAGE } from "../kernels/arena.js";
 import { ENDING_SIGNALS, statusOf } from "./signals.js";
 
 /** Besides the ranks': those of the plan, of MPI's orders, of the NetCDF-4 reader and of the PNG renderer. */

@@ -15,6 +15,8 @@ const SPELLINGS: Readonly<Record<string, RegExp>> = {
 };
 
 function decimal(amount: number): string {
+  // The locale takes 20 ms to load, so it is only for numbers that would have an exponent.
+  if (!String(amount).includes("e")) return String(amount);
   return amount.toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 17 });
 }
 

@@ -1,4 +1,4 @@
-import type { Arena } from "../wasm/arena.js";
+import type { Arena } from "../kernels/arena.js";
 
 /** A swap of two blocks with a peer that makes the matching one. Either block may be empty. */
 export interface Stage {
@@ -15,6 +15,8 @@ export interface Communicator {
   readonly size: number;
   /** The memory that messages leave from and arrive in. */
   readonly arena: Arena;
+  /** Bytes from this rank's memory to a peer's, if kernels can reach that. */
+  readonly distanceTo?: (peer: number) => number;
   /** Returns when all stages are done. They have different peers, and may be done in their order or all at once. */
   sendrecv(stages: readonly Stage[]): void;
 }

@@ -3,7 +3,7 @@
 
 import type { LibraryHandle } from "koffi";
 import { badInput, warningLine } from "../base/errors.js";
-import type { Arena } from "../wasm/arena.js";
+import type { Arena } from "../kernels/arena.js";
 import type { Communicator } from "./communicator.js";
 import { detectLaunch, type MpiFamily, processCount } from "./launcher.js";
 import { libraryCandidates } from "./mpi-libraries.js";

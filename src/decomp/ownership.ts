@@ -14,6 +14,13 @@ export function evenShare(items: number, rank: number, ranks: number): Range {
   return { first: rank * share + Math.min(rank, remainder), count: share + (rank < remainder ? 1 : 0) };
 }
 
+/** A rank's rings. They are dealt in whole bands, of one ring for each pair of lanes. */
+export function ringsOf(rings: number, width: number, rank: number, ranks: number): Range {
+  const bands = evenShare(Math.ceil((2 * rings) / width), rank, ranks);
+  const [first, end] = [bands.first, bands.first + bands.count].map((band) => Math.min(rings, (band * width) / 2));
+  return { first, count: end - first };
+}
+
 /** From this truncation on, the skipped polar caps make the pairs of middling m markedly cheaper than the rest. */
 const INTERLEAVED_FROM = 64;
 

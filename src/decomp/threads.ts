@@ -1,11 +1,13 @@
 import { availableParallelism } from "node:os";
 import { tabulate } from "../base/arrays.js";
-import { Arena, createMemory, kernelModule } from "../wasm/arena.js";
+import { Arena, createMemory } from "../kernels/arena.js";
+import type { BackEnd } from "../kernels/back-ends.js";
+import { currentBackEnd, loadBackEnd } from "../kernels/load.js";
 import type { Communicator, Stage } from "./communicator.js";
 
 /** What threads share: every rank's memory, and the words through which they pass messages. */
 export interface ThreadGroup {
-  readonly kernels: WebAssembly.Module;
+  readonly kernels: Pick<BackEnd, "name" | "module">;
   readonly memories: readonly WebAssembly.Memory[];
   /** By sender and receiver: the address of the block on offer, and 0 once it is taken. */
   readonly offers: Int32Array;
@@ -21,8 +23,9 @@ const SPINS = 100_000;
 /** `space` is what each rank's memory may grow to, in bytes. */
 export function createThreadGroup(ranks: number, space?: number): ThreadGroup {
   const words = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
+  const { name, module } = currentBackEnd();
   return {
-    kernels: kernelModule(),
+    kernels: { name, module },
     memories: tabulate(ranks, () => createMemory(space)),
     offers: words(ranks * ranks),
     bells: words(LINE * ranks),
@@ -36,6 +39,7 @@ export function createThreadGroup(ranks: number, space?: number): ThreadGroup {
 export class ThreadCommunicator implements Communicator {
   readonly size: number;
   readonly arena: Arena;
+  readonly distanceTo?: (peer: number) => number;
   private readonly views: Buffer[];
   private readonly spins: number;
 
@@ -44,8 +48,10 @@ export class ThreadCommunicator implements Communicator {
     readonly rank: number,
   ) {
     this.size = group.memories.length;
-    this.arena = new Arena(group.memories[rank], group.kernels);
+    this.arena = new Arena(group.memories[rank], loadBackEnd(group.kernels.name, group.kernels.module) as BackEnd);
     this.views = group.memories.map((memory) => Buffer.from(memory.buffer));
+    const { addressOf } = this.arena.backEnd;
+    this.distanceTo = addressOf && ((peer) => addressOf(this.views[peer]) - addressOf(this.views[rank]));
     // With more ranks than cores, a spinning rank holds the core that its peer needs.
     this.spins = this.size <= availableParallelism() ? SPINS : 0;
   }

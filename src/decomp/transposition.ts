@@ -1,68 +1,89 @@
-import { tabulate } from "../base/arrays.js";
+import { roundUp, tabulate } from "../base/arrays.js";
 import type { Grid } from "../grid/grid.js";
-import { TILE } from "../legendre/legendre.js";
-import { oddLines } from "../wasm/arena.js";
+import { DOUBLE, oddLines } from "../kernels/arena.js";
+import type { Views } from "../kernels/language.js";
+import { BLOCK } from "../legendre/recurrence.js";
 import type { Block } from "./collectives.js";
 import type { Communicator, Stage } from "./communicator.js";
 import { evenShare, wavenumbersOf } from "./ownership.js";
 
 /**
- * Fourier data, with a slot for each (wavenumber, ring), and its exchange between ranks (BOB guide, section 3c).
- * A rank holds it in two ways: all wavenumbers of its rings, for the FFT, and all rings of its wavenumbers,
- * for the Legendre transform. Each is one block of [wavenumber][ring] for each peer, so a message needs no
- * packing; the rank's own block serves both ways and never moves.
+ * Fourier data, with a slot for each (wavenumber, band), and its exchange between ranks (BOB guide, section 3c).
+ * A rank holds it in two ways: all wavenumbers of its bands, for the FFT, and all bands of its wavenumbers,
+ * for the Legendre transform. Each is one block of [wavenumber][band] for each peer, so a message needs no
+ * packing; the rank's own block serves both ways and never moves. Where kernels can reach a peer's memory no block
+ * moves: the Legendre transform works on the blocks of the bands' owners, and an exchange is only a meeting.
  */
 export class Transposition {
-  /** Bytes from one wavenumber to the next within a block. */
+  /** Doubles from one wavenumber to the next within a block. */
   readonly wavenumberStride: number;
-  /** A table by m: the address of its slot at this rank's first ring. */
-  readonly wavenumberSlots: number;
-  /** A table by ring: the address of its slot at this rank's first wavenumber. */
-  readonly ringSlots: number;
+  /** By m: the address of its slot at this rank's first band. */
+  readonly byWavenumber: readonly number[];
+  /** By band of the globe: its slot at this rank's first wavenumber. */
+  readonly byBand: Views;
   private readonly forward: Stage[];
   private readonly backward: Stage[];
+  private readonly isInPlace: boolean;
 
+  /** All ranks must make theirs together. `slotSize` is in doubles. */
   constructor(
     private readonly communicator: Communicator,
     { truncation, rings }: Grid,
-    readonly slotBytes: number,
+    readonly slotSize: number,
   ) {
-    const { arena, rank, size } = communicator;
-    const wavenumbers = tabulate(size, (peer) => wavenumbersOf(truncation, peer, size));
-    const mostRings = Math.ceil(rings.length / size);
-    // The rings that pad the last tile share a spare slot, which stays zero.
-    const spare = rings.length % TILE === 0 ? 0 : 1;
-    this.wavenumberStride = oddLines((mostRings + spare) * slotBytes);
+    const { arena, rank, size, distanceTo } = communicator;
+    const peers = tabulate(size, (peer) => peer);
+    const wavenumbers = peers.map((peer) => wavenumbersOf(truncation, peer, size));
+    const bands = Math.ceil((2 * rings.length) / arena.width);
+    const mostBands = Math.ceil(bands / size);
+    // The bands that pad the last tile share a spare slot, which stays zero.
+    const paddedBands = (2 * roundUp(rings.length, BLOCK)) / arena.width;
+    this.wavenumberStride = oddLines((mostBands + (paddedBands > bands ? 1 : 0)) * slotSize);
+    this.isInPlace = distanceTo !== undefined;
 
-    const block = (wavenumberOwner: number, ringOwner: number): Block => {
-      const used = ringOwner < rings.length || ringOwner === wavenumberOwner;
-      const bytes = used ? wavenumbers[wavenumberOwner].length * this.wavenumberStride : 0;
-      return { address: arena.allocate(bytes), bytes };
+    const block = (wavenumberOwner: number, bandOwner: number): Block => {
+      const used = bandOwner < bands || bandOwner === wavenumberOwner;
+      const bytes = used ? wavenumbers[wavenumberOwner].length * this.wavenumberStride * DOUBLE : 0;
+      // The analysis may read a slice beyond the last slot.
+      return { address: arena.allocate(bytes + 2 * arena.width * DOUBLE), bytes };
     };
-    const myRings = tabulate(size, (peer) => block(peer, rank));
-    const myWavenumbers = tabulate(size, (peer) => (peer === rank ? myRings[rank] : block(rank, peer)));
-    this.forward = pairwiseStages(communicator, myRings, myWavenumbers);
-    this.backward = pairwiseStages(communicator, myWavenumbers, myRings);
-
-    const wavenumberSlots = arena.newWords(truncation + 1);
-    const ringSlots = arena.newWords(rings.length + TILE).fill(myRings[rank].address + mostRings * slotBytes);
-    for (let peer = 0; peer < size; peer++) {
-      wavenumbers[peer].forEach((m, index) => {
-        wavenumberSlots[m] = myRings[peer].address + index * this.wavenumberStride;
-      });
-      const { first, count } = evenShare(rings.length, peer, size);
-      for (let j = 0; j < count; j++) ringSlots[first + j] = myWavenumbers[peer].address + j * slotBytes;
+    const myBands = peers.map((peer) => block(peer, rank));
+    let myWavenumbers: number[];
+    if (distanceTo) {
+      const [mine, theirs] = [myBands.map(({ address }) => address), peers].map((each) => arena.storeDoubles(each));
+      const words = (list: Float64Array): Block[] =>
+        peers.map((peer) => ({ address: list.byteOffset + peer * DOUBLE, bytes: DOUBLE }));
+      this.forward = this.backward = pairwiseStages(communicator, words(mine), words(theirs));
+      communicator.sendrecv(this.forward);
+      myWavenumbers = peers.map((peer) => (peer === rank ? mine[peer] : theirs[peer] + distanceTo(peer)));
+    } else {
+      const copies = peers.map((peer) => (peer === rank ? myBands[rank] : block(rank, peer)));
+      this.forward = pairwiseStages(communicator, myBands, copies);
+      this.backward = pairwiseStages(communicator, copies, myBands);
+      myWavenumbers = copies.map(({ address }) => address);
     }
-    this.wavenumberSlots = wavenumberSlots.byteOffset;
-    this.ringSlots = ringSlots.byteOffset;
+
+    const byWavenumber: number[] = [];
+    // The analysis looks a tile ahead.
+    const byBand = tabulate(paddedBands + BLOCK, () => myBands[rank].address + mostBands * slotSize * DOUBLE);
+    for (const peer of peers) {
+      wavenumbers[peer].forEach((m, index) => {
+        byWavenumber[m] = myBands[peer].address + index * this.wavenumberStride * DOUBLE;
+      });
+      const { first, count } = evenShare(bands, peer, size);
+      for (let band = 0; band < count; band++) byBand[first + band] = myWavenumbers[peer] + band * slotSize * DOUBLE;
+    }
+    this.byWavenumber = byWavenumber;
+    this.byBand = arena.storeViews(byBand);
   }
 
-  toWavenumberOwners(): void {
-    this.communicator.sendrecv(this.forward);
+  /** Before the wavenumbers' owners touch the data. Only what is `needed` moves. */
+  toWavenumberOwners(needed: boolean): void {
+    if (needed || this.isInPlace) this.communicator.sendrecv(this.forward);
   }
 
-  toRingOwners(): void {
-    this.communicator.sendrecv(this.backward);
+  toBandOwners(needed: boolean): void {
+    if (needed || this.isInPlace) this.communicator.sendrecv(this.backward);
   }
 }
 

@@ -18,7 +18,7 @@ export function measureErrors(model: Model, name: string, exact: Field, time: nu
     for (const [k, row] of rows.entries()) {
       for (let i = 0; i < row.length; i++) {
         row[i] = exact(
-          surface ? cursor.onGround(view.ring, i, pressures?.[i]) : cursor.onLevel(view.ring, i, k, pressures?.[i]),
+          surface ? cursor.onGround(view.band, i, pressures?.[i]) : cursor.onLevel(view.band, i, k, pressures?.[i]),
         );
       }
     }
@@ -27,11 +27,12 @@ export function measureErrors(model: Model, name: string, exact: Field, time: nu
     name: `${reduce} of ${ofError ? "error" : "truth"}`,
     per: ofError ? `${reduce} of truth` : undefined,
     reduce,
-    onRing() {
+    at(place) {
+      const step = view.band.latitudes.length;
       let result = 0;
       for (const [k, row] of truth().entries()) {
         const computed = field()[k];
-        for (let i = 0; i < row.length; i++) {
+        for (let i = place; i < row.length; i += step) {
           const size = Math.abs(ofError ? computed[i] - row[i] : row[i]);
           result = reduce === "max" ? Math.max(result, size) : result + (reduce === "rms" ? size * size : size);
         }

@@ -1,47 +1,39 @@
-import type { GridView } from "./view.js";
+import type { PerLatitude, Row } from "../kernels/language.js";
+import type { GridView, Rows } from "./view.js";
 
-/** Means along the ring in hand. */
+/** Means and maxima along each latitude of the band in hand. A result lasts until the next call. */
 export class Moments {
-  /** The last result, north and south. */
-  private readonly pair: Float64Array;
-  private readonly ones: Float64Array;
+  private readonly result: PerLatitude;
+  private readonly ones: Row;
 
   constructor(private readonly view: GridView) {
-    this.pair = view.sphere.arena.newDoubles(2);
+    this.result = view.sphere.newPerLatitude();
     this.ones = view.uniform([1])()[0];
   }
 
-  /** The mean of a b c in each hemisphere; it lasts until the next call. */
-  zonal(a: Float64Array, b: Float64Array = this.ones, c: Float64Array = this.ones): Float64Array {
-    const { pair, view } = this;
-    view.kernels.sumProducts(pair.byteOffset, a.byteOffset, b.byteOffset, c.byteOffset, view.sphere.rowBytes);
-    pair[0] /= view.sphere.grid.nlon;
-    pair[1] /= view.sphere.grid.nlon;
-    return pair;
+  /** The mean of a b c. */
+  zonal(a: Row, b: Row = this.ones, c: Row = this.ones): PerLatitude {
+    this.view.kernels.meanProduct(this.result, a, b, c);
+    return this.result;
   }
 
-  /** The mean of a b c over both hemispheres. */
-  mean(a: Float64Array, b?: Float64Array, c?: Float64Array): number {
-    const pair = this.zonal(a, b, c);
-    return (pair[0] + pair[1]) / 2;
+  greatest(x: Row): PerLatitude {
+    this.view.kernels.greatestValue(this.result, x);
+    return this.result;
   }
 
-  /** The largest length of the vector (a, b). */
-  longest(a: Float64Array, b: Float64Array): number {
-    const { pair, view } = this;
-    view.kernels.largestSquare(pair.byteOffset, a.byteOffset, b.byteOffset, view.sphere.rowBytes);
-    return Math.sqrt(Math.max(pair[0], pair[1]));
+  /** Of east² + north². */
+  greatestSquare(east: Row, north: Row): PerLatitude {
+    this.view.kernels.greatestSquare(this.result, east, north);
+    return this.result;
   }
 
   /** A field less its zonal mean. */
-  eddy(name: string): () => readonly Float64Array[] {
+  eddy(name: string): Rows {
     const { view } = this;
     const field = view.field(name);
     return view.once(`eddy ${name}`, () =>
-      view.levelled((out, k) => {
-        const mean = this.zonal(field()[k]);
-        view.kernels.scaleRow(out.byteOffset, field()[k].byteOffset, out.byteLength, 1, -mean[0], -mean[1]);
-      }),
+      view.levelled((out, k) => view.kernels.minusZonal(out, field()[k], 1, this.zonal(field()[k]))),
     );
   }
 }

@@ -1,5 +1,5 @@
 import type { Model } from "../equations/model.js";
-import { FieldBuffer } from "./field-buffer.js";
+import { WholeField } from "../transforms/whole-field.js";
 import { createView } from "./fields/catalog.js";
 
 /** [level][latitude][longitude], of a model on one rank. */
@@ -10,15 +10,14 @@ export function readField(model: Model, name: string, time: number): Float64Arra
   arena.temporarily(() => {
     const view = createView(model);
     const levels = view.recipe(name).surface ? [0] : model.core.levels.map((k) => k);
-    const buffer = new FieldBuffer(view, view.field(name), levels, 64, 0);
+    const [field, whole] = [view.field(name), new WholeField(view.sphere, levels, 64)];
     view.allocate();
-    view.sweep(time, () => buffer.capture());
+    view.sweep(time, (band) => whole.capture(band, field()));
     values = new Float64Array(levels.length * size);
-    for (const k of levels) {
-      const { buffer: memory, byteOffset } = buffer.gather(k) ?? new Uint8Array();
-      const bigEndian = new DataView(memory, byteOffset);
-      for (let i = 0; i < size; i++) values[k * size + i] = bigEndian.getFloat64(8 * i);
-    }
+    whole.gather(({ buffer, byteOffset }) => {
+      const bigEndian = new DataView(buffer, byteOffset);
+      for (let i = 0; i < values.length; i++) values[i] = bigEndian.getFloat64(8 * i);
+    });
   });
   return values;
 }

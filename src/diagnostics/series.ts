@@ -3,12 +3,38 @@
 import { EQUATION_SETS } from "../equations/catalog.js";
 import type { GlobalQuantity } from "./globals.js";
 import { Moments } from "./moments.js";
-import type { GridView } from "./view.js";
+import type { GridView, Rows } from "./view.js";
+
+/** By a latitude's place in the band in hand. */
+type Profile = GlobalQuantity["at"];
+
+/** Combines a result of `Moments` over the levels, once on each band. */
+function overLevels(
+  view: GridView,
+  count: number,
+  onLevel: (k: number) => ArrayLike<number>,
+  combine: (total: number, value: number, k: number) => number,
+): Profile {
+  const totals = view.cached(() => {
+    const result = view.band.latitudes.map(() => 0);
+    for (let k = 0; k < count; k++) {
+      const values = onLevel(k);
+      for (let place = 0; place < result.length; place++) result[place] = combine(result[place], values[place], k);
+    }
+    return result;
+  });
+  return (place) => totals()[place];
+}
+
+function cosineAt(view: GridView, place: number): number {
+  return view.band.latitudes[place].ring.cosLat;
+}
 
 /** Integrals over the fluid, and what all equation sets compute with them. */
 class Budget {
   readonly moments: Moments;
-  readonly density: () => readonly Float64Array[];
+  readonly density: Rows;
+  readonly mass: Profile;
   /** What turns `density` into mass: Δp/g for a column, and an equal share for each uncoupled layer. */
   private readonly weights: number[];
 
@@ -18,45 +44,46 @@ class Budget {
     this.moments = new Moments(view);
     this.density = view.field("density");
     this.weights = levels.map((k) => (uncoupled ? 1 / levels.count : levels.thickness(k) / planet.gravity));
+    this.mass = this.integral();
   }
 
   /** The mass-weighted integral of a field, or of the product of two. */
-  integral(a?: () => readonly Float64Array[], b?: () => readonly Float64Array[]): () => number {
-    return () => {
-      let total = 0;
-      for (let k = 0; k < this.weights.length; k++) {
-        total += this.weights[k] * this.moments.mean(this.density()[k], a?.()[k], b?.()[k]);
-      }
-      return total;
-    };
+  integral(a?: Rows, b?: Rows): Profile {
+    const { weights, moments, density } = this;
+    return overLevels(
+      this.view,
+      weights.length,
+      (k) => moments.zonal(density()[k], a?.()[k], b?.()[k]),
+      (total, value, k) => total + weights[k] * value,
+    );
   }
 
-  kinetic(u = this.view.field("u"), v = this.view.field("v")): () => number {
+  kinetic(u = this.view.field("u"), v = this.view.field("v")): Profile {
     const [east, north] = [this.integral(u, u), this.integral(v, v)];
-    return () => (east() + north()) / 2;
+    return (place) => (east(place) + north(place)) / 2;
   }
 
   /** ∫ g h_s dm */
-  groundEnergy(): () => number {
+  groundEnergy(): Profile {
     const { view } = this;
     if (!view.recipes.orography) return () => 0;
     const orography = view.field("orography");
     const lifted = this.integral(() => this.weights.map(() => orography()[0]));
-    return () => view.model.core.planet.gravity * lifted();
+    return (place) => view.model.core.planet.gravity * lifted(place);
   }
 
-  angularMomentum(): () => number {
+  angularMomentum(): Profile {
     const { radius, rotation } = this.view.model.core.planet;
-    const [mass, momentum] = [this.integral(), this.integral(this.view.field("u"))];
-    return () => {
-      const arm = radius * this.view.ring.cosLat;
-      return arm * (momentum() + rotation * arm * mass());
+    const momentum = this.integral(this.view.field("u"));
+    return (place) => {
+      const arm = radius * cosineAt(this.view, place);
+      return arm * (momentum(place) + rotation * arm * this.mass(place));
     };
   }
 }
 
-function mean(name: string, onRing: () => number): GlobalQuantity {
-  return { name, reduce: "mean", onRing };
+function mean(name: string, at: Profile): GlobalQuantity {
+  return { name, reduce: "mean", at };
 }
 
 function layerQuantities(budget: Budget): GlobalQuantity[] {
@@ -65,8 +92,8 @@ function layerQuantities(budget: Budget): GlobalQuantity[] {
   const [kinetic, ground, depthSquared] = [budget.kinetic(), budget.groundEnergy(), budget.integral(budget.density)];
   const enstrophy = budget.integral(view.field("pv"), view.field("pv"));
   return [
-    mean("energy", () => kinetic() + (gravity * depthSquared()) / 2 + ground()),
-    mean("potential_enstrophy", () => enstrophy() / 2),
+    mean("energy", (place) => kinetic(place) + (gravity * depthSquared(place)) / 2 + ground(place)),
+    mean("potential_enstrophy", (place) => enstrophy(place) / 2),
   ];
 }
 
@@ -74,40 +101,37 @@ function columnQuantities(budget: Budget): GlobalQuantity[] {
   const { view, moments } = budget;
   const { levels, planet, sphere } = view.model.core;
   const [kinetic, ground, heat] = [budget.kinetic(), budget.groundEnergy(), budget.integral(view.field("temp"))];
-  const lowest = view.model.equations.flow.vorticity.now.levels(levels.count - 1);
-  const vorticity = view.synthesised(1, (wave, out) => sphere.operators.copy(wave, out, lowest));
-  const gradient = view.synthesised(2, (wave, out) => sphere.operators.gradient(wave, out, lowest));
+  const lowest = view.model.equations.flow.vorticity.now.level(levels.count - 1);
+  const vorticity = view.synthesised("surface", (wave, out) => sphere.operators.copy(wave, out, lowest));
+  const { east, north } = view.gradient(lowest);
+  const single = (moment: () => ArrayLike<number>): Profile => overLevels(view, 1, moment, (_, value) => value);
+  const steepest = single(() => moments.greatestSquare(east()[0], north()[0]));
   return [
-    mean("energy", () => kinetic() + (planet.gasConstant / planet.kappa) * heat() + ground()),
+    mean("energy", (place) => kinetic(place) + (planet.gasConstant / planet.kappa) * heat(place) + ground(place)),
     mean("eddy_energy", budget.kinetic(moments.eddy("u"), moments.eddy("v"))),
     { ...mean("mean_theta", budget.integral(view.field("theta"))), per: "mass" },
-    { name: "vor_rms", reduce: "rms", onRing: () => moments.mean(vorticity()[0], vorticity()[0]) },
-    { name: "vor_max", reduce: "max", onRing: () => vorticity()[0].reduce((a, b) => Math.max(a, b)) },
-    {
-      name: "vor_gradient_max",
-      reduce: "max",
-      onRing: () => moments.longest(gradient()[0], gradient()[1]) / view.ring.cosLat,
-    },
+    { name: "vor_rms", reduce: "rms", at: single(() => moments.zonal(vorticity()[0], vorticity()[0])) },
+    { name: "vor_max", reduce: "max", at: single(() => moments.greatest(vorticity()[0])) },
+    { name: "vor_gradient_max", reduce: "max", at: (place) => Math.sqrt(steepest(place)) / cosineAt(view, place) },
   ];
-}
-
-/** The strongest wind, in m/s. */
-function peakWind(view: GridView): GlobalQuantity {
-  const moments = new Moments(view);
-  const [u, v] = [view.field("u"), view.field("v")];
-  return { name: "wind", reduce: "max", onRing: () => Math.max(...u().map((row, k) => moments.longest(row, v()[k]))) };
 }
 
 /** `cflFactor` turns a wind speed into a CFL number. */
 export function seriesQuantities(view: GridView, cflFactor: number): GlobalQuantity[] {
   const budget = new Budget(view);
-  const wind = peakWind(view);
+  const [u, v] = [view.field("u"), view.field("v")];
+  const squaredWind = overLevels(
+    view,
+    view.model.core.levels.count,
+    (k) => budget.moments.greatestSquare(u()[k], v()[k]),
+    (a, b) => Math.max(a, b),
+  );
   return [
-    mean("mass", budget.integral()),
+    mean("mass", budget.mass),
     ...(EQUATION_SETS[view.model.name].vertical === "layers" ? layerQuantities : columnQuantities)(budget),
     mean("angular_momentum", budget.angularMomentum()),
     ...view.model.tracers.map(({ name }) => mean(`mass_${name}`, budget.integral(view.field(name)))),
-    { name: "cfl", reduce: "max", onRing: () => cflFactor * wind.onRing() },
+    { name: "cfl", reduce: "max", at: (place) => cflFactor * Math.sqrt(squaredWind(place)) },
   ];
 }
 

@@ -1,13 +1,17 @@
 import { badInput, suggest } from "../base/errors.js";
 import type { Model } from "../equations/model.js";
-import type { Ring } from "../grid/grid.js";
-import { type Channel, Pipeline } from "../transforms/pipeline.js";
-import type { Wavenumber } from "../transforms/spectral.js";
+import type { Row } from "../kernels/language.js";
+import type * as RowKernels from "../kernels/rows.kernel.js";
+import type { Band } from "../transforms/band.js";
+import type { Channel, Extent } from "../transforms/channel.js";
+import type { Vector } from "../transforms/operators.js";
+import { Pipeline } from "../transforms/pipeline.js";
+import type { SpectralField, Wavenumber } from "../transforms/spectral.js";
 import type { Sphere } from "../transforms/sphere.js";
-import type * as Kernels from "./rows.kernel.js";
+import type * as Kernels from "./arithmetic.kernel.js";
 
-/** A field's rows on the ring in hand, one for each level. They are computed when first asked for. */
-export type Rows = () => readonly Float64Array[];
+/** A field's rows on the band in hand, one for each level. They are computed when first asked for. */
+export type Rows = () => readonly Row[];
 
 export interface Recipe {
   readonly units: string;
@@ -25,13 +29,13 @@ export interface Recipe {
 export type Recipes = Readonly<Record<string, Recipe>>;
 
 /**
- * The current state on the grid, a ring at a time. It reads what the step has already sent toward the grid,
+ * The current state on the grid, a band at a time. It reads what the step has already sent toward the grid,
  * and transforms only what is missing. Ask for the fields, then allocate.
  */
 export class GridView {
-  ring!: Ring;
+  band!: Band;
   readonly sphere: Sphere;
-  readonly kernels: typeof Kernels;
+  readonly kernels: typeof Kernels & typeof RowKernels;
   readonly extras: Pipeline;
   /** Set by a recipe that reads the explicit tendencies. */
   needsTendencies = false;
@@ -45,7 +49,7 @@ export class GridView {
   ) {
     this.sphere = model.core.sphere;
     this.kernels = this.sphere.arena.kernels();
-    this.extras = new Pipeline(this.sphere);
+    this.extras = new Pipeline(this.sphere, model.core.levels.count);
   }
 
   /** The recipe that a user names. */
@@ -66,15 +70,22 @@ export class GridView {
   }
 
   /** A field that the step does not need; `fill` sets its coefficients. */
-  synthesised(count: number, fill: (wave: Wavenumber, out: Channel) => void): Rows {
-    const channel = this.extras.toGrid(count);
+  synthesised(extent: Extent, fill: (wave: Wavenumber, out: Channel) => void): Rows {
+    const channel = this.extras.toGrid(extent);
     this.fills.push((wave) => fill(wave, channel));
     return this.transformed(this.extras, channel);
   }
 
+  /** cos φ times the gradient of a field. */
+  gradient(field: SpectralField): Vector<Rows> {
+    const channels = this.extras.vectorToGrid(field.count > 1 ? "levels" : "surface");
+    this.fills.push((wave) => this.sphere.operators.gradient(wave, channels, field));
+    return { east: this.transformed(this.extras, channels.east), north: this.transformed(this.extras, channels.north) };
+  }
+
   /** New rows, which `compute` fills together. */
-  derived(count: number, compute: (out: readonly Float64Array[]) => void): Rows {
-    const rows = this.sphere.viewRows(this.sphere.newRows(count), count);
+  derived(count: number, compute: (out: readonly Row[]) => void): Rows {
+    const rows = this.sphere.newRows(count);
     return this.cached(() => {
       compute(rows);
       return rows;
@@ -82,26 +93,18 @@ export class GridView {
   }
 
   /** New rows on every level, filled one by one. */
-  levelled(compute: (out: Float64Array, k: number) => void): Rows {
+  levelled(compute: (out: Row, k: number) => void): Rows {
     return this.derived(this.model.core.levels.count, (rows) => rows.forEach(compute));
   }
 
   /** scale × source + offset on every level. */
-  scaled(
-    source: (k: number) => Float64Array,
-    scale: (k: number) => number,
-    offset: (k: number) => number = () => 0,
-  ): Rows {
-    return this.levelled((out, k) => {
-      this.kernels.scaleRow(out.byteOffset, source(k).byteOffset, out.byteLength, scale(k), offset(k), offset(k));
-    });
+  scaled(source: (k: number) => Row, scale: (k: number) => number, offset: (k: number) => number = () => 0): Rows {
+    return this.levelled((out, k) => this.kernels.scaleRow(out, source(k), scale(k), offset(k)));
   }
 
   /** The same number everywhere on each level. */
   uniform(values: readonly number[]): Rows {
-    const rows = this.sphere
-      .viewRows(this.sphere.newRows(values.length), values.length)
-      .map((row, k) => row.fill(values[k]));
+    const rows = values.map((value) => this.once(`uniform ${value}`, () => this.filled(value))()[0]);
     return () => rows;
   }
 
@@ -109,22 +112,22 @@ export class GridView {
     this.extras.allocate();
   }
 
-  /** Calls `observe` on each of this rank's rings. All ranks must sweep together. */
-  sweep(time: number, observe: (ring: Ring) => void): void {
+  /** Calls `observe` on each of this rank's bands. All ranks must sweep together. */
+  sweep(time: number, observe: (band: Band) => void): void {
     if (this.needsTendencies) this.model.inspectTendencies(time);
     if (this.fills.length > 0) {
       this.extras.synthesise((wave) => {
         for (const fill of this.fills) fill(wave);
       });
     }
-    for (const ring of this.sphere.rings) {
-      this.moveTo(ring);
-      observe(ring);
+    for (const band of this.sphere.bands) {
+      this.moveTo(band);
+      observe(band);
     }
   }
 
-  moveTo(ring: Ring): void {
-    this.ring = ring;
+  moveTo(band: Band): void {
+    this.band = band;
     this.visit++;
   }
 
@@ -135,22 +138,26 @@ export class GridView {
     return rows;
   }
 
+  /** Computes something once on each band, when it is first asked for. */
+  cached<T>(compute: () => T): () => T {
+    let visit = 0;
+    let result: T;
+    return () => {
+      if (visit !== this.visit) result = compute();
+      visit = this.visit;
+      return result;
+    };
+  }
+
   private transformed(pipeline: Pipeline, channel: Channel): Rows {
-    let rows: Float64Array[] | undefined;
-    return this.cached(() => {
-      pipeline.loadRows(this.ring, channel);
-      rows ??= this.sphere.viewRows(channel.rows, channel.count);
-      return rows;
+    return this.derived(channel.count, (rows) => {
+      for (const [k, row] of rows.entries()) pipeline.load(this.band, channel, k, row);
     });
   }
 
-  private cached(compute: Rows): Rows {
-    let visit = 0;
-    let rows: readonly Float64Array[] = [];
-    return () => {
-      if (visit !== this.visit) rows = compute();
-      visit = this.visit;
-      return rows;
-    };
+  private filled(value: number): Rows {
+    const rows = this.sphere.newRows(1);
+    this.kernels.fillRow(rows[0], value);
+    return () => rows;
   }
 }

@@ -1,12 +1,12 @@
 // Zonal means and eddy statistics. An eddy is the departure from the zonal mean at one moment.
 
+import { LatitudeTable } from "../transforms/latitude-table.js";
 import { Moments } from "./moments.js";
-import { RingTable } from "./ring-table.js";
 import type { GridView, Recipe, Rows } from "./view.js";
 
 export interface ZonalStatistic extends Pick<Recipe, "units" | "description" | "standardName"> {
   readonly name: string;
-  /** North and south, on a level of the ring in hand. The levels are asked for from the top down. */
+  /** By latitude, on a level of the band in hand. The levels are asked for from the top down. */
   onLevel(k: number): ArrayLike<number>;
 }
 
@@ -27,17 +27,17 @@ export function zonalMeans(view: GridView): ZonalStatistic[] {
 function overturning(view: GridView, moments: Moments): ZonalStatistic {
   const { levels, planet } = view.model.core;
   const [v, density] = [view.field("v"), view.field("density")];
-  const above = [0, 0];
+  const above: number[] = [];
   return {
     name: "overturning",
     units: "kg s-1",
     description: "overturning streamfunction",
     onLevel(k) {
-      const scale = (2 * Math.PI * planet.radius * view.ring.cosLat * levels.thickness(k)) / planet.gravity;
-      if (k === 0) above.fill(0);
-      return moments.zonal(v()[k], density()[k]).map((flux, side) => {
-        above[side] += scale * flux;
-        return above[side] - (scale * flux) / 2;
+      const fluxes = moments.zonal(v()[k], density()[k]);
+      return view.band.latitudes.map(({ ring }, place) => {
+        const own = (fluxes[place] * 2 * Math.PI * planet.radius * ring.cosLat * levels.thickness(k)) / planet.gravity;
+        above[place] = (k > 0 ? above[place] : 0) + own;
+        return above[place] - own / 2;
       });
     },
   };
@@ -54,9 +54,9 @@ export function eddyStatistics(view: GridView): ZonalStatistic[] {
       units: "m2 s-2",
       description: "eddy kinetic energy",
       onLevel(k) {
-        const [north, south] = covariance(u, u)(k);
+        const along = [...covariance(u, u)(k)];
         const across = covariance(v, v)(k);
-        return [(north + across[0]) / 2, (south + across[1]) / 2];
+        return along.map((variance, place) => (variance + across[place]) / 2);
       },
     },
   ];
@@ -72,7 +72,7 @@ export function eddyStatistics(view: GridView): ZonalStatistic[] {
 
 /** Collects statistics as sections, [statistic][level][latitude]. */
 export class ZonalSections {
-  private readonly table: RingTable;
+  private readonly table: LatitudeTable;
   private readonly levels: number;
 
   constructor(
@@ -80,32 +80,26 @@ export class ZonalSections {
     readonly statistics: readonly ZonalStatistic[],
   ) {
     this.levels = view.model.core.levels.count;
-    this.table = new RingTable(view.sphere, 2 * statistics.length * this.levels);
+    this.table = new LatitudeTable(view.sphere, statistics.length * this.levels);
   }
 
   capture(): void {
-    let column = 0;
-    for (const statistic of this.statistics) {
+    const { latitudes } = this.view.band;
+    for (const [index, statistic] of this.statistics.entries()) {
       for (let k = 0; k < this.levels; k++) {
-        const pair = statistic.onLevel(k);
-        this.table.set(this.view.ring, column++, pair[0]);
-        this.table.set(this.view.ring, column++, pair[1]);
+        const values = statistic.onLevel(k);
+        for (let place = 0; place < latitudes.length; place++)
+          this.table.set(latitudes[place].index, index * this.levels + k, values[place]);
       }
     }
   }
 
   /** Right on rank 0. All ranks must gather together. */
   gather(): Float64Array {
-    const { rings, nlat } = this.view.sphere.grid;
-    const lines = this.statistics.length * this.levels;
-    const sections = new Float64Array(lines * nlat);
+    const { nlat } = this.view.sphere.grid;
+    const sections = new Float64Array(this.statistics.length * this.levels * nlat);
     this.table.gather();
-    for (let line = 0; line < lines; line++) {
-      for (const ring of rings) {
-        sections[line * nlat + ring.index] = this.table.get(ring, 2 * line);
-        sections[(line + 1) * nlat - 1 - ring.index] = this.table.get(ring, 2 * line + 1);
-      }
-    }
+    for (let i = 0; i < sections.length; i++) sections[i] = this.table.get(i % nlat, Math.floor(i / nlat));
     return sections;
   }
 

@@ -1,7 +1,8 @@
-import type { Ring } from "../grid/grid.js";
+import type { Band } from "../transforms/band.js";
 import type { Wavenumber } from "../transforms/spectral.js";
 import type { Core, EquationSet } from "./equation-set.js";
 import { Flow } from "./flow.js";
+import type * as Kernels from "./layers.kernel.js";
 
 /** The non-divergent vorticity equation: dη/dt = −v·∇η, under a rigid lid that keeps δ at zero. */
 export class Barotropic implements EquationSet {
@@ -15,8 +16,8 @@ export class Barotropic implements EquationSet {
     this.flow.synthesise(wave);
   }
 
-  multiply(ring: Ring): void {
-    for (let k = 0; k < this.core.levels.count; k++) this.flow.multiply(ring, k);
+  multiply(band: Band, k: number): void {
+    this.core.sphere.arena.kernels<typeof Kernels>().barotropicProducts(this.flow.onLevel(k), band);
   }
 
   tendencies(wave: Wavenumber): void {

@@ -1,12 +1,13 @@
-import type { Ring } from "../grid/grid.js";
-import type { DampingTable } from "../timestep/leapfrog.js";
+import type { Span } from "../timestep/leapfrog.js";
 import type { Variable } from "../timestep/state.js";
-import type { Channel } from "../transforms/pipeline.js";
+import type { Channel } from "../transforms/channel.js";
+import type { Vector } from "../transforms/operators.js";
 import type { Wavenumber } from "../transforms/spectral.js";
+import type { VerticalRows } from "./advection.kernel.js";
 import type { Core } from "./equation-set.js";
-import { Flow } from "./flow.js";
+import { Flow, vectorRows } from "./flow.js";
 import type { GravityWaves } from "./gravity-waves.js";
-import type * as Kernels from "./products.kernel.js";
+import type { ThermalRows } from "./primitive.kernel.js";
 import type { Positive } from "./vitals.js";
 
 /** What the primitive equations share in any vertical coordinate: a thermal variable, carried as an anomaly. */
@@ -16,11 +17,11 @@ export abstract class Columns {
   /** The thermal variable less `reference`. */
   readonly anomaly: Channel;
   readonly divergence: Channel;
-  protected readonly flux: Channel;
+  protected readonly flux: Vector<Channel>;
   protected readonly source: Channel;
-  /** Rows of the vertical mass flux, in Pa/s, at the half levels. The first and the last stay zero. */
-  protected readonly verticalFlux: number;
-  protected readonly products: typeof Kernels;
+  /** By level, for the one in hand: the downward mass flux at its half levels, Pa/s. */
+  protected readonly verticalFlux: readonly VerticalRows[];
+  private readonly rows: ThermalRows[] = [];
   protected abstract readonly gravityWaves: GravityWaves;
 
   constructor(
@@ -33,12 +34,12 @@ export abstract class Columns {
     const { count } = core.levels;
     this.flow = new Flow(core);
     this.thermal = state.add(name, count, "scalar");
-    this.anomaly = pipeline.toGrid(count);
-    this.divergence = pipeline.toGrid(count);
-    this.flux = pipeline.fromGrid(2 * count);
-    this.source = pipeline.fromGrid(count);
-    this.verticalFlux = sphere.newRows(count + 1);
-    this.products = sphere.arena.kernels();
+    this.anomaly = pipeline.toGrid();
+    this.divergence = pipeline.toGrid();
+    this.flux = pipeline.vectorFromGrid();
+    this.source = pipeline.fromGrid();
+    const [lid, ...turns] = sphere.newRows(3);
+    this.verticalFlux = core.levels.map((k) => ({ top: k > 0 ? turns[(k - 1) % 2] : lid, bottom: turns[k % 2] }));
   }
 
   /** `toTemperature` is by level. */
@@ -52,14 +53,13 @@ export abstract class Columns {
     };
   }
 
-  abstract multiply(ring: Ring): void;
-
   synthesise(wave: Wavenumber): void {
     const { operators } = this.core.sphere;
     this.flow.synthesise(wave);
     operators.copy(wave, this.divergence, this.flow.divergence.now);
     operators.copy(wave, this.anomaly, this.thermal.now);
-    for (let k = 0; k < this.reference.length; k++) this.anomaly.addConstant(wave, k, -this.reference[k]);
+    for (let k = 0; wave.m === 0 && k < this.reference.length; k++)
+      this.anomaly.addConstant(wave, k, -this.reference[k]);
   }
 
   tendencies(wave: Wavenumber): void {
@@ -69,31 +69,21 @@ export abstract class Columns {
     operators.add(wave, this.thermal.next, this.source, 1);
   }
 
-  prepareSolve(tau: number, damping: DampingTable): void {
-    this.gravityWaves.prepare(tau, damping);
+  prepareSolve(span: Span): void {
+    this.gravityWaves.prepare(span);
   }
 
   solve(wave: Wavenumber): void {
     this.gravityWaves.solve(wave);
   }
 
-  /** Sets level k of `out` to −∂(ωx)/∂p, with the layer's thickness at the reference surface pressure. */
-  protected convergeVertically(out: number, x: number, k: number): void {
-    const { levels } = this.core;
-    const { rowStride, rowBytes } = this.core.sphere;
-    const offset = k * rowStride;
-    const top = this.verticalFlux + offset;
-    const up = k > 0 ? rowStride : 0;
-    const down = k < levels.count - 1 ? rowStride : 0;
-    this.products.verticalConvergence(
-      out + offset,
-      x + offset,
-      up,
-      down,
-      top,
-      top + rowStride,
-      rowBytes,
-      0.5 / levels.thickness(k),
-    );
+  protected thermalRows(k: number): ThermalRows {
+    this.rows[k] ??= {
+      anomaly: this.anomaly.around[k],
+      divergence: this.divergence.rows[k],
+      flux: vectorRows(this.flux, k),
+      source: this.source.rows[k],
+    };
+    return this.rows[k];
   }
 }

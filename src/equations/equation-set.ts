@@ -1,12 +1,16 @@
 import type { Levels } from "../grid/levels.js";
 import type { Planet } from "../grid/planet.js";
+import type { Row } from "../kernels/language.js";
 import type { Diffusion } from "../timestep/diffusion.js";
 import type { Dynamics } from "../timestep/leapfrog.js";
 import type { State, TimeLevels, Variable } from "../timestep/state.js";
-import type { Channel, Pipeline } from "../transforms/pipeline.js";
+import type { Band } from "../transforms/band.js";
+import type { Channel } from "../transforms/channel.js";
+import type { Pipeline } from "../transforms/pipeline.js";
 import type { SpectralField, Wavenumber } from "../transforms/spectral.js";
 import type { Sphere } from "../transforms/sphere.js";
 import type { Flow } from "./flow.js";
+import type { Affine } from "./tracer.kernel.js";
 import type { Positive } from "./vitals.js";
 
 export interface Physics {
@@ -29,14 +33,20 @@ export interface Core extends Physics {
   readonly sphere: Sphere;
   readonly state: State;
   readonly pipeline: Pipeline;
-  /** Geopotential of the ground, one column. */
+  /** Geopotential of the ground, one slice. */
   readonly ground: SpectralField;
   /** Numbers that the initial state fixes for the whole run; state files carry them. */
   readonly constants: Record<string, number[]>;
 }
 
 /** A contribution to the step. Terms run in the order they were added, and add to what earlier ones left. */
-export type Term = Partial<Pick<Dynamics, "synthesise" | "multiply" | "tendencies" | "adjust" | "settle">>;
+export interface Term extends Partial<Pick<Dynamics, "synthesise" | "tendencies" | "adjust" | "settle">> {
+  /** What it stores for each point of the surface. */
+  readonly bytesPerPoint?: number;
+  /** As in a grid pass, with the model time in seconds. */
+  beginBand?(band: Band, time: number): void;
+  multiply?(band: Band, level: number, time: number): void;
+}
 
 /** The variable that stands for mass or heat. */
 export interface MassVariable {
@@ -47,15 +57,12 @@ export interface MassVariable {
   readonly scale: readonly number[];
   /** The product that adds to its tendency. */
   source(): Channel;
-  /** X and G of dδ/dt = N + L G X, where X may have more columns than the variable. */
+  /** X and G of dδ/dt = N + L G X, where X may have more slices than the variable. */
   readonly coupled: TimeLevels;
   readonly geopotentialMatrix: readonly number[][];
 }
 
-/** offset + scale × the row at that address. */
-export type Affine = readonly [row: number, offset: number, scale: number];
-
-/** A layer whose mass ρ is shaped by the ground, on the ring in hand. */
+/** A layer whose mass ρ is shaped by the ground, on the level in hand. */
 export interface Terrain {
   /** The channels that `load` needs on the grid. */
   readonly channels: readonly Channel[];
@@ -73,9 +80,9 @@ export interface EquationSet extends Omit<Term, "adjust">, Partial<Pick<Dynamics
   /** The depth or the temperature first. */
   readonly positives?: readonly Positive[];
   /** Where surface pressure moves: ln(p_s/p₀), and the row of p_s while products are formed. */
-  readonly surface?: { readonly logPressure: Variable; readonly pressureRow: number };
-  /** Where a layer gains or loses fluid: sets `out` to what that does to a tracer's density-weighted rows. */
-  tracerSource?(out: number, tracer: number): void;
+  readonly surface?: { readonly logPressure: Variable; readonly pressureRow: Row };
+  /** Where a layer gains or loses fluid: sets `out` to what that does to a tracer's content. */
+  tracerSource?(out: Row, content: Channel, level: number): void;
   /** The depth about which gravity waves are implicit, m. */
   readonly referenceDepth?: number;
   /** Called on all ranks once they have a state, fresh or stored. */

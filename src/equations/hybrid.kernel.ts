@@ -1,190 +1,222 @@
-// Grid-point terms of Simmons and Burridge (1981), a row at a time; hybrid.ts has the equations. Each term that
-// the implicit solve supplies in its linear form is formed here as the full term less the linear one.
-//
-// `work` is the first of these rows, and `stride` the bytes between them.
+// Grid-point terms of Simmons and Burridge (1981); hybrid.ts has the equations. Each term that the implicit solve
+// supplies in its linear form is formed here as the full term less the linear one.
 
-import { exp, log } from "../wasm/functions.kernel.js";
-import { add, addMul, both, mul, PAIR, sub, subMul } from "../wasm/simd.kernel.js";
+import { exp, log } from "../kernels/functions.kernel.js";
+import { type Lanes, type PerLatitude, points, type Row } from "../kernels/language.js";
+import { atLatitudes, meanAlong, setLatitudes } from "../kernels/rows.kernel.js";
+import type { Metric } from "../transforms/band.js";
+import type { Neighbours } from "../transforms/channel.js";
+import {
+  carried,
+  dot,
+  type FlowRows,
+  setVector,
+  type VectorRows,
+  type VerticalRows,
+  vectorAt,
+  verticalAdvection,
+  verticalConvergence,
+  vorticityFlux,
+  windAt,
+} from "./advection.kernel.js";
+import type { PressureLayer, ThermalRows } from "./primitive.kernel.js";
 
-const INVERSE_THICKNESS: usize = 0;
-const LOG_RATIO: usize = 1;
-const ALPHA: usize = 2;
-/** ∇ln p over ∇ln p_s */
-const SLOPE: usize = 3;
+/** The layer under the half level a + b p_s. Its thickness, δ_k and α_k are those at the usual surface pressure. */
+export interface HybridLayer extends PressureLayer {
+  readonly a: number;
+  readonly b: number;
+  readonly deltaA: number;
+  readonly deltaB: number;
+  readonly logRatio: number;
+  readonly alpha: number;
+  /** Whether δ_k and α_k are the same at every surface pressure, as on sigma levels. That saves most of the work. */
+  readonly isRigid: boolean;
+}
 
-export function surfacePressure(out: usize, logPressure: usize, bytes: usize, reference: f64): void {
-  for (let at: usize = 0; at < bytes; at += PAIR) {
-    v128.store(out + at, mul(both(reference), inline.always(exp(v128.load(logPressure + at)))));
+export interface Geometry {
+  readonly inverseThickness: Lanes;
+  readonly logRatio: Lanes;
+  readonly alpha: Lanes;
+  /** ∇ln p over ∇ln p_s */
+  readonly slope: Lanes;
+}
+
+/** Gives `work` the layer's geometry as a function of the surface pressure. */
+export function withGeometry(
+  layer: HybridLayer,
+  work: (geometryAt: (ps: Lanes) => Geometry, isRigid: boolean) => void,
+): void {
+  const { a, b, deltaA, deltaB } = layer;
+  const geometryAt = (ps: Lanes, isRigid: boolean): Geometry => {
+    const [top, thickness] = [a + b * ps, deltaA + deltaB * ps];
+    const inverseThickness = 1 / thickness;
+    const logRatio = isRigid ? layer.logRatio : log((top + thickness) / top);
+    const alpha = isRigid ? layer.alpha : 1 - top * inverseThickness * logRatio;
+    return { inverseThickness, logRatio, alpha, slope: ps * inverseThickness * (logRatio * b + alpha * deltaB) };
+  };
+  if (layer.isRigid) work((ps) => geometryAt(ps, true), true);
+  else work((ps) => geometryAt(ps, false), false);
+}
+
+/** ∇·(v Δp), where `advection` is v·∇ln p_s. */
+export function outflowOf({ deltaA, deltaB }: HybridLayer, ps: Lanes, divergence: Lanes, advection: Lanes): Lanes {
+  return deltaB * ps * (divergence + advection) + deltaA * divergence;
+}
+
+/** ω/p, from the outflow of the layers above and of this one. */
+export function omegaOverP(
+  { inverseThickness, logRatio, alpha, slope }: Geometry,
+  advection: Lanes,
+  above: Lanes,
+  own: Lanes,
+): Lanes {
+  return slope * advection - (alpha * own + logRatio * above) * inverseThickness;
+}
+
+export function surfacePressure(out: Row, logPressure: Row, unit: number): void {
+  for (const i of points(out)) out[i] = unit * exp(logPressure[i]);
+}
+
+export function meanExponential(out: PerLatitude, logPressure: Row): void {
+  setLatitudes(
+    out,
+    meanAlong(logPressure, (i) => exp(logPressure[i])),
+  );
+}
+
+export interface ColumnRows {
+  readonly ps: Row;
+  /** cos φ ∇ln p_s */
+  readonly gradient: VectorRows;
+  /** S of the whole column. */
+  readonly wholeOutflow: Row;
+  /** Sums over the layers so far: S; its linear form; and R T δ_k less its linear form. */
+  readonly outflow: Row;
+  readonly linearOutflow: Row;
+  readonly lift: Row;
+}
+
+/** Σ Δa δ, Σ Δb δ and Σ Δb (U, V) over the layers. */
+export interface ColumnSums {
+  readonly divergenceA: Row;
+  readonly divergenceB: Row;
+  readonly windB: VectorRows;
+}
+
+/** Sets the tendency of ln p_s, and makes the column ready for its top layer. */
+export function beginColumn(
+  column: ColumnRows,
+  tendency: Row,
+  sums: ColumnSums,
+  usualPressure: number,
+  metric: Metric,
+): void {
+  const secant2 = atLatitudes(metric.secant2);
+  for (const i of points(tendency)) {
+    const advection = dot(vectorAt(sums.windB, i), vectorAt(column.gradient, i)) * secant2;
+    const outflow = sums.divergenceA[i] + column.ps[i] * (sums.divergenceB[i] + advection);
+    tendency[i] = sums.divergenceA[i] / usualPressure + sums.divergenceB[i] - outflow / column.ps[i];
+    column.wholeOutflow[i] = outflow;
+    column.outflow[i] = 0;
+    column.linearOutflow[i] = 0;
+    column.lift[i] = 0;
   }
+}
+
+export interface Gas {
+  readonly gasConstant: number;
+  readonly kappa: number;
+  readonly referenceTemperature: number;
 }
 
 /**
- * Stores v·∇ln p_s, from the wind and the gradient times cos φ. Then adds the layer's ∇·(v Δp), and its linear
- * form, to the sums over the layers above it; the results go to the next rows.
+ * Layers go from the top down. The geopotential in E lacks the whole column's `lift`, which is the same on all
+ * levels, and is added in spectral space.
  */
-export function sumOutflow(
-  outflow: usize,
-  linear: usize,
-  advection: usize,
-  u: usize,
-  v: usize,
-  divergence: usize,
-  gradient: usize,
-  ps: usize,
-  stride: usize,
-  bytes: usize,
-  secant2: f64,
-  deltaA: f64,
-  deltaB: f64,
-  linearThickness: f64,
+export function hybridProducts(
+  flow: FlowRows,
+  temp: ThermalRows,
+  column: ColumnRows,
+  massFlux: VerticalRows,
+  layer: HybridLayer,
+  gas: Gas,
+  metric: Metric,
 ): void {
-  for (let at: usize = 0; at < bytes; at += PAIR) {
-    const eastward = mul(v128.load(u + at), v128.load(gradient + at));
-    const along = mul(addMul(eastward, v128.load(v + at), v128.load(gradient + stride + at)), both(secant2));
-    const spread = v128.load(divergence + at);
-    const moving = mul(mul(both(deltaB), v128.load(ps + at)), add(spread, along));
-    v128.store(advection + at, along);
-    v128.store(outflow + stride + at, add(v128.load(outflow + at), addMul(moving, both(deltaA), spread)));
-    v128.store(linear + stride + at, addMul(v128.load(linear + at), both(linearThickness), spread));
-  }
+  const { gasConstant, kappa, referenceTemperature: reference } = gas;
+  const secant2 = atLatitudes(metric.secant2);
+  const [linearOwn, linearAbove] = [
+    kappa * reference * layer.alpha,
+    (kappa * reference * layer.logRatio) / layer.thickness,
+  ];
+  withGeometry(layer, (geometryAt, isRigid) => {
+    for (const i of points(flow.eta)) {
+      const [wind, gradient] = [windAt(flow, i), vectorAt(column.gradient, i)];
+      const [divergence, anomaly, above, linear] = [
+        temp.divergence[i],
+        temp.anomaly.here[i],
+        column.outflow[i],
+        column.linearOutflow[i],
+      ];
+      const temperature = anomaly + reference;
+      const geometry = geometryAt(column.ps[i]);
+
+      const advection = dot(wind, gradient) * secant2;
+      const own = outflowOf(layer, column.ps[i], divergence, advection);
+      const bottom = layer.open * ((layer.b + layer.deltaB) * column.wholeOutflow[i] - (above + own));
+      const half = 0.5 * geometry.inverseThickness;
+      const sinking = { top: half * massFlux.top[i], bottom: half * bottom };
+      massFlux.bottom[i] = bottom;
+      column.outflow[i] = above + own;
+      column.linearOutflow[i] = linear + layer.thickness * divergence;
+
+      const spin = vorticityFlux(wind, flow.eta[i]);
+      const push = carried(gradient, gasConstant * (temperature * geometry.slope - reference));
+      setVector(flow.force, i, {
+        east: (spin.east - push.east - verticalAdvection(flow.u, i, sinking)) * secant2,
+        north: (spin.north - push.north - verticalAdvection(flow.v, i, sinking)) * secant2,
+      });
+
+      const rt = gasConstant * temperature;
+      if (isRigid) {
+        flow.energy[i] = dot(wind, wind) * (0.5 * secant2) - column.lift[i];
+      } else {
+        const lift = column.lift[i] + rt * (geometry.logRatio - layer.logRatio);
+        flow.energy[i] = dot(wind, wind) * (0.5 * secant2) + (rt * (geometry.alpha - layer.alpha) - lift);
+        column.lift[i] = lift;
+      }
+
+      const compression =
+        kappa * temperature * omegaOverP(geometry, advection, above, own) +
+        linearOwn * divergence +
+        linearAbove * linear;
+      setVector(temp.flux, i, carried(wind, anomaly * secant2));
+      temp.source[i] = compression + anomaly * divergence - verticalAdvection(temp.anomaly, i, sinking);
+    }
+  });
 }
 
-/** The tendency of ln p_s, from the outflow of the whole column and its linear form. */
-export function surfaceTendency(
-  out: usize,
-  outflow: usize,
-  linear: usize,
-  ps: usize,
-  bytes: usize,
-  reference: f64,
+export interface NeighbouringLayers {
+  readonly above: HybridLayer;
+  readonly here: HybridLayer;
+  readonly below: HybridLayer;
+}
+
+/** The convergence of a tracer's vertical flux. Its content is q Δp over the usual thickness. */
+export function hybridTracerConvergence(
+  out: Row,
+  content: Neighbours,
+  layers: NeighbouringLayers,
+  ps: Row,
+  { top, bottom }: VerticalRows,
 ): void {
-  for (let at: usize = 0; at < bytes; at += PAIR) {
-    const full = f64x2.div(v128.load(outflow + at), v128.load(ps + at));
-    v128.store(out + at, sub(mul(v128.load(linear + at), both(1 / reference)), full));
-  }
-}
-
-/** The downward mass flux through the half level a + b p_s, from the outflow above it and of the whole column. */
-export function massFlux(out: usize, above: usize, whole: usize, bytes: usize, b: f64): void {
-  for (let at: usize = 0; at < bytes; at += PAIR) {
-    v128.store(out + at, sub(mul(both(b), v128.load(whole + at)), v128.load(above + at)));
-  }
-}
-
-/** Fills the work rows for the layer under the half level a + b p_s. At zero pressure ln(p₊/p₋) is never used. */
-export function layerGeometry(
-  work: usize,
-  stride: usize,
-  ps: usize,
-  bytes: usize,
-  a: f64,
-  b: f64,
-  deltaA: f64,
-  deltaB: f64,
-): void {
-  // In a sigma layer the ratio is the same everywhere, which saves most of the work.
-  const isSigma = a === 0 && deltaA === 0;
-  let logRatio = isSigma && b > 0 ? log(both(1 + deltaB / b)) : both(0);
-  const varies = !isSigma && (a > 0 || b > 0);
-  for (let at: usize = 0; at < bytes; at += PAIR) {
-    const surface = v128.load(ps + at);
-    const top = addMul(both(a), both(b), surface);
-    const thickness = addMul(both(deltaA), both(deltaB), surface);
-    const inverse = f64x2.div(both(1), thickness);
-    if (varies) logRatio = inline.always(log(f64x2.div(add(top, thickness), top)));
-    const alpha = subMul(both(1), mul(top, inverse), logRatio);
-    v128.store(work + INVERSE_THICKNESS * stride + at, inverse);
-    v128.store(work + LOG_RATIO * stride + at, logRatio);
-    v128.store(work + ALPHA * stride + at, alpha);
-    v128.store(
-      work + SLOPE * stride + at,
-      mul(mul(surface, inverse), addMul(mul(logRatio, both(b)), alpha, both(deltaB))),
-    );
-  }
-}
-
-/** Adds the layer's geopotential to `energy`, and carries that of its lower half level up through it. */
-export function addGeopotential(
-  energy: usize,
-  halfLevel: usize,
-  anomaly: usize,
-  work: usize,
-  stride: usize,
-  bytes: usize,
-  gasConstant: f64,
-  reference: f64,
-  linearLogRatio: f64,
-  linearAlpha: f64,
-): void {
-  for (let at: usize = 0; at < bytes; at += PAIR) {
-    const rt = mul(both(gasConstant), add(v128.load(anomaly + at), both(reference)));
-    const below = v128.load(halfLevel + at);
-    const own = addMul(below, rt, sub(v128.load(work + ALPHA * stride + at), both(linearAlpha)));
-    v128.store(energy + at, add(v128.load(energy + at), own));
-    v128.store(halfLevel + at, addMul(below, rt, sub(v128.load(work + LOG_RATIO * stride + at), both(linearLogRatio))));
-  }
-}
-
-/** Adds −R T ∇ln p to the force; `scale` is R / cos² φ. */
-export function addPressureGradient(
-  forceU: usize,
-  forceV: usize,
-  anomaly: usize,
-  gradient: usize,
-  work: usize,
-  stride: usize,
-  bytes: usize,
-  scale: f64,
-  reference: f64,
-): void {
-  for (let at: usize = 0; at < bytes; at += PAIR) {
-    const temperature = add(v128.load(anomaly + at), both(reference));
-    const factor = mul(both(scale), sub(mul(temperature, v128.load(work + SLOPE * stride + at)), both(reference)));
-    v128.store(forceU + at, subMul(v128.load(forceU + at), factor, v128.load(gradient + at)));
-    v128.store(forceV + at, subMul(v128.load(forceV + at), factor, v128.load(gradient + stride + at)));
-  }
-}
-
-/** out = T′δ + κ T ω/p. `outflow` and `linear` are the sums above the layer; those below it are the next rows. */
-export function compressionHeating(
-  out: usize,
-  anomaly: usize,
-  divergence: usize,
-  advection: usize,
-  outflow: usize,
-  linear: usize,
-  work: usize,
-  stride: usize,
-  bytes: usize,
-  kappa: f64,
-  reference: f64,
-  linearAbove: f64,
-  linearOwn: f64,
-): void {
-  for (let at: usize = 0; at < bytes; at += PAIR) {
-    const above = v128.load(outflow + at);
-    const own = mul(v128.load(work + ALPHA * stride + at), sub(v128.load(outflow + stride + at), above));
-    const rising = mul(addMul(own, v128.load(work + LOG_RATIO * stride + at), above), v128.load(work + at));
-    const omegaOverP = sub(mul(v128.load(work + SLOPE * stride + at), v128.load(advection + at)), rising);
-    const warmth = v128.load(anomaly + at);
-    const full = mul(mul(both(kappa), add(warmth, both(reference))), omegaOverP);
-    const spreading = mul(add(warmth, both(linearOwn)), v128.load(divergence + at));
-    v128.store(out + at, addMul(add(full, spreading), both(linearAbove), v128.load(linear + at)));
-  }
-}
-
-/** The mass flux at the layer's two half levels over its thickness, into two rows. */
-export function scaleMassFlux(out: usize, flux: usize, work: usize, stride: usize, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += PAIR) {
-    const inverse = v128.load(work + INVERSE_THICKNESS * stride + at);
-    v128.store(out + at, mul(v128.load(flux + at), inverse));
-    v128.store(out + stride + at, mul(v128.load(flux + stride + at), inverse));
-  }
-}
-
-/** out = x / (a + b p_s) */
-export function divideByThickness(out: usize, x: usize, ps: usize, bytes: usize, a: f64, b: f64): void {
-  for (let at: usize = 0; at < bytes; at += PAIR) {
-    v128.store(out + at, f64x2.div(v128.load(x + at), addMul(both(a), both(b), v128.load(ps + at))));
+  for (const i of points(out)) {
+    const ratio = (row: Row, { thickness, deltaA, deltaB }: HybridLayer): Lanes =>
+      (row[i] * thickness) / (deltaA + deltaB * ps[i]);
+    const q = [
+      ratio(content.above, layers.above),
+      ratio(content.here, layers.here),
+      ratio(content.below, layers.below),
+    ];
+    out[i] = (0.5 / layers.here.thickness) * verticalConvergence(q, { top: top[i], bottom: bottom[i] });
   }
 }

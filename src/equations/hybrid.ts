@@ -9,48 +9,112 @@
 
 import { short } from "../base/format.js";
 import { exp, log } from "../base/math.js";
-import type { Ring } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
+import type { Doubles, Row } from "../kernels/language.js";
 import { joined, type Variable } from "../timestep/state.js";
-import type { Channel } from "../transforms/pipeline.js";
+import type { Band } from "../transforms/band.js";
+import { type Channel, neighbours } from "../transforms/channel.js";
+import type { Vector, VorticityAndDivergence } from "../transforms/operators.js";
 import type { Wavenumber } from "../transforms/spectral.js";
 import { Columns } from "./columns.js";
 import type { Core, EquationSet, MassVariable, Terrain } from "./equation-set.js";
+import { vectorRows } from "./flow.js";
 import { GravityWaves } from "./gravity-waves.js";
 import type * as Kernels from "./hybrid.kernel.js";
 import { MassFixer } from "./mass-fixer.js";
 import type { Positive } from "./vitals.js";
 
-/** δ_k; 0 for a top at zero pressure, where α_k takes its limit of 1 and δ_k multiplies nothing. */
-function logRatio(levels: Levels, k: number): number {
-  return levels.half(k) > 0 ? log(levels.half(k + 1) / levels.half(k)) : 0;
+function layerOf(levels: Levels, k: number): Kernels.HybridLayer {
+  const [a, b, thickness] = [levels.a[k], levels.b[k], levels.thickness(k)];
+  const [deltaA, deltaB] = [levels.a[k + 1] - a, levels.b[k + 1] - b];
+  // For a top at zero pressure α_k takes its limit of 1, and δ_k multiplies nothing.
+  const logRatio = levels.half(k) > 0 ? log(levels.half(k + 1) / levels.half(k)) : 0;
+  const alpha = 1 - (logRatio * levels.half(k)) / thickness;
+  return {
+    a,
+    b,
+    deltaA,
+    deltaB,
+    thickness,
+    logRatio,
+    alpha,
+    open: k < levels.count - 1 ? 1 : 0,
+    isRigid: a * deltaB === b * deltaA,
+  };
 }
 
-function alpha(levels: Levels, k: number): number {
-  return 1 - (logRatio(levels, k) * levels.half(k)) / levels.thickness(k);
+/** G and H, where X is the temperatures and then ln p_s. Layer j lifts layer k, and k compresses j, by the same weight. */
+function implicitMatrices(
+  { levels, planet, referenceTemperature }: Core,
+  layers: readonly Kernels.HybridLayer[],
+): Record<"g" | "h", number[][]> {
+  const weight = (k: number, j: number): number => (j > k ? layers[j].logRatio : j === k ? layers[k].alpha : 0);
+  const compression = (k: number, j: number): number =>
+    (planet.kappa * referenceTemperature * weight(j, k) * levels.thickness(j)) / levels.thickness(k);
+  return {
+    g: levels.map((k) => [...levels.map((j) => weight(k, j)), referenceTemperature].map((x) => planet.gasConstant * x)),
+    h: [
+      ...levels.map((k) => levels.map((j) => compression(k, j))),
+      levels.map((j) => levels.thickness(j) / levels.surface),
+    ],
+  };
+}
+
+/** S_K is linear in a few sums over the layers. They are taken in spectral space, so the grid needs one level at a time. */
+class ColumnSums {
+  private readonly divergenceA: Channel;
+  private readonly divergenceB: Channel;
+  private readonly windB: Vector<Channel>;
+  private readonly flowB: VorticityAndDivergence;
+  private readonly deltaA: Doubles;
+  private readonly deltaB: Doubles;
+
+  constructor(
+    private readonly core: Core,
+    layers: readonly Kernels.HybridLayer[],
+  ) {
+    const { pipeline, sphere } = core;
+    this.divergenceA = pipeline.toGrid("surface");
+    this.divergenceB = pipeline.toGrid("surface");
+    this.windB = pipeline.vectorToGrid("surface");
+    this.flowB = { vorticity: sphere.newField(1, false), divergence: this.divergenceB };
+    this.deltaA = sphere.arena.storeDoubles(layers.map(({ deltaA }) => deltaA));
+    this.deltaB = sphere.arena.storeDoubles(layers.map(({ deltaB }) => deltaB));
+  }
+
+  synthesise(wave: Wavenumber, { vorticity, divergence }: VorticityAndDivergence): void {
+    const { operators } = this.core.sphere;
+    operators.sumLevels(wave, this.divergenceA, divergence, this.deltaA);
+    operators.sumLevels(wave, this.divergenceB, divergence, this.deltaB);
+    operators.sumLevels(wave, this.flowB.vorticity, vorticity, this.deltaB);
+    operators.wind(wave, this.windB, this.flowB);
+  }
+
+  get rows(): Kernels.ColumnSums {
+    return {
+      divergenceA: this.divergenceA.rows[0],
+      divergenceB: this.divergenceB.rows[0],
+      windB: vectorRows(this.windB, 0),
+    };
+  }
 }
 
 export class Hybrid extends Columns implements EquationSet {
   readonly mass: MassVariable;
   readonly positives: readonly Positive[];
-  readonly surface: { readonly logPressure: Variable; readonly pressureRow: number };
+  readonly surface: { readonly logPressure: Variable; readonly pressureRow: Row };
   readonly fixer: MassFixer;
   readonly logPressure: Channel;
-  readonly logPressureGradient: Channel;
+  readonly logPressureGradient: Vector<Channel>;
+  readonly layers: readonly Kernels.HybridLayer[];
   protected readonly gravityWaves: GravityWaves;
   private readonly surfaceSource: Channel;
+  private readonly lift: Channel;
+  private readonly sums: ColumnSums;
+  private readonly gas: Kernels.Gas;
   private readonly kernels: typeof Kernels;
-  /** δ_k and α_k of the reference atmosphere. */
-  private readonly logRatios: number[];
-  private readonly alphas: number[];
-  /** Rows by half level: S, and S with the reference thicknesses. */
-  private readonly outflow: number;
-  private readonly linearOutflow: number;
-  /** Rows by level: v·∇ln p_s, and later a tracer's mixing ratio. */
-  private readonly advection: number;
-  private readonly geometry: number;
-  private readonly scaledFlux: number;
-  private readonly geopotential: number;
+  private readonly workRows: Row[];
+  private column!: Kernels.ColumnRows;
 
   constructor(core: Core) {
     const { levels, planet, sphere, state, pipeline, referenceTemperature } = core;
@@ -59,33 +123,21 @@ export class Hybrid extends Columns implements EquationSet {
       "temp",
       levels.map(() => referenceTemperature),
     );
-    this.surface = { logPressure: state.add("lnps", 1, "none"), pressureRow: sphere.newRows(1) };
-    this.logPressure = pipeline.toGrid(1);
-    this.logPressureGradient = pipeline.toGrid(2);
+    this.surface = { logPressure: state.add("lnps", 1, "none"), pressureRow: sphere.newRows(1)[0] };
+    this.logPressure = pipeline.toGrid("surface");
+    this.logPressureGradient = pipeline.vectorToGrid("surface");
     this.fixer = new MassFixer(core, this.logPressure);
-    this.surfaceSource = pipeline.fromGrid(1);
+    this.surfaceSource = pipeline.fromGrid("surface");
+    this.lift = pipeline.fromGrid("surface");
+    this.layers = levels.map((k) => layerOf(levels, k));
+    this.sums = new ColumnSums(core, this.layers);
+    this.gas = { gasConstant: planet.gasConstant, kappa: planet.kappa, referenceTemperature };
     this.kernels = sphere.arena.kernels();
-    this.logRatios = levels.map((k) => logRatio(levels, k));
-    this.alphas = levels.map((k) => alpha(levels, k));
-    this.outflow = sphere.newRows(levels.count + 1);
-    this.linearOutflow = sphere.newRows(levels.count + 1);
-    this.advection = sphere.newRows(levels.count);
-    this.geometry = sphere.newRows(4);
-    this.scaledFlux = sphere.newRows(2);
-    this.geopotential = sphere.newRows(1);
+    this.workRows = sphere.newRows(3);
 
-    // X is the temperatures and then ln p_s. Layer j lifts layer k, and k compresses j, by the same weight.
-    const weight = (k: number, j: number): number => (j > k ? this.logRatios[j] : j === k ? this.alphas[k] : 0);
-    const g = levels.map((k) =>
-      [...levels.map((j) => weight(k, j)), referenceTemperature].map((x) => planet.gasConstant * x),
-    );
-    const h = levels.map((k) =>
-      levels.map(
-        (j) => (planet.kappa * referenceTemperature * weight(j, k) * levels.thickness(j)) / levels.thickness(k),
-      ),
-    );
-    h.push(levels.map((j) => levels.thickness(j) / levels.surface));
-    this.gravityWaves = new GravityWaves(sphere, this.flow.divergence, g, h);
+    const { g, h } = implicitMatrices(core, this.layers);
+    const coupled = joined(this.thermal, this.surface.logPressure);
+    this.gravityWaves = new GravityWaves(sphere, this.flow.divergence, coupled, g, h);
     const crossing = levels.possibleSurface(0);
     this.positives = [
       this.temperature(levels.map(() => 1)),
@@ -105,7 +157,7 @@ export class Hybrid extends Columns implements EquationSet {
       field: "temp",
       scale: levels.map(() => 1),
       source: () => this.source,
-      coupled: joined(this.thermal, this.surface.logPressure),
+      coupled,
       geopotentialMatrix: g,
     };
   }
@@ -115,19 +167,40 @@ export class Hybrid extends Columns implements EquationSet {
     super.synthesise(wave);
     operators.copy(wave, this.logPressure, this.surface.logPressure.now);
     operators.gradient(wave, this.logPressureGradient, this.surface.logPressure.now);
+    this.sums.synthesise(wave, this.flow.now);
   }
 
-  multiply(ring: Ring): void {
-    const { sphere, levels } = this.core;
+  beginBand(band: Band): void {
+    const [wholeOutflow, outflow, linearOutflow] = this.workRows;
+    const gradient = vectorRows(this.logPressureGradient, 0);
+    this.column = {
+      ps: this.surface.pressureRow,
+      gradient,
+      wholeOutflow,
+      outflow,
+      linearOutflow,
+      lift: this.lift.rows[0],
+    };
     this.loadSurfacePressure();
-    this.integrateContinuity(ring);
-    sphere.arena.clear(this.geopotential, sphere.rowBytes);
-    for (let k = levels.count - 1; k >= 0; k--) this.multiplyLayer(ring, k);
+    this.kernels.beginColumn(this.column, this.surfaceSource.rows[0], this.sums.rows, this.core.levels.surface, band);
+  }
+
+  multiply(band: Band, k: number): void {
+    this.kernels.hybridProducts(
+      this.flow.onLevel(k),
+      this.thermalRows(k),
+      this.column,
+      this.verticalFlux[k],
+      this.layers[k],
+      this.gas,
+      band,
+    );
   }
 
   override tendencies(wave: Wavenumber): void {
     const { operators } = this.core.sphere;
-    operators.add(wave, this.flow.energy, this.core.ground, 1);
+    operators.add(wave, this.lift, this.core.ground, 1);
+    operators.add(wave, this.flow.energy, this.lift, 1);
     super.tendencies(wave);
     operators.copy(wave, this.surface.logPressure.next, this.surfaceSource);
   }
@@ -136,156 +209,33 @@ export class Hybrid extends Columns implements EquationSet {
     this.fixer.fix();
   }
 
+  tracerSource(out: Row, content: Channel, k: number): void {
+    const layers = neighbours(this.layers, k);
+    this.kernels.hybridTracerConvergence(
+      out,
+      content.around[k],
+      layers,
+      this.surface.pressureRow,
+      this.verticalFlux[k],
+    );
+  }
+
   terrain(): Terrain {
-    const { levels } = this.core;
-    const { pressureRow } = this.surface;
-    const a = levels.map((k) => (levels.a[k + 1] - levels.a[k]) / levels.thickness(k));
-    const b = levels.map((k) => (levels.b[k + 1] - levels.b[k]) / levels.thickness(k));
+    const row = this.surface.pressureRow;
+    const densities = this.layers.map(({ deltaA, deltaB, thickness }) => ({
+      row,
+      offset: deltaA / thickness,
+      scale: deltaB / thickness,
+    }));
     return {
       channels: [this.logPressure],
       load: () => this.loadSurfacePressure(),
-      density: (k) => [pressureRow, a[k], b[k]],
-      shortfall: (k) => [pressureRow, 1 - a[k], -b[k]],
+      density: (k) => densities[k],
+      shortfall: (k) => ({ row, offset: 1 - densities[k].offset, scale: -densities[k].scale }),
     };
   }
 
   private loadSurfacePressure(): void {
-    const { rowBytes } = this.core.sphere;
-    this.kernels.surfacePressure(this.surface.pressureRow, this.logPressure.rows, rowBytes, this.fixer.unit);
-  }
-
-  tracerSource(out: number, tracer: number): void {
-    const { levels } = this.core;
-    const { rowStride, rowBytes } = this.core.sphere;
-    for (let k = 0; k < levels.count; k++) {
-      const a = (levels.a[k + 1] - levels.a[k]) / levels.thickness(k);
-      const b = (levels.b[k + 1] - levels.b[k]) / levels.thickness(k);
-      const offset = k * rowStride;
-      this.kernels.divideByThickness(
-        this.advection + offset,
-        tracer + offset,
-        this.surface.pressureRow,
-        rowBytes,
-        a,
-        b,
-      );
-    }
-    for (let k = 0; k < levels.count; k++) this.convergeVertically(out, this.advection, k);
-  }
-
-  /** S from the top down; then the tendency of ln p_s and the vertical mass flux. */
-  private integrateContinuity(ring: Ring): void {
-    const { kernels, outflow, linearOutflow } = this;
-    const { levels } = this.core;
-    const { a, b, count } = levels;
-    const { rowStride: stride, rowBytes: bytes } = this.core.sphere;
-    const ps = this.surface.pressureRow;
-    const gradient = this.logPressureGradient.rows;
-    const secant2 = 1 / (ring.cosLat * ring.cosLat);
-    const bottom = count * stride;
-    for (let k = 0, at = 0; k < count; k++, at += stride) {
-      const wind = this.flow.wind.rows + at;
-      kernels.sumOutflow(
-        outflow + at,
-        linearOutflow + at,
-        this.advection + at,
-        wind,
-        wind + bottom,
-        this.divergence.rows + at,
-        gradient,
-        ps,
-        stride,
-        bytes,
-        secant2,
-        a[k + 1] - a[k],
-        b[k + 1] - b[k],
-        levels.thickness(k),
-      );
-    }
-    kernels.surfaceTendency(
-      this.surfaceSource.rows,
-      outflow + bottom,
-      linearOutflow + bottom,
-      ps,
-      bytes,
-      levels.surface,
-    );
-    for (let k = 1; k < count; k++) {
-      kernels.massFlux(this.verticalFlux + k * stride, outflow + k * stride, outflow + bottom, bytes, b[k]);
-    }
-  }
-
-  /** Layers must come from the bottom up, for the geopotential. */
-  private multiplyLayer(ring: Ring, k: number): void {
-    const { kernels, flow, geometry, scaledFlux } = this;
-    const { levels, referenceTemperature: reference } = this.core;
-    const { a, b, count } = levels;
-    const { gasConstant, kappa } = this.core.planet;
-    const { rowStride: stride, rowBytes: bytes } = this.core.sphere;
-    const at = k * stride;
-    const anomaly = this.anomaly.rows + at;
-    const force = flow.force.rows + at;
-    const source = this.source.rows + at;
-    const logRatio = this.logRatios[k];
-    const alpha = this.alphas[k];
-
-    kernels.layerGeometry(
-      geometry,
-      stride,
-      this.surface.pressureRow,
-      bytes,
-      a[k],
-      b[k],
-      a[k + 1] - a[k],
-      b[k + 1] - b[k],
-    );
-    kernels.scaleMassFlux(scaledFlux, this.verticalFlux + at, geometry, stride, bytes);
-
-    flow.multiply(ring, k);
-    flow.advectVertically(ring, k, scaledFlux, scaledFlux + stride, 0.5);
-    kernels.addGeopotential(
-      flow.energy.rows + at,
-      this.geopotential,
-      anomaly,
-      geometry,
-      stride,
-      bytes,
-      gasConstant,
-      reference,
-      logRatio,
-      alpha,
-    );
-    const scale = gasConstant / (ring.cosLat * ring.cosLat);
-    kernels.addPressureGradient(
-      force,
-      force + count * stride,
-      anomaly,
-      this.logPressureGradient.rows,
-      geometry,
-      stride,
-      bytes,
-      scale,
-      reference,
-    );
-
-    flow.carry(ring, k, this.flux, this.anomaly);
-    kernels.compressionHeating(
-      source,
-      anomaly,
-      this.divergence.rows + at,
-      this.advection + at,
-      this.outflow + at,
-      this.linearOutflow + at,
-      geometry,
-      stride,
-      bytes,
-      kappa,
-      reference,
-      (kappa * reference * logRatio) / levels.thickness(k),
-      kappa * reference * alpha,
-    );
-    const up = k > 0 ? stride : 0;
-    const down = k < count - 1 ? stride : 0;
-    this.products.verticalAdvection(source, anomaly, up, down, scaledFlux, scaledFlux + stride, bytes, 0.5);
+    this.kernels.surfacePressure(this.surface.pressureRow, this.logPressure.rows[0], this.fixer.unit);
   }
 }

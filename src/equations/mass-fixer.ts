@@ -1,5 +1,6 @@
 import { GlobalMaximum } from "../decomp/collectives.js";
-import type { Channel } from "../transforms/pipeline.js";
+import type { PerLatitude } from "../kernels/language.js";
+import type { Channel } from "../transforms/channel.js";
 import type { Core } from "./equation-set.js";
 import type * as Kernels from "./hybrid.kernel.js";
 
@@ -8,9 +9,9 @@ import type * as Kernels from "./hybrid.kernel.js";
  * Changing the unit shifts both time levels alike, and needs no new transform.
  */
 export class MassFixer {
-  /** The mean of exp(ln p_s) on each ring. Other ranks' rings are 0 here, so a maximum gathers them all. */
+  /** The mean of exp(ln p_s) at each latitude. Other ranks' latitudes are 0 here, so a maximum gathers them all. */
   private readonly means: GlobalMaximum;
-  private readonly row: Float64Array;
+  private readonly onBand: PerLatitude;
   private readonly kernels: typeof Kernels;
 
   constructor(
@@ -18,8 +19,8 @@ export class MassFixer {
     private readonly logPressure: Channel,
   ) {
     const { sphere } = core;
-    this.means = new GlobalMaximum(sphere.communicator, sphere.grid.rings.length);
-    this.row = sphere.viewRows(sphere.newRows(1), 1)[0];
+    this.means = new GlobalMaximum(sphere.communicator, sphere.grid.nlat);
+    this.onBand = sphere.newPerLatitude();
     this.kernels = sphere.arena.kernels();
   }
 
@@ -42,20 +43,14 @@ export class MassFixer {
   }
 
   private meanExponential(): number {
-    const { row, logPressure } = this;
     const { sphere, pipeline } = this.core;
     const { values } = this.means;
     values.fill(0);
-    for (const ring of sphere.rings) {
-      pipeline.loadRows(ring, logPressure);
-      this.kernels.surfacePressure(row.byteOffset, logPressure.rows, sphere.rowBytes, 1);
-      let total = 0;
-      for (let i = 0; i < row.length; i++) total += row[i];
-      values[ring.index] = total / row.length;
+    for (const band of sphere.bands) {
+      this.kernels.meanExponential(this.onBand, pipeline.load(band, this.logPressure, 0));
+      for (const [lane, { index }] of band.latitudes.entries()) values[index] = this.onBand[lane];
     }
     this.means.agree();
-    let mean = 0;
-    for (const { index, weight } of sphere.grid.rings) mean += weight * values[index];
-    return mean;
+    return sphere.grid.areas.reduce((mean, area, index) => mean + area * values[index], 0);
   }
 }

@@ -1,7 +1,6 @@
-import type { Ring } from "../grid/grid.js";
-import type { DampingTable, Dynamics } from "../timestep/leapfrog.js";
+import type { Dynamics, Span } from "../timestep/leapfrog.js";
 import { State } from "../timestep/state.js";
-import { Pipeline } from "../transforms/pipeline.js";
+import { type GridWork, Pipeline } from "../transforms/pipeline.js";
 import type { Wavenumber } from "../transforms/spectral.js";
 import type { Sphere } from "../transforms/sphere.js";
 import { EQUATION_SETS, type EquationsName } from "./catalog.js";
@@ -25,7 +24,7 @@ export class Model implements Dynamics {
     physics: Physics,
     tracers: readonly string[],
   ) {
-    const pipeline = new Pipeline(sphere);
+    const pipeline = new Pipeline(sphere, physics.levels.count);
     this.core = { ...physics, sphere, pipeline, state: new State(), ground: sphere.newField(1), constants: {} };
     this.equations = new EQUATION_SETS[name].create(this.core);
     this.tracers = tracers.map((tracer) => new Tracer(this.core, this.equations, tracer));
@@ -46,7 +45,7 @@ export class Model implements Dynamics {
 
   /** Shows `visit` the explicit tendencies of each wavenumber, without a step. It may change the state. */
   inspectTendencies(time: number, visit?: (wave: Wavenumber) => void): void {
-    this.core.pipeline.gridPass((ring) => this.multiply(ring, time));
+    this.core.pipeline.gridPass(this.productsAt(time));
     this.core.pipeline.spectralPass((wave) => {
       this.tendencies(wave);
       visit?.(wave);
@@ -59,10 +58,19 @@ export class Model implements Dynamics {
     for (const term of this.terms) term.synthesise?.(wave);
   }
 
-  multiply(ring: Ring, time: number): void {
-    this.vitals.observe(ring);
-    this.equations.multiply?.(ring, time);
-    for (const term of this.terms) term.multiply?.(ring, time);
+  productsAt(time: number): GridWork {
+    const { equations, terms, vitals } = this;
+    return {
+      beginBand(band) {
+        equations.beginBand?.(band, time);
+        for (const term of terms) term.beginBand?.(band, time);
+      },
+      multiply(band, level) {
+        vitals.observe(band, level);
+        equations.multiply?.(band, level, time);
+        for (const term of terms) term.multiply?.(band, level, time);
+      },
+    };
   }
 
   tendencies(wave: Wavenumber): void {
@@ -71,8 +79,8 @@ export class Model implements Dynamics {
     this.equations.closeTendencies?.(wave);
   }
 
-  prepareSolve(tau: number, damping: DampingTable): void {
-    this.equations.prepareSolve?.(tau, damping);
+  prepareSolve(span: Span): void {
+    this.equations.prepareSolve?.(span);
   }
 
   solve(wave: Wavenumber): void {

@@ -1,5 +1,6 @@
-import type { Grid, Ring } from "../grid/grid.js";
+import type { Grid } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
+import type { Band } from "../transforms/band.js";
 import type { Point } from "./experiment.js";
 
 /** A Point that moves over the grid, so that sampling a field allocates nothing. */
@@ -17,18 +18,23 @@ export class Cursor implements Point {
     private readonly levels: Levels,
   ) {}
 
-  /** Moves to the ground at the index-th value of a ring's row. */
-  onGround(ring: Ring, index: number, ps: number = this.levels.surface): this {
-    this.lon = this.grid.longitudes[index >> 1];
-    this.lat = index & 1 ? -this.grid.latitudes[ring.index] : this.grid.latitudes[ring.index];
+  /** Moves to the ground at a point of a band's row. */
+  onGround(band: Band, point: number, ps: number = this.levels.surface): this {
+    this.lon = this.grid.longitudes[band.longitudeAt(point)];
+    this.lat = band.latitudeAt(point).radians;
     this.level = this.levels.count - 1;
     this.p = ps;
     this.sigma = 1;
     return this;
   }
 
-  onLevel(ring: Ring, index: number, level: number, ps: number = this.levels.surface): this {
-    this.onGround(ring, index, ps);
+  onLevel(band: Band, point: number, level: number, ps?: number): this {
+    return this.at(this.grid.longitudes[band.longitudeAt(point)], band.latitudeAt(point).radians, level, ps);
+  }
+
+  at(lon: number, lat: number, level: number, ps: number = this.levels.surface): this {
+    this.lon = lon;
+    this.lat = lat;
     this.level = level;
     this.p = this.levels.full(level, ps);
     this.sigma = this.levels.sigma(level, ps);

@@ -2,13 +2,16 @@
 
 import { sum } from "../base/arrays.js";
 import { pow } from "../base/math.js";
-import type { Ring } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
 import type { Planet } from "../grid/planet.js";
+import type { Doubles, Row } from "../kernels/language.js";
+import type { Band } from "../transforms/band.js";
+import type { Channel } from "../transforms/channel.js";
 import type { SpectralField, Wavenumber } from "../transforms/spectral.js";
 import { Columns } from "./columns.js";
 import type { Core, EquationSet, MassVariable } from "./equation-set.js";
 import { GravityWaves } from "./gravity-waves.js";
+import type * as Kernels from "./primitive.kernel.js";
 import type { Positive } from "./vitals.js";
 
 /** ζ = T/θ on each level. */
@@ -44,7 +47,9 @@ export class Primitive extends Columns implements EquationSet {
   /** The column mean of the last explicit tendency of δ, which the column-mean geopotential cancels. */
   readonly columnMean: SpectralField;
   protected readonly gravityWaves: GravityWaves;
-  private readonly massShares: number;
+  private readonly massShares: Doubles;
+  private readonly layers: Kernels.PressureLayer[];
+  private readonly kernels: typeof Kernels;
 
   constructor(core: Core) {
     const { levels, planet, sphere } = core;
@@ -59,10 +64,13 @@ export class Primitive extends Columns implements EquationSet {
     this.gravityWaves = new GravityWaves(
       sphere,
       this.flow.divergence,
+      this.thermal,
       geopotentialMatrix,
       stabilityMatrix(levels, this.reference),
     );
     this.massShares = sphere.arena.storeDoubles(thicknesses.map((thickness) => thickness / sum(thicknesses)));
+    this.layers = thicknesses.map((thickness, k) => ({ thickness, open: k < levels.count - 1 ? 1 : 0 }));
+    this.kernels = sphere.arena.kernels();
     this.columnMean = sphere.newField(1);
     this.positives = [this.temperature(zeta)];
     this.mass = {
@@ -79,25 +87,18 @@ export class Primitive extends Columns implements EquationSet {
     this.removeColumnMean(wave, this.flow.divergence.now);
   }
 
-  multiply(ring: Ring): void {
-    const { levels } = this.core;
-    const { rowStride, rowBytes } = this.core.sphere;
-    for (let k = 0; k < levels.count; k++) {
-      const top = this.verticalFlux + k * rowStride;
-      const bottom = top + rowStride;
-      const thickness = levels.thickness(k);
-      // ∂ω/∂p = −δ (2.5)
-      if (k < levels.count - 1)
-        this.products.combineRows(bottom, top, this.divergence.rows + k * rowStride, rowBytes, -thickness);
-      this.flow.multiply(ring, k);
-      this.flow.advectVertically(ring, k, top, bottom, 0.5 / thickness);
-      this.flow.carry(ring, k, this.flux, this.anomaly);
-      this.convergeVertically(this.source.rows, this.anomaly.rows, k);
-    }
+  multiply(band: Band, k: number): void {
+    this.kernels.primitiveProducts(
+      this.flow.onLevel(k),
+      this.thermalRows(k),
+      this.verticalFlux[k],
+      this.layers[k],
+      band,
+    );
   }
 
-  tracerSource(out: number, tracer: number): void {
-    for (let k = 0; k < this.core.levels.count; k++) this.convergeVertically(out, tracer, k);
+  tracerSource(out: Row, content: Channel, k: number): void {
+    this.kernels.tracerConvergence(out, content.around[k], this.verticalFlux[k], this.layers[k]);
   }
 
   /** Runs after the forcings, whose column mean the lid cancels too. */

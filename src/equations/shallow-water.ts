@@ -1,14 +1,15 @@
-import type { Ring } from "../grid/grid.js";
-import type { DampingTable } from "../timestep/leapfrog.js";
+import type { Doubles } from "../kernels/language.js";
+import type * as RowKernels from "../kernels/rows.kernel.js";
+import type { Span } from "../timestep/leapfrog.js";
 import type { Variable } from "../timestep/state.js";
-import type { Channel } from "../transforms/pipeline.js";
+import type { Band } from "../transforms/band.js";
+import type { Channel } from "../transforms/channel.js";
+import type { Vector } from "../transforms/operators.js";
 import type { Wavenumber } from "../transforms/spectral.js";
-import { DOUBLE } from "../wasm/arena.js";
 import type { Core, EquationSet, MassVariable, Terrain } from "./equation-set.js";
-import { Flow } from "./flow.js";
+import { Flow, vectorRows } from "./flow.js";
 import { isFlat } from "./ground.js";
-import type * as Kernels from "./implicit.kernel.js";
-import type * as Products from "./products.kernel.js";
+import type * as Kernels from "./layers.kernel.js";
 import type { Positive } from "./vitals.js";
 
 /**
@@ -23,20 +24,19 @@ export class ShallowWater implements EquationSet {
   readonly depthAnomaly: Channel;
   tracerSource?: EquationSet["tracerSource"];
   private readonly height: Variable;
-  private readonly flux: Channel;
+  private readonly flux: Vector<Channel>;
   private source?: Channel;
   private groundChannel?: Channel;
-  private readonly kernels: typeof Kernels;
-  private readonly means: Float64Array;
-  private damping = 0;
-  private halfSpan = 0;
+  private readonly kernels: typeof Kernels & typeof RowKernels;
+  private readonly means: Doubles;
+  private span!: Span;
 
   constructor(private readonly core: Core) {
     const { state, pipeline, levels, sphere } = core;
     this.flow = new Flow(core);
     this.height = state.add("gh", levels.count, "scalar");
-    this.depthAnomaly = pipeline.toGrid(levels.count);
-    this.flux = pipeline.fromGrid(2 * levels.count);
+    this.depthAnomaly = pipeline.toGrid();
+    this.flux = pipeline.vectorFromGrid();
     this.kernels = sphere.arena.kernels();
     this.means = sphere.arena.newDoubles(levels.count);
     this.positives = [
@@ -60,21 +60,15 @@ export class ShallowWater implements EquationSet {
 
   /** Fluid that a forcing adds or takes has the mixing ratio of the fluid that is there. */
   private addSource(): Channel {
-    const { pipeline, levels, sphere } = this.core;
-    const source = pipeline.fromGrid(levels.count);
-    const products = sphere.arena.kernels<typeof Products>();
-    this.tracerSource = (out, tracer) => {
-      for (let k = 0, at = 0; k < levels.count; k++, at += sphere.rowStride) {
-        products.proportionalSource(
-          out + at,
-          tracer + at,
-          source.rows + at,
-          this.depthAnomaly.rows + at,
-          sphere.rowBytes,
-          this.meanGeopotential[k],
-        );
-      }
-    };
+    const source = this.core.pipeline.fromGrid();
+    this.tracerSource = (out, content, k) =>
+      this.kernels.proportionalSource(
+        out,
+        content.rows[k],
+        source.rows[k],
+        this.depthAnomaly.rows[k],
+        this.meanGeopotential[k],
+      );
     return source;
   }
 
@@ -93,15 +87,19 @@ export class ShallowWater implements EquationSet {
   }
 
   terrain(): Terrain | undefined {
-    const { pipeline, planet, sphere } = this.core;
+    const { pipeline, planet } = this.core;
     if (isFlat(this.core)) return undefined;
-    const ground = pipeline.toGrid(1);
+    const ground = pipeline.toGrid("surface");
     this.groundChannel = ground;
     const perMetre = 1 / planet.gravity;
     return {
       channels: [this.depthAnomaly, ground],
-      density: (k) => [this.depthAnomaly.rows + k * sphere.rowStride, this.meanGeopotential[k] * perMetre, perMetre],
-      shortfall: () => [ground.rows, 0, perMetre],
+      density: (k) => ({
+        row: this.depthAnomaly.rows[k],
+        offset: this.meanGeopotential[k] * perMetre,
+        scale: perMetre,
+      }),
+      shortfall: () => ({ row: ground.rows[0], offset: 0, scale: perMetre }),
     };
   }
 
@@ -114,19 +112,15 @@ export class ShallowWater implements EquationSet {
   synthesise(wave: Wavenumber): void {
     const { sphere, levels, ground } = this.core;
     this.flow.synthesise(wave);
-    sphere.operators.copy(wave, this.depthAnomaly, this.height.now);
-    sphere.operators.add(wave, this.depthAnomaly, ground, -1);
+    this.kernels.depthOf(this.depthAnomaly, this.height.now, ground, wave);
     if (this.groundChannel) sphere.operators.copy(wave, this.groundChannel, ground);
-    for (let k = 0; k < levels.count; k++) this.depthAnomaly.addConstant(wave, k, -this.meanGeopotential[k]);
+    for (let k = 0; wave.m === 0 && k < levels.count; k++)
+      this.depthAnomaly.addConstant(wave, k, -this.meanGeopotential[k]);
   }
 
-  multiply(ring: Ring): void {
-    const { sphere, levels } = this.core;
-    for (let k = 0; k < levels.count; k++) {
-      this.flow.multiply(ring, k);
-      this.flow.carry(ring, k, this.flux, this.depthAnomaly);
-    }
-    if (this.source) sphere.arena.clear(this.source.rows, levels.count * sphere.rowStride);
+  multiply(band: Band, k: number): void {
+    this.kernels.shallowWaterProducts(this.flow.onLevel(k), vectorRows(this.flux, k), this.depthAnomaly.rows[k], band);
+    if (this.source) this.kernels.fillRow(this.source.rows[k], 0);
   }
 
   tendencies(wave: Wavenumber): void {
@@ -136,25 +130,13 @@ export class ShallowWater implements EquationSet {
     if (this.source) operators.add(wave, this.height.next, this.source, 1);
   }
 
-  prepareSolve(tau: number, damping: DampingTable): void {
-    this.halfSpan = tau / 2;
-    this.damping = damping.values.byteOffset + this.flow.divergence.now.column * DOUBLE;
+  prepareSolve(span: Span): void {
+    this.span = span;
     this.means.set(this.meanGeopotential);
   }
 
   solve(wave: Wavenumber): void {
-    const { old, next } = this.flow.divergence;
-    const { width } = old.table;
-    this.kernels.solveLayers(
-      next.at(wave),
-      old.at(wave),
-      this.damping + wave.m * width * DOUBLE,
-      width,
-      old.count,
-      wave.degrees,
-      this.core.sphere.operators.negativeLaplacian + wave.m * DOUBLE,
-      this.means.byteOffset,
-      this.halfSpan,
-    );
+    const { negativeLaplacian } = this.core.sphere.operators;
+    this.kernels.solveLayers(this.flow.divergence, this.height, this.means, negativeLaplacian, this.span, wave);
   }
 }

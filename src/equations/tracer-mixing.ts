@@ -5,20 +5,21 @@
 
 import { sum, tabulate } from "../base/arrays.js";
 import { globalMaximum } from "../decomp/collectives.js";
-import type { Ring } from "../grid/grid.js";
+import type { ByDegree } from "../kernels/language.js";
 import { dampingRate } from "../timestep/diffusion.js";
-import type { Channel } from "../transforms/pipeline.js";
+import type { Band } from "../transforms/band.js";
+import type { Channel } from "../transforms/channel.js";
 import type { Wavenumber } from "../transforms/spectral.js";
 import type { Core, EquationSet, Term, Terrain } from "./equation-set.js";
-import type * as Kernels from "./products.kernel.js";
 import type { Tracer } from "./tracer.js";
+import type * as Kernels from "./tracer.kernel.js";
 
 /** The greatest (s − s₀)/ρ at the start, which leaves the layer room to get thinner. */
 const FIRST_RATIO = 0.6;
 
 class TracerMixing implements Term {
   private readonly corrections: Channel[];
-  private readonly rates: number;
+  private readonly rates: ByDegree;
 
   constructor(
     private readonly core: Core,
@@ -26,31 +27,25 @@ class TracerMixing implements Term {
     private readonly tracers: readonly Tracer[],
     rates: readonly number[],
   ) {
-    this.corrections = tracers.map(() => core.pipeline.fromGrid(core.levels.count));
-    this.rates = core.sphere.arena.storeDoubles(rates);
+    this.corrections = tracers.map(() => core.pipeline.fromGrid());
+    this.rates = core.sphere.operators.byDegree((n) => rates[n]);
   }
 
   settle(): void {
     this.core.constants.mixing_datum ??= this.findDatum();
   }
 
-  multiply(): void {
-    const { sphere, levels, constants } = this.core;
-    const kernels = sphere.arena.kernels<typeof Kernels>();
-    for (let k = 0, at = 0; k < levels.count; k++, at += sphere.rowStride) {
-      const density = this.terrain.density(k);
-      const [row, offset, scale] = this.terrain.shortfall(k);
-      const excess = [row, offset - (constants.mixing_datum?.[k] ?? 0), scale] as const;
-      this.tracers.forEach(({ content }, i) => {
-        kernels.timesClippedRatio(
-          this.corrections[i].rows + at,
-          content.rows + at,
-          ...excess,
-          ...density,
-          sphere.rowBytes,
-        );
-      });
-    }
+  multiply(_: Band, k: number): void {
+    const { sphere, constants } = this.core;
+    const [shortfall, datum, density] = [
+      this.terrain.shortfall(k),
+      constants.mixing_datum?.[k] ?? 0,
+      this.terrain.density(k),
+    ];
+    for (const [i, { content }] of this.tracers.entries())
+      sphere.arena
+        .kernels<typeof Kernels>()
+        .mixingCorrection(this.corrections[i].rows[k], content.rows[k], shortfall, datum, density);
   }
 
   tendencies(wave: Wavenumber): void {
@@ -64,20 +59,19 @@ class TracerMixing implements Term {
     const { sphere, levels, pipeline } = this.core;
     const least = levels.map(() => Number.POSITIVE_INFINITY);
     const needed = levels.map(() => Number.NEGATIVE_INFINITY);
-    const visit = (ring: Ring): void => {
-      for (const channel of this.terrain.channels) pipeline.loadRows(ring, channel);
-      this.terrain.load?.();
+    for (const band of sphere.bands) {
       for (let k = 0; k < levels.count; k++) {
-        const [density, shortfall] = [this.terrain.density(k), this.terrain.shortfall(k)].map(([row, offset, scale]) =>
-          sphere.viewRows(row, 1)[0].map((x) => offset + scale * x),
+        for (const channel of this.terrain.channels) if (k < channel.count) pipeline.load(band, channel, k);
+        this.terrain.load?.();
+        const [density, shortfall] = [this.terrain.density(k), this.terrain.shortfall(k)].map(
+          ({ row, offset, scale }) => row.map((x) => offset + scale * x),
         );
         shortfall.forEach((s, i) => {
           least[k] = Math.min(least[k], s);
           needed[k] = Math.max(needed[k], s - FIRST_RATIO * density[i]);
         });
       }
-    };
-    sphere.rings.forEach(visit);
+    }
     const greatest = (value: number): number => globalMaximum(sphere.communicator, value);
     return levels.map((k) => Math.max(-greatest(-least[k]), greatest(needed[k])));
   }

@@ -1,8 +1,11 @@
-import type { Ring } from "../grid/grid.js";
 import type { Variable } from "../timestep/state.js";
-import type { Channel } from "../transforms/pipeline.js";
+import type { Band } from "../transforms/band.js";
+import type { Channel } from "../transforms/channel.js";
+import type { Vector } from "../transforms/operators.js";
 import type { Wavenumber } from "../transforms/spectral.js";
 import type { Core, EquationSet, Term } from "./equation-set.js";
+import { vectorRows } from "./flow.js";
+import type * as Kernels from "./tracer.kernel.js";
 
 /**
  * A passive tracer q, carried in flux form as ρ (q − q₀): ρ is the layer's mass and q₀ the least initial value.
@@ -11,7 +14,7 @@ import type { Core, EquationSet, Term } from "./equation-set.js";
 export class Tracer implements Term {
   readonly variable: Variable;
   readonly content: Channel;
-  private readonly flux: Channel;
+  private readonly flux: Vector<Channel>;
   private source?: Channel;
 
   constructor(
@@ -21,13 +24,13 @@ export class Tracer implements Term {
   ) {
     const { count } = core.levels;
     this.variable = core.state.add(`tracer_${name}`, count, "scalar");
-    this.content = core.pipeline.toGrid(count);
-    this.flux = core.pipeline.fromGrid(2 * count);
+    this.content = core.pipeline.toGrid();
+    this.flux = core.pipeline.vectorFromGrid();
   }
 
   /** Declares what depends on the forcings, once they are all attached. */
   complete(): void {
-    if (this.equations.tracerSource) this.source = this.core.pipeline.fromGrid(this.content.count);
+    if (this.equations.tracerSource) this.source = this.core.pipeline.fromGrid();
   }
 
   /** q₀ */
@@ -43,9 +46,10 @@ export class Tracer implements Term {
     this.core.sphere.operators.copy(wave, this.content, this.variable.now);
   }
 
-  multiply(ring: Ring): void {
-    for (let k = 0; k < this.content.count; k++) this.equations.flow.carry(ring, k, this.flux, this.content);
-    if (this.source) this.equations.tracerSource?.(this.source.rows, this.content.rows);
+  multiply(band: Band, k: number): void {
+    const kernels = this.core.sphere.arena.kernels<typeof Kernels>();
+    kernels.tracerFlux(vectorRows(this.flux, k), this.equations.flow.onLevel(k), this.content.rows[k], band);
+    if (this.source) this.equations.tracerSource?.(this.source.rows[k], this.content, k);
   }
 
   tendencies(wave: Wavenumber): void {

@@ -1,14 +1,16 @@
 import { tabulate } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
-import type { Term } from "../equations/equation-set.js";
+import type { Core, Term } from "../equations/equation-set.js";
 import type { Field, Forcing } from "../equations/experiment.js";
 import type { Model } from "../equations/model.js";
 import { Cursor } from "../equations/points.js";
 import type { Ring } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
-import type { Channel } from "../transforms/pipeline.js";
-import { DOUBLE } from "../wasm/arena.js";
+import { DOUBLE, oddLines } from "../kernels/arena.js";
+import type { Doubles, PerLatitude, Row } from "../kernels/language.js";
+import type { Band } from "../transforms/band.js";
+import type { Channel } from "../transforms/channel.js";
 import type * as Kernels from "./linear.kernel.js";
 
 /** dx/dt = source − rate (x − target), for one scalar or one component of the wind. */
@@ -22,8 +24,6 @@ export interface Destination {
   readonly product: Channel;
   /** x at the old time level, where the law has a rate: damping at the middle level would be unstable. */
   readonly old?: Channel;
-  /** The first of the channels' columns. */
-  readonly column: number;
   /** The variable over x, and the product over the variable's tendency. */
   variableScale(ring: Ring, level: number): number;
   productScale(ring: Ring): number;
@@ -32,97 +32,152 @@ export interface Destination {
 /** The rate × Δt beyond which damping of the old time level overshoots. */
 export const OVERSHOOT_LIMIT = 0.5 + 1e-9;
 
-/** Doubles in an entry: sources and rates, north and south. */
-const ENTRY = 4;
 /** Under a moving surface a steady, zonal law is tabulated at this many surface pressures, up to twice the usual. */
 const NODES = 256;
 
-/** Applies a linear law on the grid, computing its functions as seldom as their promises allow. */
-export class LinearForcing implements Term {
-  private readonly kernels: typeof Kernels;
+/** A law's source and rate at one point, in the units of its product. */
+class Coefficients {
+  source = Number.NaN;
+  rate = Number.NaN;
   private readonly cursor: Cursor;
-  private readonly mode: "stored" | "tabulated" | "live";
-  private readonly zonal: boolean;
-  private readonly entriesInRow: number;
-  private readonly entries: Float64Array;
-  private readonly nodeSpacing: number;
-  private readonly nodes: number[];
-  private readonly places: number;
+
+  constructor(
+    private readonly core: Core,
+    private readonly law: LinearLaw,
+    private readonly destination: Destination,
+  ) {
+    this.cursor = new Cursor(core.sphere.grid, core.levels);
+  }
+
+  evaluate(band: Band, point: number, level: number, time: number, ps?: number): void {
+    const { law, destination } = this;
+    const { ring } = band.latitudeAt(point);
+    const cursor = this.cursor.onLevel(band, point, level, ps);
+    cursor.time = time;
+    const rate = law.rate?.(cursor) ?? 0;
+    // The plan has looked at the first moment.
+    if (time > 0 && rate * this.core.step > OVERSHOOT_LIMIT) {
+      badInput(
+        `on day ${short(time / DAY)} your module's damping has an e-folding time of ${short(1 / rate)} s, under ` +
+          "two steps, and would overshoot. Weaken it, or raise --tstd.",
+      );
+    }
+    const productScale = destination.productScale(ring);
+    this.source =
+      productScale *
+      destination.variableScale(ring, level) *
+      ((law.source?.(cursor) ?? 0) + rate * (law.target?.(cursor) ?? 0));
+    this.rate = productScale * rate;
+  }
+}
+
+/** Applies a law from its values at each point or latitude, which are kept if they cannot change. */
+class PointwiseForcing implements Term {
+  readonly bytesPerPoint: number;
+  private readonly kernels: typeof Kernels;
+  private readonly isKept: boolean;
+  private readonly isZonal: boolean;
+  private readonly values: Record<"source" | "rate", Doubles>[];
 
   constructor(
     private readonly model: Model,
-    private readonly law: LinearLaw,
+    law: LinearLaw,
     private readonly destination: Destination,
+    private readonly coefficients: Coefficients,
   ) {
     const { sphere, levels } = model.core;
     const moving = model.equations.surface !== undefined;
     this.kernels = sphere.arena.kernels();
-    this.cursor = new Cursor(sphere.grid, levels);
-    this.mode = law.steady && !moving ? "stored" : law.steady && law.zonal ? "tabulated" : "live";
-    this.zonal = !!law.zonal && !moving;
-    this.entriesInRow = this.mode === "tabulated" ? NODES : this.zonal ? 1 : sphere.grid.nlon;
-    this.nodeSpacing = (2 * levels.surface) / NODES;
-    this.nodes = tabulate(NODES, (node) => levels.possibleSurface((node + 1) * this.nodeSpacing));
-    this.places = sphere.newRows(2);
-    const rows = this.mode === "live" ? 1 : sphere.rings.length * levels.count;
-    this.entries = sphere.arena.newDoubles(rows * this.entriesInRow * ENTRY);
-    if (this.mode === "live") return;
-    for (const ring of sphere.rings) for (let k = 0; k < levels.count; k++) this.evaluate(ring, k);
+    this.isKept = !!law.steady && !moving;
+    this.isZonal = !!law.zonal && !moving;
+    this.bytesPerPoint = this.isKept && !this.isZonal ? 2 * levels.count * DOUBLE : 0;
+    const newValues = (): Doubles => (this.isZonal ? sphere.newPerLatitude() : sphere.newRows(1)[0]);
+    this.values = tabulate(this.isKept ? sphere.bands.length * levels.count : 1, () => ({
+      source: newValues(),
+      rate: newValues(),
+    }));
+    if (this.isKept) for (const band of sphere.bands) for (let k = 0; k < levels.count; k++) this.evaluate(band, k, 0);
   }
 
-  /** What it stores for each grid point of the surface. */
-  get bytesPerPoint(): number {
-    return this.mode === "stored" && !this.zonal ? (this.model.core.levels.count * ENTRY * DOUBLE) / 2 : 0;
+  multiply(band: Band, k: number, time: number): void {
+    const { product, old = product } = this.destination;
+    if (!this.isKept) this.evaluate(band, k, time);
+    const { source, rate } = this.valuesOf(band, k);
+    if (this.isZonal)
+      this.kernels.addZonalLinear(product.rows[k], old.rows[k], source as PerLatitude, rate as PerLatitude);
+    else this.kernels.addLinear(product.rows[k], old.rows[k], source as Row, rate as Row);
   }
 
-  multiply(ring: Ring, time: number): void {
-    const { sphere, levels } = this.model.core;
-    const { product, old = product, column } = this.destination;
-    const ps = this.model.equations.surface?.pressureRow ?? 0;
-    this.cursor.time = time;
-    if (this.mode === "tabulated")
-      this.kernels.locatePressures(this.places, ps, sphere.rowBytes, NODES, this.nodeSpacing);
-    for (let k = 0; k < levels.count; k++) {
-      if (this.mode === "live") this.evaluate(ring, k, ps ? sphere.viewRows(ps, 1)[0] : undefined);
-      const offset = (column + k) * sphere.rowStride;
-      const out = product.rows + offset;
-      const entries = this.entries.byteOffset + this.firstEntry(ring, k) * DOUBLE;
-      if (this.mode === "tabulated") {
-        this.kernels.addTabulated(out, old.rows + offset, entries, this.places, sphere.rowBytes);
-      } else {
-        this.kernels.addLinear(out, old.rows + offset, entries, this.zonal ? 0 : ENTRY * DOUBLE, sphere.rowBytes);
-      }
+  private valuesOf(band: Band, k: number): Record<"source" | "rate", Doubles> {
+    return this.values[this.isKept ? band.index * this.model.core.levels.count + k : 0];
+  }
+
+  private evaluate(band: Band, k: number, time: number): void {
+    const { coefficients } = this;
+    const { source, rate } = this.valuesOf(band, k);
+    const ps = this.model.equations.surface?.pressureRow;
+    for (let i = 0; i < source.length; i++) {
+      coefficients.evaluate(band, i, k, time, ps?.[i]);
+      source[i] = coefficients.source;
+      rate[i] = coefficients.rate;
     }
   }
+}
 
-  private firstEntry(ring: Ring, level: number): number {
-    const { sphere, levels } = this.model.core;
-    const row = this.mode === "live" ? 0 : (ring.index - sphere.rings[0].index) * levels.count + level;
-    return row * this.entriesInRow * ENTRY;
+/** Applies a steady, zonal law under a moving surface, from tables by surface pressure. */
+class TabulatedForcing implements Term {
+  private readonly kernels: typeof Kernels;
+  private readonly nodes: Kernels.Nodes;
+  /** By band and level. */
+  private readonly tables: Doubles[][];
+
+  constructor(
+    { sphere, levels }: Core,
+    private readonly ps: Row,
+    private readonly destination: Destination,
+    coefficients: Coefficients,
+  ) {
+    const { arena } = sphere;
+    const [spacing, stride] = [(2 * levels.surface) / NODES, oddLines(2 * NODES)];
+    const pressures = tabulate(NODES, (node) => levels.possibleSurface((node + 1) * spacing));
+    this.kernels = arena.kernels();
+    this.nodes = {
+      nodes: NODES,
+      spacing,
+      stride,
+      places: arena.newInts(sphere.rowLength),
+      fractions: sphere.newRows(1)[0],
+    };
+    this.tables = sphere.bands.map((band) =>
+      levels.map((k) => {
+        const table = arena.newDoubles(band.latitudes.length * stride);
+        for (let latitude = 0; latitude < band.latitudes.length; latitude++) {
+          for (let node = 0; node < NODES; node++) {
+            coefficients.evaluate(band, latitude, k, 0, pressures[node]);
+            table[latitude * stride + 2 * node] = coefficients.source;
+            table[latitude * stride + 2 * node + 1] = coefficients.rate;
+          }
+        }
+        return table;
+      }),
+    );
   }
 
-  private evaluate(ring: Ring, level: number, ps?: Float64Array): void {
-    const { cursor, entries, law } = this;
-    const productScale = this.destination.productScale(ring);
-    const sourceScale = productScale * this.destination.variableScale(ring, level);
-    const first = this.firstEntry(ring, level);
-    // The plan has looked at the first moment.
-    const fastest = cursor.time > 0 ? OVERSHOOT_LIMIT / this.model.core.step : Number.POSITIVE_INFINITY;
-    for (let index = 0; index < 2 * this.entriesInRow; index++) {
-      const entry = index >> 1;
-      const south = index & 1;
-      if (this.mode === "tabulated") cursor.onLevel(ring, south, level, this.nodes[entry]);
-      else cursor.onLevel(ring, index, level, ps?.[index]);
-      const rate = law.rate?.(cursor) ?? 0;
-      if (rate > fastest) {
-        badInput(
-          `on day ${short(cursor.time / DAY)} your module's damping has an e-folding time of ${short(1 / rate)} s, under ` +
-            "two steps, and would overshoot. Weaken it, or raise --tstd.",
-        );
-      }
-      const source = (law.source?.(cursor) ?? 0) + rate * (law.target?.(cursor) ?? 0);
-      entries[first + entry * ENTRY + south] = sourceScale * source;
-      entries[first + entry * ENTRY + south + 2] = productScale * rate;
-    }
+  beginBand(): void {
+    this.kernels.locatePressures(this.nodes, this.ps);
   }
+
+  multiply(band: Band, k: number): void {
+    const { product, old = product } = this.destination;
+    this.kernels.addTabulated(product.rows[k], old.rows[k], this.tables[band.index][k], this.nodes);
+  }
+}
+
+/** Applies a linear law on the grid, computing its functions as seldom as their promises allow. */
+export function linearForcing(model: Model, law: LinearLaw, destination: Destination): Term {
+  const coefficients = new Coefficients(model.core, law, destination);
+  const { surface } = model.equations;
+  return surface && law.steady && law.zonal
+    ? new TabulatedForcing(model.core, surface.pressureRow, destination, coefficients)
+    : new PointwiseForcing(model, law, destination, coefficients);
 }

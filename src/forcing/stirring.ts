@@ -46,7 +46,7 @@ export class Stirring implements Term {
     for (let k = 0; k < now.count; k++) {
       for (let i = 0; i < size; i++) {
         const n = first + (i >> 1);
-        flow[i] = now.table.values[now.indexOf(wave, n, k) + (i & 1)] * this.rootEnergy(n);
+        flow[i] = now.table.values[now.indexOf(wave, n, k) + (i & 1) * wave.length] * this.rootEnergy(n);
         const phase = 2 * Math.PI * hashedUniform(options.seed, count, wave.m, n);
         kick[i] = i & 1 ? sin(phase) : cos(phase);
       }
@@ -55,7 +55,7 @@ export class Stirring implements Term {
       const amplitude = Math.sqrt((this.share * (size / 2)) / (dot(kick, kick, size) || 1));
       for (let i = 0; i < size; i++) {
         const n = first + (i >> 1);
-        const index = now.indexOf(wave, n, k) + (i & 1);
+        const index = now.indexOf(wave, n, k) + (i & 1) * wave.length;
         const change = (amplitude * kick[i]) / this.rootEnergy(n);
         now.table.values[index] += change;
         old.table.values[index] += change;

@@ -17,13 +17,13 @@ export function surveyForcings({ core }: Model, forcings: readonly Forcing[], ti
   const { grid } = core.sphere;
   const cursor = new Cursor(grid, core.levels);
   cursor.time = time;
-  const points = forcings.every(({ zonal }) => zonal) ? 2 : 2 * grid.nlon;
+  const longitudes = forcings.every(({ zonal }) => zonal) ? [0] : grid.longitudes;
   const greatest = (fields: readonly (Field | undefined)[]): number => {
     let most = 0;
-    for (const ring of fields.some(Boolean) ? grid.rings : []) {
+    for (const lat of fields.some(Boolean) ? grid.latitudes : []) {
       for (let k = 0; k < core.levels.count; k++) {
-        for (let i = 0; i < points; i++)
-          most = Math.max(most, sum(fields.map((field) => field?.(cursor.onLevel(ring, i, k)) ?? 0)));
+        for (const lon of longitudes)
+          most = Math.max(most, sum(fields.map((field) => field?.(cursor.at(lon, lat, k)) ?? 0)));
       }
     }
     return most;

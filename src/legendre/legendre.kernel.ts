@@ -1,228 +1,268 @@
 // Legendre transforms of one wavenumber, as small matrix products. recurrence.ts has the mathematics.
 //
-//   polynomials   [block][l][8 rings] doubles
-//   coefficients  [degree][column] complex, from degree m
-//   folded        [column][l] halves: the weights of p_l in the symmetric and the antisymmetric part
-//   Fourier data  [column] halves, at the address that `slots` gives for each ring
+// A strand is the real or the imaginary part of a slice. Each pair of lanes is a symmetric and an antisymmetric part:
 //
-// A tile is four rings by two halves. With its six operands it fills the sixteen SIMD registers.
+//   coefficients   [strand][l] pairs, which are the degrees m + 2l and m + 2l + 1
+//   folded         [tile][l][group of strands][strand] pairs: the weights of p_l
+//   Fourier data   [band][strand][ring] pairs
+//   polynomials    [block of rings][l][ring]
+//
+// In the products the lanes are strands, so each sum has one order whatever the width.
 
-import { addMul, both, mul, PAIR, sub } from "../wasm/simd.kernel.js";
+import {
+  accumulators,
+  type Doubles,
+  evenPairs,
+  everyPair,
+  type Int,
+  type Ints,
+  inAllLanes,
+  LANE,
+  type Lanes,
+  min,
+  oddPairs,
+  prefetch,
+  REGISTERS,
+  range,
+  unrolled,
+  type Views,
+  WIDTH,
+} from "../kernels/language.js";
 
-/** Bytes: a symmetric and an antisymmetric complex number; one l of a block; one l of the recurrence. */
-const HALVES: usize = 32;
-const BLOCK_ROW: usize = 64;
-const TERM: usize = 40;
+/** Rings that start their recurrence together. */
+const BLOCK = 8;
+/** Strands in a group, and rings in a band. */
+const PAIRS = WIDTH / 2;
+/** A tile of rings by groups fills the registers. */
+const TILE_RINGS = REGISTERS / 4;
+const TILE_GROUPS = REGISTERS > 16 ? 3 : 2;
+/** Vectors that go through the recurrence side by side, since each step waits for the last. */
+const CHAINS = 4;
 
-function nextPolynomial(a: v128, d: v128, muSquared: v128, value: v128, previous: v128): v128 {
-  return sub(mul(mul(a, sub(muSquared, d)), value), previous);
+export interface Recurrence {
+  /** The number of polynomials, and of degrees with their padding. */
+  readonly count: Int;
+  readonly length: Int;
+  /** (a, d) by l. */
+  readonly terms: Doubles;
+  /** By degree from m: its weight in its own pair, and that of the degree two higher. */
+  readonly own: Doubles;
+  readonly higher: Doubles;
+  /** By block: the first l that matters, and p_(l−1) and p_l there. */
+  readonly starts: Ints;
+  readonly seeds: Doubles;
+}
+
+export interface Latitudes {
+  readonly muSquared: Doubles;
+  readonly polynomials: Doubles;
+  /** Rings, up to whole bands. */
+  readonly rings: Int;
+}
+
+/** Where a transform finds its strands. */
+export interface Strands {
+  readonly coefficients: Doubles;
+  readonly groups: Int;
+  /** By band, at the first wavenumber. */
+  readonly slots: Views;
+  /** Room for `panel` groups, which go through all rings while they are in cache. */
+  readonly folded: Doubles;
+  readonly panel: Int;
 }
 
 export function generatePolynomials(
-  polynomials: usize,
-  terms: usize,
-  count: usize,
-  starts: usize,
-  seeds: usize,
-  muSquared: usize,
-  blocks: usize,
+  { muSquared, polynomials, rings }: Latitudes,
+  { count, terms, starts, seeds }: Recurrence,
 ): void {
-  for (let block: usize = 0; block < blocks; block++) {
-    const seed = seeds + 2 * BLOCK_ROW * block;
-    const mu = muSquared + BLOCK_ROW * block;
-    const start = load<usize>(starts + 4 * block);
-    const end = polynomials + (block + 1) * count * BLOCK_ROW;
-    let previous0 = v128.load(seed);
-    let previous1 = v128.load(seed, 16);
-    let previous2 = v128.load(seed, 32);
-    let previous3 = v128.load(seed, 48);
-    let value0 = v128.load(seed, 64);
-    let value1 = v128.load(seed, 80);
-    let value2 = v128.load(seed, 96);
-    let value3 = v128.load(seed, 112);
-    let term = terms + start * TERM;
-    for (let out = end - (count - start) * BLOCK_ROW; out < end; out += BLOCK_ROW, term += TERM) {
-      const a = v128.load64_splat(term);
-      const d = v128.load64_splat(term, 8);
-      v128.store(out, value0);
-      v128.store(out, value1, 16);
-      v128.store(out, value2, 32);
-      v128.store(out, value3, 48);
-      const next0 = nextPolynomial(a, d, v128.load(mu), value0, previous0);
-      const next1 = nextPolynomial(a, d, v128.load(mu, 16), value1, previous1);
-      const next2 = nextPolynomial(a, d, v128.load(mu, 32), value2, previous2);
-      const next3 = nextPolynomial(a, d, v128.load(mu, 48), value3, previous3);
-      previous0 = value0;
-      previous1 = value1;
-      previous2 = value2;
-      previous3 = value3;
-      value0 = next0;
-      value1 = next1;
-      value2 = next2;
-      value3 = next3;
+  const chains = unrolled(CHAINS);
+  const [blockOf, placeOf] = [(c: Int) => (c * WIDTH) >> 3, (c: Int) => (c * WIDTH) % BLOCK];
+  for (const ring of range(0, rings, CHAINS * WIDTH)) {
+    const block = ring >> 3;
+    const [previous, value] = [accumulators(CHAINS), accumulators(CHAINS)];
+    const mu = muSquared.from(ring);
+    const first = polynomials.from(ring * count);
+    const out = chains.map((c) => first.from(blockOf(c) * count * BLOCK + placeOf(c)));
+    // Blocks nearer the pole start later, and join those that are under way.
+    for (const joining of chains.map((c) => CHAINS - 1 - c)) {
+      const seed = 2 * BLOCK * (block + blockOf(joining)) + placeOf(joining) + LANE;
+      previous[joining] = seeds[seed];
+      value[joining] = seeds[seed + BLOCK];
+      if (placeOf(joining) === 0) {
+        for (const l of range(
+          starts[block + blockOf(joining)],
+          joining > 0 ? starts[block + blockOf(joining) - 1] : count,
+        )) {
+          const [a, d] = [inAllLanes(terms[2 * l]), inAllLanes(terms[2 * l + 1])];
+          for (const c of unrolled(CHAINS - joining).map((i) => joining + i)) {
+            const current = value[c];
+            out[c][BLOCK * l + LANE] = current;
+            value[c] = a * (mu[c * WIDTH + LANE] - d) * current - previous[c];
+            previous[c] = current;
+          }
+        }
+      }
     }
   }
 }
 
-/** Coefficients of P(m, n) to weights of p_l. */
-export function fold(
-  folded: usize,
-  coefficients: usize,
-  stride: usize,
-  columns: usize,
-  terms: usize,
-  count: usize,
-): void {
-  for (let column: usize = 0; column < columns; column++) {
-    let source = coefficients + column * PAIR;
-    let below = v128.load(source);
-    for (let term = terms; term < terms + count * TERM; term += TERM, folded += HALVES) {
-      const middle = v128.load(source + stride);
-      source += 2 * stride;
-      const above = v128.load(source);
-      v128.store(folded, addMul(mul(v128.load64_splat(term, 24), below), v128.load64_splat(term, 32), above));
-      v128.store(folded, mul(v128.load64_splat(term, 16), middle), 16);
-      below = above;
+/** Transposes a square of pairs, one vector to a row. */
+function transposed(rows: Lanes[], size: Int = PAIRS): Lanes[] {
+  if (size === 1) return rows;
+  const half = unrolled(PAIRS / 2);
+  const evens = half.map((i) => evenPairs(rows[2 * i], rows[2 * i + 1]));
+  return transposed([...evens, ...half.map((i) => oddPairs(rows[2 * i], rows[2 * i + 1]))], size / 2);
+}
+
+/** Visits the groups of a panel in tiles, the last of which may be smaller. */
+function eachTile(groups: Int, visit: (first: Int, size: Int) => void): void {
+  const inWholeTiles = groups - (groups % TILE_GROUPS);
+  for (const first of range(0, inWholeTiles, TILE_GROUPS)) visit(first, TILE_GROUPS);
+  for (const size of unrolled(TILE_GROUPS - 1)) if (groups - inWholeTiles === size + 1) visit(inWholeTiles, size + 1);
+}
+
+/** Where a tile has group g of polynomial l. */
+function weightAt(l: Int, g: Int): Int {
+  return (TILE_GROUPS * l + g) * WIDTH + LANE;
+}
+
+/** Coefficients of P(m, n) to weights of p_l, for the groups of one tile. */
+function fold(folded: Doubles, coefficients: Doubles, size: Int, { length, own, higher }: Recurrence): void {
+  for (const l of range(0, length >> 1, PAIRS)) {
+    const [first, second] = [own[2 * l + LANE], higher[2 * l + LANE]];
+    for (const g of unrolled(size)) {
+      const strands = unrolled(PAIRS).map((s) => coefficients.from((g * PAIRS + s) * length + 2 * l));
+      const byDegree = transposed(strands.map((c) => first * c[LANE] + second * c[2 + LANE]));
+      for (const i of unrolled(PAIRS)) folded[weightAt(l + i, g)] = byDegree[i];
     }
   }
 }
 
-/** The transpose of `fold`. It also clears degree m − 1, which differences in n read. */
-export function unfold(
-  coefficients: usize,
-  stride: usize,
-  columns: usize,
-  folded: usize,
-  terms: usize,
-  count: usize,
-): void {
-  for (let column: usize = 0; column < columns; column++) {
-    let out = coefficients + column * PAIR;
-    let carried = both(0);
-    v128.store(out - stride, carried);
-    for (let term = terms; term < terms + count * TERM; term += TERM, folded += HALVES, out += 2 * stride) {
-      const symmetric = v128.load(folded);
-      v128.store(out, addMul(carried, v128.load64_splat(term, 24), symmetric));
-      v128.store(out + stride, mul(v128.load64_splat(term, 16), v128.load(folded, 16)));
-      carried = mul(v128.load64_splat(term, 32), symmetric);
+/** The transpose of `fold`. */
+function unfold(coefficients: Doubles, folded: Doubles, size: Int, { length, own, higher }: Recurrence): void {
+  const carried = accumulators(size);
+  for (const l of range(0, length >> 1, PAIRS)) {
+    const [first, second] = [own, higher].map((table) =>
+      unrolled(PAIRS).map((i) => everyPair(table.from(2 * (l + i)))),
+    );
+    for (const g of unrolled(size)) {
+      const byDegree = unrolled(PAIRS).map((i) => {
+        const weight = folded[weightAt(l + i, g)];
+        const total = carried[g] + first[i] * weight;
+        carried[g] = second[i] * weight;
+        return total;
+      });
+      const byStrand = transposed(byDegree);
+      for (const s of unrolled(PAIRS)) coefficients[(g * PAIRS + s) * length + 2 * l + LANE] = byStrand[s];
     }
   }
 }
 
-function storeHalves(address: usize, symmetric: v128, antisymmetric: v128): void {
-  v128.store(address, symmetric);
-  v128.store(address, antisymmetric, 16);
+interface Tile {
+  readonly folded: Doubles;
+  /** Its number of groups. */
+  readonly size: Int;
+  /** By band, at the first group. */
+  readonly fourier: Doubles[];
+  /** The same of the next rings. */
+  readonly coming: Doubles[];
+  readonly polynomials: Doubles;
+  readonly start: Int;
+  readonly count: Int;
 }
 
-function synthesiseTile(slots: usize, offset: usize, polynomial: usize, weight: usize, end: usize): void {
-  let even0 = both(0);
-  let even1 = both(0);
-  let even2 = both(0);
-  let even3 = both(0);
-  let odd0 = both(0);
-  let odd1 = both(0);
-  let odd2 = both(0);
-  let odd3 = both(0);
-  for (; weight < end; weight += HALVES, polynomial += BLOCK_ROW) {
-    const even = v128.load(weight);
-    const odd = v128.load(weight, 16);
-    const p0 = v128.load64_splat(polynomial);
-    const p1 = v128.load64_splat(polynomial, 8);
-    const p2 = v128.load64_splat(polynomial, 16);
-    const p3 = v128.load64_splat(polynomial, 24);
-    even0 = addMul(even0, p0, even);
-    even1 = addMul(even1, p1, even);
-    even2 = addMul(even2, p2, even);
-    even3 = addMul(even3, p3, even);
-    odd0 = addMul(odd0, p0, odd);
-    odd1 = addMul(odd1, p1, odd);
-    odd2 = addMul(odd2, p2, odd);
-    odd3 = addMul(odd3, p3, odd);
+function sumOverDegrees({ folded, size, fourier, polynomials, start, count }: Tile): void {
+  const groups = unrolled(size);
+  const sums = groups.map(() => accumulators(TILE_RINGS));
+  for (const l of range(start, count)) {
+    const weights = groups.map((g) => folded[weightAt(l, g)]);
+    for (const ring of unrolled(TILE_RINGS)) {
+      const p = inAllLanes(polynomials[BLOCK * l + ring]);
+      for (const g of groups) sums[g][ring] += p * weights[g];
+    }
   }
-  storeHalves(load<usize>(slots) + offset, even0, odd0);
-  storeHalves(load<usize>(slots, 4) + offset, even1, odd1);
-  storeHalves(load<usize>(slots, 8) + offset, even2, odd2);
-  storeHalves(load<usize>(slots, 12) + offset, even3, odd3);
+  for (const band of unrolled(fourier.length)) {
+    for (const g of groups) {
+      const byStrand = transposed(unrolled(PAIRS).map((ring) => sums[g][band * PAIRS + ring]));
+      for (const s of unrolled(PAIRS)) fourier[band][(g * PAIRS + s) * WIDTH + LANE] = byStrand[s];
+    }
+  }
 }
 
-function analyseTile(slots: usize, offset: usize, polynomial: usize, weight: usize, end: usize): void {
-  const slot0 = load<usize>(slots) + offset;
-  const slot1 = load<usize>(slots, 4) + offset;
-  const slot2 = load<usize>(slots, 8) + offset;
-  const slot3 = load<usize>(slots, 12) + offset;
-  const even0 = v128.load(slot0);
-  const even1 = v128.load(slot1);
-  const even2 = v128.load(slot2);
-  const even3 = v128.load(slot3);
-  const odd0 = v128.load(slot0, 16);
-  const odd1 = v128.load(slot1, 16);
-  const odd2 = v128.load(slot2, 16);
-  const odd3 = v128.load(slot3, 16);
-  for (; weight < end; weight += HALVES, polynomial += BLOCK_ROW) {
-    const p0 = v128.load64_splat(polynomial);
-    const p1 = v128.load64_splat(polynomial, 8);
-    const p2 = v128.load64_splat(polynomial, 16);
-    const p3 = v128.load64_splat(polynomial, 24);
-    v128.store(weight, addMul(addMul(addMul(addMul(v128.load(weight), p0, even0), p1, even1), p2, even2), p3, even3));
-    v128.store(
-      weight,
-      addMul(addMul(addMul(addMul(v128.load(weight, 16), p0, odd0), p1, odd1), p2, odd2), p3, odd3),
-      16,
+function sumOverRings({ folded, size, fourier, coming, polynomials, start, count }: Tile): void {
+  const groups = unrolled(size);
+  const byRing = groups.map((g) =>
+    fourier.flatMap((band) => transposed(unrolled(PAIRS).map((s) => band[(g * PAIRS + s) * WIDTH + LANE]))),
+  );
+  for (const band of coming) for (const strand of unrolled(size * PAIRS)) prefetch(band.from(strand * WIDTH));
+  for (const l of range(start, count)) {
+    const p = unrolled(TILE_RINGS).map((ring) => inAllLanes(polynomials[BLOCK * l + ring]));
+    for (const g of groups)
+      folded[weightAt(l, g)] = [folded[weightAt(l, g)], ...p.map((each, ring) => each * byRing[g][ring])].reduce(
+        (a, b) => a + b,
+      );
+  }
+}
+
+/** Visits the tiles of one panel. Rings go from the pole, whichever ranks they came from. */
+function sweep(
+  isAnalysis: boolean,
+  { slots, folded }: Strands,
+  offset: Int,
+  groups: Int,
+  { polynomials, rings }: Latitudes,
+  { count, length, starts }: Recurrence,
+): void {
+  for (const ring of range(0, rings, TILE_RINGS)) {
+    const block = ring >> 3;
+    const firstBand = ring >> (PAIRS >> 1);
+    const [bands, coming] = [0, TILE_RINGS / PAIRS].map((ahead) =>
+      unrolled(TILE_RINGS / PAIRS).map((band) => slots[firstBand + ahead + band].from(offset)),
+    );
+    const start = starts[block];
+    const ownPolynomials = polynomials.from(block * (count - 1) * BLOCK + ring);
+    if (isAnalysis ? start < count : true) {
+      eachTile(groups, (first, size) =>
+        (isAnalysis ? sumOverRings : sumOverDegrees)({
+          folded: folded.from(first * length * PAIRS),
+          size,
+          fourier: bands.map((band) => band.from(first * PAIRS * WIDTH)),
+          coming: coming.map((band) => band.from(first * PAIRS * WIDTH)),
+          polynomials: ownPolynomials,
+          start,
+          count,
+        }),
+      );
+    }
+  }
+}
+
+/** Degrees m to T + 1 to Fourier data, `offset` into each slot. */
+export function synthesise(strands: Strands, offset: Int, latitudes: Latitudes, recurrence: Recurrence): void {
+  const { coefficients, folded, groups, panel } = strands;
+  const groupSize = recurrence.length * PAIRS;
+  for (const first of range(0, groups, panel)) {
+    const count = min(panel, groups - first);
+    eachTile(count, (g, size) =>
+      fold(folded.from(g * groupSize), coefficients.from((first + g) * groupSize), size, recurrence),
+    );
+    sweep(false, strands, offset + first * PAIRS * WIDTH, count, latitudes, recurrence);
+  }
+}
+
+/** Weighted Fourier data to degrees m to T + 1. */
+export function analyse(strands: Strands, offset: Int, latitudes: Latitudes, recurrence: Recurrence): void {
+  const { coefficients, folded, groups, panel } = strands;
+  const groupSize = recurrence.length * PAIRS;
+  for (const first of range(0, groups, panel)) {
+    const count = min(panel, groups - first);
+    eachTile(count, (g, size) => {
+      const tile = folded.from(g * groupSize);
+      for (const l of range(0, recurrence.length >> 1)) for (const each of unrolled(size)) tile[weightAt(l, each)] = 0;
+    });
+    sweep(true, strands, offset + first * PAIRS * WIDTH, count, latitudes, recurrence);
+    eachTile(count, (g, size) =>
+      unfold(coefficients.from((first + g) * groupSize), folded.from(g * groupSize), size, recurrence),
     );
   }
-}
-
-/** Visits every tile and column. Rings are summed from the pole, whichever ranks they came from. */
-function sweep(
-  analysis: bool,
-  slots: usize,
-  offset: usize,
-  tiles: usize,
-  folded: usize,
-  columns: usize,
-  polynomials: usize,
-  starts: usize,
-  count: usize,
-): void {
-  for (let tile: usize = 0; tile < tiles; tile++, slots += 16) {
-    const block = tile >> 1;
-    const start = load<usize>(starts + 4 * block);
-    if (analysis && start === count) continue;
-    const polynomial = polynomials + (block * count + start) * BLOCK_ROW + (tile & 1) * 32;
-    for (let column: usize = 0; column < columns; column++) {
-      const weight = folded + (column * count + start) * HALVES;
-      const end = weight + (count - start) * HALVES;
-      if (analysis) inline.always(analyseTile(slots, offset + column * HALVES, polynomial, weight, end));
-      else inline.always(synthesiseTile(slots, offset + column * HALVES, polynomial, weight, end));
-    }
-  }
-}
-
-/** Folded coefficients to Fourier data. */
-export function sumOverDegrees(
-  slots: usize,
-  offset: usize,
-  tiles: usize,
-  folded: usize,
-  columns: usize,
-  polynomials: usize,
-  starts: usize,
-  count: usize,
-): void {
-  inline.always(sweep(false, slots, offset, tiles, folded, columns, polynomials, starts, count));
-}
-
-/** Weighted Fourier data to folded coefficients. */
-export function sumOverRings(
-  slots: usize,
-  offset: usize,
-  tiles: usize,
-  folded: usize,
-  columns: usize,
-  polynomials: usize,
-  starts: usize,
-  count: usize,
-): void {
-  for (let at = folded; at < folded + columns * count * HALVES; at += HALVES) storeHalves(at, both(0), both(0));
-  inline.always(sweep(true, slots, offset, tiles, folded, columns, polynomials, starts, count));
 }

@@ -1,80 +1,89 @@
-import { tabulate } from "../base/arrays.js";
+import { roundUp, tabulate } from "../base/arrays.js";
 import type { Grid } from "../grid/grid.js";
-import { type Arena, DOUBLE, PAIR } from "../wasm/arena.js";
+import { type Arena, DOUBLE } from "../kernels/arena.js";
+import type { Doubles, Views } from "../kernels/language.js";
 import type * as Kernels from "./legendre.kernel.js";
-import { BLOCK, FirstPolynomial, fillSeeds, fillTerms, TERM_SIZE, termCount } from "./recurrence.js";
+import { BLOCK, FirstPolynomial, fillSeeds, fillTerms, termCount } from "./recurrence.js";
 
-/** Rings in a register tile. The rings are padded to whole tiles. */
-export const TILE = 4;
+/** The recurrence takes up to this many rings at once. */
+const RINGS_AT_ONCE = 32;
+/** Of folded coefficients, which should stay in the first-level cache. */
+const PANEL_BYTES = 24_000;
+/** Groups of strands: a multiple of every tile's. */
+const PANEL_UNIT = 6;
 
-interface Recurrence {
-  readonly count: number;
-  readonly terms: number;
-  readonly starts: number;
-  readonly seeds: number;
-}
-
-/** Where a transform finds its columns: see legendre.kernel.ts for the layouts. */
-export interface LegendreBuffers {
-  /** A table of the address of each ring's Fourier data. */
-  readonly slots: number;
-  /** Scratch of `foldedBytes` for each column. */
-  readonly folded: number;
+/** Degrees m to T + 1, padded to whole vectors. */
+export function paddedDegrees(truncation: number, m: number, width: number): number {
+  return roundUp(truncation + 2 - m, width);
 }
 
 /** Legendre transforms of a rank's wavenumbers, with polynomials computed on the fly in O(T²) memory. */
 export class Legendre {
-  readonly foldedBytes: number;
   private readonly kernels: typeof Kernels;
-  private readonly blocks: number;
-  private readonly tiles: number;
-  private readonly muSquared: number;
-  private readonly polynomials: number;
-  private readonly recurrences: Recurrence[];
-  private current: Recurrence;
+  private readonly latitudes: Kernels.Latitudes;
+  private readonly recurrences: Kernels.Recurrence[];
+  private readonly folded: Doubles;
+  private readonly panel: number;
+  private current: Kernels.Recurrence;
 
   /** `wavenumbers` must rise. */
-  constructor(arena: Arena, { rings, truncation }: Grid, wavenumbers: readonly number[]) {
+  constructor(
+    private readonly arena: Arena,
+    grid: Grid,
+    wavenumbers: readonly number[],
+  ) {
+    const { truncation } = grid;
+    const { width } = arena;
+    // The last ring fills up its band. Beyond that the polynomials are zero.
+    const rings = tabulate(
+      roundUp(grid.rings.length, width / 2),
+      (j) => grid.rings[Math.min(j, grid.rings.length - 1)],
+    );
+    const padded = roundUp(rings.length, RINGS_AT_ONCE);
     this.kernels = arena.kernels();
-    this.blocks = Math.ceil(rings.length / BLOCK);
-    this.tiles = Math.ceil(rings.length / TILE);
-    this.foldedBytes = termCount(truncation, 0) * 2 * PAIR;
-    this.muSquared = arena.storeDoubles(tabulate(this.blocks * BLOCK, (j) => (rings[j]?.sinLat ?? 0) ** 2));
-    this.polynomials = arena.allocate(this.blocks * BLOCK * termCount(truncation, 0) * DOUBLE);
-    const first = new FirstPolynomial(rings);
+    this.latitudes = {
+      rings: rings.length,
+      muSquared: arena.storeDoubles(tabulate(padded, (j) => (rings[j]?.sinLat ?? 0) ** 2)),
+      polynomials: arena.newDoubles(padded * termCount(truncation, 0)),
+    };
+    const groupSize = (paddedDegrees(truncation, 0, width) * width) / 2;
+    this.panel = PANEL_UNIT * Math.max(8 / width, Math.floor(PANEL_BYTES / (PANEL_UNIT * groupSize * DOUBLE)));
+    this.folded = arena.newDoubles(this.panel * groupSize);
+    const first = new FirstPolynomial(grid.rings);
     this.recurrences = wavenumbers.map((m) => {
-      const count = termCount(truncation, m);
-      const terms = arena.newDoubles(count * TERM_SIZE);
-      const starts = arena.newWords(this.blocks);
-      const seeds = arena.newDoubles(this.blocks * 2 * BLOCK);
+      const [count, length] = [termCount(truncation, m), paddedDegrees(truncation, m, width)];
+      const [terms, own, higher] = [2 * count, length, length].map((size) => arena.newDoubles(size));
+      const [starts, seeds] = [arena.newInts(padded / BLOCK), arena.newDoubles(2 * padded)];
       first.raiseTo(m);
-      fillTerms(m, terms);
+      fillTerms(truncation, m, terms, own, higher);
       fillSeeds(rings, first, terms, starts, seeds);
-      return { count, terms: terms.byteOffset, starts: starts.byteOffset, seeds: seeds.byteOffset };
+      return { count, length, terms, own, higher, starts, seeds };
     });
     this.current = this.recurrences[0];
+  }
+
+  /** Slices up to whole groups of strands, which is what a transform reads and writes. */
+  paddedSlices(slices: number): number {
+    return roundUp(4 * slices, this.arena.width) / 4;
+  }
+
+  /** What the transforms need to know of a table of that many slices, and of its Fourier data by band. */
+  strands(coefficients: Doubles, slices: number, slots: Views): Kernels.Strands {
+    const groups = (4 * this.paddedSlices(slices)) / this.arena.width;
+    return { coefficients, groups, slots, folded: this.folded, panel: this.panel };
   }
 
   /** Computes the polynomials of the rank's index-th wavenumber, for the transforms that follow. */
   select(index: number): void {
     this.current = this.recurrences[index];
-    const { terms, count, starts, seeds } = this.current;
-    this.kernels.generatePolynomials(this.polynomials, terms, count, starts, seeds, this.muSquared, this.blocks);
+    this.kernels.generatePolynomials(this.latitudes, this.current);
   }
 
-  /** Degrees m to T + 1 to Fourier data, `offset` bytes into each slot. Degrees T + 2 and T + 3 must be zero. */
-  synthesise(coefficients: number, stride: number, columns: number, buffers: LegendreBuffers, offset: number): void {
-    const { terms, count, starts } = this.current;
-    const { slots, folded } = buffers;
-    this.kernels.fold(folded, coefficients, stride, columns, terms, count);
-    this.kernels.sumOverDegrees(slots, offset, this.tiles, folded, columns, this.polynomials, starts, count);
+  synthesise(strands: Kernels.Strands, offset: number): void {
+    if (strands.groups > 0) this.kernels.synthesise(strands, offset, this.latitudes, this.current);
   }
 
-  /** Fourier data to degrees m to T + 1. It may also write degrees m − 1 and T + 2. */
-  analyse(coefficients: number, stride: number, columns: number, buffers: LegendreBuffers, offset: number): void {
-    const { terms, count, starts } = this.current;
-    const { slots, folded } = buffers;
-    this.kernels.sumOverRings(slots, offset, this.tiles, folded, columns, this.polynomials, starts, count);
-    this.kernels.unfold(coefficients, stride, columns, folded, terms, count);
+  analyse(strands: Kernels.Strands, offset: number): void {
+    this.kernels.analyse(strands, offset, this.latitudes, this.current);
   }
 }

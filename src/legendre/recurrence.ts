@@ -10,8 +10,6 @@ import type { Ring } from "../grid/grid.js";
 
 /** Rings that go through the recurrence together. */
 export const BLOCK = 8;
-/** Doubles for each l: a, d, α, α ε(n), α ε(n+1), where n = m + 2l + 1. */
-export const TERM_SIZE = 5;
 /** Polynomials are of order 1 where they matter; below this they are the polar cap, and are skipped. */
 const NEGLIGIBLE = 1e-16;
 /** Starting values carry an exponent of their own in this base, since cos^m φ underflows. */
@@ -26,19 +24,26 @@ export function termCount(truncation: number, m: number): number {
   return Math.floor((truncation + 1 - m) / 2) + 1;
 }
 
-export function fillTerms(m: number, terms: Float64Array): void {
+/** (a, d) by l; and by degree from m, the weights with which a coefficient enters that of p_l, up to degree T + 1. */
+export function fillTerms(
+  truncation: number,
+  m: number,
+  terms: Float64Array,
+  own: Float64Array,
+  higher: Float64Array,
+): void {
   let alpha = 1;
   let previous = 1;
-  for (let at = 0, n = m + 1; at < terms.length; at += TERM_SIZE, n += 2) {
+  for (let at = 0, n = m + 1; at < terms.length; at += 2, n += 2) {
     const below = epsilon(m, n);
     const above = epsilon(m, n + 1);
     const reach = above * epsilon(m, n + 2);
     const next = at === 0 ? 1 : (previous * below * epsilon(m, n - 1)) / reach;
     terms[at] = alpha / (reach * next);
     terms[at + 1] = below * below + above * above;
-    terms[at + 2] = alpha;
-    terms[at + 3] = alpha * below;
-    terms[at + 4] = alpha * above;
+    own[at] = alpha * below;
+    own[at + 1] = n <= truncation + 1 ? alpha : 0;
+    higher[at] = n <= truncation ? alpha * above : 0;
     previous = alpha;
     alpha = next;
   }
@@ -70,25 +75,21 @@ export class FirstPolynomial {
   }
 }
 
-/**
- * Runs one ring's recurrence to l = limit, or only until it matters if `stopEarly`. Returns that l, with
- * p_(l−1) and p_l in `seeds`, BLOCK apart.
- */
+/** Runs one ring's recurrence to l = limit, or only until it matters if `stopEarly`. Returns l, p_(l−1) and p_l. */
 function climb(
   ring: Ring,
   first: FirstPolynomial,
   terms: Float64Array,
   limit: number,
   stopEarly: boolean,
-  seeds: Float64Array,
-): number {
+): [l: number, previous: number, value: number] {
   const muSquared = ring.sinLat * ring.sinLat;
   let exponent = first.exponents[ring.index];
   let value = first.mantissas[ring.index];
   let previous = 0;
   let l = 0;
   for (; l < limit && !(stopEarly && exponent === 0 && Math.abs(value) > NEGLIGIBLE); l++) {
-    const next = terms[l * TERM_SIZE] * (muSquared - terms[l * TERM_SIZE + 1]) * value - previous;
+    const next = terms[2 * l] * (muSquared - terms[2 * l + 1]) * value - previous;
     previous = value;
     value = next;
     if (exponent < 0 && Math.abs(value) > 1) {
@@ -97,27 +98,36 @@ function climb(
       exponent++;
     }
   }
-  seeds[ring.index % BLOCK] = previous * pow(SCALE, exponent);
-  seeds[(ring.index % BLOCK) + BLOCK] = value * pow(SCALE, exponent);
-  return l;
+  const scale = pow(SCALE, exponent);
+  return [l, previous * scale, value * scale];
 }
 
-/** For each block of rings: the first l that matters, and the two polynomials that start the recurrence there. */
+/**
+ * For each block of rings: the first l that matters, and the two polynomials that start the recurrence there.
+ * No block starts before one nearer the equator.
+ */
 export function fillSeeds(
   rings: readonly Ring[],
   first: FirstPolynomial,
   terms: Float64Array,
-  starts: Uint32Array,
+  starts: Int32Array,
   seeds: Float64Array,
 ): void {
-  const count = terms.length / TERM_SIZE;
+  const count = terms.length / 2;
+  const blocks = Math.ceil(rings.length / BLOCK);
   starts.fill(count);
-  for (let block = starts.length - 1; block >= 0; block--) {
+  for (let block = blocks - 1, start = 0; block >= 0 && start < count; block--) {
     const members = rings.slice(block * BLOCK, (block + 1) * BLOCK);
-    const blockSeeds = seeds.subarray(2 * BLOCK * block);
-    // The ring nearest the equator is the first to matter.
-    starts[block] = climb(members[members.length - 1], first, terms, count, true, blockSeeds);
-    if (starts[block] === count) return;
-    for (const ring of members.slice(0, -1)) climb(ring, first, terms, starts[block], false, blockSeeds);
+    start = Math.max(start, climb(members[members.length - 1], first, terms, count, true)[0]);
+    starts.fill(start, block, block === blocks - 1 ? undefined : block + 1);
+    for (let j = 0; j < members.length && start < count; j++) {
+      [, seeds[2 * BLOCK * block + j], seeds[(2 * block + 1) * BLOCK + j]] = climb(
+        members[j],
+        first,
+        terms,
+        start,
+        false,
+      );
+    }
   }
 }

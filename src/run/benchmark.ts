@@ -33,8 +33,8 @@ export function timeBatch(simulation: Simulation, milliseconds: number): number 
 
 export async function timeSteps(plan: BenchPlan, communicator: Communicator): Promise<Timing> {
   const simulation = await Simulation.create(plan.settings, communicator, plan.start);
-  // The first steps are unlike the rest, and the compilers need time.
-  const warmUp = timeBatch(simulation, 200 * plan.seconds);
+  // The first steps are unlike the rest, and the compilers need time, the more if no core is free.
+  const warmUp = timeBatch(simulation, (communicator.size > 1 ? 700 : 200) * plan.seconds);
   const batches = Math.max(
     3,
     Math.round((700 * plan.seconds) / Math.max(BATCH_MS, globalMaximum(communicator, warmUp))),

@@ -7,10 +7,11 @@ import { addressesLeft, addressLimit, GUARDED_BYTES, hasGuards, memoryLimit, NO_
 import { type Settings, totalSteps } from "../config/settings.js";
 import { MAX_RANKS } from "../decomp/communicator.js";
 import { coefficientCount, longitudeCount } from "../grid/grid.js";
-import { FOURIER_COLUMN } from "../transforms/pipeline.js";
-import { ARENA_LIMIT, DOUBLE, PAIR } from "../wasm/arena.js";
+import { ARENA_LIMIT, DOUBLE } from "../kernels/arena.js";
+import type { BackEndName } from "../kernels/back-ends.js";
+import { currentBackEnd } from "../kernels/load.js";
 
-/** Columns of the state, of the step's Fourier data and of the diagnostics'; and bytes of output and forcing for a grid point. */
+/** Slices of the state, of the step's Fourier data and of the diagnostics'; and bytes of output and forcing for a grid point. */
 export interface Widths {
   readonly state: number;
   readonly step: number;
@@ -22,24 +23,28 @@ export interface Widths {
 const THREAD_BYTES = 40e6;
 /** The addresses that Node reserves for a rank's thread, and for the thread that loads a module. */
 const ADDRESSES = { thread: 0.3e9, loader: 0.85e9 };
-/** Three stencils and the recurrence, for each coefficient. */
-const TABLE_BYTES = 116;
+/** Of a complex number, and of the recurrence and ε for each coefficient. */
+const COMPLEX = 2 * DOUBLE;
+const TABLE_BYTES = 4 * DOUBLE;
 
 /** The memory of rank 0, which needs the most. */
 export function rankBytes({ res, plev }: Pick<Settings, "res" | "plev">, widths: Widths, ranks: number): number {
   const nlon = longitudeCount(res);
+  const { width } = currentBackEnd();
   const rings = nlon / 4;
-  const ownRings = Math.ceil(rings / ranks);
+  const bands = Math.ceil((2 * rings) / width);
+  const ownBands = Math.ceil(bands / ranks);
   const ownWavenumbers = 2 * Math.ceil((res / 2 + 1) / ranks);
-  const coefficients = ownWavenumbers * (res / 2 + 4);
-  const slots = (ownRings + 1) * (res + 1 + ownWavenumbers * (Math.min(ranks, rings) - 1));
-  const columns = widths.step + widths.extras;
+  const coefficients = ownWavenumbers * (res / 2 + 2 + width / 2);
+  const slots = (ownBands + 1) * (res + 1 + ownWavenumbers * (Math.min(ranks, bands) - 1));
+  const slices = widths.step + widths.extras;
   const spectral =
-    coefficients * (TABLE_BYTES + PAIR * (2 * widths.state + 2)) + Math.min(ranks, 2) * PAIR * coefficientCount(res);
-  const legendre = rings * (PAIR * ownWavenumbers + (DOUBLE * res) / 2);
-  const work = (6 * columns + 8) * nlon * PAIR + (res + 1) * plev * plev * DOUBLE;
-  const output = 2 * ownRings * nlon * widths.pointBytes + (ranks > 1 ? 2 * rings * nlon * DOUBLE : 0);
-  return spectral + legendre + slots * columns * FOURIER_COLUMN + work + output;
+    coefficients * (TABLE_BYTES + COMPLEX * (2 * widths.state + 2)) +
+    Math.min(ranks, 2) * COMPLEX * coefficientCount(res);
+  const legendre = rings * (COMPLEX * ownWavenumbers + (DOUBLE * res) / 2);
+  const work = (3 * slices + 40) * nlon * width * DOUBLE + (res + 1) * plev * plev * DOUBLE;
+  const output = ownBands * width * nlon * widths.pointBytes + (ranks > 1 ? 2 * rings * nlon * DOUBLE : 0);
+  return spectral + legendre + slots * slices * width * COMPLEX + work + output;
 }
 
 /** What ulimit -v leaves for the memory of each of the ranks in this process. */
@@ -50,9 +55,11 @@ export function rankSpace({ module }: Pick<Settings, "module">, threads: number)
   return hasGuards() && space < GUARDED_BYTES ? 0 : space;
 }
 
+const SLOWNESS: Readonly<Record<BackEndName, number>> = { avx512: 1, avx2: 1.6, wasm: 3 };
+
 /** A rough time of one step on one core, in seconds. */
 function stepSeconds(res: number, widths: Widths): number {
-  return widths.step * (1.3e-10 * res * res ** 2 + 1.2e-8 * res ** 2);
+  return widths.step * (3e-11 * res + 7e-9) * res ** 2 * SLOWNESS[currentBackEnd().name];
 }
 
 /** More ranks pay only while each has work to outweigh its waits, and the run is long enough to repay their start. */
@@ -61,7 +68,7 @@ function fastestRanks(settings: Settings, widths: Widths): number {
   if (step * (totalSteps(settings) + 10) < 2.5) return 1;
   return Math.max(
     1,
-    Math.min(availableParallelism(), Math.floor(step / 3e-4), Math.floor(longitudeCount(settings.res) / 16)),
+    Math.min(availableParallelism(), Math.floor(step / 1.5e-4), Math.floor(longitudeCount(settings.res) / 16)),
   );
 }
 

@@ -17,6 +17,7 @@ import { longitudeCount } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
 import { withDataset } from "../io/netcdf/reader.js";
 import { openStateFile } from "../io/state-file.js";
+import { currentBackEnd } from "../kernels/load.js";
 import type { JobPlan, Plan } from "./job.js";
 import { existingJobFiles, JOB_FILES, readSummary, type Summary, stampOf } from "./job-files.js";
 import { forcingFiles, planModel, shown, withModuleTracers } from "./plan.js";
@@ -45,7 +46,7 @@ function describe({ settings, ranks }: Plan, processes: number | undefined): str
   const workers = `${ranks} ${processes ? "MPI " : ""}rank${ranks > 1 ? "s" : ""}`;
   const lines = [
     `BOB ${VERSION}: ${title}`,
-    `Case ${settings.icn}, ${equations}, T${res} (${nlon} x ${nlon / 2} x ${plev}), ${short(ndays, 6)} day${ndays === 1 ? "" : "s"} in steps of ${short(DAY / tstd)} s, ${workers}.`,
+    `Case ${settings.icn}, ${equations}, T${res} (${nlon} x ${nlon / 2} x ${plev}), ${short(ndays, 6)} day${ndays === 1 ? "" : "s"} in steps of ${short(DAY / tstd)} s, ${workers}, ${currentBackEnd().name} kernels.`,
   ];
   const firstSample = stepsIn(mean.start, tstd) + stepsIn(mean.every, tstd);
   if (Number.isFinite(firstSample) && firstSample > totalSteps(settings)) {

@@ -7,10 +7,9 @@ import type { Settings } from "../config/settings.js";
 import { singleRank } from "../decomp/communicator.js";
 import { createView } from "../diagnostics/fields/catalog.js";
 import { isFlat } from "../equations/ground.js";
-import { LinearForcing } from "../forcing/linear.js";
 import { surveyForcings } from "../forcing/survey.js";
 import { isNetcdf } from "../io/netcdf/reader.js";
-import { Arena } from "../wasm/arena.js";
+import { Arena } from "../kernels/arena.js";
 import type { Widths } from "./capacity.js";
 import { Recorder } from "./outputs/recorder.js";
 import { Simulation, type Start } from "./simulation.js";
@@ -48,7 +47,7 @@ export async function probe(settings: Settings, start: Start | undefined): Promi
   model.vitals.agree(true, false);
   const historyLevels = recorder.history.fields.reduce((total, { buffer }) => total + buffer.levels.length, 0);
   const outputBytes = (historyLevels * settings.precision) / 8 + (settings.format === "bob" ? 12 * settings.plev : 0);
-  const forcingBytes = sum(model.terms.map((term) => (term instanceof LinearForcing ? term.bytesPerPoint : 0)));
+  const forcingBytes = sum(model.terms.map((term) => term.bytesPerPoint ?? 0));
   const forcing = surveyForcings(model, simulation.setup.forcings, simulation.leapfrog.time);
   return {
     wind: model.vitals.wind,
@@ -59,9 +58,9 @@ export async function probe(settings: Settings, start: Start | undefined): Promi
     hasOrography: !isFlat(model.core),
     historyHasLevels: recorder.history.fields.some(({ recipe }) => !recipe.surface),
     widths: {
-      state: model.core.state.now.width,
-      step: model.core.pipeline.width,
-      extras: recorder.view.extras.width,
+      state: model.core.state.now.slices,
+      step: model.core.pipeline.slices,
+      extras: recorder.view.extras.slices,
       pointBytes: outputBytes + forcingBytes,
     },
   };

@@ -2,10 +2,11 @@
 
 import { writeSync } from "node:fs";
 import { explain } from "../base/errors.js";
-import { broadcastValue } from "../decomp/collectives.js";
+import { broadcastValue, globalMaximum } from "../decomp/collectives.js";
 import type { Communicator } from "../decomp/communicator.js";
 import { connectMpi } from "../decomp/mpi.js";
-import { Arena, createMemory } from "../wasm/arena.js";
+import { Arena, createMemory } from "../kernels/arena.js";
+import { limitWidth } from "../kernels/load.js";
 import { rankSpace } from "./capacity.js";
 import { SILENT_HOST } from "./job.js";
 import { type Launcher, type PlanOf, runTask, type TaskName } from "./tasks.js";
@@ -20,6 +21,7 @@ export async function onProcesses(
 ): Promise<void> {
   const mpi = await connectMpi();
   const orders = mpi.communicator(new Arena());
+  limitWidth(-globalMaximum(orders, -orders.arena.width));
   const communicatorFor = ({ settings }: PlanOf<TaskName>): Communicator =>
     mpi.communicator(new Arena(createMemory(rankSpace(settings, 1))));
   /** The other ranks are waiting in a transposition, and only MPI can end them. */

@@ -1,7 +1,7 @@
 import { type Layer, mergeLayers } from "../config/layer.js";
 import { objectLayer } from "../config/sources.js";
 import { singleRank } from "../decomp/communicator.js";
-import { Arena } from "../wasm/arena.js";
+import { Arena } from "../kernels/arena.js";
 import { planModel } from "./plan.js";
 import { Simulation } from "./simulation.js";
 

@@ -4,7 +4,7 @@ import { BobError, ExitStatus } from "../base/errors.js";
 import { packageUrl } from "../base/package.js";
 import { singleRank } from "../decomp/communicator.js";
 import { createThreadGroup, type ThreadGroup } from "../decomp/threads.js";
-import { Arena, createMemory } from "../wasm/arena.js";
+import { Arena, createMemory } from "../kernels/arena.js";
 import { rankSpace } from "./capacity.js";
 import type { Host, Progress } from "./job.js";
 import { type PlanOf, type ResultOf, runTask, type TaskName } from "./tasks.js";

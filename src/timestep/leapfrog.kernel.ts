@@ -1,41 +1,76 @@
-// The parts of a leapfrog step that every variable shares. `count` is the number of complex coefficients of a
-// wavenumber, over all degrees and columns.
+// The parts of a leapfrog step that every variable shares.
 
-import { add, addMul, both, mul, PAIR, sub } from "../wasm/simd.kernel.js";
+import { plus, scaled } from "../kernels/complex.kernel.js";
+import { abs, type ByDegree, type Doubles, type Int, type Lanes, lanes } from "../kernels/language.js";
+import { sumOfLanes } from "../kernels/rows.kernel.js";
+import {
+  at,
+  type Coefficients,
+  degrees,
+  levelsOf,
+  set,
+  sliceOf,
+  type Wave,
+} from "../transforms/coefficients.kernel.js";
 
-/** next = c (old + τ next): the explicit step with diffusion at the new level. */
-export function advance(next: usize, old: usize, damping: usize, count: usize, tau: f64): void {
-  for (const end = next + count * PAIR; next < end; next += PAIR, old += PAIR, damping += 8) {
-    v128.store(next, mul(v128.load64_splat(damping), addMul(v128.load(old), both(tau), v128.load(next))));
+/** The same slices at the three levels of a step. */
+export interface Step {
+  readonly old: Coefficients;
+  readonly now: Coefficients;
+  readonly next: Coefficients;
+}
+
+/** c = 1/(1 + τ r), by slice of the state and then by degree. */
+export interface Damping {
+  readonly factors: ByDegree;
+  readonly stride: Int;
+}
+
+export function dampingOf({ factors, stride }: Damping, { first }: Coefficients, level: Int): Doubles {
+  return factors.from((first + level) * stride);
+}
+
+/** next = c (old + τ next): the explicit step, with diffusion at the new level. */
+export function advance(state: Step, damping: Damping, tau: number, wave: Wave): void {
+  for (const k of levelsOf(state.next)) {
+    const [old, next] = [sliceOf(state.old, wave, k), sliceOf(state.next, wave, k)];
+    const c = dampingOf(damping, state.next, k);
+    for (const n of degrees(wave)) set(next, n, scaled(c[n], plus(at(old, n), scaled(tau, at(next, n)))));
   }
 }
 
 /** Damped modes of a symmetric state decay into denormals, which are very slow and which WebAssembly cannot flush. */
-function flushed(x: v128): v128 {
-  return v128.andnot(x, f64x2.lt(f64x2.abs(x), both(1e-100)));
+function flushed(x: Lanes): Lanes {
+  return abs(x) < 1e-100 ? 0 : x;
+}
+
+export interface Filter {
+  readonly keepsOld: boolean;
+  readonly middleShare: number;
+  readonly newShare: number;
 }
 
 /**
- * Moves the time levels on. With d = old − 2 now + next, old becomes now + `middleShare` d unless `keepOld`,
- * and now becomes next + `newShare` d. Returns whether every new value is finite.
+ * Moves the time levels on. With d = old − 2 now + next, old becomes now + `middleShare` d unless it is kept,
+ * and now becomes next + `newShare` d. Returns 0 if every new value is finite, and else NaN.
  */
-export function shiftLevels(
-  old: usize,
-  now: usize,
-  next: usize,
-  count: usize,
-  keepOld: bool,
-  middleShare: f64,
-  newShare: f64,
-): bool {
-  let trouble = both(0);
-  for (let at: usize = 0; at < count * PAIR; at += PAIR) {
-    const middle = v128.load(now + at);
-    const newest = v128.load(next + at);
-    const curvature = add(sub(v128.load(old + at), middle), sub(newest, middle));
-    if (!keepOld) v128.store(old + at, flushed(addMul(middle, both(middleShare), curvature)));
-    v128.store(now + at, flushed(addMul(newest, both(newShare), curvature)));
-    trouble = v128.or(trouble, sub(newest, newest));
+export function shiftLevels(state: Step, { keepsOld, middleShare, newShare }: Filter, wave: Wave): number {
+  const [old, now, next] = [state.old, state.now, state.next].map((field) => sliceOf(field, wave, 0).re);
+  let trouble: Lanes = 0;
+  const coefficients = lanes(wave.m, wave.m + 2 * state.next.count * wave.length);
+  if (keepsOld) {
+    for (const i of coefficients) {
+      trouble += 0 * next[i];
+      now[i] = flushed(next[i]);
+    }
+  } else {
+    for (const i of coefficients) {
+      const [middle, newest] = [now[i], next[i]];
+      const curvature = old[i] - middle + (newest - middle);
+      old[i] = flushed(middle + middleShare * curvature);
+      now[i] = flushed(newest + newShare * curvature);
+      trouble += 0 * newest;
+    }
   }
-  return !v128.any_true(trouble);
+  return sumOfLanes(trouble);
 }

@@ -1,12 +1,12 @@
 // The semi-implicit leapfrog scheme (BOB guide, section 2e), with the filter of Robert and Asselin or its
 // refinement by Williams (2009, Mon. Wea. Rev. 137, 2538).
 
-import type { Ring } from "../grid/grid.js";
-import type { Pipeline } from "../transforms/pipeline.js";
+import { sum, tabulate } from "../base/arrays.js";
+import type { GridWork, Pipeline } from "../transforms/pipeline.js";
 import type { Wavenumber } from "../transforms/spectral.js";
-import { DOUBLE } from "../wasm/arena.js";
 import { type Diffusion, dampingRate } from "./diffusion.js";
 import type * as Kernels from "./leapfrog.kernel.js";
+import type { Damping } from "./leapfrog.kernel.js";
 import type { State } from "./state.js";
 
 export interface Scheme {
@@ -18,22 +18,25 @@ export interface Scheme {
   readonly diffusion: readonly Diffusion[];
 }
 
-/** c = 1/(1 + τ r), by degree and then by column of the state. */
-export interface DampingTable {
-  readonly values: Float64Array;
-  readonly width: number;
+/** What the implicit terms need to know of a step over the span τ. */
+export interface Span {
+  /** τ/2 */
+  readonly halfSpan: number;
+  readonly damping: Damping;
 }
+
+const NO_FILTER: Kernels.Filter = { keepsOld: true, middleShare: 0, newShare: 0 };
 
 /** All that the scheme knows of the equations. */
 export interface Dynamics {
   /** Sets the channels that go to the grid, from the state. */
   synthesise(wave: Wavenumber): void;
-  /** Forms the products on a ring. */
-  multiply(ring: Ring, time: number): void;
+  /** What forms the products on the grid. */
+  productsAt(time: number): GridWork;
   /** Sets `next` to the explicit tendencies, from the analysed products. */
   tendencies(wave: Wavenumber): void;
   /** Called whenever the span τ of a step changes. */
-  prepareSolve(tau: number, damping: DampingTable): void;
+  prepareSolve(span: Span): void;
   /** Adds the gravity-wave terms, averaged over the old and the new level, to `next`. */
   solve(wave: Wavenumber): void;
   /** May change both time levels once a step is whole. */
@@ -54,9 +57,10 @@ export class Leapfrog {
   /** Whether this rank's coefficients are all finite. */
   finite = true;
   private readonly kernels: typeof Kernels;
-  private readonly damping: DampingTable;
+  private readonly damping: Damping;
+  private readonly filter: Kernels.Filter;
+  private readonly wholeState: Kernels.Step;
   private tau = 0;
-  private productTime = 0;
   private stage: "half" | "first" | "leap" = "half";
 
   constructor(
@@ -66,10 +70,15 @@ export class Leapfrog {
     readonly scheme: Scheme,
     readonly clock: Clock,
   ) {
-    const { arena, grid } = pipeline.sphere;
-    const { width } = state.now;
+    const { arena, operators } = pipeline.sphere;
+    const { robert, williams } = scheme;
     this.kernels = arena.kernels();
-    this.damping = { width, values: arena.newDoubles((grid.truncation + 1) * width) };
+    this.damping = {
+      stride: operators.degreeStride,
+      factors: arena.newDoubles(operators.degreeStride * state.now.slices),
+    };
+    this.filter = { keepsOld: false, middleShare: robert * williams, newShare: robert * (williams - 1) };
+    this.wholeState = { old: state.old.whole(), now: state.now.whole(), next: state.next.whole() };
   }
 
   /** Seconds; a product and never a running sum, so that no error builds up. */
@@ -92,47 +101,32 @@ export class Leapfrog {
   private substep(stage: Leapfrog["stage"], tau: number, productTime: number): void {
     if (tau !== this.tau) this.prepare(tau);
     this.stage = stage;
-    this.productTime = productTime;
-    this.pipeline.gridPass(this.multiply);
+    this.pipeline.gridPass(this.dynamics.productsAt(productTime));
     this.pipeline.spectralPass(this.update);
     this.dynamics.settle();
   }
 
   private prepare(tau: number): void {
     const { grid, radius } = this.pipeline.sphere;
-    const { values, width } = this.damping;
-    for (let n = 0; n <= grid.truncation; n++) {
-      for (const { damping, now } of this.state.variables) {
-        let rate = 0;
-        for (const diffusion of this.scheme.diffusion)
-          rate += dampingRate(diffusion, damping, n, grid.truncation, radius);
-        values.fill(1 / (1 + tau * rate), n * width + now.column, n * width + now.column + now.count);
-      }
+    const { factors, stride } = this.damping;
+    for (const { damping, now } of this.state.variables) {
+      const byDegree = tabulate(grid.truncation + 1, (n) => {
+        const rate = sum(this.scheme.diffusion.map((each) => dampingRate(each, damping, n, grid.truncation, radius)));
+        return 1 / (1 + tau * rate);
+      });
+      for (let k = 0; k < now.count; k++) factors.set(byDegree, (now.first + k) * stride);
     }
     this.tau = tau;
-    this.dynamics.prepareSolve(tau, this.damping);
+    this.dynamics.prepareSolve({ halfSpan: tau / 2, damping: this.damping });
   }
 
-  private readonly multiply = (ring: Ring): void => this.dynamics.multiply(ring, this.productTime);
-
   private readonly update = (wave: Wavenumber): void => {
-    const { dynamics, kernels, damping, stage } = this;
-    const first = this.state.variables[0];
-    const count = wave.degrees * damping.width;
-    const robert = stage === "leap" ? this.scheme.robert : 0;
-    const { williams } = this.scheme;
-    const old = first.old.at(wave);
-    const next = first.next.at(wave);
-
+    const { dynamics, kernels, stage } = this;
     dynamics.tendencies(wave);
-    kernels.advance(next, old, damping.values.byteOffset + wave.m * damping.width * DOUBLE, count, this.tau);
+    kernels.advance(this.wholeState, this.damping, this.tau, wave);
     dynamics.solve(wave);
-    const keepOld = stage !== "leap";
-    if (
-      !kernels.shiftLevels(old, first.now.at(wave), next, count, keepOld, robert * williams, robert * (williams - 1))
-    ) {
+    if (kernels.shiftLevels(this.wholeState, stage === "leap" ? this.filter : NO_FILTER, wave) !== 0)
       this.finite = false;
-    }
     if (stage !== "half") dynamics.adjust(wave, this.time);
     dynamics.synthesise(wave);
   };

@@ -2,7 +2,7 @@ import { SpectralField, SpectralTable } from "../transforms/spectral.js";
 import type { Sphere } from "../transforms/sphere.js";
 import type { Damping } from "./diffusion.js";
 
-/** The same columns at the three levels of a leapfrog step. */
+/** The same slices at the three levels of a leapfrog step. */
 export interface TimeLevels {
   readonly old: SpectralField;
   readonly now: SpectralField;
@@ -41,7 +41,7 @@ export class State {
 
 /** Two variables that were added one after the other, as one. */
 export function joined(first: TimeLevels, second: TimeLevels): TimeLevels {
-  const widen = ({ table, column, count }: SpectralField): SpectralField =>
-    new SpectralField(table, column, count + second.now.count);
+  const widen = ({ table, first: slice, count }: SpectralField): SpectralField =>
+    new SpectralField(table, slice, count + second.now.count);
   return { old: widen(first.old), now: widen(first.now), next: widen(first.next) };
 }

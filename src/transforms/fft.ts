@@ -1,9 +1,12 @@
 import { tabulate } from "../base/arrays.js";
 import { cos, sin } from "../base/math.js";
 import type { Grid } from "../grid/grid.js";
-import { type Arena, oddLines, PAIR } from "../wasm/arena.js";
+import { type Arena, DOUBLE } from "../kernels/arena.js";
+import type { FftPlan, Fourier } from "./fft.kernel.js";
 
-const ELEMENT = 2 * PAIR;
+/** A part of a row of this size goes through all its remaining passes at once, in the first-level cache. */
+const CACHED_BYTES = 32_768;
+const SECOND_CACHE_BYTES = 500_000;
 
 /** The last pass needs no twiddle factors, so a lone 2 goes there, as part of an 8 if it can. */
 function radices(length: number): number[] {
@@ -19,23 +22,50 @@ function unitCircle(turn: number): number[] {
   return [cos(2 * Math.PI * turn), sin(2 * Math.PI * turn)];
 }
 
-function planComplexFft(arena: Arena, length: number): number {
-  let run = 1;
-  const passes = radices(length).flatMap((radix) => {
-    const span = length / run;
-    const twiddles = tabulate(span / radix, (p) => tabulate(radix - 1, (k) => unitCircle((p * (k + 1)) / span)));
-    const words = [radix, run * ELEMENT, (length / radix) * ELEMENT, arena.storeDoubles(twiddles.flat(2))];
-    run *= radix;
-    return words;
-  });
-  return arena.storeWords(passes);
+function digitReversed(index: number, [radix, ...rest]: readonly number[], length: number): number {
+  return radix
+    ? ((index % radix) * length) / radix + digitReversed(Math.floor(index / radix), rest, length / radix)
+    : 0;
 }
 
-/** Builds the tables and work arrays that fft.kernel.ts calls a set-up, and returns its address. */
-export function setUpFft(arena: Arena, { nlon, truncation }: Grid): number {
+export function planFft(arena: Arena, { nlon, truncation }: Grid, rowStride: number): FftPlan {
   const half = nlon / 2;
-  const turns = arena.storeDoubles(tabulate(half / 2 + 1, (m) => unitCircle(m / nlon)).flat());
-  const plan = planComplexFft(arena, half);
-  const work = tabulate(3, () => arena.allocate(oddLines((half + 1) * ELEMENT)));
-  return arena.storeWords([half, truncation, turns, plan, ...work]);
+  const element = 2 * arena.width;
+  const twiddles: number[] = [];
+  let span = half;
+  const stages = radices(half).map((radix) => {
+    const stage = { radix, part: span / radix, firstFactor: twiddles.length / 2 };
+    for (let j = 1; j < stage.part; j++)
+      for (let leg = 1; leg < radix; leg++) twiddles.push(...unitCircle((-j * leg) / span));
+    span = stage.part;
+    return stage;
+  });
+  const passesFrom = (first: number, start: number, length: number): number[][] => {
+    const passes = stages
+      .slice(first)
+      .map(({ radix, part, firstFactor }) => [radix, start * element, (start + length) * element, part, firstFactor]);
+    if (length * element * DOUBLE <= CACHED_BYTES) return passes;
+    const { radix, part } = stages[first];
+    return [passes[0], ...tabulate(radix, (leg) => passesFrom(first + 1, start + leg * part, part)).flat()];
+  };
+  const passes = passesFrom(0, 0, half);
+  const placeOf = (j: number): number => element * digitReversed(j % half, radices(half), half);
+  return {
+    half,
+    firstMirrored: half - truncation,
+    turns: arena.storeDoubles(tabulate(half / 2 + 1, (m) => unitCircle(m / nlon)).flat()),
+    places: arena.storeInts(tabulate(half / 2 + 1, (m) => [placeOf(m), placeOf(half - m), 0, 0]).flat()),
+    rowStride,
+    passes: arena.storeInts(passes.flat()),
+    passCount: passes.length,
+    twiddles: arena.storeDoubles(twiddles),
+  };
+}
+
+/** From the addresses of the data by m, which are `stride` doubles apart. */
+export function fourierData(arena: Arena, { half }: FftPlan, byWavenumber: readonly number[], stride: number): Fourier {
+  return {
+    slots: arena.storeViews(tabulate(half / 2 + 1, (m) => [byWavenumber[m], byWavenumber[half - m] ?? 0]).flat()),
+    isCached: byWavenumber.length * stride * DOUBLE < SECOND_CACHE_BYTES,
+  };
 }

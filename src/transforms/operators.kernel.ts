@@ -1,145 +1,156 @@
-// Linear operators on the coefficients of one wavenumber. Each array is an address and the bytes between degrees.
-// Degrees are the inner loop, since shallow water has a single column.
-//
-// A stencil has four doubles for each degree: −z and z, which multiply by iz once a complex number's parts are
-// swapped, and the weights of degrees n − 1 and n + 1, which make the derivative in latitude.
+// Linear operators on the coefficients of one wavenumber.
 
-import { add, addMul, both, mul, PAIR, sub, swapped } from "../wasm/simd.kernel.js";
+import { type Complex, minus, minusI, plus, plusI, scaled } from "../kernels/complex.kernel.js";
+import { type ByDegree, type Doubles, type Int, type Lanes, range } from "../kernels/language.js";
+import {
+  at,
+  type Coefficients,
+  degrees,
+  levelsOf,
+  type Slice,
+  set,
+  sliceOf,
+  type Wave,
+} from "./coefficients.kernel.js";
 
-const STENCIL: usize = 32;
-
-function alongLongitude(stencil: usize, x: usize): v128 {
-  return mul(v128.load(stencil), swapped(v128.load(x)));
+/** A derivative: the factor of im c(n), and those of ε(n) c(n−1) and ε(n+1) c(n+1). */
+export interface Stencil {
+  readonly zonal: ByDegree;
+  readonly below: ByDegree;
+  readonly above: ByDegree;
 }
 
-function alongLatitude(stencil: usize, x: usize, stride: usize): v128 {
-  const below = mul(v128.load64_splat(stencil, 16), v128.load(x - stride));
-  return addMul(below, v128.load64_splat(stencil, 24), v128.load(x + stride));
+interface Derivatives {
+  /** To be multiplied by i. */
+  zonal(x: Slice): Complex;
+  meridional(x: Slice): Complex;
+}
+
+function derivativesAt(stencil: Stencil, { m, epsilon }: Wave, n: Int): Derivatives {
+  const zonal = m * stencil.zonal[n];
+  const below = stencil.below[n] * epsilon[n - m];
+  const above = stencil.above[n] * epsilon[n - m + 1];
+  return {
+    zonal: (x) => scaled(zonal, at(x, n)),
+    meridional: (x) => plus(scaled(below, at(x, n - 1)), scaled(above, at(x, n + 1))),
+  };
 }
 
 /** Curl and divergence of a vector, or the wind of vorticity and divergence: the two differ only in the stencil. */
+export function curlAndDivergenceAt(u: Slice, v: Slice, stencil: Stencil, wave: Wave, n: Int): Complex[] {
+  const { zonal, meridional } = derivativesAt(stencil, wave, n);
+  return [scaled(-1, minusI(meridional(u), zonal(v))), plusI(meridional(v), zonal(u))];
+}
+
 export function applyVectorStencil(
-  out: usize,
-  outStride: usize,
-  x: usize,
-  stride: usize,
-  columns: usize,
-  degrees: usize,
-  stencils: usize,
+  first: Coefficients,
+  second: Coefficients,
+  east: Coefficients,
+  north: Coefficients,
+  stencil: Stencil,
+  wave: Wave,
 ): void {
-  const second = columns * PAIR;
-  const end = stencils + degrees * STENCIL;
-  for (let column: usize = 0; column < second; column += PAIR) {
-    for (
-      let to = out + column, east = x + column, stencil = stencils;
-      stencil < end;
-      to += outStride, east += stride, stencil += STENCIL
-    ) {
-      const north = east + second;
-      const first = sub(alongLongitude(stencil, north), inline.always(alongLatitude(stencil, east, stride)));
-      v128.store(to + second, add(alongLongitude(stencil, east), inline.always(alongLatitude(stencil, north, stride))));
-      v128.store(to, first);
+  for (const k of levelsOf(first)) {
+    const [curl, divergence, u, v] = [first, second, east, north].map((field) => sliceOf(field, wave, k));
+    for (const n of degrees(wave)) {
+      const results = curlAndDivergenceAt(u, v, stencil, wave, n);
+      set(curl, n, results[0]);
+      set(divergence, n, results[1]);
     }
   }
 }
 
-/** out = −∇·x */
+/** out = −∇·(east, north) */
 export function convergence(
-  out: usize,
-  outStride: usize,
-  x: usize,
-  stride: usize,
-  columns: usize,
-  degrees: usize,
-  stencils: usize,
+  out: Coefficients,
+  east: Coefficients,
+  north: Coefficients,
+  stencil: Stencil,
+  wave: Wave,
 ): void {
-  const second = columns * PAIR;
-  const end = stencils + degrees * STENCIL;
-  for (let column: usize = 0; column < second; column += PAIR) {
-    for (
-      let to = out + column, east = x + column, stencil = stencils;
-      stencil < end;
-      to += outStride, east += stride, stencil += STENCIL
-    ) {
-      v128.store(
-        to,
-        f64x2.neg(add(alongLongitude(stencil, east), inline.always(alongLatitude(stencil, east + second, stride)))),
-      );
+  for (const k of levelsOf(out)) {
+    const [result, u, v] = [out, east, north].map((field) => sliceOf(field, wave, k));
+    for (const n of degrees(wave)) {
+      const { zonal, meridional } = derivativesAt(stencil, wave, n);
+      set(result, n, scaled(-1, plusI(meridional(v), zonal(u))));
     }
   }
 }
 
-export function gradient(
-  out: usize,
-  outStride: usize,
-  x: usize,
-  stride: usize,
-  columns: usize,
-  degrees: usize,
-  stencils: usize,
-): void {
-  const second = columns * PAIR;
-  const end = stencils + degrees * STENCIL;
-  for (let column: usize = 0; column < second; column += PAIR) {
-    for (
-      let to = out + column, from = x + column, stencil = stencils;
-      stencil < end;
-      to += outStride, from += stride, stencil += STENCIL
-    ) {
-      v128.store(to, alongLongitude(stencil, from));
-      v128.store(to + second, inline.always(alongLatitude(stencil, from, stride)));
+export function gradient(east: Coefficients, north: Coefficients, x: Coefficients, stencil: Stencil, wave: Wave): void {
+  for (const k of levelsOf(x)) {
+    const [u, v, field] = [east, north, x].map((each) => sliceOf(each, wave, k));
+    for (const n of degrees(wave)) {
+      const { zonal, meridional } = derivativesAt(stencil, wave, n);
+      const [along, across] = [zonal(field), meridional(field)];
+      set(u, n, { re: -along.im, im: along.re });
+      set(v, n, across);
     }
   }
 }
 
-export function copyColumns(
-  out: usize,
-  outStride: usize,
-  x: usize,
-  stride: usize,
-  columns: usize,
-  degrees: usize,
-): void {
-  for (; columns > 0; columns--, out += PAIR, x += PAIR) {
-    const end = x + degrees * stride;
-    for (let to = out, from = x; from < end; to += outStride, from += stride) v128.store(to, v128.load(from));
+/** out = factor(n) x */
+export function scaleCoefficients(out: Coefficients, x: Coefficients, factors: ByDegree, wave: Wave): void {
+  for (const k of levelsOf(out)) {
+    const [result, given] = [sliceOf(out, wave, k), sliceOf(x, wave, k)];
+    for (const n of degrees(wave)) set(result, n, scaled(factors[n], at(given, n)));
   }
 }
 
-/** out += scale × factor(n) × x. With an `xStep` of 0, one column of x goes to every column of out. */
-export function addColumns(
-  out: usize,
-  outStride: usize,
-  x: usize,
-  stride: usize,
-  xStep: usize,
-  columns: usize,
-  degrees: usize,
-  factors: usize,
-  scale: f64,
+/** out += scale × factor(n) × x */
+export function addCoefficients(
+  out: Coefficients,
+  x: Coefficients,
+  scale: number,
+  factors: ByDegree,
+  wave: Wave,
 ): void {
-  const end = factors + degrees * 8;
-  for (; columns > 0; columns--, out += PAIR, x += xStep) {
-    for (let to = out, from = x, factor = factors; factor < end; to += outStride, from += stride, factor += 8) {
-      v128.store(to, addMul(v128.load(to), mul(both(scale), v128.load64_splat(factor)), v128.load(from)));
+  for (const k of levelsOf(out)) {
+    const [total, given] = [sliceOf(out, wave, k), sliceOf(x, wave, k)];
+    for (const n of degrees(wave)) set(total, n, plus(at(total, n), scaled(scale * factors[n], at(given, n))));
+  }
+}
+
+/** out −= rate(k) x */
+export function subtractByLevel(out: Coefficients, x: Coefficients, rates: Doubles, wave: Wave): void {
+  for (const k of levelsOf(out)) {
+    const [total, given] = [sliceOf(out, wave, k), sliceOf(x, wave, k)];
+    const rate = rates[k];
+    if (rate !== 0) for (const n of degrees(wave)) set(total, n, minus(at(total, n), scaled(rate, at(given, n))));
+  }
+}
+
+export function clearCoefficients(out: Coefficients, wave: Wave): void {
+  for (const k of levelsOf(out)) for (const n of degrees(wave)) set(sliceOf(out, wave, k), n, { re: 0, im: 0 });
+}
+
+/** out = Σ weight(k) x(k), one level from many. */
+export function sumLevels(out: Coefficients, x: Coefficients, weights: Doubles, wave: Wave): void {
+  for (const n of degrees(wave)) {
+    let re: Lanes = 0;
+    let im: Lanes = 0;
+    for (const k of levelsOf(x)) {
+      const term = scaled(weights[k], at(sliceOf(x, wave, k), n));
+      re += term.re;
+      im += term.im;
     }
+    set(sliceOf(out, wave, 0), n, { re, im });
   }
 }
 
-/** out = Σ weight(k) x(k), one column from many. */
-export function sumColumns(
-  out: usize,
-  outStride: usize,
-  x: usize,
-  stride: usize,
-  columns: usize,
-  degrees: usize,
-  weights: usize,
-): void {
-  for (; degrees > 0; degrees--, out += outStride, x += stride) {
-    let total = both(0);
-    for (let k: usize = 0; k < columns; k++)
-      total = addMul(total, v128.load64_splat(weights + 8 * k), v128.load(x + k * PAIR));
-    v128.store(out, total);
+/** One level as (real, imaginary) pairs from `start`. Adding 0 removes the sign of a zero, which padding may decide. */
+export function packLevel(pairs: Doubles, start: Int, count: Int, x: Coefficients, level: Int, wave: Wave): void {
+  const { re, im } = sliceOf(x, wave, level);
+  for (const j of range(0, count)) {
+    pairs[start + 2 * j] = re[wave.m + j] + 0;
+    pairs[start + 2 * j + 1] = im[wave.m + j] + 0;
+  }
+}
+
+export function unpackLevel(pairs: Doubles, start: Int, count: Int, out: Coefficients, level: Int, wave: Wave): void {
+  const { re, im } = sliceOf(out, wave, level);
+  for (const j of range(0, count)) {
+    re[wave.m + j] = pairs[start + 2 * j];
+    im[wave.m + j] = pairs[start + 2 * j + 1];
   }
 }

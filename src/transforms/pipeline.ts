@@ -1,51 +1,30 @@
 import { Transposition } from "../decomp/transposition.js";
-import type { Ring } from "../grid/grid.js";
-import type { LegendreBuffers } from "../legendre/legendre.js";
-import { PAIR } from "../wasm/arena.js";
+import type { Row } from "../kernels/language.js";
+import type { Strands } from "../legendre/legendre.kernel.js";
+import type { Band } from "./band.js";
+import { type Channel, Direction, type Extent } from "./channel.js";
+import { fourierData } from "./fft.js";
 import type * as FftKernels from "./fft.kernel.js";
-import { SpectralField, SpectralTable, type Wavenumber } from "./spectral.js";
+import type { Vector } from "./operators.js";
+import type { Wavenumber } from "./spectral.js";
 import type { Sphere } from "./sphere.js";
 
 export const PHASES = ["FFT", "products", "transposition", "Legendre", "update"] as const;
 export type Phase = (typeof PHASES)[number];
 
-/** Bytes of Fourier data in a column: a symmetric and an antisymmetric complex number. */
-export const FOURIER_COLUMN = 2 * PAIR;
-
-/** The columns that travel one way, with their rows on the ring in hand. */
-class Direction extends SpectralTable {
-  rows = 0;
-
-  constructor(readonly rowStride: number) {
-    super(false);
-  }
-
-  override add(count: number): Channel {
-    return new Channel(this, super.add(count).column, count);
-  }
-}
-
-/** A field on its way to or from the grid: its coefficients at the wavenumber in hand, and its rows. */
-export class Channel extends SpectralField {
-  constructor(
-    private readonly direction: Direction,
-    column: number,
-    count: number,
-  ) {
-    super(direction, column, count);
-  }
-
-  /** The address of the first row. */
-  get rows(): number {
-    return this.direction.rows + this.column * this.direction.rowStride;
-  }
+/** What a grid pass does on each band. */
+export interface GridWork {
+  /** The outward surface fields are on the grid from here on. */
+  beginBand?(band: Band): void;
+  /** From the top down, with that level and its neighbours on the grid. It fills the inward rows of the level. */
+  multiply(band: Band, level: number): void;
 }
 
 /**
- * The transforms between coefficients and the grid, fused as in BOB (guide, section 3b): a ring goes through
+ * The transforms between coefficients and the grid, fused as in BOB (guide, section 3b): a level of a band goes through
  * inverse FFT, products and forward FFT while it is in cache, and a wavenumber through analysis, update and
  * synthesis. No whole grid exists, and both directions share one buffer of Fourier data.
- * Declare the channels, then allocate. All ranks must make the same passes.
+ * Declare the channels, then allocate. All ranks must allocate together, and make the same passes.
  */
 export class Pipeline {
   /** Told of each phase as it ends, when profiling. */
@@ -53,37 +32,66 @@ export class Pipeline {
   private readonly outward: Direction;
   private readonly inward: Direction;
   private readonly fft: typeof FftKernels;
+  /** Doubles of Fourier data in a slice. */
+  private readonly sliceSize: number;
   private transposition!: Transposition;
-  private buffers!: LegendreBuffers;
+  private fourier!: FftKernels.Fourier;
+  private outwardStrands!: Strands;
+  private inwardStrands!: Strands;
+  private outwardStart = 0;
 
-  constructor(readonly sphere: Sphere) {
-    this.outward = new Direction(sphere.rowStride);
-    this.inward = new Direction(sphere.rowStride);
+  constructor(
+    readonly sphere: Sphere,
+    private readonly levels: number,
+  ) {
+    this.outward = new Direction(levels);
+    this.inward = new Direction(levels);
     this.fft = sphere.arena.kernels();
+    this.sliceSize = 2 * sphere.arena.width;
   }
 
-  toGrid(count: number): Channel {
-    return this.outward.add(count);
+  toGrid(extent: Extent = "levels"): Channel {
+    return this.outward.declare(extent);
   }
 
-  fromGrid(count: number): Channel {
-    return this.inward.add(count);
+  fromGrid(extent: Extent = "levels"): Channel {
+    return this.inward.declare(extent);
   }
 
-  /** Columns of Fourier data. */
-  get width(): number {
-    return Math.max(this.outward.width, this.inward.width);
+  vectorToGrid(extent?: Extent): Vector<Channel> {
+    return { east: this.toGrid(extent), north: this.toGrid(extent) };
+  }
+
+  vectorFromGrid(): Vector<Channel> {
+    return { east: this.fromGrid(), north: this.fromGrid() };
+  }
+
+  /** Slices of Fourier data. */
+  get slices(): number {
+    return Math.max(this.inward.slices, this.outwardStart + this.sphere.legendre.paddedSlices(this.outward.slices));
   }
 
   allocate(): void {
-    const { sphere, width } = this;
-    for (const direction of [this.outward, this.inward]) {
-      sphere.allocate(direction);
-      direction.rows = sphere.newRows(direction.width);
+    const { sphere, inward, outward } = this;
+    outward.arrange("surface");
+    inward.arrange("levels");
+    // An inward slice may take the place only of an outward one that has been used.
+    this.outwardStart = Math.max(0, inward.firstOfSurface - outward.slices);
+    for (const direction of [outward, inward]) sphere.allocate(direction);
+    if (inward.slices > 0) {
+      outward.giveRows((count) => sphere.newRows(count), 3);
+      inward.giveRows((count) => sphere.newRows(count), 1);
     }
-    this.transposition = new Transposition(sphere.communicator, sphere.grid, width * FOURIER_COLUMN);
-    const folded = sphere.arena.allocate(width * sphere.legendre.foldedBytes);
-    this.buffers = { slots: this.transposition.ringSlots, folded };
+    this.transposition = new Transposition(sphere.communicator, sphere.grid, this.slices * this.sliceSize);
+    this.fourier = fourierData(
+      sphere.arena,
+      sphere.fftPlan,
+      this.transposition.byWavenumber,
+      this.transposition.wavenumberStride,
+    );
+    [this.outwardStrands, this.inwardStrands] = [outward, inward].map(({ values, slices }) =>
+      sphere.legendre.strands(values, slices, this.transposition.byBand),
+    );
   }
 
   /** Sends fields toward the grid; `fill` sets their channels at each wavenumber. */
@@ -91,66 +99,75 @@ export class Pipeline {
     this.sweepWavenumbers(false, fill);
   }
 
-  /** For each ring, brings the outward fields to their rows, lets `multiply` fill the inward rows, and takes those. */
-  gridPass(multiply: (ring: Ring) => void): void {
-    const { sphere, inward, outward } = this;
-    for (const ring of sphere.rings) {
-      this.inverseFft(ring, 0, outward.width);
+  /** Brings the outward fields to their rows, lets `work` fill the inward rows, and takes those. */
+  gridPass(work: GridWork): void {
+    const [outward, inward] = [this.outward.channels, this.inward.channels];
+    for (const band of this.sphere.bands) {
+      this.toRows(band, outward.surface, 0);
+      this.toRows(band, outward.levels, 0);
       this.onPhase?.("FFT");
-      multiply(ring);
-      this.onPhase?.("products");
-      this.fft.rowsToFourier(
-        inward.rows,
-        sphere.rowStride,
-        inward.width,
-        this.transposition.wavenumberSlots,
-        this.ringOffset(ring),
-        sphere.fftSetup,
-        ring.sinLat,
-        ring.weight / (2 * sphere.grid.nlon),
-      );
+      work.beginBand?.(band);
+      for (let k = 0; k < this.levels; k++) {
+        if (k + 1 < this.levels) this.toRows(band, outward.levels, k + 1);
+        this.onPhase?.("FFT");
+        work.multiply(band, k);
+        this.onPhase?.("products");
+        this.fromRows(band, inward.levels, k);
+      }
+      this.fromRows(band, inward.surface, 0);
     }
     this.onPhase?.("FFT");
   }
 
   /** After a grid pass: for each wavenumber, `update` reads the inward channels and sets the outward ones. */
   spectralPass(update: (wave: Wavenumber) => void): void {
-    this.transposition.toWavenumberOwners();
-    this.onPhase?.("transposition");
     this.sweepWavenumbers(true, update);
   }
 
-  /** Brings one outward channel to its rows, without disturbing the next grid pass. */
-  loadRows(ring: Ring, channel: Channel): void {
-    this.inverseFft(ring, channel.column, channel.count);
+  /** Brings one level of an outward channel to a row, without disturbing the next grid pass. */
+  load(band: Band, channel: Channel, level: number, row: Row = channel.rows[level], slices = 1): Row {
+    const offset = this.offsetOf(band, channel, level) + this.outwardStart * this.sliceSize;
+    this.fft.fourierToRows(row, slices, this.fourier, offset, this.sphere.fftPlan, band.toHemispheres);
+    return row;
+  }
+
+  private toRows(band: Band, channels: readonly Channel[], level: number): void {
+    if (channels.length > 0) this.load(band, channels[0], level, channels[0].rows[level], channels.length);
+  }
+
+  private fromRows(band: Band, channels: readonly Channel[], level: number): void {
+    if (channels.length === 0) return;
+    const offset = this.offsetOf(band, channels[0], level);
+    this.fft.rowsToFourier(
+      channels[0].rows[level],
+      channels.length,
+      this.fourier,
+      offset,
+      this.sphere.fftPlan,
+      band.toParts,
+    );
+  }
+
+  private offsetOf(band: Band, { first, step }: Channel, level: number): number {
+    return band.index * this.transposition.slotSize + (first + level * step) * this.sliceSize;
   }
 
   private sweepWavenumbers(analyse: boolean, visit: (wave: Wavenumber) => void): void {
-    const { inward, outward, buffers } = this;
     const { legendre, wavenumbers } = this.sphere;
+    const { transposition } = this;
+    transposition.toWavenumberOwners(analyse);
+    this.onPhase?.("transposition");
     for (const wave of wavenumbers) {
-      const offset = wave.index * this.transposition.wavenumberStride;
-      const row = wave.m + 1;
+      const offset = wave.index * transposition.wavenumberStride;
       legendre.select(wave.index);
-      if (analyse) legendre.analyse(inward.address + row * inward.stride, inward.stride, inward.width, buffers, offset);
+      if (analyse) legendre.analyse(this.inwardStrands, offset);
       this.onPhase?.("Legendre");
       visit(wave);
       this.onPhase?.("update");
-      legendre.synthesise(outward.address + row * outward.stride, outward.stride, outward.width, buffers, offset);
+      legendre.synthesise(this.outwardStrands, offset + this.outwardStart * this.sliceSize);
     }
     this.onPhase?.("Legendre");
-    if (outward.width > 0) this.transposition.toRingOwners();
+    transposition.toBandOwners(this.outward.slices > 0);
     this.onPhase?.("transposition");
-  }
-
-  private inverseFft(ring: Ring, first: number, columns: number): void {
-    const { rowStride, fftSetup } = this.sphere;
-    const rows = this.outward.rows + first * rowStride;
-    const offset = this.ringOffset(ring) + first * FOURIER_COLUMN;
-    this.fft.fourierToRows(rows, rowStride, columns, this.transposition.wavenumberSlots, offset, fftSetup, ring.sinLat);
-  }
-
-  private ringOffset(ring: Ring): number {
-    return (ring.index - this.sphere.rings[0].index) * this.transposition.slotBytes;
   }
 }

@@ -1,72 +1,65 @@
-// Spectral coefficients in memory: [degree][column] complex numbers, one wavenumber after another.
-// A column is one level of one field. Its field is Σ c(0,n) P(0,n) + 2 Re Σ c(m,n) P(m,n) exp(imλ), ∫P² dμ = 1.
+// Spectral coefficients in memory: [slice][real, imaginary][degree], one wavenumber after another. A slice is one
+// level of one field, which is Σ c(0,n) P(0,n) + 2 Re Σ c(m,n) P(m,n) exp(imλ), with ∫P² dμ = 1.
 
-import { type Arena, PAIR } from "../wasm/arena.js";
+import { type Arena, DOUBLE } from "../kernels/arena.js";
+import type { Doubles } from "../kernels/language.js";
+import type { Coefficients, Wave } from "./coefficients.kernel.js";
 
 /** c(0,0) of a field that is 1 everywhere. */
 export const UNIT_MEAN = Math.SQRT2;
 
 /** One of a rank's zonal wavenumbers. */
-export interface Wavenumber {
-  readonly m: number;
+export interface Wavenumber extends Wave {
   /** Its place among the rank's wavenumbers. */
   readonly index: number;
   /** The number of degrees from m to T. */
   readonly degrees: number;
-  /** The row of degree m in a stored table. */
-  readonly row: number;
 }
 
-/** In a stored table two rows of zeros stand around each wavenumber, so differences in n need no end cases. */
-export const GUARD_ROWS = 2;
-
-/** Columns side by side. Add the fields, then allocate. */
+/** Slices side by side. Add the fields, then allocate. */
 export class SpectralTable {
-  width = 0;
-  stride = 0;
-  address = 0;
-  values: Float64Array = new Float64Array();
+  slices = 0;
+  /** 0 unless it is stored. */
+  storedSlices = 0;
+  values!: Doubles;
 
-  /** A stored table keeps all of a rank's wavenumbers; any other holds the one in hand, by degree from −1. */
+  /** A stored table keeps all of a rank's wavenumbers, and any other the one in hand. */
   constructor(readonly stored: boolean) {}
 
   add(count: number): SpectralField {
-    this.width += count;
-    return new SpectralField(this, this.width - count, count);
+    this.slices += count;
+    return new SpectralField(this, this.slices - count, count);
   }
 
-  /** All columns as one field. */
+  /** All slices as one field. */
   whole(): SpectralField {
-    return new SpectralField(this, 0, this.width);
+    return new SpectralField(this, 0, this.slices);
   }
 
-  allocate(arena: Arena, rows: number): void {
-    this.stride = this.width * PAIR;
-    this.values = arena.newDoubles(2 * rows * this.width);
-    this.address = this.values.byteOffset;
+  /** Differences in n read a little beyond both ends, with a weight of zero. */
+  allocate(arena: Arena, degrees: number, slices: number = this.slices): void {
+    const [margin, length] = [8, 2 * degrees * slices];
+    this.storedSlices = this.stored ? slices : 0;
+    this.values = arena.doubles(arena.allocate((length + 2 * margin) * DOUBLE) + margin * DOUBLE, length);
   }
 }
 
-/** A run of columns of a table. */
-export class SpectralField {
+/** Slices of a table, `step` apart. */
+export class SpectralField implements Coefficients {
   constructor(
     readonly table: SpectralTable,
-    readonly column: number,
+    public first: number,
     readonly count: number,
+    public step: number = count > 1 ? 1 : 0,
   ) {}
 
-  /** The address of degree m of the first column. */
-  at(wave: Wavenumber): number {
-    return this.table.address + PAIR * (this.firstRow(wave) * this.table.width + this.column);
-  }
-
-  /** Where `table.values` has the real part of degree n; the imaginary part follows it. */
+  /** Where `table.values` has the real part of degree n; the imaginary part is `wave.length` further on. */
   indexOf(wave: Wavenumber, n: number, level: number): number {
-    return 2 * ((this.firstRow(wave) + n - wave.m) * this.table.width + this.column + level);
+    return 2 * (wave.offset * this.table.storedSlices + (this.first + level * this.step) * wave.length) + n - wave.m;
   }
 
-  levels(first: number, count = 1): SpectralField {
-    return new SpectralField(this.table, this.column + first, count);
+  level(level: number): SpectralField {
+    return new SpectralField(this.table, this.first + level * this.step, 1);
   }
 
   /** Adds a constant to the field on one level. */
@@ -77,9 +70,5 @@ export class SpectralField {
   /** The global mean on one level, given wavenumber 0. */
   mean(zonal: Wavenumber, level: number): number {
     return this.table.values[this.indexOf(zonal, 0, level)] / UNIT_MEAN;
-  }
-
-  private firstRow(wave: Wavenumber): number {
-    return this.table.stored ? wave.row : wave.m + 1;
   }
 }

@@ -2,43 +2,39 @@ import { tabulate } from "../base/arrays.js";
 import { type Block, rootStages } from "../decomp/collectives.js";
 import { wavenumbersOf } from "../decomp/ownership.js";
 import { coefficientCount, coefficientIndex } from "../grid/grid.js";
-import { PAIR } from "../wasm/arena.js";
+import { DOUBLE } from "../kernels/arena.js";
+import type { Doubles } from "../kernels/language.js";
 import type { SpectralField } from "./spectral.js";
 import type { Sphere } from "./sphere.js";
 
 /** Moves one level of a stored field between the ranks and a whole spectrum on rank 0, m outer and n inner. */
 export class WholeSpectrum {
-  private readonly values: Float64Array;
-  /** The coefficients rank after rank, as they travel: each rank's block, and each wavenumber's place. */
-  private readonly blocks: Block[];
-  private readonly places: Block[] = [];
+  private readonly values: Doubles;
+  /** The coefficients as they travel: each rank's block, and each wavenumber's start in its owner's. */
+  private readonly packed: Doubles[];
+  private readonly places: { readonly owner: number; readonly start: number }[] = [];
 
   constructor(private readonly sphere: Sphere) {
     const { arena, communicator } = sphere;
+    const { rank, size } = communicator;
     const { truncation } = sphere.grid;
-    this.values = arena.newDoubles(communicator.rank === 0 ? 2 * coefficientCount(truncation) : 0);
-    this.blocks = tabulate(communicator.size, (owner) => {
-      const wavenumbers =
-        communicator.rank === 0 || communicator.rank === owner
-          ? wavenumbersOf(truncation, owner, communicator.size)
-          : [];
-      const bytes = wavenumbers.reduce((total, m) => total + PAIR * (truncation + 1 - m), 0);
-      const address = communicator.size === 1 ? this.values.byteOffset : arena.allocate(bytes);
-      let next = address;
-      for (const m of wavenumbers) {
-        this.places[m] = { address: next, bytes: PAIR * (truncation + 1 - m) };
-        next += this.places[m].bytes;
+    this.values = arena.newDoubles(rank === 0 ? 2 * coefficientCount(truncation) : 0);
+    this.packed = tabulate(size, (owner) => {
+      let length = 0;
+      for (const m of rank === 0 || rank === owner ? wavenumbersOf(truncation, owner, size) : []) {
+        this.places[m] = { owner, start: length };
+        length += 2 * (truncation + 1 - m);
       }
-      return { address, bytes };
+      return size === 1 ? this.values : arena.newDoubles(length);
     });
   }
 
   /** The result is empty except on rank 0, and lasts until the next call. */
   gather(field: SpectralField, level: number): Float64Array {
     const { operators, wavenumbers, communicator } = this.sphere;
-    const column = field.levels(level);
-    for (const wave of wavenumbers) operators.pack(wave, this.places[wave.m].address, column);
-    communicator.sendrecv(rootStages(communicator, "gather", (owner) => this.blocks[owner]));
+    for (const wave of wavenumbers)
+      operators.pack(wave, this.packed[communicator.rank], this.places[wave.m].start, field, level);
+    communicator.sendrecv(rootStages(communicator, "gather", (owner) => this.blockOf(owner)));
     this.reorder(true);
     return this.values;
   }
@@ -46,20 +42,26 @@ export class WholeSpectrum {
   /** Rank 0 gives the spectrum. */
   scatter(field: SpectralField, level: number, spectrum: Float64Array | undefined): void {
     const { operators, wavenumbers, communicator } = this.sphere;
-    const column = field.levels(level);
     if (spectrum) this.values.set(spectrum);
     this.reorder(false);
-    communicator.sendrecv(rootStages(communicator, "scatter", (owner) => this.blocks[owner]));
-    for (const wave of wavenumbers) operators.unpack(wave, column, this.places[wave.m].address);
+    communicator.sendrecv(rootStages(communicator, "scatter", (owner) => this.blockOf(owner)));
+    for (const wave of wavenumbers)
+      operators.unpack(wave, this.packed[communicator.rank], this.places[wave.m].start, field, level);
+  }
+
+  private blockOf(owner: number): Block {
+    return { address: this.packed[owner].byteOffset, bytes: this.packed[owner].byteLength };
   }
 
   /** Between the order of the ranks and that of the spectrum, which on one rank are the same. */
   private reorder(toSpectrum: boolean): void {
     const { arena, communicator, grid } = this.sphere;
     if (communicator.rank > 0 || communicator.size === 1) return;
-    this.places.forEach(({ address, bytes }, m) => {
-      const inSpectrum = this.values.byteOffset + PAIR * coefficientIndex(grid.truncation, m, m);
-      arena.copy(toSpectrum ? inSpectrum : address, toSpectrum ? address : inSpectrum, bytes);
+    this.places.forEach(({ owner, start }, m) => {
+      const inBlock = this.packed[owner].byteOffset + start * DOUBLE;
+      const inSpectrum = this.values.byteOffset + 2 * coefficientIndex(grid.truncation, m, m) * DOUBLE;
+      const bytes = 2 * (grid.truncation + 1 - m) * DOUBLE;
+      arena.copy(toSpectrum ? inSpectrum : inBlock, toSpectrum ? inBlock : inSpectrum, bytes);
     });
   }
 }

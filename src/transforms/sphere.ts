@@ -1,24 +1,28 @@
+import { tabulate } from "../base/arrays.js";
 import type { Communicator } from "../decomp/communicator.js";
-import { evenShare, wavenumbersOf } from "../decomp/ownership.js";
-import type { Grid, Ring } from "../grid/grid.js";
-import { Legendre } from "../legendre/legendre.js";
-import { type Arena, oddLines, PAIR } from "../wasm/arena.js";
-import { setUpFft } from "./fft.js";
+import { type Range, ringsOf, wavenumbersOf } from "../decomp/ownership.js";
+import type { Grid } from "../grid/grid.js";
+import { type Arena, DOUBLE, oddLines } from "../kernels/arena.js";
+import type { PerLatitude, Row } from "../kernels/language.js";
+import { Legendre, paddedDegrees } from "../legendre/legendre.js";
+import { epsilon } from "../legendre/recurrence.js";
+import { Band } from "./band.js";
+import { planFft } from "./fft.js";
+import type { FftPlan } from "./fft.kernel.js";
 import { Operators } from "./operators.js";
-import { GUARD_ROWS, type SpectralField, SpectralTable, type Wavenumber } from "./spectral.js";
+import { type SpectralField, SpectralTable, type Wavenumber } from "./spectral.js";
 
-/** One rank's part of the sphere: its rings and wavenumbers, and the tables that every transform shares. */
+/** One rank's part of the sphere: its bands and wavenumbers, and the tables that every transform shares. */
 export class Sphere {
   readonly arena: Arena;
-  readonly rings: readonly Ring[];
+  readonly bands: readonly Band[];
   readonly wavenumbers: readonly Wavenumber[];
-  /** A row is one level of a field on a ring: (north, south) at each longitude. Its bytes, bare and padded. */
-  readonly rowBytes: number;
-  readonly rowStride: number;
+  /** Points in a row. */
+  readonly rowLength: number;
   readonly legendre: Legendre;
-  readonly fftSetup: number;
+  readonly fftPlan: FftPlan;
   readonly operators: Operators;
-  private readonly storedRows: number;
+  private readonly storedDegrees: number;
 
   constructor(
     readonly communicator: Communicator,
@@ -26,45 +30,55 @@ export class Sphere {
     readonly radius: number,
   ) {
     const { arena, rank, size } = communicator;
-    const { first, count } = evenShare(grid.rings.length, rank, size);
-    const owned = wavenumbersOf(grid.truncation, rank, size);
-    let rows = GUARD_ROWS;
-    this.wavenumbers = owned.map((m, index) => {
-      const wave = { m, index, degrees: grid.truncation + 1 - m, row: rows };
-      rows += wave.degrees + GUARD_ROWS;
-      return wave;
-    });
-    this.storedRows = rows;
+    const { truncation } = grid;
+    const owned = wavenumbersOf(truncation, rank, size);
+    let offset = 0;
     this.arena = arena;
-    this.rings = grid.rings.slice(first, first + count);
-    this.rowBytes = grid.nlon * PAIR;
-    this.rowStride = oddLines(this.rowBytes);
+    this.wavenumbers = owned.map((m, index) => {
+      const length = paddedDegrees(truncation, m, arena.width);
+      const epsilons = arena.storeDoubles(tabulate(length + 1, (j) => epsilon(m, m + j)));
+      offset += length;
+      return { m, index, degrees: truncation + 1 - m, length, offset: offset - length, epsilon: epsilons };
+    });
+    this.storedDegrees = offset;
+    const { first, count } = this.ringsOf(rank);
+    const rings = grid.rings.slice(first, first + count);
+    this.bands = tabulate(Math.ceil((2 * count) / arena.width), (index) => new Band(arena, grid, rings, index));
+    this.rowLength = grid.nlon * arena.width;
     this.legendre = new Legendre(arena, grid, owned);
-    this.fftSetup = setUpFft(arena, grid);
-    this.operators = new Operators(arena, grid.truncation, radius, this.wavenumbers);
+    this.fftPlan = planFft(arena, grid, oddLines(this.rowLength));
+    this.operators = new Operators(arena, truncation, radius);
+  }
+
+  ringsOf(owner: number): Range {
+    return ringsOf(this.grid.rings.length, this.arena.width, owner, this.communicator.size);
   }
 
   allocate(table: SpectralTable): void {
-    // A working table has the degrees −1 to T + 3.
-    table.allocate(this.arena, table.stored ? this.storedRows : this.grid.truncation + 5);
+    if (table.stored) table.allocate(this.arena, this.storedDegrees);
+    else
+      table.allocate(
+        this.arena,
+        paddedDegrees(this.grid.truncation, 0, this.arena.width),
+        this.legendre.paddedSlices(table.slices),
+      );
   }
 
-  /** A stored field in a table of its own. */
-  newField(count: number): SpectralField {
-    const field = new SpectralTable(true).add(count);
+  /** A field in a table of its own: of all wavenumbers, or of the one in hand. */
+  newField(count: number, stored = true): SpectralField {
+    const field = new SpectralTable(stored).add(count);
     this.allocate(field.table);
     return field;
   }
 
-  /** The address of new rows, `rowStride` apart. */
-  newRows(count: number): number {
-    return this.arena.allocate(count * this.rowStride);
+  /** They follow each other as the FFT expects. */
+  newRows(count: number): Row[] {
+    const { rowStride } = this.fftPlan;
+    const start = this.arena.allocate(count * rowStride * DOUBLE);
+    return tabulate(count, (k) => this.arena.doubles(start + k * rowStride * DOUBLE, this.rowLength) as Row);
   }
 
-  /** Rows as arrays, in which 2i is longitude i in the north and 2i + 1 the same in the south. */
-  viewRows(address: number, count: number): Float64Array[] {
-    return Array.from({ length: count }, (_, k) =>
-      this.arena.doubles(address + k * this.rowStride, 2 * this.grid.nlon),
-    );
+  newPerLatitude(): PerLatitude {
+    return this.arena.newVectors(1);
   }
 }

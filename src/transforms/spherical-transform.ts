@@ -1,18 +1,14 @@
 // The transforms alone, on whole arrays, as the library offers them.
 
+import { tabulate } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { singleRank } from "../decomp/communicator.js";
-import {
-  coefficientCount,
-  coefficientIndex,
-  createGrid,
-  MAX_TRUNCATION,
-  MIN_TRUNCATION,
-  type Ring,
-} from "../grid/grid.js";
+import { coefficientCount, coefficientIndex, createGrid, MAX_TRUNCATION, MIN_TRUNCATION } from "../grid/grid.js";
 import { PLANETS } from "../grid/planet.js";
-import { Arena } from "../wasm/arena.js";
-import { type Channel, Pipeline } from "./pipeline.js";
+import { Arena } from "../kernels/arena.js";
+import type { Band } from "./band.js";
+import type { Channel } from "./channel.js";
+import { Pipeline } from "./pipeline.js";
 import type { SpectralField, Wavenumber } from "./spectral.js";
 import { WholeSpectrum } from "./spectrum.js";
 import { Sphere } from "./sphere.js";
@@ -42,73 +38,73 @@ export interface Transform extends Coordinates {
   wind(vor: ArrayLike<number>, div: ArrayLike<number>): { u: Float64Array; v: Float64Array };
 }
 
-type Apply = (wave: Wavenumber, out: SpectralField, x: SpectralField) => void;
+type Apply = (wave: Wavenumber, out: SpectralField[], x: SpectralField[]) => void;
 
 function checkLength(arrays: ArrayLike<number>[], length: number, what: string): void {
   const wrong = arrays.find((array) => array.length !== length);
   if (wrong) badInput(`a ${what} of this truncation has ${length} numbers, not ${wrong.length}.`);
 }
 
-/** Both directions for a scalar (one column) or a vector (two), whose components travel times or over cos φ. */
+/** Both directions for a scalar or a vector, whose components travel times or over cos φ. */
 class Route {
   private readonly pipeline: Pipeline;
-  private readonly stored: SpectralField;
-  private readonly outward: Channel;
-  private readonly inward: Channel;
+  private readonly stored: SpectralField[];
+  private readonly outward: Channel[];
+  private readonly inward: Channel[];
 
   constructor(
     private readonly sphere: Sphere,
     private readonly whole: WholeSpectrum,
-    private readonly columns: 1 | 2,
+    components: 1 | 2,
   ) {
-    this.pipeline = new Pipeline(sphere);
-    this.outward = this.pipeline.toGrid(columns);
-    this.inward = this.pipeline.fromGrid(columns);
-    this.stored = sphere.newField(columns);
+    this.pipeline = new Pipeline(sphere, 1);
+    this.outward = tabulate(components, () => this.pipeline.toGrid());
+    this.inward = tabulate(components, () => this.pipeline.fromGrid());
+    this.stored = tabulate(components, () => sphere.newField(1));
     this.pipeline.allocate();
   }
 
   toSpectral(fields: ArrayLike<number>[], apply: Apply): Float64Array[] {
     const { nlon, nlat } = this.sphere.grid;
-    const rows = this.sphere.viewRows(this.inward.rows, this.columns);
     checkLength(fields, nlon * nlat, "field");
-    this.pipeline.gridPass((ring) => {
-      for (const [k, row] of rows.entries())
-        for (let i = 0; i < row.length; i++) row[i] = fields[k][this.place(ring, i)] / this.metric(ring);
-    });
+    const multiply = (band: Band): void => {
+      for (const [
+        c,
+        {
+          rows: [row],
+        },
+      ] of this.inward.entries())
+        for (let i = 0; i < row.length; i++) row[i] = fields[c][this.place(band, i)] / this.metric(band, i);
+    };
+    this.pipeline.gridPass({ multiply });
     this.pipeline.spectralPass((wave) => apply(wave, this.stored, this.inward));
-    return fields.map((_, k) => this.whole.gather(this.stored, k).slice());
+    return this.stored.map((field) => this.whole.gather(field, 0).slice());
   }
 
   toGrid(spectra: ArrayLike<number>[], apply: Apply): Float64Array[] {
     const { nlon, nlat, truncation } = this.sphere.grid;
-    const rows = this.sphere.viewRows(this.outward.rows, this.columns);
-    const fields = spectra.map(() => new Float64Array(nlon * nlat));
     checkLength(spectra, 2 * coefficientCount(truncation), "spectrum");
-    for (const [k, spectrum] of spectra.entries()) {
-      // A real field has no imaginary part at m = 0.
-      this.whole.scatter(
-        this.stored,
-        k,
-        Float64Array.from(spectrum, (value, i) => (i % 2 === 1 && i < 2 * truncation + 2 ? 0 : value)),
-      );
-    }
+    // A real field has no imaginary part at m = 0.
+    const real = (value: number, i: number): number => (i % 2 === 1 && i < 2 * truncation + 2 ? 0 : value);
+    for (const [c, spectrum] of spectra.entries())
+      this.whole.scatter(this.stored[c], 0, Float64Array.from(spectrum, real));
     this.pipeline.synthesise((wave) => apply(wave, this.outward, this.stored));
-    for (const ring of this.sphere.rings) {
-      this.pipeline.loadRows(ring, this.outward);
-      for (const [k, row] of rows.entries())
-        for (let i = 0; i < row.length; i++) fields[k][this.place(ring, i)] = row[i] / this.metric(ring);
-    }
-    return fields;
+    return this.outward.map((channel) => {
+      const field = new Float64Array(nlon * nlat);
+      for (const band of this.sphere.bands) {
+        const row = this.pipeline.load(band, channel, 0);
+        for (let i = 0; i < row.length; i++) field[this.place(band, i)] = row[i] / this.metric(band, i);
+      }
+      return field;
+    });
   }
 
-  private metric(ring: Ring): number {
-    return this.columns === 2 ? ring.cosLat : 1;
+  private metric(band: Band, point: number): number {
+    return this.stored.length === 2 ? band.latitudeAt(point).ring.cosLat : 1;
   }
 
-  private place(ring: Ring, index: number): number {
-    const { nlon, nlat } = this.sphere.grid;
-    return (index & 1 ? nlat - 1 - ring.index : ring.index) * nlon + (index >> 1);
+  private place(band: Band, point: number): number {
+    return band.latitudeAt(point).index * this.sphere.grid.nlon + band.longitudeAt(point);
   }
 }
 
@@ -122,8 +118,12 @@ export function createTransform(truncation: number, radius: number = PLANETS.ear
   const { operators, grid } = sphere;
   const whole = new WholeSpectrum(sphere);
   const routes: Route[] = [];
-  const route = (columns: 1 | 2): Route => (routes[columns] ??= new Route(sphere, whole, columns));
-  const copy = operators.copy.bind(operators);
+  const route = (components: 1 | 2): Route => (routes[components] ??= new Route(sphere, whole, components));
+  const copy: Apply = (wave, [out], [x]) => operators.copy(wave, out, x);
+  const curl: Apply = (wave, [vorticity, divergence], [east, north]) =>
+    operators.curlAndDivergence(wave, { vorticity, divergence }, { east, north });
+  const wind: Apply = (wave, [east, north], [vorticity, divergence]) =>
+    operators.wind(wave, { east, north }, { vorticity, divergence });
   return {
     truncation,
     latitudes: grid.latitudes,
@@ -136,11 +136,11 @@ export function createTransform(truncation: number, radius: number = PLANETS.ear
     toSpectral: (field) => route(1).toSpectral([field], copy)[0],
     toGrid: (spectrum) => route(1).toGrid([spectrum], copy)[0],
     vorticityDivergence(u, v) {
-      const [vor, div] = route(2).toSpectral([u, v], operators.curlAndDivergence.bind(operators));
+      const [vor, div] = route(2).toSpectral([u, v], curl);
       return { vor, div };
     },
     wind(vor, div) {
-      const [u, v] = route(2).toGrid([vor, div], operators.wind.bind(operators));
+      const [u, v] = route(2).toGrid([vor, div], wind);
       return { u, v };
     },
   };

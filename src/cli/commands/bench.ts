@@ -4,6 +4,7 @@ import { short, table } from "../../base/format.js";
 import { parseNumber } from "../../config/keys.js";
 import { defaultsLayer, type Layer, mergeLayers } from "../../config/layer.js";
 import { caseName } from "../../config/settings.js";
+import { currentBackEnd } from "../../kernels/load.js";
 import { SILENT_HOST } from "../../run/job.js";
 import { planModel } from "../../run/plan.js";
 import type { Launcher } from "../../run/tasks.js";
@@ -41,6 +42,7 @@ export async function bench(given: Layer, options: BenchOptions, launch: Launche
     const daysPerHour = 3.6e6 / (step * plan.settings.tstd);
     results.push({
       case: caseName(plan.settings),
+      kernels: currentBackEnd().name,
       ranks: plan.ranks,
       step_ms: step,
       days_per_hour: daysPerHour,
@@ -54,6 +56,6 @@ export async function bench(given: Layer, options: BenchOptions, launch: Launche
     short(result.days_per_hour, 3),
     ...PHASES.map((phase) => `${Math.round(100 * result.shares[phase])}%`),
   ]);
-  const text = `${cpus()[0]?.model}, Node ${process.versions.node}\n${table([["case", "ranks", "ms/step", "days/hour", ...PHASES], ...rows])}`;
+  const text = `${cpus()[0]?.model}, Node ${process.versions.node}, ${currentBackEnd().name} kernels\n${table([["case", "ranks", "ms/step", "days/hour", ...PHASES], ...rows])}`;
   console.log(options.json ? JSON.stringify(results, null, 2) : text);
 }

@@ -2,7 +2,10 @@
 
 import type { Columns } from "../../equations/columns.js";
 import type { Model } from "../../equations/model.js";
+import { neighbours } from "../../transforms/channel.js";
+import type { Vector } from "../../transforms/operators.js";
 import type { GridView, Recipe, Recipes, Rows } from "../view.js";
+import type * as Kernels from "./columns.kernel.js";
 
 type Build = Recipe["build"];
 
@@ -17,33 +20,33 @@ export const thermalVariable: Build = (view) => {
   );
 };
 
-/** cos φ times its gradient: the eastward rows, then the northward ones. */
-export const thermalGradient: Build = (view) => {
-  const { now } = (view.model.equations as Columns).thermal;
-  return view.synthesised(2 * now.count, (wave, out) => view.sphere.operators.gradient(wave, out, now));
-};
+/** cos φ times its gradient. */
+export function thermalGradient(view: GridView): Vector<Rows> {
+  return view.gradient((view.model.equations as Columns).thermal.now);
+}
 
-/** Ertel's −g (η ∂θ/∂p − ∂v/∂p ∂θ/∂x + ∂u/∂p ∂θ/∂y), which keeps its form on sloping levels. */
-function ertel(view: GridView, thetaGradient: Rows): Rows {
-  const { levels, planet } = view.model.core;
+function ertel(view: GridView, { east, north }: Vector<Rows>): Rows {
+  const kernels = view.sphere.arena.kernels<typeof Kernels>();
   const absolute = view.channel(view.model.equations.flow.absoluteVorticity);
-  const [u, v, theta, pressure] = ["u", "v", "theta", "pressure"].map((name) => view.field(name));
+  const fields = ["u", "v", "theta", "pressure"].map((name) => view.field(name));
   return view.levelled((out, k) => {
-    const [above, below] = [Math.max(k - 1, 0), Math.min(k + 1, levels.count - 1)];
-    const [us, vs, thetas, ps, eta] = [u(), v(), theta(), pressure(), absolute()[k]];
-    const [east, north] = [thetaGradient()[k], thetaGradient()[levels.count + k]];
-    for (let i = 0; i < out.length; i++) {
-      const tilting = (us[below][i] - us[above][i]) * north[i] - (vs[below][i] - vs[above][i]) * east[i];
-      const stretching = eta[i] * (thetas[below][i] - thetas[above][i]);
-      out[i] = (-planet.gravity * (stretching + tilting / view.ring.cosLat)) / (ps[below][i] - ps[above][i]);
-    }
+    const [u, v, theta, pressure] = fields.map((field) => neighbours(field(), k));
+    const gradient = { east: east()[k], north: north()[k] };
+    kernels.ertelVorticity(
+      out,
+      absolute()[k],
+      { u, v, theta, pressure },
+      gradient,
+      view.model.core.planet.gravity,
+      view.band,
+    );
   });
 }
 
 /** A vertical coordinate supplies these, and the internal `pressure` (of full levels) and `density`. */
 export function columnFields(
   model: Model,
-  builds: Record<"theta" | "temp" | "omega" | "geopotential" | "thetaGradient", Build>,
+  builds: Record<"theta" | "temp" | "omega" | "geopotential", Build> & { thetaGradient(view: GridView): Vector<Rows> },
 ): Recipes {
   const { divergence } = model.equations as Columns;
   return {

@@ -5,22 +5,18 @@ import type { Model } from "../../equations/model.js";
 import type { Variable } from "../../timestep/state.js";
 import type { GridView, Recipe, Recipes, Rows } from "../view.js";
 
-function windComponent(view: GridView, component: number): Rows {
-  const wind = view.channel(view.model.equations.flow.wind);
-  const first = component * view.model.core.levels.count;
-  return view.scaled(
-    (k) => wind()[first + k],
-    () => 1 / view.ring.cosLat,
-  );
+function windComponent(view: GridView, component: "east" | "north"): Rows {
+  const timesCosine = view.channel(view.model.equations.flow.wind[component]);
+  return view.levelled((out, k) => view.kernels.timesZonal(out, timesCosine()[k], view.band.secant));
 }
 
 function copyOf(view: GridView, { now }: Variable): Rows {
-  return view.synthesised(now.count, (wave, out) => view.sphere.operators.copy(wave, out, now));
+  return view.synthesised("levels", (wave, out) => view.sphere.operators.copy(wave, out, now));
 }
 
 function inverseLaplacian(view: GridView, { now }: Variable): Rows {
   const { operators } = view.sphere;
-  return view.synthesised(now.count, (wave, out) => {
+  return view.synthesised("levels", (wave, out) => {
     operators.clear(wave, out);
     operators.add(wave, out, now, -1, operators.inverseNegativeLaplacian);
   });
@@ -30,10 +26,9 @@ function relativeVorticity(view: GridView): Rows {
   const { core, equations } = view.model;
   if (core.tilt !== 0) return copyOf(view, equations.flow.vorticity);
   const absolute = view.channel(equations.flow.absoluteVorticity);
-  return view.levelled((out, k) => {
-    const coriolis = 2 * core.planet.rotation * view.ring.sinLat;
-    view.kernels.scaleRow(out.byteOffset, absolute()[k].byteOffset, out.byteLength, 1, -coriolis, coriolis);
-  });
+  return view.levelled((out, k) =>
+    view.kernels.minusZonal(out, absolute()[k], 2 * core.planet.rotation, view.band.sine),
+  );
 }
 
 export function flowFields(model: Model): Recipes {
@@ -55,13 +50,13 @@ export function flowFields(model: Model): Recipes {
       units: "m s-1",
       description: "eastward wind",
       standardName: "eastward_wind",
-      build: (view) => windComponent(view, 0),
+      build: (view) => windComponent(view, "east"),
     },
     v: {
       units: "m s-1",
       description: "northward wind",
       standardName: "northward_wind",
-      build: (view) => windComponent(view, 1),
+      build: (view) => windComponent(view, "north"),
     },
     psi: {
       units: "m2 s-1",
@@ -87,7 +82,7 @@ export const OROGRAPHY: Recipe = {
   build(view) {
     const { ground, planet, sphere } = view.model.core;
     if (isFlat(view.model.core)) return view.uniform([0]);
-    return view.synthesised(1, (wave, out) => {
+    return view.synthesised("surface", (wave, out) => {
       sphere.operators.clear(wave, out);
       sphere.operators.add(wave, out, ground, 1 / planet.gravity);
     });
@@ -109,11 +104,7 @@ export function tracerFields(model: Model): Recipes {
       build(view) {
         const content = view.channel(tracer.content);
         const density = view.field("density");
-        return view.levelled((out, k) => {
-          const { background } = tracer;
-          view.kernels.divideRows(out.byteOffset, content()[k].byteOffset, density()[k].byteOffset, out.byteLength);
-          view.kernels.scaleRow(out.byteOffset, out.byteOffset, out.byteLength, 1, background, background);
-        });
+        return view.levelled((out, k) => view.kernels.divideRows(out, content()[k], density()[k], tracer.background));
       },
     },
   ]);

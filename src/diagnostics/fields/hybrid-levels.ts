@@ -1,98 +1,79 @@
 // The fields of hybrid levels; equations/hybrid.ts has the formulas.
 
-import { log } from "../../base/math.js";
 import type { Hybrid } from "../../equations/hybrid.js";
 import type * as HybridKernels from "../../equations/hybrid.kernel.js";
 import type { Model } from "../../equations/model.js";
+import type { Vector } from "../../transforms/operators.js";
 import type { GridView, Recipes, Rows } from "../view.js";
 import { columnFields, thermalGradient, thermalVariable } from "./columns.js";
+import type * as Kernels from "./columns.kernel.js";
 import { internal, OROGRAPHY } from "./flow.js";
 
-/** Rows of 1/Δp, δ_k, α_k and ∇ln p / ∇ln p_s for a layer; they last until the next call. */
-function geometryOf(view: GridView): (k: number) => Float64Array[] {
-  const { arena, rowStride, rowBytes } = view.sphere;
-  const { a, b } = view.model.core.levels;
-  const ps = view.field("ps");
-  const address = view.sphere.newRows(4);
-  const rows = view.sphere.viewRows(address, 4);
-  return (k) => {
-    arena
-      .kernels<typeof HybridKernels>()
-      .layerGeometry(address, rowStride, ps()[0].byteOffset, rowBytes, a[k], b[k], a[k + 1] - a[k], b[k + 1] - b[k]);
-    return rows;
-  };
-}
-
 function omega(view: GridView): Rows {
-  const { b } = view.model.core.levels;
-  const gradient = view.channel((view.model.equations as Hybrid).logPressureGradient);
+  const { layers, logPressureGradient } = view.model.equations as Hybrid;
+  const kernels = view.sphere.arena.kernels<typeof Kernels>();
+  const [east, north] = [view.channel(logPressureGradient.east), view.channel(logPressureGradient.north)];
   const [u, v, divergence, pressure, ps] = ["u", "v", "div", "pressure", "ps"].map((name) => view.field(name));
-  const geometry = geometryOf(view);
-  const above = new Float64Array(2 * view.sphere.grid.nlon);
+  const [above] = view.sphere.newRows(1);
   return view.levelled((out, k) => {
-    const [inverse, logRatio, alpha, slope] = geometry(k);
-    const [east, north] = gradient();
-    const [us, vs, spread, p, surface] = [u()[k], v()[k], divergence()[k], pressure()[k], ps()[0]];
-    if (k === 0) above.fill(0);
-    for (let i = 0; i < out.length; i++) {
-      const advection = (us[i] * east[i] + vs[i] * north[i]) / view.ring.cosLat;
-      const outflow = spread[i] / inverse[i] + (b[k + 1] - b[k]) * surface[i] * advection;
-      out[i] = p[i] * (slope[i] * advection - (logRatio[i] * above[i] + alpha[i] * outflow) * inverse[i]);
-      above[i] += outflow;
-    }
+    const surface = { ps: ps()[0], gradient: { east: east()[0], north: north()[0] } };
+    if (k === 0) view.kernels.fillRow(above, 0);
+    kernels.hybridOmega(
+      out,
+      above,
+      { east: u()[k], north: v()[k] },
+      divergence()[k],
+      pressure()[k],
+      surface,
+      layers[k],
+      view.band,
+    );
   });
 }
 
 /** At the pressure by which the files place a level; the equations' own Φ_k belongs to a lower pressure. */
 function geopotential(view: GridView): Rows {
-  const { levels, planet } = view.model.core;
+  const { layers } = view.model.equations as Hybrid;
+  const { gravity, gasConstant } = view.model.core.planet;
+  const kernels = view.sphere.arena.kernels<typeof Kernels>();
   const [temp, orography, ps] = ["temp", "orography", "ps"].map((name) => view.field(name));
-  const geometry = geometryOf(view);
-  return view.derived(levels.count, (out) => {
-    const below = orography()[0].map((height) => planet.gravity * height);
-    for (let k = levels.count - 1; k >= 0; k--) {
-      const [, logRatio] = geometry(k);
-      const [t, surface] = [temp()[k], ps()[0]];
-      for (let i = 0; i < t.length; i++) {
-        out[k][i] =
-          below[i] + planet.gasConstant * t[i] * log(levels.half(k + 1, surface[i]) / levels.full(k, surface[i]));
-        below[i] += planet.gasConstant * t[i] * logRatio[i];
-      }
-    }
+  const [below] = view.sphere.newRows(1);
+  return view.derived(layers.length, (out) => {
+    view.kernels.scaleRow(below, orography()[0], gravity, 0);
+    for (let k = layers.length - 1; k >= 0; k--)
+      kernels.hybridGeopotential(out[k], below, temp()[k], ps()[0], layers[k], gasConstant);
   });
 }
 
 function theta(view: GridView): Rows {
   const { planet } = view.model.core;
   const [temp, pressure] = ["temp", "pressure"].map((name) => view.field(name));
-  return view.levelled((out, k) => {
-    view.kernels.timesPower(
-      out.byteOffset,
-      temp()[k].byteOffset,
-      pressure()[k].byteOffset,
-      out.byteLength,
-      planet.pressure,
-      -planet.kappa,
-    );
-  });
+  return view.levelled((out, k) =>
+    view.kernels.timesPower(out, temp()[k], pressure()[k], planet.pressure, -planet.kappa),
+  );
 }
 
-/** ∇θ = θ (∇T/T − κ ∇ln p) along the levels. */
-function thetaGradient(view: GridView): Rows {
-  const { levels, planet } = view.model.core;
+function thetaGradient(view: GridView): Vector<Rows> {
+  const { layers, logPressureGradient } = view.model.equations as Hybrid;
+  const kernels = view.sphere.arena.kernels<typeof Kernels>();
   const tempGradient = thermalGradient(view);
-  const logGradient = view.channel((view.model.equations as Hybrid).logPressureGradient);
-  const [thetas, temps, pressure, ps] = ["theta", "temp", "pressure", "ps"].map((name) => view.field(name));
-  return view.derived(2 * levels.count, (rows) => {
-    rows.forEach((out, row) => {
-      const k = row % levels.count;
-      const b = (levels.b[k] + levels.b[k + 1]) / 2;
-      const [slope, logSlope] = [tempGradient()[row], logGradient()[row < levels.count ? 0 : 1]];
-      const [th, t, p, surface] = [thetas()[k], temps()[k], pressure()[k], ps()[0]];
-      for (let i = 0; i < out.length; i++)
-        out[i] = th[i] * (slope[i] / t[i] - (planet.kappa * b * surface[i] * logSlope[i]) / p[i]);
+  const [theta, temp, pressure, ps] = ["theta", "temp", "pressure", "ps"].map((name) => view.field(name));
+  const [east, north] = (["east", "north"] as const).map((component) => {
+    const logSlope = view.channel(logPressureGradient[component]);
+    return view.levelled((out, k) => {
+      const air = { theta: theta()[k], temp: temp()[k], pressure: pressure()[k] };
+      kernels.hybridThetaSlope(
+        out,
+        tempGradient[component]()[k],
+        logSlope()[0],
+        air,
+        ps()[0],
+        layers[k],
+        view.model.core.planet.kappa,
+      );
     });
   });
+  return { east, north };
 }
 
 export function hybridLevelFields(model: Model): Recipes {
@@ -113,12 +94,7 @@ export function hybridLevelFields(model: Model): Recipes {
         const logPressure = view.channel((model.equations as Hybrid).logPressure);
         const kernels = sphere.arena.kernels<typeof HybridKernels>();
         return view.derived(1, ([out]) =>
-          kernels.surfacePressure(
-            out.byteOffset,
-            logPressure()[0].byteOffset,
-            out.byteLength,
-            (model.equations as Hybrid).fixer.unit,
-          ),
+          kernels.surfacePressure(out, logPressure()[0], (model.equations as Hybrid).fixer.unit),
         );
       },
     },

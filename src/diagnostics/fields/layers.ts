@@ -9,9 +9,7 @@ import { internal, OROGRAPHY } from "./flow.js";
 const potentialVorticity: Recipe["build"] = (view) => {
   const absolute = view.channel(view.model.equations.flow.absoluteVorticity);
   const density = view.field("density");
-  return view.levelled((out, k) => {
-    view.kernels.divideRows(out.byteOffset, absolute()[k].byteOffset, density()[k].byteOffset, out.byteLength);
-  });
+  return view.levelled((out, k) => view.kernels.divideRows(out, absolute()[k], density()[k], 0));
 };
 
 export function barotropicFields({ core }: Model): Recipes {
@@ -32,10 +30,7 @@ export function shallowWaterFields(model: Model): Recipes {
         const depth = view.field("density");
         if (isFlat(model.core)) return depth;
         const ground = view.field("orography");
-        return view.levelled((out, k) => {
-          const [water, floor] = [depth()[k], ground()[0]];
-          for (let i = 0; i < out.length; i++) out[i] = water[i] + floor[i];
-        });
+        return view.levelled((out, k) => view.kernels.addRows(out, depth()[k], ground()[0]));
       },
     },
     pv: { units: "m-1 s-1", description: "potential vorticity", build: potentialVorticity },

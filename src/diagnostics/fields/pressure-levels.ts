@@ -3,21 +3,16 @@ import type { Model } from "../../equations/model.js";
 import { exner, type Primitive } from "../../equations/primitive.js";
 import type { GridView, Recipes, Rows } from "../view.js";
 import { columnFields, thermalGradient, thermalVariable } from "./columns.js";
+import type * as Kernels from "./columns.kernel.js";
 import { internal } from "./flow.js";
 
-/** The mean of ω at a layer's two half levels. */
 function omega(view: GridView): Rows {
   const { levels } = view.model.core;
   const divergence = view.field("div");
-  const top = new Float64Array(2 * view.sphere.grid.nlon);
+  const [top] = view.sphere.newRows(1);
   return view.levelled((out, k) => {
-    const spread = divergence()[k];
-    const thickness = levels.thickness(k);
-    if (k === 0) top.fill(0);
-    for (let i = 0; i < out.length; i++) {
-      out[i] = top[i] - (thickness * spread[i]) / 2;
-      top[i] -= thickness * spread[i];
-    }
+    if (k === 0) view.kernels.fillRow(top, 0);
+    view.sphere.arena.kernels<typeof Kernels>().isobaricOmega(out, top, divergence()[k], levels.thickness(k));
   });
 }
 
@@ -33,8 +28,8 @@ function geopotential(view: GridView): Rows {
   const lowest = levels.count - 1;
   const matrixRows = mass.geopotentialMatrix.map((row) => sphere.arena.storeDoubles(row));
   view.needsTendencies = true;
-  return view.synthesised(levels.count, (wave, out) => {
-    for (let k = 0; k < levels.count; k++) operators.sumLevels(wave, out.levels(k), thermal.now, matrixRows[k]);
+  return view.synthesised("levels", (wave, out) => {
+    for (let k = 0; k < levels.count; k++) operators.sumLevels(wave, out.level(k), thermal.now, matrixRows[k]);
     operators.add(wave, out, columnMean, -1, operators.inverseNegativeLaplacian);
     if (wave.m !== 0) return;
     const aboveGround = (planet.gasConstant / planet.kappa) * thermal.now.mean(wave, lowest) * (1 - zeta[lowest]);

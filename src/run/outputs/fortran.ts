@@ -6,13 +6,13 @@ import { badInput } from "../../base/errors.js";
 import { size } from "../../base/format.js";
 import { stepsIn } from "../../config/interval.js";
 import { jobName } from "../../config/settings.js";
-import { FieldBuffer } from "../../diagnostics/field-buffer.js";
-import type { GridView } from "../../diagnostics/view.js";
+import type { GridView, Rows } from "../../diagnostics/view.js";
 import { ZonalSections, zonalMeans } from "../../diagnostics/zonal.js";
 import { longitudeCount } from "../../grid/grid.js";
 import { AppendFile } from "../../io/append-file.js";
 import { replaceFile } from "../../io/files.js";
 import { LARGEST_RECORD, record, recordMarker } from "../../io/fortran/records.js";
+import { newGatheringPlace, WholeField } from "../../transforms/whole-field.js";
 import type { OpenFile, Output, OutputContext } from "./output.js";
 
 /** The variable behind each letter of a file name; t is height or θ, whichever the equations have. */
@@ -24,7 +24,7 @@ function lettered(view: GridView, names: Record<string, string>): [string, strin
 
 export class FortranFields implements Output {
   readonly every: number;
-  readonly buffers: [string, FieldBuffer][];
+  readonly buffers: [string, WholeField, Rows][];
   private readonly recordBytes: number;
   private directory?: string;
   private count = 0;
@@ -39,11 +39,12 @@ export class FortranFields implements Output {
         `a field has ${size(this.recordBytes)}, and a Fortran record holds 2 GiB at most. Leave out --format bob.`,
       );
     const levels = view.model.core.levels.map((k) => k);
-    const whole = FieldBuffer.allocateLevel(view);
+    const whole = newGatheringPlace(view.sphere);
     this.every = stepsIn(settings.every, settings.tstd);
     this.buffers = lettered(view, { z: "vor", d: "div" }).map(([letter, name]) => [
       letter,
-      new FieldBuffer(view, view.field(name), levels, 32, whole),
+      new WholeField(view.sphere, levels, 32, whole),
+      view.field(name),
     ]);
   }
 
@@ -60,7 +61,7 @@ export class FortranFields implements Output {
   }
 
   capture(): void {
-    for (const [, buffer] of this.buffers) buffer.capture();
+    for (const [, buffer, rows] of this.buffers) buffer.capture(this.context.view.band, rows());
   }
 
   write(): void {
@@ -69,7 +70,7 @@ export class FortranFields implements Output {
     for (const [letter, buffer] of this.buffers) {
       const fill = (append: (bytes: Uint8Array) => void): void => {
         append(marker);
-        for (const k of buffer.levels) append(Buffer.from(buffer.gather(k) ?? []).swap32());
+        buffer.gather((piece) => append(Buffer.from(piece).swap32()));
         append(marker);
       };
       const name = `${jobName(settings)}.${letter}.${String(this.count).padStart(4, "0")}`;

@@ -1,9 +1,8 @@
 import { nearestIndex } from "../../base/arrays.js";
 import { FILL_VALUE } from "../../base/dataset.js";
 import { levelLabels, levelsOf } from "../../config/settings.js";
-import { FieldBuffer } from "../../diagnostics/field-buffer.js";
 import { onPressures } from "../../diagnostics/fields/isobaric.js";
-import type { Recipe } from "../../diagnostics/view.js";
+import type { Recipe, Rows } from "../../diagnostics/view.js";
 import {
   type Axis,
   cfLayout,
@@ -15,11 +14,12 @@ import {
   timeAxis,
 } from "../../io/cf.js";
 import type { Layout } from "../../io/netcdf/layout.js";
+import { newGatheringPlace, WholeField } from "../../transforms/whole-field.js";
 import { JOB_FILES } from "../job-files.js";
 import { levelDimension, NetcdfOutput, nominalLevelAxis, type OutputContext, storedType } from "./output.js";
 
 export class History extends NetcdfOutput {
-  readonly fields: { name: string; recipe: Recipe; buffer: FieldBuffer }[];
+  readonly fields: { name: string; recipe: Recipe; rows: Rows; buffer: WholeField }[];
   private readonly vertical: Axis | undefined;
   private readonly fill?: number;
 
@@ -36,7 +36,7 @@ export class History extends NetcdfOutput {
 
     if (pressures && settings.output.underground === "missing") this.fill = FILL_VALUE;
 
-    const whole = FieldBuffer.allocateLevel(view);
+    const whole = newGatheringPlace(view.sphere);
     // The hybrid axis refers to ps.
     this.fields = [...new Set([...settings.output.variables, ...(followsTerrain ? ["ps"] : [])])].map((name) => {
       const recipe = view.recipe(name);
@@ -52,13 +52,14 @@ export class History extends NetcdfOutput {
       return {
         name,
         recipe,
-        buffer: new FieldBuffer(view, rows, recipe.surface ? [0] : chosen, settings.precision, whole),
+        rows,
+        buffer: new WholeField(view.sphere, recipe.surface ? [0] : chosen, settings.precision, whole),
       };
     });
   }
 
   capture(): void {
-    for (const { buffer } of this.fields) buffer.capture();
+    for (const { buffer, rows } of this.fields) buffer.capture(this.context.view.band, rows());
   }
 
   protected layout(): Layout {
@@ -79,11 +80,7 @@ export class History extends NetcdfOutput {
   }
 
   protected writeVariables(): void {
-    for (const { name, buffer } of this.fields) {
-      for (let index = 0; index < buffer.levels.length; index++) {
-        const bytes = buffer.gather(index);
-        if (bytes) this.file?.writePiece(name, index, bytes);
-      }
-    }
+    for (const { name, buffer } of this.fields)
+      buffer.gather((piece, index) => this.file?.writePiece(name, index, piece));
   }
 }

@@ -63,7 +63,7 @@ export function balance(model: Model): void {
   if (!mass) return;
   arena.temporarily(() => {
     const rows = smoothestInverse(mass.geopotentialMatrix).map((row) => arena.storeDoubles(row));
-    const beyondMean = arena.storeDoubles(tabulate(sphere.grid.truncation + 1, (n) => Math.min(n, 1)));
+    const beyondMean = operators.byDegree((n) => Math.min(n, 1));
     const column = sphere.newField(1);
     for (const wave of sphere.wavenumbers) operators.clear(wave, flow.divergence.now);
     model.refresh();
@@ -72,7 +72,7 @@ export function balance(model: Model): void {
         operators.add(wave, mass.coupled.now, mass.coupled.now, -1, beyondMean);
         rows.forEach((row, j) => {
           operators.sumLevels(wave, column, flow.divergence.next, row);
-          operators.add(wave, mass.coupled.now.levels(j), column, -1, operators.inverseNegativeLaplacian);
+          operators.add(wave, mass.coupled.now.level(j), column, -1, operators.inverseNegativeLaplacian);
         });
       });
     }

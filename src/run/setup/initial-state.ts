@@ -9,8 +9,10 @@ import type { Field, InitialState, Point } from "../../equations/experiment.js";
 import type { Model } from "../../equations/model.js";
 import { Cursor } from "../../equations/points.js";
 import type { Tracer } from "../../equations/tracer.js";
-import { DEGREE, type Ring } from "../../grid/grid.js";
-import { type Channel, Pipeline } from "../../transforms/pipeline.js";
+import { DEGREE } from "../../grid/grid.js";
+import type { Band } from "../../transforms/band.js";
+import type { Channel, Extent } from "../../transforms/channel.js";
+import { Pipeline } from "../../transforms/pipeline.js";
 import type { SpectralField, Wavenumber } from "../../transforms/spectral.js";
 
 function refuseAt({ lon, lat }: Point, cause: string): never {
@@ -19,46 +21,49 @@ function refuseAt({ lon, lat }: Point, cause: string): never {
   );
 }
 
-/** Samples fields a ring at a time and analyses them. */
+/** Samples fields a band at a time and analyses them. */
 class Sampler {
   private readonly pipeline: Pipeline;
   private readonly cursor: Cursor;
-  private readonly fills: ((ring: Ring) => void)[] = [];
-  /** The surface pressure on the ring in hand. */
+  private readonly fills: Record<Extent, ((band: Band, level: number) => void)[]> = { surface: [], levels: [] };
+  /** The surface pressure on the band in hand. */
   readonly ps: Float64Array;
 
-  constructor(private readonly model: Model) {
-    const { sphere, levels } = model.core;
-    this.pipeline = new Pipeline(sphere);
+  constructor({ core: { sphere, levels } }: Model) {
+    this.pipeline = new Pipeline(sphere, levels.count);
     this.cursor = new Cursor(sphere.grid, levels);
-    this.ps = new Float64Array(2 * sphere.grid.nlon).fill(levels.surface);
+    this.ps = new Float64Array(sphere.rowLength).fill(levels.surface);
   }
 
-  /** `value` also gets the ring and the index in its row. Channels added in a row are adjacent. */
-  add(name: string, where: "ground" | "levels", value: (point: Point, ring: Ring, index: number) => number): Channel {
+  /** `value` also gets the band and the index in its row. */
+  add(name: string, extent: Extent, value: (point: Point, band: Band, index: number) => number): Channel {
     const { cursor, ps } = this;
-    const { sphere, levels } = this.model.core;
-    const target = this.pipeline.fromGrid(where === "ground" ? 1 : levels.count);
-    this.fills.push((ring) => {
-      for (const [k, row] of sphere.viewRows(target.rows, target.count).entries()) {
-        for (let i = 0; i < row.length; i++) {
-          row[i] = value(
-            where === "ground" ? cursor.onGround(ring, i, ps[i]) : cursor.onLevel(ring, i, k, ps[i]),
-            ring,
-            i,
-          );
-          if (!Number.isFinite(row[i])) refuseAt(cursor, `${name} is ${row[i]}`);
-        }
+    const target = this.pipeline.fromGrid(extent);
+    this.fills[extent].push((band, k) => {
+      const row = target.rows[k];
+      for (let i = 0; i < row.length; i++) {
+        row[i] = value(
+          extent === "surface" ? cursor.onGround(band, i, ps[i]) : cursor.onLevel(band, i, k, ps[i]),
+          band,
+          i,
+        );
+        if (!Number.isFinite(row[i])) refuseAt(cursor, `${name} is ${row[i]}`);
       }
     });
     return target;
   }
 
-  run(before: (ring: Ring) => void, store: (wave: Wavenumber) => void): void {
+  run(before: (band: Band) => void, store: (wave: Wavenumber) => void): void {
+    const { fills } = this;
     this.pipeline.allocate();
-    this.pipeline.gridPass((ring) => {
-      before(ring);
-      for (const fill of this.fills) fill(ring);
+    this.pipeline.gridPass({
+      beginBand(band) {
+        before(band);
+        for (const fill of fills.surface) fill(band, 0);
+      },
+      multiply(band, k) {
+        for (const fill of fills.levels) fill(band, k);
+      },
     });
     this.pipeline.spectralPass(store);
   }
@@ -68,11 +73,7 @@ class Sampler {
 function smoothGround(model: Model, smoothing: number, temperature: number): void {
   const { sphere, ground, planet } = model.core;
   const top = sphere.grid.truncation * (sphere.grid.truncation + 1);
-  const loss = Array.from(
-    { length: sphere.grid.truncation + 1 },
-    (_, n) => -expm1(-smoothing * ((n * (n + 1)) / top) ** 2),
-  );
-  const factors = sphere.arena.storeDoubles(loss);
+  const factors = sphere.operators.byDegree((n) => -expm1(-smoothing * ((n * (n + 1)) / top) ** 2));
   const logPressure = model.equations.surface?.logPressure.now;
   for (const wave of sphere.wavenumbers) {
     if (logPressure) sphere.operators.add(wave, logPressure, ground, 1 / (planet.gasConstant * temperature), factors);
@@ -90,7 +91,7 @@ export function analyseInitialState(model: Model, state: InitialState, smoothing
     const copies: [SpectralField, Channel][] = [];
     const { u, v, vor, div, orography, ps } = state;
     if (surface) {
-      const logPressure = sampler.add("surface pressure", "ground", (point, _, i) => {
+      const logPressure = sampler.add("surface pressure", "surface", (point, _, i) => {
         sampler.ps[i] = ps?.(point) ?? levels.surface;
         for (let k = 0; k < levels.count; k++) {
           if (!(levels.thickness(k, sampler.ps[i]) > 0))
@@ -101,9 +102,9 @@ export function analyseInitialState(model: Model, state: InitialState, smoothing
       copies.push([surface.logPressure.now, logPressure]);
     }
     if (orography)
-      copies.push([ground, sampler.add("orography", "ground", (point) => planet.gravity * orography(point))]);
-    const [east] = [u, v].map((wind) =>
-      sampler.add("wind", "levels", (point, ring) => (wind?.(point) ?? 0) / ring.cosLat),
+      copies.push([ground, sampler.add("orography", "surface", (point) => planet.gravity * orography(point))]);
+    const [east, north] = [u, v].map((wind) =>
+      sampler.add("wind", "levels", (point, band, i) => (wind?.(point) ?? 0) / band.latitudeAt(i).ring.cosLat),
     );
     if (vor) copies.push([flow.vorticity.now, sampler.add("vorticity", "levels", vor)]);
     if (div) copies.push([flow.divergence.now, sampler.add("divergence", "levels", div)]);
@@ -118,16 +119,15 @@ export function analyseInitialState(model: Model, state: InitialState, smoothing
       };
       copies.push([mass.variable.now, sampler.add(mass.field, "levels", positive)]);
     }
-    const wind = east.levels(0, 2 * levels.count);
     sampler.run(
       () => sampler.ps.fill(levels.surface),
       (wave) => {
-        operators.curlAndDivergence(wave, flow.vorticityAndDivergence.now, wind);
+        operators.curlAndDivergence(wave, flow.now, { east, north });
         for (const [field, channel] of copies) operators.add(wave, field, channel, 1);
         if (wave.m !== 0) return;
         // No wind has a mean vorticity or divergence, though sampled data may.
-        const both = flow.vorticityAndDivergence.now;
-        for (let k = 0; k < both.count; k++) both.table.values[both.indexOf(wave, 0, k)] = 0;
+        for (const field of Object.values(flow.now))
+          for (let k = 0; k < field.count; k++) field.table.values[field.indexOf(wave, 0, k)] = 0;
       },
     );
     if (smoothing === 0) return;
@@ -152,10 +152,10 @@ export function analyseTracer(model: Model, tracer: Tracer, field: Field): void 
     const cursor = new Cursor(sphere.grid, levels);
     view.allocate();
     let least = Number.MAX_VALUE;
-    view.sweep(0, (ring) => {
+    view.sweep(0, (band) => {
       for (let k = 0; k < levels.count; k++) {
-        for (let i = 0; i < 2 * sphere.grid.nlon; i++)
-          least = Math.min(least, field(cursor.onLevel(ring, i, k, ps?.()[0][i])));
+        for (let i = 0; i < sphere.rowLength; i++)
+          least = Math.min(least, field(cursor.onLevel(band, i, k, ps?.()[0][i])));
       }
     });
     const background = -globalMaximum(sphere.communicator, -least) + 0;
@@ -167,8 +167,8 @@ export function analyseTracer(model: Model, tracer: Tracer, field: Field): void 
     );
     tracer.background = background;
     sampler.run(
-      (ring) => {
-        view.moveTo(ring);
+      (band) => {
+        view.moveTo(band);
         if (ps) sampler.ps.set(ps()[0]);
       },
       (wave) => sphere.operators.copy(wave, tracer.variable.now, content),

@@ -1,0 +1,137 @@
+import { roundUp } from "../base/arrays.js";
+import { BobError, ExitStatus } from "../base/errors.js";
+import { addressesLeft, addressLimit, hasGuards, NO_GUARDS } from "../base/limits.js";
+import type { BackEnd } from "./back-ends.js";
+import type { BigEndianSingles, Doubles, Ints, Views } from "./language.js";
+import { currentBackEnd } from "./load.js";
+
+/** Bytes. */
+export const DOUBLE = 8;
+/** The first bytes hold the arguments of the kernel in hand. */
+const RESERVED = 4096;
+const CACHE_LINE = 64;
+/** WebAssembly addresses have 32 bits. */
+export const ARENA_LIMIT = 2 ** 32;
+export const PAGE = 65536;
+
+function refuseMemory(what: string): never {
+  const { bytes, text } = addressLimit();
+  const flag = hasGuards() ? `, or set NODE_OPTIONS=${NO_GUARDS}` : "";
+  const cure = Number.isFinite(bytes) ? `, and ${text}. Raise that limit${flag}` : ". Try more --ranks";
+  throw new BobError(`a rank could not get ${what}${cure}.`, ExitStatus.machine);
+}
+
+/** A shared memory reserves at once all the addresses that it may grow into, and ulimit -v counts them. */
+export function createMemory(space: number = hasGuards() ? ARENA_LIMIT : addressesLeft() / 8): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({
+      initial: 1,
+      maximum: Math.ceil(Math.min(space, ARENA_LIMIT) / PAGE),
+      shared: true,
+    });
+  } catch {
+    return refuseMemory("addresses for its memory");
+  }
+}
+
+/** Strides of an odd number of cache lines spread over every cache set; powers of two fight for a few. In doubles. */
+export function oddLines(doubles: number): number {
+  return (Math.ceil((doubles * DOUBLE) / CACHE_LINE) | 1) * (CACHE_LINE / DOUBLE);
+}
+
+/** As a signed 32-bit number, which V8 never boxes. */
+function withAddress<Numbers extends ArrayBufferView>(view: Numbers): Numbers & { address: number } {
+  return Object.assign(view, { address: view.byteOffset | 0 });
+}
+
+/** One rank's memory and the kernels that work on it. New blocks are zero, and never move. */
+export class Arena {
+  /** Doubles in a vector. */
+  readonly width: number;
+  private top = RESERVED;
+  private readonly bound: object;
+
+  constructor(
+    readonly memory: WebAssembly.Memory = createMemory(),
+    readonly backEnd: BackEnd = currentBackEnd(),
+  ) {
+    this.width = backEnd.width;
+    this.bound = backEnd.bind(memory);
+  }
+
+  /** The compiled kernels, typed as the kernel file that the caller names. */
+  kernels<KernelFile>(): KernelFile {
+    return this.bound as KernelFile;
+  }
+
+  /** Returns the address. */
+  allocate(bytes: number): number {
+    const address = this.top;
+    const top = address + roundUp(bytes, CACHE_LINE);
+    const size = this.memory.buffer.byteLength;
+    try {
+      if (top > size) this.memory.grow(Math.ceil((top - size) / PAGE));
+    } catch {
+      refuseMemory(`${(top / 2 ** 30).toFixed(1)} GiB of memory`);
+    }
+    this.top = top;
+    return address;
+  }
+
+  /** Runs a task and takes back all that it allocated. */
+  temporarily(task: () => void): void {
+    const start = this.top;
+    task();
+    this.bytes(start, this.top - start).fill(0);
+    this.top = start;
+  }
+
+  /** On shared memory `copy` and `set` go a word at a time, where a Buffer's `fill` is a plain and far faster memcpy. */
+  copy(target: number, source: number, bytes: number): void {
+    if (bytes > 0) this.bytes(target, bytes).fill(this.bytes(source, bytes));
+  }
+
+  doubles(address: number, count: number): Doubles {
+    return withAddress(new Float64Array(this.memory.buffer, address, count)) as Doubles;
+  }
+
+  singles(address: number, count: number): BigEndianSingles {
+    return withAddress(new Float32Array(this.memory.buffer, address, count)) as BigEndianSingles;
+  }
+
+  bytes(address: number, count: number): Buffer {
+    return Buffer.from(this.memory.buffer, address, count);
+  }
+
+  newDoubles<View extends Doubles = Doubles>(count: number): View {
+    return this.doubles(this.allocate(count * DOUBLE), count) as View;
+  }
+
+  newVectors<View extends Doubles = Doubles>(count: number): View {
+    return this.newDoubles(count * this.width);
+  }
+
+  newInts(count: number): Ints {
+    const address = this.allocate(count * 4);
+    return withAddress(new Int32Array(this.memory.buffer, address, count)) as Ints;
+  }
+
+  storeDoubles<View extends Doubles = Doubles>(values: ArrayLike<number>): View {
+    const copy = this.newDoubles<View>(values.length);
+    copy.set(values);
+    return copy;
+  }
+
+  storeInts(values: ArrayLike<number>): Ints {
+    const copy = this.newInts(values.length);
+    copy.set(values);
+    return copy;
+  }
+
+  /** A list of views by their addresses, which count from the start of this memory. */
+  storeViews(addresses: readonly number[]): Views {
+    const address = this.allocate(8 * addresses.length);
+    new BigInt64Array(this.memory.buffer, address, addresses.length).set(addresses.map(BigInt));
+    return { address } as Views;
+  }
+}

@@ -1,0 +1,67 @@
+// Chooses the back end of this process.
+
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { badInput, suggest } from "../base/errors.js";
+import { packageUrl } from "../base/package.js";
+import { BACK_ENDS, type BackEnd, type BackEndName, compileCalls, filesOf } from "./back-ends.js";
+
+type Addon = Pick<BackEnd, "addressOf"> & { bind?(bytes: Uint8Array): object };
+
+const NAMES = Object.keys(BACK_ENDS) as BackEndName[];
+
+/** A back end, or why it cannot run. */
+export function loadBackEnd(
+  name: BackEndName,
+  shared?: WebAssembly.Module,
+  folder = packageUrl("dist/kernels/"),
+): BackEnd | string {
+  const files = filesOf(name);
+  const withEntries = (entries: (memory: WebAssembly.Memory) => object): BackEnd => ({
+    name,
+    width: BACK_ENDS[name],
+    bind: (memory) => compileCalls(readFileSync(new URL(files.calls, folder), "utf8"), entries(memory), memory),
+  });
+  if (name === "wasm") {
+    const module = shared ?? new WebAssembly.Module(readFileSync(new URL(files.code, folder)));
+    return { ...withEntries((memory) => new WebAssembly.Instance(module, { env: { memory } }).exports), module };
+  }
+  try {
+    const { bind, addressOf }: Addon = createRequire(folder)(fileURLToPath(new URL(files.code, folder)));
+    if (!bind) return "this processor lacks those instructions";
+    return { ...withEntries((memory) => bind(new Uint8Array(memory.buffer))), addressOf };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    return code === "MODULE_NOT_FOUND"
+      ? "it was not built for this system, which needs x86-64 and a C compiler"
+      : message;
+  }
+}
+
+const loaded = new Map<BackEndName, BackEnd | string>();
+let widest = Number.POSITIVE_INFINITY;
+
+function tryLoading(name: BackEndName): BackEnd | string {
+  const result = loaded.get(name) ?? loadBackEnd(name);
+  loaded.set(name, result);
+  return result;
+}
+
+/** The processes of one job lay out their messages alike, so all must take the narrowest of their back ends. */
+export function limitWidth(width: number): void {
+  widest = width;
+}
+
+/** The one that BOB_KERNELS names, or else the widest that can run. */
+export function currentBackEnd(): BackEnd {
+  const asked = process.env.BOB_KERNELS?.trim().toLowerCase() as BackEndName | undefined;
+  if (asked && !NAMES.includes(asked)) badInput(`BOB_KERNELS: "${asked}" is unknown. ${suggest(asked, NAMES)}`);
+  const chosen = asked && tryLoading(asked);
+  if (asked && typeof chosen === "string")
+    badInput(`BOB_KERNELS: ${asked} cannot run: ${chosen}. Unset it, or choose wasm, which gives the same bits.`);
+  const limit = Math.min(widest, asked ? BACK_ENDS[asked] : widest);
+  return tryLoading(
+    NAMES.find((name) => BACK_ENDS[name] <= limit && typeof tryLoading(name) !== "string") ?? "wasm",
+  ) as BackEnd;
+}

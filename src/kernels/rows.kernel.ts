@@ -1,0 +1,110 @@
+// What kernels on the grid need to know of lanes, so that they need not.
+
+import {
+  accumulators,
+  type BigEndianDoubles,
+  type BigEndianSingles,
+  type Doubles,
+  firstOf,
+  firsts,
+  type Int,
+  type Ints,
+  LANE,
+  type Lanes,
+  laneOf,
+  max,
+  min,
+  type PerLatitude,
+  pairsOf,
+  points,
+  type Row,
+  range,
+  seconds,
+  unrolled,
+  WIDTH,
+  whole,
+} from "./language.js";
+
+/** Rows have a multiple of this many longitudes, which a reduction keeps apart so that its steps overlap. */
+const STRANDS = 4;
+
+export function atLatitudes(values: PerLatitude): Lanes {
+  return values[LANE];
+}
+
+export function setLatitudes(out: PerLatitude, value: Lanes): void {
+  out[LANE] = value;
+}
+
+function reduced(row: Row, value: (i: Int) => Lanes, combine: (a: Lanes, b: Lanes) => Lanes): Lanes {
+  const strands = accumulators(STRANDS);
+  for (const s of unrolled(STRANDS)) strands[s] = value(s * WIDTH + LANE);
+  for (const i of range(STRANDS * WIDTH, row.length, STRANDS * WIDTH)) {
+    for (const s of unrolled(STRANDS)) strands[s] = combine(strands[s], value(i + s * WIDTH + LANE));
+  }
+  return strands.reduce(combine);
+}
+
+/** Over the longitudes of a row, at each latitude. */
+export function meanAlong(row: Row, value: (i: Int) => Lanes): Lanes {
+  return reduced(row, value, (a, b) => a + b) / (row.length / WIDTH);
+}
+
+export function greatestAlong(row: Row, value: (i: Int) => Lanes): Lanes {
+  return reduced(row, value, max);
+}
+
+export function greatestOfLatitudes(x: Lanes): number {
+  return unrolled(WIDTH)
+    .map((lane) => laneOf(x, lane))
+    .reduce(max);
+}
+
+export function sumOfLanes(x: Lanes): number {
+  return unrolled(WIDTH)
+    .map((lane) => laneOf(x, lane))
+    .reduce((a, b) => a + b);
+}
+
+/** Stores the least and the greatest value of a row. */
+export function rowExtremes(out: Doubles, x: Row): void {
+  out[0] = -greatestOfLatitudes(-reduced(x, (i) => x[i], min));
+  out[1] = greatestOfLatitudes(greatestAlong(x, (i) => x[i]));
+}
+
+export function fillRow(out: Row, value: number): void {
+  for (const i of points(out)) out[i] = value;
+}
+
+/** A table has a part for each latitude, `stride` apart. Notes where in its part point i finds its entry. */
+export function notePlace(places: Ints, i: Int, stride: Int, entry: Lanes): void {
+  for (const lane of unrolled(WIDTH)) places[firstOf(i) + lane] = lane * stride + whole(laneOf(entry, lane));
+}
+
+/** The first `count` pairs of numbers of point i's entry. */
+export function entryPairs(table: Doubles, places: Ints, i: Int, count: Int): Lanes[][] {
+  const entries = unrolled(WIDTH).map((lane) => table.from(places[firstOf(i) + lane]));
+  return unrolled(count).map((pair) => {
+    const [north, south] = [0, 1].map((side) =>
+      pairsOf(unrolled(WIDTH / 2).map((ring) => entries[2 * ring + side].from(2 * pair))),
+    );
+    return [firsts(north, south), seconds(north, south)];
+  });
+}
+
+function encode(out: BigEndianSingles | BigEndianDoubles, row: Row, starts: Ints, nlon: Int): void {
+  for (const lane of range(0, WIDTH)) {
+    const line = out.from(starts[lane]);
+    for (const i of range(0, nlon, STRANDS))
+      for (const s of unrolled(STRANDS)) line[i + s] = row[(i + s) * WIDTH + lane];
+  }
+}
+
+/** Writes each latitude of a row as a line, at its start. */
+export function encodeSingles(out: BigEndianSingles, row: Row, starts: Ints, nlon: Int): void {
+  encode(out, row, starts, nlon);
+}
+
+export function encodeDoubles(out: BigEndianDoubles, row: Row, starts: Ints, nlon: Int): void {
+  encode(out, row, starts, nlon);
+}

@@ -1,0 +1,41 @@
+import { rootStages } from "../decomp/collectives.js";
+import type { Stage } from "../decomp/communicator.js";
+import { DOUBLE } from "../kernels/arena.js";
+import type { Sphere } from "./sphere.js";
+
+/** A few numbers for each latitude. Rank 0 gathers them and sums in one order, whatever the rank count. */
+export class LatitudeTable {
+  /** [ring][north, south][entry], so that a rank's part is one block. */
+  private readonly values: Float64Array;
+  private readonly stages: Stage[];
+
+  constructor(
+    private readonly sphere: Sphere,
+    private readonly entries: number,
+  ) {
+    const ringBytes = 2 * entries * DOUBLE;
+    this.values = sphere.arena.newDoubles(sphere.grid.nlat * entries);
+    this.stages = rootStages(sphere.communicator, "gather", (owner) => {
+      const { first, count } = sphere.ringsOf(owner);
+      return { address: this.values.byteOffset + first * ringBytes, bytes: count * ringBytes };
+    });
+  }
+
+  /** Latitudes count from north to south. */
+  set(latitude: number, entry: number, value: number): void {
+    this.values[this.startOf(latitude) + entry] = value;
+  }
+
+  get(latitude: number, entry: number): number {
+    return this.values[this.startOf(latitude) + entry];
+  }
+
+  /** Makes the table whole on rank 0. All ranks must gather together. */
+  gather(): void {
+    this.sphere.communicator.sendrecv(this.stages);
+  }
+
+  private startOf(latitude: number): number {
+    return Math.min(2 * latitude, 2 * (this.sphere.grid.nlat - latitude) - 1) * this.entries;
+  }
+}
