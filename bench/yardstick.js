@@ -7,15 +7,15 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { short, table } from "../src/base/format.js";
-import { objectLayer } from "../src/config/sources.js";
+import { objectEntries } from "../src/config/sources.js";
 import { createGrid, longitudeCount } from "../src/grid/grid.js";
+import { timeBatch } from "../src/job/benchmark.js";
+import { SILENT_HOST } from "../src/job/job.js";
+import { planModel } from "../src/job/plan.js";
 import { currentBackEnd, loadBackEnd } from "../src/kernels/load.js";
-import { timeBatch } from "../src/run/benchmark.js";
-import { SILENT_HOST } from "../src/run/job.js";
-import { runJob } from "../src/run/library.js";
-import { planModel } from "../src/run/plan.js";
-import { simulationOnThisThread } from "../src/run/this-thread.js";
-import { onThreads } from "../src/run/threads.js";
+import { simulationOnThisThread } from "../src/launch/this-thread.js";
+import { onThreads } from "../src/launch/threads.js";
+import { runJob } from "../src/library/model.js";
 import { ReferenceTransform } from "../src/transforms/reference.js";
 
 const CORES = availableParallelism();
@@ -31,7 +31,7 @@ const TWO_RANK_TARGET = 1.6;
 
 const filters = process.argv.slice(2);
 const chosen = (...words) => filters.every((filter) => words.includes(filter));
-const plan = (settings) => planModel(objectLayer({ ranks: 1, ...settings }), { useIcs: false });
+const plan = (settings) => planModel(objectEntries({ ranks: 1, ...settings }), { useIcs: false });
 
 function buildDriver(folder) {
   const path = join(folder, "sharp-driver");
@@ -47,7 +47,7 @@ function pin(pids, cores) {
 }
 
 async function modelTimer(settings) {
-  const simulation = await simulationOnThisThread(objectLayer(settings));
+  const simulation = await simulationOnThisThread(objectEntries(settings));
   return () => timeBatch(simulation, SLICE_MS);
 }
 

@@ -31,7 +31,7 @@ async function bundle() {
   const commands = Object.keys(manifest.bin).map((name) => `src/cli/${name}.ts`);
   const needed = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
   await build({
-    entryPoints: [...commands, "src/index.ts", "src/run/worker.ts", "src/run/setup/module-hooks.ts"],
+    entryPoints: [...commands, "src/index.ts", "src/launch/worker.ts", "src/job/module-hooks.ts"],
     external: needed.filter((name) => !BUNDLED.includes(name)),
     // commander is CommonJS, and requires Node's own modules.
     banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },

@@ -8,7 +8,7 @@ import { duration } from "../src/base/format.js";
 import { REFERENCES, relative } from "../src/cases/references.js";
 import { createTransform, runJob } from "../src/index.js";
 import { withDataset } from "../src/io/netcdf/reader.js";
-import { passes, verdictReport, verify } from "../src/run/verify.js";
+import { passes, verdictReport, verify } from "../src/launch/verify.js";
 
 /** Accepted ranges of the Held-Suarez climate in each hemisphere, from two independent runs and from Isca. */
 const CLIMATE = {

@@ -3,12 +3,12 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { resolveSettings } from "../src/config/resolve.js";
-import { objectLayer } from "../src/config/sources.js";
+import { objectEntries } from "../src/config/sources.js";
 import { createModel, runJob } from "../src/index.js";
 import { readFieldFile } from "../src/io/fortran/fields.js";
 import { openIniFile } from "../src/io/fortran/ini.js";
 import { openClassic } from "../src/io/netcdf/reader.js";
-import { openFortranState } from "../src/run/fortran-state.js";
+import { openFortranState } from "../src/job/fortran-state.js";
 import {
   bob,
   commandLine,
@@ -46,10 +46,10 @@ describe.skipIf(!hasFortranSamples)("against a run of the Fortran program", () =
   const sample = (name) => join(FORTRAN_SAMPLES, name);
 
   async function expectCoefficients(job, name) {
-    const theirs = openFortranState(sample(name), resolveSettings(objectLayer({ res: 21 })));
+    const theirs = openFortranState(sample(name), resolveSettings(objectEntries({ res: 21 })));
     for (const variable of ["vor", "div", "gh"]) {
       // Without the mean, which would hide any error in the height.
-      const [expected, ours] = [theirs.spectrum(variable, 0, 0), await read(`${job}/restart.nc`, variable, 0, 0)];
+      const [expected, ours] = [theirs.coefficients(variable, 0, 0), await read(`${job}/restart.nc`, variable, 0, 0)];
       expect(largestDifference(ours, expected) / largest(expected.slice(2)), variable).toBeLessThan(1e-9);
     }
     theirs.close();
@@ -171,7 +171,7 @@ test("no damage to a binary file gets anything but a result or a refusal", async
     "state.ini": (path) => {
       const file = openIniFile(path);
       try {
-        file.spectrum(1, 2, file.levels - 1);
+        file.coefficients(1, 2, file.levels - 1);
       } finally {
         file.close();
       }

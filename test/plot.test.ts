@@ -4,10 +4,10 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { expect, test } from "vitest";
 import { runJob } from "../src/index.js";
+import { openResults } from "../src/job/results.js";
 import { KINDS } from "../src/plot/pictures.js";
 import { rasterise } from "../src/plot/png.js";
 import { createScale } from "../src/plot/scale.js";
-import { openResults } from "../src/run/results.js";
 import { bob, execute, expectFailure, hasTool, inScratchFolder, tryBob, write } from "./support.js";
 
 inScratchFolder();

@@ -4,7 +4,7 @@ import { REFERENCES } from "../src/cases/references.js";
 import { compareDatasets } from "../src/diagnostics/difference.js";
 import { runJob } from "../src/index.js";
 import { withDataset } from "../src/io/netcdf/reader.js";
-import { passes, verify } from "../src/run/verify.js";
+import { passes, verify } from "../src/launch/verify.js";
 import { REFERENCE_FOLDER, REGRESSION_CASES } from "./generated.js";
 import { bob, inScratchFolder } from "./support.js";
 

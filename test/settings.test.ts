@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { mergeLayers } from "../src/config/layer.js";
+import { mergeEntries } from "../src/config/entries.js";
 import { resolveSettings } from "../src/config/resolve.js";
-import { flagsLayer, objectLayer, parseSettings, readSettings } from "../src/config/sources.js";
+import { flagEntries, objectEntries, parseSettings, readSettings } from "../src/config/sources.js";
 import { decodeText } from "../src/config/text.js";
 import { createModel } from "../src/index.js";
-import { rankBytes } from "../src/run/capacity.js";
-import { planModel } from "../src/run/plan.js";
+import { rankBytes } from "../src/job/capacity.js";
+import { planModel } from "../src/job/plan.js";
 import { SETTINGS_PAGE, settingsPage } from "./generated.js";
 import { expectRefusal, inScratchFolder, SEEDED, write } from "./support.js";
 
@@ -17,7 +17,7 @@ inScratchFolder();
 const resolved = (layer) =>
   resolveSettings(layer, { wind: 0, hasOrography: false, peak: 0, forcing: { drag: 0, relaxation: 0, target: 0 } });
 const fromBytes = (bytes, name = "x.toml") => resolved(parseSettings(decodeText(Buffer.from(bytes), name), name, "."));
-const fromFlags = (flags) => resolved(flagsLayer(Object.entries(flags)));
+const fromFlags = (flags) => resolved(flagEntries(Object.entries(flags)));
 
 const TOML = '# Près du pôle\ntitle = "Été"\nicn = "bti"\nres = 21\nrobert = 0.01\n[output]\nvariables = ["u", "h"]\n';
 const NAMELIST =
@@ -161,7 +161,7 @@ test("no damage to a settings file gets anything but a result or a refusal", () 
 });
 
 describe("defaults", () => {
-  const stepsPerDay = async (settings) => (await planModel(objectLayer(settings), { useIcs: false })).settings.tstd;
+  const stepsPerDay = async (settings) => (await planModel(objectEntries(settings), { useIcs: false })).settings.tstd;
 
   test("the step is the guide's", async () => {
     for (const icn of ["bti", "ps", "hs", "jw"]) {
@@ -190,9 +190,9 @@ describe("defaults", () => {
     expect(fromFlags({ icn: "ps", delorder: "4" }).nu).toBe(2.5e16);
     expect(fromFlags({ icn: "bti", delorder: "8" }).diffusion.days).toBe(0.25);
     expect(fromFlags({ icn: "hs", nu: "1e30" })).toMatchObject({ delorder: 8, nu: 1e30 });
-    expect(resolved(mergeLayers(objectLayer({ icn: "ps", delorder: 2, nu: 5 }), objectLayer({ delorder: 4 }))).nu).toBe(
-      2.5e16,
-    );
+    expect(
+      resolved(mergeEntries(objectEntries({ icn: "ps", delorder: 2, nu: 5 }), objectEntries({ delorder: 4 }))).nu,
+    ).toBe(2.5e16);
   });
 
   test("a named planet replaces a case's own", () => {
@@ -204,7 +204,7 @@ describe("defaults", () => {
 });
 
 test("a job too large for a rank is refused with the ranks that would fit", async () => {
-  const large = objectLayer({ icn: "ps", res: 682, plev: 40 });
+  const large = objectEntries({ icn: "ps", res: 682, plev: 40 });
   await expectRefusal(
     () => planModel(large, { useIcs: false, processes: 1 }),
     /needs [\d.]+ GB.*4 GiB.*Use --ranks [2-9]/,
@@ -216,7 +216,7 @@ test("a job too large for a rank is refused with the ranks that would fit", asyn
 });
 
 test("the guide's largest case is planned in under 1.5 GB", async () => {
-  const { settings, facts } = await planModel(objectLayer({ icn: "ps", res: 341 }), { useIcs: false, processes: 1 });
+  const { settings, facts } = await planModel(objectEntries({ icn: "ps", res: 341 }), { useIcs: false, processes: 1 });
   expect(rankBytes(settings, facts.widths, 1)).toBeLessThan(1.4e9);
 });
 

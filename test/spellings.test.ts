@@ -4,19 +4,19 @@ import { existsSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { suggest } from "../src/base/errors.js";
-import { checkLayer } from "../src/config/check.js";
-import { canonicalInterval, exactSteps, INTERVAL } from "../src/config/interval.js";
+import { checkEntries } from "../src/config/check.js";
 import { KEYS } from "../src/config/keys.js";
-import { flagsLayer, objectLayer, parseSettings, readSettings } from "../src/config/sources.js";
+import { flagEntries, objectEntries, parseSettings, readSettings } from "../src/config/sources.js";
 import { decodeText } from "../src/config/text.js";
+import { canonicalInterval, exactSteps, INTERVAL } from "../src/settings/interval.js";
 import { bob, expectFailure, expectRefusal, inScratchFolder, SEEDED, summaryOf, tryBob, write } from "./support.js";
 
 inScratchFolder();
 
 const TINY = "--icn bti --res 5 --ndays 0";
-const fromFlag = (key, text) => flagsLayer([[key, text]]).get(key).value;
-const fromFile = (text) => checkLayer(parseSettings(decodeText(Buffer.from(text), "input"), "input", "."));
-const recorded = (job) => checkLayer(readSettings(`${job}/settings.toml`));
+const fromFlag = (key, text) => flagEntries([[key, text]]).get(key).value;
+const fromFile = (text) => checkEntries(parseSettings(decodeText(Buffer.from(text), "input"), "input", "."));
+const recorded = (job) => checkEntries(readSettings(`${job}/settings.toml`));
 const keysOfKind = (wanted) => [...KEYS].filter(([, { kind }]) => kind === wanted).map(([key]) => key);
 
 describe("a wrong name", () => {
@@ -118,7 +118,7 @@ describe("intervals", () => {
   });
 
   test.each(["1M", "1 month", "6", "-6h", "−6h", "6ms", "1h30m", "1e999d", "h"])("%s is refused", (text) =>
-    expectRefusal(() => checkLayer(flagsLayer([["every", text]])), /a number and a unit/),
+    expectRefusal(() => checkEntries(flagEntries([["every", text]])), /a number and a unit/),
   );
 
   test("the recorded form keeps the length, and reads back as itself", () => {
@@ -245,7 +245,7 @@ describe("absurd sizes get a short refusal", () => {
   test("settings that hold themselves", () => {
     const planet = {};
     planet.planet = planet;
-    return expectRefusal(() => objectLayer({ planet }), /unknown setting/);
+    return expectRefusal(() => objectEntries({ planet }), /unknown setting/);
   });
 
   test("tracers as flags", () => {

@@ -2,18 +2,18 @@ import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CASES } from "../src/cases/catalog.js";
-import { mergeLayers } from "../src/config/layer.js";
-import { flagsLayer, parseSettings, readSettings } from "../src/config/sources.js";
+import { mergeEntries } from "../src/config/entries.js";
+import { flagEntries, parseSettings, readSettings } from "../src/config/sources.js";
 import { createModel, runJob } from "../src/index.js";
-import { planModel } from "../src/run/plan.js";
+import { planModel } from "../src/job/plan.js";
 import { bob, fingerprint, genini, inScratchFolder, largest, ROOT, summaryOf, write } from "./support.js";
 
 inScratchFolder();
 
 /** The warnings of "key=value ...", which the job's own settings.toml must give again. */
 async function warningsOf(line, file) {
-  const flags = flagsLayer(new Map(`res=5 ${line}`.split(" ").map((word) => word.split("="))));
-  const plan = await planModel(mergeLayers(file ? readSettings(file) : new Map(), flags), { useIcs: true });
+  const flags = flagEntries(new Map(`res=5 ${line}`.split(" ").map((word) => word.split("="))));
+  const plan = await planModel(mergeEntries(file ? readSettings(file) : new Map(), flags), { useIcs: true });
   const again = await planModel(parseSettings(plan.settingsText, "settings.toml", "."), { useIcs: true });
   expect(again.warnings).toEqual(plan.warnings);
   return plan.warnings;

@@ -1,5 +1,5 @@
 import type { EquationsName } from "../equations/catalog.js";
-import type { Experiment } from "../equations/experiment.js";
+import type { Experiment } from "../fluid/experiment.js";
 import { DAY, type Planet } from "../grid/planet.js";
 
 /** A built-in case is an experiment, as a user's module is, with a description and default settings. */

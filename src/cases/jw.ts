@@ -1,7 +1,7 @@
 // Jablonowski and Williamson (2006, Q. J. R. Meteorol. Soc. 132, 2943).
 
 import { cos, exp, pow, sin } from "../base/math.js";
-import type { Context, InitialState } from "../equations/experiment.js";
+import type { Context, InitialState } from "../fluid/experiment.js";
 import { DEGREE, greatCircle } from "../grid/grid.js";
 import { type Case, fourthOrderFromT42 } from "./case.js";
 

@@ -1,7 +1,7 @@
 // Läuter, Handorf and Dethloff (2005, J. Comput. Phys. 210, 535), example 3.
 
 import { sin } from "../base/math.js";
-import type { Context, Field } from "../equations/experiment.js";
+import type { Context, Field } from "../fluid/experiment.js";
 import { type Case, twelveDaySpeed } from "./case.js";
 import { tiltedSine, tiltedWind } from "./tilted.js";
 

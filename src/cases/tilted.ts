@@ -1,5 +1,5 @@
 import { cos, sin } from "../base/math.js";
-import type { Field } from "../equations/experiment.js";
+import type { Field } from "../fluid/experiment.js";
 
 /** The sine of the latitude about an axis that leans by α from the pole toward longitude 180°. */
 export function tiltedSine(lon: number, lat: number, alpha: number): number {

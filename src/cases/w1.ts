@@ -1,7 +1,7 @@
 // Williamson et al. (1992), case 1.
 
 import { acos, cos, sin } from "../base/math.js";
-import type { Context, Field } from "../equations/experiment.js";
+import type { Context, Field } from "../fluid/experiment.js";
 import { type Case, twelveDaySpeed } from "./case.js";
 import { solidBodyFlow } from "./w2.js";
 

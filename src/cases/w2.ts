@@ -1,6 +1,6 @@
 // Williamson, Drake, Hack, Jakob and Swarztrauber (1992, J. Comput. Phys. 102, 211), case 2.
 
-import type { Context, Field } from "../equations/experiment.js";
+import type { Context, Field } from "../fluid/experiment.js";
 import { type Case, twelveDaySpeed } from "./case.js";
 import { tiltedSine, tiltedWind } from "./tilted.js";
 

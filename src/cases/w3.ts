@@ -1,7 +1,7 @@
 // Williamson et al. (1992), case 3.
 
 import { asin, cos, exp, sin, tan } from "../base/math.js";
-import type { Context, Field } from "../equations/experiment.js";
+import type { Context, Field } from "../fluid/experiment.js";
 import { integrate } from "../grid/gauss.js";
 import { type Case, twelveDaySpeed } from "./case.js";
 import { tiltedSine, tiltedWind } from "./tilted.js";

@@ -1,7 +1,7 @@
 // Williamson et al. (1992), case 6, with their K = ω and R = 4.
 
 import { cos, pow, sin } from "../base/math.js";
-import type { Field } from "../equations/experiment.js";
+import type { Field } from "../fluid/experiment.js";
 import type { Planet } from "../grid/planet.js";
 import { type Case, fourthOrderFromT42 } from "./case.js";
 

@@ -4,9 +4,9 @@ import { Command, CommanderError, Option } from "commander";
 import { badInput, ExitStatus, explain, suggest } from "../base/errors.js";
 import { clipped } from "../base/format.js";
 import { VERSION } from "../base/package.js";
+import { type Entries, mergeEntries, showValue } from "../config/entries.js";
 import { KEYS, type KeyInfo, lookUp, parseBoolean, refuseTooManyTracers } from "../config/keys.js";
-import { type Layer, mergeLayers, showValue } from "../config/layer.js";
-import { flagsLayer, readSettings } from "../config/sources.js";
+import { flagEntries, readSettings } from "../config/sources.js";
 import { endWithParent, needsRelaunch, relaunch } from "./relaunch.js";
 import { closeLostTerminalsAtExit, replaceNodeDefaults } from "./signals.js";
 import { withSwitchValues } from "./switches.js";
@@ -37,7 +37,7 @@ export function addSettingFlags(
   command: Command,
   listed: readonly string[],
   except: readonly string[] = [],
-): (file?: Layer | string) => Layer {
+): (file?: Entries | string) => Entries {
   const flags = new Map<string, unknown>();
   // A name of the user's own, as in --tracers.dye.value, is known only from the command line.
   const typed = process.argv.flatMap((word) => /^--(?:no-)?(\w+\.[^=]*)/.exec(word)?.[1] ?? []);
@@ -53,7 +53,8 @@ export function addSettingFlags(
       flags.set(key, isBareSection && parseBoolean(text, `--${key}`) ? {} : text),
     );
   }
-  return (file) => mergeLayers(typeof file === "string" ? readSettings(file) : (file ?? new Map()), flagsLayer(flags));
+  return (file) =>
+    mergeEntries(typeof file === "string" ? readSettings(file) : (file ?? new Map()), flagEntries(flags));
 }
 
 function refuseUsage(error: CommanderError, root: Command, command: Command): never {

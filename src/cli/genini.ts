@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { SILENT_HOST } from "../run/job.js";
-import { shown } from "../run/plan.js";
-import { planInitial } from "../run/plan-initial.js";
-import { onThreads } from "../run/threads.js";
+import { SILENT_HOST } from "../job/job.js";
+import { shown } from "../job/plan.js";
+import { planInitial } from "../job/plan-initial.js";
+import { onThreads } from "../launch/threads.js";
 import { addSettingFlags, createCommand, main } from "./command.js";
 
 const LISTED = ["icn", "res", "plev", "levels", "equations", "from", "balance", "module", "format"];

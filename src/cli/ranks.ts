@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import { badInput } from "../base/errors.js";
 import { detectLaunch, processCount } from "../decomp/launcher.js";
-import type { Launcher } from "../run/tasks.js";
-import { onThreads } from "../run/threads.js";
+import type { Launcher } from "../launch/tasks.js";
+import { onThreads } from "../launch/threads.js";
 
 export function addMpiFlags(command: Command): Command {
   return command
@@ -16,7 +16,7 @@ export async function withRanks(
   lead: (launch: Launcher, processes?: number) => Promise<void>,
   signal?: AbortSignal,
 ): Promise<void> {
-  if (mpi) return (await import("../run/processes.js")).onProcesses(lead, signal);
+  if (mpi) return (await import("../launch/processes.js")).onProcesses(lead, signal);
   const launch = detectLaunch();
   if (launch && launch.fewest > 1 && mpi === undefined) {
     badInput(

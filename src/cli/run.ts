@@ -4,12 +4,12 @@ import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Command } from "commander";
 import { badInput, suggest } from "../base/errors.js";
-import type { Layer } from "../config/layer.js";
+import type { Entries } from "../config/entries.js";
 import { parseSettings } from "../config/sources.js";
 import { readStream } from "../config/text.js";
-import { Console } from "../run/progress.js";
-import { superviseJob } from "../run/supervise.js";
-import type { Launcher } from "../run/tasks.js";
+import { Console } from "../launch/progress.js";
+import { superviseJob } from "../launch/supervise.js";
+import type { Launcher } from "../launch/tasks.js";
 import { addSettingFlags } from "./command.js";
 import { addMpiFlags, withRanks } from "./ranks.js";
 import { statusOf, stopOnSignals } from "./signals.js";
@@ -40,14 +40,14 @@ interface Options {
   readonly mpi?: boolean;
 }
 
-async function standardInput(): Promise<Layer | undefined> {
+async function standardInput(): Promise<Entries | undefined> {
   const text = process.stdin.isTTY ? "" : await readStream(process.stdin, "standard input");
   return text.trim() ? parseSettings(text, "standard input", ".") : undefined;
 }
 
 export function addRun(command: Command): void {
   const settings = addSettingFlags(command, LISTED.split(" "));
-  const gather = async (file: string | undefined, resume: string | undefined): Promise<Layer> => {
+  const gather = async (file: string | undefined, resume: string | undefined): Promise<Entries> => {
     if (file !== undefined && file !== "-" && !/[./\\]/.test(file) && !existsSync(file)) {
       badInput(
         `${file} is neither a file nor a command. ${suggest(

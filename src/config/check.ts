@@ -2,8 +2,8 @@ import type { z } from "zod";
 import { nearestIndex } from "../base/arrays.js";
 import { badInput, suggest } from "../base/errors.js";
 import { clipped } from "../base/format.js";
+import { type Entries, nest, showValue } from "./entries.js";
 import { refuseTooManyTracers } from "./keys.js";
-import { type Layer, nest, showValue } from "./layer.js";
 import { type CheckedSettings, SCHEMA } from "./schema.js";
 
 const KINDS: Readonly<Record<string, string>> = {
@@ -43,9 +43,9 @@ function complaint(issue: z.core.$ZodIssue, value: unknown): string {
 }
 
 /** Checks each setting on its own, and fills in the schema's defaults. */
-export function checkLayer(layer: Layer): CheckedSettings {
-  refuseTooManyTracers(layer.keys());
-  const result = SCHEMA.safeParse(nest(layer), { reportInput: true });
+export function checkEntries(entries: Entries): CheckedSettings {
+  refuseTooManyTracers(entries.keys());
+  const result = SCHEMA.safeParse(nest(entries), { reportInput: true });
   if (result.success) return result.data;
   // Of two bounds on one number, the later is the schema's own and the earlier the type's.
   const issue = result.error.issues.findLast(
@@ -53,6 +53,6 @@ export function checkLayer(layer: Layer): CheckedSettings {
   ) as z.core.$ZodIssue;
   const key = issue.path.filter((part) => typeof part === "string").join(".");
   const entry =
-    layer.get(key) ?? badInput(`${key} is missing, and its section needs it. Add it, or give --${key}=VALUE.`);
+    entries.get(key) ?? badInput(`${key} is missing, and its section needs it. Add it, or give --${key}=VALUE.`);
   return badInput(`${entry.where}: ${clipped(String(showValue(issue.input)))} ${complaint(issue, issue.input)}`);
 }

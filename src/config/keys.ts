@@ -3,7 +3,7 @@
 import type { z } from "zod";
 import { badInput, suggest } from "../base/errors.js";
 import { clipped } from "../base/format.js";
-import { canonicalInterval, daysIn } from "./interval.js";
+import { canonicalInterval, daysIn } from "../settings/interval.js";
 import { SCHEMA } from "./schema.js";
 
 /** Stands for the user's own name in a key, as in tracers.NAME.value. */

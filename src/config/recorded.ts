@@ -3,8 +3,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { BobError, badInput } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
+import { defaultEntries, type Entries, filterEntries, flatten, mergeEntries, showValue } from "./entries.js";
 import { KEYS, lookUp } from "./keys.js";
-import { defaultsLayer, filterLayer, flatten, type Layer, mergeLayers, showValue } from "./layer.js";
 import { type InitialFacts, resolveSettings } from "./resolve.js";
 import type { Settings } from "./settings.js";
 import { formatToml, parseToml } from "./toml.js";
@@ -42,8 +42,8 @@ export function settingsText(settings: Settings): string {
 
 /** Refuses each of the user's keys that is not as recorded, unless `mayChange` allows it. */
 export function refuseContradictions(
-  given: Layer,
-  recorded: Layer,
+  given: Entries,
+  recorded: Entries,
   mayChange: (key: string) => boolean,
   source: string,
   fix: string,
@@ -60,9 +60,12 @@ export function refuseContradictions(
 
 /** The settings that are not at their defaults. A job's settings.toml lists them all, so being given says nothing. */
 export function chosenValues(settings: Settings, facts: InitialFacts): Map<string, unknown> {
-  const layer = defaultsLayer(settings, "the job");
+  const entries = defaultEntries(settings, "the job");
   // A start, even never, changes the default of mean.every.
-  const basis = filterLayer(layer, (key, { value }) => BASIS.test(key) || (key === "mean.start" && value === "never"));
+  const basis = filterEntries(
+    entries,
+    (key, { value }) => BASIS.test(key) || (key === "mean.start" && value === "never"),
+  );
   const usual = new Map(flatten(resolveSettings(basis, facts)));
   const isChosen = ([key, value]: [string, unknown]): boolean =>
     !isDeepStrictEqual(value, usual.get(key) ?? lookUp(key, key).fallback);
@@ -72,19 +75,19 @@ export function chosenValues(settings: Settings, facts: InitialFacts): Map<strin
 
 /** The keys that `given` lacks, and that a new job from it would not have as `settings` has them. */
 export async function contradictedByOmission(
-  given: Layer,
+  given: Entries,
   settings: Settings,
   facts: InitialFacts,
-  complete: (layer: Layer) => Promise<Layer>,
+  complete: (entries: Entries) => Promise<Entries>,
 ): Promise<string[]> {
-  const recorded = defaultsLayer(settings, "the job");
-  const layer = mergeLayers(
-    filterLayer(recorded, (key) => FROM_INITIAL_STATE.test(key)),
+  const recorded = defaultEntries(settings, "the job");
+  const entries = mergeEntries(
+    filterEntries(recorded, (key) => FROM_INITIAL_STATE.test(key)),
     given,
   );
   let anew: Map<string, unknown>;
   try {
-    anew = new Map(flatten(resolveSettings(await complete(layer), facts)));
+    anew = new Map(flatten(resolveSettings(await complete(entries), facts)));
   } catch (error) {
     if (!(error instanceof BobError)) throw error;
     // What is left describes no job on its own.
@@ -96,33 +99,33 @@ export async function contradictedByOmission(
 }
 
 /** Keys that a layer lacks, with a section that it lacks altogether named once. */
-export function omittedNames(keys: readonly string[], layer: Layer): string[] {
+export function omittedNames(keys: readonly string[], entries: Entries): string[] {
   const names = keys.map((key) => {
     const section = key.slice(0, key.lastIndexOf(".") + 1);
-    const remains = [...layer.keys()].some((other) => `${other}.`.startsWith(section));
+    const remains = [...entries.keys()].some((other) => `${other}.`.startsWith(section));
     return remains ? key : `[${section.slice(0, -1)}]`;
   });
   return [...new Set(names)];
 }
 
 /** The physics that a state's user chose. What was only a default may be another at a new truncation. */
-function chosenPhysics(recorded: Layer, shaping: Layer): Layer {
-  const usual = new Map(flatten(resolveSettings(filterLayer(recorded, (key) => shaping.has(key) || key === "ini"))));
-  const chosen = filterLayer(
+function chosenPhysics(recorded: Entries, shaping: Entries): Entries {
+  const usual = new Map(flatten(resolveSettings(filterEntries(recorded, (key) => shaping.has(key) || key === "ini"))));
+  const chosen = filterEntries(
     recorded,
     (key, { value }) => PHYSICS.test(key) && !isDeepStrictEqual(usual.get(key), value),
   );
   const ownDiffusion = [...chosen.keys()].some((key) => DIFFUSION.test(key));
-  return filterLayer(recorded, (key) => chosen.has(key) || (ownDiffusion && DIFFUSION.test(key)));
+  return filterEntries(recorded, (key) => chosen.has(key) || (ownDiffusion && DIFFUSION.test(key)));
 }
 
 /**
  * The layer that a state file adds under the user's settings. A file found in ics/ must agree with all that
  * shaped it. One named by --ini may change its truncation and its module. Its physics is only a default.
  */
-export function inheritedLayer(text: string, path: string, given: Layer, named: boolean): Layer {
+export function inheritedEntries(text: string, path: string, given: Entries, named: boolean): Entries {
   const recorded = parseToml(text, path, ".");
-  const cases = [recorded, given].map((layer) => String((layer.get("icn") ?? recorded.get("icn"))?.value));
+  const cases = [recorded, given].map((entries) => String((entries.get("icn") ?? recorded.get("icn"))?.value));
   const isNewTracer = (key: string): boolean =>
     key.startsWith("tracers.") && !recorded.has(`${key.split(".", 2).join(".")}.value`);
   const isTilted = recorded.get("case.alpha")?.value !== 0 && cases.some((name) => CASES[name]?.tiltsAxis);
@@ -135,6 +138,6 @@ export function inheritedLayer(text: string, path: string, given: Layer, named: 
     : "Run genini again with that setting, or delete the file.";
   refuseContradictions(given, recorded, mayChange, path, fix);
 
-  const shaping = filterLayer(recorded, (key) => STRUCTURE.test(key) || ORIGIN.test(key));
+  const shaping = filterEntries(recorded, (key) => STRUCTURE.test(key) || ORIGIN.test(key));
   return cases[0] === cases[1] ? new Map([...shaping, ...chosenPhysics(recorded, shaping)]) : shaping;
 }

@@ -5,11 +5,11 @@ import { CASES } from "../cases/catalog.js";
 import { EQUATION_SETS, type EquationsName } from "../equations/catalog.js";
 import type { ForcingExtremes } from "../forcing/survey.js";
 import { PLANETS } from "../grid/planet.js";
-import { checkLayer } from "./check.js";
+import { exactSteps } from "../settings/interval.js";
+import { checkEntries } from "./check.js";
 import { stepsForDamping } from "./damping.js";
-import { exactSteps } from "./interval.js";
+import { defaultEntries, type Entries, filterEntries, mergeEntries } from "./entries.js";
 import { KEYS } from "./keys.js";
-import { defaultsLayer, filterLayer, type Layer, mergeLayers } from "./layer.js";
 import { raisedReference } from "./reference.js";
 import type { CheckedSettings } from "./schema.js";
 import { caseName, planetOf, relaxesToInitialField, type Settings } from "./settings.js";
@@ -46,10 +46,10 @@ function resolvePlanet({ planet }: CheckedSettings): Settings["planet"] {
 function resolveDiffusion(
   { delorder, nu, diffusion, res }: CheckedSettings,
   icn: string,
-  layer: Layer,
+  entries: Entries,
 ): Pick<Settings, "delorder" | "nu" | "diffusion"> {
   if (nu !== undefined && diffusion.days !== undefined) {
-    badInput(`${layer.get("nu")?.where}: nu and diffusion.days both set the strength of the diffusion. Give one.`);
+    badInput(`${entries.get("nu")?.where}: nu and diffusion.days both set the strength of the diffusion. Give one.`);
   }
   if (nu !== undefined || diffusion.days !== undefined) return { delorder: delorder ?? 2, nu, diffusion };
   if (delorder === undefined) return { delorder: 2, nu: 0, diffusion };
@@ -59,15 +59,15 @@ function resolveDiffusion(
 
 function resolveSchedule(
   checked: CheckedSettings,
-  layer: Layer,
+  entries: Entries,
   tstd: number,
   coupled: boolean,
 ): Pick<Settings, "every" | "mean"> & { output: Omit<Settings["output"], "variables"> } {
   const { output, mean } = checked;
   const whole = (key: string, interval: string): string =>
-    fitInterval(interval, layer.get(key), tstd, key === "mean.start");
+    fitInterval(interval, entries.get(key), tstd, key === "mean.start");
   const every = whole("every", checked.every);
-  const wantsMeans = coupled || mean.start !== undefined || layer.has("mean.end");
+  const wantsMeans = coupled || mean.start !== undefined || entries.has("mean.end");
   return {
     every,
     output: {
@@ -91,9 +91,9 @@ function resolveSchedule(
   };
 }
 
-function checkCombinations(settings: Settings, layer: Layer): void {
+function checkCombinations(settings: Settings, entries: Entries): void {
   const refuse = (prefix: string, cause: string): never =>
-    badInput(`${[...layer].find(([key]) => key.startsWith(prefix))?.[1].where ?? prefix}: ${cause}`);
+    badInput(`${[...entries].find(([key]) => key.startsWith(prefix))?.[1].where ?? prefix}: ${cause}`);
   const { equations, forcing, orography, mean, tstd } = settings;
   const { massField, vertical } = EQUATION_SETS[equations];
   const { random } = forcing;
@@ -111,8 +111,8 @@ function checkCombinations(settings: Settings, layer: Layer): void {
   const idle = ["lon", "lat", "width"].find(
     (key) =>
       orography?.height === undefined &&
-      layer.has(`orography.${key}`) &&
-      layer.get(`orography.${key}`)?.value !== KEYS.get(`orography.${key}`)?.fallback,
+      entries.has(`orography.${key}`) &&
+      entries.get(`orography.${key}`)?.value !== KEYS.get(`orography.${key}`)?.fallback,
   );
   if (idle) refuse(`orography.${idle}`, "this places a Gaussian mountain, which needs orography.height too.");
   if (orography?.file && orography.height !== undefined)
@@ -130,34 +130,34 @@ function checkCombinations(settings: Settings, layer: Layer): void {
   if (exactSteps(mean.end, tstd) <= exactSteps(mean.start, tstd) && mean.start !== "never") {
     refuse("mean.end", `the window ends at ${mean.end}, and must end after its start, ${mean.start}.`);
   }
-  checkOutputLevels(settings, layer);
+  checkOutputLevels(settings, entries);
 }
 
 /** Without `facts` the result is a draft, good for building the initial state: it takes no step, so checks no interval. */
-export function resolveSettings(given: Layer, facts?: InitialFacts): Settings {
-  const stated = checkLayer(given);
+export function resolveSettings(given: Entries, facts?: InitialFacts): Settings {
+  const stated = checkEntries(given);
   const icn = stated.icn ?? (stated.from ? "data" : "rest");
   const builtIn = CASES[icn];
   const timeless = (key: string): boolean => !/^(ndays|every|mean\.|output\.\w+_every)/.test(key);
   const equations = stated.equations ?? builtIn.equations;
   const defaults = [builtIn.defaults, builtIn.defaultsOn?.[equations] ?? {}];
-  const merged = mergeLayers(...defaults.map((table) => defaultsLayer(table, `the case ${icn}`)), given);
-  const layer = facts ? merged : filterLayer(merged, timeless);
-  const { out: _out, ranks: _ranks, ...checked } = checkLayer(layer);
+  const merged = mergeEntries(...defaults.map((table) => defaultEntries(table, `the case ${icn}`)), given);
+  const entries = facts ? merged : filterEntries(merged, timeless);
+  const { out: _out, ranks: _ranks, ...checked } = checkEntries(entries);
 
   const planet = resolvePlanet(checked);
-  const plev = resolveLevelCount(checked, layer, equations, planet.pressure);
+  const plev = resolveLevelCount(checked, entries, equations, planet.pressure);
   const usualSteps =
     checked.tstd ?? defaultStepsPerDay(checked.res, planetOf({ planet }), facts?.wind ?? 0, builtIn.stepFactor ?? 1);
-  const isDefault = (key: string): boolean => !layer.has(key) || layer.get(key)?.isDefault === true;
+  const isDefault = (key: string): boolean => !entries.has(key) || entries.get(key)?.isDefault === true;
   const tstd = facts ? stepsForDamping(usualSteps, isDefault("tstd"), facts.forcing, checked) : usualSteps;
   const raised = facts ? raisedReference({ ...checked, equations }, facts.peak, facts.referenceDepth) : {};
-  const schedule = resolveSchedule(checked, layer, tstd, EQUATION_SETS[equations].vertical !== "layers");
+  const schedule = resolveSchedule(checked, entries, tstd, EQUATION_SETS[equations].vertical !== "layers");
   const usual = ["vor", "div", "u", "v", ...DEFAULT_VARIABLES[equations], ...Object.keys(checked.tracers)];
   const variables = [...new Set(checked.output.variables ?? [...usual, ...(facts?.hasOrography ? ["orography"] : [])])];
   const settings: Settings = {
     ...checked,
-    ...resolveDiffusion(checked, icn, layer),
+    ...resolveDiffusion(checked, icn, entries),
     ...schedule,
     ...(Object.keys(raised).every(isDefault) && raised),
     icn,
@@ -165,10 +165,10 @@ export function resolveSettings(given: Layer, facts?: InitialFacts): Settings {
     plev,
     tstd,
     planet,
-    ndays: fitLength(checked.ndays ?? 0, layer.get("ndays"), tstd),
+    ndays: fitLength(checked.ndays ?? 0, entries.get("ndays"), tstd),
     title: checked.title ?? caseName({ icn, res: checked.res, plev }),
     output: { ...schedule.output, variables },
   };
-  checkCombinations(settings, layer);
+  checkCombinations(settings, entries);
   return settings;
 }

@@ -5,7 +5,7 @@ import { CASES } from "../cases/catalog.js";
 import { MAX_RANKS } from "../decomp/communicator.js";
 import { MAX_TRUNCATION, MIN_TRUNCATION } from "../grid/grid.js";
 import { PLANETS } from "../grid/planet.js";
-import { INTERVAL } from "./interval.js";
+import { INTERVAL } from "../settings/interval.js";
 
 // Compiling a parser takes longer than the few parses of a run.
 z.config({ jitless: true });

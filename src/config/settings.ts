@@ -4,7 +4,7 @@ import { tabulate } from "../base/arrays.js";
 import { pow } from "../base/math.js";
 import { CASES } from "../cases/catalog.js";
 import { EQUATION_SETS } from "../equations/catalog.js";
-import type { Physics } from "../equations/equation-set.js";
+import type { Configuration } from "../fluid/equation-set.js";
 import { Levels } from "../grid/levels.js";
 import { DAY, type Planet } from "../grid/planet.js";
 import type { Diffusion } from "../timestep/diffusion.js";
@@ -44,7 +44,7 @@ export function levelsOf(settings: Pick<Settings, "equations" | "plev" | "levels
   );
 }
 
-export function physicsOf(settings: Settings): Physics {
+export function configurationOf(settings: Settings): Configuration {
   const { step, diffusion } = schemeOf(settings);
   return {
     planet: planetOf(settings),

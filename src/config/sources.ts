@@ -1,26 +1,26 @@
 import { dirname } from "node:path";
 import { badInput } from "../base/errors.js";
 import { looksLikeBobx, parseBobx } from "./bobx.js";
-import { createLayer, flatten, type Layer } from "./layer.js";
+import { createEntries, type Entries, flatten } from "./entries.js";
 import { readText } from "./text.js";
 import { parseToml } from "./toml.js";
 
 /** An experiment file or a namelist; the text tells which. */
-export function parseSettings(text: string, name: string, folder: string): Layer {
-  const layer = (looksLikeBobx(text) && !name.endsWith(".toml") ? parseBobx : parseToml)(text, name, folder);
-  if (layer.size === 0) badInput(`${name} has no settings. It needs at least a case, as in: icn = "bti"`);
-  return layer;
+export function parseSettings(text: string, name: string, folder: string): Entries {
+  const entries = (looksLikeBobx(text) && !name.endsWith(".toml") ? parseBobx : parseToml)(text, name, folder);
+  if (entries.size === 0) badInput(`${name} has no settings. It needs at least a case, as in: icn = "bti"`);
+  return entries;
 }
 
-export function readSettings(path: string): Layer {
+export function readSettings(path: string): Entries {
   return parseSettings(readText(path), path, dirname(path));
 }
 
-export function flagsLayer(flags: Iterable<[string, unknown]>): Layer {
-  return createLayer(flags, { where: (key) => `--${key}`, folder: ".", prefix: "--" });
+export function flagEntries(flags: Iterable<[string, unknown]>): Entries {
+  return createEntries(flags, { where: (key) => `--${key}`, folder: ".", prefix: "--" });
 }
 
 /** Settings that a program passes as an object. */
-export function objectLayer(settings: object): Layer {
-  return createLayer(flatten(settings), { where: (key) => key, folder: "." });
+export function objectEntries(settings: object): Entries {
+  return createEntries(flatten(settings), { where: (key) => key, folder: "." });
 }

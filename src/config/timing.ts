@@ -5,8 +5,8 @@ import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { longitudeCount } from "../grid/grid.js";
 import { DAY, PLANETS, type Planet } from "../grid/planet.js";
-import { exactSteps, formatSteps, isWhole } from "./interval.js";
-import type { Entry } from "./layer.js";
+import { exactSteps, formatSteps, isWhole } from "../settings/interval.js";
+import type { Entry } from "./entries.js";
 
 /** The guide's steps (72 a day on 128 longitudes) give this wind a CFL number of 0.8 on Earth. */
 const USUAL_WIND = 100;

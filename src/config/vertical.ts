@@ -4,7 +4,7 @@ import { nearestIndex } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { abridged, short } from "../base/format.js";
 import { EQUATION_SETS, type EquationsName } from "../equations/catalog.js";
-import type { Layer } from "./layer.js";
+import type { Entries } from "./entries.js";
 import { type CheckedSettings, MAX_LEVELS } from "./schema.js";
 import { levelLabels, type Settings } from "./settings.js";
 
@@ -25,13 +25,13 @@ function checkRising(values: readonly number[], where: string, unit: string): vo
 /** The number of half levels that the settings list, if they list any, and where. */
 function listedHalfLevels(
   { levels, hybrid: { a, b } }: CheckedSettings,
-  layer: Layer,
+  entries: Entries,
   equations: EquationsName,
   surface: number,
 ): [number, string] | undefined {
   const { vertical } = EQUATION_SETS[equations];
   if (a || b) {
-    const where = (layer.get("hybrid.a") ?? layer.get("hybrid.b"))?.where ?? "";
+    const where = (entries.get("hybrid.a") ?? entries.get("hybrid.b"))?.where ?? "";
     if (vertical !== "hybrid") badInput(`${where}: hybrid levels need --equations hybrid.`);
     if (levels) badInput(`${where}: give either levels or hybrid.a and hybrid.b, not both.`);
     if (!a || !b || a.length !== b.length)
@@ -46,7 +46,7 @@ function listedHalfLevels(
     return [a.length, where];
   }
   if (!levels) return undefined;
-  const where = layer.get("levels")?.where ?? "";
+  const where = entries.get("levels")?.where ?? "";
   if (vertical === "layers")
     badInput(`${where}: the ${equations} equations have no pressure levels. Use --plev for uncoupled layers.`);
   checkRising(levels, where, "hPa");
@@ -60,12 +60,12 @@ function listedHalfLevels(
 
 export function resolveLevelCount(
   checked: CheckedSettings,
-  layer: Layer,
+  entries: Entries,
   equations: EquationsName,
   surface: number,
 ): number {
-  const listed = listedHalfLevels(checked, layer, equations, surface);
-  const stated = layer.get("plev");
+  const listed = listedHalfLevels(checked, entries, equations, surface);
+  const stated = entries.get("plev");
   const coupled = EQUATION_SETS[equations].vertical !== "layers";
   if (listed && stated && !stated.isDefault && checked.plev !== listed[0] - 1) {
     badInput(
@@ -81,9 +81,9 @@ export function resolveLevelCount(
   return count;
 }
 
-export function checkOutputLevels(settings: Settings, layer: Layer): void {
+export function checkOutputLevels(settings: Settings, entries: Entries): void {
   const { levels, pressures } = settings.output;
-  const where = (layer.get("output.pressures") ?? layer.get("output.levels"))?.where ?? "";
+  const where = (entries.get("output.pressures") ?? entries.get("output.levels"))?.where ?? "";
   const uncoupled = EQUATION_SETS[settings.equations].vertical === "layers";
   if (levels && pressures) badInput(`${where}: give either output.levels or output.pressures, not both.`);
   if (pressures && uncoupled) badInput(`${where}: the ${settings.equations} equations have no pressure levels.`);

@@ -1,13 +1,13 @@
-import type { ErrorNorms, Field } from "../equations/experiment.js";
-import type { Model } from "../equations/model.js";
-import { Cursor } from "../equations/points.js";
+import type { ErrorNorms, Field } from "../fluid/experiment.js";
+import type { Fluid } from "../fluid/fluid.js";
+import { Cursor } from "../fluid/points.js";
 import { createView } from "./fields/catalog.js";
 import { type GlobalQuantity, Globals } from "./globals.js";
 
 /** Compares a field with its exact values; the result is right on rank 0. */
-export function measureErrors(model: Model, name: string, exact: Field, time: number): ErrorNorms {
-  const { sphere, levels } = model.core;
-  const view = createView(model);
+export function measureErrors(fluid: Fluid, name: string, exact: Field, time: number): ErrorNorms {
+  const { sphere, levels } = fluid.core;
+  const view = createView(fluid);
   const { surface } = view.recipe(name);
   const field = view.field(name);
   const ps = view.recipes.ps && view.field("ps");

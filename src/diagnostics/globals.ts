@@ -1,6 +1,6 @@
 import { sum } from "../base/arrays.js";
+import type { GridView } from "../fluid/view.js";
 import { LatitudeTable } from "../transforms/latitude-table.js";
-import type { GridView } from "./view.js";
 
 /** One number for the globe. `at` gives the mean, the mean square or the maximum at a latitude of the band in hand. */
 export interface GlobalQuantity {

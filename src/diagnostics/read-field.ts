@@ -1,15 +1,15 @@
-import type { Model } from "../equations/model.js";
+import type { Fluid } from "../fluid/fluid.js";
 import { WholeField } from "../transforms/whole-field.js";
 import { createView } from "./fields/catalog.js";
 
 /** [level][latitude][longitude], of a model on one rank. */
-export function readField(model: Model, name: string, time: number): Float64Array {
-  const { arena, grid } = model.core.sphere;
+export function readField(fluid: Fluid, name: string, time: number): Float64Array {
+  const { arena, grid } = fluid.core.sphere;
   const size = grid.nlat * grid.nlon;
   let values = new Float64Array();
   arena.temporarily(() => {
-    const view = createView(model);
-    const levels = view.recipe(name).surface ? [0] : model.core.levels.map((k) => k);
+    const view = createView(fluid);
+    const levels = view.recipe(name).surface ? [0] : fluid.core.levels.map((k) => k);
     const [field, whole] = [view.field(name), new WholeField(view.sphere, levels, 64)];
     view.allocate();
     view.sweep(time, (band) => whole.capture(band, field()));

@@ -1,9 +1,9 @@
 // The columns of series.csv: global means for a square metre of the surface. docs/output.md gives their units.
 
 import { EQUATION_SETS } from "../equations/catalog.js";
+import type { GridView, Rows } from "../fluid/view.js";
 import type { GlobalQuantity } from "./globals.js";
 import { Moments } from "./moments.js";
-import type { GridView, Rows } from "./view.js";
 
 /** By a latitude's place in the band in hand. */
 type Profile = GlobalQuantity["at"];
@@ -39,8 +39,8 @@ class Budget {
   private readonly weights: number[];
 
   constructor(readonly view: GridView) {
-    const { levels, planet } = view.model.core;
-    const uncoupled = EQUATION_SETS[view.model.name].vertical === "layers";
+    const { levels, planet } = view.fluid.core;
+    const uncoupled = EQUATION_SETS[view.fluid.name].vertical === "layers";
     this.moments = new Moments(view);
     this.density = view.field("density");
     this.weights = levels.map((k) => (uncoupled ? 1 / levels.count : levels.thickness(k) / planet.gravity));
@@ -69,11 +69,11 @@ class Budget {
     if (!view.recipes.orography) return () => 0;
     const orography = view.field("orography");
     const lifted = this.integral(() => this.weights.map(() => orography()[0]));
-    return (place) => view.model.core.planet.gravity * lifted(place);
+    return (place) => view.fluid.core.planet.gravity * lifted(place);
   }
 
   angularMomentum(): Profile {
-    const { radius, rotation } = this.view.model.core.planet;
+    const { radius, rotation } = this.view.fluid.core.planet;
     const momentum = this.integral(this.view.field("u"));
     return (place) => {
       const arm = radius * cosineAt(this.view, place);
@@ -88,7 +88,7 @@ function mean(name: string, at: Profile): GlobalQuantity {
 
 function layerQuantities(budget: Budget): GlobalQuantity[] {
   const { view } = budget;
-  const gravity = view.model.equations.mass ? view.model.core.planet.gravity : 0;
+  const gravity = view.fluid.equations.mass ? view.fluid.core.planet.gravity : 0;
   const [kinetic, ground, depthSquared] = [budget.kinetic(), budget.groundEnergy(), budget.integral(budget.density)];
   const enstrophy = budget.integral(view.field("pv"), view.field("pv"));
   return [
@@ -99,9 +99,9 @@ function layerQuantities(budget: Budget): GlobalQuantity[] {
 
 function columnQuantities(budget: Budget): GlobalQuantity[] {
   const { view, moments } = budget;
-  const { levels, planet, sphere } = view.model.core;
+  const { levels, planet, sphere } = view.fluid.core;
   const [kinetic, ground, heat] = [budget.kinetic(), budget.groundEnergy(), budget.integral(view.field("temp"))];
-  const lowest = view.model.equations.flow.vorticity.now.level(levels.count - 1);
+  const lowest = view.fluid.equations.flow.vorticity.now.level(levels.count - 1);
   const vorticity = view.synthesised("surface", (wave, out) => sphere.operators.copy(wave, out, lowest));
   const { east, north } = view.gradient(lowest);
   const single = (moment: () => ArrayLike<number>): Profile => overLevels(view, 1, moment, (_, value) => value);
@@ -122,15 +122,15 @@ export function seriesQuantities(view: GridView, cflFactor: number): GlobalQuant
   const [u, v] = [view.field("u"), view.field("v")];
   const squaredWind = overLevels(
     view,
-    view.model.core.levels.count,
+    view.fluid.core.levels.count,
     (k) => budget.moments.greatestSquare(u()[k], v()[k]),
     (a, b) => Math.max(a, b),
   );
   return [
     mean("mass", budget.mass),
-    ...(EQUATION_SETS[view.model.name].vertical === "layers" ? layerQuantities : columnQuantities)(budget),
+    ...(EQUATION_SETS[view.fluid.name].vertical === "layers" ? layerQuantities : columnQuantities)(budget),
     mean("angular_momentum", budget.angularMomentum()),
-    ...view.model.tracers.map(({ name }) => mean(`mass_${name}`, budget.integral(view.field(name)))),
+    ...view.fluid.tracers.map(({ name }) => mean(`mass_${name}`, budget.integral(view.field(name)))),
     { name: "cfl", reduce: "max", at: (place) => cflFactor * Math.sqrt(squaredWind(place)) },
   ];
 }

@@ -1,6 +1,6 @@
-import type { Model } from "../equations/model.js";
-import type { SpectralField } from "../transforms/spectral.js";
-import type { WholeSpectrum } from "../transforms/spectrum.js";
+import type { Fluid } from "../fluid/fluid.js";
+import type { SpectralField } from "../transforms/spectral-field.js";
+import type { WholeCoefficients } from "../transforms/whole-coefficients.js";
 
 export const SPECTRA = {
   ke_rotational: { units: "m2 s-2", description: "rotational kinetic energy" },
@@ -9,7 +9,7 @@ export const SPECTRA = {
 } as const;
 
 /** Half the global mean square of a field, by level and degree. */
-function halfPower(whole: WholeSpectrum, field: SpectralField, truncation: number): Float64Array {
+function halfPower(whole: WholeCoefficients, field: SpectralField, truncation: number): Float64Array {
   const power = new Float64Array(field.count * (truncation + 1));
   for (let k = 0; k < field.count; k++) {
     const spectrum = whole.gather(field, k);
@@ -24,9 +24,9 @@ function halfPower(whole: WholeSpectrum, field: SpectralField, truncation: numbe
 }
 
 /** By level and total wavenumber; each level sums to its global mean. Right on rank 0; all ranks must ask together. */
-export function measureSpectra(model: Model, whole: WholeSpectrum): Record<keyof typeof SPECTRA, Float64Array> {
-  const { grid, radius } = model.core.sphere;
-  const { vorticity, divergence } = model.equations.flow;
+export function measureSpectra(fluid: Fluid, whole: WholeCoefficients): Record<keyof typeof SPECTRA, Float64Array> {
+  const { grid, radius } = fluid.core.sphere;
+  const { vorticity, divergence } = fluid.equations.flow;
   const asEnergy = (power: number, index: number): number => {
     const n = index % (grid.truncation + 1);
     return n > 0 ? (power * radius * radius) / (n * (n + 1)) : 0;

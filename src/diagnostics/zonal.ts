@@ -1,8 +1,8 @@
 // Zonal means and eddy statistics. An eddy is the departure from the zonal mean at one moment.
 
+import type { GridView, Recipe, Rows } from "../fluid/view.js";
 import { LatitudeTable } from "../transforms/latitude-table.js";
 import { Moments } from "./moments.js";
-import type { GridView, Recipe, Rows } from "./view.js";
 
 export interface ZonalStatistic extends Pick<Recipe, "units" | "description" | "standardName"> {
   readonly name: string;
@@ -13,7 +13,7 @@ export interface ZonalStatistic extends Pick<Recipe, "units" | "description" | "
 /** The zonal means of the wind, of the mass or thermal fields, and of the tracers. */
 export function zonalMeans(view: GridView): ZonalStatistic[] {
   const moments = new Moments(view);
-  const names = ["u", "v", "h", "theta", "temp", ...view.model.tracers.map(({ name }) => name)];
+  const names = ["u", "v", "h", "theta", "temp", ...view.fluid.tracers.map(({ name }) => name)];
   return names
     .filter((name) => name in view.recipes)
     .map((name) => {
@@ -25,7 +25,7 @@ export function zonalMeans(view: GridView): ZonalStatistic[] {
 
 /** Ψ = (2π a cos φ / g) ∫ [v] dp from the top, at the middle of each layer. */
 function overturning(view: GridView, moments: Moments): ZonalStatistic {
-  const { levels, planet } = view.model.core;
+  const { levels, planet } = view.fluid.core;
   const [v, density] = [view.field("v"), view.field("density")];
   const above: number[] = [];
   return {
@@ -79,7 +79,7 @@ export class ZonalSections {
     private readonly view: GridView,
     readonly statistics: readonly ZonalStatistic[],
   ) {
-    this.levels = view.model.core.levels.count;
+    this.levels = view.fluid.core.levels.count;
     this.table = new LatitudeTable(view.sphere, statistics.length * this.levels);
   }
 

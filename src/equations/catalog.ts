@@ -1,8 +1,8 @@
-import { Barotropic } from "./barotropic.js";
-import type { Core, EquationSet } from "./equation-set.js";
-import { Hybrid } from "./hybrid.js";
-import { Primitive } from "./primitive.js";
-import { ShallowWater } from "./shallow-water.js";
+import type { Core, EquationSet } from "../fluid/equation-set.js";
+import { Hybrid } from "./hybrid/hybrid.js";
+import { Barotropic } from "./layers/barotropic.js";
+import { ShallowWater } from "./layers/shallow-water.js";
+import { Primitive } from "./primitive/primitive.js";
 
 interface Entry {
   readonly create: new (core: Core) => EquationSet;

@@ -1,16 +1,16 @@
 // The one door by which forcings enter a model, built in or a user's.
 
 import { badInput } from "../base/errors.js";
-import type { Field, Forcing } from "../equations/experiment.js";
-import type { Model } from "../equations/model.js";
-import { Cursor } from "../equations/points.js";
+import type { Field, Forcing } from "../fluid/experiment.js";
+import type { Fluid } from "../fluid/fluid.js";
+import { Cursor } from "../fluid/points.js";
 import type { Ring } from "../grid/grid.js";
 import type { Channel } from "../transforms/channel.js";
 import type { Vector } from "../transforms/operators.js";
 import { linearForcing } from "./linear.js";
 
 /** The drag on each level, if that is all it depends on. Such a drag acts on coefficients, and needs no transform. */
-function uniformRates({ core, equations }: Model, drag: Field): number[] | undefined {
+function uniformRates({ core, equations }: Fluid, drag: Field): number[] | undefined {
   const { levels, sphere } = core;
   const cursor = new Cursor(sphere.grid, levels);
   const { latitudes } = sphere.grid;
@@ -23,11 +23,11 @@ function uniformRates({ core, equations }: Model, drag: Field): number[] | undef
   return latitudes.every(matches) ? rates : undefined;
 }
 
-function addSpectralDrag(model: Model, rates: readonly number[]): void {
-  const { vorticity, divergence } = model.equations.flow;
-  const { operators, arena } = model.core.sphere;
+function addSpectralDrag(fluid: Fluid, rates: readonly number[]): void {
+  const { vorticity, divergence } = fluid.equations.flow;
+  const { operators, arena } = fluid.core.sphere;
   const byLevel = arena.storeDoubles(rates);
-  model.terms.push({
+  fluid.terms.push({
     tendencies(wave) {
       operators.subtractByLevel(wave, vorticity.next, vorticity.old, byLevel);
       operators.subtractByLevel(wave, divergence.next, divergence.old, byLevel);
@@ -35,17 +35,17 @@ function addSpectralDrag(model: Model, rates: readonly number[]): void {
   });
 }
 
-function attachToWind(model: Model, forcings: readonly Forcing[]): void {
-  const { pipeline, sphere } = model.core;
-  const { flow } = model.equations;
+function attachToWind(fluid: Fluid, forcings: readonly Forcing[]): void {
+  const { pipeline, sphere } = fluid.core;
+  const { flow } = fluid.equations;
   let oldWind: Vector<Channel> | undefined;
   for (const { drag, forceU, forceV, steady, zonal } of forcings) {
-    const rates = drag && steady && zonal ? uniformRates(model, drag) : undefined;
-    if (rates) addSpectralDrag(model, rates);
+    const rates = drag && steady && zonal ? uniformRates(fluid, drag) : undefined;
+    if (rates) addSpectralDrag(fluid, rates);
     const rate = rates ? undefined : drag;
     if (rate && !oldWind) {
       const channels = pipeline.vectorToGrid();
-      model.terms.push({ synthesise: (wave) => sphere.operators.wind(wave, channels, flow.old) });
+      fluid.terms.push({ synthesise: (wave) => sphere.operators.wind(wave, channels, flow.old) });
       oldWind = channels;
     }
     for (const [component, source] of [
@@ -59,32 +59,32 @@ function attachToWind(model: Model, forcings: readonly Forcing[]): void {
         variableScale: (ring: Ring) => ring.cosLat,
         productScale: (ring: Ring) => 1 / ring.cosLat ** 2,
       };
-      model.terms.push(linearForcing(model, { source, rate, steady, zonal }, destination));
+      fluid.terms.push(linearForcing(fluid, { source, rate, steady, zonal }, destination));
     }
   }
 }
 
-function attachToMass(model: Model, forcings: readonly Forcing[]): void {
-  const { pipeline, sphere } = model.core;
+function attachToMass(fluid: Fluid, forcings: readonly Forcing[]): void {
+  const { pipeline, sphere } = fluid.core;
   const laws = forcings.filter((forcing) => forcing.rate || forcing.source);
   if (laws.length === 0) return;
   const mass =
-    model.equations.mass ??
+    fluid.equations.mass ??
     badInput(
-      `the ${model.name} equations have no height or temperature to force. Remove that forcing or change --equations.`,
+      `the ${fluid.name} equations have no height or temperature to force. Remove that forcing or change --equations.`,
     );
   const old = laws.some((law) => law.rate) ? pipeline.toGrid() : undefined;
-  if (old) model.terms.push({ synthesise: (wave) => sphere.operators.copy(wave, old, mass.variable.old) });
+  if (old) fluid.terms.push({ synthesise: (wave) => sphere.operators.copy(wave, old, mass.variable.old) });
   const destination = {
     product: mass.source(),
     old,
     variableScale: (_: Ring, level: number) => mass.scale[level],
     productScale: () => 1,
   };
-  for (const law of laws) model.terms.push(linearForcing(model, law, destination));
+  for (const law of laws) fluid.terms.push(linearForcing(fluid, law, destination));
 }
 
-export function attachForcings(model: Model, forcings: readonly Forcing[]): void {
-  attachToWind(model, forcings);
-  attachToMass(model, forcings);
+export function attachForcings(fluid: Fluid, forcings: readonly Forcing[]): void {
+  attachToWind(fluid, forcings);
+  attachToMass(fluid, forcings);
 }

@@ -1,4 +1,4 @@
-import type { Forcing } from "../equations/experiment.js";
+import type { Forcing } from "../fluid/experiment.js";
 import { DAY } from "../grid/planet.js";
 
 /** 0 above σ = top, rising linearly to 1 at the ground. */

@@ -1,7 +1,7 @@
 // Held and Suarez (1994, Bull. Amer. Meteor. Soc. 75, 1825): Newtonian cooling and Rayleigh friction.
 
 import { cos, exp, log, pow, sin } from "../base/math.js";
-import type { Forcing } from "../equations/experiment.js";
+import type { Forcing } from "../fluid/experiment.js";
 import { DAY, type Planet } from "../grid/planet.js";
 import { boundaryLayer, drag } from "./drag.js";
 

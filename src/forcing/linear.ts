@@ -1,10 +1,10 @@
 import { tabulate } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
-import type { Core, Term } from "../equations/equation-set.js";
-import type { Field, Forcing } from "../equations/experiment.js";
-import type { Model } from "../equations/model.js";
-import { Cursor } from "../equations/points.js";
+import type { Core, Term } from "../fluid/equation-set.js";
+import type { Field, Forcing } from "../fluid/experiment.js";
+import type { Fluid } from "../fluid/fluid.js";
+import { Cursor } from "../fluid/points.js";
 import type { Ring } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
 import { DOUBLE, oddLines } from "../kernels/arena.js";
@@ -80,13 +80,13 @@ class PointwiseForcing implements Term {
   private readonly values: Record<"source" | "rate", Doubles>[];
 
   constructor(
-    private readonly model: Model,
+    private readonly fluid: Fluid,
     law: LinearLaw,
     private readonly destination: Destination,
     private readonly coefficients: Coefficients,
   ) {
-    const { sphere, levels } = model.core;
-    const moving = model.equations.surface !== undefined;
+    const { sphere, levels } = fluid.core;
+    const moving = fluid.equations.surface !== undefined;
     this.kernels = sphere.arena.kernels();
     this.isKept = !!law.steady && !moving;
     this.isZonal = !!law.zonal && !moving;
@@ -109,13 +109,13 @@ class PointwiseForcing implements Term {
   }
 
   private valuesOf(band: Band, k: number): Record<"source" | "rate", Doubles> {
-    return this.values[this.isKept ? band.index * this.model.core.levels.count + k : 0];
+    return this.values[this.isKept ? band.index * this.fluid.core.levels.count + k : 0];
   }
 
   private evaluate(band: Band, k: number, time: number): void {
     const { coefficients } = this;
     const { source, rate } = this.valuesOf(band, k);
-    const ps = this.model.equations.surface?.pressureRow;
+    const ps = this.fluid.equations.surface?.pressureRow;
     for (let i = 0; i < source.length; i++) {
       coefficients.evaluate(band, i, k, time, ps?.[i]);
       source[i] = coefficients.source;
@@ -174,10 +174,10 @@ class TabulatedForcing implements Term {
 }
 
 /** Applies a linear law on the grid, computing its functions as seldom as their promises allow. */
-export function linearForcing(model: Model, law: LinearLaw, destination: Destination): Term {
-  const coefficients = new Coefficients(model.core, law, destination);
-  const { surface } = model.equations;
+export function linearForcing(fluid: Fluid, law: LinearLaw, destination: Destination): Term {
+  const coefficients = new Coefficients(fluid.core, law, destination);
+  const { surface } = fluid.equations;
   return surface && law.steady && law.zonal
-    ? new TabulatedForcing(model.core, surface.pressureRow, destination, coefficients)
-    : new PointwiseForcing(model, law, destination, coefficients);
+    ? new TabulatedForcing(fluid.core, surface.pressureRow, destination, coefficients)
+    : new PointwiseForcing(fluid, law, destination, coefficients);
 }

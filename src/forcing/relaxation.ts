@@ -1,5 +1,5 @@
 import { sin } from "../base/math.js";
-import type { Field, Forcing } from "../equations/experiment.js";
+import type { Field, Forcing } from "../fluid/experiment.js";
 import { DAY } from "../grid/planet.js";
 
 /** Newtonian relaxation of height or temperature to a steady target, with an e-folding time in days. */

@@ -1,4 +1,4 @@
-import type { Forcing } from "../equations/experiment.js";
+import type { Forcing } from "../fluid/experiment.js";
 import { DAY } from "../grid/planet.js";
 
 /** Drag above σ = `sigma`, growing as a square to 1/`days` at the top (Polvani and Kushner 2002). */

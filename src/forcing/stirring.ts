@@ -1,8 +1,8 @@
 import { cos, sin } from "../base/math.js";
 import { hashedUniform } from "../base/random.js";
-import type { Term } from "../equations/equation-set.js";
-import type { Model } from "../equations/model.js";
-import type { Wavenumber } from "../transforms/spectral.js";
+import type { Term } from "../fluid/equation-set.js";
+import type { Fluid } from "../fluid/fluid.js";
+import type { Wavenumber } from "../transforms/spectral-field.js";
 
 export interface StirringOptions {
   /** Kinetic energy input per unit mass, m²/s³. */
@@ -26,7 +26,7 @@ export class Stirring implements Term {
   private readonly flow: Float64Array;
 
   constructor(
-    private readonly model: Model,
+    private readonly fluid: Fluid,
     private readonly options: StirringOptions,
     private readonly step: number,
   ) {
@@ -39,7 +39,7 @@ export class Stirring implements Term {
   adjust(wave: Wavenumber, time: number): void {
     const { kick, flow, options } = this;
     if (wave.m === 0 || wave.m > options.to) return;
-    const { old, now } = this.model.equations.flow.vorticity;
+    const { old, now } = this.fluid.equations.flow.vorticity;
     const first = Math.max(options.from, wave.m);
     const size = 2 * (options.to - first + 1);
     const count = Math.round(time / this.step);
@@ -65,7 +65,7 @@ export class Stirring implements Term {
 
   /** A vorticity coefficient c with m > 0 holds the kinetic energy a² |c|² / (2 n (n+1)). */
   private rootEnergy(n: number): number {
-    return this.model.core.planet.radius / Math.sqrt(2 * n * (n + 1));
+    return this.fluid.core.planet.radius / Math.sqrt(2 * n * (n + 1));
   }
 }
 

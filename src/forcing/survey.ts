@@ -1,7 +1,7 @@
 import { sum } from "../base/arrays.js";
-import type { Field, Forcing } from "../equations/experiment.js";
-import type { Model } from "../equations/model.js";
-import { Cursor } from "../equations/points.js";
+import type { Field, Forcing } from "../fluid/experiment.js";
+import type { Fluid } from "../fluid/fluid.js";
+import { Cursor } from "../fluid/points.js";
 
 /** The greatest values of all forcings together. */
 export interface ForcingExtremes {
@@ -13,7 +13,7 @@ export interface ForcingExtremes {
 }
 
 /** At one time and the usual surface pressure, on a model of one rank. */
-export function surveyForcings({ core }: Model, forcings: readonly Forcing[], time: number): ForcingExtremes {
+export function surveyForcings({ core }: Fluid, forcings: readonly Forcing[], time: number): ForcingExtremes {
   const { grid } = core.sphere;
   const cursor = new Cursor(grid, core.levels);
   cursor.time = time;

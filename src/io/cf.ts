@@ -6,7 +6,7 @@ import type { Levels } from "../grid/levels.js";
 import { type Layout, UNLIMITED, type VariableLayout } from "./netcdf/layout.js";
 
 /** Dimensions with the variables that describe them. */
-export type Axis = Pick<Layout, "dimensions" | "variables">;
+export type Coordinate = Pick<Layout, "dimensions" | "variables">;
 
 export interface Description {
   readonly units: string;
@@ -27,11 +27,11 @@ function doubles(
   return { name, type: "double", dimensions, attributes, values };
 }
 
-export function simpleAxis(name: string, values: readonly number[], attributes: Attributes): Axis {
+export function simpleAxis(name: string, values: readonly number[], attributes: Attributes): Coordinate {
   return { dimensions: { [name]: values.length }, variables: [doubles(name, [name], attributes, values)] };
 }
 
-export function timeAxis(bounded = false): Axis {
+export function timeAxis(bounded = false): Coordinate {
   const attributes = {
     standard_name: "time",
     units: "seconds since 2000-01-01 00:00:00",
@@ -44,7 +44,7 @@ export function timeAxis(bounded = false): Axis {
   return { dimensions: { time: UNLIMITED, bnds: 2 }, variables: [time, doubles("time_bnds", ["time", "bnds"], {})] };
 }
 
-export function latitudeAxis(grid: Grid): Axis {
+export function latitudeAxis(grid: Grid): Coordinate {
   const degrees = grid.latitudes.map((latitude) => latitude / DEGREE);
   return simpleAxis("lat", degrees, {
     standard_name: "latitude",
@@ -54,7 +54,7 @@ export function latitudeAxis(grid: Grid): Axis {
   });
 }
 
-export function longitudeAxis(grid: Grid): Axis {
+export function longitudeAxis(grid: Grid): Coordinate {
   const degrees = grid.longitudes.map((_, i) => (360 * i) / grid.nlon);
   return simpleAxis("lon", degrees, {
     standard_name: "longitude",
@@ -65,7 +65,7 @@ export function longitudeAxis(grid: Grid): Axis {
 }
 
 /** Uncoupled layers, counted from 1. */
-export function layerAxis(chosen: readonly number[]): Axis {
+export function layerAxis(chosen: readonly number[]): Coordinate {
   return simpleAxis(
     "lev",
     chosen.map((k) => k + 1),
@@ -76,7 +76,7 @@ export function layerAxis(chosen: readonly number[]): Axis {
 const PRESSURE = { standard_name: "air_pressure", long_name: "pressure", units: "hPa", positive: "down", axis: "Z" };
 
 /** Bare pressures in hPa. */
-export function isobaricAxis(pressures: readonly number[]): Axis {
+export function isobaricAxis(pressures: readonly number[]): Coordinate {
   return simpleAxis("lev", pressures, PRESSURE);
 }
 
@@ -104,13 +104,13 @@ function bounded(
   ];
 }
 
-export function pressureAxis(levels: Levels, chosen: readonly number[]): Axis {
+export function pressureAxis(levels: Levels, chosen: readonly number[]): Coordinate {
   const variables = bounded("lev", chosen, (k) => levels.half(k) / 100, { ...PRESSURE, bounds: "lev_bnds" });
   return { dimensions: { lev: chosen.length, bnds: 2 }, variables };
 }
 
 /** p = ap + b ps; the file must also have ps. */
-export function hybridAxis(levels: Levels, chosen: readonly number[]): Axis {
+export function hybridAxis(levels: Levels, chosen: readonly number[]): Coordinate {
   const shared = { standard_name: "atmosphere_hybrid_sigma_pressure_coordinate", units: "1" };
   const middle = {
     ...shared,
@@ -137,7 +137,7 @@ export function hybridAxis(levels: Levels, chosen: readonly number[]): Axis {
 /** No date and no rank count goes in, so equal jobs give equal files. */
 export function cfLayout(
   title: string,
-  axes: readonly (Axis | undefined)[],
+  axes: readonly (Coordinate | undefined)[],
   variables: readonly VariableLayout[],
   attributes: Attributes = {},
 ): Layout {

@@ -39,13 +39,13 @@ export interface StoredState extends StateHeader {
   /** 0 for a variable that it lacks. */
   levelsOf(name: string): number;
   /** (real, imaginary) pairs, m outer and n inner. */
-  spectrum(name: string, timeLevel: number, level: number): Float64Array;
+  coefficients(name: string, timeLevel: number, level: number): Float64Array;
   /** The sums behind the time means, with their count last. */
   meanSums(): Float64Array | undefined;
   close(): void;
 }
 
-export interface StateColumns {
+export interface StoredField {
   readonly name: string;
   readonly levels: number;
   /** A constant field has one time level. */
@@ -56,7 +56,7 @@ export function dayOf({ origin, steps, stepLength }: StateHeader): number {
   return (origin + steps * stepLength) / DAY;
 }
 
-function stateLayout(header: StateHeader, fields: readonly StateColumns[], meanSums?: Float64Array): Layout {
+function stateLayout(header: StateHeader, fields: readonly StoredField[], meanSums?: Float64Array): Layout {
   const levels = Math.max(...fields.map((field) => field.levels));
   const variables = fields.map(
     ({ name, levels, constant }): VariableLayout => ({
@@ -107,8 +107,8 @@ function stateLayout(header: StateHeader, fields: readonly StateColumns[], meanS
 export function writeStateFile(
   path: string,
   header: StateHeader,
-  fields: readonly StateColumns[],
-  spectra: Iterable<Float64Array>,
+  fields: readonly StoredField[],
+  slices: Iterable<Float64Array>,
   meanSums?: Float64Array,
 ): void {
   const fill = (append: (bytes: Uint8Array) => void): void => {
@@ -118,7 +118,7 @@ export function writeStateFile(
       append(bytes);
     };
     put(encodeHeader(stateLayout(header, fields, meanSums)));
-    for (const spectrum of spectra) put(encode(spectrum, "double"));
+    for (const coefficients of slices) put(encode(coefficients, "double"));
     if (meanSums) put(encode(meanSums, "double"));
     append(Buffer.from(hash.digest("hex")));
   };
@@ -168,7 +168,7 @@ export function openStateFile(path: string): StoredState {
     timeLevels: dataset.dimensions.get("time_level") ?? 1,
     constants: Object.fromEntries(constants.map(([name, values]) => [name.slice(CONSTANT.length), values as number[]])),
     levelsOf: (name) => dataset.variables.get(name)?.shape[1] ?? 0,
-    spectrum: (name, timeLevel, level) =>
+    coefficients: (name, timeLevel, level) =>
       dataset.variables.get(name)?.read(timeLevel, level) ?? badInput(`${path} has no ${name}.`),
     meanSums: () => dataset.variables.get("mean_sums")?.read(),
     close: () => dataset.close(),

@@ -3,7 +3,7 @@
 
 import { sum, tabulate } from "../base/arrays.js";
 import type { GridWork, Pipeline } from "../transforms/pipeline.js";
-import type { Wavenumber } from "../transforms/spectral.js";
+import type { Wavenumber } from "../transforms/spectral-field.js";
 import { type Diffusion, dampingRate } from "./diffusion.js";
 import type * as Kernels from "./leapfrog.kernel.js";
 import type { Damping } from "./leapfrog.kernel.js";

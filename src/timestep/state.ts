@@ -1,4 +1,4 @@
-import { SpectralField, SpectralTable } from "../transforms/spectral.js";
+import { SpectralField, SpectralTable } from "../transforms/spectral-field.js";
 import type { Sphere } from "../transforms/sphere.js";
 import type { Damping } from "./diffusion.js";
 

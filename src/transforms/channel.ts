@@ -1,5 +1,5 @@
 import type { Row } from "../kernels/language.js";
-import { SpectralField, SpectralTable } from "./spectral.js";
+import { SpectralField, SpectralTable } from "./spectral-field.js";
 
 /** A level with the levels above and below it. At the top and the bottom it is its own neighbour. */
 export interface Neighbours {

@@ -2,7 +2,7 @@ import { tabulate } from "../base/arrays.js";
 import type { Arena } from "../kernels/arena.js";
 import type { ByDegree, Doubles } from "../kernels/language.js";
 import type * as Kernels from "./operators.kernel.js";
-import type { SpectralField, Wavenumber } from "./spectral.js";
+import type { SpectralField, Wavenumber } from "./spectral-field.js";
 
 export interface Vector<Component = SpectralField> {
   readonly east: Component;

@@ -6,7 +6,7 @@ import { type Channel, Direction, type Extent } from "./channel.js";
 import { fourierData } from "./fft.js";
 import type * as FftKernels from "./fft.kernel.js";
 import type { Vector } from "./operators.js";
-import type { Wavenumber } from "./spectral.js";
+import type { Wavenumber } from "./spectral-field.js";
 import type { Sphere } from "./sphere.js";
 
 export const PHASES = ["FFT", "products", "transposition", "Legendre", "update"] as const;

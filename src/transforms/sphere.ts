@@ -10,7 +10,7 @@ import { Band } from "./band.js";
 import { planFft } from "./fft.js";
 import type { FftPlan } from "./fft.kernel.js";
 import { Operators } from "./operators.js";
-import { type SpectralField, SpectralTable, type Wavenumber } from "./spectral.js";
+import { type SpectralField, SpectralTable, type Wavenumber } from "./spectral-field.js";
 
 /** One rank's part of the sphere: its bands and wavenumbers, and the tables that every transform shares. */
 export class Sphere {

@@ -1,13 +1,13 @@
 import { cpus } from "node:os";
 import { badInput } from "../../base/errors.js";
 import { short, table } from "../../base/format.js";
+import { defaultEntries, type Entries, mergeEntries } from "../../config/entries.js";
 import { parseNumber } from "../../config/keys.js";
-import { defaultsLayer, type Layer, mergeLayers } from "../../config/layer.js";
 import { caseName } from "../../config/settings.js";
+import { SILENT_HOST } from "../../job/job.js";
+import { planModel } from "../../job/plan.js";
 import { currentBackEnd } from "../../kernels/load.js";
-import { SILENT_HOST } from "../../run/job.js";
-import { planModel } from "../../run/plan.js";
-import type { Launcher } from "../../run/tasks.js";
+import type { Launcher } from "../../launch/tasks.js";
 import { PHASES } from "../../transforms/pipeline.js";
 
 const SUITE = [
@@ -22,7 +22,12 @@ export interface BenchOptions {
   readonly json?: boolean;
 }
 
-export async function bench(given: Layer, options: BenchOptions, launch: Launcher, processes?: number): Promise<void> {
+export async function bench(
+  given: Entries,
+  options: BenchOptions,
+  launch: Launcher,
+  processes?: number,
+): Promise<void> {
   const seconds = parseNumber(options.seconds, "--seconds");
   if (!(seconds > 0 && seconds <= 3600))
     badInput(`--seconds: ${seconds} is out of range. Give more than 0 and at most 3600.`);
@@ -34,7 +39,7 @@ export async function bench(given: Layer, options: BenchOptions, launch: Launche
       : SUITE;
   const results = [];
   for (const defaults of suite) {
-    const plan = await planModel(mergeLayers(defaultsLayer(defaults, "the benchmark"), given), {
+    const plan = await planModel(mergeEntries(defaultEntries(defaults, "the benchmark"), given), {
       useIcs: false,
       processes,
     });

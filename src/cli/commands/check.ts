@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ExitStatus } from "../../base/errors.js";
 import { REFERENCES } from "../../cases/references.js";
-import { runJob } from "../../run/library.js";
-import { passes, type Verdict, verdictReport, verify } from "../../run/verify.js";
+import { passes, type Verdict, verdictReport, verify } from "../../launch/verify.js";
+import { runJob } from "../../library/model.js";
 
 /** Also tries the threads, the hybrid kernels and the writing of files. */
 async function sameBitsOnThreads(): Promise<Verdict> {

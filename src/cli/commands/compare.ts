@@ -6,7 +6,7 @@ import { parseNumber } from "../../config/keys.js";
 import { compareDatasets, type Difference, type Tolerance } from "../../diagnostics/difference.js";
 import { withDataset } from "../../io/netcdf/reader.js";
 import { isStateDataset } from "../../io/state-file.js";
-import { JOB_FILES, RESULT_KINDS } from "../../run/job-files.js";
+import { JOB_FILES, RESULT_KINDS } from "../../job/job-files.js";
 
 export interface CompareOptions {
   readonly rtol: string;

@@ -4,9 +4,8 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { tabulate } from "../../base/arrays.js";
 import { badInput } from "../../base/errors.js";
-import { checkLayer } from "../../config/check.js";
-import { exactSteps } from "../../config/interval.js";
-import { defaultsLayer, filterLayer, type Layer, mergeLayers } from "../../config/layer.js";
+import { checkEntries } from "../../config/check.js";
+import { defaultEntries, type Entries, filterEntries, mergeEntries } from "../../config/entries.js";
 import { resolveSettings } from "../../config/resolve.js";
 import type { Settings } from "../../config/settings.js";
 import { EQUATION_SETS } from "../../equations/catalog.js";
@@ -17,9 +16,10 @@ import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/
 import type { VariableLayout } from "../../io/netcdf/layout.js";
 import { openClassic } from "../../io/netcdf/reader.js";
 import { NetcdfWriter } from "../../io/netcdf/writer.js";
-import { JOB_FILES } from "../../run/job-files.js";
-import { readJobSettings } from "../../run/job-settings.js";
-import { levelDimension, nominalLevelAxis } from "../../run/outputs/output.js";
+import { JOB_FILES } from "../../job/job-files.js";
+import { readJobSettings } from "../../job/job-settings.js";
+import { levelDimension, nominalLevelAxis } from "../../outputs/output.js";
+import { exactSteps } from "../../settings/interval.js";
 
 type Input = FieldName & { readonly path: string };
 /** Reads the values of each variable at one output. */
@@ -60,11 +60,11 @@ function levelSize({ count }: Input, truncation: number): number {
 }
 
 /** The files do not say their sizes: take them from the flags, then the name, and last from one record's length. */
-function settingsFor(input: Input, given: Layer): Settings {
+function settingsFor(input: Input, given: Entries): Settings {
   const [, namedRes, namedLevels] = /\bT(\d+)(?:L(\d+))?\b/.exec(basename(input.path)) ?? [];
   const named = { res: namedRes && Number(namedRes), plev: namedLevels && Number(namedLevels) };
-  const known = mergeLayers(defaultsLayer(named, input.path), given);
-  const stated = checkLayer(known);
+  const known = mergeEntries(defaultEntries(named, input.path), given);
+  const stated = checkEntries(known);
   const { records, marked } = readFieldFile(input.path);
   // Zonal means without markers run together, so their length says nothing.
   const length = marked || input.count !== undefined ? records[0].length : 0;
@@ -78,7 +78,7 @@ function settingsFor(input: Input, given: Layer): Settings {
     );
   const plev = stated.plev ?? Math.max(1, Math.floor(length / levelSize(input, res)));
   return resolveSettings(
-    mergeLayers(defaultsLayer({ res, plev, equations: plev > 1 ? "primitive" : "shallow-water" }, input.path), given),
+    mergeEntries(defaultEntries({ res, plev, equations: plev > 1 ? "primitive" : "shallow-water" }, input.path), given),
   );
 }
 
@@ -109,10 +109,10 @@ function framesOf(inputs: readonly Input[], settings: Settings, size: number): F
 }
 
 /** A job of this model says what its files hold. */
-function recordedBeside({ path, count }: Input): Layer {
+function recordedBeside({ path, count }: Input): Entries {
   const recorded = readJobSettings(dirname(path));
   const interval = recorded.get(count === undefined ? "output.zonal_every" : "every");
-  const grid = filterLayer(recorded, (key) =>
+  const grid = filterEntries(recorded, (key) =>
     /^(res|plev|levels|equations|tstd|hybrid\.[ab]|planet\.pressure)$/.test(key),
   );
   return new Map([...grid, ...(interval && interval.value !== "never" ? [["every", interval] as const] : [])]);
@@ -128,9 +128,9 @@ function ownTimes({ path, count }: Input): Float64Array | undefined {
   return times;
 }
 
-export function convert(paths: string[], flags: Layer, options: { out?: string; force?: boolean }): void {
+export function convert(paths: string[], flags: Entries, options: { out?: string; force?: boolean }): void {
   const inputs = paths.flatMap(inputsOf);
-  const given = mergeLayers(recordedBeside(inputs[0]), flags);
+  const given = mergeEntries(recordedBeside(inputs[0]), flags);
   const zonal = inputs[0].count === undefined;
   if (inputs.some(({ count }) => (count === undefined) !== zonal))
     badInput("convert the fields and the zonal means in separate calls.");
@@ -151,7 +151,7 @@ export function convert(paths: string[], flags: Layer, options: { out?: string; 
     if (missing)
       badInput(`output ${count} has no ${missing} file, and others have. Give every field at the same outputs.`);
   }
-  const { every, tstd } = checkLayer(given);
+  const { every, tstd } = checkEntries(given);
   if (every === "never" || (/step/.test(every) && !tstd))
     badInput("--every must be a time, as 4h, unless --tstd is given too.");
   const seconds = (exactSteps(every, tstd ?? DAY) * DAY) / (tstd ?? DAY);

@@ -6,7 +6,7 @@ import { extremes } from "../../base/arrays.js";
 import { type Dataset, type DataVariable, daysOf, textAttribute } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
 import { short, size, table } from "../../base/format.js";
-import { showValue } from "../../config/layer.js";
+import { showValue } from "../../config/entries.js";
 import { readSettings } from "../../config/sources.js";
 import { parseToml } from "../../config/toml.js";
 import { DAY } from "../../grid/planet.js";
@@ -15,8 +15,8 @@ import { isIniFile, openIniFile } from "../../io/fortran/ini.js";
 import { parseGrid } from "../../io/grid-file.js";
 import { isNetcdf, withDataset } from "../../io/netcdf/reader.js";
 import { dayOf, isStateDataset, openStateFile } from "../../io/state-file.js";
-import { existingJobFiles, JOB_FILES, readSummary } from "../../run/job-files.js";
-import { readJobSettings } from "../../run/job-settings.js";
+import { existingJobFiles, JOB_FILES, readSummary } from "../../job/job-files.js";
+import { readJobSettings } from "../../job/job-settings.js";
 
 const ORDERS = { BE: "big-endian", LE: "little-endian" };
 const PLAIN_KINDS: Readonly<Record<string, string>> = {

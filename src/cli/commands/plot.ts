@@ -2,12 +2,12 @@ import { statSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import { badInput, suggest } from "../../base/errors.js";
 import { CASES } from "../../cases/catalog.js";
-import { daysIn } from "../../config/interval.js";
 import { parseNumber } from "../../config/keys.js";
 import { replaceFile } from "../../io/files.js";
+import { openResults } from "../../job/results.js";
 import { PROJECTIONS } from "../../plot/map.js";
 import { type Choices, KINDS, type Kind, type Results } from "../../plot/pictures.js";
-import { openResults } from "../../run/results.js";
+import { daysIn } from "../../settings/interval.js";
 
 type PlotOptions = Partial<
   Record<

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { badInput } from "../../base/errors.js";
 import { size } from "../../base/format.js";
 import { replaceText } from "../../io/files.js";
+import { JOB_FILES } from "../../job/job-files.js";
+import { openResults } from "../../job/results.js";
 import { reportPage } from "../../plot/report.js";
-import { JOB_FILES } from "../../run/job-files.js";
-import { openResults } from "../../run/results.js";
 
 export async function report(job: string, out = join(job, "report.html")): Promise<void> {
   if (!statSync(job).isDirectory()) badInput(`${job} is a file. Give the job's directory.`);

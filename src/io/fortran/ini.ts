@@ -18,7 +18,7 @@ export interface IniFile {
   /** Δt of a restart; 0 for an initial file. */
   readonly stepLength: number;
   /** Time level 0 is the current one; `field` indexes INI_FIELDS. */
-  spectrum(timeLevel: number, field: number, level: number): Float64Array;
+  coefficients(timeLevel: number, field: number, level: number): Float64Array;
   close(): void;
 }
 
@@ -75,11 +75,11 @@ export function openIniFile(path: string): IniFile {
       stepLength,
       // A restart's current level is one step later than its header says.
       time: time + stepLength,
-      spectrum(timeLevel, field, level) {
+      coefficients(timeLevel, field, level) {
         const index = (3 * timeLevel + field) * levels + level;
-        const spectrum = values(places[index]);
-        if (!spectrum.every(Number.isFinite)) file.refuse(`${name(index)} has a NaN or an infinity`);
-        return spectrum;
+        const coefficients = values(places[index]);
+        if (!coefficients.every(Number.isFinite)) file.refuse(`${name(index)} has a NaN or an infinity`);
+        return coefficients;
       },
       close: () => file.close(),
     };
@@ -95,13 +95,13 @@ export function iniTruncation(truncation: number): number {
 export function* iniRecords(
   nlon: number,
   levels: number,
-  spectrum: (field: number, level: number) => Float64Array,
+  coefficients: (field: number, level: number) => Float64Array,
 ): Generator<Buffer> {
   yield record([nlon, levels, 0], "double");
   for (let block = 0; block < 6; block++) {
     for (let level = 0; level < levels; level++) {
       yield record([level + 1, (block % 3) + 1], "double");
-      yield record(spectrum(block % 3, level), "double");
+      yield record(coefficients(block % 3, level), "double");
     }
   }
 }

@@ -1,0 +1,117 @@
+// The fields of hybrid levels; equations/hybrid.ts has the formulas.
+
+import { internal, OROGRAPHY } from "../../fluid/flow-fields.js";
+import type { Fluid } from "../../fluid/fluid.js";
+import type { GridView, Recipes, Rows } from "../../fluid/view.js";
+import type { Vector } from "../../transforms/operators.js";
+import { columnFields, thermalGradient, thermalVariable } from "../columns/fields.js";
+import type * as Kernels from "../columns/fields.kernel.js";
+import type { Hybrid } from "./hybrid.js";
+import type * as HybridKernels from "./hybrid.kernel.js";
+
+function omega(view: GridView): Rows {
+  const { layers, logPressureGradient } = view.fluid.equations as Hybrid;
+  const kernels = view.sphere.arena.kernels<typeof Kernels>();
+  const [east, north] = [view.channel(logPressureGradient.east), view.channel(logPressureGradient.north)];
+  const [u, v, divergence, pressure, ps] = ["u", "v", "div", "pressure", "ps"].map((name) => view.field(name));
+  const [above] = view.sphere.newRows(1);
+  return view.levelled((out, k) => {
+    const surface = { ps: ps()[0], gradient: { east: east()[0], north: north()[0] } };
+    if (k === 0) view.kernels.fillRow(above, 0);
+    kernels.hybridOmega(
+      out,
+      above,
+      { east: u()[k], north: v()[k] },
+      divergence()[k],
+      pressure()[k],
+      surface,
+      layers[k],
+      view.band,
+    );
+  });
+}
+
+/** At the pressure by which the files place a level; the equations' own Φ_k belongs to a lower pressure. */
+function geopotential(view: GridView): Rows {
+  const { layers } = view.fluid.equations as Hybrid;
+  const { gravity, gasConstant } = view.fluid.core.planet;
+  const kernels = view.sphere.arena.kernels<typeof Kernels>();
+  const [temp, orography, ps] = ["temp", "orography", "ps"].map((name) => view.field(name));
+  const [below] = view.sphere.newRows(1);
+  return view.derived(layers.length, (out) => {
+    view.kernels.scaleRow(below, orography()[0], gravity, 0);
+    for (let k = layers.length - 1; k >= 0; k--)
+      kernels.hybridGeopotential(out[k], below, temp()[k], ps()[0], layers[k], gasConstant);
+  });
+}
+
+function theta(view: GridView): Rows {
+  const { planet } = view.fluid.core;
+  const [temp, pressure] = ["temp", "pressure"].map((name) => view.field(name));
+  return view.levelled((out, k) =>
+    view.kernels.timesPower(out, temp()[k], pressure()[k], planet.pressure, -planet.kappa),
+  );
+}
+
+function thetaGradient(view: GridView): Vector<Rows> {
+  const { layers, logPressureGradient } = view.fluid.equations as Hybrid;
+  const kernels = view.sphere.arena.kernels<typeof Kernels>();
+  const tempGradient = thermalGradient(view);
+  const [theta, temp, pressure, ps] = ["theta", "temp", "pressure", "ps"].map((name) => view.field(name));
+  const [east, north] = (["east", "north"] as const).map((component) => {
+    const logSlope = view.channel(logPressureGradient[component]);
+    return view.levelled((out, k) => {
+      const air = { theta: theta()[k], temp: temp()[k], pressure: pressure()[k] };
+      kernels.hybridThetaSlope(
+        out,
+        tempGradient[component]()[k],
+        logSlope()[0],
+        air,
+        ps()[0],
+        layers[k],
+        view.fluid.core.planet.kappa,
+      );
+    });
+  });
+  return { east, north };
+}
+
+export function hybridLevelFields(fluid: Fluid): Recipes {
+  const { levels, sphere } = fluid.core;
+  const { a, b } = levels;
+  const linearInPs = (view: GridView, slope: (k: number) => number, offset: (k: number) => number): Rows => {
+    const ps = view.field("ps");
+    return view.scaled(() => ps()[0], slope, offset);
+  };
+  return {
+    ...columnFields(fluid, { temp: thermalVariable, theta, thetaGradient, omega, geopotential }),
+    ps: {
+      units: "Pa",
+      description: "surface pressure",
+      standardName: "surface_air_pressure",
+      surface: true,
+      build(view) {
+        const logPressure = view.channel((fluid.equations as Hybrid).logPressure);
+        const kernels = sphere.arena.kernels<typeof HybridKernels>();
+        return view.derived(1, ([out]) =>
+          kernels.surfacePressure(out, logPressure()[0], (fluid.equations as Hybrid).fixer.unit),
+        );
+      },
+    },
+    orography: OROGRAPHY,
+    pressure: internal((view) =>
+      linearInPs(
+        view,
+        (k) => (b[k] + b[k + 1]) / 2,
+        (k) => (a[k] + a[k + 1]) / 2,
+      ),
+    ),
+    density: internal((view) =>
+      linearInPs(
+        view,
+        (k) => (b[k + 1] - b[k]) / levels.thickness(k),
+        (k) => (a[k + 1] - a[k]) / levels.thickness(k),
+      ),
+    ),
+  };
+}

@@ -1,0 +1,56 @@
+import { sum } from "../../base/arrays.js";
+import { internal } from "../../fluid/flow-fields.js";
+import type { Fluid } from "../../fluid/fluid.js";
+import type { GridView, Recipes, Rows } from "../../fluid/view.js";
+import { columnFields, thermalGradient, thermalVariable } from "../columns/fields.js";
+import type * as Kernels from "../columns/fields.kernel.js";
+import { exner, type Primitive } from "./primitive.js";
+
+function omega(view: GridView): Rows {
+  const { levels } = view.fluid.core;
+  const divergence = view.field("div");
+  const [top] = view.sphere.newRows(1);
+  return view.levelled((out, k) => {
+    if (k === 0) view.kernels.fillRow(top, 0);
+    view.sphere.arena.kernels<typeof Kernels>().isobaricOmega(out, top, divergence()[k], levels.thickness(k));
+  });
+}
+
+/**
+ * θ gives the geopotential less its column mean. That mean is what keeps the column non-divergent, so it comes
+ * from the tendencies; its global value puts the ground at zero on average.
+ */
+function geopotential(view: GridView): Rows {
+  const { levels, planet, sphere } = view.fluid.core;
+  const { columnMean, thermal, mass } = view.fluid.equations as Primitive;
+  const { operators } = sphere;
+  const zeta = exner(levels, planet);
+  const lowest = levels.count - 1;
+  const matrixRows = mass.geopotentialMatrix.map((row) => sphere.arena.storeDoubles(row));
+  view.needsTendencies = true;
+  return view.synthesised("levels", (wave, out) => {
+    for (let k = 0; k < levels.count; k++) operators.sumLevels(wave, out.level(k), thermal.now, matrixRows[k]);
+    operators.add(wave, out, columnMean, -1, operators.inverseNegativeLaplacian);
+    if (wave.m !== 0) return;
+    const aboveGround = (planet.gasConstant / planet.kappa) * thermal.now.mean(wave, lowest) * (1 - zeta[lowest]);
+    const offset = aboveGround - sum(levels.map((j) => mass.geopotentialMatrix[lowest][j] * thermal.now.mean(wave, j)));
+    for (let k = 0; k < levels.count; k++) out.addConstant(wave, k, offset);
+  });
+}
+
+export function pressureLevelFields(fluid: Fluid): Recipes {
+  const { levels, planet } = fluid.core;
+  const zeta = exner(levels, planet);
+  const temp = (view: GridView): Rows => {
+    const theta = view.field("theta");
+    return view.scaled(
+      (k) => theta()[k],
+      (k) => zeta[k],
+    );
+  };
+  return {
+    ...columnFields(fluid, { theta: thermalVariable, thetaGradient: thermalGradient, temp, omega, geopotential }),
+    pressure: internal((view) => view.uniform(levels.map((k) => levels.full(k)))),
+    density: internal((view) => view.uniform(levels.map(() => 1))),
+  };
+}

@@ -1,0 +1,72 @@
+// One level of the primitive equations on pressure levels (BOB guide, 2.3 and 2.5).
+
+import {
+  carried,
+  dot,
+  type FlowRows,
+  setVector,
+  threeLevels,
+  type VectorRows,
+  type VerticalRows,
+  verticalAdvection,
+  verticalConvergence,
+  vorticityFlux,
+  windAt,
+} from "../../fluid/advection.kernel.js";
+import { points, type Row } from "../../kernels/language.js";
+import { atLatitudes } from "../../kernels/rows.kernel.js";
+import type { Metric } from "../../transforms/band.js";
+import type { Neighbours } from "../../transforms/channel.js";
+
+/** The thermal variable less its reference, and its products. */
+export interface ThermalRows {
+  readonly anomaly: Neighbours;
+  readonly divergence: Row;
+  readonly flux: VectorRows;
+  readonly source: Row;
+}
+
+export interface PressureLayer {
+  /** Δp, Pa */
+  readonly thickness: number;
+  /** 0 if the ground closes its lower side, and else 1. */
+  readonly open: number;
+}
+
+/** It reads ω at the top of the layer, and leaves ω at its bottom. */
+export function primitiveProducts(
+  flow: FlowRows,
+  theta: ThermalRows,
+  omegas: VerticalRows,
+  { thickness, open }: PressureLayer,
+  metric: Metric,
+): void {
+  const secant2 = atLatitudes(metric.secant2);
+  const overTwiceThickness = 0.5 / thickness;
+  const advectionScale = overTwiceThickness * secant2;
+  for (const i of points(flow.eta)) {
+    const wind = windAt(flow, i);
+    const top = omegas.top[i];
+    const omega = { top, bottom: open * (top - thickness * theta.divergence[i]) };
+    const spin = vorticityFlux(wind, flow.eta[i] * secant2);
+    setVector(flow.force, i, {
+      east: spin.east - advectionScale * verticalAdvection(flow.u, i, omega),
+      north: spin.north - advectionScale * verticalAdvection(flow.v, i, omega),
+    });
+    flow.energy[i] = dot(wind, wind) * (0.5 * secant2);
+    setVector(theta.flux, i, carried(wind, theta.anomaly.here[i] * secant2));
+    theta.source[i] = overTwiceThickness * verticalConvergence(threeLevels(theta.anomaly, i), omega);
+    omegas.bottom[i] = omega.bottom;
+  }
+}
+
+/** −∂(ωq)/∂p */
+export function tracerConvergence(
+  out: Row,
+  q: Neighbours,
+  { top, bottom }: VerticalRows,
+  { thickness }: PressureLayer,
+): void {
+  for (const i of points(out))
+    out[i] = (0.5 / thickness) * verticalConvergence(threeLevels(q, i), { top: top[i], bottom: bottom[i] });
+}

@@ -1,0 +1,96 @@
+import type { Levels } from "../grid/levels.js";
+import type { Planet } from "../grid/planet.js";
+import type { Row } from "../kernels/language.js";
+import type { Diffusion } from "../timestep/diffusion.js";
+import type { Dynamics } from "../timestep/leapfrog.js";
+import type { State, TimeLevels, Variable } from "../timestep/state.js";
+import type { Band } from "../transforms/band.js";
+import type { Channel } from "../transforms/channel.js";
+import type { Pipeline } from "../transforms/pipeline.js";
+import type { SpectralField, Wavenumber } from "../transforms/spectral-field.js";
+import type { Sphere } from "../transforms/sphere.js";
+import type { Flow } from "./flow.js";
+import type { Affine } from "./tracer.kernel.js";
+import type { Positive } from "./vitals.js";
+
+export interface Configuration {
+  readonly planet: Planet;
+  readonly levels: Levels;
+  /** Of the axis of rotation from the grid's pole, toward longitude 180°, in radians. */
+  readonly tilt: number;
+  /** Of the isothermal atmosphere about which gravity waves are implicit, K. */
+  readonly referenceTemperature: number;
+  /** The same for shallow water, m, if it is not the mean depth. */
+  readonly referenceDepth?: number;
+  /** Δt, s */
+  readonly step: number;
+  readonly diffusion: readonly Diffusion[];
+  readonly massFixer: boolean;
+}
+
+/** What every term of the equations builds on. */
+export interface Core extends Configuration {
+  readonly sphere: Sphere;
+  readonly state: State;
+  readonly pipeline: Pipeline;
+  /** Geopotential of the ground, one slice. */
+  readonly ground: SpectralField;
+  /** Numbers that the initial state fixes for the whole run; state files carry them. */
+  readonly constants: Record<string, number[]>;
+}
+
+/** A contribution to the step. Terms run in the order they were added, and add to what earlier ones left. */
+export interface Term extends Partial<Pick<Dynamics, "synthesise" | "tendencies" | "adjust" | "settle">> {
+  /** What it stores for each point of the surface. */
+  readonly bytesPerPoint?: number;
+  /** As in a grid pass, with the model time in seconds. */
+  beginBand?(band: Band, time: number): void;
+  multiply?(band: Band, level: number, time: number): void;
+}
+
+/** The variable that stands for mass or heat. */
+export interface MassVariable {
+  readonly variable: Variable;
+  /** The field that users give and force. */
+  readonly field: "h" | "temp";
+  /** By level: the variable over that field. */
+  readonly scale: readonly number[];
+  /** The product that adds to its tendency. */
+  source(): Channel;
+  /** X and G of dδ/dt = N + L G X, where X may have more slices than the variable. */
+  readonly coupled: TimeLevels;
+  readonly geopotentialMatrix: readonly number[][];
+}
+
+/** A layer whose mass ρ is shaped by the ground, on the level in hand. */
+export interface Terrain {
+  /** The channels that `load` needs on the grid. */
+  readonly channels: readonly Channel[];
+  /** Prepares the rows outside a step. */
+  load?(): void;
+  density(level: number): Affine;
+  /** What ρ lacks of the field that the equations diffuse, or of a constant if they diffuse none. */
+  shortfall(level: number): Affine;
+}
+
+/** Which fields go to the grid, which products come back, and how they update the coefficients. */
+export interface EquationSet extends Omit<Term, "adjust">, Partial<Pick<Dynamics, "prepareSolve" | "solve">> {
+  readonly flow: Flow;
+  readonly mass?: MassVariable;
+  /** The depth or the temperature first. */
+  readonly positives?: readonly Positive[];
+  /** Where surface pressure moves: ln(p_s/p₀), and the row of p_s while products are formed. */
+  readonly surface?: { readonly logPressure: Variable; readonly pressureRow: Row };
+  /** Where a layer gains or loses fluid: sets `out` to what that does to a tracer's content. */
+  tracerSource?(out: Row, content: Channel, level: number): void;
+  /** The depth about which gravity waves are implicit, m. */
+  readonly referenceDepth?: number;
+  /** Called on all ranks once they have a state, fresh or stored. */
+  begin?(): void;
+  /** Declares its channels, so it is asked once, on all ranks together. None if ρ is diffused as it is. */
+  terrain?(): Terrain | undefined;
+  /** Has the last word on the explicit tendencies, after all other terms. */
+  closeTendencies?(wave: Wavenumber): void;
+  /** Makes a fresh initial state obey the set's constraints, and takes its constants. */
+  constrain?(wave: Wavenumber): void;
+}

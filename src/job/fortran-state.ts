@@ -1,0 +1,76 @@
+// Between the model's state and the Fortran program's, which has absolute vorticity and Φ less a mean depth.
+
+import { badInput } from "../base/errors.js";
+import { configurationOf, type Settings } from "../config/settings.js";
+import { coriolisCoefficient } from "../fluid/flow.js";
+import type { Fluid } from "../fluid/fluid.js";
+import { coefficientIndex, retruncate } from "../grid/grid.js";
+import { replaceFile } from "../io/files.js";
+import { iniRecords, iniTruncation, openIniFile } from "../io/fortran/ini.js";
+import type { StoredState } from "../io/state-file.js";
+import { UNIT_MEAN } from "../transforms/spectral-field.js";
+import type { WholeCoefficients } from "../transforms/whole-coefficients.js";
+
+const MASS_VARIABLES: Readonly<Record<string, string | undefined>> = { "shallow-water": "gh", primitive: "theta" };
+
+/** Adds what the Fortran's field has more than the model's (sign 1), or takes it away (−1). */
+function shift(
+  coefficients: Float64Array,
+  field: number,
+  sign: number,
+  truncation: number,
+  settings: Settings,
+  meanGeopotential: number,
+): Float64Array {
+  for (const m of field === 0 ? [0, 1] : [])
+    coefficients[2 * coefficientIndex(truncation, m, 1)] += sign * coriolisCoefficient(configurationOf(settings), m);
+  if (field === 2) coefficients[0] -= sign * UNIT_MEAN * meanGeopotential;
+  return coefficients;
+}
+
+export function openFortranState(path: string, settings: Settings): StoredState {
+  if (settings.equations === "hybrid")
+    badInput(`${path} has no surface pressure, which --equations hybrid needs. Use primitive.`);
+  const file = openIniFile(path);
+  const names = ["vor", "div", MASS_VARIABLES[settings.equations]];
+  const mean = settings.equations === "shallow-water" ? settings.planet.gravity * settings.case.depth : 0;
+  return {
+    path,
+    truncation: file.truncation,
+    origin: file.time,
+    steps: 0,
+    stepLength: file.stepLength,
+    timeLevels: file.stepLength > 0 ? 2 : 1,
+    constants: mean ? { mean_geopotential: Array(file.levels).fill(mean) } : {},
+    levelsOf: (name) => (names.includes(name) && (name !== "div" || names[2]) ? file.levels : 0),
+    coefficients(name, timeLevel, level) {
+      const field = names.indexOf(name);
+      return shift(file.coefficients(timeLevel, field, level), field, -1, file.truncation, settings, mean);
+    },
+    meanSums: () => undefined,
+    close: () => file.close(),
+  };
+}
+
+/** Whether an .ini file can hold a state with these settings. */
+export function checkFortranState(settings: Settings, hasOrography: boolean): void {
+  const extra = hasOrography ? "orography" : Object.keys(settings.tracers).length > 0 ? "tracers" : undefined;
+  const tilt = configurationOf(settings).tilt === 0 ? undefined : "a tilted axis";
+  const obstacle = MASS_VARIABLES[settings.equations] ? (extra ?? tilt) : `the ${settings.equations} equations`;
+  if (obstacle) badInput(`the Fortran program's .ini file has no place for ${obstacle}. Leave out --format bob.`);
+}
+
+/** All ranks must call this together. */
+export function saveFortranState(path: string, fluid: Fluid, settings: Settings, whole: WholeCoefficients): void {
+  const { sphere, levels, state, constants } = fluid.core;
+  const truncation = iniTruncation(settings.res);
+  const coefficients = (field: number, level: number): Float64Array => {
+    const own = retruncate(whole.gather(state.variables[field].now, level).slice(), settings.res, truncation);
+    return shift(own, field, 1, truncation, settings, constants.mean_geopotential?.[0] ?? 0);
+  };
+  const fill = (append: (bytes: Uint8Array) => void): void => {
+    for (const bytes of iniRecords(sphere.grid.nlon, levels.count, coefficients)) append(bytes);
+  };
+  if (sphere.communicator.rank === 0) replaceFile(path, fill);
+  else fill(() => {});
+}

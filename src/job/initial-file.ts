@@ -1,0 +1,27 @@
+// genini's work, on each rank.
+
+import { warningLine } from "../base/errors.js";
+import { short } from "../base/format.js";
+import type { Communicator } from "../decomp/communicator.js";
+import { Simulation } from "../model/simulation.js";
+import { saveFortranState } from "./fortran-state.js";
+import type { Host, Plan } from "./job.js";
+
+export interface InitialPlan extends Plan {
+  readonly netcdf?: string;
+  readonly fortran?: string;
+}
+
+export async function writeInitialRank(plan: InitialPlan, communicator: Communicator, host: Host): Promise<void> {
+  const simulation = (await Simulation.create(plan.settings, communicator, plan.start)).examineStart();
+  if (plan.netcdf) simulation.save(plan.netcdf, plan, "initial");
+  if (plan.fortran) saveFortranState(plan.fortran, simulation.fluid, plan.settings, simulation.whole);
+  if (communicator.rank > 0) return;
+  for (const note of plan.notes) host.log(note);
+  for (const warning of [...simulation.warnings, ...plan.warnings]) host.log(warningLine(warning));
+  const mean = simulation.fluid.core.constants.mean_geopotential?.[0];
+  if (plan.fortran && mean)
+    host.log(
+      `An .ini file holds no mean depth: run it with --case.depth=${short(mean / plan.settings.planet.gravity, 14)}`,
+    );
+}

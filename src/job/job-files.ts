@@ -1,0 +1,71 @@
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { ErrorNorms } from "../fluid/experiment.js";
+
+/** In the order of their removal: a job without its restart and summary can never be taken for a whole one. */
+export const JOB_FILES = {
+  summary: "summary.json",
+  restart: "restart.nc",
+  history: "history.nc",
+  zonal: "zonal.nc",
+  mean: "mean.nc",
+  spectra: "spectra.nc",
+  series: "series.csv",
+  log: "bob.log",
+  settings: "settings.toml",
+} as const;
+
+/** The files that are drawn and compared. */
+export const RESULT_KINDS = ["history", "zonal", "mean", "spectra", "series"] as const;
+
+const FORTRAN_OUTPUT = /^\.([zdt]\.\d{4,}|[ut]\.zavg)$/;
+
+/** summary.json. It holds no timing, so equal jobs have equal summaries. */
+export interface Summary {
+  readonly status: "done" | "stopped" | "blew up";
+  readonly version: string;
+  readonly icn: string;
+  readonly equations: string;
+  readonly res: number;
+  readonly plev: number;
+  readonly steps: number;
+  /** The model time at the end. */
+  readonly day: number;
+  /** SHA-256 of the last state's coefficients. */
+  readonly state_hash?: string;
+  /** By variable, where the case has an exact solution. */
+  readonly errors?: Readonly<Record<string, ErrorNorms>>;
+  readonly message?: string;
+  /** Input that had no effect, and doubts about the result. */
+  readonly warnings: readonly string[];
+}
+
+/** The paths of the files that a job of that name has, or would replace, in a directory. */
+export function existingJobFiles(directory: string, jobName = ""): string[] {
+  if (!existsSync(directory)) return [];
+  const present = readdirSync(directory);
+  const fortran = present.filter(
+    (name) => jobName && name.startsWith(jobName) && FORTRAN_OUTPUT.test(name.slice(jobName.length)),
+  );
+  const own = Object.values(JOB_FILES).filter((name) => present.includes(name));
+  return [...own.slice(0, -1), ...fortran, ...own.slice(-1)].map((name) => join(directory, name));
+}
+
+export function removeJobFiles(directory: string, jobName: string): void {
+  for (const path of existingJobFiles(directory, jobName)) rmSync(path);
+}
+
+/** Changes whenever a job in the directory does. */
+export function stampOf(directory: string): string {
+  return existingJobFiles(directory)
+    .map((path) => `${path} ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}`)
+    .join();
+}
+
+export function readSummary(directory: string): Summary | undefined {
+  try {
+    return { warnings: [], ...JSON.parse(readFileSync(join(directory, JOB_FILES.summary), "utf8")) };
+  } catch {
+    return undefined;
+  }
+}

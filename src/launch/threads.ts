@@ -1,0 +1,70 @@
+import { Worker } from "node:worker_threads";
+import { tabulate } from "../base/arrays.js";
+import { BobError, ExitStatus } from "../base/errors.js";
+import { packageUrl } from "../base/package.js";
+import { singleRank } from "../decomp/communicator.js";
+import { createThreadGroup, type ThreadGroup } from "../decomp/threads.js";
+import { rankSpace } from "../job/capacity.js";
+import type { Host, Progress } from "../job/job.js";
+import { Arena, createMemory } from "../kernels/arena.js";
+import { type PlanOf, type ResultOf, runTask, type TaskName } from "./tasks.js";
+
+export interface Assignment {
+  readonly name: TaskName;
+  readonly plan: PlanOf<TaskName>;
+  readonly group: ThreadGroup;
+  readonly rank: number;
+  /** Not zero once the user has asked to stop. */
+  readonly stop: Int32Array;
+}
+
+export type Report =
+  { line: string } | { progress: Progress } | { result: unknown } | { failure: { message: string; status: number } };
+
+const STOP_POLL_MS = 20;
+/** Node would reserve up to 512 MiB of addresses for each thread's compiled JavaScript. */
+const WORKER_LIMITS = { codeRangeSizeMb: 64 };
+
+function outcomeOf(worker: Worker, rank: number, host: Host): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const lost = (cause: string): void => reject(new BobError(`rank ${rank} died: ${cause}.`, ExitStatus.machine));
+    worker.on("error", (error) => lost(error.message));
+    worker.on("exit", (code) => lost(`its thread ended with code ${code}`));
+    worker.on("message", (report: Report) => {
+      if ("line" in report) host.log(report.line);
+      else if ("progress" in report) host.progress(report.progress);
+      else if ("result" in report) resolve(report.result);
+      else reject(new BobError(report.failure.message, report.failure.status));
+    });
+  });
+}
+
+/** One rank runs on this thread. More run as workers while this thread watches, so a lost rank never leaves a hang. */
+export async function onThreads<Name extends TaskName>(
+  name: Name,
+  plan: PlanOf<Name>,
+  host: Host,
+): Promise<ResultOf<Name>> {
+  const space = rankSpace(plan.settings, plan.ranks);
+  if (plan.ranks === 1) return runTask(name, plan, singleRank(new Arena(createMemory(space))), host);
+  const group = createThreadGroup(plan.ranks, space);
+  const stop = new Int32Array(new SharedArrayBuffer(4));
+  const entry = packageUrl("dist/launch/worker.js");
+  const workers = tabulate(
+    plan.ranks,
+    (rank) =>
+      new Worker(entry, {
+        workerData: { name, plan, group, rank, stop } satisfies Assignment,
+        execArgv: [],
+        resourceLimits: WORKER_LIMITS,
+      }),
+  );
+  const poll = setInterval(() => host.stopRequested() && Atomics.store(stop, 0, 1), STOP_POLL_MS);
+  try {
+    const [result] = await Promise.all(workers.map((worker, rank) => outcomeOf(worker, rank, host)));
+    return result as ResultOf<Name>;
+  } finally {
+    clearInterval(poll);
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}

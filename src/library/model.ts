@@ -1,0 +1,97 @@
+// The model as a program uses it.
+
+import { badInput, suggest } from "../base/errors.js";
+import { type Entries, mergeEntries } from "../config/entries.js";
+import type { SettingsInput } from "../config/schema.js";
+import { objectEntries, readSettings } from "../config/sources.js";
+import { readField } from "../diagnostics/read-field.js";
+import type { Summary } from "../job/job-files.js";
+import { superviseJob } from "../launch/supervise.js";
+import { simulationOnThisThread } from "../launch/this-thread.js";
+import { onThreads } from "../launch/threads.js";
+import type { Coordinates } from "./transform.js";
+
+export interface Model extends Coordinates {
+  /** Of the full levels at the usual surface pressure, top first, Pa. */
+  readonly pressures: readonly number[];
+  /** Δt, s */
+  readonly timeStep: number;
+  /** s */
+  readonly time: number;
+  /** Input that has no effect, and doubts about the result so far. */
+  readonly warnings: readonly string[];
+  /** Takes that many steps. If the integration blows up, this or the next `field` throws a BobError with status 3. */
+  step(count?: number): void;
+  /** A copy of any variable of the history, [level][latitude][longitude], in SI units. */
+  field(name: string): Float64Array;
+}
+
+export interface JobOptions {
+  /** An experiment file, which the settings override. */
+  readonly file?: string;
+  /** The directory of a job to continue. */
+  readonly resume?: string;
+  /** Replace an existing job. */
+  readonly force?: boolean;
+  /** Stops the job at the next step, with a restart. */
+  readonly signal?: AbortSignal;
+}
+
+export interface JobResult {
+  readonly directory: string;
+  readonly summary: Summary;
+}
+
+function checkOptions(options: JobOptions, known: readonly (keyof JobOptions)[]): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!known.includes(name as keyof JobOptions)) badInput(`unknown option ${name}. ${suggest(name, known)}`);
+    if (/^(file|resume)$/.test(name) && value !== undefined && typeof value !== "string")
+      badInput(`the option ${name} must be a path.`);
+  }
+}
+
+function entriesOf(settings: SettingsInput, file: string | undefined): Entries {
+  if (typeof settings !== "object" || settings === null)
+    badInput('the settings must be an object, as { icn: "bti" }. An experiment file goes in the options: { file }.');
+  return mergeEntries(file === undefined ? new Map() : readSettings(file), objectEntries(settings));
+}
+
+/** A model on this thread, which reads no ics/ and writes no file. Its steps give the bits of the bob command. */
+export async function createModel(settings: SettingsInput, options: Pick<JobOptions, "file"> = {}): Promise<Model> {
+  checkOptions(options, ["file"]);
+  const simulation = await simulationOnThisThread(entriesOf(settings, options.file));
+  const { levels, sphere } = simulation.fluid.core;
+  let examined = true;
+  return {
+    latitudes: sphere.grid.latitudes,
+    longitudes: sphere.grid.longitudes,
+    weights: sphere.grid.areas,
+    pressures: levels.map((k) => levels.full(k)),
+    timeStep: simulation.leapfrog.scheme.step,
+    warnings: simulation.warnings,
+    get time() {
+      return simulation.leapfrog.time;
+    },
+    step(count = 1) {
+      if (!Number.isInteger(count) || count < 0) badInput(`step takes a whole number of steps, not ${count}.`);
+      // After a blow-up the fields stay open to a post-mortem.
+      examined = true;
+      for (let i = 0; i < count; i++) simulation.step();
+      examined = false;
+    },
+    field(name) {
+      if (!examined) {
+        examined = true;
+        simulation.examine();
+      }
+      return readField(simulation.fluid, name, simulation.leapfrog.time);
+    },
+  };
+}
+
+/** Runs a job as the bob command does, without its messages. */
+export async function runJob(settings: SettingsInput, options: JobOptions = {}): Promise<JobResult> {
+  checkOptions(options, ["file", "resume", "force", "signal"]);
+  const { file, resume, force, signal } = options;
+  return superviseJob({ given: entriesOf(settings, file), resume, force }, { launch: onThreads, signal });
+}

@@ -1,0 +1,177 @@
+// From an initial state's functions to the model's coefficients.
+
+import { badInput } from "../base/errors.js";
+import { short } from "../base/format.js";
+import { expm1, log } from "../base/math.js";
+import { broadcastValue, globalMaximum } from "../decomp/collectives.js";
+import { createView } from "../diagnostics/fields/catalog.js";
+import type { Field, InitialState, Point } from "../fluid/experiment.js";
+import type { Fluid } from "../fluid/fluid.js";
+import { Cursor } from "../fluid/points.js";
+import type { Tracer } from "../fluid/tracer.js";
+import { DEGREE } from "../grid/grid.js";
+import type { Band } from "../transforms/band.js";
+import type { Channel, Extent } from "../transforms/channel.js";
+import { Pipeline } from "../transforms/pipeline.js";
+import type { SpectralField, Wavenumber } from "../transforms/spectral-field.js";
+
+function refuseAt({ lon, lat }: Point, cause: string): never {
+  return badInput(
+    `the initial ${cause} at longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}. Check the fields and their units.`,
+  );
+}
+
+/** Samples fields a band at a time and analyses them. */
+class Sampler {
+  private readonly pipeline: Pipeline;
+  private readonly cursor: Cursor;
+  private readonly fills: Record<Extent, ((band: Band, level: number) => void)[]> = { surface: [], levels: [] };
+  /** The surface pressure on the band in hand. */
+  readonly ps: Float64Array;
+
+  constructor({ core: { sphere, levels } }: Fluid) {
+    this.pipeline = new Pipeline(sphere, levels.count);
+    this.cursor = new Cursor(sphere.grid, levels);
+    this.ps = new Float64Array(sphere.rowLength).fill(levels.surface);
+  }
+
+  /** `value` also gets the band and the index in its row. */
+  add(name: string, extent: Extent, value: (point: Point, band: Band, index: number) => number): Channel {
+    const { cursor, ps } = this;
+    const target = this.pipeline.fromGrid(extent);
+    this.fills[extent].push((band, k) => {
+      const row = target.rows[k];
+      for (let i = 0; i < row.length; i++) {
+        row[i] = value(
+          extent === "surface" ? cursor.onGround(band, i, ps[i]) : cursor.onLevel(band, i, k, ps[i]),
+          band,
+          i,
+        );
+        if (!Number.isFinite(row[i])) refuseAt(cursor, `${name} is ${row[i]}`);
+      }
+    });
+    return target;
+  }
+
+  run(before: (band: Band) => void, store: (wave: Wavenumber) => void): void {
+    const { fills } = this;
+    this.pipeline.allocate();
+    this.pipeline.gridPass({
+      beginBand(band) {
+        before(band);
+        for (const fill of fills.surface) fill(band, 0);
+      },
+      multiply(band, k) {
+        for (const fill of fills.levels) fill(band, k);
+      },
+    });
+    this.pipeline.spectralPass(store);
+  }
+}
+
+/** Damps the small scales of the ground; where there is a surface pressure, it follows hydrostatically. */
+function smoothGround(fluid: Fluid, smoothing: number, temperature: number): void {
+  const { sphere, ground, planet } = fluid.core;
+  const top = sphere.grid.truncation * (sphere.grid.truncation + 1);
+  const factors = sphere.operators.byDegree((n) => -expm1(-smoothing * ((n * (n + 1)) / top) ** 2));
+  const logPressure = fluid.equations.surface?.logPressure.now;
+  for (const wave of sphere.wavenumbers) {
+    if (logPressure) sphere.operators.add(wave, logPressure, ground, 1 / (planet.gasConstant * temperature), factors);
+    sphere.operators.add(wave, ground, ground, -1, factors);
+  }
+}
+
+/** Sets the current time level of all but the tracers. */
+export function analyseInitialState(fluid: Fluid, state: InitialState, smoothing: number): void {
+  const { sphere, levels, planet, ground } = fluid.core;
+  const { flow, mass, surface } = fluid.equations;
+  const { operators } = sphere;
+  sphere.arena.temporarily(() => {
+    const sampler = new Sampler(fluid);
+    const copies: [SpectralField, Channel][] = [];
+    const { u, v, vor, div, orography, ps } = state;
+    if (surface) {
+      const logPressure = sampler.add("surface pressure", "surface", (point, _, i) => {
+        sampler.ps[i] = ps?.(point) ?? levels.surface;
+        for (let k = 0; k < levels.count; k++) {
+          if (!(levels.thickness(k, sampler.ps[i]) > 0))
+            refuseAt(point, `surface pressure, ${short(sampler.ps[i])} Pa, makes the hybrid levels cross`);
+        }
+        return log(sampler.ps[i] / levels.surface);
+      });
+      copies.push([surface.logPressure.now, logPressure]);
+    }
+    if (orography)
+      copies.push([ground, sampler.add("orography", "surface", (point) => planet.gravity * orography(point))]);
+    const [east, north] = [u, v].map((wind) =>
+      sampler.add("wind", "levels", (point, band, i) => (wind?.(point) ?? 0) / band.latitudeAt(i).ring.cosLat),
+    );
+    if (vor) copies.push([flow.vorticity.now, sampler.add("vorticity", "levels", vor)]);
+    if (div) copies.push([flow.divergence.now, sampler.add("divergence", "levels", div)]);
+    const massField = mass && state[mass.field];
+    if (mass && massField) {
+      const positive: Field = (point) => {
+        const value = massField(point);
+        const floor = mass.field === "h" ? (orography?.(point) ?? 0) : 0;
+        if (value <= floor)
+          refuseAt(point, `${mass.field === "h" ? "depth" : "temperature"} is ${short(value - floor)}, not positive,`);
+        return mass.scale[point.level] * value;
+      };
+      copies.push([mass.variable.now, sampler.add(mass.field, "levels", positive)]);
+    }
+    sampler.run(
+      () => sampler.ps.fill(levels.surface),
+      (wave) => {
+        operators.curlAndDivergence(wave, flow.now, { east, north });
+        for (const [field, channel] of copies) operators.add(wave, field, channel, 1);
+        if (wave.m !== 0) return;
+        // No wind has a mean vorticity or divergence, though sampled data may.
+        for (const field of Object.values(flow.now))
+          for (let k = 0; k < field.count; k++) field.table.values[field.indexOf(wave, 0, k)] = 0;
+      },
+    );
+    if (smoothing === 0) return;
+    const zonal = sphere.wavenumbers[0];
+    const surfaceAir = globalMaximum(
+      sphere.communicator,
+      mass && zonal?.m === 0 ? mass.variable.now.mean(zonal, levels.count - 1) : 0,
+    );
+    smoothGround(fluid, smoothing, surfaceAir);
+  });
+  for (const wave of sphere.wavenumbers) fluid.equations.constrain?.(wave);
+  Object.assign(fluid.core.constants, broadcastValue(sphere.communicator, fluid.core.constants));
+}
+
+/** Sets the current time level of a tracer. Its density is the model's own, so the model must be refreshed. */
+export function analyseTracer(fluid: Fluid, tracer: Tracer, field: Field): void {
+  const { sphere, levels } = fluid.core;
+  sphere.arena.temporarily(() => {
+    const view = createView(fluid);
+    const density = view.field("density");
+    const ps = view.recipes.ps && view.field("ps");
+    const cursor = new Cursor(sphere.grid, levels);
+    view.allocate();
+    let least = Number.MAX_VALUE;
+    view.sweep(0, (band) => {
+      for (let k = 0; k < levels.count; k++) {
+        for (let i = 0; i < sphere.rowLength; i++)
+          least = Math.min(least, field(cursor.onLevel(band, i, k, ps?.()[0][i])));
+      }
+    });
+    const background = -globalMaximum(sphere.communicator, -least) + 0;
+    const sampler = new Sampler(fluid);
+    const content = sampler.add(
+      tracer.name,
+      "levels",
+      (point, _, i) => density()[point.level][i] * (field(point) - background),
+    );
+    tracer.background = background;
+    sampler.run(
+      (band) => {
+        view.moveTo(band);
+        if (ps) sampler.ps.set(ps()[0]);
+      },
+      (wave) => sphere.operators.copy(wave, tracer.variable.now, content),
+    );
+  });
+}

@@ -1,0 +1,28 @@
+// A module may hold tables on the job's grid, so whatever stands in for that grid borrows its points.
+
+import { nearestIndex } from "../base/arrays.js";
+import { remembered } from "../cases/case.js";
+import type { Field, Point } from "../fluid/experiment.js";
+import type { Grid } from "../grid/grid.js";
+
+/** Returns a function that moves a point to the nearest one of the grid. */
+export function nearestPointOf({ latitudes, longitudes, nlon }: Grid): (point: Point) => Point {
+  const latitude = remembered((lat) => latitudes[nearestIndex(latitudes, lat)]);
+  return ({ lon, lat, p, sigma, level, time }) => ({
+    lon: longitudes[Math.round((lon * nlon) / (2 * Math.PI)) % nlon],
+    lat: latitude(lat),
+    p,
+    sigma,
+    level,
+    time,
+  });
+}
+
+/** An initial state or a forcing, with each of its fields taken at the moved point. */
+export function takenAt<T extends object>(move: (point: Point) => Point, fields: T): T {
+  const entries = Object.entries(fields).map(([name, value]) => {
+    if (value instanceof Function) return [name, ((point) => value(move(point))) satisfies Field];
+    return [name, value instanceof Object ? takenAt(move, value) : value];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,157 @@
+import { badInput } from "../base/errors.js";
+import { short } from "../base/format.js";
+import { referenceAdvice } from "../config/reference.js";
+import { configurationOf, type Settings, schemeOf } from "../config/settings.js";
+import type { Communicator } from "../decomp/communicator.js";
+import { staticInstability } from "../equations/columns/stability.js";
+import { Fluid } from "../fluid/fluid.js";
+import { attachForcings } from "../forcing/attach.js";
+import { Stirring } from "../forcing/stirring.js";
+import { createGrid } from "../grid/grid.js";
+import { Leapfrog } from "../timestep/leapfrog.js";
+import { Sphere } from "../transforms/sphere.js";
+import { WholeCoefficients } from "../transforms/whole-coefficients.js";
+import { balance } from "./balance.js";
+import { Health } from "./health.js";
+import { analyseInitialState, analyseTracer } from "./initial-state.js";
+import { loadSetup, type Setup } from "./setup.js";
+import { loadState, saveState } from "./stored-state.js";
+
+/** A stored state to begin with. A resumed job keeps its step count; a new one keeps only the model time. */
+export interface Start {
+  readonly path: string;
+  readonly resume: boolean;
+  /** The state need not follow the case's exact solution. Restarts pass that on. */
+  readonly isOffSolution?: boolean;
+}
+
+/** Noise and truncation can turn a neutral profile of θ over by less than this fraction. */
+const HARMLESS_INSTABILITY = 1e-3;
+
+/** One rank's part of a running model. */
+export class Simulation {
+  private readonly health: Health;
+
+  private constructor(
+    readonly settings: Settings,
+    readonly setup: Setup,
+    readonly fluid: Fluid,
+    readonly leapfrog: Leapfrog,
+    readonly whole: WholeCoefficients,
+    /** The sums behind a resumed job's time means, on rank 0. */
+    readonly meanSums: Float64Array | undefined,
+    /** Restarts carry them, so that a resumed job ends with all of them. */
+    readonly warnings: string[],
+  ) {
+    this.health = new Health(settings, fluid, warnings);
+  }
+
+  /** All ranks must create theirs together. `truncation` lets a small copy stand in for the model. */
+  static async create(
+    settings: Settings,
+    communicator: Communicator,
+    start?: Start,
+    truncation = settings.res,
+  ): Promise<Simulation> {
+    const setup = await loadSetup(settings, truncation, start?.isOffSolution);
+    const sphere = new Sphere(communicator, createGrid(truncation), settings.planet.radius);
+    const fluid = new Fluid(sphere, settings.equations, configurationOf(settings), Object.keys(settings.tracers));
+    const { state, pipeline } = fluid.core;
+    const whole = new WholeCoefficients(sphere);
+    const scheme = schemeOf(settings);
+
+    const stored = start && loadState(fluid, start.path, settings, scheme.step, whole);
+    if (!stored) analyseInitialState(fluid, await setup.initial(), settings.orography?.smoothing ?? 0);
+    fluid.equations.begin?.();
+    if (start?.isOffSolution) fluid.core.constants.off_solution = [1];
+    attachForcings(fluid, setup.forcings);
+    if (settings.forcing.random?.enabled) fluid.terms.push(new Stirring(fluid, settings.forcing.random, scheme.step));
+    fluid.allocate();
+
+    const leaping = stored?.timeLevels === 2;
+    const copyToOld = (variables: typeof state.variables): void => {
+      for (const wave of sphere.wavenumbers)
+        for (const { old, now } of variables) sphere.operators.copy(wave, old, now);
+    };
+    if (!stored && settings.balance) balance(fluid);
+    const fresh = fluid.tracers.filter(({ variable }) => !stored?.names.includes(variable.name));
+    if (fresh.length > 0) fluid.refresh();
+    for (const tracer of fresh) {
+      analyseTracer(
+        fluid,
+        tracer,
+        (await setup.initial()).tracers?.[tracer.name] ?? badInput(`the tracer ${tracer.name} has no initial field.`),
+      );
+    }
+    copyToOld(leaping ? fresh.map(({ variable }) => variable) : state.variables);
+    fluid.refresh();
+    fluid.settle();
+
+    const steps = start?.resume ? (stored?.steps ?? 0) : 0;
+    const origin = stored ? stored.origin + (stored.steps - steps) * stored.stepLength : 0;
+    const leapfrog = new Leapfrog(pipeline, state, fluid, scheme, { origin, steps, leaping });
+    const resumed = start?.resume ? stored : undefined;
+    return new Simulation(settings, setup, fluid, leapfrog, whole, resumed?.meanSums, [...(resumed?.warnings ?? [])]);
+  }
+
+  warn(warning: string): void {
+    if (!this.warnings.includes(warning)) this.warnings.push(warning);
+  }
+
+  get steps(): number {
+    return this.leapfrog.clock.steps;
+  }
+
+  /** Takes a step, or throws on every rank if it blew up. Returns whether any rank wishes to stop. */
+  step(wishToStop = false): boolean {
+    const { leapfrog, fluid } = this;
+    const seen = { step: this.steps, time: leapfrog.time };
+    fluid.vitals.reset();
+    leapfrog.step();
+    this.health.judge(seen, leapfrog.finite, wishToStop);
+    return fluid.vitals.stopWished;
+  }
+
+  /** A step judges the state that it starts from. This judges the current one, on all ranks together. */
+  examine(): void {
+    this.fluid.vitals.observeAll();
+    this.health.judge({ step: this.steps, time: this.leapfrog.time });
+  }
+
+  /** Examines a first state, which unless it comes from a run should also be statically stable. */
+  examineStart(): this {
+    this.examine();
+    const advice = referenceAdvice(this.settings, this.fluid.vitals.peak, this.fluid.equations.referenceDepth);
+    if (advice && this.steps === 0) this.warn(`${advice.replace("The", "the")}.`);
+    const instability = this.leapfrog.time > 0 ? 0 : staticInstability(this.fluid);
+    if (instability > HARMLESS_INSTABILITY) {
+      this.warn(
+        `the start is statically unstable: θ falls with height by up to ${short(100 * instability, 2)}%, and the model ` +
+          "has no convection to mend that. Check that the temperatures suit the planet.",
+      );
+    }
+    return this;
+  }
+
+  /** All ranks must save together. Returns, on rank 0, a hash of the state. */
+  save(
+    path: string,
+    provenance: { settingsText: string; forcingHash?: string },
+    kind: "initial" | "restart",
+    meanSums?: Float64Array,
+  ): string {
+    const { origin, steps, leaping } = this.leapfrog.clock;
+    const header = {
+      truncation: this.settings.res,
+      settings: provenance.settingsText,
+      forcingHash: provenance.forcingHash,
+      origin,
+      steps,
+      stepLength: kind === "restart" ? this.leapfrog.scheme.step : 0,
+      timeLevels: kind === "restart" && leaping ? 2 : 1,
+      constants: this.fluid.core.constants,
+      warnings: kind === "restart" ? this.warnings : [],
+    };
+    return saveState(this.fluid, path, header, this.whole, meanSums);
+  }
+}

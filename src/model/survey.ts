@@ -1,0 +1,128 @@
+// Looks at the case, the module and the data apart from any model: what each gives, and which settings it reads.
+
+import { existsSync } from "node:fs";
+import { BobError } from "../base/errors.js";
+import { CASES } from "../cases/catalog.js";
+import { levelsOf, type Settings } from "../config/settings.js";
+import type { Context, Field, InitialState, Point } from "../fluid/experiment.js";
+import { createGrid } from "../grid/grid.js";
+import { DAY } from "../grid/planet.js";
+import type { DataContents } from "./data.js";
+import { nearestPointOf } from "./real-grid.js";
+import { contextOf, userExperiment, within } from "./setup.js";
+
+/** The points of the job's grid that are tried are those nearest to this truncation's. */
+const SAMPLE_TRUNCATION = 21;
+/** Days that no usual period divides. */
+const LATER = [0.037, 1.37, 37.3, 1373.7];
+
+export interface SurveyedField {
+  /** The keys of the settings behind it. */
+  readonly reads: ReadonlySet<string>;
+  /** Its value, if that is the same all over the lowest level. */
+  uniformValue(): number | undefined;
+  dependsOnTime(): boolean;
+}
+
+/** By name, as u or tracers.q. */
+export type SurveyedState = ReadonlyMap<string, SurveyedField>;
+
+export interface Survey {
+  readonly ofCase: SurveyedState;
+  readonly ofModule: SurveyedState;
+  /** None without --from, or if only a state made from that file is left. */
+  readonly data?: DataContents;
+  /** Exports that look meant for the model, which does not take them. */
+  readonly strayExports: readonly string[];
+  /** Also true of a key that the module's code only names, since it may read it at another place or time. */
+  moduleReads(key: string): boolean;
+}
+
+/** A context that notes the key of each setting that is read from it. */
+function watchedContext(settings: Settings, reads: Set<string>): Context {
+  const context = contextOf(settings);
+  const watched = <T extends object>(section: string, values: T): T =>
+    new Proxy(values, {
+      get(target, name) {
+        reads.add(`${section}.${name === "gasConstant" ? "gas_constant" : String(name)}`);
+        return Reflect.get(target, name);
+      },
+    });
+  return {
+    ...context,
+    planet: watched("planet", context.planet),
+    case: watched("case", context.case),
+    parameters: watched("parameters", context.parameters),
+  };
+}
+
+function samplePoints(settings: Settings): Point[] {
+  const levels = levelsOf(settings);
+  const level = levels.count - 1;
+  const { latitudes, longitudes } = createGrid(Math.min(settings.res, SAMPLE_TRUNCATION));
+  const rest = { p: levels.full(level), sigma: levels.sigma(level), level, time: 0 };
+  const points = latitudes.flatMap((lat) => longitudes.map((lon) => ({ lon, lat, ...rest })));
+  return settings.module ? points.map(nearestPointOf(createGrid(settings.res))) : points;
+}
+
+/** A fault is NaN here: the job reports it, if it uses that field at all. */
+function attempt(field: Field, point: Point): number {
+  try {
+    return field(point);
+  } catch (error) {
+    if (error instanceof BobError) return Number.NaN;
+    throw error;
+  }
+}
+
+/** `reads` holds what was read to build the state, which counts for all of its fields. */
+function surveyState({ tracers = {}, ...fields }: InitialState, reads: Set<string>, points: Point[]): SurveyedState {
+  const common = [...reads];
+  const named = [...Object.entries(fields), ...Object.entries(tracers).map(([name, q]) => [`tracers.${name}`, q])];
+  const surveyed = (named as [string, Field][]).map(([name, field]): [string, SurveyedField] => {
+    reads.clear();
+    const first = attempt(field, points[0]);
+    const changes = (point: Point): boolean => {
+      const start = attempt(field, point);
+      return LATER.some((day) => Math.abs(attempt(field, { ...point, time: day * DAY }) - start) > 1e-6);
+    };
+    return [
+      name,
+      {
+        reads: new Set([...common, ...reads]),
+        uniformValue: () => (points.every((point) => attempt(field, point) === first) ? first : undefined),
+        dependsOnTime: () => points.some(changes),
+      },
+    ];
+  });
+  return new Map(surveyed);
+}
+
+export async function surveyExperiment(settings: Settings): Promise<Survey> {
+  const { from, ini, icn } = settings;
+  const points = samplePoints(settings);
+  const user = await userExperiment(settings);
+  const [ofCase, ofModule] = [CASES[icn], user].map(({ initial }) => {
+    const reads = new Set<string>();
+    return surveyState(within(initial, watchedContext(settings, reads)) ?? {}, reads, points);
+  });
+
+  const reads = new Set([...ofModule.values()].flatMap((field) => [...field.reads]));
+  const context = watchedContext(settings, reads);
+  const parts = [within(user.forcing, context) ?? [], within(user.exact, context) ?? []].flat();
+  for (const field of parts.flatMap((part) => Object.values(part)))
+    if (field instanceof Function) attempt(field, points[0]);
+  const words = user.words?.();
+  return {
+    ofCase,
+    ofModule,
+    data: from && !ini && existsSync(from) ? await (await import("./data.js")).listData(from, settings) : undefined,
+    strayExports: user.strayExports ?? [],
+    moduleReads: (key) =>
+      reads.has(key) ||
+      key
+        .replace("planet.gas_constant", "planet.gasConstant")
+        .split(".")
+        .every((word) => words?.has(word)),
+  };
+}

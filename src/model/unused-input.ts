@@ -1,0 +1,346 @@
+// Every way in which a setting or a part of a module can have no effect, and the warning for it.
+// A warning follows from the resolved settings and the start, never from how a value was given or from the job's
+// length, so that a repeated or an extended job has the same ones.
+
+import { short } from "../base/format.js";
+import { CASES } from "../cases/catalog.js";
+import { showValue } from "../config/entries.js";
+import { chosenValues } from "../config/recorded.js";
+import { levelsOf, relaxesToInitialField, type Settings } from "../config/settings.js";
+import { EQUATION_SETS } from "../equations/catalog.js";
+import type { Origin } from "../job/origin.js";
+import { stepsIn } from "../settings/interval.js";
+import type { Probe } from "./probe.js";
+import { type Survey, surveyExperiment } from "./survey.js";
+
+interface Job extends Survey {
+  readonly settings: Settings;
+  readonly equations: (typeof EQUATION_SETS)[Settings["equations"]];
+  /** The file that --ini names. */
+  readonly origin?: Origin;
+  readonly facts: Probe;
+  /** The settings that are not at their defaults. */
+  readonly chosen: ReadonlyMap<string, unknown>;
+}
+
+/** Why something has no effect, and the fix; nothing if it has one. */
+type Reason = string | false | undefined;
+type Check = (job: Job) => [subject: string, reason: Reason][];
+
+function isInherited({ origin, chosen }: Job, key: string): boolean {
+  return showValue(origin?.settings.get(key)?.value) === showValue(chosen.get(key));
+}
+
+function setting(keys: RegExp, reason: (job: Job, key: string) => Reason): Check {
+  return (job) =>
+    [...job.chosen]
+      .filter(([key]) => keys.test(key))
+      .map(([key, value]) => [`${key} = ${showValue(value)}`, reason(job, key)]);
+}
+
+/** Spares a value that comes with the file of --ini: it did its work there, and cannot be left out. */
+function newSetting(keys: RegExp, reason: (job: Job, key: string) => Reason): Check {
+  return setting(keys, (job, key) => !isInherited(job, key) && reason(job, key));
+}
+
+function moduleField(names: RegExp, reason: (job: Job, name: string) => Reason, part = "the"): Check {
+  return (job) =>
+    [...job.ofModule.keys()]
+      .filter((name) => names.test(name) && !comesFromFile(job, name))
+      .map((name) => [`${part} module's initial.${name}`, reason(job, name)]);
+}
+
+function onlyFor(sets: string, { settings }: Job): string {
+  return `the ${settings.equations} equations do not use it. Leave it out, or use --equations ${sets}.`;
+}
+
+const tracerOf = ({ settings }: Job, key: string): Settings["tracers"][string] | undefined =>
+  settings.tracers[key.split(".")[1]];
+
+/** Whether the file of --ini takes the place of an initial field. New tracers and a relaxation's target are still made. */
+function comesFromFile({ origin, settings, equations }: Job, name: string): boolean {
+  if (!origin || (name === equations.massField && relaxesToInitialField(settings.forcing))) return false;
+  return !name.startsWith("tracers.") || origin.settings.has(`${name}.value`);
+}
+
+function isReadByCase(job: Job, key: string): boolean {
+  const { settings, equations, ofCase, ofModule, origin, data } = job;
+  const { massField } = equations;
+  if (key === "case.alpha" && CASES[settings.icn].tiltsAxis) return true;
+  if (massField && key === (massField === "h" ? "case.depth" : "case.temperature")) {
+    if (origin && massField === "h") return true;
+    const isSupplied = settings.from ? !settings.balance || data?.hasMass : ofCase.has(massField);
+    if (!isSupplied && !ofModule.has(massField) && !comesFromFile(job, massField)) return true;
+  }
+  const isUsed = (name: string): boolean =>
+    !ofModule.has(name) && !comesFromFile(job, name) && (name !== "h" || !!massField);
+  // Balance keeps only the mean of the mass field.
+  const survives = (name: string): boolean =>
+    !(settings.balance && name === massField && /perturbation|seed/.test(key));
+  return !settings.from && [...ofCase].some(([name, { reads }]) => isUsed(name) && survives(name) && reads.has(key));
+}
+
+function unreadOption(job: Job, key: string): Reason {
+  const { icn, equations, from, module, balance, case: options } = job.settings;
+  if (job.moduleReads(key)) return false;
+  if (isReadByCase(job, key))
+    return key === "case.seed" && options.perturbation === 0 && "case.perturbation = 0 removes the noise. Raise that.";
+  if (job.origin || from)
+    return `the state comes from the file of --${job.origin ? "ini" : "from"}. Leave out one of them.`;
+  const shaped = [...job.ofCase].find(([, { reads }]) => reads.has(key))?.[0];
+  if (!shaped) return `the case ${icn} does not read it${module ? ", nor does the module" : ""}. Leave it out.`;
+  if (job.ofModule.has(shaped)) return `it shapes the case's ${shaped}, which the module replaces. Leave it out.`;
+  return `it shapes the case's ${shaped}, which ${balance ? "balance replaces" : `the ${equations} equations do not have`}. Leave it out.`;
+}
+
+/** A state that this module made, with these parameters, has had its `initial` already. */
+const initialUnderFile: Check = (job) => {
+  const { origin, ofModule, settings } = job;
+  const names = [...ofModule.keys()].filter((name) => comesFromFile(job, name));
+  const changed = Object.keys(settings.parameters)
+    .map((name) => `parameters.${name}`)
+    .filter((key) => !isInherited(job, key) && names.some((name) => ofModule.get(name)?.reads.has(key)));
+  const subject = `the module's initial (${names.join(", ")})${origin?.hasSameModule ? ` with the new ${changed.join(", ")}` : ""}`;
+  const isDropped = names.length > 0 && (!origin?.hasSameModule || changed.length > 0);
+  return [
+    [
+      subject,
+      isDropped && "the state comes from the file of --ini. Leave out --ini, or disturb that state with a forcing.",
+    ],
+  ];
+};
+
+const caseGround: Check = ({ settings: { icn, from, orography }, ofCase, origin, facts }) => [
+  [
+    `the orography of the case ${icn}`,
+    ofCase.has("orography") &&
+      !facts.hasOrography &&
+      !orography &&
+      (origin ? origin.settings.get("icn")?.value !== icn : !!from) &&
+      "the start is a file with flat ground. Start from the case itself, or leave out --icn.",
+  ],
+];
+
+const forcingsBetweenLevels: Check = ({ settings }) => {
+  const { sponge, drag, held_suarez: heldSuarez } = settings.forcing;
+  const levels = levelsOf(settings);
+  const [top, lowest] = [levels.sigma(0), levels.sigma(levels.count - 1)];
+  const underLowest = (section: string, { enabled = false, sigma = 0 } = {}): Reason =>
+    enabled &&
+    sigma >= lowest &&
+    `it acts under σ = ${sigma}, and the lowest level is at ${short(lowest)}. Lower forcing.${section}.sigma, or add levels.`;
+  return [
+    [
+      "forcing.sponge",
+      sponge?.enabled &&
+        sponge.sigma <= top &&
+        `it acts above σ = ${sponge.sigma}, and the top level is at ${short(top)}. Raise forcing.sponge.sigma, or add levels.`,
+    ],
+    ["forcing.drag", underLowest("drag", drag)],
+    ["the boundary layer of forcing.held_suarez", underLowest("held_suarez", heldSuarez)],
+  ];
+};
+
+const emptyMeanWindow: Check = ({ settings: { mean, tstd } }) => {
+  const [start, end, every] = [mean.start, mean.end, mean.every].map((interval) => stepsIn(interval, tstd));
+  const isEmpty = Number.isFinite(start + every) && start + every > end;
+  return [
+    [
+      "the window of mean.nc",
+      isEmpty &&
+        `mean.end comes before its first sample, ${mean.every} after mean.start. Shorten mean.every, or end later.`,
+    ],
+  ];
+};
+
+/** Of several reasons for one subject, the first is given. */
+const CHECKS: readonly Check[] = [
+  setting(
+    /^reference_temperature$/,
+    (job) => job.equations.massField !== "temp" && onlyFor("primitive or hybrid", job),
+  ),
+  setting(/^reference_depth$/, (job) => job.equations.massField !== "h" && onlyFor("shallow-water", job)),
+  setting(
+    /^output\.underground$/,
+    ({ settings }) => !settings.output.pressures && "it applies to output.pressures. Give those, or leave it out.",
+  ),
+  setting(/^hybrid\.fixer$/, (job) => job.equations.vertical !== "hybrid" && onlyFor("hybrid", job)),
+  newSetting(/^hybrid\.sample$/, (job) => job.equations.vertical !== "hybrid" && onlyFor("hybrid", job)),
+  newSetting(
+    /^planet\.(gas_constant|kappa|pressure)$/,
+    (job, key) =>
+      job.equations.vertical === "layers" &&
+      // A module also sees the pressure as the p of its points.
+      !(job.moduleReads(key) || (job.settings.module && key === "planet.pressure")) &&
+      onlyFor("primitive or hybrid", job),
+  ),
+  newSetting(
+    /^planet\.gravity$/,
+    (job, key) => !job.equations.massField && !job.moduleReads(key) && onlyFor("shallow-water", job),
+  ),
+
+  newSetting(
+    /^(delorder|diffusion\.wind)$/,
+    ({ settings }) =>
+      settings.nu === 0 && "nu is 0, so there is no such diffusion. Give nu or diffusion.days, or leave it out.",
+  ),
+  newSetting(
+    /^diffusion\.low_order$/,
+    ({ settings }) => settings.diffusion.low_rate === 0 && "diffusion.low_rate is 0. Give that too, or leave it out.",
+  ),
+  newSetting(
+    /^williams$/,
+    ({ settings }) => settings.robert === 0 && "robert = 0 turns the filter off. Raise robert, or leave it out.",
+  ),
+
+  newSetting(/^case\./, unreadOption),
+  newSetting(/^parameters\./, ({ settings, moduleReads }, key) =>
+    settings.module
+      ? !moduleReads(key) && "the module does not read it. Check its spelling, or leave it out."
+      : "only a module reads parameters. Give --module, or leave it out.",
+  ),
+  setting(
+    /^ini_day$/,
+    ({ settings }) => !settings.ini && "it checks the file of --ini, and there is none. Leave it out.",
+  ),
+  newSetting(
+    /^data\./,
+    ({ settings }) => !settings.from && "it chooses from the file of --from, and there is none. Leave it out.",
+  ),
+  newSetting(
+    /^data\.record$/,
+    ({ data }) => data?.hasTime === false && "the fields of --from have no time axis. Leave it out.",
+  ),
+  newSetting(
+    /^data\.pressure$/,
+    (job) => job.equations.vertical !== "layers" && onlyFor("shallow-water or barotropic", job),
+  ),
+  newSetting(
+    /^data\.pressure$/,
+    ({ data }) => data?.hasLevels === false && "the fields of --from have no levels. Leave it out.",
+  ),
+  newSetting(
+    /^orography\.(variable|minimum)$/,
+    ({ settings }) =>
+      !settings.orography?.file && "it applies to orography.file, and there is none. Give that, or leave it out.",
+  ),
+  caseGround,
+  newSetting(
+    /^tracers\.\w+\.(lon|lat|width)$/,
+    (job, key) =>
+      tracerOf(job, key)?.shape !== "blob" &&
+      'only a blob has a place and a width. Give the tracer shape = "blob", or leave it out.',
+  ),
+  newSetting(/^tracers\.\w+\.value$/, (job, key) => {
+    const name = key.replace(/\.value$/, "");
+    const isSupplied =
+      job.ofModule.has(name) ||
+      (job.settings.from ? job.data?.tracers.includes(name.split(".")[1]) : job.ofCase.has(name));
+    return (
+      isSupplied &&
+      !tracerOf(job, key)?.shape &&
+      `the case, the module or the data gives this tracer. Give ${name}.shape to replace it, or leave it out.`
+    );
+  }),
+
+  // Random forcing cannot be written without its energy and its band, even to turn it off.
+  newSetting(/^forcing\.(?!random\.(energy|from|to))\w+\.(?!enabled)/, ({ settings }, key) => {
+    const section = key.split(".")[1] as keyof Settings["forcing"];
+    return (
+      !settings.forcing[section]?.enabled && `forcing.${section}.enabled is false. Make that true, or leave it out.`
+    );
+  }),
+  newSetting(
+    /^forcing\.random\.seed$/,
+    ({ settings }) =>
+      settings.forcing.random?.energy === 0 && "forcing.random.energy is 0. Raise that, or leave it out.",
+  ),
+  newSetting(
+    /^forcing\.drag\.sigma$/,
+    (job) =>
+      job.equations.vertical === "layers" &&
+      `the ${job.settings.equations} equations have no boundary layer, so the drag acts in full. Leave it out.`,
+  ),
+  forcingsBetweenLevels,
+
+  setting(/^label$/, ({ settings }) => !!settings.name && "name gives the job's whole name. Leave out one of them."),
+  setting(
+    /^output\.(levels|pressures)$/,
+    ({ facts }) =>
+      !facts.historyHasLevels && "no variable of the history has levels. Add one to output.variables, or leave it out.",
+  ),
+  setting(
+    /^mean\.(start|end)$/,
+    ({ settings: { mean } }) =>
+      mean.every === "never" &&
+      mean.start !== "never" &&
+      "mean.every is never, so there is no mean.nc. Give that an interval, or leave it out.",
+  ),
+  setting(
+    /^mean\.(every|end)$/,
+    ({ settings: { mean } }) =>
+      mean.start === "never" &&
+      mean.every !== "never" &&
+      "mean.start is never, so there is no mean.nc. Give that a time, or leave it out.",
+  ),
+  emptyMeanWindow,
+
+  initialUnderFile,
+  moduleField(/^(h|div)$/, (job) => !job.equations.massField && onlyFor("shallow-water", job)),
+  moduleField(/^div$/, ({ settings }) => settings.balance && "balance removes the divergence. Leave out one of them."),
+  moduleField(
+    /^(vor|div)$/,
+    ({ ofModule }, name) =>
+      !!ofModule.get(name)?.uniformValue() &&
+      "it is uniform, and no wind on a sphere has a global mean of it. Give a pattern, or u and v.",
+  ),
+  moduleField(
+    /^(h|temp|ps)$/,
+    ({ settings, ofModule }, name) =>
+      settings.balance &&
+      ofModule.get(name)?.uniformValue() === undefined &&
+      "balance keeps only its global mean. Leave out balance, or give the mean alone.",
+    "the pattern of the",
+  ),
+  moduleField(
+    /^tracers\./,
+    (job, name) => !!tracerOf(job, name)?.shape && `${name}.shape replaces it. Leave out one of them.`,
+  ),
+  // Beside a surface pressure it still says on what ground that stands.
+  moduleField(
+    /^orography$/,
+    ({ settings: { orography }, ofModule }) =>
+      (orography?.file ?? orography?.height) !== undefined &&
+      !ofModule.has("ps") &&
+      "the orography section replaces it. Leave out one of them.",
+  ),
+  moduleField(
+    /^orography$/,
+    ({ ofModule }) =>
+      ofModule.get("orography")?.dependsOnTime() &&
+      "the ground is fixed, at its height of time 0. For what changes with time, use a forcing.",
+    "time in the",
+  ),
+  ({ strayExports }) =>
+    strayExports.map((name) => [
+      `the module's export ${name}`,
+      "the model takes only initial, forcing and exact. Put it in one of those, or do not export it.",
+    ]),
+];
+
+/** The warnings of a new job or initial state. */
+export async function unusedInput(settings: Settings, facts: Probe, origin?: Origin): Promise<string[]> {
+  const job: Job = {
+    ...(await surveyExperiment(settings)),
+    settings,
+    equations: EQUATION_SETS[settings.equations],
+    origin,
+    facts,
+    chosen: chosenValues(settings, facts),
+  };
+  const warnings = new Map<string, string>();
+  for (const [subject, reason] of CHECKS.flatMap((check) => check(job))) {
+    if (reason && !warnings.has(subject)) warnings.set(subject, `${subject} has no effect: ${reason}`);
+  }
+  return [...warnings.values()];
+}
