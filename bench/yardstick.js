@@ -10,7 +10,7 @@ import { short, table } from "../src/base/format.js";
 import { objectEntries } from "../src/config/sources.js";
 import { createGrid, longitudeCount } from "../src/grid/grid.js";
 import { timeBatch } from "../src/job/benchmark.js";
-import { SILENT_HOST } from "../src/job/job.js";
+import { SILENT_REPORTER } from "../src/job/job.js";
 import { planModel } from "../src/job/plan.js";
 import { currentBackEnd, loadBackEnd } from "../src/kernels/load.js";
 import { simulationOnThisThread } from "../src/launch/this-thread.js";
@@ -90,7 +90,7 @@ async function raceYardstick(driver, icn, res) {
 async function raceRanks(icn, res) {
   const plans = [await plan({ icn, res }), await plan({ icn, res, ranks: 2 })];
   const [one, two] = plans.map(
-    (each) => async () => (await onThreads("bench", { ...each, seconds: 1.5 }, SILENT_HOST)).fastest,
+    (each) => async () => (await onThreads("bench", { ...each, seconds: 1.5 }, SILENT_REPORTER)).fastest,
   );
   return race(one, two, 3);
 }

@@ -1,6 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
+import { runInNewContext } from "node:vm";
+import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
+import { EQUATION_SETS } from "../src/equations/catalog.js";
+import { createModel } from "../src/index.js";
 import { ROOT } from "./support.js";
 
 const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
@@ -10,14 +14,15 @@ const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter(
   (path) => path.endsWith(".ts") && path.includes(sep),
 );
 
+const imports = files.flatMap((path) =>
+  [...readFileSync(join(ROOT, "src", path), "utf8").matchAll(/(?:from |import\()"(\.[^"]*)"/g)].map((match) => [
+    path,
+    join(dirname(path), match[1]),
+  ]),
+);
+
 test("a folder imports only from the rows above its own in docs/architecture.md", () => {
   expect(files.filter((path) => rowOf(path) < 0)).toEqual([]);
-  const imports = files.flatMap((path) =>
-    [...readFileSync(join(ROOT, "src", path), "utf8").matchAll(/(?:from |import\()"(\.[^"]*)"/g)].map((match) => [
-      path,
-      join(dirname(path), match[1]),
-    ]),
-  );
   const across = imports.filter(([from, to]) => from.split(sep)[0] !== to.split(sep)[0]);
   expect(across.length).toBeGreaterThan(100);
   expect(across.filter(([from, to]) => rowOf(to) < 0 || rowOf(to) >= rowOf(from))).toEqual([]);
@@ -36,6 +41,77 @@ test("a run loads no library for pictures, MPI or users' files", () => {
   expect([...packages].filter((name) => !name.startsWith("node:"))).toEqual([]);
 });
 
+test("only an equation set's own folder and the cases name it, and nothing casts to one", () => {
+  const names = new RegExp(`"(${Object.keys(EQUATION_SETS).join("|")})"`);
+  const asks =
+    /\bequations as [A-Z]\w+\b(?<!EquationsName)|equations [=!]== "|\.name [=!]== "(h|temp)"|recipes\.\w|" in \w+\.recipes/;
+  const text = (path) => readFileSync(join(ROOT, "src", path), "utf8");
+  const mayName = /^(equations|cases)\b|near-names/;
+  expect(files.filter((path) => !mayName.test(path) && names.test(text(path)))).toEqual([]);
+  expect(files.filter((path) => asks.test(text(path)))).toEqual([]);
+});
+
+test.each([
+  ["equations", /^equations\/(?!columns|layers)[\w-]+\//, /^equations\/catalog/],
+  ["forcing", /^forcing\/(held-suarez|sponge|relaxation|stirring)\.js/, /^forcing\/catalog/],
+  ["outputs", /^outputs\/(history|spectra|time-means|fortran)\.js/, /^outputs\/catalog/],
+])("the components in %s are reached through their list alone", (_, component, list) => {
+  const reaching = imports.filter(([from, to]) => component.test(to) && !component.test(from.replace(/ts$/, "js")));
+  expect(reaching.length).toBeGreaterThan(3);
+  expect(reaching.filter(([from]) => !list.test(from))).toEqual([]);
+});
+
+const forBrowser = (options) =>
+  buildSync({ bundle: true, write: false, platform: "browser", logLevel: "silent", outdir: "none", ...options });
+
+test("from settings to a model, and from fields to a picture, nothing needs Node", () => {
+  const roots = files.filter((path) =>
+    /^(settings|fluid|diagnostics|equations|forcing|cases|outputs|plot|model)\b/.test(path),
+  );
+  const { metafile } = forBrowser({
+    entryPoints: roots.map((path) => join(ROOT, "src", path)),
+    metafile: true,
+    format: "esm",
+    splitting: true,
+    absWorkingDir: ROOT,
+  });
+  const reached = Object.keys(metafile.inputs).filter((path) => path.startsWith("src"));
+  expect(reached.length).toBeGreaterThan(100);
+  expect(reached.filter((path) => /\b(Buffer|process)\.\w/.test(readFileSync(join(ROOT, path), "utf8")))).toEqual([]);
+});
+
+test("a model steps to the same bits where there is no Node", async () => {
+  const contents = `
+    import { resolveSettings } from "./config/resolve.js";
+    import { parseToml } from "./config/toml.js";
+    import { singleRank } from "./decomp/communicator.js";
+    import { readField } from "./diagnostics/read-field.js";
+    import { Arena } from "./kernels/arena.js";
+    import { compileCalls } from "./kernels/back-ends.js";
+    import { probe } from "./model/probe.js";
+    import { Simulation } from "./model/simulation.js";
+    const module = new WebAssembly.Module(code);
+    const bind = (memory) => compileCalls(calls, new WebAssembly.Instance(module, { env: { memory } }).exports, memory);
+    const newArena = () => new Arena(new WebAssembly.Memory({ initial: 1, maximum: 1000, shared: true }), { name: "wasm", width: 2, bind });
+    const entries = parseToml('icn = "jw"\\nres = 10\\nplev = 3', "the page");
+    globalThis.result = probe({ newArena }, resolveSettings(entries)).then(async (facts) => {
+      const simulation = await Simulation.create({ newArena }, resolveSettings(entries, facts), singleRank(newArena()));
+      for (let i = 0; i < 5; i++) simulation.step();
+      return readField(simulation.fluid, "temp", 0);
+    });`;
+  const kernels = (name) => readFileSync(join(ROOT, "dist/kernels", name));
+  const page = {
+    code: kernels("kernels.wasm"),
+    calls: String(kernels("wasm.calls.js")),
+    TextDecoder,
+    result: undefined,
+  };
+  runInNewContext(forBrowser({ stdin: { contents, resolveDir: join(ROOT, "src") } }).outputFiles[0].text, page);
+  const model = await createModel({ icn: "jw", res: 10, plev: 3 });
+  model.step(5);
+  expect([...(await page.result)]).toEqual([...model.field("temp")]);
+});
+
 test("the package exports only these names", async () => {
   expect(Object.keys(await import("../src/index.js")).sort()).toEqual([
     "BobError",
@@ -46,7 +122,7 @@ test("the package exports only these names", async () => {
 });
 
 test("no equation set, forcing or diagnostic knows an address or the width of a vector", () => {
-  const physics = files.filter((path) => /^(equations|forcing|diagnostics)\b/.test(path));
+  const physics = files.filter((path) => /^(fluid|equations|forcing|diagnostics)\b/.test(path));
   const machine = /\b(WIDTH|LANE|ELEMENT|REGISTERS|address)\b|\.width\b|allocate\(\w/;
   expect(physics.length).toBeGreaterThan(30);
   expect(

@@ -3,10 +3,10 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { expect, test } from "vitest";
+import { rasterise } from "../src/cli/png.js";
 import { runJob } from "../src/index.js";
 import { openResults } from "../src/job/results.js";
 import { KINDS } from "../src/plot/pictures.js";
-import { rasterise } from "../src/plot/png.js";
 import { createScale } from "../src/plot/scale.js";
 import { bob, execute, expectFailure, hasTool, inScratchFolder, tryBob, write } from "./support.js";
 

@@ -4,7 +4,7 @@ import { tabulate } from "../src/base/arrays.js";
 import { hashedUniform } from "../src/base/random.js";
 import { coefficientCount, createGrid } from "../src/grid/grid.js";
 import { createTransform } from "../src/index.js";
-import { Arena } from "../src/kernels/arena.js";
+import { NodeArena } from "../src/kernels/node-arena.js";
 import { Legendre } from "../src/legendre/legendre.js";
 import { ReferenceTransform } from "../src/transforms/reference.js";
 import { expectRefusal, largestDifference, onGrid, SEEDED } from "./support.js";
@@ -79,7 +79,7 @@ test("a round trip at T1365 is good to 1e-11", () => {
 });
 
 test("at T2730 the polynomials keep their unit norm where cos^m φ underflows", () => {
-  const [grid, arena, wavenumbers] = [createGrid(2730), new Arena(), [0, 700, 1004, 1500, 2200, 2730]];
+  const [grid, arena, wavenumbers] = [createGrid(2730), new NodeArena(), [0, 700, 1004, 1500, 2200, 2730]];
   expect(grid.rings.find(({ cosLat }) => cosLat > 1004 / 2730).cosLat ** 1004).toBe(0);
   const legendre = new Legendre(arena, grid, wavenumbers);
   // One vector of strands on each band, of which the first pair on each ring is used.

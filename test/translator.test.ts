@@ -2,9 +2,9 @@ import { cpSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterEach, expect, test, vi } from "vitest";
-import { Arena, createMemory } from "../src/kernels/arena.js";
 import { BACK_ENDS } from "../src/kernels/back-ends.js";
 import { loadBackEnd } from "../src/kernels/load.js";
+import { createMemory, NodeArena } from "../src/kernels/node-arena.js";
 import { ASSEMBLYSCRIPT } from "../src/translator/assemblyscript.js";
 import { compileKernels } from "../src/translator/compile.js";
 import { translate } from "../src/translator/translate.js";
@@ -50,7 +50,7 @@ const built = () =>
 test("a kernel gives the bits of its formula in JavaScript, on every back end", async () => {
   await compileKernels([kernelFile(SAMPLE)], "out");
   for (const backEnd of built()) {
-    const arena = new Arena(createMemory(), backEnd);
+    const arena = new NodeArena(createMemory(), backEnd);
     const [a, b] = [arena.newDoubles(400), arena.newDoubles(400)];
     const x = arena.storeDoubles(a.map((_, i) => 0.003 + i / 97));
     arena.kernels().formula(a, x, { scale: 0.7, count: 5 });

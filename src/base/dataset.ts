@@ -10,6 +10,9 @@ export interface DataVariable {
   read(...leading: number[]): Float64Array;
 }
 
+/** In a layout: the length of the record dimension. */
+export const UNLIMITED = 0;
+
 /** An open NetCDF file of any kind. */
 export interface Dataset {
   readonly path: string;
@@ -17,6 +20,15 @@ export interface Dataset {
   readonly dimensions: ReadonlyMap<string, number>;
   readonly variables: ReadonlyMap<string, DataVariable>;
   close(): void;
+}
+
+/** Closes the dataset when the task is done. */
+export async function using<T>(dataset: Dataset, task: (dataset: Dataset) => T | Promise<T>): Promise<T> {
+  try {
+    return await task(dataset);
+  } finally {
+    dataset.close();
+  }
 }
 
 export function textAttribute({ attributes }: { attributes: Attributes }, name: string): string | undefined {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { SILENT_HOST } from "../job/job.js";
+import { SILENT_REPORTER } from "../job/job.js";
 import { shown } from "../job/plan.js";
 import { planInitial } from "../job/plan-initial.js";
 import { onThreads } from "../launch/threads.js";
@@ -24,7 +24,7 @@ await main("genini", () => {
     .action(async (file: string | undefined, { out, force }: { out?: string; force?: boolean }) => {
       const plan = await planInitial(settings(file), out, force);
       const log = (line: string): boolean => process.stderr.write(`${line}\n`);
-      await onThreads("initial", plan, { ...SILENT_HOST, log });
+      await onThreads("initial", plan, { ...SILENT_REPORTER, log });
       for (const path of [plan.netcdf, plan.fortran]) if (path) log(`Wrote ${shown(path)}.`);
     });
 });

@@ -2,7 +2,7 @@
 
 import { badInput, suggest } from "../base/errors.js";
 import { DAY } from "../grid/planet.js";
-import { createEntries, type Entries } from "./entries.js";
+import { createEntries, type Entries, type Provenance } from "./entries.js";
 import { MINUS, parseNumber } from "./keys.js";
 import { type Assignment, looksLikeNamelist, parseNamelist } from "./namelist.js";
 
@@ -38,7 +38,7 @@ function plainText({ key, text }: Assignment): string | undefined {
   return REALS.includes(key) ? text?.replace(MINUS, "-").replace(/(?<=[\d.])(?:q|(?=[+-]))(?=[+-]?\d+$)/i, "e") : text;
 }
 
-export function parseBobx(text: string, name: string, folder: string): Entries {
+export function parseBobx(text: string, name: string, locate: Provenance["locate"]): Entries {
   const assignments = parseNamelist(text, name, GROUP);
   const where = (key: string): string => `${name}, line ${assignments.get(key)?.line}, ${key}`;
   const given = new Map<string, string>();
@@ -72,5 +72,5 @@ export function parseBobx(text: string, name: string, folder: string): Entries {
     keyOf.set(setting, key);
     return [[setting, converted]];
   });
-  return createEntries(entries, { where: (setting) => where(keyOf.get(setting) ?? setting), folder });
+  return createEntries(entries, { where: (setting) => where(keyOf.get(setting) ?? setting), locate });
 }

@@ -45,7 +45,7 @@ function complaint(issue: z.core.$ZodIssue, value: unknown): string {
 /** Checks each setting on its own, and fills in the schema's defaults. */
 export function checkEntries(entries: Entries): CheckedSettings {
   refuseTooManyTracers(entries.keys());
-  const result = SCHEMA.safeParse(nest(entries), { reportInput: true });
+  const result = SCHEMA.safeParse(nest([...entries].map(([key, { value }]) => [key, value])), { reportInput: true });
   if (result.success) return result.data;
   // Of two bounds on one number, the later is the schema's own and the earlier the type's.
   const issue = result.error.issues.findLast(

@@ -2,6 +2,7 @@
 
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
+import { enabledForcings } from "../forcing/catalog.js";
 import { OVERSHOOT_LIMIT } from "../forcing/linear.js";
 import type { ForcingExtremes } from "../forcing/survey.js";
 import { DAY } from "../grid/planet.js";
@@ -12,17 +13,11 @@ const ACCURATE_LIMIT = 1 / 8;
 /** Beyond this shortening the user more likely meant another unit. */
 const MOST_SHORTENING = 1000;
 
-function culprits({ forcing, module }: CheckedSettings, kind: "drag" | "relaxation"): string {
-  const { drag, sponge, relaxation, held_suarez } = forcing;
-  const keys =
-    kind === "drag"
-      ? [
-          drag?.enabled && "drag.days",
-          sponge?.enabled && "sponge.days",
-          held_suarez?.enabled && "held_suarez.drag_days",
-        ]
-      : [relaxation?.enabled && "relaxation.days", held_suarez?.enabled && "held_suarez.surface_days"];
-  return [...keys.filter(Boolean).map((key) => `forcing.${key}`), ...(module ? ["your module"] : [])].join(" and ");
+function culprits(settings: CheckedSettings, kind: "drag" | "relaxation"): string {
+  const keys = enabledForcings(settings).flatMap(({ name, component: { timeScales } }) =>
+    timeScales?.[kind] ? `forcing.${name}.${timeScales[kind]}` : [],
+  );
+  return [...keys, ...(settings.module ? ["your module"] : [])].join(" and ");
 }
 
 /** Steps a day that resolve the damping: a whole multiple of a default `tstd`. The user's own is kept or refused. */

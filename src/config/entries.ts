@@ -1,9 +1,8 @@
-// Settings arrive in layers: a case's defaults, an initial file's record, an experiment file, the flags.
+// Settings arrive from several sources: a case's defaults, an initial file's record, an experiment file, the flags.
 
-import { resolve } from "node:path";
 import { badInput } from "../base/errors.js";
 import { clipped } from "../base/format.js";
-import { fromText, KEYS, lookUp } from "./keys.js";
+import { fromText, infoOf, KEYS, lookUp } from "./keys.js";
 
 export interface Entry {
   readonly value: unknown;
@@ -18,8 +17,8 @@ export type Entries = ReadonlyMap<string, Entry>;
 
 export interface Provenance {
   where(key: string): string;
-  /** What its paths are relative to. */
-  readonly folder: string;
+  /** Makes one of its paths absolute, unless they all are. */
+  readonly locate?: (path: string) => string;
   readonly prefix?: string;
   readonly isDefault?: boolean;
 }
@@ -68,7 +67,7 @@ export function createEntries(pairs: Iterable<[string, unknown]>, provenance: Pr
     if (Array.isArray(value)) checkList(value, where);
     const isPath = info.kind === "path" && typeof value === "string" && value !== "";
     entries.set(key, {
-      value: isPath ? resolve(provenance.folder, value) : value,
+      value: isPath && provenance.locate ? provenance.locate(value) : value,
       where,
       isDefault: provenance.isDefault,
     });
@@ -77,48 +76,34 @@ export function createEntries(pairs: Iterable<[string, unknown]>, provenance: Pr
 }
 
 export function defaultEntries(table: object, where: string): Entries {
-  return createEntries(flatten(table), { where: (key) => `${key} of ${where}`, folder: ".", isDefault: true });
+  return createEntries(flatten(table), { where: (key) => `${key} of ${where}`, isDefault: true });
 }
 
 export function filterEntries(entries: Entries, keep: (key: string, entry: Entry) => boolean): Entries {
   return new Map([...entries].filter(([key, entry]) => keep(key, entry)));
 }
 
-const STRENGTH = /^(nu|diffusion\.days)$/;
-/** Setting a key on the left, or changing it if it was set, voids what lower layers said of the keys on the right. */
-const SUPERSEDES: readonly [string, RegExp][] = [
-  ["nu", STRENGTH],
-  ["diffusion.days", STRENGTH],
-  ["delorder", /^nu$/],
-  ["planet.name", /^planet\./],
-  ["label", /^name$/],
-  ["ini", /^ini_day$/],
-  ["orography.file", /^orography\.height$/],
-  ["orography.height", /^orography\.(file|variable)$/],
-  ["output.levels", /^output\.pressures$/],
-  ["output.pressures", /^output\.levels$/],
-];
-
-/** Later layers override earlier ones. */
+/** Later sources override earlier ones, and void the keys that go with a value they change. */
 export function mergeEntries(...sources: Entries[]): Entries {
   const merged = new Map<string, Entry>();
   for (const entries of sources) {
-    for (const [key, voided] of SUPERSEDES) {
-      const before = merged.get(key)?.value ?? (key === "planet.name" ? "earth" : undefined);
+    for (const [key, { value }] of entries) {
+      const { voids, fallback } = infoOf(key);
+      const before = merged.get(key)?.value ?? (key === "planet.name" ? fallback : undefined);
       const keepsUnit = key === "delorder" && before === undefined;
-      if (!entries.has(key) || entries.get(key)?.value === before || keepsUnit) continue;
-      for (const lower of merged.keys()) if (voided.test(lower)) merged.delete(lower);
+      if (!voids || value === before || keepsUnit) continue;
+      for (const lower of merged.keys()) if (voids.test(lower)) merged.delete(lower);
     }
     for (const [key, entry] of entries) merged.set(key, entry);
   }
   return merged;
 }
 
-export function nest(entries: Entries): Record<string, unknown> {
+export function nest(values: Iterable<[string, unknown]>): Record<string, unknown> {
   const root: Record<string, unknown> = {};
-  for (const [key, { value }] of entries) {
+  for (const [key, value] of values) {
     const names = key.split(".");
-    const last = isTable(value) && lookUp(key, key).kind === "section" ? undefined : names.pop();
+    const last = isTable(value) && infoOf(key).kind === "section" ? undefined : names.pop();
     let table = root;
     for (const name of names) {
       table[name] ??= {};

@@ -4,29 +4,40 @@ import type { z } from "zod";
 import { badInput, suggest } from "../base/errors.js";
 import { clipped } from "../base/format.js";
 import { canonicalInterval, daysIn } from "../settings/interval.js";
+import type { Traits } from "../settings/traits.js";
 import { SCHEMA } from "./schema.js";
 
 /** Stands for the user's own name in a key, as in tracers.NAME.value. */
 const ANY_NAME = "NAME";
 
-export interface KeyInfo {
+export interface KeyInfo extends Traits {
   readonly kind: "number" | "boolean" | "text" | "path" | "interval" | "section";
   readonly list: boolean;
   readonly description: string;
   readonly fallback?: unknown;
+  /** Its section cannot be given without it. */
+  readonly required?: boolean;
   readonly choices?: readonly unknown[];
 }
 
-function* walk(key: string, schema: z.ZodType): Generator<[string, KeyInfo]> {
+function* walk(key: string, schema: z.ZodType, ofSection: Traits = {}): Generator<[string, KeyInfo]> {
   const description = schema.description ?? "";
   const fallback = schema.def.type === "default" ? schema.parse(undefined) : undefined;
   let inner = schema;
-  while ("innerType" in inner.def) inner = inner.def.innerType as z.ZodType;
+  let traits: Traits = { ...ofSection, ...schema.meta() };
+  while ("innerType" in inner.def) {
+    inner = inner.def.innerType as z.ZodType;
+    traits = { ...inner.meta(), ...traits };
+  }
   if (inner.def.type === "object" || inner.def.type === "record") {
     const members =
       "shape" in inner.def ? (inner as z.ZodObject).shape : { [ANY_NAME]: (inner as z.ZodRecord).valueType };
-    if (key) yield [key, { kind: "section", list: false, description }];
-    for (const [name, member] of Object.entries(members)) yield* walk(key ? `${key}.${name}` : name, member);
+    if (key) yield [key, { ...traits, kind: "section", list: false, description }];
+    const keys = Object.entries(members).map(([name, member]) => [
+      ...walk(key ? `${key}.${name}` : name, member, traits),
+    ]);
+    // A section's own values come before the sections inside it, as in a file.
+    yield* keys.sort((a, b) => Math.min(a.length, 2) - Math.min(b.length, 2)).flat();
     return;
   }
   const list = inner.def.type === "array";
@@ -34,9 +45,10 @@ function* walk(key: string, schema: z.ZodType): Generator<[string, KeyInfo]> {
   const { type } = item.def;
   const choices =
     type === "enum" ? (item as z.ZodEnum).options : type === "literal" ? [...(item as z.ZodLiteral).values] : undefined;
-  const textKind = item.meta()?.path ? "path" : item.meta()?.interval ? "interval" : "text";
+  const typed = item.meta()?.typed;
+  const textKind = typed === "path" || typed === "interval" ? typed : "text";
   const kind = type === "number" || type === "literal" ? "number" : type === "boolean" ? "boolean" : textKind;
-  yield [key, { kind, list, description, fallback, choices }];
+  yield [key, { ...traits, kind, list, description, fallback, choices, required: inner === schema }];
 }
 
 export const KEYS: ReadonlyMap<string, KeyInfo> = new Map(walk("", SCHEMA));
@@ -59,6 +71,11 @@ export function lookUp(key: string, where: string, prefix = ""): KeyInfo {
   const beside = known.filter((valid) => sectionOf(valid) === section).map((valid) => valid.slice(section.length));
   const others = section && beside.length > 0 ? `The section has ${beside.join(", ")}.` : "bob settings lists them.";
   return badInput(`${where}: unknown setting. ${suggest(prefix + key, known, others)}`);
+}
+
+/** Of a key that is known to exist. */
+export function infoOf(key: string): KeyInfo {
+  return lookUp(key, key);
 }
 
 const MOST_TRACERS = 1000;
@@ -88,9 +105,6 @@ export function parseBoolean(text: string, where: string): boolean {
   return badInput(`${where}: "${clipped(text)}" is not true or false.`);
 }
 
-/** These hold a number of days, and so also take a time such as 6h. */
-const IN_DAYS = /^(ndays|ini_day|(diffusion|forcing)\.[\w.]*days)$/;
-
 /** A flag's text, or a quoted value in a file, as the type that its key has. */
 export function fromText(key: string, info: KeyInfo, text: string, where: string): unknown {
   if (info.list) {
@@ -98,7 +112,7 @@ export function fromText(key: string, info: KeyInfo, text: string, where: string
     return items.map((item) => fromText(key, { ...info, list: false }, item.trim().replace(/^["']|["']$/g, ""), where));
   }
   if (info.kind === "number") {
-    const days = IN_DAYS.test(key) ? daysIn(text) : undefined;
+    const days = info.typed === "days" ? daysIn(text) : undefined;
     return days ?? parseNumber(key === "res" ? text.replace(/^T/i, "") : text, where);
   }
   if (info.kind === "boolean") return parseBoolean(text, where);

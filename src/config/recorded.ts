@@ -1,20 +1,17 @@
 // The settings that a stored state or a stored job brings along, and what a user may change of them.
 
-import { isDeepStrictEqual } from "node:util";
 import { BobError, badInput } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
+import type { Traits } from "../settings/traits.js";
 import { defaultEntries, type Entries, filterEntries, flatten, mergeEntries, showValue } from "./entries.js";
-import { KEYS, lookUp } from "./keys.js";
+import { infoOf, KEYS } from "./keys.js";
 import { type InitialFacts, resolveSettings } from "./resolve.js";
 import type { Settings } from "./settings.js";
 import { formatToml, parseToml } from "./toml.js";
 
-/** Without these a state's numbers mean something else. */
-const STRUCTURE =
-  /^(equations|plev|levels|hybrid\.(a|b|sample)|planet\.|orography|from|data\.|balance|tracers\.|case\.)/;
-/** These may have shaped the state, but may also be changed on purpose for a new run from it. */
-const ORIGIN = /^(icn|res|module|parameters\.)/;
-const PHYSICS = /^(delorder|nu|diffusion\.|robert|williams|reference_\w+|hybrid\.fixer|forcing\.)/;
+const isInState = (key: string, ...roles: Traits["inState"][]): boolean => roles.includes(infoOf(key).inState);
+const isSame = (a: unknown, b: unknown): boolean => showValue(a) === showValue(b);
+
 /** An order and a strength make sense only together. */
 const DIFFUSION = /^(delorder|nu|diffusion\.days)$/;
 /** The defaults of the other settings follow from these. */
@@ -52,7 +49,7 @@ export function refuseContradictions(
     const before = recorded.get(key)?.value;
     const isRecordedSection =
       typeof value === "object" && [...recorded.keys()].some((known) => known.startsWith(`${key}.`));
-    if (mayChange(key) || isRecordedSection || showValue(before) === showValue(value)) continue;
+    if (mayChange(key) || isRecordedSection || isSame(before, value)) continue;
     const was = before === undefined ? `no ${key}` : `${key} = ${showValue(before)}`;
     badInput(`${where}: ${showValue(value)} contradicts ${source}, which has ${was}. ${fix}`);
   }
@@ -67,8 +64,7 @@ export function chosenValues(settings: Settings, facts: InitialFacts): Map<strin
     (key, { value }) => BASIS.test(key) || (key === "mean.start" && value === "never"),
   );
   const usual = new Map(flatten(resolveSettings(basis, facts)));
-  const isChosen = ([key, value]: [string, unknown]): boolean =>
-    !isDeepStrictEqual(value, usual.get(key) ?? lookUp(key, key).fallback);
+  const isChosen = ([key, value]: [string, unknown]): boolean => !isSame(value, usual.get(key) ?? infoOf(key).fallback);
   // Sorted, since the order of tracers and parameters is that in which they were given.
   return new Map([...flatten(settings)].filter(isChosen).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
@@ -94,11 +90,11 @@ export async function contradictedByOmission(
     return [...chosenValues(settings, facts).keys()].filter((key) => !given.has(key));
   }
   return [...flatten(settings)]
-    .filter(([key, value]) => !given.has(key) && !isDeepStrictEqual(anew.get(key), value))
+    .filter(([key, value]) => !given.has(key) && !isSame(anew.get(key), value))
     .map(([key]) => key);
 }
 
-/** Keys that a layer lacks, with a section that it lacks altogether named once. */
+/** Keys that the entries lack, with a section that they lack altogether named once. */
 export function omittedNames(keys: readonly string[], entries: Entries): string[] {
   const names = keys.map((key) => {
     const section = key.slice(0, key.lastIndexOf(".") + 1);
@@ -113,31 +109,31 @@ function chosenPhysics(recorded: Entries, shaping: Entries): Entries {
   const usual = new Map(flatten(resolveSettings(filterEntries(recorded, (key) => shaping.has(key) || key === "ini"))));
   const chosen = filterEntries(
     recorded,
-    (key, { value }) => PHYSICS.test(key) && !isDeepStrictEqual(usual.get(key), value),
+    (key, { value }) => isInState(key, "physics") && !isSame(usual.get(key), value),
   );
   const ownDiffusion = [...chosen.keys()].some((key) => DIFFUSION.test(key));
   return filterEntries(recorded, (key) => chosen.has(key) || (ownDiffusion && DIFFUSION.test(key)));
 }
 
 /**
- * The layer that a state file adds under the user's settings. A file found in ics/ must agree with all that
+ * The entries that a state file adds under the user's settings. A file found in ics/ must agree with all that
  * shaped it. One named by --ini may change its truncation and its module. Its physics is only a default.
  */
 export function inheritedEntries(text: string, path: string, given: Entries, named: boolean): Entries {
-  const recorded = parseToml(text, path, ".");
+  const recorded = parseToml(text, path);
   const cases = [recorded, given].map((entries) => String((entries.get("icn") ?? recorded.get("icn"))?.value));
   const isNewTracer = (key: string): boolean =>
     key.startsWith("tracers.") && !recorded.has(`${key.split(".", 2).join(".")}.value`);
   const isTilted = recorded.get("case.alpha")?.value !== 0 && cases.some((name) => CASES[name]?.tiltsAxis);
   const mayChange = (key: string): boolean => {
     if (key === "icn") return named && cases.some((name) => BLANK_CASES.includes(name)) && !isTilted;
-    return ORIGIN.test(key) ? named : isNewTracer(key) || !STRUCTURE.test(key);
+    return isInState(key, "origin") ? named : isNewTracer(key) || !isInState(key, "fixed");
   };
   const fix = named
     ? "Leave that setting out, or make a new state with genini."
     : "Run genini again with that setting, or delete the file.";
   refuseContradictions(given, recorded, mayChange, path, fix);
 
-  const shaping = filterEntries(recorded, (key) => STRUCTURE.test(key) || ORIGIN.test(key));
+  const shaping = filterEntries(recorded, (key) => isInState(key, "fixed", "origin"));
   return cases[0] === cases[1] ? new Map([...shaping, ...chosenPhysics(recorded, shaping)]) : shaping;
 }

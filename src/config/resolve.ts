@@ -1,41 +1,38 @@
-// From layers of settings to a complete and consistent set.
+// From settings as given to a complete and consistent set.
 
 import { badInput } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
-import { EQUATION_SETS, type EquationsName } from "../equations/catalog.js";
+import { EQUATION_SETS, setsWhere } from "../equations/catalog.js";
+import { enabledForcings } from "../forcing/catalog.js";
 import type { ForcingExtremes } from "../forcing/survey.js";
 import { PLANETS } from "../grid/planet.js";
-import { exactSteps } from "../settings/interval.js";
+import { ALL_OUTPUTS } from "../outputs/catalog.js";
+import { caseName, planetOf } from "../settings/derived.js";
+import type { Objection } from "../settings/traits.js";
 import { checkEntries } from "./check.js";
 import { stepsForDamping } from "./damping.js";
-import { defaultEntries, type Entries, filterEntries, mergeEntries } from "./entries.js";
-import { KEYS } from "./keys.js";
+import { defaultEntries, type Entries, filterEntries, flatten, mergeEntries, nest } from "./entries.js";
+import { infoOf } from "./keys.js";
 import { raisedReference } from "./reference.js";
 import type { CheckedSettings } from "./schema.js";
-import { caseName, planetOf, relaxesToInitialField, type Settings } from "./settings.js";
+import { componentContext, equationsOf, type Settings } from "./settings.js";
 import { defaultStepsPerDay, fitInterval, fitLength } from "./timing.js";
-import { checkOutputLevels, resolveLevelCount } from "./vertical.js";
+import { resolveLevelCount } from "./vertical.js";
 
 /** Where only the order is given, the smallest scale decays in six hours. */
 const DEFAULT_DIFFUSION_DAYS = 0.25;
-
-const DEFAULT_VARIABLES: Readonly<Record<EquationsName, readonly string[]>> = {
-  "shallow-water": ["h"],
-  barotropic: [],
-  primitive: ["theta", "temp", "omega"],
-  hybrid: ["theta", "temp", "omega", "ps"],
-};
 
 /** What only a look at the initial state can tell. */
 export interface InitialFacts {
   /** m/s */
   readonly wind: number;
-  readonly hasOrography: boolean;
+  /** The variables that history.nc holds by default, beyond those that the settings tell. */
+  readonly extraVariables: readonly string[];
   readonly forcing: ForcingExtremes;
   /** The greatest depth or temperature of the start and of the forcings' targets. */
   readonly peak: number;
-  /** That of the semi-implicit step of shallow water, m. */
-  readonly referenceDepth?: number;
+  /** That of the semi-implicit step. */
+  readonly reference?: number;
 }
 
 function resolvePlanet({ planet }: CheckedSettings): Settings["planet"] {
@@ -57,80 +54,62 @@ function resolveDiffusion(
   return { delorder, nu: published, diffusion: { ...diffusion, days: published ? undefined : DEFAULT_DIFFUSION_DAYS } };
 }
 
-function resolveSchedule(
-  checked: CheckedSettings,
-  entries: Entries,
-  tstd: number,
-  coupled: boolean,
-): Pick<Settings, "every" | "mean"> & { output: Omit<Settings["output"], "variables"> } {
-  const { output, mean } = checked;
-  const whole = (key: string, interval: string): string =>
-    fitInterval(interval, entries.get(key), tstd, key === "mean.start");
-  const every = whole("every", checked.every);
-  const wantsMeans = coupled || mean.start !== undefined || entries.has("mean.end");
-  return {
-    every,
-    output: {
-      ...output,
-      series_every: whole(
-        "output.series_every",
-        output.series_every ?? (exactSteps(every, tstd) < tstd ? every : "1d"),
-      ),
-      spectra_every: whole("output.spectra_every", output.spectra_every ?? every),
-      zonal_every: whole(
-        "output.zonal_every",
-        output.zonal_every ?? (coupled ? "1d" : checked.format === "bob" ? every : "never"),
-      ),
-      restart_every: whole("output.restart_every", output.restart_every),
-    },
-    mean: {
-      start: whole("mean.start", mean.start ?? "0d"),
-      end: whole("mean.end", mean.end),
-      every: whole("mean.every", mean.every ?? (wantsMeans ? "6h" : "never")),
-    },
+/** The outputs' own defaults, and every interval as a whole number of steps. */
+function withSchedule(draft: Settings, entries: Entries, extraVariables: readonly string[]): Settings {
+  const fitted = (key: string, value: unknown): unknown =>
+    infoOf(key).kind === "interval"
+      ? fitInterval(String(value), entries.get(key), draft.tstd, infoOf(key).mayBeZero)
+      : value;
+  const every = fitted("every", draft.every) as string;
+  const context = {
+    ...componentContext({ ...draft, every }),
+    extraVariables,
+    isGiven: (key: string) => entries.has(key),
   };
+  const defaults = ALL_OUTPUTS.flatMap((output) => Object.entries(output.defaults?.(context) ?? {}));
+  const values = new Map([...defaults, ...flatten(context.settings)]);
+  return nest([...values].map(([key, value]) => [key, fitted(key, value)])) as Settings;
+}
+
+function objectionsToStart(settings: Settings, entries: Entries): Objection[] {
+  const { icn, from, ini, balance, orography, equations } = settings;
+  const { mass, has } = equationsOf(settings);
+  const placesNothing = (key: string): Objection => ({
+    key,
+    cause:
+      orography?.height === undefined &&
+      entries.has(key) &&
+      entries.get(key)?.value !== infoOf(key).fallback &&
+      "this places a Gaussian mountain, which needs orography.height too.",
+  });
+  return [
+    { key: "icn", cause: icn === "data" && !from && !ini && "the case data needs --from FILE.nc." },
+    { key: "balance", cause: balance && !mass && `the ${equations} equations have no mass field to balance.` },
+    {
+      key: "orography",
+      cause:
+        orography &&
+        !has.ground &&
+        `the ${equations} equations have no orography. Use ${setsWhere((set) => set.has.ground)}.`,
+    },
+    ...["orography.lon", "orography.lat", "orography.width"].map(placesNothing),
+    {
+      key: "orography",
+      cause: !!orography?.file && orography.height !== undefined && "give either a file or a height, not both.",
+    },
+  ];
 }
 
 function checkCombinations(settings: Settings, entries: Entries): void {
-  const refuse = (prefix: string, cause: string): never =>
-    badInput(`${[...entries].find(([key]) => key.startsWith(prefix))?.[1].where ?? prefix}: ${cause}`);
-  const { equations, forcing, orography, mean, tstd } = settings;
-  const { massField, vertical } = EQUATION_SETS[equations];
-  const { random } = forcing;
-  if (settings.icn === "data" && !settings.from && !settings.ini) refuse("icn", "the case data needs --from FILE.nc.");
-  if (settings.balance && !massField) refuse("balance", `the ${equations} equations have no mass field to balance.`);
-  if (settings.balance && relaxesToInitialField(forcing)) {
-    refuse(
-      "balance",
-      "the relaxation's target would be the initial field before it is balanced. Give forcing.relaxation.mean.",
-    );
-  }
-  if (orography && !EQUATION_SETS[equations].orography) {
-    refuse("orography", `the ${equations} equations have no orography. Use shallow-water or hybrid.`);
-  }
-  const idle = ["lon", "lat", "width"].find(
-    (key) =>
-      orography?.height === undefined &&
-      entries.has(`orography.${key}`) &&
-      entries.get(`orography.${key}`)?.value !== KEYS.get(`orography.${key}`)?.fallback,
-  );
-  if (idle) refuse(`orography.${idle}`, "this places a Gaussian mountain, which needs orography.height too.");
-  if (orography?.file && orography.height !== undefined)
-    refuse("orography", "give either a file or a height, not both.");
-  if (forcing.held_suarez?.enabled && massField !== "temp")
-    refuse("equations", "the Held-Suarez forcing needs primitive or hybrid.");
-  if (vertical === "layers" && forcing.sponge?.enabled)
-    refuse("forcing.sponge", "a sponge needs primitive or hybrid. Use forcing.drag.");
-  if (random?.enabled && (random.from > random.to || random.to > settings.res)) {
-    refuse(
-      "forcing.random.to",
-      `the band ${random.from} to ${random.to} must rise, and end by the truncation, ${settings.res}.`,
-    );
-  }
-  if (exactSteps(mean.end, tstd) <= exactSteps(mean.start, tstd) && mean.start !== "never") {
-    refuse("mean.end", `the window ends at ${mean.end}, and must end after its start, ${mean.start}.`);
-  }
-  checkOutputLevels(settings, entries);
+  const context = componentContext(settings);
+  const objection = [
+    ...objectionsToStart(settings, entries),
+    ...enabledForcings(settings).flatMap(({ component, options }) => component.objections?.(options, context) ?? []),
+    ...ALL_OUTPUTS.flatMap((output) => output.objections?.(context) ?? []),
+  ].find(({ cause }) => cause);
+  if (!objection) return;
+  const where = [...entries].find(([key]) => key.startsWith(objection.key))?.[1].where;
+  badInput(`${where ?? objection.key}: ${objection.cause}`);
 }
 
 /** Without `facts` the result is a draft, good for building the initial state: it takes no step, so checks no interval. */
@@ -138,7 +117,7 @@ export function resolveSettings(given: Entries, facts?: InitialFacts): Settings 
   const stated = checkEntries(given);
   const icn = stated.icn ?? (stated.from ? "data" : "rest");
   const builtIn = CASES[icn];
-  const timeless = (key: string): boolean => !/^(ndays|every|mean\.|output\.\w+_every)/.test(key);
+  const timeless = (key: string): boolean => key !== "ndays" && infoOf(key).kind !== "interval";
   const equations = stated.equations ?? builtIn.equations;
   const defaults = [builtIn.defaults, builtIn.defaultsOn?.[equations] ?? {}];
   const merged = mergeEntries(...defaults.map((table) => defaultEntries(table, `the case ${icn}`)), given);
@@ -151,15 +130,11 @@ export function resolveSettings(given: Entries, facts?: InitialFacts): Settings 
     checked.tstd ?? defaultStepsPerDay(checked.res, planetOf({ planet }), facts?.wind ?? 0, builtIn.stepFactor ?? 1);
   const isDefault = (key: string): boolean => !entries.has(key) || entries.get(key)?.isDefault === true;
   const tstd = facts ? stepsForDamping(usualSteps, isDefault("tstd"), facts.forcing, checked) : usualSteps;
-  const raised = facts ? raisedReference({ ...checked, equations }, facts.peak, facts.referenceDepth) : {};
-  const schedule = resolveSchedule(checked, entries, tstd, EQUATION_SETS[equations].vertical !== "layers");
-  const usual = ["vor", "div", "u", "v", ...DEFAULT_VARIABLES[equations], ...Object.keys(checked.tracers)];
-  const variables = [...new Set(checked.output.variables ?? [...usual, ...(facts?.hasOrography ? ["orography"] : [])])];
-  const settings: Settings = {
+  const raised = facts ? raisedReference(EQUATION_SETS[equations].mass, facts.peak, facts.reference) : [];
+  const draft: Settings = {
     ...checked,
     ...resolveDiffusion(checked, icn, entries),
-    ...schedule,
-    ...(Object.keys(raised).every(isDefault) && raised),
+    ...Object.fromEntries(raised.filter(([key]) => isDefault(key))),
     icn,
     equations,
     plev,
@@ -167,8 +142,8 @@ export function resolveSettings(given: Entries, facts?: InitialFacts): Settings 
     planet,
     ndays: fitLength(checked.ndays ?? 0, entries.get("ndays"), tstd),
     title: checked.title ?? caseName({ icn, res: checked.res, plev }),
-    output: { ...schedule.output, variables },
   };
+  const settings = withSchedule(draft, entries, facts?.extraVariables ?? []);
   checkCombinations(settings, entries);
   return settings;
 }

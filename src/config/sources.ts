@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { badInput } from "../base/errors.js";
 import { looksLikeBobx, parseBobx } from "./bobx.js";
 import { createEntries, type Entries, flatten } from "./entries.js";
@@ -7,7 +7,9 @@ import { parseToml } from "./toml.js";
 
 /** An experiment file or a namelist; the text tells which. */
 export function parseSettings(text: string, name: string, folder: string): Entries {
-  const entries = (looksLikeBobx(text) && !name.endsWith(".toml") ? parseBobx : parseToml)(text, name, folder);
+  const entries = (looksLikeBobx(text) && !name.endsWith(".toml") ? parseBobx : parseToml)(text, name, (path) =>
+    resolve(folder, path),
+  );
   if (entries.size === 0) badInput(`${name} has no settings. It needs at least a case, as in: icn = "bti"`);
   return entries;
 }
@@ -17,10 +19,10 @@ export function readSettings(path: string): Entries {
 }
 
 export function flagEntries(flags: Iterable<[string, unknown]>): Entries {
-  return createEntries(flags, { where: (key) => `--${key}`, folder: ".", prefix: "--" });
+  return createEntries(flags, { where: (key) => `--${key}`, locate: resolve, prefix: "--" });
 }
 
 /** Settings that a program passes as an object. */
 export function objectEntries(settings: object): Entries {
-  return createEntries(flatten(settings), { where: (key) => key, folder: "." });
+  return createEntries(flatten(settings), { where: (key) => key, locate: resolve });
 }

@@ -1,7 +1,7 @@
 import { parse, stringify, TomlError } from "smol-toml";
 import { badInput } from "../base/errors.js";
 import { clipped } from "../base/format.js";
-import { createEntries, type Entries, flatten } from "./entries.js";
+import { createEntries, type Entries, flatten, type Provenance } from "./entries.js";
 import { MINUS } from "./keys.js";
 
 /** The line of each key and section. The parser keeps no positions; a key inside braces gets its table's line. */
@@ -45,7 +45,7 @@ function syntaxHint(line: string, message: string): string {
   return `${message.replace(/^Invalid TOML document: /, "").split("\n")[0]}. Lines look like: res = 42`;
 }
 
-export function parseToml(text: string, name: string, folder: string): Entries {
+export function parseToml(text: string, name: string, locate?: Provenance["locate"]): Entries {
   const lines = text.split("\n");
   let table: object;
   try {
@@ -59,7 +59,7 @@ export function parseToml(text: string, name: string, folder: string): Entries {
   }
   const lineOf = lineFinder(lines);
   const where = (key: string): string => (lineOf(key) ? `${name}, line ${lineOf(key)}, ${key}` : `${name}, ${key}`);
-  return createEntries(flatten(table), { where, folder });
+  return createEntries(flatten(table), { where, locate });
 }
 
 export function formatToml(settings: object): string {

@@ -26,7 +26,7 @@ function broadcastSteps(communicator: Communicator, { byteOffset, byteLength }: 
 export function broadcastValue<T>(communicator: Communicator, value: T | undefined): T {
   if (communicator.size === 1) return value as T;
   const { arena } = communicator;
-  const encoded = Buffer.from(JSON.stringify(value ?? null));
+  const encoded = new TextEncoder().encode(JSON.stringify(value ?? null));
   let text = "";
   arena.temporarily(() => {
     const length = arena.newDoubles(1).fill(encoded.length);
@@ -34,7 +34,7 @@ export function broadcastValue<T>(communicator: Communicator, value: T | undefin
     const bytes = arena.bytes(arena.allocate(length[0]), length[0]);
     if (communicator.rank === 0) bytes.set(encoded);
     for (const stages of broadcastSteps(communicator, bytes)) communicator.sendrecv(stages);
-    text = Buffer.from(bytes).toString();
+    text = new TextDecoder().decode(bytes.slice());
   });
   return JSON.parse(text);
 }

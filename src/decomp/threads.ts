@@ -1,8 +1,9 @@
 import { availableParallelism } from "node:os";
 import { tabulate } from "../base/arrays.js";
-import { Arena, createMemory } from "../kernels/arena.js";
+import type { Arena } from "../kernels/arena.js";
 import type { BackEnd } from "../kernels/back-ends.js";
 import { currentBackEnd, loadBackEnd } from "../kernels/load.js";
+import { createMemory, NodeArena } from "../kernels/node-arena.js";
 import type { Communicator, Stage } from "./communicator.js";
 
 /** What threads share: every rank's memory, and the words through which they pass messages. */
@@ -48,7 +49,7 @@ export class ThreadCommunicator implements Communicator {
     readonly rank: number,
   ) {
     this.size = group.memories.length;
-    this.arena = new Arena(group.memories[rank], loadBackEnd(group.kernels.name, group.kernels.module) as BackEnd);
+    this.arena = new NodeArena(group.memories[rank], loadBackEnd(group.kernels.name, group.kernels.module) as BackEnd);
     this.views = group.memories.map((memory) => Buffer.from(memory.buffer));
     const { addressOf } = this.arena.backEnd;
     this.distanceTo = addressOf && ((peer) => addressOf(this.views[peer]) - addressOf(this.views[rank]));

@@ -1,24 +1,24 @@
 import type { ErrorNorms, Field } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { Cursor } from "../fluid/points.js";
-import { createView } from "./fields/catalog.js";
+import { GridView } from "../fluid/view.js";
 import { type GlobalQuantity, Globals } from "./globals.js";
 
 /** Compares a field with its exact values; the result is right on rank 0. */
 export function measureErrors(fluid: Fluid, name: string, exact: Field, time: number): ErrorNorms {
   const { sphere, levels } = fluid.core;
-  const view = createView(fluid);
+  const view = new GridView(fluid);
   const { surface } = view.recipe(name);
   const field = view.field(name);
-  const ps = view.recipes.ps && view.field("ps");
+  const ps = view.surfacePressure();
   const cursor = new Cursor(sphere.grid, levels);
   cursor.time = time;
   const truth = view.derived(surface ? 1 : levels.count, (rows) => {
-    const pressures = ps?.()[0];
+    const pressures = ps()[0];
     for (const [k, row] of rows.entries()) {
       for (let i = 0; i < row.length; i++) {
         row[i] = exact(
-          surface ? cursor.onGround(view.band, i, pressures?.[i]) : cursor.onLevel(view.band, i, k, pressures?.[i]),
+          surface ? cursor.onGround(view.band, i, pressures[i]) : cursor.onLevel(view.band, i, k, pressures[i]),
         );
       }
     }

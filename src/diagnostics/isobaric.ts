@@ -50,7 +50,7 @@ function interpolation(view: GridView, name: string, pressure: number): (out: Ro
 /** Pressures are in Pa. Points under the ground get the value `underground`, if one is given. */
 export function onPressures(view: GridView, name: string, pressures: readonly number[], underground?: number): Rows {
   const interpolations = pressures.map((pressure) => interpolation(view, name, pressure));
-  const surface = view.recipes.ps ? view.field("ps") : view.uniform([view.fluid.core.levels.surface]);
+  const surface = view.surfacePressure();
   return view.derived(pressures.length, (rows) => {
     for (const [index, out] of rows.entries()) {
       interpolations[index](out);

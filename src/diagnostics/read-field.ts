@@ -1,6 +1,6 @@
 import type { Fluid } from "../fluid/fluid.js";
+import { GridView } from "../fluid/view.js";
 import { WholeField } from "../transforms/whole-field.js";
-import { createView } from "./fields/catalog.js";
 
 /** [level][latitude][longitude], of a model on one rank. */
 export function readField(fluid: Fluid, name: string, time: number): Float64Array {
@@ -8,7 +8,7 @@ export function readField(fluid: Fluid, name: string, time: number): Float64Arra
   const size = grid.nlat * grid.nlon;
   let values = new Float64Array();
   arena.temporarily(() => {
-    const view = createView(fluid);
+    const view = new GridView(fluid);
     const levels = view.recipe(name).surface ? [0] : fluid.core.levels.map((k) => k);
     const [field, whole] = [view.field(name), new WholeField(view.sphere, levels, 64)];
     view.allocate();

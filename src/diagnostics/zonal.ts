@@ -10,12 +10,11 @@ export interface ZonalStatistic extends Pick<Recipe, "units" | "description" | "
   onLevel(k: number): ArrayLike<number>;
 }
 
-/** The zonal means of the wind, of the mass or thermal fields, and of the tracers. */
+/** The zonal means of the variables that ask for one. */
 export function zonalMeans(view: GridView): ZonalStatistic[] {
   const moments = new Moments(view);
-  const names = ["u", "v", "h", "theta", "temp", ...view.fluid.tracers.map(({ name }) => name)];
-  return names
-    .filter((name) => name in view.recipes)
+  return Object.keys(view.recipes)
+    .filter((name) => view.recipes[name].inZonalMeans)
     .map((name) => {
       const field = view.field(name);
       const { units, description, standardName } = view.recipes[name];
@@ -23,31 +22,11 @@ export function zonalMeans(view: GridView): ZonalStatistic[] {
     });
 }
 
-/** Ψ = (2π a cos φ / g) ∫ [v] dp from the top, at the middle of each layer. */
-function overturning(view: GridView, moments: Moments): ZonalStatistic {
-  const { levels, planet } = view.fluid.core;
-  const [v, density] = [view.field("v"), view.field("density")];
-  const above: number[] = [];
-  return {
-    name: "overturning",
-    units: "kg s-1",
-    description: "overturning streamfunction",
-    onLevel(k) {
-      const fluxes = moments.zonal(v()[k], density()[k]);
-      return view.band.latitudes.map(({ ring }, place) => {
-        const own = (fluxes[place] * 2 * Math.PI * planet.radius * ring.cosLat * levels.thickness(k)) / planet.gravity;
-        above[place] = (k > 0 ? above[place] : 0) + own;
-        return above[place] - own / 2;
-      });
-    },
-  };
-}
-
-export function eddyStatistics(view: GridView): ZonalStatistic[] {
+export function eddyWindStatistics(view: GridView): ZonalStatistic[] {
   const moments = new Moments(view);
   const covariance = (a: Rows, b: Rows) => (k: number) => moments.zonal(a()[k], b()[k]);
   const [u, v] = [moments.eddy("u"), moments.eddy("v")];
-  const wind: ZonalStatistic[] = [
+  return [
     { name: "eddy_momentum_flux", units: "m2 s-2", description: "eddy momentum flux u'v'", onLevel: covariance(u, v) },
     {
       name: "eddy_kinetic_energy",
@@ -59,14 +38,6 @@ export function eddyStatistics(view: GridView): ZonalStatistic[] {
         return along.map((variance, place) => (variance + across[place]) / 2);
       },
     },
-  ];
-  if (!view.recipes.temp) return wind;
-  const temp = moments.eddy("temp");
-  return [
-    ...wind,
-    { name: "eddy_heat_flux", units: "K m s-1", description: "eddy heat flux v'T'", onLevel: covariance(v, temp) },
-    { name: "temp_variance", units: "K2", description: "eddy temperature variance", onLevel: covariance(temp, temp) },
-    overturning(view, moments),
   ];
 }
 

@@ -1,24 +1,20 @@
-import type { Core, EquationSet } from "../fluid/equation-set.js";
-import { Hybrid } from "./hybrid/hybrid.js";
-import { Barotropic } from "./layers/barotropic.js";
-import { ShallowWater } from "./layers/shallow-water.js";
-import { Primitive } from "./primitive/primitive.js";
+import { alternatives } from "../base/format.js";
+import { barotropic } from "./barotropic/component.js";
+import type { Equations } from "./component.js";
+import { hybrid } from "./hybrid/component.js";
+import { primitive } from "./primitive/component.js";
+import { shallowWater } from "./shallow-water/component.js";
 
-interface Entry {
-  readonly create: new (core: Core) => EquationSet;
-  /** What the levels are. */
-  readonly vertical: "layers" | "pressure" | "hybrid";
-  /** The field that an initial state and a relaxation speak of. */
-  readonly massField?: "h" | "temp";
-  readonly orography: boolean;
+export const EQUATION_SETS = { "shallow-water": shallowWater, barotropic, primitive, hybrid };
+
+export type EquationsName = keyof typeof EQUATION_SETS;
+
+/** The names of the sets that pass a test, as advice: "primitive or hybrid". */
+export function setsWhere(test: (equations: Equations) => unknown): string {
+  return alternatives(Object.entries(EQUATION_SETS).flatMap(([name, equations]) => (test(equations) ? name : [])));
 }
 
-const ENTRIES = {
-  "shallow-water": { create: ShallowWater, vertical: "layers", massField: "h", orography: true },
-  barotropic: { create: Barotropic, vertical: "layers", orography: false },
-  primitive: { create: Primitive, vertical: "pressure", massField: "temp", orography: false },
-  hybrid: { create: Hybrid, vertical: "hybrid", massField: "temp", orography: true },
-} as const satisfies Record<string, Entry>;
-
-export type EquationsName = keyof typeof ENTRIES;
-export const EQUATION_SETS: Readonly<Record<EquationsName, Entry>> = ENTRIES;
+/** The Fortran program's files do not name their equations. */
+export function fortranEquations(levels: number): EquationsName {
+  return levels > 1 ? "primitive" : "shallow-water";
+}

@@ -11,6 +11,7 @@ import type { SpectralField, Wavenumber } from "../transforms/spectral-field.js"
 import type { Sphere } from "../transforms/sphere.js";
 import type { Flow } from "./flow.js";
 import type { Affine } from "./tracer.kernel.js";
+import type { Recipes } from "./view.js";
 import type { Positive } from "./vitals.js";
 
 export interface Configuration {
@@ -18,14 +19,9 @@ export interface Configuration {
   readonly levels: Levels;
   /** Of the axis of rotation from the grid's pole, toward longitude 180°, in radians. */
   readonly tilt: number;
-  /** Of the isothermal atmosphere about which gravity waves are implicit, K. */
-  readonly referenceTemperature: number;
-  /** The same for shallow water, m, if it is not the mean depth. */
-  readonly referenceDepth?: number;
   /** Δt, s */
   readonly step: number;
   readonly diffusion: readonly Diffusion[];
-  readonly massFixer: boolean;
 }
 
 /** What every term of the equations builds on. */
@@ -41,6 +37,8 @@ export interface Core extends Configuration {
 
 /** A contribution to the step. Terms run in the order they were added, and add to what earlier ones left. */
 export interface Term extends Partial<Pick<Dynamics, "synthesise" | "tendencies" | "adjust" | "settle">> {
+  /** The variables that it offers to the files. */
+  readonly fields?: Recipes;
   /** What it stores for each point of the surface. */
   readonly bytesPerPoint?: number;
   /** As in a grid pass, with the model time in seconds. */
@@ -48,11 +46,26 @@ export interface Term extends Partial<Pick<Dynamics, "synthesise" | "tendencies"
   multiply?(band: Band, level: number, time: number): void;
 }
 
-/** The variable that stands for mass or heat. */
+/** The field that stands for mass or heat, as users give and force it. */
+export interface MassField {
+  readonly name: "h" | "temp";
+  /** What must stay positive. It also names the settings case.NOUN and reference_NOUN. */
+  readonly noun: "depth" | "temperature";
+  readonly units: string;
+  /** The recipe that gives the noun. */
+  readonly positive: string;
+  /** Whether it is a height, from which the ground's is taken to give the noun. */
+  readonly standsOnGround: boolean;
+  /** What a data file would call it, for a message. */
+  readonly inFiles: string;
+  /** The most that it may exceed the reference of the semi-implicit step, as a ratio. */
+  readonly safeRatio: number;
+}
+
+/** The prognostic variable behind that field. */
 export interface MassVariable {
   readonly variable: Variable;
-  /** The field that users give and force. */
-  readonly field: "h" | "temp";
+  readonly field: MassField;
   /** By level: the variable over that field. */
   readonly scale: readonly number[];
   /** The product that adds to its tendency. */
@@ -76,6 +89,10 @@ export interface Terrain {
 /** Which fields go to the grid, which products come back, and how they update the coefficients. */
 export interface EquationSet extends Omit<Term, "adjust">, Partial<Pick<Dynamics, "prepareSolve" | "solve">> {
   readonly flow: Flow;
+  /** Beyond those of the flow. They include `density`: the ρ by which tracers are weighted. */
+  readonly fields: Recipes;
+  /** By level: what turns that density into mass for a square metre. */
+  readonly massWeights: readonly number[];
   readonly mass?: MassVariable;
   /** The depth or the temperature first. */
   readonly positives?: readonly Positive[];
@@ -83,8 +100,8 @@ export interface EquationSet extends Omit<Term, "adjust">, Partial<Pick<Dynamics
   readonly surface?: { readonly logPressure: Variable; readonly pressureRow: Row };
   /** Where a layer gains or loses fluid: sets `out` to what that does to a tracer's content. */
   tracerSource?(out: Row, content: Channel, level: number): void;
-  /** The depth about which gravity waves are implicit, m. */
-  readonly referenceDepth?: number;
+  /** The depth or temperature about which gravity waves are implicit. */
+  readonly implicitReference?: number;
   /** Called on all ranks once they have a state, fresh or stored. */
   begin?(): void;
   /** Declares its channels, so it is asked once, on all ranks together. None if ρ is diffused as it is. */

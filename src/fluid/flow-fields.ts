@@ -50,12 +50,14 @@ export function flowFields(fluid: Fluid): Recipes {
       units: "m s-1",
       description: "eastward wind",
       standardName: "eastward_wind",
+      inZonalMeans: true,
       build: (view) => windComponent(view, "east"),
     },
     v: {
       units: "m s-1",
       description: "northward wind",
       standardName: "northward_wind",
+      inZonalMeans: true,
       build: (view) => windComponent(view, "north"),
     },
     psi: {
@@ -92,21 +94,4 @@ export const OROGRAPHY: Recipe = {
 /** A helper of other recipes. */
 export function internal(build: Recipe["build"]): Recipe {
   return { units: "", description: "", internal: true, build };
-}
-
-/** Each equation set has a `density`: the ρ by which its tracers are weighted. */
-export function tracerFields(fluid: Fluid): Recipes {
-  const entries = fluid.tracers.map((tracer): [string, Recipe] => [
-    tracer.name,
-    {
-      units: "1",
-      description: `passive tracer ${tracer.name}`,
-      build(view) {
-        const content = view.channel(tracer.content);
-        const density = view.field("density");
-        return view.levelled((out, k) => view.kernels.divideRows(out, content()[k], density()[k], tracer.background));
-      },
-    },
-  ]);
-  return Object.fromEntries(entries);
 }

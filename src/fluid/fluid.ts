@@ -1,12 +1,14 @@
-import { EQUATION_SETS, type EquationsName } from "../equations/catalog.js";
+import { badInput } from "../base/errors.js";
 import type { Dynamics, Span } from "../timestep/leapfrog.js";
 import { State } from "../timestep/state.js";
 import { type GridWork, Pipeline } from "../transforms/pipeline.js";
 import type { Wavenumber } from "../transforms/spectral-field.js";
 import type { Sphere } from "../transforms/sphere.js";
 import type { Configuration, Core, EquationSet, Term } from "./equation-set.js";
+import { flowFields } from "./flow-fields.js";
 import { Tracer } from "./tracer.js";
 import { tracerMixing } from "./tracer-mixing.js";
+import type { Recipes } from "./view.js";
 import { Vitals } from "./vitals.js";
 
 /** An equation set with its tracers and forcings, on one rank. Add terms and set the state, then allocate. */
@@ -20,14 +22,18 @@ export class Fluid implements Dynamics {
 
   constructor(
     sphere: Sphere,
-    readonly name: EquationsName,
-    physics: Configuration,
+    /** Of the equation set, for messages. */
+    readonly name: string,
+    createEquations: (core: Core) => EquationSet,
+    configuration: Configuration,
     tracers: readonly string[],
   ) {
-    const pipeline = new Pipeline(sphere, physics.levels.count);
-    this.core = { ...physics, sphere, pipeline, state: new State(), ground: sphere.newField(1), constants: {} };
-    this.equations = new EQUATION_SETS[name].create(this.core);
+    const pipeline = new Pipeline(sphere, configuration.levels.count);
+    this.core = { ...configuration, sphere, pipeline, state: new State(), ground: sphere.newField(1), constants: {} };
+    this.equations = createEquations(this.core);
     this.tracers = tracers.map((tracer) => new Tracer(this.core, this.equations, tracer));
+    const taken = tracers.find((tracer) => tracer in this.fields);
+    if (taken) badInput(`tracers.${taken}: the model has a variable of that name. Call the tracer something else.`);
     this.vitals = new Vitals(this.core, this.equations);
     this.core.state.allocate(sphere);
   }
@@ -36,6 +42,11 @@ export class Fluid implements Dynamics {
     for (const tracer of this.tracers) tracer.complete();
     this.terms.push(...this.tracers, ...tracerMixing(this.core, this.equations, this.tracers));
     this.core.pipeline.allocate();
+  }
+
+  /** Every variable that can be put on the grid. */
+  get fields(): Recipes {
+    return Object.assign(flowFields(this), this.equations.fields, ...this.terms.map((term) => term.fields));
   }
 
   /** Sends the state toward the grid, as a step leaves it. Needed after any change from outside. */

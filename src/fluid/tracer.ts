@@ -6,6 +6,7 @@ import type { Wavenumber } from "../transforms/spectral-field.js";
 import type { Core, EquationSet, Term } from "./equation-set.js";
 import { vectorRows } from "./flow.js";
 import type * as Kernels from "./tracer.kernel.js";
+import type { Recipe, Recipes } from "./view.js";
 
 /**
  * A passive tracer q, carried in flux form as ρ (q − q₀): ρ is the layer's mass and q₀ the least initial value.
@@ -31,6 +32,14 @@ export class Tracer implements Term {
   /** Declares what depends on the forcings, once they are all attached. */
   complete(): void {
     if (this.equations.tracerSource) this.source = this.core.pipeline.fromGrid();
+  }
+
+  get fields(): Recipes {
+    const build: Recipe["build"] = (view) => {
+      const [content, density] = [view.channel(this.content), view.field("density")];
+      return view.levelled((out, k) => view.kernels.divideRows(out, content()[k], density()[k], this.background));
+    };
+    return { [this.name]: { units: "1", description: `passive tracer ${this.name}`, inZonalMeans: true, build } };
   }
 
   /** q₀ */

@@ -21,6 +21,8 @@ export interface Recipe {
   readonly surface?: boolean;
   /** It does not change with time. */
   readonly constant?: boolean;
+  /** zonal.nc and mean.nc hold its zonal mean. */
+  readonly inZonalMeans?: boolean;
   /** Only other recipes use it. */
   readonly internal?: boolean;
   build(view: GridView): Rows;
@@ -34,6 +36,7 @@ export type Recipes = Readonly<Record<string, Recipe>>;
  */
 export class GridView {
   band!: Band;
+  readonly recipes: Recipes;
   readonly sphere: Sphere;
   readonly kernels: typeof Kernels & typeof RowKernels;
   readonly extras: Pipeline;
@@ -43,10 +46,8 @@ export class GridView {
   private readonly built = new Map<string | Channel, Rows>();
   private visit = 0;
 
-  constructor(
-    readonly fluid: Fluid,
-    readonly recipes: Recipes,
-  ) {
+  constructor(readonly fluid: Fluid) {
+    this.recipes = fluid.fields;
     this.sphere = fluid.core.sphere;
     this.kernels = this.sphere.arena.kernels();
     this.extras = new Pipeline(this.sphere, fluid.core.levels.count);
@@ -62,6 +63,11 @@ export class GridView {
 
   field(name: string): Rows {
     return this.once(name, () => this.recipes[name].build(this));
+  }
+
+  /** Pa, whether it moves or not. */
+  surfacePressure(): Rows {
+    return this.fluid.equations.surface ? this.field("ps") : this.uniform([this.fluid.core.levels.surface]);
   }
 
   /** A channel of the step. */

@@ -1,5 +1,9 @@
+import { short } from "../base/format.js";
 import type { Forcing } from "../fluid/experiment.js";
+import type { Levels } from "../grid/levels.js";
 import { DAY } from "../grid/planet.js";
+import type { Reason } from "../settings/traits.js";
+import { defineForcing } from "./component.js";
 
 /** 0 above σ = top, rising linearly to 1 at the ground. */
 export function boundaryLayer(sigma: number, top: number): number {
@@ -7,7 +11,7 @@ export function boundaryLayer(sigma: number, top: number): number {
 }
 
 /** Rayleigh friction with an e-folding time in days: everywhere, or in the boundary layer under σ = `sigma`. */
-export function drag({ days, sigma: top }: { days: number; sigma?: number }): Forcing {
+export function friction({ days, sigma: top }: { days: number; sigma?: number }): Forcing {
   const rate = 1 / (days * DAY);
   return {
     steady: true,
@@ -15,3 +19,29 @@ export function drag({ days, sigma: top }: { days: number; sigma?: number }): Fo
     drag: ({ sigma }) => (top === undefined ? rate : rate * boundaryLayer(sigma, top)),
   };
 }
+
+export function missesEveryLevel(levels: Levels, section: string, top = 0): Reason {
+  const lowest = levels.sigma(levels.count - 1);
+  return (
+    top >= lowest &&
+    `it acts under σ = ${top}, and the lowest level is at ${short(lowest)}. Lower forcing.${section}.sigma, or add levels.`
+  );
+}
+
+export const drag = defineForcing({
+  settings: ({ days, fraction }) => ({
+    days: days.default(10).describe("e-folding time of linear drag on the wind, days"),
+    sigma: fraction.optional().describe("confines the drag to a boundary layer whose top is at this p/ps"),
+  }),
+  idle: ({ sigma }, { settings, equations, levels }) => [
+    {
+      keys: /^forcing\.drag\.sigma$/,
+      reason:
+        !equations.has.pressure &&
+        `the ${settings.equations} equations have no boundary layer, so the drag acts in full. Leave it out.`,
+    },
+    { subject: "forcing.drag", reason: missesEveryLevel(levels, "drag", sigma) },
+  ],
+  timeScales: { drag: "days" },
+  build: (options) => ({ laws: [friction(options)] }),
+});

@@ -1,26 +1,30 @@
 // Held and Suarez (1994, Bull. Amer. Meteor. Soc. 75, 1825): Newtonian cooling and Rayleigh friction.
 
 import { cos, exp, log, pow, sin } from "../base/math.js";
+import { setsWhere } from "../equations/catalog.js";
 import type { Forcing } from "../fluid/experiment.js";
 import { DAY, type Planet } from "../grid/planet.js";
-import { boundaryLayer, drag } from "./drag.js";
+import { planetOf } from "../settings/derived.js";
+import type { Kinds } from "../settings/kinds.js";
+import type { ValuesOf } from "../settings/traits.js";
+import { defineForcing } from "./component.js";
+import { boundaryLayer, friction, missesEveryLevel } from "./drag.js";
 
-/** The settings reference gives each one's meaning, unit and default. */
-export interface HeldSuarezOptions {
-  readonly equator: number;
-  readonly contrast: number;
-  readonly stability: number;
-  readonly minimum: number;
-  readonly days: number;
-  readonly surface_days: number;
-  readonly drag_days: number;
-  readonly sigma: number;
-}
+const settings = ({ number, positive, days, fraction }: Kinds) => ({
+  equator: positive.default(315).describe("equilibrium temperature at the equator's surface, K"),
+  contrast: number.default(60).describe("the equator less the poles, K"),
+  stability: number.default(10).describe("rise of potential temperature in a scale height at the equator, K"),
+  minimum: positive.default(200).describe("temperature of the stratosphere, K"),
+  days: days.default(40).describe("relaxation time of the free atmosphere, days"),
+  surface_days: days.default(4).describe("relaxation time at the equator's surface, days"),
+  drag_days: days.default(1).describe("drag time at the surface, days"),
+  sigma: fraction.default(0.7).describe("p/ps at the top of the boundary layer"),
+});
 
-export function heldSuarez(options: HeldSuarezOptions, planet: Planet): Forcing[] {
+function cooling(options: ValuesOf<typeof settings>, planet: Planet): Forcing {
   const slow = 1 / (options.days * DAY);
   const fast = 1 / (options.surface_days * DAY);
-  const cooling: Forcing = {
+  return {
     steady: true,
     zonal: true,
     rate: ({ lat, sigma }) => slow + (fast - slow) * boundaryLayer(sigma, options.sigma) * pow(cos(lat), 4),
@@ -31,5 +35,21 @@ export function heldSuarez(options: HeldSuarezOptions, planet: Planet): Forcing[
       return Math.max(options.minimum, theta * exp(planet.kappa * logPressure));
     },
   };
-  return [cooling, drag({ days: options.drag_days, sigma: options.sigma })];
 }
+
+export const heldSuarez = defineForcing({
+  settings,
+  objections: (_, { equations }) => [
+    {
+      key: "equations",
+      cause: !equations.has.pressure && `the Held-Suarez forcing needs ${setsWhere(({ has }) => has.pressure)}.`,
+    },
+  ],
+  idle: ({ sigma }, { levels }) => [
+    { subject: "the boundary layer of forcing.held_suarez", reason: missesEveryLevel(levels, "held_suarez", sigma) },
+  ],
+  timeScales: { drag: "drag_days", relaxation: "surface_days" },
+  build: (options, context) => ({
+    laws: [cooling(options, planetOf(context.settings)), friction({ days: options.drag_days, sigma: options.sigma })],
+  }),
+});

@@ -2,23 +2,24 @@ import { cos, sin } from "../base/math.js";
 import { hashedUniform } from "../base/random.js";
 import type { Term } from "../fluid/equation-set.js";
 import type { Fluid } from "../fluid/fluid.js";
+import type { Kinds } from "../settings/kinds.js";
+import type { ValuesOf } from "../settings/traits.js";
 import type { Wavenumber } from "../transforms/spectral-field.js";
+import { defineForcing } from "./component.js";
 
-export interface StirringOptions {
-  /** Kinetic energy input per unit mass, m²/s³. */
-  readonly energy: number;
-  /** The band of total wavenumbers, ends included. */
-  readonly from: number;
-  readonly to: number;
-  readonly seed: number;
-}
+const settings = ({ nonNegative, whole, seed }: Kinds) => ({
+  energy: nonNegative.describe("kinetic energy input of random vorticity forcing, m²/s³; required"),
+  from: whole.min(2).describe("lowest total wavenumber forced; required"),
+  to: whole.min(2).describe("highest total wavenumber forced; required"),
+  seed: seed.default(1).describe("seed of the forcing"),
+});
 
 /**
  * Random vorticity forcing, white in time, of the modes with m > 0 in a band. Each kick is made orthogonal to the
  * flow it meets, so the energy input is the stated one at every step and not only on average (after Alvelius
  * 1999, Phys. Fluids 11, 1880). It goes to both time levels, which leaves the computational mode alone.
  */
-export class Stirring implements Term {
+class Stirring implements Term {
   /** Kinetic energy for each mode in one step. */
   private readonly share: number;
   /** The kick at one wavenumber, (real, imaginary) by degree, in units whose squares sum to energy. */
@@ -27,7 +28,7 @@ export class Stirring implements Term {
 
   constructor(
     private readonly fluid: Fluid,
-    private readonly options: StirringOptions,
+    private readonly options: ValuesOf<typeof settings>,
     private readonly step: number,
   ) {
     const degrees = options.to - options.from + 1;
@@ -74,3 +75,20 @@ function dot(a: Float64Array, b: Float64Array, size: number): number {
   for (let i = 0; i < size; i++) total += a[i] * b[i];
   return total;
 }
+
+export const stirring = defineForcing({
+  settings,
+  objections: ({ from, to }, { settings: { res } }) => [
+    {
+      key: "forcing.random.to",
+      cause: (from > to || to > res) && `the band ${from} to ${to} must rise, and end by the truncation, ${res}.`,
+    },
+  ],
+  idle: ({ energy }) => [
+    {
+      keys: /^forcing\.random\.seed$/,
+      reason: energy === 0 && "forcing.random.energy is 0. Raise that, or leave it out.",
+    },
+  ],
+  build: (options) => ({ attach: (fluid) => fluid.terms.push(new Stirring(fluid, options, fluid.core.step)) }),
+});

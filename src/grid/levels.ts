@@ -1,4 +1,7 @@
 import { tabulate } from "../base/arrays.js";
+import { short } from "../base/format.js";
+
+export const MAX_LEVELS = 200;
 
 /** Layers between half levels at the pressures a + b p_s, top first. Pressure levels have b = 0. */
 export class Levels {
@@ -48,4 +51,14 @@ export class Levels {
   map<T>(value: (k: number) => T): T[] {
     return tabulate(this.count, value);
   }
+}
+
+/** Why a user's levels do not run from the top down, if they do not. */
+export function disorderOf(values: readonly number[], unit: string): string | undefined {
+  const k = values.findIndex((value, index) => value <= values[index - 1]);
+  if (k < 0) return undefined;
+  const [value, before] = [short(values[k], 6), short(values[k - 1], 6)];
+  return values[k] === values[k - 1]
+    ? `${value} ${unit} is repeated. Give each level once.`
+    : `the levels are out of order, with ${value} after ${before} ${unit}. List them from the top down.`;
 }

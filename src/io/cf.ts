@@ -1,9 +1,9 @@
 // Coordinates and attributes by the CF conventions.
 
-import type { Attributes } from "../base/dataset.js";
+import { type Attributes, UNLIMITED } from "../base/dataset.js";
 import { DEGREE, type Grid } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
-import { type Layout, UNLIMITED, type VariableLayout } from "./netcdf/layout.js";
+import type { Layout, VariableLayout } from "./netcdf/layout.js";
 
 /** Dimensions with the variables that describe them. */
 export type Coordinate = Pick<Layout, "dimensions" | "variables">;

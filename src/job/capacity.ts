@@ -4,20 +4,14 @@ import { availableParallelism } from "node:os";
 import { BobError, badInput, ExitStatus } from "../base/errors.js";
 import { size } from "../base/format.js";
 import { addressesLeft, addressLimit, GUARDED_BYTES, hasGuards, memoryLimit, NO_GUARDS } from "../base/limits.js";
-import { type Settings, totalSteps } from "../config/settings.js";
+import type { Settings } from "../config/settings.js";
 import { MAX_RANKS } from "../decomp/communicator.js";
 import { coefficientCount, longitudeCount } from "../grid/grid.js";
 import { ARENA_LIMIT, DOUBLE } from "../kernels/arena.js";
 import type { BackEndName } from "../kernels/back-ends.js";
 import { currentBackEnd } from "../kernels/load.js";
-
-/** Slices of the state, of the step's Fourier data and of the diagnostics'; and bytes of output and forcing for a grid point. */
-export interface Widths {
-  readonly state: number;
-  readonly step: number;
-  readonly extras: number;
-  readonly pointBytes: number;
-}
+import type { Widths } from "../model/probe.js";
+import { totalSteps } from "../settings/derived.js";
 
 /** Node's own needs, for each thread. */
 const THREAD_BYTES = 40e6;

@@ -1,7 +1,8 @@
 // Between the model's state and the Fortran program's, which has absolute vorticity and Φ less a mean depth.
 
 import { badInput } from "../base/errors.js";
-import { configurationOf, type Settings } from "../config/settings.js";
+import { configurationOf, equationsOf, type Settings } from "../config/settings.js";
+import { setsWhere } from "../equations/catalog.js";
 import { coriolisCoefficient } from "../fluid/flow.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { coefficientIndex, retruncate } from "../grid/grid.js";
@@ -10,8 +11,6 @@ import { iniRecords, iniTruncation, openIniFile } from "../io/fortran/ini.js";
 import type { StoredState } from "../io/state-file.js";
 import { UNIT_MEAN } from "../transforms/spectral-field.js";
 import type { WholeCoefficients } from "../transforms/whole-coefficients.js";
-
-const MASS_VARIABLES: Readonly<Record<string, string | undefined>> = { "shallow-water": "gh", primitive: "theta" };
 
 /** Adds what the Fortran's field has more than the model's (sign 1), or takes it away (−1). */
 function shift(
@@ -29,11 +28,16 @@ function shift(
 }
 
 export function openFortranState(path: string, settings: Settings): StoredState {
-  if (settings.equations === "hybrid")
-    badInput(`${path} has no surface pressure, which --equations hybrid needs. Use primitive.`);
+  const { variable, lacksMean, needs } = equationsOf(settings).fortran;
+  if (needs) {
+    const others = setsWhere(
+      ({ fortran, has }) => fortran.variable && has.pressure === equationsOf(settings).has.pressure,
+    );
+    badInput(`${path} has no ${needs}, which --equations ${settings.equations} needs. Use ${others}.`);
+  }
   const file = openIniFile(path);
-  const names = ["vor", "div", MASS_VARIABLES[settings.equations]];
-  const mean = settings.equations === "shallow-water" ? settings.planet.gravity * settings.case.depth : 0;
+  const names = ["vor", "div", variable];
+  const mean = lacksMean ? settings.planet.gravity * settings.case.depth : 0;
   return {
     path,
     truncation: file.truncation,
@@ -56,7 +60,7 @@ export function openFortranState(path: string, settings: Settings): StoredState 
 export function checkFortranState(settings: Settings, hasOrography: boolean): void {
   const extra = hasOrography ? "orography" : Object.keys(settings.tracers).length > 0 ? "tracers" : undefined;
   const tilt = configurationOf(settings).tilt === 0 ? undefined : "a tilted axis";
-  const obstacle = MASS_VARIABLES[settings.equations] ? (extra ?? tilt) : `the ${settings.equations} equations`;
+  const obstacle = equationsOf(settings).fortran.variable ? (extra ?? tilt) : `the ${settings.equations} equations`;
   if (obstacle) badInput(`the Fortran program's .ini file has no place for ${obstacle}. Leave out --format bob.`);
 }
 

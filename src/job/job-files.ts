@@ -1,22 +1,21 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { ErrorNorms } from "../fluid/experiment.js";
+import { OUTPUTS } from "../outputs/catalog.js";
+
+/** The files that are drawn and compared, by the name of their output. */
+export const RESULT_FILES: Readonly<Record<string, string>> = Object.fromEntries(
+  Object.entries(OUTPUTS).flatMap(([kind, { file }]) => (file ? [[kind, file]] : [])),
+);
 
 /** In the order of their removal: a job without its restart and summary can never be taken for a whole one. */
 export const JOB_FILES = {
   summary: "summary.json",
   restart: "restart.nc",
-  history: "history.nc",
-  zonal: "zonal.nc",
-  mean: "mean.nc",
-  spectra: "spectra.nc",
-  series: "series.csv",
+  ...RESULT_FILES,
   log: "bob.log",
   settings: "settings.toml",
 } as const;
-
-/** The files that are drawn and compared. */
-export const RESULT_KINDS = ["history", "zonal", "mean", "spectra", "series"] as const;
 
 const FORTRAN_OUTPUT = /^\.([zdt]\.\d{4,}|[ut]\.zavg)$/;
 

@@ -5,15 +5,19 @@ import { join } from "node:path";
 import { setImmediate as yieldToEvents } from "node:timers/promises";
 import { BobError, ExitStatus, warningLine } from "../base/errors.js";
 import { VERSION } from "../base/package.js";
-import { jobName, type Settings, totalSteps } from "../config/settings.js";
+import type { Settings } from "../config/settings.js";
 import type { Communicator } from "../decomp/communicator.js";
 import { measureErrors } from "../diagnostics/errors.js";
 import { DAY } from "../grid/planet.js";
 import { replaceText } from "../io/files.js";
 import { Simulation, type Start } from "../model/simulation.js";
-import { Recorder } from "../outputs/recorder.js";
+import type { Recorder } from "../outputs/recorder.js";
+import { jobName, totalSteps } from "../settings/derived.js";
 import { stepsIn } from "../settings/interval.js";
+import { JobDirectory } from "./directory.js";
 import { JOB_FILES, removeJobFiles, type Summary } from "./job-files.js";
+import { NODE_HOST } from "./node-host.js";
+import { saveState } from "./save-state.js";
 
 /** What every rank needs to know; it crosses to threads and processes as plain data. */
 export interface Plan {
@@ -39,13 +43,13 @@ export interface Progress {
 }
 
 /** Rank 0's way to the user. */
-export interface Host {
+export interface Reporter {
   log(line: string): void;
   progress(progress: Progress): void;
   stopRequested(): boolean;
 }
 
-export const SILENT_HOST: Host = { log() {}, progress() {}, stopRequested: () => false };
+export const SILENT_REPORTER: Reporter = { log() {}, progress() {}, stopRequested: () => false };
 
 /** Signals and timers wait at most this long for the step loop. */
 const PAUSE_MS = 100;
@@ -55,15 +59,17 @@ const CHEAP_TO_REPEAT_MS = 10_000;
 class Job {
   private readonly started = performance.now();
   private readonly recorder: Recorder;
+  private readonly files: JobDirectory;
   private readonly isRoot: boolean;
   private warningsLogged = 0;
 
   constructor(
     private readonly plan: JobPlan,
     private readonly simulation: Simulation,
-    private readonly host: Host,
+    private readonly reporter: Reporter,
   ) {
-    this.recorder = new Recorder(simulation);
+    this.recorder = simulation.newRecorder();
+    this.files = new JobDirectory(plan.directory);
     for (const warning of plan.warnings) simulation.warn(warning);
     this.isRoot = simulation.fluid.core.sphere.communicator.rank === 0;
   }
@@ -77,7 +83,7 @@ class Job {
       if (!(error instanceof BobError && error.status === ExitStatus.blowUp)) throw error;
       return this.summarise("blew up", { message: error.message });
     } finally {
-      this.recorder.close();
+      this.files.close();
     }
   }
 
@@ -87,16 +93,16 @@ class Job {
     if (this.isRoot) {
       const saveSettings = (): void => replaceText(join(directory, JOB_FILES.settings), settingsText, true);
       if (start?.resume) {
-        this.recorder.open(directory, true);
+        this.recorder.open(this.files, true);
         rmSync(join(directory, JOB_FILES.summary), { force: true });
         saveSettings();
-        this.recorder.rewind();
+        this.files.rewind();
       } else {
         removeJobFiles(directory, jobName(this.plan.settings));
         saveSettings();
-        this.recorder.open(directory, false);
+        this.recorder.open(this.files, false);
       }
-      for (const note of notes) this.host.log(note);
+      for (const note of notes) this.reporter.log(note);
     }
     this.logNewWarnings();
     if (!start?.resume) this.recorder.record();
@@ -105,22 +111,22 @@ class Job {
   private logNewWarnings(): void {
     const { warnings } = this.simulation;
     while (this.isRoot && this.warningsLogged < warnings.length)
-      this.host.log(warningLine(warnings[this.warningsLogged++]));
+      this.reporter.log(warningLine(warnings[this.warningsLogged++]));
   }
 
   private async integrate(): Promise<Summary> {
-    const { simulation, recorder, host } = this;
+    const { simulation, recorder, reporter } = this;
     const { settings } = this.plan;
     const total = totalSteps(settings);
     const restartEvery = stepsIn(settings.output.restart_every, settings.tstd);
     let paused = Number.NEGATIVE_INFINITY;
     while (simulation.steps < total) {
       if (performance.now() - paused > PAUSE_MS) {
-        if (this.isRoot) host.progress({ step: simulation.steps, day: simulation.leapfrog.time / DAY });
+        if (this.isRoot) reporter.progress({ step: simulation.steps, day: simulation.leapfrog.time / DAY });
         await yieldToEvents();
         paused = performance.now();
       }
-      const stop = simulation.step(host.stopRequested());
+      const stop = simulation.step(reporter.stopRequested());
       this.logNewWarnings();
       recorder.record();
       if (simulation.steps === total) break;
@@ -144,10 +150,9 @@ class Job {
   /** The records reach the disk before the restart that counts on them, once a power cut would cost real work. */
   private checkpoint(): string {
     const { directory } = this.plan;
-    const { means } = this.recorder;
-    if (this.plan.start?.resume || performance.now() - this.started > CHEAP_TO_REPEAT_MS) this.recorder.sync();
-    if (this.isRoot) means?.save(directory);
-    return this.simulation.save(join(directory, JOB_FILES.restart), this.plan, "restart", means?.sums);
+    if (this.plan.start?.resume || performance.now() - this.started > CHEAP_TO_REPEAT_MS) this.files.sync();
+    if (this.isRoot) this.recorder.save(this.files);
+    return saveState(this.simulation, join(directory, JOB_FILES.restart), this.plan, "restart", this.recorder.sums);
   }
 
   private summarise(status: Summary["status"], details: Partial<Summary>): Summary {
@@ -171,7 +176,7 @@ class Job {
 }
 
 /** The summary is right on rank 0. */
-export async function runJobRank(plan: JobPlan, communicator: Communicator, host: Host): Promise<Summary> {
-  const simulation = await Simulation.create(plan.settings, communicator, plan.start);
-  return new Job(plan, simulation.examineStart(), host).run();
+export async function runJobRank(plan: JobPlan, communicator: Communicator, reporter: Reporter): Promise<Summary> {
+  const simulation = await Simulation.create(NODE_HOST, plan.settings, communicator, plan.start);
+  return new Job(plan, simulation.examineStart(), reporter).run();
 }

@@ -1,26 +1,17 @@
 // What a stored state tells of its own past.
 
 import { CASES } from "../cases/catalog.js";
-import type { Entries } from "../config/entries.js";
 import type { Settings } from "../config/settings.js";
 import { parseToml } from "../config/toml.js";
 import { isNetcdf } from "../io/netcdf/reader.js";
 import { dayOf, openStateFile } from "../io/state-file.js";
 import type { Start } from "../model/simulation.js";
-
-export interface Origin {
-  /** Those that it was made with. A Fortran file has none. */
-  readonly settings: Entries;
-  /** Whether it was made with the job's module, by its text, or like the job without one. */
-  readonly hasSameModule: boolean;
-  /** Whether the job's case has an exact solution, which this state need not follow. */
-  readonly isOffSolution: boolean;
-}
+import type { Origin } from "../model/unused-input.js";
 
 export function readOrigin({ path, resume }: Start, { icn }: Settings, moduleHash: string | undefined): Origin {
   const stored = isNetcdf(path) ? openStateFile(path) : undefined;
   stored?.close();
-  const settings = parseToml(stored?.settings ?? "", path, ".");
+  const settings = parseToml(stored?.settings ?? "", path);
   const hasSameModule = (settings.has("module") ? stored?.forcingHash?.split(",")[0] : undefined) === moduleHash;
   const isForced = [...settings].some(([key, { value }]) => /^forcing\.\w+\.enabled$/.test(key) && value);
   const followsCase =

@@ -8,8 +8,9 @@ import { short } from "../base/format.js";
 import { VERSION } from "../base/package.js";
 import { checkEntries } from "../config/check.js";
 import { type Entries, filterEntries, mergeEntries } from "../config/entries.js";
+import { infoOf } from "../config/keys.js";
 import { contradictedByOmission, omittedNames, refuseContradictions } from "../config/recorded.js";
-import { jobName, type Settings, totalSteps } from "../config/settings.js";
+import { componentContext, type Settings } from "../config/settings.js";
 import { readSettings } from "../config/sources.js";
 import { parseToml } from "../config/toml.js";
 import { longitudeCount } from "../grid/grid.js";
@@ -18,9 +19,11 @@ import { withDataset } from "../io/netcdf/reader.js";
 import { openStateFile } from "../io/state-file.js";
 import { currentBackEnd } from "../kernels/load.js";
 import type { Probe } from "../model/probe.js";
+import { ALL_OUTPUTS } from "../outputs/catalog.js";
+import { jobName, totalSteps } from "../settings/derived.js";
 import { stepsIn } from "../settings/interval.js";
 import type { JobPlan, Plan } from "./job.js";
-import { existingJobFiles, JOB_FILES, readSummary, type Summary, stampOf } from "./job-files.js";
+import { existingJobFiles, JOB_FILES, RESULT_FILES, readSummary, type Summary, stampOf } from "./job-files.js";
 import { forcingFiles, planModel, shown, withModuleTracers } from "./plan.js";
 
 export interface Request {
@@ -36,23 +39,18 @@ export interface PlannedJob extends JobPlan {
   readonly stamp?: string;
 }
 
-/** What a resumed job may change: no result depends on it, but for its input files, which may have moved. */
-const ADJUSTABLE = /^(ndays|ranks|out|output\.restart_every)$/;
-const MOVABLE = /^(module|from|ini|orography\.file)$/;
+const isFree = (key: string): boolean => infoOf(key).onResume === "free";
 
 function describe({ settings, ranks }: Plan, processes: number | undefined): string[] {
-  const { title, equations, res, plev, ndays, tstd, mean } = settings;
+  const { title, equations, res, plev, ndays, tstd } = settings;
   const nlon = longitudeCount(res);
   const workers = `${ranks} ${processes ? "MPI " : ""}rank${ranks > 1 ? "s" : ""}`;
   const lines = [
     `BOB ${VERSION}: ${title}`,
     `Case ${settings.icn}, ${equations}, T${res} (${nlon} x ${nlon / 2} x ${plev}), ${short(ndays, 6)} day${ndays === 1 ? "" : "s"} in steps of ${short(DAY / tstd)} s, ${workers}, ${currentBackEnd().name} kernels.`,
   ];
-  const firstSample = stepsIn(mean.start, tstd) + stepsIn(mean.every, tstd);
-  if (Number.isFinite(firstSample) && firstSample > totalSteps(settings)) {
-    lines.push(`No mean.nc yet: its first sample comes ${mean.every} after mean.start = ${mean.start}.`);
-  }
-  return lines;
+  const context = componentContext(settings);
+  return [...lines, ...ALL_OUTPUTS.flatMap((output) => output.notes?.(context) ?? [])];
 }
 
 function inputsOf({ ini, from, orography }: Settings): string[] {
@@ -83,7 +81,7 @@ async function planNewJob(
 async function planRepeatedJob(request: Request, directory: string): Promise<JobPlan & { facts: Probe }> {
   const plan = await planNewJob(request, directory, true);
   const { tstd, output } = plan.settings;
-  const history = join(directory, JOB_FILES.history);
+  const history = join(directory, RESULT_FILES.history);
   const days = existsSync(history) ? ((await withDataset(history, daysOf)) ?? []) : [];
   const recorded = Math.round(((days.at(-1) ?? 0) - (days[0] ?? 0)) * tstd);
   const hadRestart = ["done", "stopped"].includes(readSummary(directory)?.status ?? "");
@@ -97,10 +95,10 @@ async function planRepeatedJob(request: Request, directory: string): Promise<Job
 
 /** What an experiment file no longer says of its job. Flags may name a part of a job, and --ini brings settings of its own. */
 async function missingFromExperiment(given: Entries, { settings, facts }: Plan & { facts: Probe }): Promise<string[]> {
-  const isWhole = [...given].some(([key, { where }]) => !ADJUSTABLE.test(key) && /, line \d/.test(where));
+  const isWhole = [...given].some(([key, { where }]) => !isFree(key) && /, line \d/.test(where));
   if (!isWhole || settings.ini) return [];
   const keys = await contradictedByOmission(given, settings, facts, withModuleTracers);
-  return keys.filter((key) => !ADJUSTABLE.test(key));
+  return keys.filter((key) => !isFree(key));
 }
 
 async function planResumedJob(request: Request, directory: string): Promise<JobPlan | Summary> {
@@ -111,14 +109,14 @@ async function planResumedJob(request: Request, directory: string): Promise<JobP
   stored?.close();
   if (!stored && !existsSync(settingsPath)) {
     // With the job's settings on the same line, one line both starts it and continues it.
-    if ([...given.keys()].some((key) => !ADJUSTABLE.test(key))) return planNewJob(request, directory, false);
+    if ([...given.keys()].some((key) => !isFree(key))) return planNewJob(request, directory, false);
     badInput(`${shown(directory)} holds no job to resume: it has no ${JOB_FILES.settings}.`);
   }
-  const recorded = stored && parseToml(stored.settings ?? "", shown(restart), ".");
+  const recorded = stored && parseToml(stored.settings ?? "", shown(restart));
   const saved = recorded && !existsSync(settingsPath) ? recorded : readSettings(settingsPath);
   const fix = `A resumed job keeps its physics. For other settings, start a new job${stored ? ", with --ini and its restart.nc" : ""}.`;
   const adjustable = (key: string): boolean =>
-    ADJUSTABLE.test(key) || (MOVABLE.test(key) && (recorded ?? saved).has(key));
+    isFree(key) || (infoOf(key).onResume === "moved" && (recorded ?? saved).has(key));
   if (recorded) refuseContradictions(saved, recorded, adjustable, shown(restart), fix);
   refuseContradictions(given, saved, adjustable, shown(settingsPath), fix);
 
@@ -127,7 +125,7 @@ async function planResumedJob(request: Request, directory: string): Promise<JobP
   const summary = readSummary(directory);
   if (summary?.status === "done" && summary.steps >= ndays * tstd - 1e-3) return summary;
   const omissions = async (plan: Plan & { facts: Probe }): Promise<string[]> => {
-    const deleted = [...(recorded?.keys() ?? [])].filter((key) => !saved.has(key) && !ADJUSTABLE.test(key));
+    const deleted = [...(recorded?.keys() ?? [])].filter((key) => !saved.has(key) && !isFree(key));
     const byFile = {
       [JOB_FILES.settings]: omittedNames(deleted, saved),
       "the experiment file": omittedNames(await missingFromExperiment(given, plan), given),

@@ -8,7 +8,9 @@ import { checkEntries } from "../config/check.js";
 import { defaultEntries, type Entries, filterEntries, mergeEntries } from "../config/entries.js";
 import { inheritedEntries, refuseContradictions, settingsText } from "../config/recorded.js";
 import { resolveSettings } from "../config/resolve.js";
-import { caseName, relaxesToInitialField, type Settings } from "../config/settings.js";
+import { equationsOf, type Settings } from "../config/settings.js";
+import { fortranEquations } from "../equations/catalog.js";
+import { enabledForcings, needsInitialFields } from "../forcing/catalog.js";
 import { createGrid } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
 import { inspectFile } from "../io/files.js";
@@ -20,9 +22,11 @@ import { type Probe, probe } from "../model/probe.js";
 import { moduleTracers } from "../model/setup.js";
 import type { Start } from "../model/simulation.js";
 import { unusedInput } from "../model/unused-input.js";
+import { caseName } from "../settings/derived.js";
 import { chooseRanks } from "./capacity.js";
 import type { Plan } from "./job.js";
 import { JOB_FILES } from "./job-files.js";
+import { NODE_HOST } from "./node-host.js";
 import { readOrigin } from "./origin.js";
 
 export interface Planning {
@@ -111,7 +115,7 @@ function fromFortranFile(path: string, given: Entries): Beginning {
     shown(path),
     "Leave that setting out.",
   );
-  const guessed = given.has("icn") ? {} : { equations: file.levels > 1 ? "primitive" : "shallow-water" };
+  const guessed = given.has("icn") ? {} : { equations: fortranEquations(file.levels) };
   const step = file.stepLength > 0 && !given.has("res") ? { tstd: Math.round(DAY / file.stepLength) } : {};
   const stated = new Map([...levels].map(([key, entry]) => [key, { ...entry, isDefault: false }]));
   const entries = mergeEntries(
@@ -120,11 +124,12 @@ function fromFortranFile(path: string, given: Entries): Beginning {
     given,
     pinnedDay(path, file.time / DAY, given),
   );
-  const { equations, planet, res, case: options, forcing } = resolveSettings(entries);
-  if (relaxesToInitialField(forcing) && !given.has("icn") && !given.has("module")) {
+  const settings = resolveSettings(entries);
+  const { equations, planet, res, case: options } = settings;
+  if (needsInitialFields(settings) && !given.has("icn") && !given.has("module")) {
     badInput(`a relaxation cannot take its target from ${shown(path)}. Give forcing.relaxation.mean.`);
   }
-  const depth = equations === "shallow-water" ? `, a mean depth of ${options.depth} m (--case.depth)` : "";
+  const depth = equationsOf(settings).fortran.lacksMean ? `, a mean depth of ${options.depth} m (--case.depth)` : "";
   const notes = [
     `Initial state: ${shown(path)}, a Fortran ${file.stepLength > 0 ? "restart" : "initial"} file at day ${short(file.time / DAY, 6)}.`,
     `It does not say its equations or its planet. Taking ${equations} (--equations)${depth}, radius ${planet.radius} m, ` +
@@ -135,7 +140,7 @@ function fromFortranFile(path: string, given: Entries): Beginning {
 
 /** A module's tracers need no mention in the settings. */
 export async function withModuleTracers(entries: Entries): Promise<Entries> {
-  const names = await moduleTracers(resolveSettings(entries));
+  const names = await moduleTracers(NODE_HOST, resolveSettings(entries));
   return mergeEntries(
     defaultEntries({ tracers: Object.fromEntries(names.map((name) => [name, {}])) }, "your module"),
     entries,
@@ -163,9 +168,10 @@ function hashOf(path: string): string {
 }
 
 /** The files that a job reads again when it is resumed. */
-export function forcingFiles({ module, from, forcing }: Settings): string[] {
-  const target = relaxesToInitialField(forcing) ? from : undefined;
-  return [module, target].filter((path) => path !== undefined);
+export function forcingFiles(settings: Settings): string[] {
+  const ofForcings = enabledForcings(settings).flatMap(({ component, options }) => component.files?.(options) ?? []);
+  const target = needsInitialFields(settings) ? settings.from : undefined;
+  return [settings.module, target, ...ofForcings].filter((path) => path !== undefined);
 }
 
 /** A state in ics/ stands in for the data files that it was made from. */
@@ -180,7 +186,9 @@ function staleInput(state: string, { from, orography }: Settings): string[] {
 export async function planModel(given: Entries, planning: Planning): Promise<Plan & { facts: Probe }> {
   const { start, notes, ...beginning } = begin(given, planning);
   const entries = planning.restart ? beginning.entries : await withModuleTracers(beginning.entries);
-  const facts = await probe(resolveSettings(entries), start);
+  const facts = await probe(NODE_HOST, resolveSettings(entries), start);
+  if (start && !isNetcdf(start.path) && (await facts.bringsGround()))
+    badInput(`${start.path} has no orography, and this case has. Leave out --icn, or start from the case itself.`);
   const settings = resolveSettings(entries, facts);
   const { ranks: requested } = checkEntries(filterEntries(given, (key) => key === "ranks"));
   const { processes } = planning;
@@ -199,7 +207,9 @@ export async function planModel(given: Entries, planning: Planning): Promise<Pla
   const forcingHash = forcingFiles(settings).map(hashOf).join() || undefined;
   const origin = start && readOrigin(start, settings, settings.module && hashOf(settings.module));
   // A file in ics/ only saves work, so it has the warnings of a start without it.
-  const unused = planning.restart ? [] : await unusedInput(settings, facts, settings.ini ? origin : undefined);
+  const unused = planning.restart
+    ? []
+    : await unusedInput(NODE_HOST, settings, facts, settings.ini ? origin : undefined);
   return {
     settings,
     settingsText: settingsText(settings),

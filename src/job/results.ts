@@ -2,14 +2,15 @@ import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type Dataset, textAttribute } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
-import { seriesUnits } from "../diagnostics/series.js";
+import { EQUATION_SETS, type EquationsName } from "../equations/catalog.js";
 import { openDataset } from "../io/netcdf/reader.js";
 import { isStateDataset } from "../io/state-file.js";
+import { seriesUnits } from "../outputs/series.js";
 import type { Results } from "../plot/pictures.js";
-import { JOB_FILES, RESULT_KINDS } from "./job-files.js";
+import { RESULT_FILES } from "./job-files.js";
 import { readJobSettings } from "./job-settings.js";
 
-function kindOf(dataset: Dataset): (typeof RESULT_KINDS)[number] {
+function kindOf(dataset: Dataset): string {
   const { dimensions, variables, path } = dataset;
   if (isStateDataset(dataset))
     badInput(`${path} holds spectral coefficients. To see it, run bob --ini ${path} --ndays 0 and draw that job.`);
@@ -21,8 +22,12 @@ function kindOf(dataset: Dataset): (typeof RESULT_KINDS)[number] {
 /** Opens a job's files, or a single one, for pictures. They stay open until the process ends. */
 export async function openResults(path: string): Promise<Results & { readonly icn?: string }> {
   const isJob = statSync(path).isDirectory();
-  const paths = isJob ? RESULT_KINDS.map((kind) => join(path, JOB_FILES[kind])).filter(existsSync) : [path];
-  if (paths.length === 0) badInput(`${path} is not a job: it has no ${JOB_FILES.history}.`);
+  const paths = isJob
+    ? Object.values(RESULT_FILES)
+        .map((name) => join(path, name))
+        .filter(existsSync)
+    : [path];
+  if (paths.length === 0) badInput(`${path} is not a job: it has no ${RESULT_FILES.history}.`);
   const datasets = await Promise.all(paths.map(openDataset));
   const settings = isJob ? readJobSettings(path) : undefined;
   const [icn, equations] = ["icn", "equations"].map((key) => settings?.get(key)?.value as string | undefined);
@@ -31,6 +36,6 @@ export async function openResults(path: string): Promise<Results & { readonly ic
     path,
     icn,
     title: textAttribute(datasets[0], "title") ?? basename(path),
-    seriesUnits: (name) => seriesUnits(name, equations),
+    seriesUnits: (name) => seriesUnits(name, EQUATION_SETS[equations as EquationsName]?.budgets),
   };
 }

@@ -1,9 +1,7 @@
 import { roundUp } from "../base/arrays.js";
 import { BobError, ExitStatus } from "../base/errors.js";
-import { addressesLeft, addressLimit, hasGuards, NO_GUARDS } from "../base/limits.js";
 import type { BackEnd } from "./back-ends.js";
 import type { BigEndianSingles, Doubles, Ints, Views } from "./language.js";
-import { currentBackEnd } from "./load.js";
 
 /** Bytes. */
 export const DOUBLE = 8;
@@ -13,26 +11,6 @@ const CACHE_LINE = 64;
 /** WebAssembly addresses have 32 bits. */
 export const ARENA_LIMIT = 2 ** 32;
 export const PAGE = 65536;
-
-function refuseMemory(what: string): never {
-  const { bytes, text } = addressLimit();
-  const flag = hasGuards() ? `, or set NODE_OPTIONS=${NO_GUARDS}` : "";
-  const cure = Number.isFinite(bytes) ? `, and ${text}. Raise that limit${flag}` : ". Try more --ranks";
-  throw new BobError(`a rank could not get ${what}${cure}.`, ExitStatus.machine);
-}
-
-/** A shared memory reserves at once all the addresses that it may grow into, and ulimit -v counts them. */
-export function createMemory(space: number = hasGuards() ? ARENA_LIMIT : addressesLeft() / 8): WebAssembly.Memory {
-  try {
-    return new WebAssembly.Memory({
-      initial: 1,
-      maximum: Math.ceil(Math.min(space, ARENA_LIMIT) / PAGE),
-      shared: true,
-    });
-  } catch {
-    return refuseMemory("addresses for its memory");
-  }
-}
 
 /** Strides of an odd number of cache lines spread over every cache set; powers of two fight for a few. In doubles. */
 export function oddLines(doubles: number): number {
@@ -52,8 +30,8 @@ export class Arena {
   private readonly bound: object;
 
   constructor(
-    readonly memory: WebAssembly.Memory = createMemory(),
-    readonly backEnd: BackEnd = currentBackEnd(),
+    readonly memory: WebAssembly.Memory,
+    readonly backEnd: BackEnd,
   ) {
     this.width = backEnd.width;
     this.bound = backEnd.bind(memory);
@@ -72,7 +50,7 @@ export class Arena {
     try {
       if (top > size) this.memory.grow(Math.ceil((top - size) / PAGE));
     } catch {
-      refuseMemory(`${(top / 2 ** 30).toFixed(1)} GiB of memory`);
+      this.refuse(`${(top / 2 ** 30).toFixed(1)} GiB of memory`);
     }
     this.top = top;
     return address;
@@ -81,14 +59,16 @@ export class Arena {
   /** Runs a task and takes back all that it allocated. */
   temporarily(task: () => void): void {
     const start = this.top;
-    task();
-    this.bytes(start, this.top - start).fill(0);
-    this.top = start;
+    try {
+      task();
+    } finally {
+      this.bytes(start, this.top - start).fill(0);
+      this.top = start;
+    }
   }
 
-  /** On shared memory `copy` and `set` go a word at a time, where a Buffer's `fill` is a plain and far faster memcpy. */
   copy(target: number, source: number, bytes: number): void {
-    if (bytes > 0) this.bytes(target, bytes).fill(this.bytes(source, bytes));
+    this.bytes(target, bytes).set(this.bytes(source, bytes));
   }
 
   doubles(address: number, count: number): Doubles {
@@ -99,8 +79,8 @@ export class Arena {
     return withAddress(new Float32Array(this.memory.buffer, address, count)) as BigEndianSingles;
   }
 
-  bytes(address: number, count: number): Buffer {
-    return Buffer.from(this.memory.buffer, address, count);
+  bytes(address: number, count: number): Uint8Array {
+    return new Uint8Array(this.memory.buffer, address, count);
   }
 
   newDoubles<View extends Doubles = Doubles>(count: number): View {
@@ -133,5 +113,9 @@ export class Arena {
     const address = this.allocate(8 * addresses.length);
     new BigInt64Array(this.memory.buffer, address, addresses.length).set(addresses.map(BigInt));
     return { address } as Views;
+  }
+
+  protected refuse(what: string): never {
+    throw new BobError(`the model could not get ${what}. Lower res or plev.`, ExitStatus.machine);
   }
 }

@@ -2,12 +2,6 @@
 export const BACK_ENDS = { avx512: 8, avx2: 4, wasm: 2 } as const;
 export type BackEndName = keyof typeof BACK_ENDS;
 
-/** The compiled kernels, and the JavaScript that calls them. */
-export function filesOf(name: BackEndName): { code: string; calls: string } {
-  const code = name === "wasm" ? "kernels.wasm" : `${name}.${process.platform}-${process.arch}.node`;
-  return { code, calls: `${name}.calls.js` };
-}
-
 let copies = 0;
 
 /**

@@ -5,11 +5,17 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { badInput, suggest } from "../base/errors.js";
 import { packageUrl } from "../base/package.js";
-import { BACK_ENDS, type BackEnd, type BackEndName, compileCalls, filesOf } from "./back-ends.js";
+import { BACK_ENDS, type BackEnd, type BackEndName, compileCalls } from "./back-ends.js";
 
 type Addon = Pick<BackEnd, "addressOf"> & { bind?(bytes: Uint8Array): object };
 
 const NAMES = Object.keys(BACK_ENDS) as BackEndName[];
+
+/** The compiled kernels, and the JavaScript that calls them. */
+export function filesOf(name: BackEndName): { code: string; calls: string } {
+  const code = name === "wasm" ? "kernels.wasm" : `${name}.${process.platform}-${process.arch}.node`;
+  return { code, calls: `${name}.calls.js` };
+}
 
 /** A back end, or why it cannot run. */
 export function loadBackEnd(

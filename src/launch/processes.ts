@@ -6,9 +6,9 @@ import { broadcastValue, globalMaximum } from "../decomp/collectives.js";
 import type { Communicator } from "../decomp/communicator.js";
 import { connectMpi } from "../decomp/mpi.js";
 import { rankSpace } from "../job/capacity.js";
-import { SILENT_HOST } from "../job/job.js";
-import { Arena, createMemory } from "../kernels/arena.js";
+import { SILENT_REPORTER } from "../job/job.js";
 import { limitWidth } from "../kernels/load.js";
+import { createMemory, NodeArena } from "../kernels/node-arena.js";
 import { type Launcher, type PlanOf, runTask, type TaskName } from "./tasks.js";
 
 /** A task, or the exit status to end with. */
@@ -20,10 +20,10 @@ export async function onProcesses(
   signal?: AbortSignal,
 ): Promise<void> {
   const mpi = await connectMpi();
-  const orders = mpi.communicator(new Arena());
+  const orders = mpi.communicator(new NodeArena());
   limitWidth(-globalMaximum(orders, -orders.arena.width));
   const communicatorFor = ({ settings }: PlanOf<TaskName>): Communicator =>
-    mpi.communicator(new Arena(createMemory(rankSpace(settings, 1))));
+    mpi.communicator(new NodeArena(createMemory(rankSpace(settings, 1))));
   /** The other ranks are waiting in a transposition, and only MPI can end them. */
   const abort = (error: unknown): never => {
     const { message, status } = explain(error);
@@ -31,20 +31,20 @@ export async function onProcesses(
     return mpi.abort(status);
   };
   if (mpi.rank > 0) {
-    const host = { ...SILENT_HOST, stopRequested: () => signal?.aborted ?? false };
+    const reporter = { ...SILENT_REPORTER, stopRequested: () => signal?.aborted ?? false };
     const next = (): Order => broadcastValue<Order>(orders, undefined);
     let order = next();
     for (; "name" in order; order = next())
-      await runTask(order.name, order.plan, communicatorFor(order.plan), host).catch(abort);
+      await runTask(order.name, order.plan, communicatorFor(order.plan), reporter).catch(abort);
     // A launcher may report the status of any rank.
     process.exitCode = order.status;
     return mpi.finalize();
   }
   let running = false;
-  const launch: Launcher = async (name, plan, host) => {
+  const launch: Launcher = async (name, plan, reporter) => {
     broadcastValue<Order>(orders, { name, plan });
     running = true;
-    const result = await runTask(name, plan, communicatorFor(plan), host);
+    const result = await runTask(name, plan, communicatorFor(plan), reporter);
     running = false;
     return result as never;
   };

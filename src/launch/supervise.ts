@@ -4,12 +4,12 @@ import { appendFileSync, existsSync, mkdirSync, readdirSync, rmdirSync, statSync
 import { basename, join } from "node:path";
 import { BobError, badInput, ExitStatus, explain, warningLine } from "../base/errors.js";
 import { duration, short, size } from "../base/format.js";
-import { jobName, totalSteps } from "../config/settings.js";
 import { lockDirectory } from "../io/lock.js";
-import type { Host } from "../job/job.js";
+import type { Reporter } from "../job/job.js";
 import { existingJobFiles, JOB_FILES, type Summary, stampOf } from "../job/job-files.js";
 import { shown } from "../job/plan.js";
 import { type PlannedJob, planJob, type Request } from "../job/plan-job.js";
+import { jobName, totalSteps } from "../settings/derived.js";
 import type { Console } from "./progress.js";
 import type { Launcher } from "./tasks.js";
 
@@ -62,7 +62,7 @@ async function runLocked(plan: PlannedJob, { launch, console, signal }: Supervis
       // A full disk will stop the job by itself, with a better message than the log could give.
     }
   };
-  const host: Host = {
+  const reporter: Reporter = {
     log(line) {
       begun = true;
       console?.line(line);
@@ -72,7 +72,7 @@ async function runLocked(plan: PlannedJob, { launch, console, signal }: Supervis
     stopRequested: () => signal?.aborted ?? false,
   };
   try {
-    const summary = await launch("job", plan, host);
+    const summary = await launch("job", plan, reporter);
     if (summary.status === "blew up") {
       throw new BobError(`${summary.message} The history so far is in ${shown(directory)}.`, ExitStatus.blowUp);
     }
@@ -81,7 +81,7 @@ async function runLocked(plan: PlannedJob, { launch, console, signal }: Supervis
       jobName(plan.settings),
       (performance.now() - started) / 1000,
     ))
-      host.log(line);
+      reporter.log(line);
     return { directory, summary };
   } catch (error) {
     const { message, status } = explain(error);

@@ -5,8 +5,8 @@ import { packageUrl } from "../base/package.js";
 import { singleRank } from "../decomp/communicator.js";
 import { createThreadGroup, type ThreadGroup } from "../decomp/threads.js";
 import { rankSpace } from "../job/capacity.js";
-import type { Host, Progress } from "../job/job.js";
-import { Arena, createMemory } from "../kernels/arena.js";
+import type { Progress, Reporter } from "../job/job.js";
+import { createMemory, NodeArena } from "../kernels/node-arena.js";
 import { type PlanOf, type ResultOf, runTask, type TaskName } from "./tasks.js";
 
 export interface Assignment {
@@ -25,14 +25,14 @@ const STOP_POLL_MS = 20;
 /** Node would reserve up to 512 MiB of addresses for each thread's compiled JavaScript. */
 const WORKER_LIMITS = { codeRangeSizeMb: 64 };
 
-function outcomeOf(worker: Worker, rank: number, host: Host): Promise<unknown> {
+function outcomeOf(worker: Worker, rank: number, reporter: Reporter): Promise<unknown> {
   return new Promise((resolve, reject) => {
     const lost = (cause: string): void => reject(new BobError(`rank ${rank} died: ${cause}.`, ExitStatus.machine));
     worker.on("error", (error) => lost(error.message));
     worker.on("exit", (code) => lost(`its thread ended with code ${code}`));
     worker.on("message", (report: Report) => {
-      if ("line" in report) host.log(report.line);
-      else if ("progress" in report) host.progress(report.progress);
+      if ("line" in report) reporter.log(report.line);
+      else if ("progress" in report) reporter.progress(report.progress);
       else if ("result" in report) resolve(report.result);
       else reject(new BobError(report.failure.message, report.failure.status));
     });
@@ -43,10 +43,10 @@ function outcomeOf(worker: Worker, rank: number, host: Host): Promise<unknown> {
 export async function onThreads<Name extends TaskName>(
   name: Name,
   plan: PlanOf<Name>,
-  host: Host,
+  reporter: Reporter,
 ): Promise<ResultOf<Name>> {
   const space = rankSpace(plan.settings, plan.ranks);
-  if (plan.ranks === 1) return runTask(name, plan, singleRank(new Arena(createMemory(space))), host);
+  if (plan.ranks === 1) return runTask(name, plan, singleRank(new NodeArena(createMemory(space))), reporter);
   const group = createThreadGroup(plan.ranks, space);
   const stop = new Int32Array(new SharedArrayBuffer(4));
   const entry = packageUrl("dist/launch/worker.js");
@@ -59,9 +59,9 @@ export async function onThreads<Name extends TaskName>(
         resourceLimits: WORKER_LIMITS,
       }),
   );
-  const poll = setInterval(() => host.stopRequested() && Atomics.store(stop, 0, 1), STOP_POLL_MS);
+  const poll = setInterval(() => reporter.stopRequested() && Atomics.store(stop, 0, 1), STOP_POLL_MS);
   try {
-    const [result] = await Promise.all(workers.map((worker, rank) => outcomeOf(worker, rank, host)));
+    const [result] = await Promise.all(workers.map((worker, rank) => outcomeOf(worker, rank, reporter)));
     return result as ResultOf<Name>;
   } finally {
     clearInterval(poll);

@@ -5,7 +5,7 @@ import { badInput } from "../base/errors.js";
 import { singleRank } from "../decomp/communicator.js";
 import { coefficientCount, coefficientIndex, createGrid, MAX_TRUNCATION, MIN_TRUNCATION } from "../grid/grid.js";
 import { PLANETS } from "../grid/planet.js";
-import { Arena } from "../kernels/arena.js";
+import { NodeArena } from "../kernels/node-arena.js";
 import type { Band } from "../transforms/band.js";
 import type { Channel } from "../transforms/channel.js";
 import { Pipeline } from "../transforms/pipeline.js";
@@ -114,7 +114,7 @@ export function createTransform(truncation: number, radius: number = PLANETS.ear
     badInput(`the truncation must be a whole number from ${MIN_TRUNCATION} to ${MAX_TRUNCATION}, not ${truncation}.`);
   }
   if (!(radius > 0)) badInput(`the radius must be a positive number of metres, not ${radius}.`);
-  const sphere = new Sphere(singleRank(new Arena()), createGrid(truncation), radius);
+  const sphere = new Sphere(singleRank(new NodeArena()), createGrid(truncation), radius);
   const { operators, grid } = sphere;
   const whole = new WholeCoefficients(sphere);
   const routes: Route[] = [];

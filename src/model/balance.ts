@@ -1,21 +1,21 @@
 // Nonlinear balance (Charney 1955): the mass field with which a non-divergent wind stays non-divergent.
 // In the model's own terms that is N + L G X = 0, so the balance is exact for its discrete equations.
 
+import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { tabulate } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { hypot } from "../base/math.js";
 import { globalMaximum } from "../decomp/collectives.js";
-import { createView } from "../diagnostics/fields/catalog.js";
-import { matrixLibrary } from "../equations/columns/gravity-waves.js";
+import type { MassField } from "../fluid/equation-set.js";
 import type { Fluid } from "../fluid/fluid.js";
+import { GridView } from "../fluid/view.js";
 
 /** On hybrid levels N depends on X, weakly. */
 const ITERATIONS = 12;
 
 /** The matrix R with G R b = b that gives the smoothest profile: on levels, G cannot see a zigzag in the vertical. */
 function smoothestInverse(g: readonly number[][]): number[][] {
-  const { Matrix, SingularValueDecomposition } = matrixLibrary();
   const [levels, columns] = [g.length, g[0].length];
   // Columns of equal size, since ln p_s and temperature have different units; and square, for the decomposition.
   const scales = tabulate(columns, (j) => 1 / hypot(...g.map((row) => row[j])));
@@ -39,9 +39,9 @@ function smoothestInverse(g: readonly number[][]): number[][] {
   return inverse.subMatrix(0, columns - 1, 0, levels - 1).to2DArray();
 }
 
-function refuseNegativeMass(fluid: Fluid, field: "h" | "temp"): void {
-  const view = createView(fluid);
-  const rows = view.field(field === "h" ? "density" : "temp");
+function refuseNegativeMass(fluid: Fluid, { noun, units, positive }: MassField): void {
+  const view = new GridView(fluid);
+  const rows = view.field(positive);
   let deficit = 0;
   view.allocate();
   view.sweep(0, () => {
@@ -49,9 +49,8 @@ function refuseNegativeMass(fluid: Fluid, field: "h" | "temp"): void {
   });
   deficit = globalMaximum(view.sphere.communicator, deficit);
   if (deficit === 0) return;
-  const [what, key] = field === "h" ? ["depth", "m (case.depth)"] : ["temperature", "K (case.temperature)"];
   badInput(
-    `the ${what} that balances this wind is negative in places. Weaken the wind, or raise the mean by more than ${short(deficit, 3)} ${key}.`,
+    `the ${noun} that balances this wind is negative in places. Weaken the wind, or raise the mean by more than ${short(deficit, 3)} ${units} (case.${noun}).`,
   );
 }
 
@@ -64,15 +63,15 @@ export function balance(fluid: Fluid): void {
   arena.temporarily(() => {
     const rows = smoothestInverse(mass.geopotentialMatrix).map((row) => arena.storeDoubles(row));
     const beyondMean = operators.byDegree((n) => Math.min(n, 1));
-    const column = sphere.newField(1);
+    const slice = sphere.newField(1);
     for (const wave of sphere.wavenumbers) operators.clear(wave, flow.divergence.now);
     fluid.refresh();
     for (let iteration = 0; iteration < (surface ? ITERATIONS : 1); iteration++) {
       fluid.inspectTendencies(0, (wave) => {
         operators.add(wave, mass.coupled.now, mass.coupled.now, -1, beyondMean);
         rows.forEach((row, j) => {
-          operators.sumLevels(wave, column, flow.divergence.next, row);
-          operators.add(wave, mass.coupled.now.level(j), column, -1, operators.inverseNegativeLaplacian);
+          operators.sumLevels(wave, slice, flow.divergence.next, row);
+          operators.add(wave, mass.coupled.now.level(j), slice, -1, operators.inverseNegativeLaplacian);
         });
       });
     }

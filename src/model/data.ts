@@ -1,17 +1,16 @@
 // Initial states and orography from a user's NetCDF files.
 
 import { extremes, sum } from "../base/arrays.js";
-import type { Dataset } from "../base/dataset.js";
+import { type Dataset, using } from "../base/dataset.js";
 import { badInput, suggest } from "../base/errors.js";
 import { abridged, short } from "../base/format.js";
-import type { Settings } from "../config/settings.js";
-import { EQUATION_SETS } from "../equations/catalog.js";
+import { equationsOf, type Settings } from "../config/settings.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
 import { longitudeCount } from "../grid/grid.js";
 import type { Lattice } from "../grid/lattice.js";
 import { kindOf } from "../io/gridded/axes.js";
 import { findVariable, griddedVariables, type Reading, ROLES, readLattice } from "../io/gridded/fields.js";
-import { withDataset } from "../io/netcdf/reader.js";
+import type { Host } from "./host.js";
 
 function lacks(dataset: Dataset, what: string): never {
   const names = griddedVariables(dataset).map(({ name }) => name);
@@ -39,17 +38,22 @@ function refuseMountains({ values }: Lattice, what: string): void {
   );
 }
 
-export function readInitialData(path: string, settings: Settings, notes: string[]): Promise<InitialState> {
-  const { massField, orography, vertical } = EQUATION_SETS[settings.equations];
+export async function readInitialData(
+  host: Host,
+  path: string,
+  settings: Settings,
+  notes: string[],
+): Promise<InitialState> {
+  const { mass: massField, has } = equationsOf(settings);
   const { record, pressure } = settings.data;
-  const oneLayer = vertical === "layers";
+  const oneLayer = !has.pressure;
   const reading = {
     record,
     gravity: settings.planet.gravity,
     oneLayer,
     pressure: oneLayer && pressure ? 100 * pressure : undefined,
   };
-  return withDataset(path, (dataset) => {
+  return using(await host.openDataset(path), (dataset) => {
     const taken: string[] = [];
     const hasGround = findVariable(dataset, ROLES.orography) || settings.orography?.file;
     const read = (role: keyof typeof ROLES): Field | undefined => {
@@ -66,24 +70,21 @@ export function readInitialData(path: string, settings: Settings, notes: string[
     const flow = hasWind
       ? { u: read("u"), v: read("v") }
       : { vor: read("vor") ?? lacks(dataset, "wind (u and v) or vorticity (vor)"), div: read("div") };
-    const mass = massField && read(massField);
+    const mass = massField && read(massField.name);
     if (massField && !mass && !settings.balance) {
-      lacks(
-        dataset,
-        `${massField === "h" ? "height or geopotential (h, z, zg, hgt)" : "temperature (temp, t, ta, air)"}, which --balance could derive from the wind`,
-      );
+      lacks(dataset, `${massField.inFiles}, which --balance could derive from the wind`);
     }
     const tracers = griddedVariables(dataset)
       .filter(({ name }) => Object.hasOwn(settings.tracers, name))
       .map((variable) => [variable.name, atmosphericField(readLattice(dataset, variable, "any", reading), reading)]);
-    const ground = orography ? read("orography") : undefined;
-    const ps = vertical === "hybrid" ? read("ps") : undefined;
+    const ground = has.ground ? read("orography") : undefined;
+    const ps = has.surfacePressure ? read("ps") : undefined;
     notes.push(
       `Initial state: ${[...taken, ...tracers.map(([name]) => name)].join(", ")} from ${path}, record ${record}.`,
     );
     return {
       ...flow,
-      ...(massField && { [massField]: mass }),
+      ...(massField && { [massField.name]: mass }),
       orography: ground,
       ps,
       tracers: Object.fromEntries(tracers),
@@ -100,13 +101,13 @@ export interface DataContents {
 }
 
 /** Reads no field. */
-export function listData(path: string, settings: Settings): Promise<DataContents> {
-  const { massField } = EQUATION_SETS[settings.equations];
-  return withDataset(path, (dataset) => {
+export async function listData(host: Host, path: string, settings: Settings): Promise<DataContents> {
+  const { mass } = equationsOf(settings);
+  return using(await host.openDataset(path), (dataset) => {
     const variables = griddedVariables(dataset);
     const axes = variables.flatMap(({ dimensions }) => dimensions.map((dimension) => kindOf(dataset, dimension)));
     return {
-      hasMass: !!massField && !!findVariable(dataset, ROLES[massField]),
+      hasMass: !!mass && !!findVariable(dataset, ROLES[mass.name]),
       hasTime: axes.includes("time"),
       hasLevels: axes.includes("pressure"),
       tracers: variables.map(({ name }) => name).filter((name) => Object.hasOwn(settings.tracers, name)),
@@ -114,8 +115,13 @@ export function listData(path: string, settings: Settings): Promise<DataContents
   });
 }
 
-export function readOrography(path: string, name: string | undefined, settings: Settings): Promise<Field> {
-  return withDataset(path, (dataset) => {
+export async function readOrography(
+  host: Host,
+  path: string,
+  name: string | undefined,
+  settings: Settings,
+): Promise<Field> {
+  return using(await host.openDataset(path), (dataset) => {
     const all = griddedVariables(dataset);
     const usual =
       findVariable(dataset, ROLES.orography) ??

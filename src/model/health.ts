@@ -3,11 +3,12 @@
 import { BobError, ExitStatus } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { referenceAdvice } from "../config/reference.js";
-import { cflFactor, type Settings } from "../config/settings.js";
+import type { Settings } from "../config/settings.js";
 import type { Fluid } from "../fluid/fluid.js";
 import type { Breach } from "../fluid/vitals.js";
 import { DEGREE } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
+import { cflFactor } from "../settings/derived.js";
 
 /** A wind this far past the CFL limit overflows within a few steps; stopping now keeps infinities out of the files. */
 const RUNAWAY_CFL = 100;
@@ -85,7 +86,7 @@ export class Health {
     const shorterStep =
       `The CFL number was ${short(calm.cfl, 3)} at step ${calm.step} and ${short(cfl, 3)} at the end, and must stay ` +
       `under 1. Try --tstd ${this.safeSteps(calm.cfl)}, or more diffusion`;
-    const lowReference = referenceAdvice(this.settings, calm.peak, this.fluid.equations.referenceDepth);
+    const lowReference = referenceAdvice(this.fluid.equations, calm.peak);
     const advice = (cfl < 1 ? cure : undefined) ?? lowReference ?? shorterStep;
     return new BobError(`the integration blew up at ${what}. ${advice}.`, ExitStatus.blowUp);
   }

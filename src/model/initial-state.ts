@@ -4,11 +4,11 @@ import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { expm1, log } from "../base/math.js";
 import { broadcastValue, globalMaximum } from "../decomp/collectives.js";
-import { createView } from "../diagnostics/fields/catalog.js";
 import type { Field, InitialState, Point } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { Cursor } from "../fluid/points.js";
 import type { Tracer } from "../fluid/tracer.js";
+import { GridView } from "../fluid/view.js";
 import { DEGREE } from "../grid/grid.js";
 import type { Band } from "../transforms/band.js";
 import type { Channel, Extent } from "../transforms/channel.js";
@@ -108,16 +108,15 @@ export function analyseInitialState(fluid: Fluid, state: InitialState, smoothing
     );
     if (vor) copies.push([flow.vorticity.now, sampler.add("vorticity", "levels", vor)]);
     if (div) copies.push([flow.divergence.now, sampler.add("divergence", "levels", div)]);
-    const massField = mass && state[mass.field];
+    const massField = mass && state[mass.field.name];
     if (mass && massField) {
       const positive: Field = (point) => {
         const value = massField(point);
-        const floor = mass.field === "h" ? (orography?.(point) ?? 0) : 0;
-        if (value <= floor)
-          refuseAt(point, `${mass.field === "h" ? "depth" : "temperature"} is ${short(value - floor)}, not positive,`);
+        const floor = mass.field.standsOnGround ? (orography?.(point) ?? 0) : 0;
+        if (value <= floor) refuseAt(point, `${mass.field.noun} is ${short(value - floor)}, not positive,`);
         return mass.scale[point.level] * value;
       };
-      copies.push([mass.variable.now, sampler.add(mass.field, "levels", positive)]);
+      copies.push([mass.variable.now, sampler.add(mass.field.name, "levels", positive)]);
     }
     sampler.run(
       () => sampler.ps.fill(levels.surface),
@@ -146,16 +145,16 @@ export function analyseInitialState(fluid: Fluid, state: InitialState, smoothing
 export function analyseTracer(fluid: Fluid, tracer: Tracer, field: Field): void {
   const { sphere, levels } = fluid.core;
   sphere.arena.temporarily(() => {
-    const view = createView(fluid);
+    const view = new GridView(fluid);
     const density = view.field("density");
-    const ps = view.recipes.ps && view.field("ps");
+    const ps = view.surfacePressure();
     const cursor = new Cursor(sphere.grid, levels);
     view.allocate();
     let least = Number.MAX_VALUE;
     view.sweep(0, (band) => {
       for (let k = 0; k < levels.count; k++) {
         for (let i = 0; i < sphere.rowLength; i++)
-          least = Math.min(least, field(cursor.onLevel(band, i, k, ps?.()[0][i])));
+          least = Math.min(least, field(cursor.onLevel(band, i, k, ps()[0][i])));
       }
     });
     const background = -globalMaximum(sphere.communicator, -least) + 0;
@@ -169,7 +168,7 @@ export function analyseTracer(fluid: Fluid, tracer: Tracer, field: Field): void 
     sampler.run(
       (band) => {
         view.moveTo(band);
-        if (ps) sampler.ps.set(ps()[0]);
+        sampler.ps.set(ps()[0]);
       },
       (wave) => sphere.operators.copy(wave, tracer.variable.now, content),
     );

@@ -5,13 +5,12 @@ import { badInput } from "../base/errors.js";
 import type { InitialFacts } from "../config/resolve.js";
 import type { Settings } from "../config/settings.js";
 import { singleRank } from "../decomp/communicator.js";
-import { createView } from "../diagnostics/fields/catalog.js";
+import { EQUATION_SETS } from "../equations/catalog.js";
 import { isFlat } from "../fluid/ground.js";
+import { GridView } from "../fluid/view.js";
 import { surveyForcings } from "../forcing/survey.js";
-import { isNetcdf } from "../io/netcdf/reader.js";
-import type { Widths } from "../job/capacity.js";
-import { Arena } from "../kernels/arena.js";
-import { Recorder } from "../outputs/recorder.js";
+import type { Idle } from "../settings/traits.js";
+import type { Host } from "./host.js";
 import { Simulation, type Start } from "./simulation.js";
 
 const PROBE_TRUNCATION = 21;
@@ -19,49 +18,62 @@ const PROBE_TRUNCATION = 21;
 /** The coordinates and statistics of the files. The view knows the names of its own fields. */
 const RESERVED = /^(time|lev|lat|lon|bnds|ap|b|overturning|temp_variance|eddy_\w+|\w+_bnds)$/;
 
+/** Slices of the state, of the step's Fourier data and of the diagnostics'; and bytes of output and forcing for a grid point. */
+export interface Widths {
+  readonly state: number;
+  readonly step: number;
+  readonly extras: number;
+  readonly pointBytes: number;
+}
+
 export interface Probe extends InitialFacts {
   readonly widths: Widths;
   readonly notes: readonly string[];
-  readonly historyHasLevels: boolean;
+  readonly hasOrography: boolean;
+  /** Whether the case, the module or the data would give a ground. */
+  bringsGround(): Promise<boolean>;
+  /** What the outputs found to have no effect. */
+  readonly idle: readonly Idle[];
 }
 
-export async function probe(settings: Settings, start: Start | undefined): Promise<Probe> {
-  const taken = Object.keys(settings.tracers).find((name) => RESERVED.test(name));
-  if (taken) badInput(`tracers.${taken}: the files use that name. Call the tracer something else.`);
-  const simulation = await Simulation.create(
-    settings,
-    singleRank(new Arena()),
-    start,
-    Math.min(settings.res, PROBE_TRUNCATION),
-  );
-  const { fluid } = simulation;
-  if (start && !isNetcdf(start.path) && (await simulation.setup.initial()).orography) {
-    badInput(`${start.path} has no orography, and this case has. Leave out --icn, or start from the case itself.`);
+function refuseTakenNames({ fluid }: Simulation): void {
+  // Pictures and comparisons know these by name, whichever equations made a file.
+  const usual = [...Object.values(EQUATION_SETS).flatMap(({ history }) => history), "orography"];
+  for (const { name } of fluid.tracers) {
+    if (RESERVED.test(name) || usual.includes(name))
+      badInput(`tracers.${name}: the files use that name. Call the tracer something else.`);
   }
-  const recorder = new Recorder(simulation);
-  const view = createView(fluid);
-  for (const name of Object.keys(simulation.setup.exact)) view.recipe(name);
+}
+
+export async function probe(host: Host, settings: Settings, start: Start | undefined): Promise<Probe> {
+  const truncation = Math.min(settings.res, PROBE_TRUNCATION);
+  const simulation = await Simulation.create(host, settings, singleRank(host.newArena()), start, truncation);
+  const { fluid, setup, leapfrog } = simulation;
+  refuseTakenNames(simulation);
+  const view = new GridView(fluid);
+  const { outputs } = simulation.newRecorder(view);
+  for (const name of Object.keys(setup.exact)) view.recipe(name);
   // Forcings that are computed at every step have not been tried yet.
-  if (settings.module) fluid.inspectTendencies(simulation.leapfrog.time);
+  if (settings.module) fluid.inspectTendencies(leapfrog.time);
   fluid.vitals.observeAll();
   fluid.vitals.agree(true, false);
-  const historyLevels = recorder.history.fields.reduce((total, { buffer }) => total + buffer.levels.length, 0);
-  const outputBytes = (historyLevels * settings.precision) / 8 + (settings.format === "bob" ? 12 * settings.plev : 0);
-  const forcingBytes = sum(fluid.terms.map((term) => term.bytesPerPoint ?? 0));
-  const forcing = surveyForcings(fluid, simulation.setup.forcings, simulation.leapfrog.time);
+  const forcing = surveyForcings(fluid, setup.forcings, leapfrog.time);
+  const hasOrography = !isFlat(fluid.core);
   return {
     wind: fluid.vitals.wind,
     forcing,
     peak: Math.max(fluid.vitals.peak, forcing.target),
-    referenceDepth: fluid.equations.referenceDepth,
-    notes: simulation.setup.notes,
-    hasOrography: !isFlat(fluid.core),
-    historyHasLevels: recorder.history.fields.some(({ recipe }) => !recipe.surface),
+    reference: fluid.equations.implicitReference,
+    notes: setup.notes,
+    hasOrography,
+    bringsGround: async () => (await setup.initial()).orography !== undefined,
+    extraVariables: hasOrography ? ["orography"] : [],
+    idle: outputs.flatMap(({ idle = [] }) => idle),
     widths: {
       state: fluid.core.state.now.slices,
       step: fluid.core.pipeline.slices,
-      extras: recorder.view.extras.slices,
-      pointBytes: outputBytes + forcingBytes,
+      extras: view.extras.slices,
+      pointBytes: sum([...outputs, ...fluid.terms].map(({ bytesPerPoint = 0 }) => bytesPerPoint)),
     },
   };
 }

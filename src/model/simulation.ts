@@ -1,21 +1,21 @@
 import { badInput } from "../base/errors.js";
-import { short } from "../base/format.js";
 import { referenceAdvice } from "../config/reference.js";
-import { configurationOf, type Settings, schemeOf } from "../config/settings.js";
+import { componentContext, configurationOf, equationsOf, type Settings } from "../config/settings.js";
 import type { Communicator } from "../decomp/communicator.js";
-import { staticInstability } from "../equations/columns/stability.js";
 import { Fluid } from "../fluid/fluid.js";
+import { GridView } from "../fluid/view.js";
 import { attachForcings } from "../forcing/attach.js";
-import { Stirring } from "../forcing/stirring.js";
 import { createGrid } from "../grid/grid.js";
+import { Recorder } from "../outputs/recorder.js";
+import { schemeOf } from "../settings/derived.js";
 import { Leapfrog } from "../timestep/leapfrog.js";
 import { Sphere } from "../transforms/sphere.js";
 import { WholeCoefficients } from "../transforms/whole-coefficients.js";
-import { balance } from "./balance.js";
 import { Health } from "./health.js";
+import type { Host } from "./host.js";
 import { analyseInitialState, analyseTracer } from "./initial-state.js";
 import { loadSetup, type Setup } from "./setup.js";
-import { loadState, saveState } from "./stored-state.js";
+import { loadState } from "./stored-state.js";
 
 /** A stored state to begin with. A resumed job keeps its step count; a new one keeps only the model time. */
 export interface Start {
@@ -24,9 +24,6 @@ export interface Start {
   /** The state need not follow the case's exact solution. Restarts pass that on. */
   readonly isOffSolution?: boolean;
 }
-
-/** Noise and truncation can turn a neutral profile of θ over by less than this fraction. */
-const HARMLESS_INSTABILITY = 1e-3;
 
 /** One rank's part of a running model. */
 export class Simulation {
@@ -48,24 +45,32 @@ export class Simulation {
 
   /** All ranks must create theirs together. `truncation` lets a small copy stand in for the model. */
   static async create(
+    host: Host,
     settings: Settings,
     communicator: Communicator,
     start?: Start,
     truncation = settings.res,
   ): Promise<Simulation> {
-    const setup = await loadSetup(settings, truncation, start?.isOffSolution);
+    const setup = await loadSetup(host, settings, truncation, start?.isOffSolution);
     const sphere = new Sphere(communicator, createGrid(truncation), settings.planet.radius);
-    const fluid = new Fluid(sphere, settings.equations, configurationOf(settings), Object.keys(settings.tracers));
+    const createEquations = await equationsOf(settings).load(settings);
+    const fluid = new Fluid(
+      sphere,
+      settings.equations,
+      createEquations,
+      configurationOf(settings),
+      Object.keys(settings.tracers),
+    );
     const { state, pipeline } = fluid.core;
     const whole = new WholeCoefficients(sphere);
     const scheme = schemeOf(settings);
 
-    const stored = start && loadState(fluid, start.path, settings, scheme.step, whole);
+    attachForcings(fluid, setup.forcings);
+    for (const contribution of setup.contributions) contribution.attach?.(fluid);
+    const stored = start && loadState(fluid, () => host.openState(start.path, settings), scheme.step, whole);
     if (!stored) analyseInitialState(fluid, await setup.initial(), settings.orography?.smoothing ?? 0);
     fluid.equations.begin?.();
     if (start?.isOffSolution) fluid.core.constants.off_solution = [1];
-    attachForcings(fluid, setup.forcings);
-    if (settings.forcing.random?.enabled) fluid.terms.push(new Stirring(fluid, settings.forcing.random, scheme.step));
     fluid.allocate();
 
     const leaping = stored?.timeLevels === 2;
@@ -73,7 +78,7 @@ export class Simulation {
       for (const wave of sphere.wavenumbers)
         for (const { old, now } of variables) sphere.operators.copy(wave, old, now);
     };
-    if (!stored && settings.balance) balance(fluid);
+    if (!stored && settings.balance) (await import("./balance.js")).balance(fluid);
     const fresh = fluid.tracers.filter(({ variable }) => !stored?.names.includes(variable.name));
     if (fresh.length > 0) fluid.refresh();
     for (const tracer of fresh) {
@@ -121,37 +126,16 @@ export class Simulation {
   /** Examines a first state, which unless it comes from a run should also be statically stable. */
   examineStart(): this {
     this.examine();
-    const advice = referenceAdvice(this.settings, this.fluid.vitals.peak, this.fluid.equations.referenceDepth);
+    const advice = referenceAdvice(this.fluid.equations, this.fluid.vitals.peak);
     if (advice && this.steps === 0) this.warn(`${advice.replace("The", "the")}.`);
-    const instability = this.leapfrog.time > 0 ? 0 : staticInstability(this.fluid);
-    if (instability > HARMLESS_INSTABILITY) {
-      this.warn(
-        `the start is statically unstable: θ falls with height by up to ${short(100 * instability, 2)}%, and the model ` +
-          "has no convection to mend that. Check that the temperatures suit the planet.",
-      );
-    }
+    const doubt = this.leapfrog.time === 0 && equationsOf(this.settings).doubtStart?.(this.fluid);
+    if (doubt) this.warn(doubt);
     return this;
   }
 
-  /** All ranks must save together. Returns, on rank 0, a hash of the state. */
-  save(
-    path: string,
-    provenance: { settingsText: string; forcingHash?: string },
-    kind: "initial" | "restart",
-    meanSums?: Float64Array,
-  ): string {
-    const { origin, steps, leaping } = this.leapfrog.clock;
-    const header = {
-      truncation: this.settings.res,
-      settings: provenance.settingsText,
-      forcingHash: provenance.forcingHash,
-      origin,
-      steps,
-      stepLength: kind === "restart" ? this.leapfrog.scheme.step : 0,
-      timeLevels: kind === "restart" && leaping ? 2 : 1,
-      constants: this.fluid.core.constants,
-      warnings: kind === "restart" ? this.warnings : [],
-    };
-    return saveState(this.fluid, path, header, this.whole, meanSums);
+  /** The job's outputs, before any file is opened. */
+  newRecorder(view = new GridView(this.fluid)): Recorder {
+    const { settings, leapfrog, whole, meanSums } = this;
+    return new Recorder({ ...componentContext(settings), view, leapfrog, whole, storedSums: meanSums });
   }
 }

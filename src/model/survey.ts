@@ -1,6 +1,5 @@
 // Looks at the case, the module and the data apart from any model: what each gives, and which settings it reads.
 
-import { existsSync } from "node:fs";
 import { BobError } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
 import { levelsOf, type Settings } from "../config/settings.js";
@@ -8,6 +7,7 @@ import type { Context, Field, InitialState, Point } from "../fluid/experiment.js
 import { createGrid } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
 import type { DataContents } from "./data.js";
+import type { Host } from "./host.js";
 import { nearestPointOf } from "./real-grid.js";
 import { contextOf, userExperiment, within } from "./setup.js";
 
@@ -98,10 +98,10 @@ function surveyState({ tracers = {}, ...fields }: InitialState, reads: Set<strin
   return new Map(surveyed);
 }
 
-export async function surveyExperiment(settings: Settings): Promise<Survey> {
+export async function surveyExperiment(host: Host, settings: Settings): Promise<Survey> {
   const { from, ini, icn } = settings;
   const points = samplePoints(settings);
-  const user = await userExperiment(settings);
+  const user = await userExperiment(host, settings);
   const [ofCase, ofModule] = [CASES[icn], user].map(({ initial }) => {
     const reads = new Set<string>();
     return surveyState(within(initial, watchedContext(settings, reads)) ?? {}, reads, points);
@@ -116,7 +116,8 @@ export async function surveyExperiment(settings: Settings): Promise<Survey> {
   return {
     ofCase,
     ofModule,
-    data: from && !ini && existsSync(from) ? await (await import("./data.js")).listData(from, settings) : undefined,
+    data:
+      from && !ini && host.exists(from) ? await (await import("./data.js")).listData(host, from, settings) : undefined,
     strayExports: user.strayExports ?? [],
     moduleReads: (key) =>
       reads.has(key) ||

@@ -2,20 +2,34 @@
 // A warning follows from the resolved settings and the start, never from how a value was given or from the job's
 // length, so that a repeated or an extended job has the same ones.
 
-import { short } from "../base/format.js";
 import { CASES } from "../cases/catalog.js";
+import type { Entries } from "../config/entries.js";
 import { showValue } from "../config/entries.js";
+import { infoOf } from "../config/keys.js";
 import { chosenValues } from "../config/recorded.js";
-import { levelsOf, relaxesToInitialField, type Settings } from "../config/settings.js";
-import { EQUATION_SETS } from "../equations/catalog.js";
-import type { Origin } from "../job/origin.js";
-import { stepsIn } from "../settings/interval.js";
+import { componentContext, equationsOf, type Settings } from "../config/settings.js";
+import { setsWhere } from "../equations/catalog.js";
+import type { Equations } from "../equations/component.js";
+import { enabledForcings, needsInitialFields } from "../forcing/catalog.js";
+import { ALL_OUTPUTS } from "../outputs/catalog.js";
+import { KINDS } from "../settings/kinds.js";
+import type { Idle, Reason } from "../settings/traits.js";
+import type { Host } from "./host.js";
 import type { Probe } from "./probe.js";
 import { type Survey, surveyExperiment } from "./survey.js";
 
+export interface Origin {
+  /** Those that it was made with. A Fortran file has none. */
+  readonly settings: Entries;
+  /** Whether it was made with the job's module, by its text, or like the job without one. */
+  readonly hasSameModule: boolean;
+  /** Whether the job's case has an exact solution, which this state need not follow. */
+  readonly isOffSolution: boolean;
+}
+
 interface Job extends Survey {
   readonly settings: Settings;
-  readonly equations: (typeof EQUATION_SETS)[Settings["equations"]];
+  readonly equations: Equations;
   /** The file that --ini names. */
   readonly origin?: Origin;
   readonly facts: Probe;
@@ -23,8 +37,6 @@ interface Job extends Survey {
   readonly chosen: ReadonlyMap<string, unknown>;
 }
 
-/** Why something has no effect, and the fix; nothing if it has one. */
-type Reason = string | false | undefined;
 type Check = (job: Job) => [subject: string, reason: Reason][];
 
 function isInherited({ origin, chosen }: Job, key: string): boolean {
@@ -50,8 +62,8 @@ function moduleField(names: RegExp, reason: (job: Job, name: string) => Reason, 
       .map((name) => [`${part} module's initial.${name}`, reason(job, name)]);
 }
 
-function onlyFor(sets: string, { settings }: Job): string {
-  return `the ${settings.equations} equations do not use it. Leave it out, or use --equations ${sets}.`;
+function onlyFor(uses: (equations: Equations) => boolean, { settings }: Job): string {
+  return `the ${settings.equations} equations do not use it. Leave it out, or use --equations ${setsWhere(uses)}.`;
 }
 
 const tracerOf = ({ settings }: Job, key: string): Settings["tracers"][string] | undefined =>
@@ -59,24 +71,24 @@ const tracerOf = ({ settings }: Job, key: string): Settings["tracers"][string] |
 
 /** Whether the file of --ini takes the place of an initial field. New tracers and a relaxation's target are still made. */
 function comesFromFile({ origin, settings, equations }: Job, name: string): boolean {
-  if (!origin || (name === equations.massField && relaxesToInitialField(settings.forcing))) return false;
+  if (!origin || (name === equations.mass?.name && needsInitialFields(settings))) return false;
   return !name.startsWith("tracers.") || origin.settings.has(`${name}.value`);
 }
 
 function isReadByCase(job: Job, key: string): boolean {
   const { settings, equations, ofCase, ofModule, origin, data } = job;
-  const { massField } = equations;
+  const { mass, ignores } = equations;
   if (key === "case.alpha" && CASES[settings.icn].tiltsAxis) return true;
-  if (massField && key === (massField === "h" ? "case.depth" : "case.temperature")) {
-    if (origin && massField === "h") return true;
-    const isSupplied = settings.from ? !settings.balance || data?.hasMass : ofCase.has(massField);
-    if (!isSupplied && !ofModule.has(massField) && !comesFromFile(job, massField)) return true;
+  if (mass && key === `case.${mass.noun}`) {
+    if (origin && equations.fortran.lacksMean) return true;
+    const isSupplied = settings.from ? !settings.balance || data?.hasMass : ofCase.has(mass.name);
+    if (!isSupplied && !ofModule.has(mass.name) && !comesFromFile(job, mass.name)) return true;
   }
   const isUsed = (name: string): boolean =>
-    !ofModule.has(name) && !comesFromFile(job, name) && (name !== "h" || !!massField);
+    !ofModule.has(name) && !comesFromFile(job, name) && !ignores.includes(`initial.${name}`);
   // Balance keeps only the mean of the mass field.
   const survives = (name: string): boolean =>
-    !(settings.balance && name === massField && /perturbation|seed/.test(key));
+    !(settings.balance && name === mass?.name && /perturbation|seed/.test(key));
   return !settings.from && [...ofCase].some(([name, { reads }]) => isUsed(name) && survives(name) && reads.has(key));
 }
 
@@ -121,62 +133,37 @@ const caseGround: Check = ({ settings: { icn, from, orography }, ofCase, origin,
   ],
 ];
 
-const forcingsBetweenLevels: Check = ({ settings }) => {
-  const { sponge, drag, held_suarez: heldSuarez } = settings.forcing;
-  const levels = levelsOf(settings);
-  const [top, lowest] = [levels.sigma(0), levels.sigma(levels.count - 1)];
-  const underLowest = (section: string, { enabled = false, sigma = 0 } = {}): Reason =>
-    enabled &&
-    sigma >= lowest &&
-    `it acts under σ = ${sigma}, and the lowest level is at ${short(lowest)}. Lower forcing.${section}.sigma, or add levels.`;
-  return [
-    [
-      "forcing.sponge",
-      sponge?.enabled &&
-        sponge.sigma <= top &&
-        `it acts above σ = ${sponge.sigma}, and the top level is at ${short(top)}. Raise forcing.sponge.sigma, or add levels.`,
-    ],
-    ["forcing.drag", underLowest("drag", drag)],
-    ["the boundary layer of forcing.held_suarez", underLowest("held_suarez", heldSuarez)],
-  ];
-};
+/** What components say of their own settings. */
+function declared(idleOf: (job: Job) => readonly Idle[], check = setting): Check {
+  return (job) =>
+    idleOf(job).flatMap(
+      (idle): ReturnType<Check> =>
+        "keys" in idle ? check(idle.keys, () => idle.reason)(job) : [[idle.subject, idle.reason]],
+    );
+}
 
-const emptyMeanWindow: Check = ({ settings: { mean, tstd } }) => {
-  const [start, end, every] = [mean.start, mean.end, mean.every].map((interval) => stepsIn(interval, tstd));
-  const isEmpty = Number.isFinite(start + every) && start + every > end;
-  return [
-    [
-      "the window of mean.nc",
-      isEmpty &&
-        `mean.end comes before its first sample, ${mean.every} after mean.start. Shorten mean.every, or end later.`,
-    ],
-  ];
-};
+function declares(equations: Equations, key: string): boolean {
+  return key.split(".")[0] in equations.settings(KINDS);
+}
+
+/** A setting that only other equation sets have. One that a stored state fixes cannot be left out. */
+function ofOtherEquations(job: Job, key: string): Reason {
+  const isTheirs = !declares(job.equations, key) && setsWhere((set) => declares(set, key)) !== "";
+  const isForced = infoOf(key).inState === "fixed" && isInherited(job, key);
+  return isTheirs && !isForced && onlyFor((set) => declares(set, key), job);
+}
+
+function ignored(job: Job, name: string): Reason {
+  return job.equations.ignores.includes(name) && onlyFor(({ ignores }) => !ignores.includes(name), job);
+}
 
 /** Of several reasons for one subject, the first is given. */
 const CHECKS: readonly Check[] = [
-  setting(
-    /^reference_temperature$/,
-    (job) => job.equations.massField !== "temp" && onlyFor("primitive or hybrid", job),
-  ),
-  setting(/^reference_depth$/, (job) => job.equations.massField !== "h" && onlyFor("shallow-water", job)),
-  setting(
-    /^output\.underground$/,
-    ({ settings }) => !settings.output.pressures && "it applies to output.pressures. Give those, or leave it out.",
-  ),
-  setting(/^hybrid\.fixer$/, (job) => job.equations.vertical !== "hybrid" && onlyFor("hybrid", job)),
-  newSetting(/^hybrid\.sample$/, (job) => job.equations.vertical !== "hybrid" && onlyFor("hybrid", job)),
+  setting(/./, ofOtherEquations),
+  // A module also sees the pressure as the p of its points.
   newSetting(
-    /^planet\.(gas_constant|kappa|pressure)$/,
-    (job, key) =>
-      job.equations.vertical === "layers" &&
-      // A module also sees the pressure as the p of its points.
-      !(job.moduleReads(key) || (job.settings.module && key === "planet.pressure")) &&
-      onlyFor("primitive or hybrid", job),
-  ),
-  newSetting(
-    /^planet\.gravity$/,
-    (job, key) => !job.equations.massField && !job.moduleReads(key) && onlyFor("shallow-water", job),
+    /^planet\./,
+    (job, key) => !job.moduleReads(key) && !(job.settings.module && key === "planet.pressure") && ignored(job, key),
   ),
 
   newSetting(
@@ -211,10 +198,7 @@ const CHECKS: readonly Check[] = [
     /^data\.record$/,
     ({ data }) => data?.hasTime === false && "the fields of --from have no time axis. Leave it out.",
   ),
-  newSetting(
-    /^data\.pressure$/,
-    (job) => job.equations.vertical !== "layers" && onlyFor("shallow-water or barotropic", job),
-  ),
+  newSetting(/^data\.pressure$/, (job) => job.equations.has.pressure && onlyFor(({ has }) => !has.pressure, job)),
   newSetting(
     /^data\.pressure$/,
     ({ data }) => data?.hasLevels === false && "the fields of --from have no levels. Leave it out.",
@@ -243,50 +227,31 @@ const CHECKS: readonly Check[] = [
     );
   }),
 
-  // Random forcing cannot be written without its energy and its band, even to turn it off.
-  newSetting(/^forcing\.(?!random\.(energy|from|to))\w+\.(?!enabled)/, ({ settings }, key) => {
+  newSetting(/^forcing\.\w+\.(?!enabled)/, ({ settings }, key) => {
     const section = key.split(".")[1] as keyof Settings["forcing"];
     return (
-      !settings.forcing[section]?.enabled && `forcing.${section}.enabled is false. Make that true, or leave it out.`
+      !settings.forcing[section]?.enabled &&
+      // A section cannot be written without these, even to turn it off.
+      !infoOf(key).required &&
+      `forcing.${section}.enabled is false. Make that true, or leave it out.`
     );
   }),
-  newSetting(
-    /^forcing\.random\.seed$/,
+  declared(
     ({ settings }) =>
-      settings.forcing.random?.energy === 0 && "forcing.random.energy is 0. Raise that, or leave it out.",
+      enabledForcings(settings).flatMap(
+        ({ component, options }) => component.idle?.(options, componentContext(settings)) ?? [],
+      ),
+    newSetting,
   ),
-  newSetting(
-    /^forcing\.drag\.sigma$/,
-    (job) =>
-      job.equations.vertical === "layers" &&
-      `the ${job.settings.equations} equations have no boundary layer, so the drag acts in full. Leave it out.`,
-  ),
-  forcingsBetweenLevels,
 
   setting(/^label$/, ({ settings }) => !!settings.name && "name gives the job's whole name. Leave out one of them."),
-  setting(
-    /^output\.(levels|pressures)$/,
-    ({ facts }) =>
-      !facts.historyHasLevels && "no variable of the history has levels. Add one to output.variables, or leave it out.",
-  ),
-  setting(
-    /^mean\.(start|end)$/,
-    ({ settings: { mean } }) =>
-      mean.every === "never" &&
-      mean.start !== "never" &&
-      "mean.every is never, so there is no mean.nc. Give that an interval, or leave it out.",
-  ),
-  setting(
-    /^mean\.(every|end)$/,
-    ({ settings: { mean } }) =>
-      mean.start === "never" &&
-      mean.every !== "never" &&
-      "mean.start is never, so there is no mean.nc. Give that a time, or leave it out.",
-  ),
-  emptyMeanWindow,
+  declared(({ settings, facts }) => [
+    ...facts.idle,
+    ...ALL_OUTPUTS.flatMap((output) => output.idle?.(componentContext(settings)) ?? []),
+  ]),
 
   initialUnderFile,
-  moduleField(/^(h|div)$/, (job) => !job.equations.massField && onlyFor("shallow-water", job)),
+  moduleField(/./, (job, name) => ignored(job, `initial.${name}`)),
   moduleField(/^div$/, ({ settings }) => settings.balance && "balance removes the divergence. Leave out one of them."),
   moduleField(
     /^(vor|div)$/,
@@ -329,11 +294,11 @@ const CHECKS: readonly Check[] = [
 ];
 
 /** The warnings of a new job or initial state. */
-export async function unusedInput(settings: Settings, facts: Probe, origin?: Origin): Promise<string[]> {
+export async function unusedInput(host: Host, settings: Settings, facts: Probe, origin?: Origin): Promise<string[]> {
   const job: Job = {
-    ...(await surveyExperiment(settings)),
+    ...(await surveyExperiment(host, settings)),
     settings,
-    equations: EQUATION_SETS[settings.equations],
+    equations: equationsOf(settings),
     origin,
     facts,
     chosen: chosenValues(settings, facts),

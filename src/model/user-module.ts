@@ -1,14 +1,11 @@
 // Loads a user's module, and makes every fault in it a message that says so, with its line.
 
-import { readFileSync, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { distance } from "fastest-levenshtein";
 import { BobError, badInput, suggest } from "../base/errors.js";
 import { short } from "../base/format.js";
 import type { Context, Experiment, Field, Forcing, InitialState, Point } from "../fluid/experiment.js";
 import { DEGREE, longitudeCount } from "../grid/grid.js";
-import { importModule } from "../job/module-hooks.js";
+import type { ModuleFile } from "./host.js";
 
 const EXPORTS = ["initial", "forcing", "exact"];
 const INITIAL_KEYS = ["u", "v", "vor", "div", "h", "temp", "ps", "orography", "tracers"];
@@ -19,17 +16,6 @@ export interface ModuleExperiment extends Experiment {
   readonly strayExports: readonly string[];
   /** All that its code names. */
   words(): ReadonlySet<string>;
-}
-
-/** The text of a module and of the files that it imports by path, without comments. */
-function codeOf(path: string, seen = new Set<string>()): string {
-  if (seen.has(path) || !statSync(path, { throwIfNoEntry: false })?.isFile()) return "";
-  seen.add(path);
-  const code = readFileSync(path, "utf8").replace(/(?<=^|\s)(\/\/.*|\/\*[\s\S]*?\*\/)/g, "");
-  const imported = [...code.matchAll(/["'](\.\.?\/[^"'\n]*?)(\.[cm]?[jt]s)?["']/g)].flatMap(
-    ([, stem, ending = ".ts"]) => [ending, ".ts"].map((each) => codeOf(resolve(dirname(path), stem + each), seen)),
-  );
-  return [code, ...imported].join("\n");
 }
 
 function describePoint({ lon, lat, p }: Point): string {
@@ -49,7 +35,7 @@ class UserModule {
     const frame = /(file:[^?\s]+)\?\S*bob-module:(\d+)/.exec(stack);
     const syntax = /^Error transforming (.*?): (.*) \((\d+):\d+\)$/s.exec(message);
     if (syntax) badInput(`your module ${syntax[1]}, line ${syntax[3]}: SyntaxError: ${syntax[2]}`);
-    const place = frame ? `${fileURLToPath(frame[1])}, line ${frame[2]}` : this.path;
+    const place = frame ? `${decodeURIComponent(new URL(frame[1]).pathname)}, line ${frame[2]}` : this.path;
     return badInput(`your module ${place}: ${name}: ${message}`);
   }
 
@@ -128,11 +114,9 @@ class UserModule {
   }
 }
 
-export async function loadUserModule(path: string): Promise<ModuleExperiment> {
+export async function loadUserModule(path: string, file: ModuleFile): Promise<ModuleExperiment> {
   const user = new UserModule(path);
-  const { mtimeMs } = statSync(path);
-  if (!/\.[cm]?js$|\.m?ts$/.test(path)) user.refuse("its name must end in .js or .ts.");
-  const loaded = await importModule(path, mtimeMs).catch((error) => user.blame(error));
+  const loaded = await file.exports.catch((error) => user.blame(error));
   const exported: typeof loaded = { ...loaded.default, ...loaded };
   const { initial, forcing, exact } = exported;
   if (!initial && !forcing && !exact)
@@ -149,7 +133,7 @@ export async function loadUserModule(path: string): Promise<ModuleExperiment> {
         name !== known &&
         (name.toLowerCase().startsWith(known) || distance(name.toLowerCase(), known) <= 1),
     );
-  const words = (): string[] => codeOf(path).split(/\W+/);
+  const words = (): string[] => file.code().split(/\W+/);
   // One that is named again is a helper of the module's own.
   const isNamedOnce = (name: string): boolean => words().filter((word) => word === name).length === 1;
   return {

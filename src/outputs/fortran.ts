@@ -1,32 +1,32 @@
 // The Fortran program's field and zonal-mean files.
 
-import { readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
 import { badInput } from "../base/errors.js";
 import { size } from "../base/format.js";
-import { jobName } from "../config/settings.js";
 import { ZonalSections, zonalMeans } from "../diagnostics/zonal.js";
-import type { GridView, Rows } from "../fluid/view.js";
+import type { Rows } from "../fluid/view.js";
 import { longitudeCount } from "../grid/grid.js";
-import { AppendFile } from "../io/append-file.js";
-import { replaceFile } from "../io/files.js";
-import { LARGEST_RECORD, record, recordMarker } from "../io/fortran/records.js";
+import { jobName } from "../settings/derived.js";
 import { stepsIn } from "../settings/interval.js";
 import { newGatheringPlace, WholeField } from "../transforms/whole-field.js";
-import type { OpenFile, Output, OutputContext } from "./output.js";
+import { defineOutput, type Output, type OutputContext } from "./component.js";
+import type { AppendRow, Directory } from "./directory.js";
+import { isOn } from "./netcdf-output.js";
+import { zonalSettings } from "./zonal.js";
 
 /** The variable behind each letter of a file name; t is height or θ, whichever the equations have. */
-function lettered(view: GridView, names: Record<string, string>): [string, string][] {
-  return Object.entries({ ...names, t: "h" in view.recipes ? "h" : "theta" }).filter(
-    ([, name]) => name in view.recipes,
-  );
+function lettered({ equations: { fortran } }: OutputContext, names: Record<string, string>): [string, string][] {
+  return Object.entries(fortran.field ? { ...names, t: fortran.field } : names);
 }
 
-export class FortranFields implements Output {
+/** Bytes: a record's count is a signed 32-bit number. */
+const LARGEST_RECORD = 2 ** 31 - 1;
+
+class FortranFields implements Output {
   readonly every: number;
-  readonly buffers: [string, WholeField, Rows][];
+  readonly bytesPerPoint: number;
+  private readonly buffers: [string, WholeField, Rows][];
   private readonly recordBytes: number;
-  private directory?: string;
+  private directory?: Directory;
   private count = 0;
 
   constructor(private readonly context: OutputContext) {
@@ -40,24 +40,22 @@ export class FortranFields implements Output {
       );
     const levels = view.fluid.core.levels.map((k) => k);
     const whole = newGatheringPlace(view.sphere);
+    this.bytesPerPoint = 12 * settings.plev;
     this.every = stepsIn(settings.every, settings.tstd);
-    this.buffers = lettered(view, { z: "vor", d: "div" }).map(([letter, name]) => [
+    this.buffers = lettered(context, { z: "vor", d: "div" }).map(([letter, name]) => [
       letter,
       new WholeField(view.sphere, levels, 32, whole),
       view.field(name),
     ]);
   }
 
-  open(directory: string, records: number): OpenFile[] {
+  open(directory: Directory, records: number): void {
     const prefix = jobName(this.context.settings);
     const countOf = (name: string): number =>
       Number(name.startsWith(prefix) ? /^\.[zdt]\.(\d+)$/.exec(name.slice(prefix.length))?.[1] : undefined);
-    const rewind = (): void => {
-      for (const name of readdirSync(directory)) if (countOf(name) >= records) rmSync(join(directory, name));
-    };
+    directory.dropOnRewind((name) => countOf(name) >= records);
     this.directory = directory;
     this.count = records;
-    return [{ rewind, sync() {}, close() {} }];
   }
 
   capture(): void {
@@ -66,31 +64,29 @@ export class FortranFields implements Output {
 
   write(): void {
     const { settings } = this.context;
-    const marker = recordMarker(this.recordBytes);
     for (const [letter, buffer] of this.buffers) {
-      const fill = (append: (bytes: Uint8Array) => void): void => {
-        append(marker);
-        buffer.gather((piece) => append(Buffer.from(piece).swap32()));
-        append(marker);
-      };
+      const fill = (append: (bytes: Uint8Array) => void): void => buffer.gather(append);
       const name = `${jobName(settings)}.${letter}.${String(this.count).padStart(4, "0")}`;
-      if (this.directory) replaceFile(join(this.directory, name), fill, true);
+      if (this.directory) this.directory.replaceFortranRecord(name, this.recordBytes, fill);
       else fill(() => {});
     }
     this.count++;
   }
 }
 
-export class FortranZonalMeans implements Output {
+class FortranZonalMeans implements Output {
   readonly every: number;
   private readonly letters: string[];
   private readonly sections: ZonalSections;
-  private files: AppendFile[] = [];
+  private files: AppendRow[] = [];
 
-  constructor(private readonly context: OutputContext) {
+  constructor(
+    private readonly context: OutputContext,
+    interval: string,
+  ) {
     const { settings, view } = context;
-    const chosen = lettered(view, { u: "u" });
-    this.every = stepsIn(settings.output.zonal_every, settings.tstd);
+    const chosen = lettered(context, { u: "u" });
+    this.every = stepsIn(interval, settings.tstd);
     this.letters = chosen.map(([letter]) => letter);
     this.sections = new ZonalSections(
       view,
@@ -98,13 +94,11 @@ export class FortranZonalMeans implements Output {
     );
   }
 
-  open(directory: string, records: number): OpenFile[] {
+  open(directory: Directory, records: number): void {
     const { settings, view } = this.context;
-    const recordBytes = 4 * settings.plev * view.sphere.grid.nlat + 8;
-    this.files = this.letters.map(
-      (letter) => new AppendFile(join(directory, `${jobName(settings)}.${letter}.zavg`), records * recordBytes),
+    this.files = this.letters.map((letter) =>
+      directory.fortranRecords(`${jobName(settings)}.${letter}.zavg`, settings.plev * view.sphere.grid.nlat, records),
     );
-    return this.files;
   }
 
   capture(): void {
@@ -113,6 +107,18 @@ export class FortranZonalMeans implements Output {
 
   write(): void {
     const values = this.sections.gather();
-    for (const [index, file] of this.files.entries()) file.append(record(this.sections.part(values, index), "float"));
+    for (const [index, append] of this.files.entries()) append(this.sections.part(values, index));
   }
 }
+
+export const fortranFiles = defineOutput({
+  outputSettings: zonalSettings,
+  create(context) {
+    const { format, output } = context.settings;
+    if (format !== "bob") return [];
+    return [
+      new FortranFields(context),
+      ...(isOn(output.zonal_every) ? [new FortranZonalMeans(context, output.zonal_every)] : []),
+    ];
+  },
+});

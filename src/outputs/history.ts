@@ -1,8 +1,10 @@
-import { nearestIndex } from "../base/arrays.js";
+import { nearestIndex, sum } from "../base/arrays.js";
 import { FILL_VALUE } from "../base/dataset.js";
-import { levelLabels, levelsOf } from "../config/settings.js";
+import { abridged, short } from "../base/format.js";
 import { onPressures } from "../diagnostics/isobaric.js";
+import { levelLabels } from "../equations/component.js";
 import type { Recipe, Rows } from "../fluid/view.js";
+import { disorderOf } from "../grid/levels.js";
 import {
   type Coordinate,
   cfLayout,
@@ -14,48 +16,83 @@ import {
   timeAxis,
 } from "../io/cf.js";
 import type { Layout } from "../io/netcdf/layout.js";
-import { JOB_FILES } from "../job/job-files.js";
+import type { Kinds } from "../settings/kinds.js";
+import { type Idle, type Reason, voiding } from "../settings/traits.js";
 import { newGatheringPlace, WholeField } from "../transforms/whole-field.js";
-import { levelDimension, NetcdfOutput, nominalLevelAxis, type OutputContext, storedType } from "./output.js";
+import { defineOutput, type OutputContext, type SettingsContext } from "./component.js";
+import { levelDimension, NetcdfOutput, nominalLevelAxis, storedType } from "./netcdf-output.js";
 
-export class History extends NetcdfOutput {
-  readonly fields: { name: string; recipe: Recipe; rows: Rows; buffer: WholeField }[];
+const FILE = "history.nc";
+
+const outputSettings = ({ list, text, positive, oneOf }: Kinds) => ({
+  variables: list(text).min(1).optional().describe("the variables of history.nc"),
+  levels: list(positive)
+    .min(1)
+    .optional()
+    .describe("the model levels of history.nc, in hPa or as layer numbers; all by default")
+    .meta(voiding(/^output\.pressures$/)),
+  pressures: list(positive)
+    .min(1)
+    .optional()
+    .describe("or interpolate history.nc to these pressures, hPa")
+    .meta(voiding(/^output\.levels$/)),
+  underground: oneOf(["extend", "missing"])
+    .optional()
+    .describe("what those pressures hold under the ground; by default the column is extended"),
+});
+
+type Keys = ReturnType<typeof outputSettings>;
+
+class History extends NetcdfOutput {
+  readonly bytesPerPoint: number;
+  readonly idle: readonly Idle[];
+  private readonly fields: { name: string; recipe: Recipe; rows: Rows; buffer: WholeField }[];
   private readonly vertical: Coordinate | undefined;
   private readonly fill?: number;
 
-  constructor(context: OutputContext) {
-    const { settings, view } = context;
-    super(context, JOB_FILES.history, settings.every);
-    const labels = levelLabels(settings);
+  constructor(context: OutputContext<Keys>) {
+    const { settings, view, equations, levels } = context;
+    super(context, FILE, settings.every);
+    const labels = levelLabels(context);
     const pressures = settings.output.pressures?.toSorted((a, b) => a - b);
     const picked = settings.output.levels?.map((label) => nearestIndex(labels, label)).sort((a, b) => a - b);
     const chosen = [...new Set(picked ?? (pressures ?? labels).keys())];
-    const followsTerrain = "ps" in view.recipes && !pressures;
+    const followsTerrain = equations.has.surfacePressure && !pressures;
     if (pressures) this.vertical = isobaricAxis(pressures);
-    else this.vertical = followsTerrain ? hybridAxis(levelsOf(settings), chosen) : nominalLevelAxis(settings, chosen);
+    else this.vertical = followsTerrain ? hybridAxis(levels, chosen) : nominalLevelAxis(context, chosen);
 
     if (pressures && settings.output.underground === "missing") this.fill = FILL_VALUE;
 
     const whole = newGatheringPlace(view.sphere);
     // The hybrid axis refers to ps.
-    this.fields = [...new Set([...settings.output.variables, ...(followsTerrain ? ["ps"] : [])])].map((name) => {
-      const recipe = view.recipe(name);
-      const rows =
-        pressures && !recipe.surface
-          ? onPressures(
-              view,
-              name,
-              pressures.map((hPa) => 100 * hPa),
-              this.fill,
-            )
-          : view.field(name);
-      return {
-        name,
-        recipe,
-        rows,
-        buffer: new WholeField(view.sphere, recipe.surface ? [0] : chosen, settings.precision, whole),
-      };
-    });
+    this.fields = [...new Set([...(settings.output.variables ?? []), ...(followsTerrain ? ["ps"] : [])])].map(
+      (name) => {
+        const recipe = view.recipe(name);
+        const rows =
+          pressures && !recipe.surface
+            ? onPressures(
+                view,
+                name,
+                pressures.map((hPa) => 100 * hPa),
+                this.fill,
+              )
+            : view.field(name);
+        return {
+          name,
+          recipe,
+          rows,
+          buffer: new WholeField(view.sphere, recipe.surface ? [0] : chosen, settings.precision, whole),
+        };
+      },
+    );
+    this.bytesPerPoint = (sum(this.fields.map(({ buffer }) => buffer.levels.length)) * settings.precision) / 8;
+    const isFlat = this.fields.every(({ recipe }) => recipe.surface);
+    this.idle = [
+      {
+        keys: /^output\.(levels|pressures)$/,
+        reason: isFlat && "no variable of the history has levels. Add one to output.variables, or leave it out.",
+      },
+    ];
   }
 
   capture(): void {
@@ -84,3 +121,48 @@ export class History extends NetcdfOutput {
       buffer.gather((piece, index) => this.file?.writePiece(name, index, piece));
   }
 }
+
+function objectionToLevels(context: SettingsContext<Keys>): Reason {
+  const { settings, equations } = context;
+  const { levels, pressures } = settings.output;
+  if (levels && pressures) return "give either output.levels or output.pressures, not both.";
+  if (pressures && !equations.has.pressure) return `the ${settings.equations} equations have no pressure levels.`;
+  const deep = pressures?.find((hPa) => 100 * hPa > 2 * settings.planet.pressure);
+  if (deep) return `${deep} hPa is far under the ground. Give the pressures in hPa, not in Pa.`;
+  const sorted = (pressures ?? levels ?? []).toSorted((a, b) => a - b);
+  const labels = levelLabels(context);
+  const nearest = (level: number): number => labels[nearestIndex(labels, level)];
+  const missing = levels?.find((level) => Math.abs(nearest(level) - level) > 2e-3 * level);
+  if (!missing) return disorderOf(sorted, equations.has.pressure ? "hPa" : "");
+  const choices = `The nearest is ${short(nearest(missing))}, of ${abridged(labels.map((label) => short(label)))}.`;
+  return `the model has no level ${missing}. ${choices}${equations.has.pressure ? " output.pressures interpolates." : ""}`;
+}
+
+export const history = defineOutput({
+  file: FILE,
+  outputSettings,
+  defaults: ({ settings, equations, extraVariables }) => ({
+    "output.variables": [
+      "vor",
+      "div",
+      "u",
+      "v",
+      ...equations.history,
+      ...Object.keys(settings.tracers),
+      ...extraVariables,
+    ],
+  }),
+  objections: (context) => [
+    {
+      key: context.settings.output.pressures ? "output.pressures" : "output.levels",
+      cause: objectionToLevels(context),
+    },
+  ],
+  idle: ({ settings }) => [
+    {
+      keys: /^output\.underground$/,
+      reason: !settings.output.pressures && "it applies to output.pressures. Give those, or leave it out.",
+    },
+  ],
+  create: (context) => [new History(context)],
+});

@@ -1,29 +1,54 @@
-import { join } from "node:path";
-import { cflFactor } from "../config/settings.js";
-import { Globals } from "../diagnostics/globals.js";
-import { seriesQuantities } from "../diagnostics/series.js";
+import { Budget, type Budgets, overLevels } from "../diagnostics/budget.js";
+import { type GlobalQuantity, Globals } from "../diagnostics/globals.js";
 import { DAY } from "../grid/planet.js";
-import type { AppendFile } from "../io/append-file.js";
-import { csvLine, openSeries } from "../io/series-file.js";
-import { JOB_FILES } from "../job/job-files.js";
-import { stepsIn } from "../settings/interval.js";
-import type { OpenFile, Output, OutputContext } from "./output.js";
+import { cflFactor } from "../settings/derived.js";
+import { exactSteps, stepsIn } from "../settings/interval.js";
+import { defineOutput, type Output, type OutputContext } from "./component.js";
+import type { AppendRow, Directory } from "./directory.js";
+import { isOn } from "./netcdf-output.js";
 
-export class Series implements Output {
-  readonly every: number;
+const FILE = "series.csv";
+
+function quantitiesOf({ view, equations, settings, levels }: OutputContext): GlobalQuantity[] {
+  const budget = new Budget(view);
+  const [u, v] = [view.field("u"), view.field("v")];
+  const squaredWind = overLevels(
+    view,
+    levels.count,
+    (k) => budget.moments.greatestSquare(u()[k], v()[k]),
+    (a, b) => Math.max(a, b),
+  );
+  return [
+    ...Object.entries(equations.budgets).map(([name, { reduce = "mean", per, at }]) => ({
+      name,
+      reduce,
+      per,
+      at: at(budget),
+    })),
+    ...view.fluid.tracers.map(
+      ({ name }): GlobalQuantity => ({ name: `mass_${name}`, reduce: "mean", at: budget.integral(view.field(name)) }),
+    ),
+    { name: "cfl", reduce: "max", at: (place) => cflFactor(settings) * Math.sqrt(squaredWind(place)) },
+  ];
+}
+
+export function seriesUnits(column: string, budgets: Budgets = {}): string {
+  return budgets[column.replace(/^mass_.*/, "mass")]?.units ?? "";
+}
+
+class Series implements Output {
   private readonly globals: Globals;
-  private file?: AppendFile;
+  private append?: AppendRow;
 
-  constructor(private readonly context: OutputContext) {
-    const { settings, view } = context;
-    this.every = stepsIn(settings.output.series_every, settings.tstd);
-    this.globals = new Globals(view, seriesQuantities(view, cflFactor(settings)));
+  constructor(
+    private readonly context: OutputContext,
+    readonly every: number,
+  ) {
+    this.globals = new Globals(context.view, quantitiesOf(context));
   }
 
-  open(directory: string, records: number): OpenFile[] {
-    const names = ["day", "step", ...this.globals.quantities.map(({ name }) => name)];
-    this.file = openSeries(join(directory, JOB_FILES.series), names, records);
-    return [this.file];
+  open(directory: Directory, records: number): void {
+    this.append = directory.table(FILE, ["day", "step", ...this.globals.quantities.map(({ name }) => name)], records);
   }
 
   capture(): void {
@@ -32,6 +57,22 @@ export class Series implements Output {
 
   write(time: number): void {
     const values = this.globals.gather();
-    this.file?.append(csvLine([time / DAY, this.context.simulation.steps, ...values]));
+    this.append?.([time / DAY, this.context.leapfrog.clock.steps, ...values]);
   }
 }
+
+export const series = defineOutput({
+  file: FILE,
+  outputSettings: ({ interval }) => ({
+    series_every: interval
+      .optional()
+      .describe("interval of series.csv; by default that of the history, or 1d if that is shorter"),
+  }),
+  defaults: ({ settings: { every, tstd } }) => ({
+    "output.series_every": exactSteps(every, tstd) < tstd ? every : "1d",
+  }),
+  create(context) {
+    const { output, tstd } = context.settings;
+    return isOn(output.series_every) ? [new Series(context, stepsIn(output.series_every, tstd))] : [];
+  },
+});

@@ -2,14 +2,12 @@ import { tabulate } from "../base/arrays.js";
 import { measureSpectra, SPECTRA } from "../diagnostics/spectra.js";
 import { cfLayout, describe, simpleAxis, timeAxis } from "../io/cf.js";
 import type { Layout, VariableLayout } from "../io/netcdf/layout.js";
-import { JOB_FILES } from "../job/job-files.js";
-import { levelDimension, NetcdfOutput, nominalLevelAxis, type OutputContext } from "./output.js";
+import { defineOutput } from "./component.js";
+import { isOn, levelDimension, NetcdfOutput, nominalLevelAxis } from "./netcdf-output.js";
 
-export class Spectra extends NetcdfOutput {
-  constructor(context: OutputContext) {
-    super(context, JOB_FILES.spectra, context.settings.output.spectra_every);
-  }
+const FILE = "spectra.nc";
 
+class Spectra extends NetcdfOutput {
   protected layout(): Layout {
     const { settings } = this.context;
     const dimensions = ["time", ...levelDimension(settings), "n"];
@@ -22,11 +20,23 @@ export class Spectra extends NetcdfOutput {
       tabulate(settings.res + 1, (n) => n),
       { long_name: "total wavenumber", units: "1" },
     );
-    return cfLayout(settings.title, [timeAxis(), nominalLevelAxis(settings), degrees], variables);
+    return cfLayout(settings.title, [timeAxis(), nominalLevelAxis(this.context), degrees], variables);
   }
 
   protected writeVariables(): void {
-    const { fluid, whole } = this.context.simulation;
-    for (const [name, values] of Object.entries(measureSpectra(fluid, whole))) this.file?.write(name, values);
+    const { view, whole } = this.context;
+    for (const [name, values] of Object.entries(measureSpectra(view.fluid, whole))) this.file?.write(name, values);
   }
 }
+
+export const spectra = defineOutput({
+  file: FILE,
+  outputSettings: ({ interval }) => ({
+    spectra_every: interval.optional().describe("interval of spectra.nc; by default that of the history"),
+  }),
+  defaults: ({ settings }) => ({ "output.spectra_every": settings.every }),
+  create(context) {
+    const { spectra_every: interval } = context.settings.output;
+    return isOn(interval) ? [new Spectra(context, FILE, interval)] : [];
+  },
+});

@@ -1,29 +1,51 @@
-import { join } from "node:path";
-import { eddyStatistics, ZonalSections, zonalMeans } from "../diagnostics/zonal.js";
-import { NetcdfWriter } from "../io/netcdf/writer.js";
-import { JOB_FILES } from "../job/job-files.js";
+import { eddyWindStatistics, ZonalSections, zonalMeans } from "../diagnostics/zonal.js";
+import type { CommonSettings } from "../settings/common.js";
+import { totalSteps } from "../settings/derived.js";
 import { stepsIn } from "../settings/interval.js";
-import type { OutputContext } from "./output.js";
+import type { Kinds } from "../settings/kinds.js";
+import type { Traits, ValuesOf } from "../settings/traits.js";
+import { defineOutput, type Output, type OutputContext } from "./component.js";
+import type { Directory } from "./directory.js";
+import { isOn } from "./netcdf-output.js";
 import { sectionsLayout } from "./zonal.js";
 
+const FILE = "mean.nc";
+
+/** In steps from the start of the job. */
+type Window = Record<"start" | "end" | "every", number>;
+
+const settings = ({ section, interval }: Kinds) => ({
+  mean: section({
+    start: interval
+      .optional()
+      .describe("start of the window of mean.nc, from the start of the job; by default 0d, or 200d in hs")
+      .meta({ mayBeZero: true } satisfies Traits),
+    end: interval.default("never").describe("end of the window"),
+    every: interval
+      .optional()
+      .describe("interval of its samples; by default 6h, but never in a one-layer model without a start"),
+  }).prefault({}),
+});
+
+function windowOf({ mean, tstd }: CommonSettings & ValuesOf<typeof settings>): Window {
+  const [start, end, every] = [mean.start, mean.end, mean.every].map((interval = "never") => stepsIn(interval, tstd));
+  return { start, end, every };
+}
+
 /** Sums zonal statistics over the window. Its start is fixed and not counted back from the end, so a job can be extended. */
-export class TimeMeans {
+class TimeMeans implements Output {
   /** With the number of samples last. Right on rank 0. */
   readonly sums: Float64Array;
   private readonly sections: ZonalSections;
-  private readonly start: number;
-  private readonly end: number;
-  private readonly every: number;
 
-  constructor(private readonly context: OutputContext) {
-    const { settings, view, simulation } = context;
-    [this.start, this.end, this.every] = [settings.mean.start, settings.mean.end, settings.mean.every].map((each) =>
-      stepsIn(each, settings.tstd),
-    );
-    this.sections = new ZonalSections(view, [...zonalMeans(view), ...eddyStatistics(view)]);
-    this.sums =
-      simulation.meanSums ??
-      new Float64Array(this.sections.statistics.length * settings.plev * view.sphere.grid.nlat + 1);
+  constructor(
+    private readonly context: OutputContext,
+    private readonly window: Window,
+  ) {
+    const { settings, view, equations, storedSums } = context;
+    const statistics = [...zonalMeans(view), ...eddyWindStatistics(view), ...(equations.statistics?.(view) ?? [])];
+    this.sections = new ZonalSections(view, statistics);
+    this.sums = storedSums ?? new Float64Array(statistics.length * settings.plev * view.sphere.grid.nlat + 1);
   }
 
   get samples(): number {
@@ -31,7 +53,8 @@ export class TimeMeans {
   }
 
   isDue(step: number): boolean {
-    return step > this.start && step <= this.end && (step - this.start) % this.every === 0;
+    const { start, end, every } = this.window;
+    return step > start && step <= end && (step - start) % every === 0;
   }
 
   capture(): void {
@@ -45,16 +68,15 @@ export class TimeMeans {
   }
 
   /** Replaces mean.nc with the means so far. */
-  save(directory: string): void {
+  save(directory: Directory): void {
     if (this.samples === 0) return;
-    const { clock, scheme } = this.context.simulation.leapfrog;
+    const { clock, scheme } = this.context.leapfrog;
+    const { start, every } = this.window;
     const layout = sectionsLayout(this.context, this.sections, true);
     const attributes = { ...layout.attributes, samples: [this.samples] };
     const means = this.sums.map((total) => total / this.samples);
-    const window = [this.start, this.start + this.samples * this.every].map(
-      (step) => clock.origin + step * scheme.step,
-    );
-    NetcdfWriter.replace(join(directory, JOB_FILES.mean), { ...layout, attributes }, (file) => {
+    const window = [start, start + this.samples * every].map((step) => clock.origin + step * scheme.step);
+    directory.replaceNetcdf(FILE, { ...layout, attributes }, (file) => {
       for (const [index, { name }] of this.sections.statistics.entries())
         file.write(name, this.sections.part(means, index));
       file.write("time", [(window[0] + window[1]) / 2]);
@@ -63,3 +85,55 @@ export class TimeMeans {
     });
   }
 }
+
+export const timeMeans = defineOutput({
+  file: FILE,
+  settings,
+  defaults: ({ settings: { mean }, equations, isGiven }) => ({
+    "mean.start": "0d",
+    "mean.every": equations.has.pressure || mean.start !== undefined || isGiven("mean.end") ? "6h" : "never",
+  }),
+  objections({ settings }) {
+    const { start, end } = windowOf(settings);
+    const cause = `the window ends at ${settings.mean.end}, and must end after its start, ${settings.mean.start}.`;
+    return [{ key: "mean.end", cause: end <= start && Number.isFinite(start) && cause }];
+  },
+  idle({ settings }) {
+    const { mean } = settings;
+    const { start, end, every } = windowOf(settings);
+    return [
+      {
+        keys: /^mean\.(start|end)$/,
+        reason:
+          !isOn(mean.every) &&
+          isOn(mean.start) &&
+          "mean.every is never, so there is no mean.nc. Give that an interval, or leave it out.",
+      },
+      {
+        keys: /^mean\.(every|end)$/,
+        reason:
+          !isOn(mean.start) &&
+          isOn(mean.every) &&
+          "mean.start is never, so there is no mean.nc. Give that a time, or leave it out.",
+      },
+      {
+        subject: "the window of mean.nc",
+        reason:
+          Number.isFinite(start + every) &&
+          start + every > end &&
+          `mean.end comes before its first sample, ${mean.every} after mean.start. Shorten mean.every, or end later.`,
+      },
+    ];
+  },
+  notes({ settings }) {
+    const { start, every } = windowOf(settings);
+    const isLate = Number.isFinite(start + every) && start + every > totalSteps(settings);
+    return isLate
+      ? [`No mean.nc yet: its first sample comes ${settings.mean.every} after mean.start = ${settings.mean.start}.`]
+      : [];
+  },
+  create(context) {
+    const window = windowOf(context.settings);
+    return Number.isFinite(window.start + window.every) ? [new TimeMeans(context, window)] : [];
+  },
+});

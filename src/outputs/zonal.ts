@@ -1,10 +1,20 @@
 import { ZonalSections, zonalMeans } from "../diagnostics/zonal.js";
 import { cfLayout, describe, latitudeAxis, timeAxis } from "../io/cf.js";
 import type { Layout } from "../io/netcdf/layout.js";
-import { JOB_FILES } from "../job/job-files.js";
-import { levelDimension, NetcdfOutput, nominalLevelAxis, type OutputContext, storedType } from "./output.js";
+import type { Kinds } from "../settings/kinds.js";
+import { defineOutput, type OutputContext } from "./component.js";
+import { isOn, levelDimension, NetcdfOutput, nominalLevelAxis, storedType } from "./netcdf-output.js";
 
-export function sectionsLayout({ settings, view }: OutputContext, sections: ZonalSections, timeMean: boolean): Layout {
+const FILE = "zonal.nc";
+
+export const zonalSettings = ({ interval }: Kinds) => ({
+  zonal_every: interval
+    .optional()
+    .describe("interval of zonal.nc; by default 1d for the primitive equations, else never"),
+});
+
+export function sectionsLayout(context: OutputContext, sections: ZonalSections, timeMean: boolean): Layout {
+  const { settings, view } = context;
   const variables = sections.statistics.map((statistic) => ({
     name: statistic.name,
     type: storedType(settings),
@@ -13,16 +23,16 @@ export function sectionsLayout({ settings, view }: OutputContext, sections: Zona
   }));
   return cfLayout(
     settings.title,
-    [timeAxis(timeMean), nominalLevelAxis(settings), latitudeAxis(view.sphere.grid)],
+    [timeAxis(timeMean), nominalLevelAxis(context), latitudeAxis(view.sphere.grid)],
     variables,
   );
 }
 
-export class Zonal extends NetcdfOutput {
+class Zonal extends NetcdfOutput {
   private readonly sections: ZonalSections;
 
-  constructor(context: OutputContext) {
-    super(context, JOB_FILES.zonal, context.settings.output.zonal_every);
+  constructor(context: OutputContext, interval: string) {
+    super(context, FILE, interval);
     this.sections = new ZonalSections(context.view, zonalMeans(context.view));
   }
 
@@ -41,3 +51,15 @@ export class Zonal extends NetcdfOutput {
     });
   }
 }
+
+export const zonal = defineOutput({
+  file: FILE,
+  outputSettings: zonalSettings,
+  defaults: ({ settings, equations }) => ({
+    "output.zonal_every": equations.has.pressure ? "1d" : settings.format === "bob" ? settings.every : "never",
+  }),
+  create(context) {
+    const { zonal_every: interval } = context.settings.output;
+    return isOn(interval) ? [new Zonal(context, interval)] : [];
+  },
+});

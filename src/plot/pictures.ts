@@ -9,8 +9,8 @@ import { capitalised, latitudeLabel } from "./labels.js";
 import { drawPanels, drawSpectra } from "./lines.js";
 import { drawMap, type MapView } from "./map.js";
 import { drawSection } from "./section.js";
-import { isSameDay, namesAlong, refuseVariable, Source } from "./source.js";
 import type { Heading } from "./svg.js";
+import { isSameDay, namesAlong, PlotVariable, refuseVariable } from "./variable.js";
 
 export interface Results {
   readonly path: string;
@@ -52,36 +52,36 @@ function headingOf(results: Results, { title }: Choices, what: string, ...detail
     : { title: capitalised(what), subtitle: [results.title, ...rest].filter(Boolean).join(", ") };
 }
 
-function dayName({ days }: Source, record: number): string {
+function dayName({ days }: PlotVariable, record: number): string {
   return days.length > 0 ? `day ${short(days[record], 5)}` : "";
 }
 
-function shadingOf({ name, units }: Source, { interval, range }: Choices): Shading {
+function shadingOf({ name, units }: PlotVariable, { interval, range }: Choices): Shading {
   return { name, units, interval, range };
 }
 
 const map: Draw = (results, choices) => {
   const history = need(results, "history");
   const names = namesAlong(history, "lon");
-  const source = new Source(history, choices.variable ?? (names.includes("vor") ? "vor" : names[0]), "lon");
-  const [record, level] = [source.record(choices.day), source.level(choices.level)];
-  const heading = headingOf(results, choices, source.description, dayName(source, record), source.levelName(level));
+  const plotted = new PlotVariable(history, choices.variable ?? (names.includes("vor") ? "vor" : names[0]), "lon");
+  const [record, level] = [plotted.record(choices.day), plotted.level(choices.level)];
+  const heading = headingOf(results, choices, plotted.description, dayName(plotted, record), plotted.levelName(level));
   return drawMap(
-    source.lattice(record, level),
+    plotted.lattice(record, level),
     { projection: "lonlat", ...choices },
-    shadingOf(source, choices),
+    shadingOf(plotted, choices),
     heading,
   );
 };
 
 /** From zonal.nc, which has more records, if it has the variable; else from the history. */
-function zonalSource(results: Results, { variable, day }: Choices): Source {
+function zonalVariable(results: Results, { variable, day }: Choices): PlotVariable {
   const datasets = [results.zonal, results.history].filter((dataset) => dataset !== undefined);
   const names = [...new Set(datasets.flatMap((dataset) => namesAlong(dataset, "lat")))];
   const name = variable ?? (names.includes("u") ? "u" : names[0]);
   const having = datasets.filter((dataset) => dataset.variables.has(name));
   const atDay = having.find((dataset) => daysOf(dataset)?.some((each) => isSameDay(each, day ?? each)));
-  return new Source(atDay ?? having[0] ?? refuseVariable(results.path, name, names), name, "lat");
+  return new PlotVariable(atDay ?? having[0] ?? refuseVariable(results.path, name, names), name, "lat");
 }
 
 const LATITUDE = degreeAxis("Latitude", -90, 90, latitudeLabel);
@@ -91,67 +91,67 @@ function latitudeAxis({ region }: Choices): typeof LATITUDE {
 }
 
 /** Against latitude and pressure; without pressure levels, a curve against latitude. */
-function section(source: Source, record: number, choices: Choices, heading: Heading): string {
-  const xs = source.latitudes();
-  if (!source.hasPressures || source.levels.length < 2 || choices.level !== undefined) {
-    const level = source.level(choices.level);
-    const name = [source.name, source.levelName(level)].filter(Boolean).join(", ");
-    const ys = source.zonalMean(record, level);
+function section(plotted: PlotVariable, record: number, choices: Choices, heading: Heading): string {
+  const xs = plotted.latitudes();
+  if (!plotted.hasPressures || plotted.levels.length < 2 || choices.level !== undefined) {
+    const level = plotted.level(choices.level);
+    const name = [plotted.name, plotted.levelName(level)].filter(Boolean).join(", ");
+    const ys = plotted.zonalMean(record, level);
     const isThere = (_: number, j: number): boolean => !Number.isNaN(ys[j]);
     if (!ys.some(isThere)) badInput(`${name} lies wholly under the ground. Choose another --level.`);
     return drawPanels(
-      [{ name, units: source.units, xs: xs.filter(isThere), ys: ys.filter(isThere) }],
+      [{ name, units: plotted.units, xs: xs.filter(isThere), ys: ys.filter(isThere) }],
       latitudeAxis(choices),
       heading,
     );
   }
-  const rows = source.levels.map((_, level) => source.zonalMean(record, level));
-  const pressure = linearAxis("Pressure (hPa)", source.levels[source.levels.length - 1], source.levels[0], 8);
+  const rows = plotted.levels.map((_, level) => plotted.zonalMean(record, level));
+  const pressure = linearAxis("Pressure (hPa)", plotted.levels[plotted.levels.length - 1], plotted.levels[0], 8);
   return drawSection(
-    { xs, ys: source.levels, value: (i, j) => rows[j][i] },
+    { xs, ys: plotted.levels, value: (i, j) => rows[j][i] },
     latitudeAxis(choices),
     pressure,
-    shadingOf(source, choices),
+    shadingOf(plotted, choices),
     heading,
   );
 }
 
 const zonal: Draw = (results, choices) => {
-  const source = zonalSource(results, choices);
-  const record = source.record(choices.day);
+  const plotted = zonalVariable(results, choices);
+  const record = plotted.record(choices.day);
   return section(
-    source,
+    plotted,
     record,
     choices,
-    headingOf(results, choices, `zonal-mean ${source.description}`, dayName(source, record)),
+    headingOf(results, choices, `zonal-mean ${plotted.description}`, dayName(plotted, record)),
   );
 };
 
 const mean: Draw = (results, choices) => {
-  const source = new Source(need(results, "mean"), choices.variable ?? "u", "lat");
-  const [start, end] = daysOf(source.dataset, "time_bnds") ?? [];
+  const plotted = new PlotVariable(need(results, "mean"), choices.variable ?? "u", "lat");
+  const [start, end] = daysOf(plotted.dataset, "time_bnds") ?? [];
   return section(
-    source,
+    plotted,
     0,
     choices,
-    headingOf(results, choices, source.description, `zonal mean over days ${short(start, 6)} to ${short(end, 6)}`),
+    headingOf(results, choices, plotted.description, `zonal mean over days ${short(start, 6)} to ${short(end, 6)}`),
   );
 };
 
 const latitudeTime: Draw = (results, choices) => {
-  const source = zonalSource(results, choices);
-  const { days } = source;
+  const plotted = zonalVariable(results, choices);
+  const { days } = plotted;
   if (days.length < 2)
-    badInput(`${source.dataset.path} has ${source.name} at one time only, and a latitude-time diagram needs two.`);
-  const level = source.level(choices.level);
-  const columns = days.map((_, record) => source.zonalMean(record, level));
-  const table = { xs: days, ys: source.latitudes(), value: (i: number, j: number) => columns[i][j] };
-  const heading = headingOf(results, choices, `zonal-mean ${source.description}`, source.levelName(level));
+    badInput(`${plotted.dataset.path} has ${plotted.name} at one time only, and a latitude-time diagram needs two.`);
+  const level = plotted.level(choices.level);
+  const columns = days.map((_, record) => plotted.zonalMean(record, level));
+  const table = { xs: days, ys: plotted.latitudes(), value: (i: number, j: number) => columns[i][j] };
+  const heading = headingOf(results, choices, `zonal-mean ${plotted.description}`, plotted.levelName(level));
   return drawSection(
     table,
     linearAxis("Day", days[0], days[days.length - 1]),
     latitudeAxis(choices),
-    shadingOf(source, choices),
+    shadingOf(plotted, choices),
     heading,
   );
 };
@@ -179,16 +179,16 @@ const series: Draw = (results, choices) => {
 
 const spectra: Draw = (results, choices) => {
   const dataset = need(results, "spectra");
-  const sources = (choices.variable ? [choices.variable] : ["ke_rotational", "ke_divergent"]).map(
-    (name) => new Source(dataset, name, "n"),
+  const plottable = (choices.variable ? [choices.variable] : ["ke_rotational", "ke_divergent"]).map(
+    (name) => new PlotVariable(dataset, name, "n"),
   );
-  const [first] = sources;
+  const [first] = plottable;
   const [record, level] = [first.record(choices.day), first.level(choices.level)];
-  const curves = sources.map((source) => ({
-    name: source.description,
-    units: source.units,
-    xs: source.coordinate("n"),
-    ys: source.read(record, level),
+  const curves = plottable.map((plotted) => ({
+    name: plotted.description,
+    units: plotted.units,
+    xs: plotted.coordinate("n"),
+    ys: plotted.read(record, level),
   }));
   const quantity = choices.variable ? first.description : "kinetic energy";
   return drawSpectra(

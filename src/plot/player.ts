@@ -1,11 +1,11 @@
 // The report's map player. This function is copied into the page as text, so it may use nothing outside itself.
 
-export interface Film {
+export interface AnimatedVariable {
   readonly name: string;
   /** Empty for a field at the surface. */
   readonly levelNames: readonly string[];
   /** By level: the band edges as labels, their colours, and the frames. */
-  readonly reels: readonly {
+  readonly levels: readonly {
     readonly units: string;
     readonly labels: readonly string[];
     /** Where each edge lies between the first and the last, from 1 to 255; a byte of 0 is a missing value. */
@@ -16,14 +16,14 @@ export interface Film {
   }[];
 }
 
-export interface Cinema {
+export interface Animation {
   readonly days: readonly string[];
   readonly columns: number;
   readonly rows: number;
-  readonly films: readonly Film[];
+  readonly variables: readonly AnimatedVariable[];
 }
 
-export function play({ days, columns, rows, films }: Cinema): void {
+export function play({ days, columns, rows, variables }: Animation): void {
   const find = <T>(id: string): T => document.getElementById(id) as T;
   const [variable, level] = ["variable", "level"].map(find<HTMLSelectElement>);
   const [slider, button, canvas] = [
@@ -33,7 +33,7 @@ export function play({ days, columns, rows, films }: Cinema): void {
   ];
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   const image = context.createImageData(canvas.width, canvas.height);
-  let reel = films[0].reels[0];
+  let shown = variables[0].levels[0];
   let bytes = "";
 
   function draw(): void {
@@ -49,9 +49,9 @@ export function play({ days, columns, rows, films }: Cinema): void {
         const along = (j: number): number => at(j, column) + (across - column) * (at(j, column + 1) - at(j, column));
         const value = along(row) + (down - row) * (along(row + 1) - along(row));
         let band = 0;
-        while (band < reel.colours.length - 1 && value >= reel.edges[band + 1]) band++;
+        while (band < shown.colours.length - 1 && value >= shown.edges[band + 1]) band++;
         const isMissing = at(row, column) * at(row, column + 1) * at(row + 1, column) * at(row + 1, column + 1) === 0;
-        image.data.set(isMissing ? [190, 190, 190, 255] : reel.colours[band], pixel);
+        image.data.set(isMissing ? [190, 190, 190, 255] : shown.colours[band], pixel);
       }
     }
     context.putImageData(image, 0, 0);
@@ -59,21 +59,21 @@ export function play({ days, columns, rows, films }: Cinema): void {
   }
 
   function chooseLevel(): void {
-    reel = films[variable.selectedIndex].reels[Math.max(0, level.selectedIndex)];
-    bytes = atob(reel.frames);
-    const cells = reel.colours.map((colour, band) => {
+    shown = variables[variable.selectedIndex].levels[Math.max(0, level.selectedIndex)];
+    bytes = atob(shown.frames);
+    const cells = shown.colours.map((colour, band) => {
       const cell = document.createElement("span");
-      cell.style.cssText = `flex:${reel.edges[band + 1] - reel.edges[band]};border-top-color:rgb(${colour.slice(0, 3)})`;
-      cell.dataset.edge = reel.labels[band];
+      cell.style.cssText = `flex:${shown.edges[band + 1] - shown.edges[band]};border-top-color:rgb(${colour.slice(0, 3)})`;
+      cell.dataset.edge = shown.labels[band];
       return cell;
     });
     find<HTMLElement>("bar").replaceChildren(...cells);
-    find<HTMLElement>("units").textContent = reel.units;
+    find<HTMLElement>("units").textContent = shown.units;
     draw();
   }
 
   function chooseVariable(): void {
-    const { levelNames } = films[variable.selectedIndex];
+    const { levelNames } = variables[variable.selectedIndex];
     const before = level.value;
     level.replaceChildren(...(levelNames.length > 0 ? levelNames : ["single"]).map((name) => new Option(name)));
     level.selectedIndex = levelNames.includes(before) ? levelNames.indexOf(before) : level.length - 1;
@@ -91,7 +91,7 @@ export function play({ days, columns, rows, films }: Cinema): void {
     timer = timer === undefined ? window.setInterval(advance, 150) : undefined;
     button.textContent = timer === undefined ? "Play" : "Pause";
   };
-  variable.replaceChildren(...films.map(({ name }) => new Option(name)));
+  variable.replaceChildren(...variables.map(({ name }) => new Option(name)));
   slider.max = String(days.length - 1);
   slider.value = slider.max;
   variable.onchange = chooseVariable;

@@ -1,10 +1,10 @@
 // One self-contained HTML page about a job.
 
-import { cinemaOf } from "./cinema.js";
+import { animationOf } from "./animation.js";
 import { KINDS, type Results } from "./pictures.js";
 import { play } from "./player.js";
-import { namesAlong } from "./source.js";
 import { escapeText } from "./svg.js";
+import { namesAlong } from "./variable.js";
 
 const STYLE = `
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 900px; margin: 2em auto; padding: 0 1em; color: #111; background: white }
@@ -36,12 +36,12 @@ const PLAYER = `
 
 function mapSection({ history }: Results): string {
   if (!history?.dimensions.get("time")) return "";
-  const { cinema, thinned } = cinemaOf(history);
+  const { animation, thinned } = animationOf(history);
   const note = thinned
     ? "<p>To keep this page small it holds only some of the history's times or levels; bob plot draws any.</p>"
     : "";
   // Inside a script, only a < could end the element.
-  return `<h2>Map</h2>${PLAYER}${note}<script>(${play})(${JSON.stringify(cinema).replaceAll("<", "\\u003c")})</script>`;
+  return `<h2>Map</h2>${PLAYER}${note}<script>(${play})(${JSON.stringify(animation).replaceAll("<", "\\u003c")})</script>`;
 }
 
 function zonalPictures(results: Results): string[] {

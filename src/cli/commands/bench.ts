@@ -3,11 +3,11 @@ import { badInput } from "../../base/errors.js";
 import { short, table } from "../../base/format.js";
 import { defaultEntries, type Entries, mergeEntries } from "../../config/entries.js";
 import { parseNumber } from "../../config/keys.js";
-import { caseName } from "../../config/settings.js";
-import { SILENT_HOST } from "../../job/job.js";
+import { SILENT_REPORTER } from "../../job/job.js";
 import { planModel } from "../../job/plan.js";
 import { currentBackEnd } from "../../kernels/load.js";
 import type { Launcher } from "../../launch/tasks.js";
+import { caseName } from "../../settings/derived.js";
 import { PHASES } from "../../transforms/pipeline.js";
 
 const SUITE = [
@@ -43,7 +43,7 @@ export async function bench(
       useIcs: false,
       processes,
     });
-    const { step, shares } = await launch("bench", { ...plan, seconds }, SILENT_HOST);
+    const { step, shares } = await launch("bench", { ...plan, seconds }, SILENT_REPORTER);
     const daysPerHour = 3.6e6 / (step * plan.settings.tstd);
     results.push({
       case: caseName(plan.settings),

@@ -6,7 +6,7 @@ import { parseNumber } from "../../config/keys.js";
 import { compareDatasets, type Difference, type Tolerance } from "../../diagnostics/difference.js";
 import { withDataset } from "../../io/netcdf/reader.js";
 import { isStateDataset } from "../../io/state-file.js";
-import { JOB_FILES, RESULT_KINDS } from "../../job/job-files.js";
+import { JOB_FILES, RESULT_FILES } from "../../job/job-files.js";
 
 export interface CompareOptions {
   readonly rtol: string;
@@ -16,7 +16,7 @@ export interface CompareOptions {
 
 type Row = Difference & { readonly file: string };
 
-const RESULTS = RESULT_KINDS.map((kind) => JOB_FILES[kind]);
+const RESULTS = Object.values(RESULT_FILES);
 
 function compareFiles(a: string, b: string, tolerance: Tolerance): Promise<Row[]> {
   return withDataset(a, (first) =>

@@ -8,7 +8,8 @@ import { checkEntries } from "../../config/check.js";
 import { defaultEntries, type Entries, filterEntries, mergeEntries } from "../../config/entries.js";
 import { resolveSettings } from "../../config/resolve.js";
 import type { Settings } from "../../config/settings.js";
-import { EQUATION_SETS } from "../../equations/catalog.js";
+import { componentContext, equationsOf } from "../../config/settings.js";
+import { fortranEquations } from "../../equations/catalog.js";
 import { createGrid, longitudeCount, MAX_TRUNCATION } from "../../grid/grid.js";
 import { DAY } from "../../grid/planet.js";
 import { cfLayout, type Description, describe, latitudeAxis, longitudeAxis, timeAxis } from "../../io/cf.js";
@@ -16,9 +17,9 @@ import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/
 import type { VariableLayout } from "../../io/netcdf/layout.js";
 import { openClassic } from "../../io/netcdf/reader.js";
 import { NetcdfWriter } from "../../io/netcdf/writer.js";
-import { JOB_FILES } from "../../job/job-files.js";
+import { RESULT_FILES } from "../../job/job-files.js";
 import { readJobSettings } from "../../job/job-settings.js";
-import { levelDimension, nominalLevelAxis } from "../../outputs/output.js";
+import { levelDimension, nominalLevelAxis } from "../../outputs/netcdf-output.js";
 import { exactSteps } from "../../settings/interval.js";
 
 type Input = FieldName & { readonly path: string };
@@ -78,7 +79,7 @@ function settingsFor(input: Input, given: Entries): Settings {
     );
   const plev = stated.plev ?? Math.max(1, Math.floor(length / levelSize(input, res)));
   return resolveSettings(
-    mergeEntries(defaultEntries({ res, plev, equations: plev > 1 ? "primitive" : "shallow-water" }, input.path), given),
+    mergeEntries(defaultEntries({ res, plev, equations: fortranEquations(plev) }, input.path), given),
   );
 }
 
@@ -120,7 +121,7 @@ function recordedBeside({ path, count }: Input): Entries {
 
 /** Such a job also has the times, which need not start at 0 nor end on the interval. */
 function ownTimes({ path, count }: Input): Float64Array | undefined {
-  const beside = join(dirname(path), count === undefined ? JOB_FILES.zonal : JOB_FILES.history);
+  const beside = join(dirname(path), count === undefined ? RESULT_FILES.zonal : RESULT_FILES.history);
   if (!existsSync(beside)) return undefined;
   const dataset = openClassic(beside);
   const times = dataset.variables.get("time")?.read();
@@ -145,7 +146,8 @@ export function convert(paths: string[], flags: Entries, options: { out?: string
   );
   const letters = [...new Set(inputs.map(({ letter }) => letter))];
   const meaning = (letter: string): (typeof MEANINGS)[string] =>
-    MEANINGS[letter === "t" && EQUATION_SETS[settings.equations].massField === "temp" ? "theta" : letter];
+    (letter === "t" && Object.values(MEANINGS).find(({ name }) => name === equationsOf(settings).fortran.field)) ||
+    MEANINGS[letter];
   for (const [count, frame] of frames) {
     const missing = letters.find((letter) => !frame.has(letter));
     if (missing)
@@ -165,7 +167,12 @@ export function convert(paths: string[], flags: Entries, options: { out?: string
       attributes: describe(meaning(letter)),
     }),
   );
-  const axes = [timeAxis(), nominalLevelAxis(settings), latitudeAxis(grid), zonal ? undefined : longitudeAxis(grid)];
+  const axes = [
+    timeAxis(),
+    nominalLevelAxis(componentContext(settings)),
+    latitudeAxis(grid),
+    zonal ? undefined : longitudeAxis(grid),
+  ];
   const times = ownTimes(inputs[0]);
   NetcdfWriter.replace(out, cfLayout(basename(inputs[0].path), axes, variables), (file) => {
     for (const [count, frame] of frames) {

@@ -15,7 +15,7 @@ import { isIniFile, openIniFile } from "../../io/fortran/ini.js";
 import { parseGrid } from "../../io/grid-file.js";
 import { isNetcdf, withDataset } from "../../io/netcdf/reader.js";
 import { dayOf, isStateDataset, openStateFile } from "../../io/state-file.js";
-import { existingJobFiles, JOB_FILES, readSummary } from "../../job/job-files.js";
+import { existingJobFiles, JOB_FILES, RESULT_FILES, readSummary } from "../../job/job-files.js";
 import { readJobSettings } from "../../job/job-settings.js";
 
 const ORDERS = { BE: "big-endian", LE: "little-endian" };
@@ -65,7 +65,7 @@ function describeDataset(dataset: Dataset): string[] {
 function describeState(dataset: Dataset): string[] {
   const state = openStateFile(dataset.path);
   state.close();
-  const settings = parseToml(state.settings ?? "", dataset.path, ".");
+  const settings = parseToml(state.settings ?? "", dataset.path);
   const [icn, equations, plev] = ["icn", "equations", "plev"].map((key) => settings.get(key)?.value);
   const day = short(dayOf(state), 6);
   return [
@@ -98,7 +98,7 @@ function describeField(path: string, { letter, count }: FieldName): string[] {
 function describeJob(directory: string): string[] {
   const files = existingJobFiles(directory);
   if (files.length === 0)
-    badInput(`${directory} is not a job: it has no ${JOB_FILES.settings} and no ${JOB_FILES.history}.`);
+    badInput(`${directory} is not a job: it has no ${JOB_FILES.settings} and no ${RESULT_FILES.history}.`);
   const summary = readSummary(directory);
   const status = summary ? `${summary.status} at day ${short(summary.day, 6)}` : "running, or ended before its time";
   const settings = readJobSettings(directory);

@@ -107,8 +107,7 @@ export async function plot(job: string, options: PlotOptions): Promise<void> {
   const svg = KINDS[kind].draw(results, { ...choices, variable });
   const name = [kind, variable?.replace(/\W/g, "_")].filter(Boolean).join("-");
   const out = options.out ?? join(statSync(job).isDirectory() ? job : dirname(job), `${name}.png`);
-  const bytes =
-    format === ".svg" ? Buffer.from(svg) : (await (await import("../../plot/png.js")).rasterise(svg, zoom)).png;
+  const bytes = format === ".svg" ? Buffer.from(svg) : (await (await import("../png.js")).rasterise(svg, zoom)).png;
   replaceFile(out, (append) => append(bytes));
   console.error(`Wrote ${out}.`);
 }

@@ -13,6 +13,7 @@ import type { GravityWaves } from "./gravity-waves.js";
 /** What the primitive equations share in any vertical coordinate: a thermal variable, carried as an anomaly. */
 export abstract class Columns {
   readonly flow: Flow;
+  readonly massWeights: readonly number[];
   readonly thermal: Variable;
   /** The thermal variable less `reference`. */
   readonly anomaly: Channel;
@@ -27,12 +28,14 @@ export abstract class Columns {
   constructor(
     protected readonly core: Core,
     name: string,
+    readonly implicitReference: number,
     /** The thermal variable of the isothermal reference atmosphere, by level. */
     readonly reference: readonly number[],
   ) {
     const { state, pipeline, sphere } = core;
     const { count } = core.levels;
     this.flow = new Flow(core);
+    this.massWeights = core.levels.map((k) => core.levels.thickness(k) / core.planet.gravity);
     this.thermal = state.add(name, count, "scalar");
     this.anomaly = pipeline.toGrid();
     this.divergence = pipeline.toGrid();

@@ -1,28 +1,19 @@
-// Fields of the primitive equations in either vertical coordinate.
-
-import type { Fluid } from "../../fluid/fluid.js";
-import type { GridView, Recipe, Recipes, Rows } from "../../fluid/view.js";
+import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import { neighbours } from "../../transforms/channel.js";
 import type { Vector } from "../../transforms/operators.js";
 import type { Columns } from "./columns.js";
 import type * as Kernels from "./fields.kernel.js";
 
-type Build = Recipe["build"];
+type Build<Set, Result = Rows> = (view: GridView, equations: Set) => Result;
 
 /** The prognostic thermal variable. */
-export const thermalVariable: Build = (view) => {
-  const equations = view.fluid.equations as Columns;
+export function thermalVariable(view: GridView, equations: Columns): Rows {
   const anomaly = view.channel(equations.anomaly);
   return view.scaled(
     (k) => anomaly()[k],
     () => 1,
     (k) => equations.reference[k],
   );
-};
-
-/** cos φ times its gradient. */
-export function thermalGradient(view: GridView): Vector<Rows> {
-  return view.gradient((view.fluid.equations as Columns).thermal.now);
 }
 
 function ertel(view: GridView, { east, north }: Vector<Rows>): Rows {
@@ -44,42 +35,48 @@ function ertel(view: GridView, { east, north }: Vector<Rows>): Rows {
 }
 
 /** A vertical coordinate supplies these, and the internal `pressure` (of full levels) and `density`. */
-export function columnFields(
-  fluid: Fluid,
-  builds: Record<"theta" | "temp" | "omega" | "geopotential", Build> & { thetaGradient(view: GridView): Vector<Rows> },
+export function columnFields<Set extends Columns>(
+  equations: Set,
+  builds: Record<"theta" | "temp" | "omega" | "geopotential", Build<Set>> & { thetaGradient: Build<Set, Vector<Rows>> },
 ): Recipes {
-  const { divergence } = fluid.equations as Columns;
   return {
     div: {
       units: "s-1",
       description: "divergence",
       standardName: "divergence_of_wind",
-      build: (view) => view.channel(divergence),
+      build: (view) => view.channel(equations.divergence),
     },
     theta: {
       units: "K",
       description: "potential temperature",
       standardName: "air_potential_temperature",
-      build: builds.theta,
+      inZonalMeans: true,
+      build: (view) => builds.theta(view, equations),
     },
-    temp: { units: "K", description: "temperature", standardName: "air_temperature", build: builds.temp },
+    temp: {
+      units: "K",
+      description: "temperature",
+      standardName: "air_temperature",
+      inZonalMeans: true,
+      build: (view) => builds.temp(view, equations),
+    },
     omega: {
       units: "Pa s-1",
       description: "vertical velocity in pressure",
       standardName: "lagrangian_tendency_of_air_pressure",
-      build: builds.omega,
+      build: (view) => builds.omega(view, equations),
     },
     geopotential: {
       units: "m2 s-2",
       description: "geopotential",
       standardName: "geopotential",
-      build: builds.geopotential,
+      build: (view) => builds.geopotential(view, equations),
     },
     pv: {
       units: "K m2 kg-1 s-1",
       description: "Ertel potential vorticity",
       standardName: "ertel_potential_vorticity",
-      build: (view) => ertel(view, builds.thetaGradient(view)),
+      build: (view) => ertel(view, builds.thetaGradient(view, equations)),
     },
   };
 }

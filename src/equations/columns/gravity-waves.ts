@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import type * as MatrixLibrary from "ml-matrix";
+import { inverse, Matrix } from "ml-matrix";
 import { roundUp } from "../../base/arrays.js";
 import type { Doubles } from "../../kernels/language.js";
 import type { Span } from "../../timestep/leapfrog.js";
@@ -7,11 +6,6 @@ import type { TimeLevels } from "../../timestep/state.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
 import type { Sphere } from "../../transforms/sphere.js";
 import type * as Kernels from "./gravity-waves.kernel.js";
-
-/** Loaded on first use: one-layer models start faster without it. */
-export function matrixLibrary(): typeof MatrixLibrary {
-  return createRequire(import.meta.url)("ml-matrix");
-}
 
 /** The layout of `applyMatrix`: groups of four rows, column by column. */
 function packed(matrix: readonly number[][]): Float64Array {
@@ -52,7 +46,6 @@ export class GravityWaves {
   }
 
   prepare(span: Span): void {
-    const { Matrix, inverse } = matrixLibrary();
     const { matrices } = this;
     const { factors, stride } = span.damping;
     const g = new Matrix([...this.g]);

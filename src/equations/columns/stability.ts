@@ -1,14 +1,17 @@
+import { short } from "../../base/format.js";
 import { globalMaximum } from "../../decomp/collectives.js";
-import { createView } from "../../diagnostics/fields/catalog.js";
 import type { Fluid } from "../../fluid/fluid.js";
+import { GridView } from "../../fluid/view.js";
+
+/** Noise and truncation can turn a neutral profile of θ over by less than this fraction. */
+const HARMLESS_INSTABILITY = 1e-3;
 
 /** The most by which θ anywhere is lower than under it, as a fraction of itself. All ranks must ask together. */
-export function staticInstability(fluid: Fluid): number {
+function staticInstability(fluid: Fluid): number {
   const { arena, communicator } = fluid.core.sphere;
   let worst = 0;
   arena.temporarily(() => {
-    const view = createView(fluid);
-    if (!view.recipes.theta) return;
+    const view = new GridView(fluid);
     const theta = view.field("theta");
     view.allocate();
     view.sweep(0, () => {
@@ -22,4 +25,13 @@ export function staticInstability(fluid: Fluid): number {
     });
   });
   return globalMaximum(communicator, worst);
+}
+
+export function doubtStability(fluid: Fluid): string | undefined {
+  const instability = staticInstability(fluid);
+  if (instability <= HARMLESS_INSTABILITY) return undefined;
+  return (
+    `the start is statically unstable: θ falls with height by up to ${short(100 * instability, 2)}%, and the model ` +
+    "has no convection to mend that. Check that the temperatures suit the planet."
+  );
 }

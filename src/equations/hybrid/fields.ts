@@ -1,16 +1,15 @@
-// The fields of hybrid levels; equations/hybrid.ts has the formulas.
+// The fields of hybrid levels; hybrid.ts has the formulas.
 
+import type { Core } from "../../fluid/equation-set.js";
 import { internal, OROGRAPHY } from "../../fluid/flow-fields.js";
-import type { Fluid } from "../../fluid/fluid.js";
 import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import type { Vector } from "../../transforms/operators.js";
-import { columnFields, thermalGradient, thermalVariable } from "../columns/fields.js";
+import { columnFields, thermalVariable } from "../columns/fields.js";
 import type * as Kernels from "../columns/fields.kernel.js";
 import type { Hybrid } from "./hybrid.js";
 import type * as HybridKernels from "./hybrid.kernel.js";
 
-function omega(view: GridView): Rows {
-  const { layers, logPressureGradient } = view.fluid.equations as Hybrid;
+function omega(view: GridView, { layers, logPressureGradient }: Hybrid): Rows {
   const kernels = view.sphere.arena.kernels<typeof Kernels>();
   const [east, north] = [view.channel(logPressureGradient.east), view.channel(logPressureGradient.north)];
   const [u, v, divergence, pressure, ps] = ["u", "v", "div", "pressure", "ps"].map((name) => view.field(name));
@@ -32,8 +31,7 @@ function omega(view: GridView): Rows {
 }
 
 /** At the pressure by which the files place a level; the equations' own Φ_k belongs to a lower pressure. */
-function geopotential(view: GridView): Rows {
-  const { layers } = view.fluid.equations as Hybrid;
+function geopotential(view: GridView, { layers }: Hybrid): Rows {
   const { gravity, gasConstant } = view.fluid.core.planet;
   const kernels = view.sphere.arena.kernels<typeof Kernels>();
   const [temp, orography, ps] = ["temp", "orography", "ps"].map((name) => view.field(name));
@@ -53,10 +51,9 @@ function theta(view: GridView): Rows {
   );
 }
 
-function thetaGradient(view: GridView): Vector<Rows> {
-  const { layers, logPressureGradient } = view.fluid.equations as Hybrid;
+function thetaGradient(view: GridView, { thermal, layers, logPressureGradient }: Hybrid): Vector<Rows> {
   const kernels = view.sphere.arena.kernels<typeof Kernels>();
-  const tempGradient = thermalGradient(view);
+  const tempGradient = view.gradient(thermal.now);
   const [theta, temp, pressure, ps] = ["theta", "temp", "pressure", "ps"].map((name) => view.field(name));
   const [east, north] = (["east", "north"] as const).map((component) => {
     const logSlope = view.channel(logPressureGradient[component]);
@@ -76,26 +73,23 @@ function thetaGradient(view: GridView): Vector<Rows> {
   return { east, north };
 }
 
-export function hybridLevelFields(fluid: Fluid): Recipes {
-  const { levels, sphere } = fluid.core;
+export function hybridLevelFields(equations: Hybrid, { levels, sphere }: Core): Recipes {
   const { a, b } = levels;
   const linearInPs = (view: GridView, slope: (k: number) => number, offset: (k: number) => number): Rows => {
     const ps = view.field("ps");
     return view.scaled(() => ps()[0], slope, offset);
   };
   return {
-    ...columnFields(fluid, { temp: thermalVariable, theta, thetaGradient, omega, geopotential }),
+    ...columnFields(equations, { temp: thermalVariable, theta, thetaGradient, omega, geopotential }),
     ps: {
       units: "Pa",
       description: "surface pressure",
       standardName: "surface_air_pressure",
       surface: true,
       build(view) {
-        const logPressure = view.channel((fluid.equations as Hybrid).logPressure);
+        const logPressure = view.channel(equations.logPressure);
         const kernels = sphere.arena.kernels<typeof HybridKernels>();
-        return view.derived(1, ([out]) =>
-          kernels.surfacePressure(out, logPressure()[0], (fluid.equations as Hybrid).fixer.unit),
-        );
+        return view.derived(1, ([out]) => kernels.surfacePressure(out, logPressure()[0], equations.fixer.unit));
       },
     },
     orography: OROGRAPHY,

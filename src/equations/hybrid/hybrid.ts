@@ -11,6 +11,7 @@ import { short } from "../../base/format.js";
 import { exp, log } from "../../base/math.js";
 import type { Core, EquationSet, MassVariable, Terrain } from "../../fluid/equation-set.js";
 import { vectorRows } from "../../fluid/flow.js";
+import type { Recipes } from "../../fluid/view.js";
 import type { Positive } from "../../fluid/vitals.js";
 import type { Levels } from "../../grid/levels.js";
 import type { Doubles, Row } from "../../kernels/language.js";
@@ -21,6 +22,8 @@ import type { Vector, VorticityAndDivergence } from "../../transforms/operators.
 import type { Wavenumber } from "../../transforms/spectral-field.js";
 import { Columns } from "../columns/columns.js";
 import { GravityWaves } from "../columns/gravity-waves.js";
+import { TEMPERATURE } from "../columns/shared.js";
+import { hybridLevelFields } from "./fields.js";
 import type * as Kernels from "./hybrid.kernel.js";
 import { MassFixer } from "./mass-fixer.js";
 
@@ -45,7 +48,8 @@ function layerOf(levels: Levels, k: number): Kernels.HybridLayer {
 
 /** G and H, where X is the temperatures and then ln p_s. Layer j lifts layer k, and k compresses j, by the same weight. */
 function implicitMatrices(
-  { levels, planet, referenceTemperature }: Core,
+  { levels, planet }: Core,
+  referenceTemperature: number,
   layers: readonly Kernels.HybridLayer[],
 ): Record<"g" | "h", number[][]> {
   const weight = (k: number, j: number): number => (j > k ? layers[j].logRatio : j === k ? layers[k].alpha : 0);
@@ -100,6 +104,7 @@ class ColumnSums {
 }
 
 export class Hybrid extends Columns implements EquationSet {
+  readonly fields: Recipes;
   readonly mass: MassVariable;
   readonly positives: readonly Positive[];
   readonly surface: { readonly logPressure: Variable; readonly pressureRow: Row };
@@ -116,26 +121,28 @@ export class Hybrid extends Columns implements EquationSet {
   private readonly workRows: Row[];
   private column!: Kernels.ColumnRows;
 
-  constructor(core: Core) {
-    const { levels, planet, sphere, state, pipeline, referenceTemperature } = core;
+  constructor(core: Core, referenceTemperature: number, holdsMass: boolean) {
+    const { levels, planet, sphere, state, pipeline } = core;
     super(
       core,
       "temp",
+      referenceTemperature,
       levels.map(() => referenceTemperature),
     );
     this.surface = { logPressure: state.add("lnps", 1, "none"), pressureRow: sphere.newRows(1)[0] };
     this.logPressure = pipeline.toGrid("surface");
     this.logPressureGradient = pipeline.vectorToGrid("surface");
-    this.fixer = new MassFixer(core, this.logPressure);
+    this.fixer = new MassFixer(core, this.logPressure, holdsMass);
     this.surfaceSource = pipeline.fromGrid("surface");
     this.lift = pipeline.fromGrid("surface");
     this.layers = levels.map((k) => layerOf(levels, k));
     this.sums = new ColumnSums(core, this.layers);
     this.gas = { gasConstant: planet.gasConstant, kappa: planet.kappa, referenceTemperature };
     this.kernels = sphere.arena.kernels();
+    this.fields = hybridLevelFields(this, core);
     this.workRows = sphere.newRows(3);
 
-    const { g, h } = implicitMatrices(core, this.layers);
+    const { g, h } = implicitMatrices(core, referenceTemperature, this.layers);
     const coupled = joined(this.thermal, this.surface.logPressure);
     this.gravityWaves = new GravityWaves(sphere, this.flow.divergence, coupled, g, h);
     const crossing = levels.possibleSurface(0);
@@ -154,7 +161,7 @@ export class Hybrid extends Columns implements EquationSet {
     ];
     this.mass = {
       variable: this.thermal,
-      field: "temp",
+      field: TEMPERATURE,
       scale: levels.map(() => 1),
       source: () => this.source,
       coupled,

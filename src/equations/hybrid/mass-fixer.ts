@@ -17,6 +17,7 @@ export class MassFixer {
   constructor(
     private readonly core: Core,
     private readonly logPressure: Channel,
+    private readonly isOn: boolean,
   ) {
     const { sphere } = core;
     this.means = new GlobalMaximum(sphere.communicator, sphere.grid.nlat);
@@ -31,8 +32,8 @@ export class MassFixer {
 
   /** All ranks must fix together, once the state is on its way to the grid. The first call takes the mass to hold. */
   fix(): void {
-    const { constants, massFixer } = this.core;
-    if (!massFixer) {
+    const { constants } = this.core;
+    if (!this.isOn) {
       delete constants.mean_surface_pressure;
       return;
     }

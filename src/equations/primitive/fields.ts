@@ -1,10 +1,10 @@
 import { sum } from "../../base/arrays.js";
+import type { Core } from "../../fluid/equation-set.js";
 import { internal } from "../../fluid/flow-fields.js";
-import type { Fluid } from "../../fluid/fluid.js";
 import type { GridView, Recipes, Rows } from "../../fluid/view.js";
-import { columnFields, thermalGradient, thermalVariable } from "../columns/fields.js";
+import { columnFields, thermalVariable } from "../columns/fields.js";
 import type * as Kernels from "../columns/fields.kernel.js";
-import { exner, type Primitive } from "./primitive.js";
+import type { Primitive } from "./primitive.js";
 
 function omega(view: GridView): Rows {
   const { levels } = view.fluid.core;
@@ -20,11 +20,9 @@ function omega(view: GridView): Rows {
  * θ gives the geopotential less its column mean. That mean is what keeps the column non-divergent, so it comes
  * from the tendencies; its global value puts the ground at zero on average.
  */
-function geopotential(view: GridView): Rows {
+function geopotential(view: GridView, { columnMean, thermal, mass, exner: zeta }: Primitive): Rows {
   const { levels, planet, sphere } = view.fluid.core;
-  const { columnMean, thermal, mass } = view.fluid.equations as Primitive;
   const { operators } = sphere;
-  const zeta = exner(levels, planet);
   const lowest = levels.count - 1;
   const matrixRows = mass.geopotentialMatrix.map((row) => sphere.arena.storeDoubles(row));
   view.needsTendencies = true;
@@ -38,18 +36,22 @@ function geopotential(view: GridView): Rows {
   });
 }
 
-export function pressureLevelFields(fluid: Fluid): Recipes {
-  const { levels, planet } = fluid.core;
-  const zeta = exner(levels, planet);
+export function pressureLevelFields(equations: Primitive, { levels }: Core): Recipes {
   const temp = (view: GridView): Rows => {
     const theta = view.field("theta");
     return view.scaled(
       (k) => theta()[k],
-      (k) => zeta[k],
+      (k) => equations.exner[k],
     );
   };
   return {
-    ...columnFields(fluid, { theta: thermalVariable, thetaGradient: thermalGradient, temp, omega, geopotential }),
+    ...columnFields(equations, {
+      theta: thermalVariable,
+      thetaGradient: (view) => view.gradient(equations.thermal.now),
+      temp,
+      omega,
+      geopotential,
+    }),
     pressure: internal((view) => view.uniform(levels.map((k) => levels.full(k)))),
     density: internal((view) => view.uniform(levels.map(() => 1))),
   };

@@ -3,6 +3,7 @@
 import { sum } from "../../base/arrays.js";
 import { pow } from "../../base/math.js";
 import type { Core, EquationSet, MassVariable } from "../../fluid/equation-set.js";
+import type { Recipes } from "../../fluid/view.js";
 import type { Positive } from "../../fluid/vitals.js";
 import type { Levels } from "../../grid/levels.js";
 import type { Planet } from "../../grid/planet.js";
@@ -12,10 +13,12 @@ import type { Channel } from "../../transforms/channel.js";
 import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.js";
 import { Columns } from "../columns/columns.js";
 import { GravityWaves } from "../columns/gravity-waves.js";
+import { TEMPERATURE } from "../columns/shared.js";
+import { pressureLevelFields } from "./fields.js";
 import type * as Kernels from "./primitive.kernel.js";
 
 /** ζ = T/θ on each level. */
-export function exner(levels: Levels, planet: Planet): number[] {
+function exner(levels: Levels, planet: Planet): number[] {
   return levels.map((k) => pow(levels.full(k) / planet.pressure, planet.kappa));
 }
 
@@ -42,6 +45,8 @@ function stabilityMatrix(levels: Levels, reference: readonly number[]): number[]
 
 /** With ω = 0 at the top and at the fixed surface pressure, the column has no net divergence and no external mode. */
 export class Primitive extends Columns implements EquationSet {
+  readonly fields: Recipes;
+  readonly exner: readonly number[];
   readonly mass: MassVariable;
   readonly positives: readonly Positive[];
   /** The column mean of the last explicit tendency of δ, which the column-mean geopotential cancels. */
@@ -51,13 +56,14 @@ export class Primitive extends Columns implements EquationSet {
   private readonly layers: Kernels.PressureLayer[];
   private readonly kernels: typeof Kernels;
 
-  constructor(core: Core) {
+  constructor(core: Core, referenceTemperature: number) {
     const { levels, planet, sphere } = core;
     const zeta = exner(levels, planet);
     super(
       core,
       "theta",
-      zeta.map((value) => core.referenceTemperature / value),
+      referenceTemperature,
+      zeta.map((value) => referenceTemperature / value),
     );
     const geopotentialMatrix = hydrostaticMatrix(levels, planet);
     const thicknesses = levels.map((k) => levels.thickness(k));
@@ -71,11 +77,13 @@ export class Primitive extends Columns implements EquationSet {
     this.massShares = sphere.arena.storeDoubles(thicknesses.map((thickness) => thickness / sum(thicknesses)));
     this.layers = thicknesses.map((thickness, k) => ({ thickness, open: k < levels.count - 1 ? 1 : 0 }));
     this.kernels = sphere.arena.kernels();
+    this.exner = zeta;
+    this.fields = pressureLevelFields(this, core);
     this.columnMean = sphere.newField(1);
     this.positives = [this.temperature(zeta)];
     this.mass = {
       variable: this.thermal,
-      field: "temp",
+      field: TEMPERATURE,
       scale: zeta.map((value) => 1 / value),
       source: () => this.source,
       coupled: this.thermal,

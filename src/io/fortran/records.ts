@@ -8,9 +8,6 @@ export interface RecordPlace {
   readonly length: number;
 }
 
-/** Bytes: the count is a signed 32-bit number. */
-export const LARGEST_RECORD = 2 ** 31 - 1;
-
 export function recordMarker(length: number): Buffer {
   return encode([length], "int", "LE");
 }

@@ -1,11 +1,9 @@
 // Encodes the header of a NetCDF file: the 64-bit offset CDF-2, or CDF-5 where a variable is too large for that.
 
 import { roundUp } from "../../base/arrays.js";
-import type { Attributes } from "../../base/dataset.js";
+import { type Attributes, UNLIMITED } from "../../base/dataset.js";
 import { encode, Tag, TYPE_NAMES, TYPES, type WritableType } from "./types.js";
 
-/** The length of the record dimension. */
-export const UNLIMITED = 0;
 /** Bytes in a variable, or in one record of it. */
 const LARGEST_IN_CDF2 = 2 ** 32 - 4;
 

@@ -1,5 +1,5 @@
 import { tabulate } from "../../base/arrays.js";
-import type { Dataset, DataVariable } from "../../base/dataset.js";
+import { type Dataset, type DataVariable, using } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
 import { type BinaryFile, inspectFile, openWith } from "../files.js";
 import { openSeriesDataset } from "../series-file.js";
@@ -59,10 +59,5 @@ export async function openDataset(path: string): Promise<Dataset> {
 }
 
 export async function withDataset<T>(path: string, task: (dataset: Dataset) => T | Promise<T>): Promise<T> {
-  const dataset = await openDataset(path);
-  try {
-    return await task(dataset);
-  } finally {
-    dataset.close();
-  }
+  return using(await openDataset(path), task);
 }

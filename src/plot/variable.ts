@@ -34,7 +34,7 @@ export function refuseVariable(path: string, name: string, names: readonly strin
   );
 }
 
-export class Source {
+export class PlotVariable {
   readonly description: string;
   readonly units: string;
   /** Empty if it has no time. */

@@ -1,6 +1,7 @@
 import type { Core, EquationSet, MassVariable, Terrain } from "../../fluid/equation-set.js";
 import { Flow, vectorRows } from "../../fluid/flow.js";
 import { isFlat } from "../../fluid/ground.js";
+import type { Recipes } from "../../fluid/view.js";
 import type { Positive } from "../../fluid/vitals.js";
 import type { Doubles } from "../../kernels/language.js";
 import type * as RowKernels from "../../kernels/rows.kernel.js";
@@ -10,7 +11,9 @@ import type { Band } from "../../transforms/band.js";
 import type { Channel } from "../../transforms/channel.js";
 import type { Vector } from "../../transforms/operators.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
-import type * as Kernels from "./layers.kernel.js";
+import { equalShares, HEIGHT } from "../layers/layers.js";
+import type * as Kernels from "../layers/layers.kernel.js";
+import { shallowWaterFields } from "./fields.js";
 
 /**
  * The shallow-water equations (BOB guide, 2.1) on uncoupled layers. The variable is g times the free surface,
@@ -18,6 +21,8 @@ import type * as Kernels from "./layers.kernel.js";
  */
 export class ShallowWater implements EquationSet {
   readonly flow: Flow;
+  readonly fields: Recipes;
+  readonly massWeights: readonly number[];
   readonly mass: MassVariable;
   readonly positives: readonly Positive[];
   /** Φ′ */
@@ -31,9 +36,15 @@ export class ShallowWater implements EquationSet {
   private readonly means: Doubles;
   private span!: Span;
 
-  constructor(private readonly core: Core) {
+  constructor(
+    private readonly core: Core,
+    /** m, if Φ̄ is not to be the initial mean. */
+    private readonly referenceDepth?: number,
+  ) {
     const { state, pipeline, levels, sphere } = core;
     this.flow = new Flow(core);
+    this.fields = shallowWaterFields(this, core);
+    this.massWeights = equalShares(levels);
     this.height = state.add("gh", levels.count, "scalar");
     this.depthAnomaly = pipeline.toGrid();
     this.flux = pipeline.vectorFromGrid();
@@ -50,7 +61,7 @@ export class ShallowWater implements EquationSet {
     ];
     this.mass = {
       variable: this.height,
-      field: "h",
+      field: HEIGHT,
       scale: levels.map(() => core.planet.gravity),
       source: () => (this.source ??= this.addSource()),
       coupled: this.height,
@@ -77,12 +88,13 @@ export class ShallowWater implements EquationSet {
     return this.core.constants.mean_geopotential;
   }
 
-  get referenceDepth(): number {
+  get implicitReference(): number {
     return Math.min(...this.meanGeopotential) / this.core.planet.gravity;
   }
 
   begin(): void {
-    const { constants, planet, referenceDepth } = this.core;
+    const { constants, planet } = this.core;
+    const { referenceDepth } = this;
     if (referenceDepth) constants.mean_geopotential.fill(planet.gravity * referenceDepth);
   }
 

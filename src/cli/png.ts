@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { packageUrl } from "../base/package.js";
-import { FONT } from "./svg.js";
+import { FONT } from "../plot/svg.js";
 
 let ready: Promise<void> | undefined;
 

@@ -1,0 +1,30 @@
+import type { CommonSettings } from "../settings/common.js";
+import type { ForcingComponent } from "./component.js";
+import { drag } from "./drag.js";
+import { heldSuarez } from "./held-suarez.js";
+import { relaxation } from "./relaxation.js";
+import { sponge } from "./sponge.js";
+import { stirring } from "./stirring.js";
+
+/** By their sections of [forcing], in the order in which they act. */
+export const FORCINGS = { held_suarez: heldSuarez, drag, sponge, relaxation, random: stirring };
+
+interface ForcingSettings {
+  readonly forcing: Partial<Record<string, { readonly enabled: boolean }>>;
+}
+
+export interface EnabledForcing {
+  readonly name: string;
+  readonly component: ForcingComponent;
+  readonly options: Record<string, never>;
+}
+
+export function enabledForcings({ forcing }: ForcingSettings): EnabledForcing[] {
+  return Object.entries(FORCINGS)
+    .filter(([name]) => forcing[name]?.enabled)
+    .map(([name, component]) => ({ name, component, options: forcing[name] as unknown as EnabledForcing["options"] }));
+}
+
+export function needsInitialFields(settings: CommonSettings & ForcingSettings): boolean {
+  return enabledForcings(settings).some(({ component, options }) => component.needsInitial?.(options, settings));
+}

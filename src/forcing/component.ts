@@ -1,0 +1,49 @@
+import type { Dataset } from "../base/dataset.js";
+import type { Equations } from "../equations/component.js";
+import type { Forcing, InitialState } from "../fluid/experiment.js";
+import type { Fluid } from "../fluid/fluid.js";
+import type { Levels } from "../grid/levels.js";
+import type { CommonSettings } from "../settings/common.js";
+import type { Kinds } from "../settings/kinds.js";
+import type { Idle, NoSettings, Objection, Shape, Values } from "../settings/traits.js";
+
+export interface ForcingContext {
+  readonly settings: CommonSettings;
+  readonly equations: Equations;
+  readonly levels: Levels;
+}
+
+export interface BuildContext extends ForcingContext {
+  /** The fields of the case, the module and the data. */
+  initial(): Promise<InitialState>;
+  openDataset(path: string): Promise<Dataset>;
+  /** Lines for the log. */
+  readonly notes: string[];
+}
+
+/** What a forcing adds to a model. */
+export interface Contribution {
+  /** As a user's module gives them. */
+  readonly laws?: readonly Forcing[];
+  /** Adds terms of its own. The fluid has no state yet. */
+  attach?(fluid: Fluid): void;
+}
+
+/** A section of [forcing]. Its functions are called only if it is enabled. */
+export interface ForcingComponent<Own extends Shape = NoSettings> {
+  settings(kinds: Kinds): Own;
+  objections?(options: Values<Own>, context: ForcingContext): Objection[];
+  idle?(options: Values<Own>, context: ForcingContext): Idle[];
+  /** The keys of its shortest e-folding times, to name when those are too short for the step. */
+  readonly timeScales?: Partial<Record<"drag" | "relaxation", string>>;
+  /** Whether it needs the initial fields, also in a job that starts from a stored state. */
+  needsInitial?(options: Values<Own>, settings: CommonSettings): boolean;
+  /** The files that it reads, which a resumed job reads again. */
+  files?(options: Values<Own>): (string | undefined)[];
+  build(options: Values<Own>, context: BuildContext): Contribution | Promise<Contribution>;
+}
+
+/** Gives the functions of a component the types of its own settings. */
+export function defineForcing<Own extends Shape>(forcing: ForcingComponent<Own>): ForcingComponent<Own> {
+  return forcing;
+}

@@ -1,0 +1,21 @@
+import type { Dataset } from "../base/dataset.js";
+import type { Settings } from "../config/settings.js";
+import type { StoredState } from "../io/state-file.js";
+import type { Arena } from "../kernels/arena.js";
+
+/** A user's module as a host has it. */
+export interface ModuleFile {
+  /** Rejected if the module has a fault. */
+  readonly exports: Promise<Record<string, object | undefined>>;
+  /** Its text and that of the files it imports, without comments. */
+  code(): string;
+}
+
+/** All that a model needs of the place where it runs. */
+export interface Host {
+  newArena(): Arena;
+  exists(path: string): boolean;
+  openDataset(path: string): Promise<Dataset>;
+  openState(path: string, settings: Settings): StoredState;
+  openModule(path: string): ModuleFile;
+}

@@ -1,0 +1,72 @@
+// The frames of the report's map: a byte for each point, thinned in space, level and time to fit a budget.
+
+import { extent } from "d3-array";
+import { tabulate } from "../base/arrays.js";
+import type { Dataset } from "../base/dataset.js";
+import { short } from "../base/format.js";
+import { scaledLabels } from "./labels.js";
+import type { AnimatedVariable, Animation } from "./player.js";
+import { createScale } from "./scale.js";
+import { namesAlong, PlotVariable } from "./variable.js";
+
+/** Base64 makes this 14 MB. */
+const BUDGET = 10.5e6;
+const MOST_COLUMNS = 256;
+/** Levels give way before the frames get fewer than this. */
+const FEWEST_FRAMES = 24;
+
+/** That many indices, evenly spaced, with the last among them. */
+function evenlySpaced(length: number, count: number): number[] {
+  const kept = Math.max(1, Math.min(length, count));
+  return tabulate(kept, (i) => (kept === 1 ? Math.max(0, length - 1) : Math.round((i * (length - 1)) / (kept - 1))));
+}
+
+function rgba(colour: string): number[] {
+  const parts = colour.startsWith("#")
+    ? colour.match(/\w\w/g)?.map((hex) => Number.parseInt(hex, 16))
+    : colour.match(/\d+/g)?.map(Number);
+  return [...(parts ?? []), 255];
+}
+
+function framesOf(
+  plotted: PlotVariable,
+  level: number,
+  records: readonly number[],
+  columns: number,
+): AnimatedVariable["levels"][number] {
+  const rows = columns / 2;
+  const values = new Float32Array(records.length * rows * columns);
+  records.forEach((record, frame) => {
+    const field = plotted.lattice(record, level);
+    for (let i = 0; i < rows * columns; i++) {
+      const lat = Math.PI * (0.5 - (Math.floor(i / columns) + 0.5) / rows);
+      values[frame * rows * columns + i] = field.at(Math.PI * ((2 * (i % columns)) / columns - 1), lat, 0);
+    }
+  });
+  const [least = 0, most = 0] = extent(values);
+  const { edges, colours } = createScale(plotted.name, least, most);
+  const toByte = (value: number): number => 1 + (254 * (value - edges[0])) / (edges[edges.length - 1] - edges[0]);
+  const frames = btoa(Array.from(Uint8ClampedArray.from(values, toByte), (byte) => String.fromCharCode(byte)).join(""));
+  return { ...scaledLabels(edges, plotted.units), edges: edges.map(toByte), colours: colours.map(rgba), frames };
+}
+
+export function animationOf(history: Dataset): { animation: Animation; thinned: boolean } {
+  const plottable = namesAlong(history, "lon").map((name) => new PlotVariable(history, name, "lon"));
+  const { days } = plottable.find((plotted) => plotted.days.length > 0) ?? { days: [0] };
+  const columns = Math.min(MOST_COLUMNS, history.dimensions.get("lon") ?? MOST_COLUMNS);
+  const maps = BUDGET / (columns * (columns / 2));
+  const levelCount = Math.floor(maps / (plottable.length * Math.min(days.length, FEWEST_FRAMES)));
+  const levels = plottable.map((plotted) => evenlySpaced(plotted.levels.length, levelCount));
+  const records = evenlySpaced(days.length, Math.floor(maps / levels.flat().length));
+  const variables = plottable.map((plotted, i) => ({
+    name: `${plotted.name}: ${plotted.description}`,
+    levelNames: plotted.levels.length > 0 ? levels[i].map((level) => plotted.levelName(level)) : [],
+    levels: levels[i].map((level) => framesOf(plotted, level, records, columns)),
+  }));
+  const thinned =
+    records.length < days.length || plottable.some((plotted, i) => levels[i].length < plotted.levels.length);
+  return {
+    animation: { days: records.map((record) => short(days[record], 5)), columns, rows: columns / 2, variables },
+    thinned,
+  };
+}
