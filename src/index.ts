@@ -2,7 +2,7 @@
 
 export { BobError } from "./base/errors.js";
 export type { SettingsInput as Settings } from "./config/schema.js";
-export type { Context, Field, Forcing, InitialState, Point } from "./fluid/experiment.js";
+export type { Column, Context, Field, Forcing, InitialState, Physics, Point, Rate } from "./fluid/experiment.js";
 export type { Summary } from "./job/job-files.js";
 export { createModel, type JobOptions, type JobResult, type Model, runJob } from "./library/model.js";
 export { createTransform, type Transform } from "./library/transform.js";

@@ -3,8 +3,8 @@
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { enabledForcings } from "../forcing/catalog.js";
-import { OVERSHOOT_LIMIT } from "../forcing/linear.js";
-import type { ForcingExtremes } from "../forcing/survey.js";
+import { OVERSHOOT_LIMIT } from "../forcing/laws/law.js";
+import type { ForcingExtremes } from "../forcing/laws/survey.js";
 import { DAY } from "../grid/planet.js";
 import type { CheckedSettings } from "./schema.js";
 

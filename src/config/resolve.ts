@@ -4,7 +4,7 @@ import { badInput } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
 import { EQUATION_SETS, setsWhere } from "../equations/catalog.js";
 import { enabledForcings } from "../forcing/catalog.js";
-import type { ForcingExtremes } from "../forcing/survey.js";
+import type { ForcingExtremes } from "../forcing/laws/survey.js";
 import { PLANETS } from "../grid/planet.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
 import { caseName, planetOf } from "../settings/derived.js";

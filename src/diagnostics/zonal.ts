@@ -4,7 +4,7 @@ import type { GridView, Recipe, Rows } from "../fluid/view.js";
 import { LatitudeTable } from "../transforms/latitude-table.js";
 import { Moments } from "./moments.js";
 
-export interface ZonalStatistic extends Pick<Recipe, "units" | "description" | "standardName"> {
+export interface ZonalStatistic extends Pick<Recipe, "units" | "description" | "standardName" | "surface"> {
   readonly name: string;
   /** By latitude, on a level of the band in hand. The levels are asked for from the top down. */
   onLevel(k: number): ArrayLike<number>;
@@ -17,8 +17,15 @@ export function zonalMeans(view: GridView): ZonalStatistic[] {
     .filter((name) => view.recipes[name].inZonalMeans)
     .map((name) => {
       const field = view.field(name);
-      const { units, description, standardName } = view.recipes[name];
-      return { name, units, standardName, description, onLevel: (k) => moments.zonal(field()[k]) };
+      const { units, description, standardName, surface } = view.recipes[name];
+      return {
+        name,
+        units,
+        standardName,
+        description,
+        surface,
+        onLevel: (k) => moments.zonal(field()[surface ? 0 : k]),
+      };
     });
 }
 
@@ -77,6 +84,6 @@ export class ZonalSections {
   /** One statistic's part of the sections. */
   part(sections: Float64Array, index: number): Float64Array {
     const size = this.levels * this.view.sphere.grid.nlat;
-    return sections.subarray(index * size, (index + 1) * size);
+    return sections.subarray(index * size, index * size + (this.statistics[index].surface ? size / this.levels : size));
   }
 }

@@ -1,4 +1,4 @@
-// Row arithmetic that output needs at every record.
+// Row arithmetic for output and for physics.
 
 import { exp, log } from "../kernels/functions.kernel.js";
 import { type PerLatitude, points, type Row } from "../kernels/language.js";
@@ -19,6 +19,22 @@ export function minusZonal(out: Row, x: Row, scale: number, zonal: PerLatitude):
 
 export function addRows(out: Row, a: Row, b: Row): void {
   for (const i of points(out)) out[i] = a[i] + b[i];
+}
+
+export function subtractRows(out: Row, a: Row, b: Row): void {
+  for (const i of points(out)) out[i] = a[i] - b[i];
+}
+
+export function addScaled(out: Row, x: Row, scale: number): void {
+  for (const i of points(out)) out[i] += scale * x[i];
+}
+
+export function addTimesZonal(out: Row, x: Row, factor: PerLatitude): void {
+  for (const i of points(out)) out[i] += x[i] * atLatitudes(factor);
+}
+
+export function addProduct(out: Row, a: Row, b: Row): void {
+  for (const i of points(out)) out[i] += a[i] * b[i];
 }
 
 export function divideRows(out: Row, a: Row, b: Row, offset: number): void {

@@ -2,16 +2,17 @@ import type { Levels } from "../grid/levels.js";
 import type { Planet } from "../grid/planet.js";
 import type { Row } from "../kernels/language.js";
 import type { Diffusion } from "../timestep/diffusion.js";
-import type { Dynamics } from "../timestep/leapfrog.js";
+import type { Dynamics, StepTimes } from "../timestep/leapfrog.js";
 import type { State, TimeLevels, Variable } from "../timestep/state.js";
 import type { Band } from "../transforms/band.js";
 import type { Channel } from "../transforms/channel.js";
+import type { GridField } from "../transforms/grid-field.js";
 import type { Pipeline } from "../transforms/pipeline.js";
 import type { SpectralField, Wavenumber } from "../transforms/spectral-field.js";
 import type { Sphere } from "../transforms/sphere.js";
 import type { Flow } from "./flow.js";
 import type { Affine } from "./tracer.kernel.js";
-import type { Recipes } from "./view.js";
+import type { Recipes, Rows } from "./view.js";
 import type { Positive } from "./vitals.js";
 
 export interface Configuration {
@@ -33,17 +34,35 @@ export interface Core extends Configuration {
   readonly ground: SpectralField;
   /** Numbers that the initial state fixes for the whole run; state files carry them. */
   readonly constants: Record<string, number[]>;
+  /** What else they carry, by name: fields of one time level, which terms add before there is a state. */
+  readonly kept: Record<string, SpectralField>;
+  readonly keptOnGrid: Record<string, GridField>;
+  groundMoves: boolean;
+}
+
+export interface Beginning {
+  /** The model time, s. */
+  readonly time: number;
+  /** The fields that came from a file, if the state did. */
+  readonly restored?: readonly string[];
 }
 
 /** A contribution to the step. Terms run in the order they were added, and add to what earlier ones left. */
-export interface Term extends Partial<Pick<Dynamics, "synthesise" | "tendencies" | "adjust" | "settle">> {
+export interface Term
+  extends Partial<Pick<Dynamics, "synthesise" | "tendencies" | "adjust" | "settle" | "finishStep">> {
   /** The variables that it offers to the files. */
   readonly fields?: Recipes;
   /** What it stores for each point of the surface. */
   readonly bytesPerPoint?: number;
-  /** As in a grid pass, with the model time in seconds. */
-  beginBand?(band: Band, time: number): void;
-  multiply?(band: Band, level: number, time: number): void;
+  /** Called on all ranks when the first state is whole, to set what the term keeps and no file has given. */
+  start?(beginning: Beginning): void;
+  /** Drops the constants that it took from a state, when these variables have been replaced. */
+  forget?(replaced: readonly Variable[]): void;
+  /** Called on all ranks before a grid pass. */
+  beginPass?(): void;
+  /** As in a grid pass. */
+  beginBand?(band: Band, times: StepTimes): void;
+  multiply?(band: Band, level: number, times: StepTimes): void;
 }
 
 /** The field that stands for mass or heat, as users give and force it. */
@@ -86,6 +105,15 @@ export interface Terrain {
   shortfall(level: number): Affine;
 }
 
+/** A surface pressure that moves. */
+export interface MovingSurface {
+  /** ln(p_s/p₀) */
+  readonly logPressure: Variable;
+  /** p_s while products are formed, Pa. */
+  readonly pressureRow: Row;
+  toPressure(out: Row, logPressure: Row): void;
+}
+
 /** Which fields go to the grid, which products come back, and how they update the coefficients. */
 export interface EquationSet extends Omit<Term, "adjust">, Partial<Pick<Dynamics, "prepareSolve" | "solve">> {
   readonly flow: Flow;
@@ -96,8 +124,11 @@ export interface EquationSet extends Omit<Term, "adjust">, Partial<Pick<Dynamics
   readonly mass?: MassVariable;
   /** The depth or the temperature first. */
   readonly positives?: readonly Positive[];
-  /** Where surface pressure moves: ln(p_s/p₀), and the row of p_s while products are formed. */
-  readonly surface?: { readonly logPressure: Variable; readonly pressureRow: Row };
+  readonly surface?: MovingSurface;
+  /** Where ρ is not 1: sets `out` to it on a level, from the mass field, the ground's height and p_s in SI units. */
+  densityOf?(out: Row, level: number, air: Record<"mass" | "ground" | "ps", Rows>): void;
+  /** Keeps the mass in place when the ground's geopotential changes by that much. */
+  followGround?(wave: Wavenumber, change: SpectralField): void;
   /** Where a layer gains or loses fluid: sets `out` to what that does to a tracer's content. */
   tracerSource?(out: Row, content: Channel, level: number): void;
   /** The depth or temperature about which gravity waves are implicit. */

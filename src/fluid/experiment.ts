@@ -51,10 +51,63 @@ export interface Forcing {
   /** m/s² */
   readonly forceU?: Field;
   readonly forceV?: Field;
+  /** m, on top of any fixed ground. */
+  readonly orography?: Field;
   /** A promise that nothing here depends on time, so that it is computed once. */
   readonly steady?: boolean;
   /** A promise that nothing here depends on longitude. */
   readonly zonal?: boolean;
+}
+
+/** A column of the grid at the old time level, in SI units. Arrays run from the top down. The model reuses it all. */
+export interface Column extends Pick<Point, "lon" | "lat" | "time"> {
+  /** Δt: the rates of surface fields act for this long. */
+  readonly step: number;
+  /** The other rates act for this long, which after the first step is 2 Δt. */
+  readonly span: number;
+  readonly ps: number;
+  /** Height of the ground. */
+  readonly orography: number;
+  readonly u: Float64Array;
+  readonly v: Float64Array;
+  /** Height of the free surface. Only shallow water has it. */
+  readonly h: Float64Array;
+  /** Only the primitive equations have it, and `z` and `zHalf`. */
+  readonly temp: Float64Array;
+  readonly p: Float64Array;
+  /** At the half levels, of which there is one more. */
+  readonly pHalf: Float64Array;
+  /** Heights above the ground. That of a top at zero pressure is infinite. */
+  readonly z: Float64Array;
+  readonly zHalf: Float64Array;
+  readonly tracers: Readonly<Record<string, Float64Array>>;
+  /** The surface fields that physics has declared, at the current time. */
+  readonly surface: Readonly<Record<string, number>>;
+}
+
+/** Tendencies, in SI units a second. They hold what earlier physics in a list has added. */
+export interface Rate extends Pick<Column, "u" | "v" | "h" | "temp" | "tracers"> {
+  readonly surface: Record<string, number>;
+  /** The declared outputs, which start at zero: of the whole column, and by level. */
+  readonly outputs: Record<string, number>;
+  readonly profiles: Readonly<Record<string, Float64Array>>;
+}
+
+/** A variable of the files that physics declares. */
+export interface Declared {
+  readonly units?: string;
+  readonly description?: string;
+  /** Its CF standard name. */
+  readonly standardName?: string;
+}
+
+/** Tendencies that depend on the state, a column at a time. */
+export interface Physics {
+  /** Fields of its own, which restarts carry. */
+  readonly surface?: Readonly<Record<string, Declared & { readonly initial: number | Field }>>;
+  readonly outputs?: Readonly<Record<string, Declared>>;
+  readonly profiles?: Readonly<Record<string, Declared>>;
+  tendencies(column: Column, rate: Rate): void;
 }
 
 /** What an experiment may build on. */
@@ -84,6 +137,7 @@ type FromContext<T> = T | ((context: Context) => T);
 export interface Experiment {
   readonly initial?: FromContext<InitialState>;
   readonly forcing?: FromContext<Forcing | readonly Forcing[]>;
+  readonly physics?: FromContext<Physics | readonly Physics[]>;
   /** Exact solutions by the name of a history variable; their errors go to summary.json. */
   readonly exact?: FromContext<Readonly<Record<string, Field>>>;
 }

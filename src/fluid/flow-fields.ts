@@ -1,6 +1,8 @@
 // Fields that every equation set has.
 
 import type { Variable } from "../timestep/state.js";
+import { groundHeight } from "./air.js";
+import type { Core } from "./equation-set.js";
 import type { Fluid } from "./fluid.js";
 import { isFlat } from "./ground.js";
 import type { GridView, Recipe, Recipes, Rows } from "./view.js";
@@ -8,10 +10,6 @@ import type { GridView, Recipe, Recipes, Rows } from "./view.js";
 function windComponent(view: GridView, component: "east" | "north"): Rows {
   const timesCosine = view.channel(view.fluid.equations.flow.wind[component]);
   return view.levelled((out, k) => view.kernels.timesZonal(out, timesCosine()[k], view.band.secant));
-}
-
-function copyOf(view: GridView, { now }: Variable): Rows {
-  return view.synthesised("levels", (wave, out) => view.sphere.operators.copy(wave, out, now));
 }
 
 function inverseLaplacian(view: GridView, { now }: Variable): Rows {
@@ -24,7 +22,7 @@ function inverseLaplacian(view: GridView, { now }: Variable): Rows {
 
 function relativeVorticity(view: GridView): Rows {
   const { core, equations } = view.fluid;
-  if (core.tilt !== 0) return copyOf(view, equations.flow.vorticity);
+  if (core.tilt !== 0) return view.copyOf(equations.flow.vorticity.now);
   const absolute = view.channel(equations.flow.absoluteVorticity);
   return view.levelled((out, k) =>
     view.kernels.minusZonal(out, absolute()[k], 2 * core.planet.rotation, view.band.sine),
@@ -44,7 +42,7 @@ export function flowFields(fluid: Fluid): Recipes {
       units: "s-1",
       description: "divergence",
       standardName: "divergence_of_wind",
-      build: (view) => copyOf(view, flow.divergence),
+      build: (view) => view.copyOf(flow.divergence.now),
     },
     u: {
       units: "m s-1",
@@ -75,21 +73,18 @@ export function flowFields(fluid: Fluid): Recipes {
   };
 }
 
-export const OROGRAPHY: Recipe = {
-  units: "m",
-  description: "height of the ground",
-  standardName: "surface_altitude",
-  surface: true,
-  constant: true,
-  build(view) {
-    const { ground, planet, sphere } = view.fluid.core;
-    if (isFlat(view.fluid.core)) return view.uniform([0]);
-    return view.synthesised("surface", (wave, out) => {
-      sphere.operators.clear(wave, out);
-      sphere.operators.add(wave, out, ground, 1 / planet.gravity);
-    });
-  },
-};
+export function orographyField(core: Core): Recipe {
+  return {
+    units: "m",
+    description: "height of the ground",
+    standardName: "surface_altitude",
+    surface: true,
+    get constant() {
+      return !core.groundMoves;
+    },
+    build: (view) => (isFlat(core) ? view.uniform([0]) : groundHeight(view)),
+  };
+}
 
 /** A helper of other recipes. */
 export function internal(build: Recipe["build"]): Recipe {

@@ -1,14 +1,15 @@
 import { badInput } from "../base/errors.js";
-import type { Dynamics, Span } from "../timestep/leapfrog.js";
-import { State } from "../timestep/state.js";
+import type { Dynamics, Span, StepTimes } from "../timestep/leapfrog.js";
+import { State, type Variable } from "../timestep/state.js";
 import { type GridWork, Pipeline } from "../transforms/pipeline.js";
 import type { Wavenumber } from "../transforms/spectral-field.js";
 import type { Sphere } from "../transforms/sphere.js";
+import { Air } from "./air.js";
 import type { Configuration, Core, EquationSet, Term } from "./equation-set.js";
 import { flowFields } from "./flow-fields.js";
 import { Tracer } from "./tracer.js";
 import { tracerMixing } from "./tracer-mixing.js";
-import type { Recipes } from "./view.js";
+import { GridView, type Recipes } from "./view.js";
 import { Vitals } from "./vitals.js";
 
 /** An equation set with its tracers and forcings, on one rank. Add terms and set the state, then allocate. */
@@ -19,6 +20,7 @@ export class Fluid implements Dynamics {
   readonly vitals: Vitals;
   /** Forcings, and after `allocate` the tracers, which read what the forcings did. */
   readonly terms: Term[] = [];
+  private old?: Air;
 
   constructor(
     sphere: Sphere,
@@ -29,7 +31,17 @@ export class Fluid implements Dynamics {
     tracers: readonly string[],
   ) {
     const pipeline = new Pipeline(sphere, configuration.levels.count);
-    this.core = { ...configuration, sphere, pipeline, state: new State(), ground: sphere.newField(1), constants: {} };
+    this.core = {
+      ...configuration,
+      sphere,
+      pipeline,
+      state: new State(),
+      ground: sphere.newField(1),
+      constants: {},
+      kept: {},
+      keptOnGrid: {},
+      groundMoves: false,
+    };
     this.equations = createEquations(this.core);
     this.tracers = tracers.map((tracer) => new Tracer(this.core, this.equations, tracer));
     const taken = tracers.find((tracer) => tracer in this.fields);
@@ -42,6 +54,16 @@ export class Fluid implements Dynamics {
     for (const tracer of this.tracers) tracer.complete();
     this.terms.push(...this.tracers, ...tracerMixing(this.core, this.equations, this.tracers));
     this.core.pipeline.allocate();
+    this.old?.view.allocate();
+  }
+
+  /** The old time level, on the band in hand of a step. Damping that looked at the middle level would be unstable. */
+  get oldAir(): Air {
+    if (this.old) return this.old;
+    const view = new GridView(this);
+    this.terms.push({ beginPass: () => view.synthesise(), beginBand: (band) => view.moveTo(band) });
+    this.old = new Air(view, "old");
+    return this.old;
   }
 
   /** Every variable that can be put on the grid. */
@@ -54,9 +76,18 @@ export class Fluid implements Dynamics {
     this.core.pipeline.synthesise((wave) => this.synthesise(wave));
   }
 
+  /** Makes the current level of these variables their old one too, and readies the state for a step. */
+  takeAsOld(variables: readonly Variable[]): void {
+    const { wavenumbers, operators } = this.core.sphere;
+    for (const wave of wavenumbers) for (const { old, now } of variables) operators.copy(wave, old, now);
+    this.refresh();
+    this.settle();
+  }
+
   /** Shows `visit` the explicit tendencies of each wavenumber, without a step. It may change the state. */
   inspectTendencies(time: number, visit?: (wave: Wavenumber) => void): void {
-    this.core.pipeline.gridPass(this.productsAt(time));
+    const { step } = this.core;
+    this.core.pipeline.gridPass(this.productsAt({ time, span: 2 * step, end: time + step }));
     this.core.pipeline.spectralPass((wave) => {
       this.tendencies(wave);
       visit?.(wave);
@@ -69,17 +100,18 @@ export class Fluid implements Dynamics {
     for (const term of this.terms) term.synthesise?.(wave);
   }
 
-  productsAt(time: number): GridWork {
+  productsAt(times: StepTimes): GridWork {
     const { equations, terms, vitals } = this;
+    for (const term of terms) term.beginPass?.();
     return {
       beginBand(band) {
-        equations.beginBand?.(band, time);
-        for (const term of terms) term.beginBand?.(band, time);
+        equations.beginBand?.(band, times);
+        for (const term of terms) term.beginBand?.(band, times);
       },
       multiply(band, level) {
         vitals.observe(band, level);
-        equations.multiply?.(band, level, time);
-        for (const term of terms) term.multiply?.(band, level, time);
+        equations.multiply?.(band, level, times);
+        for (const term of terms) term.multiply?.(band, level, times);
       },
     };
   }
@@ -101,6 +133,10 @@ export class Fluid implements Dynamics {
   settle(): void {
     this.equations.settle?.();
     for (const term of this.terms) term.settle?.();
+  }
+
+  finishStep(): void {
+    for (const term of this.terms) term.finishStep?.();
   }
 
   adjust(wave: Wavenumber, time: number): void {

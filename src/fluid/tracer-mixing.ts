@@ -35,6 +35,10 @@ class TracerMixing implements Term {
     this.core.constants.mixing_datum ??= this.findDatum();
   }
 
+  forget(): void {
+    delete this.core.constants.mixing_datum;
+  }
+
   multiply(_: Band, k: number): void {
     const { sphere, constants } = this.core;
     const [shortfall, datum, density] = [

@@ -1,3 +1,5 @@
+import type { Row } from "../kernels/language.js";
+import type * as RowKernels from "../kernels/rows.kernel.js";
 import type { Variable } from "../timestep/state.js";
 import type { Band } from "../transforms/band.js";
 import type { Channel } from "../transforms/channel.js";
@@ -6,7 +8,7 @@ import type { Wavenumber } from "../transforms/spectral-field.js";
 import type { Core, EquationSet, Term } from "./equation-set.js";
 import { vectorRows } from "./flow.js";
 import type * as Kernels from "./tracer.kernel.js";
-import type { Recipe, Recipes } from "./view.js";
+import type { GridView, Recipe, Recipes, Rows } from "./view.js";
 
 /**
  * A passive tracer q, carried in flux form as ρ (q − q₀): ρ is the layer's mass and q₀ the least initial value.
@@ -15,6 +17,8 @@ import type { Recipe, Recipes } from "./view.js";
 export class Tracer implements Term {
   readonly variable: Variable;
   readonly content: Channel;
+  /** Forcings add these before there is a state. Each adds ρ dq/dt on the level in hand to a row. */
+  readonly sources: ((out: Row, level: number, band: Band) => void)[] = [];
   private readonly flux: Vector<Channel>;
   private source?: Channel;
 
@@ -31,15 +35,16 @@ export class Tracer implements Term {
 
   /** Declares what depends on the forcings, once they are all attached. */
   complete(): void {
-    if (this.equations.tracerSource) this.source = this.core.pipeline.fromGrid();
+    if (this.equations.tracerSource || this.sources.length > 0) this.source = this.core.pipeline.fromGrid();
   }
 
   get fields(): Recipes {
-    const build: Recipe["build"] = (view) => {
-      const [content, density] = [view.channel(this.content), view.field("density")];
-      return view.levelled((out, k) => view.kernels.divideRows(out, content()[k], density()[k], this.background));
-    };
+    const build: Recipe["build"] = (view) => this.mixingRatio(view, view.channel(this.content), view.field("density"));
     return { [this.name]: { units: "1", description: `passive tracer ${this.name}`, inZonalMeans: true, build } };
+  }
+
+  mixingRatio(view: GridView, content: Rows, density: Rows): Rows {
+    return view.levelled((out, k) => view.kernels.divideRows(out, content()[k], density()[k], this.background));
   }
 
   /** q₀ */
@@ -56,9 +61,13 @@ export class Tracer implements Term {
   }
 
   multiply(band: Band, k: number): void {
-    const kernels = this.core.sphere.arena.kernels<typeof Kernels>();
+    const kernels = this.core.sphere.arena.kernels<typeof Kernels & typeof RowKernels>();
     kernels.tracerFlux(vectorRows(this.flux, k), this.equations.flow.onLevel(k), this.content.rows[k], band);
-    if (this.source) this.equations.tracerSource?.(this.source.rows[k], this.content, k);
+    if (!this.source) return;
+    const out = this.source.rows[k];
+    if (this.equations.tracerSource) this.equations.tracerSource(out, this.content, k);
+    else kernels.fillRow(out, 0);
+    for (const addSource of this.sources) addSource(out, k, band);
   }
 
   tendencies(wave: Wavenumber): void {

@@ -3,7 +3,7 @@ import type { Row } from "../kernels/language.js";
 import type * as RowKernels from "../kernels/rows.kernel.js";
 import type { Band } from "../transforms/band.js";
 import type { Channel, Extent } from "../transforms/channel.js";
-import type { Vector } from "../transforms/operators.js";
+import type { Vector, VorticityAndDivergence } from "../transforms/operators.js";
 import { Pipeline } from "../transforms/pipeline.js";
 import type { SpectralField, Wavenumber } from "../transforms/spectral-field.js";
 import type { Sphere } from "../transforms/sphere.js";
@@ -30,12 +30,18 @@ export interface Recipe {
 
 export type Recipes = Readonly<Record<string, Recipe>>;
 
+function extentOf({ count }: SpectralField): Extent {
+  return count > 1 ? "levels" : "surface";
+}
+
 /**
  * The current state on the grid, a band at a time. It reads what the step has already sent toward the grid,
  * and transforms only what is missing. Ask for the fields, then allocate.
  */
 export class GridView {
   band!: Band;
+  /** The model time of the sweep in hand, s. */
+  time = 0;
   readonly recipes: Recipes;
   readonly sphere: Sphere;
   readonly kernels: typeof Kernels & typeof RowKernels;
@@ -43,7 +49,7 @@ export class GridView {
   /** Set by a recipe that reads the explicit tendencies. */
   needsTendencies = false;
   private readonly fills: ((wave: Wavenumber) => void)[] = [];
-  private readonly built = new Map<string | Channel, Rows>();
+  private readonly built = new Map<string | object, unknown>();
   private visit = 0;
 
   constructor(readonly fluid: Fluid) {
@@ -82,11 +88,20 @@ export class GridView {
     return this.transformed(this.extras, channel);
   }
 
+  copyOf(field: SpectralField): Rows {
+    return this.once(field, () =>
+      this.synthesised(extentOf(field), (wave, out) => this.sphere.operators.copy(wave, out, field)),
+    );
+  }
+
   /** cos φ times the gradient of a field. */
   gradient(field: SpectralField): Vector<Rows> {
-    const channels = this.extras.vectorToGrid(field.count > 1 ? "levels" : "surface");
-    this.fills.push((wave) => this.sphere.operators.gradient(wave, channels, field));
-    return { east: this.transformed(this.extras, channels.east), north: this.transformed(this.extras, channels.north) };
+    return this.vector(extentOf(field), (wave, out) => this.sphere.operators.gradient(wave, out, field));
+  }
+
+  /** (u, v) cos φ */
+  wind(flow: VorticityAndDivergence): Vector<Rows> {
+    return this.vector("levels", (wave, out) => this.sphere.operators.wind(wave, out, flow));
   }
 
   /** New rows, which `compute` fills together. */
@@ -121,15 +136,20 @@ export class GridView {
   /** Calls `observe` on each of this rank's bands. All ranks must sweep together. */
   sweep(time: number, observe: (band: Band) => void): void {
     if (this.needsTendencies) this.fluid.inspectTendencies(time);
-    if (this.fills.length > 0) {
-      this.extras.synthesise((wave) => {
-        for (const fill of this.fills) fill(wave);
-      });
-    }
+    this.time = time;
+    this.synthesise();
     for (const band of this.sphere.bands) {
       this.moveTo(band);
       observe(band);
     }
+  }
+
+  /** Sends the fields that the step does not need toward the grid. All ranks must do so together. */
+  synthesise(): void {
+    if (this.fills.length === 0) return;
+    this.extras.synthesise((wave) => {
+      for (const fill of this.fills) fill(wave);
+    });
   }
 
   moveTo(band: Band): void {
@@ -138,8 +158,8 @@ export class GridView {
   }
 
   /** Builds rows the first time that their key is asked for. */
-  once(key: string | Channel, build: () => Rows): Rows {
-    const rows = this.built.get(key) ?? build();
+  once<Built>(key: string | object, build: () => Built): Built {
+    const rows = (this.built.get(key) as Built | undefined) ?? build();
     this.built.set(key, rows);
     return rows;
   }
@@ -153,6 +173,12 @@ export class GridView {
       visit = this.visit;
       return result;
     };
+  }
+
+  private vector(extent: Extent, fill: (wave: Wavenumber, out: Vector) => void): Vector<Rows> {
+    const channels = this.extras.vectorToGrid(extent);
+    this.fills.push((wave) => fill(wave, channels));
+    return { east: this.transformed(this.extras, channels.east), north: this.transformed(this.extras, channels.north) };
   }
 
   private transformed(pipeline: Pipeline, channel: Channel): Rows {

@@ -1,6 +1,6 @@
 import type { Dataset } from "../base/dataset.js";
 import type { Equations } from "../equations/component.js";
-import type { Forcing, InitialState } from "../fluid/experiment.js";
+import type { Forcing, InitialState, Physics } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import type { Levels } from "../grid/levels.js";
 import type { CommonSettings } from "../settings/common.js";
@@ -25,6 +25,7 @@ export interface BuildContext extends ForcingContext {
 export interface Contribution {
   /** As a user's module gives them. */
   readonly laws?: readonly Forcing[];
+  readonly physics?: readonly Physics[];
   /** Adds terms of its own. The fluid has no state yet. */
   attach?(fluid: Fluid): void;
 }

@@ -3,15 +3,18 @@
 import { createHash } from "node:crypto";
 import { type Dataset, numberAttribute, textAttribute } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
-import { coefficientCount } from "../grid/grid.js";
+import { coefficientCount, longitudeCount } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
 import { inspectFile, replaceFile } from "./files.js";
 import { encodeHeader, type Layout, type VariableLayout } from "./netcdf/layout.js";
 import { openClassic } from "./netcdf/reader.js";
 import { encode } from "./netcdf/types.js";
 
-/** Raise this, and keep reading the older ones, whenever the meaning of a state file changes. */
-const STATE_FORMAT = 1;
+/**
+ * Raise this, and keep reading the older ones, whenever the meaning of a state file changes. Format 2 adds the fields
+ * that forcings and physics keep. A file without any is still written as format 1, which older releases read.
+ */
+const STATE_FORMAT = 2;
 /** In hexadecimal digits. */
 const CHECKSUM_LENGTH = 64;
 const CONSTANT = "constant_";
@@ -40,6 +43,8 @@ export interface StoredState extends StateHeader {
   levelsOf(name: string): number;
   /** (real, imaginary) pairs, m outer and n inner. */
   coefficients(name: string, timeLevel: number, level: number): Float64Array;
+  /** A field on the grid, [latitude][longitude]. */
+  gridValues(name: string): Float64Array | undefined;
   /** The sums behind the time means, with their count last. */
   meanSums(): Float64Array | undefined;
   close(): void;
@@ -48,8 +53,8 @@ export interface StoredState extends StateHeader {
 export interface StoredField {
   readonly name: string;
   readonly levels: number;
-  /** A constant field has one time level. */
-  readonly constant?: boolean;
+  /** Only a prognostic variable has the old time level, and all but `grid` are spectral. */
+  readonly kind: "prognostic" | "ground" | "kept" | "grid";
 }
 
 export function dayOf({ origin, steps, stepLength }: StateHeader): number {
@@ -57,12 +62,16 @@ export function dayOf({ origin, steps, stepLength }: StateHeader): number {
 }
 
 function stateLayout(header: StateHeader, fields: readonly StoredField[], meanSums?: Float64Array): Layout {
+  const nlon = longitudeCount(header.truncation);
   const levels = Math.max(...fields.map((field) => field.levels));
   const variables = fields.map(
-    ({ name, levels, constant }): VariableLayout => ({
+    ({ name, levels, kind }): VariableLayout => ({
       name,
       type: "double",
-      dimensions: [constant ? "single" : "time_level", levels > 1 ? "lev" : "single", "coefficient", "part"],
+      dimensions:
+        kind === "grid"
+          ? ["lat", "lon"]
+          : [kind === "prognostic" ? "time_level" : "single", levels > 1 ? "lev" : "single", "coefficient", "part"],
       attributes: {},
     }),
   );
@@ -81,12 +90,13 @@ function stateLayout(header: StateHeader, fields: readonly StoredField[], meanSu
       single: 1,
       coefficient: coefficientCount(header.truncation),
       part: 2,
+      ...(fields.some(({ kind }) => kind === "grid") && { lat: nlon / 2, lon: nlon }),
       ...(meanSums && { mean_sum: meanSums.length }),
       digit: CHECKSUM_LENGTH,
     },
     attributes: {
       title: header.stepLength > 0 ? "BOB restart" : "BOB initial state",
-      format_version: [STATE_FORMAT],
+      format_version: [fields.some(({ kind }) => kind === "kept" || kind === "grid") ? STATE_FORMAT : 1],
       truncation: [header.truncation],
       origin: [header.origin],
       steps: [header.steps],
@@ -103,7 +113,7 @@ function stateLayout(header: StateHeader, fields: readonly StoredField[], meanSu
   };
 }
 
-/** `spectra` gives the fields in their order, each by time level and then by level. */
+/** `slices` gives the fields in their order, each by time level and then by level. */
 export function writeStateFile(
   path: string,
   header: StateHeader,
@@ -170,6 +180,7 @@ export function openStateFile(path: string): StoredState {
     levelsOf: (name) => dataset.variables.get(name)?.shape[1] ?? 0,
     coefficients: (name, timeLevel, level) =>
       dataset.variables.get(name)?.read(timeLevel, level) ?? badInput(`${path} has no ${name}.`),
+    gridValues: (name) => dataset.variables.get(name)?.read(),
     meanSums: () => dataset.variables.get("mean_sums")?.read(),
     close: () => dataset.close(),
   };

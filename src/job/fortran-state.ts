@@ -51,6 +51,7 @@ export function openFortranState(path: string, settings: Settings): StoredState 
       const field = names.indexOf(name);
       return shift(file.coefficients(timeLevel, field, level), field, -1, file.truncation, settings, mean);
     },
+    gridValues: () => undefined,
     meanSums: () => undefined,
     close: () => file.close(),
   };

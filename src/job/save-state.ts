@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { writeStateFile } from "../io/state-file.js";
+import { type StoredField, writeStateFile } from "../io/state-file.js";
 import type { Simulation } from "../model/simulation.js";
-import { fieldsOf } from "../model/stored-state.js";
+import { spectralParts } from "../model/stored-state.js";
 import type { Plan } from "./job.js";
 
 /** All ranks must save together. Returns, on rank 0, the SHA-256 of the current time level. */
@@ -24,23 +24,27 @@ export function saveState(
     constants: fluid.core.constants,
     warnings: kind === "restart" ? warnings : [],
   };
-  const kept = fieldsOf(fluid, header.timeLevels);
+  const parts = spectralParts(fluid, header.timeLevels);
   const isRoot = fluid.core.sphere.communicator.rank === 0;
   const hash = createHash("sha256");
   function* slices(): Generator<Float64Array> {
-    for (const field of kept.flatMap(({ timeLevels }) => timeLevels)) {
+    for (const field of parts.flatMap(({ timeLevels }) => timeLevels)) {
       for (let k = 0; k < field.count; k++) {
         const coefficients = whole.gather(field, k);
         if (isRoot && field.table === fluid.core.state.now) hash.update(coefficients);
         yield coefficients;
       }
     }
+    for (const field of Object.values(fluid.core.keptOnGrid)) {
+      const values = field.gather();
+      hash.update(values);
+      yield values;
+    }
   }
-  const fields = kept.map(({ name, timeLevels }) => ({
-    name,
-    levels: timeLevels[0].count,
-    constant: name === "ground",
-  }));
+  const fields: StoredField[] = [
+    ...parts.map(({ name, kind, timeLevels }) => ({ name, kind, levels: timeLevels[0].count })),
+    ...Object.keys(fluid.core.keptOnGrid).map((name): StoredField => ({ name, kind: "grid", levels: 1 })),
+  ];
   if (isRoot) writeStateFile(path, header, fields, slices(), meanSums);
   else Array.from(slices());
   return hash.digest("hex");

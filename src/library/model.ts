@@ -24,6 +24,8 @@ export interface Model extends Coordinates {
   step(count?: number): void;
   /** A copy of any variable of the history, [level][latitude][longitude], in SI units. */
   field(name: string): Float64Array;
+  /** Replaces prognostic fields, given as `field` gives them, and starts the time scheme afresh from there. */
+  set(fields: Readonly<Record<string, ArrayLike<number>>>): void;
 }
 
 export interface JobOptions {
@@ -77,6 +79,11 @@ export async function createModel(settings: SettingsInput, options: Pick<JobOpti
       // After a blow-up the fields stay open to a post-mortem.
       examined = true;
       for (let i = 0; i < count; i++) simulation.step();
+      examined = false;
+    },
+    set(fields) {
+      if (typeof fields !== "object" || fields === null) badInput("set takes the fields by name, as set({ u, v }).");
+      simulation.set(fields);
       examined = false;
     },
     field(name) {

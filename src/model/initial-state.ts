@@ -1,79 +1,22 @@
 // From an initial state's functions to the model's coefficients.
 
-import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
-import { expm1, log } from "../base/math.js";
+import { log } from "../base/math.js";
 import { broadcastValue, globalMaximum } from "../decomp/collectives.js";
-import type { Field, InitialState, Point } from "../fluid/experiment.js";
+import type { Field, InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
+import { smoothedAway } from "../fluid/ground.js";
 import { Cursor } from "../fluid/points.js";
+import { refuseAt, Sampler } from "../fluid/sampler.js";
 import type { Tracer } from "../fluid/tracer.js";
 import { GridView } from "../fluid/view.js";
-import { DEGREE } from "../grid/grid.js";
-import type { Band } from "../transforms/band.js";
-import type { Channel, Extent } from "../transforms/channel.js";
-import { Pipeline } from "../transforms/pipeline.js";
-import type { SpectralField, Wavenumber } from "../transforms/spectral-field.js";
-
-function refuseAt({ lon, lat }: Point, cause: string): never {
-  return badInput(
-    `the initial ${cause} at longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}. Check the fields and their units.`,
-  );
-}
-
-/** Samples fields a band at a time and analyses them. */
-class Sampler {
-  private readonly pipeline: Pipeline;
-  private readonly cursor: Cursor;
-  private readonly fills: Record<Extent, ((band: Band, level: number) => void)[]> = { surface: [], levels: [] };
-  /** The surface pressure on the band in hand. */
-  readonly ps: Float64Array;
-
-  constructor({ core: { sphere, levels } }: Fluid) {
-    this.pipeline = new Pipeline(sphere, levels.count);
-    this.cursor = new Cursor(sphere.grid, levels);
-    this.ps = new Float64Array(sphere.rowLength).fill(levels.surface);
-  }
-
-  /** `value` also gets the band and the index in its row. */
-  add(name: string, extent: Extent, value: (point: Point, band: Band, index: number) => number): Channel {
-    const { cursor, ps } = this;
-    const target = this.pipeline.fromGrid(extent);
-    this.fills[extent].push((band, k) => {
-      const row = target.rows[k];
-      for (let i = 0; i < row.length; i++) {
-        row[i] = value(
-          extent === "surface" ? cursor.onGround(band, i, ps[i]) : cursor.onLevel(band, i, k, ps[i]),
-          band,
-          i,
-        );
-        if (!Number.isFinite(row[i])) refuseAt(cursor, `${name} is ${row[i]}`);
-      }
-    });
-    return target;
-  }
-
-  run(before: (band: Band) => void, store: (wave: Wavenumber) => void): void {
-    const { fills } = this;
-    this.pipeline.allocate();
-    this.pipeline.gridPass({
-      beginBand(band) {
-        before(band);
-        for (const fill of fills.surface) fill(band, 0);
-      },
-      multiply(band, k) {
-        for (const fill of fills.levels) fill(band, k);
-      },
-    });
-    this.pipeline.spectralPass(store);
-  }
-}
+import type { Channel } from "../transforms/channel.js";
+import type { SpectralField } from "../transforms/spectral-field.js";
 
 /** Damps the small scales of the ground; where there is a surface pressure, it follows hydrostatically. */
 function smoothGround(fluid: Fluid, smoothing: number, temperature: number): void {
   const { sphere, ground, planet } = fluid.core;
-  const top = sphere.grid.truncation * (sphere.grid.truncation + 1);
-  const factors = sphere.operators.byDegree((n) => -expm1(-smoothing * ((n * (n + 1)) / top) ** 2));
+  const factors = smoothedAway(fluid.core, smoothing);
   const logPressure = fluid.equations.surface?.logPressure.now;
   for (const wave of sphere.wavenumbers) {
     if (logPressure) sphere.operators.add(wave, logPressure, ground, 1 / (planet.gasConstant * temperature), factors);
@@ -81,8 +24,11 @@ function smoothGround(fluid: Fluid, smoothing: number, temperature: number): voi
   }
 }
 
-/** Sets the current time level of all but the tracers. */
-export function analyseInitialState(fluid: Fluid, state: InitialState, smoothing: number): void {
+/**
+ * Sets the current time level of the fields that are given, but for tracers, and changes nothing if one is refused.
+ * A height must lie above `floor`.
+ */
+export function analyseFields(fluid: Fluid, state: InitialState, smoothing = 0, floor = state.orography): void {
   const { sphere, levels, planet, ground } = fluid.core;
   const { flow, mass, surface } = fluid.equations;
   const { operators } = sphere;
@@ -90,9 +36,9 @@ export function analyseInitialState(fluid: Fluid, state: InitialState, smoothing
     const sampler = new Sampler(fluid);
     const copies: [SpectralField, Channel][] = [];
     const { u, v, vor, div, orography, ps } = state;
-    if (surface) {
+    if (surface && ps) {
       const logPressure = sampler.add("surface pressure", "surface", (point, _, i) => {
-        sampler.ps[i] = ps?.(point) ?? levels.surface;
+        sampler.ps[i] = ps(point);
         for (let k = 0; k < levels.count; k++) {
           if (!(levels.thickness(k, sampler.ps[i]) > 0))
             refuseAt(point, `surface pressure, ${short(sampler.ps[i])} Pa, makes the hybrid levels cross`);
@@ -112,8 +58,8 @@ export function analyseInitialState(fluid: Fluid, state: InitialState, smoothing
     if (mass && massField) {
       const positive: Field = (point) => {
         const value = massField(point);
-        const floor = mass.field.standsOnGround ? (orography?.(point) ?? 0) : 0;
-        if (value <= floor) refuseAt(point, `${mass.field.noun} is ${short(value - floor)}, not positive,`);
+        const least = mass.field.standsOnGround ? (floor?.(point) ?? 0) : 0;
+        if (value <= least) refuseAt(point, `${mass.field.noun} is ${short(value - least)}, not positive,`);
         return mass.scale[point.level] * value;
       };
       copies.push([mass.variable.now, sampler.add(mass.field.name, "levels", positive)]);
@@ -121,7 +67,8 @@ export function analyseInitialState(fluid: Fluid, state: InitialState, smoothing
     sampler.run(
       () => sampler.ps.fill(levels.surface),
       (wave) => {
-        operators.curlAndDivergence(wave, flow.now, { east, north });
+        for (const [field] of copies) operators.clear(wave, field);
+        if (u || v) operators.curlAndDivergence(wave, flow.now, { east, north });
         for (const [field, channel] of copies) operators.add(wave, field, channel, 1);
         if (wave.m !== 0) return;
         // No wind has a mean vorticity or divergence, though sampled data may.

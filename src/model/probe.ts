@@ -8,9 +8,10 @@ import { singleRank } from "../decomp/communicator.js";
 import { EQUATION_SETS } from "../equations/catalog.js";
 import { isFlat } from "../fluid/ground.js";
 import { GridView } from "../fluid/view.js";
-import { surveyForcings } from "../forcing/survey.js";
+import { surveyForcings } from "../forcing/laws/survey.js";
 import type { Idle } from "../settings/traits.js";
 import type { Host } from "./host.js";
+import type { Setup } from "./setup.js";
 import { Simulation, type Start } from "./simulation.js";
 
 const PROBE_TRUNCATION = 21;
@@ -30,26 +31,25 @@ export interface Probe extends InitialFacts {
   readonly widths: Widths;
   readonly notes: readonly string[];
   readonly hasOrography: boolean;
-  /** Whether the case, the module or the data would give a ground. */
-  bringsGround(): Promise<boolean>;
+  readonly bringsGround: Setup["bringsGround"];
   /** What the outputs found to have no effect. */
   readonly idle: readonly Idle[];
 }
 
-function refuseTakenNames({ fluid }: Simulation): void {
+function refuseTakenNames(names: readonly string[], { tracers }: Settings): void {
   // Pictures and comparisons know these by name, whichever equations made a file.
   const usual = [...Object.values(EQUATION_SETS).flatMap(({ history }) => history), "orography"];
-  for (const { name } of fluid.tracers) {
-    if (RESERVED.test(name) || usual.includes(name))
-      badInput(`tracers.${name}: the files use that name. Call the tracer something else.`);
-  }
+  const taken = names.find((name) => RESERVED.test(name) || usual.includes(name));
+  if (taken && taken in tracers) badInput(`tracers.${taken}: the files use that name. Call the tracer something else.`);
+  if (taken) badInput(`your module's physics declares ${taken}, and the files use that name. Call it something else.`);
 }
 
 export async function probe(host: Host, settings: Settings, start: Start | undefined): Promise<Probe> {
   const truncation = Math.min(settings.res, PROBE_TRUNCATION);
   const simulation = await Simulation.create(host, settings, singleRank(host.newArena()), start, truncation);
   const { fluid, setup, leapfrog } = simulation;
-  refuseTakenNames(simulation);
+  const ownVariables = fluid.terms.flatMap(({ fields = {} }) => Object.keys(fields));
+  refuseTakenNames(ownVariables, settings);
   const view = new GridView(fluid);
   const { outputs } = simulation.newRecorder(view);
   for (const name of Object.keys(setup.exact)) view.recipe(name);
@@ -66,8 +66,8 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
     reference: fluid.equations.implicitReference,
     notes: setup.notes,
     hasOrography,
-    bringsGround: async () => (await setup.initial()).orography !== undefined,
-    extraVariables: hasOrography ? ["orography"] : [],
+    bringsGround: setup.bringsGround,
+    extraVariables: [...(hasOrography ? ["orography"] : []), ...ownVariables],
     idle: outputs.flatMap(({ idle = [] }) => idle),
     widths: {
       state: fluid.core.state.now.slices,

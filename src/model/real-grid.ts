@@ -2,7 +2,7 @@
 
 import { nearestIndex } from "../base/arrays.js";
 import { remembered } from "../cases/case.js";
-import type { Field, Point } from "../fluid/experiment.js";
+import type { Field, Physics, Point } from "../fluid/experiment.js";
 import type { Grid } from "../grid/grid.js";
 
 /** Returns a function that moves a point to the nearest one of the grid. */
@@ -25,4 +25,15 @@ export function takenAt<T extends object>(move: (point: Point) => Point, fields:
     return [name, value instanceof Object ? takenAt(move, value) : value];
   });
   return Object.fromEntries(entries);
+}
+
+export function physicsAt(move: (point: Point) => Point, physics: Physics): Physics {
+  return {
+    ...physics,
+    surface: physics.surface && takenAt(move, physics.surface),
+    tendencies(column, rate) {
+      const { lon, lat } = move({ lon: column.lon, lat: column.lat, p: 0, sigma: 0, level: 0, time: 0 });
+      physics.tendencies(Object.assign(column, { lon, lat }), rate);
+    },
+  };
 }

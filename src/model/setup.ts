@@ -3,14 +3,16 @@
 import { badInput } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
 import { componentContext, equationsOf, type Settings } from "../config/settings.js";
-import type { Context, Experiment, Field, Forcing, InitialState } from "../fluid/experiment.js";
+import { setsWhere } from "../equations/catalog.js";
+import type { Context, Experiment, Field, Forcing, InitialState, Physics } from "../fluid/experiment.js";
 import { enabledForcings } from "../forcing/catalog.js";
 import type { Contribution } from "../forcing/component.js";
+import { liftOf } from "../forcing/moving-ground.js";
 import { createGrid } from "../grid/grid.js";
 import { planetOf } from "../settings/derived.js";
 import type { Host } from "./host.js";
 import { checkFields, gaussian, withTracers } from "./initial-fields.js";
-import { nearestPointOf, takenAt } from "./real-grid.js";
+import { nearestPointOf, physicsAt, takenAt } from "./real-grid.js";
 import type { ModuleExperiment } from "./user-module.js";
 
 export interface Setup {
@@ -18,7 +20,10 @@ export interface Setup {
   initial(): Promise<InitialState>;
   /** The laws of the case, the module and the settings. */
   readonly forcings: readonly Forcing[];
+  readonly physics: readonly Physics[];
   readonly contributions: readonly Contribution[];
+  /** Whether the case, the module, the data or the settings give a fixed ground. */
+  bringsGround(): Promise<boolean>;
   /** What `initial` has read, for the log. */
   readonly notes: readonly string[];
   readonly exact: Readonly<Record<string, Field>>;
@@ -28,7 +33,13 @@ export function within<T>(part: T | ((context: Context) => T) | undefined, conte
   return part instanceof Function ? part(context) : part;
 }
 
-async function buildInitial(host: Host, settings: Settings, user: Experiment, notes: string[]): Promise<InitialState> {
+async function buildInitial(
+  host: Host,
+  settings: Settings,
+  user: Experiment,
+  notes: string[],
+  lift?: Field,
+): Promise<InitialState> {
   const context = contextOf(settings);
   const { from, orography } = settings;
   const data = from || orography?.file ? await import("./data.js") : undefined;
@@ -43,11 +54,12 @@ async function buildInitial(host: Host, settings: Settings, user: Experiment, no
   const { mass } = equations;
   const state = mass ? { ...given, [mass.name]: given[mass.name] ?? (() => settings.case[mass.noun]) } : given;
   const mountain = orography?.height === undefined ? state.orography : gaussian(orography.height, orography);
-  const ground = orography?.file
+  const fixed = orography?.file
     ? await data?.readOrography(host, orography.file, orography.variable, settings)
     : mountain;
-  if (orography && !ground)
+  if (orography && !fixed)
     badInput("the orography section needs a file or a height, since this case has no ground of its own.");
+  const ground: Field | undefined = lift ? (point) => (fixed?.(point) ?? 0) + lift(point) : fixed;
   return withTracers(equations.fitInitial?.(state, ground, settings) ?? { ...state, orography: ground }, settings);
 }
 
@@ -74,15 +86,26 @@ export async function loadSetup(
   const user = await userExperiment(host, settings);
   const builtIn = CASES[settings.icn];
   const notes: string[] = [];
-  let state: Promise<InitialState> | undefined;
-  const initial = (): Promise<InitialState> => (state ??= buildInitial(host, settings, user, notes));
   const declared = [builtIn, user].flatMap((experiment) => within(experiment.forcing, context) ?? []);
+  const lift = liftOf(declared);
+  if (lift && !equationsOf(settings).has.ground) {
+    badInput(
+      `your module gives forcing.orography, and the ${settings.equations} equations have no ground. Use ${setsWhere(({ has }) => has.ground)}.`,
+    );
+  }
+  let state: Promise<InitialState> | undefined;
+  const initial = (): Promise<InitialState> => (state ??= buildInitial(host, settings, user, notes, lift));
+  const bringsGround = async (): Promise<boolean> => !!(await buildInitial(host, settings, user, [])).orography;
   const building = { ...componentContext(settings), initial, openDataset: host.openDataset, notes };
   const contributions: Contribution[] = [];
   for (const { component, options } of enabledForcings(settings))
     contributions.push(await component.build(options, building));
   const forcings = [...declared, ...contributions.flatMap(({ laws = [] }) => laws)];
-  const disturbed = forcings.length > 0 || contributions.length > 0 || settings.orography;
+  const physics = [
+    ...contributions.flatMap(({ physics = [] }) => physics),
+    ...[builtIn, user].flatMap((experiment) => within(experiment.physics, context) ?? []),
+  ];
+  const disturbed = forcings.length > 0 || physics.length > 0 || contributions.length > 0 || settings.orography;
   const isPublished = !disturbed && !settings.from && !user.initial && !isOffSolution;
   // On other equations than its own, a case's solution holds only for what its steady wind carries.
   const holds = ([name]: [string, Field]): boolean =>
@@ -90,14 +113,15 @@ export async function loadSetup(
     (name in settings.tracers ? !settings.tracers[name].shape : settings.equations === builtIn.equations);
   const published = Object.fromEntries(Object.entries(within(builtIn.exact, context) ?? {}).filter(holds));
   const exact = { ...published, ...within(user.exact, context) };
-  if (!settings.module || truncation === settings.res) return { initial, forcings, contributions, notes, exact };
+  const setup = { initial, forcings, physics, contributions, bringsGround, notes, exact };
+  if (!settings.module || truncation === settings.res) return setup;
   // The case's fields move with the module's, so that a height still fits its ground.
   const move = nearestPointOf(createGrid(settings.res));
   return {
+    ...setup,
     initial: async () => takenAt(move, await initial()),
     forcings: forcings.map((forcing) => takenAt(move, forcing)),
-    contributions,
-    notes,
+    physics: physics.map((each) => physicsAt(move, each)),
     exact: takenAt(move, exact),
   };
 }

@@ -4,7 +4,9 @@ import { componentContext, configurationOf, equationsOf, type Settings } from ".
 import type { Communicator } from "../decomp/communicator.js";
 import { Fluid } from "../fluid/fluid.js";
 import { GridView } from "../fluid/view.js";
-import { attachForcings } from "../forcing/attach.js";
+import { attachForcings } from "../forcing/laws/attach.js";
+import { liftOf, MovingGround } from "../forcing/moving-ground.js";
+import { attachPhysics } from "../forcing/physics/attach.js";
 import { createGrid } from "../grid/grid.js";
 import { Recorder } from "../outputs/recorder.js";
 import { schemeOf } from "../settings/derived.js";
@@ -13,7 +15,8 @@ import { Sphere } from "../transforms/sphere.js";
 import { WholeCoefficients } from "../transforms/whole-coefficients.js";
 import { Health } from "./health.js";
 import type { Host } from "./host.js";
-import { analyseInitialState, analyseTracer } from "./initial-state.js";
+import { analyseFields, analyseTracer } from "./initial-state.js";
+import { replaceFields } from "./replace-fields.js";
 import { loadSetup, type Setup } from "./setup.js";
 import { loadState } from "./stored-state.js";
 
@@ -25,9 +28,17 @@ export interface Start {
   readonly isOffSolution?: boolean;
 }
 
+function attachTerms(fluid: Fluid, { forcings, contributions, physics }: Setup, { orography }: Settings): void {
+  const lift = liftOf(forcings);
+  if (lift) fluid.terms.push(new MovingGround(fluid, lift, orography?.smoothing ?? 0));
+  attachForcings(fluid, forcings);
+  for (const contribution of contributions) contribution.attach?.(fluid);
+  attachPhysics(fluid, physics);
+}
+
 /** One rank's part of a running model. */
 export class Simulation {
-  private readonly health: Health;
+  private health: Health;
 
   private constructor(
     readonly settings: Settings,
@@ -61,42 +72,43 @@ export class Simulation {
       configurationOf(settings),
       Object.keys(settings.tracers),
     );
-    const { state, pipeline } = fluid.core;
+    const { state, pipeline, levels } = fluid.core;
     const whole = new WholeCoefficients(sphere);
     const scheme = schemeOf(settings);
 
-    attachForcings(fluid, setup.forcings);
-    for (const contribution of setup.contributions) contribution.attach?.(fluid);
+    attachTerms(fluid, setup, settings);
     const stored = start && loadState(fluid, () => host.openState(start.path, settings), scheme.step, whole);
-    if (!stored) analyseInitialState(fluid, await setup.initial(), settings.orography?.smoothing ?? 0);
+    if (!stored) {
+      const initial = await setup.initial();
+      analyseFields(fluid, { ...initial, ps: initial.ps ?? (() => levels.surface) }, settings.orography?.smoothing);
+    }
     fluid.equations.begin?.();
     if (start?.isOffSolution) fluid.core.constants.off_solution = [1];
     fluid.allocate();
-
-    const leaping = stored?.timeLevels === 2;
-    const copyToOld = (variables: typeof state.variables): void => {
-      for (const wave of sphere.wavenumbers)
-        for (const { old, now } of variables) sphere.operators.copy(wave, old, now);
-    };
     if (!stored && settings.balance) (await import("./balance.js")).balance(fluid);
+
     const fresh = fluid.tracers.filter(({ variable }) => !stored?.names.includes(variable.name));
     if (fresh.length > 0) fluid.refresh();
     for (const tracer of fresh) {
-      analyseTracer(
-        fluid,
-        tracer,
-        (await setup.initial()).tracers?.[tracer.name] ?? badInput(`the tracer ${tracer.name} has no initial field.`),
-      );
+      const field = (await setup.initial()).tracers?.[tracer.name];
+      analyseTracer(fluid, tracer, field ?? badInput(`the tracer ${tracer.name} has no initial field.`));
     }
-    copyToOld(leaping ? fresh.map(({ variable }) => variable) : state.variables);
-    fluid.refresh();
-    fluid.settle();
-
+    const leaping = stored?.timeLevels === 2;
     const steps = start?.resume ? (stored?.steps ?? 0) : 0;
     const origin = stored ? stored.origin + (stored.steps - steps) * stored.stepLength : 0;
     const leapfrog = new Leapfrog(pipeline, state, fluid, scheme, { origin, steps, leaping });
+    for (const term of fluid.terms) term.start?.({ time: leapfrog.time, restored: stored?.names });
+    fluid.takeAsOld(leaping ? fresh.map(({ variable }) => variable) : state.variables);
     const resumed = start?.resume ? stored : undefined;
     return new Simulation(settings, setup, fluid, leapfrog, whole, resumed?.meanSums, [...(resumed?.warnings ?? [])]);
+  }
+
+  /** Replaces fields, and goes on from them as from an initial state. Only for a model on one rank. */
+  set(fields: Readonly<Record<string, ArrayLike<number>>>): void {
+    if (!this.leapfrog.finite) badInput("this model has overflowed, and cannot go on. Create a new one.");
+    replaceFields(this.fluid, fields, this.leapfrog.time);
+    this.leapfrog.startAfresh();
+    this.health = new Health(this.settings, this.fluid, this.warnings);
   }
 
   warn(warning: string): void {

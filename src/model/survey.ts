@@ -109,6 +109,7 @@ export async function surveyExperiment(host: Host, settings: Settings): Promise<
 
   const reads = new Set([...ofModule.values()].flatMap((field) => [...field.reads]));
   const context = watchedContext(settings, reads);
+  within(user.physics, context);
   const parts = [within(user.forcing, context) ?? [], within(user.exact, context) ?? []].flat();
   for (const field of parts.flatMap((part) => Object.values(part)))
     if (field instanceof Function) attempt(field, points[0]);

@@ -283,13 +283,13 @@ const CHECKS: readonly Check[] = [
     /^orography$/,
     ({ ofModule }) =>
       ofModule.get("orography")?.dependsOnTime() &&
-      "the ground is fixed, at its height of time 0. For what changes with time, use a forcing.",
+      "the ground is fixed, at its height of time 0. To move it, use forcing.orography.",
     "time in the",
   ),
   ({ strayExports }) =>
     strayExports.map((name) => [
       `the module's export ${name}`,
-      "the model takes only initial, forcing and exact. Put it in one of those, or do not export it.",
+      "the model takes only initial, forcing, physics and exact. Put it in one of those, or do not export it.",
     ]),
 ];
 

@@ -143,13 +143,7 @@ export const history = defineOutput({
   outputSettings,
   defaults: ({ settings, equations, extraVariables }) => ({
     "output.variables": [
-      "vor",
-      "div",
-      "u",
-      "v",
-      ...equations.history,
-      ...Object.keys(settings.tracers),
-      ...extraVariables,
+      ...new Set(["vor", "div", "u", "v", ...equations.history, ...Object.keys(settings.tracers), ...extraVariables]),
     ],
   }),
   objections: (context) => [

@@ -1,4 +1,6 @@
+import { badInput } from "../base/errors.js";
 import { eddyWindStatistics, ZonalSections, zonalMeans } from "../diagnostics/zonal.js";
+import { longitudeCount } from "../grid/grid.js";
 import type { CommonSettings } from "../settings/common.js";
 import { totalSteps } from "../settings/derived.js";
 import { stepsIn } from "../settings/interval.js";
@@ -46,6 +48,11 @@ class TimeMeans implements Output {
     const statistics = [...zonalMeans(view), ...eddyWindStatistics(view), ...(equations.statistics?.(view) ?? [])];
     this.sections = new ZonalSections(view, statistics);
     this.sums = storedSums ?? new Float64Array(statistics.length * settings.plev * view.sphere.grid.nlat + 1);
+    if (this.sums.length !== (statistics.length * settings.plev * longitudeCount(settings.res)) / 2 + 1 && storedSums) {
+      badInput(
+        `the sums behind ${FILE} are of other variables than the module now declares. Restore the module, or start a new job from the restart with --ini.`,
+      );
+    }
   }
 
   get samples(): number {

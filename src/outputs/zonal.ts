@@ -18,7 +18,7 @@ export function sectionsLayout(context: OutputContext, sections: ZonalSections, 
   const variables = sections.statistics.map((statistic) => ({
     name: statistic.name,
     type: storedType(settings),
-    dimensions: ["time", ...levelDimension(settings), "lat"],
+    dimensions: ["time", ...(statistic.surface ? [] : levelDimension(settings)), "lat"],
     attributes: { ...describe(statistic), cell_methods: `longitude: mean${timeMean ? " time: mean" : ""}` },
   }));
   return cfLayout(

@@ -27,12 +27,22 @@ export interface Span {
 
 const NO_FILTER: Kernels.Filter = { keepsOld: true, middleShare: 0, newShare: 0 };
 
+/** In seconds. */
+export interface StepTimes {
+  /** The model time of the products. */
+  readonly time: number;
+  /** τ: the tendencies carry the old level this far. */
+  readonly span: number;
+  /** The model time when the step is whole. */
+  readonly end: number;
+}
+
 /** All that the scheme knows of the equations. */
 export interface Dynamics {
   /** Sets the channels that go to the grid, from the state. */
   synthesise(wave: Wavenumber): void;
   /** What forms the products on the grid. */
-  productsAt(time: number): GridWork;
+  productsAt(times: StepTimes): GridWork;
   /** Sets `next` to the explicit tendencies, from the analysed products. */
   tendencies(wave: Wavenumber): void;
   /** Called whenever the span τ of a step changes. */
@@ -43,6 +53,8 @@ export interface Dynamics {
   adjust(wave: Wavenumber, time: number): void;
   /** Called on all ranks together, when a new state is on its way to the grid. */
   settle(): void;
+  /** Called once a step, when it is whole. */
+  finishStep(): void;
 }
 
 export interface Clock {
@@ -83,7 +95,13 @@ export class Leapfrog {
 
   /** Seconds; a product and never a running sum, so that no error builds up. */
   get time(): number {
-    return (this.clock.origin / this.scheme.step + this.clock.steps) * this.scheme.step;
+    return this.timeAfter(0);
+  }
+
+  /** For a state that was changed from outside, and whose old level equals the current one. */
+  startAfresh(): void {
+    this.clock.leaping = false;
+    this.tau = 0;
   }
 
   step(): void {
@@ -95,13 +113,18 @@ export class Leapfrog {
       this.substep("first", step, this.time + step / 2);
       this.clock.leaping = true;
     }
+    this.dynamics.finishStep();
     this.clock.steps++;
+  }
+
+  private timeAfter(steps: number): number {
+    return (this.clock.origin / this.scheme.step + this.clock.steps + steps) * this.scheme.step;
   }
 
   private substep(stage: Leapfrog["stage"], tau: number, productTime: number): void {
     if (tau !== this.tau) this.prepare(tau);
     this.stage = stage;
-    this.pipeline.gridPass(this.dynamics.productsAt(productTime));
+    this.pipeline.gridPass(this.dynamics.productsAt({ time: productTime, span: tau, end: this.timeAfter(1) }));
     this.pipeline.spectralPass(this.update);
     this.dynamics.settle();
   }

@@ -1,4 +1,4 @@
-import { rootStages } from "../decomp/collectives.js";
+import { type Block, rootStages } from "../decomp/collectives.js";
 import type { Stage } from "../decomp/communicator.js";
 import { DOUBLE } from "../kernels/arena.js";
 import type { Sphere } from "./sphere.js";
@@ -7,7 +7,7 @@ import type { Sphere } from "./sphere.js";
 export class LatitudeTable {
   /** [ring][north, south][entry], so that a rank's part is one block. */
   private readonly values: Float64Array;
-  private readonly stages: Stage[];
+  private readonly stages: Record<"gather" | "scatter", Stage[]>;
 
   constructor(
     private readonly sphere: Sphere,
@@ -15,10 +15,14 @@ export class LatitudeTable {
   ) {
     const ringBytes = 2 * entries * DOUBLE;
     this.values = sphere.arena.newDoubles(sphere.grid.nlat * entries);
-    this.stages = rootStages(sphere.communicator, "gather", (owner) => {
+    const place = (owner: number): Block => {
       const { first, count } = sphere.ringsOf(owner);
       return { address: this.values.byteOffset + first * ringBytes, bytes: count * ringBytes };
-    });
+    };
+    this.stages = {
+      gather: rootStages(sphere.communicator, "gather", place),
+      scatter: rootStages(sphere.communicator, "scatter", place),
+    };
   }
 
   /** Latitudes count from north to south. */
@@ -32,7 +36,12 @@ export class LatitudeTable {
 
   /** Makes the table whole on rank 0. All ranks must gather together. */
   gather(): void {
-    this.sphere.communicator.sendrecv(this.stages);
+    this.sphere.communicator.sendrecv(this.stages.gather);
+  }
+
+  /** Gives each rank its latitudes of rank 0's table. */
+  scatter(): void {
+    this.sphere.communicator.sendrecv(this.stages.scatter);
   }
 
   private startOf(latitude: number): number {

@@ -7,10 +7,7 @@ function lowestVorticity({ fluid }: GridView): SpectralField {
 }
 
 function vorticityRows(view: GridView): Rows {
-  const lowest = lowestVorticity(view);
-  return view.once("lowest vorticity", () =>
-    view.synthesised("surface", (wave, out) => view.sphere.operators.copy(wave, out, lowest)),
-  );
+  return view.once("lowest vorticity", () => view.copyOf(lowestVorticity(view)));
 }
 
 function onOneLevel({ view }: Budget, moment: () => ArrayLike<number>): Profile {

@@ -1,13 +1,12 @@
 // The fields of hybrid levels; hybrid.ts has the formulas.
 
 import type { Core } from "../../fluid/equation-set.js";
-import { internal, OROGRAPHY } from "../../fluid/flow-fields.js";
+import { internal, orographyField } from "../../fluid/flow-fields.js";
 import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import type { Vector } from "../../transforms/operators.js";
 import { columnFields, thermalVariable } from "../columns/fields.js";
 import type * as Kernels from "../columns/fields.kernel.js";
 import type { Hybrid } from "./hybrid.js";
-import type * as HybridKernels from "./hybrid.kernel.js";
 
 function omega(view: GridView, { layers, logPressureGradient }: Hybrid): Rows {
   const kernels = view.sphere.arena.kernels<typeof Kernels>();
@@ -73,7 +72,8 @@ function thetaGradient(view: GridView, { thermal, layers, logPressureGradient }:
   return { east, north };
 }
 
-export function hybridLevelFields(equations: Hybrid, { levels, sphere }: Core): Recipes {
+export function hybridLevelFields(equations: Hybrid, core: Core): Recipes {
+  const { levels } = core;
   const { a, b } = levels;
   const linearInPs = (view: GridView, slope: (k: number) => number, offset: (k: number) => number): Rows => {
     const ps = view.field("ps");
@@ -88,11 +88,10 @@ export function hybridLevelFields(equations: Hybrid, { levels, sphere }: Core): 
       surface: true,
       build(view) {
         const logPressure = view.channel(equations.logPressure);
-        const kernels = sphere.arena.kernels<typeof HybridKernels>();
-        return view.derived(1, ([out]) => kernels.surfacePressure(out, logPressure()[0], equations.fixer.unit));
+        return view.derived(1, ([out]) => equations.surface.toPressure(out, logPressure()[0]));
       },
     },
-    orography: OROGRAPHY,
+    orography: orographyField(core),
     pressure: internal((view) =>
       linearInPs(
         view,
@@ -100,12 +99,9 @@ export function hybridLevelFields(equations: Hybrid, { levels, sphere }: Core): 
         (k) => (a[k] + a[k + 1]) / 2,
       ),
     ),
-    density: internal((view) =>
-      linearInPs(
-        view,
-        (k) => (b[k + 1] - b[k]) / levels.thickness(k),
-        (k) => (a[k + 1] - a[k]) / levels.thickness(k),
-      ),
-    ),
+    density: internal((view) => {
+      const ps = view.field("ps");
+      return view.levelled((out, k) => equations.densityOf(out, k, { ps }));
+    }),
   };
 }

@@ -9,9 +9,10 @@
 
 import { short } from "../../base/format.js";
 import { exp, log } from "../../base/math.js";
-import type { Core, EquationSet, MassVariable, Terrain } from "../../fluid/equation-set.js";
+import type * as Arithmetic from "../../fluid/arithmetic.kernel.js";
+import type { Core, EquationSet, MassVariable, MovingSurface, Terrain } from "../../fluid/equation-set.js";
 import { vectorRows } from "../../fluid/flow.js";
-import type { Recipes } from "../../fluid/view.js";
+import type { Recipes, Rows } from "../../fluid/view.js";
 import type { Positive } from "../../fluid/vitals.js";
 import type { Levels } from "../../grid/levels.js";
 import type { Doubles, Row } from "../../kernels/language.js";
@@ -107,7 +108,7 @@ export class Hybrid extends Columns implements EquationSet {
   readonly fields: Recipes;
   readonly mass: MassVariable;
   readonly positives: readonly Positive[];
-  readonly surface: { readonly logPressure: Variable; readonly pressureRow: Row };
+  readonly surface: MovingSurface;
   readonly fixer: MassFixer;
   readonly logPressure: Channel;
   readonly logPressureGradient: Vector<Channel>;
@@ -129,7 +130,11 @@ export class Hybrid extends Columns implements EquationSet {
       referenceTemperature,
       levels.map(() => referenceTemperature),
     );
-    this.surface = { logPressure: state.add("lnps", 1, "none"), pressureRow: sphere.newRows(1)[0] };
+    this.surface = {
+      logPressure: state.add("lnps", 1, "none"),
+      pressureRow: sphere.newRows(1)[0],
+      toPressure: (out, logPressure) => this.kernels.surfacePressure(out, logPressure, this.fixer.unit),
+    };
     this.logPressure = pipeline.toGrid("surface");
     this.logPressureGradient = pipeline.vectorToGrid("surface");
     this.fixer = new MassFixer(core, this.logPressure, holdsMass);
@@ -216,6 +221,15 @@ export class Hybrid extends Columns implements EquationSet {
     this.fixer.fix();
   }
 
+  forget(replaced: readonly Variable[]): void {
+    if (replaced.includes(this.surface.logPressure)) this.fixer.forget();
+  }
+
+  densityOf(out: Row, k: number, { ps }: { ps: Rows }): void {
+    const { deltaA, deltaB, thickness } = this.layers[k];
+    this.core.sphere.arena.kernels<typeof Arithmetic>().scaleRow(out, ps()[0], deltaB / thickness, deltaA / thickness);
+  }
+
   tracerSource(out: Row, content: Channel, k: number): void {
     const layers = neighbours(this.layers, k);
     this.kernels.hybridTracerConvergence(
@@ -243,6 +257,6 @@ export class Hybrid extends Columns implements EquationSet {
   }
 
   private loadSurfacePressure(): void {
-    this.kernels.surfacePressure(this.surface.pressureRow, this.logPressure.rows[0], this.fixer.unit);
+    this.surface.toPressure(this.surface.pressureRow, this.logPressure.rows[0]);
   }
 }

@@ -43,6 +43,11 @@ export class MassFixer {
     constants.pressure_unit[0] = constants.mean_surface_pressure[0] / mean;
   }
 
+  forget(): void {
+    delete this.core.constants.mean_surface_pressure;
+    delete this.core.constants.pressure_unit;
+  }
+
   private meanExponential(): number {
     const { sphere, pipeline } = this.core;
     const { values } = this.means;

@@ -1,5 +1,5 @@
 import type { Core } from "../../fluid/equation-set.js";
-import { internal, OROGRAPHY } from "../../fluid/flow-fields.js";
+import { internal, orographyField } from "../../fluid/flow-fields.js";
 import { isFlat } from "../../fluid/ground.js";
 import type { Recipes } from "../../fluid/view.js";
 import { potentialVorticity } from "../layers/layers.js";
@@ -32,7 +32,7 @@ export function shallowWaterFields(equations: ShallowWater, core: Core): Recipes
         );
       },
     },
-    orography: OROGRAPHY,
+    orography: orographyField(core),
     // The depth, m.
     density: internal((view) => {
       const anomaly = view.channel(equations.depthAnomaly);

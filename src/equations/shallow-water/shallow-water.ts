@@ -1,16 +1,17 @@
+import type * as Arithmetic from "../../fluid/arithmetic.kernel.js";
 import type { Core, EquationSet, MassVariable, Terrain } from "../../fluid/equation-set.js";
 import { Flow, vectorRows } from "../../fluid/flow.js";
 import { isFlat } from "../../fluid/ground.js";
-import type { Recipes } from "../../fluid/view.js";
+import type { Recipes, Rows } from "../../fluid/view.js";
 import type { Positive } from "../../fluid/vitals.js";
-import type { Doubles } from "../../kernels/language.js";
+import type { Doubles, Row } from "../../kernels/language.js";
 import type * as RowKernels from "../../kernels/rows.kernel.js";
 import type { Span } from "../../timestep/leapfrog.js";
 import type { Variable } from "../../timestep/state.js";
 import type { Band } from "../../transforms/band.js";
 import type { Channel } from "../../transforms/channel.js";
 import type { Vector } from "../../transforms/operators.js";
-import type { Wavenumber } from "../../transforms/spectral-field.js";
+import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.js";
 import { equalShares, HEIGHT } from "../layers/layers.js";
 import type * as Kernels from "../layers/layers.kernel.js";
 import { shallowWaterFields } from "./fields.js";
@@ -32,7 +33,7 @@ export class ShallowWater implements EquationSet {
   private readonly flux: Vector<Channel>;
   private source?: Channel;
   private groundChannel?: Channel;
-  private readonly kernels: typeof Kernels & typeof RowKernels;
+  private readonly kernels: typeof Kernels & typeof RowKernels & typeof Arithmetic;
   private readonly means: Doubles;
   private span!: Span;
 
@@ -113,6 +114,15 @@ export class ShallowWater implements EquationSet {
       }),
       shortfall: () => ({ row: ground.rows[0], offset: 0, scale: perMetre }),
     };
+  }
+
+  densityOf(out: Row, k: number, { mass, ground }: Record<"mass" | "ground", Rows>): void {
+    this.kernels.subtractRows(out, mass()[k], ground()[0]);
+  }
+
+  /** Both time levels stand on the ground of the moment, so that their depths stay as they are. */
+  followGround(wave: Wavenumber, change: SpectralField): void {
+    for (const surface of [this.height.old, this.height.now]) this.core.sphere.operators.add(wave, surface, change, 1);
   }
 
   constrain(wave: Wavenumber): void {

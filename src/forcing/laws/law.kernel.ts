@@ -5,13 +5,14 @@ import {
   floor,
   type Int,
   type Ints,
+  type Lanes,
   max,
   min,
   type PerLatitude,
   points,
   type Row,
-} from "../kernels/language.js";
-import { atLatitudes, entryPairs, notePlace } from "../kernels/rows.kernel.js";
+} from "../../kernels/language.js";
+import { atLatitudes, entryPairs, greatestAlong, notePlace, setLatitudes } from "../../kernels/rows.kernel.js";
 
 export function addLinear(out: Row, old: Row, source: Row, rate: Row): void {
   for (const i of points(out)) out[i] += source[i] - rate[i] * old[i];
@@ -32,14 +33,37 @@ export interface Nodes {
   readonly fractions: Row;
 }
 
-export function locatePressures({ nodes, spacing, stride, places, fractions }: Nodes, ps: Row): void {
+function positionOf({ spacing }: Nodes, ps: Lanes): Lanes {
+  return ps * (1 / spacing) - 1;
+}
+
+function nodeUnder({ nodes }: Nodes, position: Lanes): Lanes {
+  // In this order a NaN becomes node 0.
+  return floor(min(nodes - 2, max(0, position)));
+}
+
+export function locatePressures(nodes: Nodes, ps: Row): void {
   for (const i of points(ps)) {
-    const position = ps[i] * (1 / spacing) - 1;
-    // In this order a NaN becomes node 0.
-    const node = floor(min(nodes - 2, max(0, position)));
-    fractions[i] = position - node;
-    notePlace(places, i, stride, 2 * node);
+    const position = positionOf(nodes, ps[i]);
+    const node = nodeUnder(nodes, position);
+    nodes.fractions[i] = position - node;
+    notePlace(nodes.places, i, nodes.stride, 2 * node);
   }
+}
+
+/** At each latitude: the nodes under its least and its greatest surface pressure. */
+export function nodesReached(least: PerLatitude, greatest: PerLatitude, nodes: Nodes, ps: Row): void {
+  setLatitudes(least, nodeUnder(nodes, positionOf(nodes, -greatestAlong(ps, (i) => -ps[i]))));
+  setLatitudes(
+    greatest,
+    nodeUnder(
+      nodes,
+      positionOf(
+        nodes,
+        greatestAlong(ps, (i) => ps[i]),
+      ),
+    ),
+  );
 }
 
 export function addTabulated(out: Row, old: Row, table: Doubles, { places, fractions }: Nodes): void {

@@ -1,7 +1,7 @@
-import { sum } from "../base/arrays.js";
-import type { Field, Forcing } from "../fluid/experiment.js";
-import type { Fluid } from "../fluid/fluid.js";
-import { Cursor } from "../fluid/points.js";
+import { sum } from "../../base/arrays.js";
+import type { Field, Forcing } from "../../fluid/experiment.js";
+import type { Fluid } from "../../fluid/fluid.js";
+import { Cursor } from "../../fluid/points.js";
 
 /** The greatest values of all forcings together. */
 export interface ForcingExtremes {

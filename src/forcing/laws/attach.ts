@@ -1,13 +1,30 @@
 // The one door by which forcings enter a model, built in or a user's.
 
-import { badInput } from "../base/errors.js";
-import type { Field, Forcing } from "../fluid/experiment.js";
-import type { Fluid } from "../fluid/fluid.js";
-import { Cursor } from "../fluid/points.js";
-import type { Ring } from "../grid/grid.js";
-import type { Channel } from "../transforms/channel.js";
-import type { Vector } from "../transforms/operators.js";
-import { linearForcing } from "./linear.js";
+import { badInput } from "../../base/errors.js";
+import type { Term } from "../../fluid/equation-set.js";
+import type { Field, Forcing } from "../../fluid/experiment.js";
+import type { Fluid } from "../../fluid/fluid.js";
+import { Cursor } from "../../fluid/points.js";
+import type { Ring } from "../../grid/grid.js";
+import type { Channel } from "../../transforms/channel.js";
+import type { Vector } from "../../transforms/operators.js";
+import { Coefficients, type Destination, type LinearLaw } from "./law.js";
+import { PointwiseForcing } from "./pointwise.js";
+import { SlowlyVaryingForcing } from "./slowly-varying.js";
+import { TabulatedForcing } from "./tabulated.js";
+
+/** Applies a linear law on the grid, computing its functions as seldom as their promises allow. */
+export function linearForcing(fluid: Fluid, law: LinearLaw, destination: Destination): Term {
+  const coefficients = new Coefficients(fluid.core, law, destination);
+  const { surface } = fluid.equations;
+  if (!surface || !law.zonal) return new PointwiseForcing(fluid, law, destination, coefficients);
+  return new (law.steady ? TabulatedForcing : SlowlyVaryingForcing)(
+    fluid.core,
+    surface.pressureRow,
+    destination,
+    coefficients,
+  );
+}
 
 /** The drag on each level, if that is all it depends on. Such a drag acts on coefficients, and needs no transform. */
 function uniformRates({ core, equations }: Fluid, drag: Field): number[] | undefined {

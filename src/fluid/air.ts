@@ -1,0 +1,75 @@
+import type { Tracer } from "./tracer.js";
+import type { GridView, Rows } from "./view.js";
+
+/** m */
+export function groundHeight(view: GridView): Rows {
+  const { ground, planet, sphere } = view.fluid.core;
+  return view.once("ground", () =>
+    view.synthesised("surface", (wave, out) => {
+      sphere.operators.clear(wave, out);
+      sphere.operators.add(wave, out, ground, 1 / planet.gravity);
+    }),
+  );
+}
+
+/**
+ * The state of one time level on the grid, in SI units, with all its levels at once. Only what is asked for is
+ * transformed, so ask before the view is allocated.
+ */
+export class Air {
+  constructor(
+    readonly view: GridView,
+    private readonly timeLevel: "old" | "now",
+  ) {}
+
+  wind(component: "east" | "north"): Rows {
+    const { view, timeLevel } = this;
+    const timesCosine = view.once(`${timeLevel} wind`, () => view.wind(view.fluid.equations.flow[timeLevel]));
+    return view.once(`${timeLevel} ${component}`, () =>
+      view.levelled((out, k) => view.kernels.timesZonal(out, timesCosine[component]()[k], view.band.secant)),
+    );
+  }
+
+  /** The height of the free surface, or the temperature. */
+  mass(): Rows | undefined {
+    const { view, timeLevel } = this;
+    const { mass } = view.fluid.equations;
+    if (!mass) return undefined;
+    return view.once(`${timeLevel} mass`, () => {
+      const variable = view.copyOf(mass.variable[timeLevel]);
+      return view.scaled(
+        (k) => variable()[k],
+        (k) => 1 / mass.scale[k],
+      );
+    });
+  }
+
+  surfacePressure(): Rows {
+    const { view, timeLevel } = this;
+    const { surface } = view.fluid.equations;
+    if (!surface) return view.surfacePressure();
+    return view.once(`${timeLevel} ps`, () => {
+      const logPressure = view.copyOf(surface.logPressure[timeLevel]);
+      return view.derived(1, ([out]) => surface.toPressure(out, logPressure()[0]));
+    });
+  }
+
+  /** The ρ by which tracers are weighted. */
+  density(): Rows {
+    const { view } = this;
+    const { equations, core } = view.fluid;
+    const ones = view.uniform(core.levels.map(() => 1));
+    if (!equations.densityOf) return ones;
+    return view.once(`${this.timeLevel} density`, () => {
+      const air = { mass: this.mass() ?? ones, ground: groundHeight(view), ps: this.surfacePressure() };
+      return view.levelled((out, k) => equations.densityOf?.(out, k, air));
+    });
+  }
+
+  mixingRatio(tracer: Tracer): Rows {
+    const { view, timeLevel } = this;
+    return view.once(`${timeLevel} tracer ${tracer.name}`, () =>
+      tracer.mixingRatio(view, view.copyOf(tracer.variable[timeLevel]), this.density()),
+    );
+  }
+}

@@ -1,0 +1,152 @@
+// The door by which physics enters a model, built in or a user's.
+
+import { badInput } from "../../base/errors.js";
+import { Air } from "../../fluid/air.js";
+import type { Beginning, Term } from "../../fluid/equation-set.js";
+import type { Declared, Physics } from "../../fluid/experiment.js";
+import type { Fluid } from "../../fluid/fluid.js";
+import { Cursor } from "../../fluid/points.js";
+import type { GridView, Recipe, Recipes, Rows } from "../../fluid/view.js";
+import { DOUBLE } from "../../kernels/arena.js";
+import type { Row } from "../../kernels/language.js";
+import type { StepTimes } from "../../timestep/leapfrog.js";
+import type { Band } from "../../transforms/band.js";
+import type { Channel } from "../../transforms/channel.js";
+import { GridField } from "../../transforms/grid-field.js";
+import { ColumnSweep } from "./sweep.js";
+
+/** Before a surface field's name in state files. */
+const STORED = "surface_";
+
+export function surfaceField({ core }: Fluid, name: string): GridField | undefined {
+  return core.keptOnGrid[STORED + name];
+}
+
+function described(name: string, { units = "1", description = name, standardName }: Declared): Omit<Recipe, "build"> {
+  return { units, description, standardName, inZonalMeans: true };
+}
+
+class PhysicsTerm implements Term {
+  readonly fields: Recipes;
+  readonly bytesPerPoint: number;
+  private readonly surface: Record<string, GridField> = {};
+  /** A surface field moves once a step, by the rates of the last grid pass. */
+  private readonly surfaceRates: { field: GridField; rates: GridField; onBand: Row }[];
+  private readonly columns: ColumnSweep;
+  private readonly kernels: GridView["kernels"];
+  private readonly massSource?: Channel;
+  private readonly rates: Record<"u" | "v" | "mass", readonly Row[]>;
+
+  constructor(
+    private readonly fluid: Fluid,
+    private readonly physics: readonly Physics[],
+  ) {
+    const { core, equations, oldAir } = fluid;
+    for (const [name] of this.declared("surface")) {
+      this.surface[name] = new GridField(core.sphere);
+      core.keptOnGrid[STORED + name] = this.surface[name];
+    }
+    this.kernels = oldAir.view.kernels;
+    this.columns = new ColumnSweep(oldAir, physics, this.surface);
+    const [u, v, mass] = ["u", "v", equations.mass?.field.name].map((name) => this.columns.rowsOf(`rate.${name}`));
+    this.rates = { u, v, mass };
+    this.massSource = equations.mass?.source();
+    this.surfaceRates = Object.entries(this.surface).map(([name, field]) => ({
+      field,
+      rates: new GridField(core.sphere),
+      onBand: this.columns.rowsOf(`rate.surface.${name}`)[0],
+    }));
+    for (const tracer of fluid.tracers) {
+      // The density that physics has seen, so that what it takes from a column is what the column loses.
+      const [rates, density] = [this.columns.rowsOf(`rate.tracers.${tracer.name}`), oldAir.density()];
+      tracer.sources.push((out, k) => this.kernels.addProduct(out, rates[k], density()[k]));
+    }
+    this.fields = this.recipes();
+    // The old level's Fourier data take about as much as its grid would.
+    this.bytesPerPoint = DOUBLE * (2 * this.surfaceRates.length + (3 + fluid.tracers.length) * core.levels.count);
+  }
+
+  start({ time, restored }: Beginning): void {
+    const { sphere, levels } = this.fluid.core;
+    const cursor = new Cursor(sphere.grid, levels);
+    cursor.time = time;
+    for (const [name, { initial }] of this.declared("surface")) {
+      for (const band of restored?.includes(STORED + name) ? [] : sphere.bands) {
+        const row = this.surface[name].rows[band.index];
+        for (let i = 0; i < row.length; i++)
+          row[i] = typeof initial === "number" ? initial : initial(cursor.onGround(band, i));
+      }
+    }
+  }
+
+  beginBand(band: Band, { time, span }: StepTimes): void {
+    this.columns.sweep(band, time, span);
+    for (const { rates, onBand } of this.surfaceRates) this.kernels.scaleRow(rates.rows[band.index], onBand, 1, 0);
+  }
+
+  multiply(band: Band, k: number): void {
+    const { kernels, rates, massSource } = this;
+    const { flow, mass } = this.fluid.equations;
+    kernels.addTimesZonal(flow.force.east.rows[k], rates.u[k], band.secant);
+    kernels.addTimesZonal(flow.force.north.rows[k], rates.v[k], band.secant);
+    if (mass && massSource) kernels.addScaled(massSource.rows[k], rates.mass[k], mass.scale[k]);
+  }
+
+  finishStep(): void {
+    for (const { field, rates } of this.surfaceRates)
+      for (const [band, row] of field.rows.entries())
+        this.kernels.addScaled(row, rates.rows[band], this.fluid.core.step);
+  }
+
+  private declared<Part extends "surface" | "outputs" | "profiles">(
+    part: Part,
+  ): [string, NonNullable<Physics[Part]>[string]][] {
+    return this.physics.flatMap((each) => Object.entries(each[part] ?? {}));
+  }
+
+  private recipes(): Recipes {
+    const entries = [
+      ...this.declared("surface").map(([name, about]): [string, Recipe] => [
+        name,
+        { ...described(name, about), surface: true, build: (view) => () => [this.surface[name].rows[view.band.index]] },
+      ]),
+      ...(["outputs", "profiles"] as const).flatMap((part) =>
+        this.declared(part).map(([name, about]): [string, Recipe] => [
+          name,
+          {
+            ...described(name, about),
+            surface: part === "outputs",
+            build: (view) => this.output(view, `rate.${part}.${name}`),
+          },
+        ]),
+      ),
+    ];
+    const taken = new Set([...Object.keys(this.fluid.fields), ...this.fluid.tracers.map(({ name }) => name)]);
+    for (const [name] of entries) {
+      if (taken.has(name))
+        badInput(`your module's physics declares ${name}, and another variable has that name. Call it something else.`);
+      taken.add(name);
+    }
+    return Object.fromEntries(entries);
+  }
+
+  /** Outputs are what physics makes of the current state, so that they belong to the time of their record. */
+  private output(view: GridView, name: string): Rows {
+    const columns = view.once(this, () => new ColumnSweep(new Air(view, "now"), this.physics, this.surface));
+    const sweep = view.once(columns, () =>
+      view.cached(() => columns.sweep(view.band, view.time, 2 * this.fluid.core.step)),
+    );
+    const rows = columns.rowsOf(name);
+    return () => {
+      sweep();
+      return rows;
+    };
+  }
+}
+
+export function attachPhysics(fluid: Fluid, physics: readonly Physics[]): void {
+  if (physics.length === 0) return;
+  // Made first, since it adds the term that brings the old level to the grid.
+  const term = new PhysicsTerm(fluid, physics);
+  fluid.terms.push(term);
+}
