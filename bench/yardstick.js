@@ -28,6 +28,8 @@ const YARDSTICK_TARGETS = {
 const HYBRID_TARGET = 1.35;
 const AVX2_TARGET = 1.6;
 const TWO_RANK_TARGET = 1.6;
+const PHYSICS_TARGET = 4;
+const SEASONS_TARGET = 1.3;
 
 const filters = process.argv.slice(2);
 const chosen = (...words) => filters.every((filter) => words.includes(filter));
@@ -166,6 +168,18 @@ for (const plev of [20, 40]) {
       race(await modelTimer({ icn, res, plev, equations: "hybrid" }), await modelTimer({ icn, res, plev })),
   );
 }
+const withModule = (name) => ({ module: fileURLToPath(new URL(name, import.meta.url)) });
+await section("physics", ["as a module", "built in"], [["hs", 42, PHYSICS_TARGET]], async (icn, res) =>
+  race(
+    await modelTimer({ icn, res, forcing: { held_suarez: false }, ...withModule("../inputs/held-suarez-physics.js") }),
+    await modelTimer({ icn, res }),
+  ),
+);
+await section("seasons", ["seasonal module", "built in, steady"], [["hs", 42, SEASONS_TARGET]], async (icn, res) => {
+  const onHills = { icn, res, equations: "hybrid", orography: { height: 2000 } };
+  const forcing = { held_suarez: false, drag: { days: 1, sigma: 0.7 } };
+  return race(await modelTimer({ ...onHills, forcing, ...withModule("seasons.js") }), await modelTimer(onHills));
+});
 if (typeof loadBackEnd("avx2") !== "string") {
   const contests = [
     ["bti", 42],

@@ -226,3 +226,13 @@ test("a job and an initial state of format version 1 open and go on", async () =
   for (const model of [stored, fresh]) model.step(10);
   expect(largestDifference(stored.field("h"), fresh.field("h"))).toBeLessThan(1e-9);
 });
+
+// These too are never renewed. The restart has a surface field, a moving ground, a balanced target and a Markov process.
+test("a job of format version 2 opens and goes on", async () => {
+  const samples = join(ROOT, "test/samples/format-2");
+  cpSync(join(samples, "job"), "old", { recursive: true });
+  const module = join(samples, "physics.js");
+  await runJob({ ndays: 2, module }, { resume: "old" });
+  await runJob({ ndays: 2, module, out: "new" }, { file: join(samples, "job/settings.toml") });
+  expect(bob("compare old new --rtol 1e-9").stdout).toMatch(/All \d+ variables agree/);
+});

@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { afterEach, beforeEach, expect } from "vitest";
+import { createModel } from "../src/index.js";
 import { withDataset } from "../src/io/netcdf/reader.js";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -136,4 +137,10 @@ export function globalMean({ weights, longitudes }, field) {
     0,
   );
   return (total * weights.length) / field.length;
+}
+
+export async function steppedModel(steps, settings) {
+  const model = await createModel(settings);
+  model.step(steps);
+  return model;
 }

@@ -13,11 +13,17 @@ const ACCURATE_LIMIT = 1 / 8;
 /** Beyond this shortening the user more likely meant another unit. */
 const MOST_SHORTENING = 1000;
 
-function culprits(settings: CheckedSettings, kind: "drag" | "relaxation"): string {
+const KINDS = ["relaxation", "drag", "decay"] as const;
+
+function culprits(settings: CheckedSettings, kind: (typeof KINDS)[number]): string {
+  if (kind === "decay") {
+    const decaying = Object.keys(settings.tracers).filter((name) => settings.tracers[name].decay_days);
+    return decaying.map((name) => `tracers.${name}.decay_days`).join(" and ");
+  }
   const keys = enabledForcings(settings).flatMap(({ name, component: { timeScales } }) =>
     timeScales?.[kind] ? `forcing.${name}.${timeScales[kind]}` : [],
   );
-  return [...keys, ...(settings.module ? ["your module"] : [])].join(" and ");
+  return [...keys, ...(settings.module ? ["your module"] : [])].join(" and ") || "the forcing";
 }
 
 /** Steps a day that resolve the damping: a whole multiple of a default `tstd`. The user's own is kept or refused. */
@@ -27,7 +33,7 @@ export function stepsForDamping(
   forcing: ForcingExtremes,
   settings: CheckedSettings,
 ): number {
-  const kind = forcing.drag > forcing.relaxation ? "drag" : "relaxation";
+  const kind = KINDS.reduce((fastest, each) => (forcing[each] > forcing[fastest] ? each : fastest));
   const perStep = (forcing[kind] * DAY) / tstd;
   const shortening = Math.max(1, Math.ceil(perStep / ACCURATE_LIMIT - 1e-9));
   if (isDefault && shortening <= MOST_SHORTENING) return tstd * shortening;

@@ -54,10 +54,14 @@ export interface Term
   readonly fields?: Recipes;
   /** What it stores for each point of the surface. */
   readonly bytesPerPoint?: number;
+  /** It is left out of a grid pass before there is an old time level, as while a state is balanced. */
+  readonly needsOldLevel?: boolean;
   /** Called on all ranks when the first state is whole, to set what the term keeps and no file has given. */
   start?(beginning: Beginning): void;
   /** Drops the constants that it took from a state, when these variables have been replaced. */
   forget?(replaced: readonly Variable[]): void;
+  /** Lets go of its files. */
+  close?(): void;
   /** Called on all ranks before a grid pass. */
   beginPass?(): void;
   /** As in a grid pass. */

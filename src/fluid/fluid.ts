@@ -21,6 +21,7 @@ export class Fluid implements Dynamics {
   /** Forcings, and after `allocate` the tracers, which read what the forcings did. */
   readonly terms: Term[] = [];
   private old?: Air;
+  private hasOldLevel = false;
 
   constructor(
     sphere: Sphere,
@@ -61,7 +62,11 @@ export class Fluid implements Dynamics {
   get oldAir(): Air {
     if (this.old) return this.old;
     const view = new GridView(this);
-    this.terms.push({ beginPass: () => view.synthesise(), beginBand: (band) => view.moveTo(band) });
+    this.terms.push({
+      needsOldLevel: true,
+      beginPass: () => view.synthesise(),
+      beginBand: (band) => view.moveTo(band),
+    });
     this.old = new Air(view, "old");
     return this.old;
   }
@@ -80,6 +85,7 @@ export class Fluid implements Dynamics {
   takeAsOld(variables: readonly Variable[]): void {
     const { wavenumbers, operators } = this.core.sphere;
     for (const wave of wavenumbers) for (const { old, now } of variables) operators.copy(wave, old, now);
+    this.hasOldLevel = true;
     this.refresh();
     this.settle();
   }
@@ -101,7 +107,8 @@ export class Fluid implements Dynamics {
   }
 
   productsAt(times: StepTimes): GridWork {
-    const { equations, terms, vitals } = this;
+    const { equations, vitals } = this;
+    const terms = this.hasOldLevel ? this.terms : this.terms.filter(({ needsOldLevel }) => !needsOldLevel);
     for (const term of terms) term.beginPass?.();
     return {
       beginBand(band) {
@@ -137,6 +144,10 @@ export class Fluid implements Dynamics {
 
   finishStep(): void {
     for (const term of this.terms) term.finishStep?.();
+  }
+
+  close(): void {
+    for (const term of this.terms) term.close?.();
   }
 
   adjust(wave: Wavenumber, time: number): void {

@@ -1,7 +1,9 @@
+import { exp } from "../base/math.js";
 import type { Grid } from "../grid/grid.js";
+import { DEGREE, greatCircle } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
 import type { Band } from "../transforms/band.js";
-import type { Point } from "./experiment.js";
+import type { Field, Point } from "./experiment.js";
 
 /** A Point that moves over the grid, so that sampling a field allocates nothing. */
 export class Cursor implements Point {
@@ -40,4 +42,10 @@ export class Cursor implements Point {
     this.sigma = this.levels.sigma(level, ps);
     return this;
   }
+}
+
+/** The place and the width are in degrees. */
+export function gaussian(top: number, place: { lon: number; lat: number; width: number }): Field {
+  return ({ lon, lat }) =>
+    top * exp(-((greatCircle(lon, lat, place.lon * DEGREE, place.lat * DEGREE) / (place.width * DEGREE)) ** 2));
 }

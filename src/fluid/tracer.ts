@@ -19,6 +19,7 @@ export class Tracer implements Term {
   readonly content: Channel;
   /** Forcings add these before there is a state. Each adds ρ dq/dt on the level in hand to a row. */
   readonly sources: ((out: Row, level: number, band: Band) => void)[] = [];
+  about: Partial<Recipe> & Pick<Recipe, "units"> = { units: "1" };
   private readonly flux: Vector<Channel>;
   private source?: Channel;
 
@@ -38,9 +39,13 @@ export class Tracer implements Term {
     if (this.equations.tracerSource || this.sources.length > 0) this.source = this.core.pipeline.fromGrid();
   }
 
+  get needsOldLevel(): boolean {
+    return this.sources.length > 0;
+  }
+
   get fields(): Recipes {
     const build: Recipe["build"] = (view) => this.mixingRatio(view, view.channel(this.content), view.field("density"));
-    return { [this.name]: { units: "1", description: `passive tracer ${this.name}`, inZonalMeans: true, build } };
+    return { [this.name]: { description: `passive tracer ${this.name}`, ...this.about, inZonalMeans: true, build } };
   }
 
   mixingRatio(view: GridView, content: Rows, density: Rows): Rows {

@@ -6,6 +6,7 @@ import type { Levels } from "../grid/levels.js";
 import type { CommonSettings } from "../settings/common.js";
 import type { Kinds } from "../settings/kinds.js";
 import type { Idle, NoSettings, Objection, Shape, Values } from "../settings/traits.js";
+import type { ForcingExtremes } from "./laws/survey.js";
 
 export interface ForcingContext {
   readonly settings: CommonSettings;
@@ -26,6 +27,10 @@ export interface Contribution {
   /** As a user's module gives them. */
   readonly laws?: readonly Forcing[];
   readonly physics?: readonly Physics[];
+  /** Of its own terms, for the choice of the step. */
+  readonly extremes?: Partial<ForcingExtremes>;
+  /** The last model time that it has data for, s, and what to do about later ones. */
+  readonly covers?: { readonly to: number; readonly refusal: string };
   /** Adds terms of its own. The fluid has no state yet. */
   attach?(fluid: Fluid): void;
 }

@@ -1,37 +1,112 @@
+// Newtonian relaxation: of height or temperature to a profile or to the start, or of any fields to those of a file.
+
 import { sin } from "../base/math.js";
 import type { Field } from "../fluid/experiment.js";
 import { DAY } from "../grid/planet.js";
-import { defineForcing } from "./component.js";
+import { chooseVariable, ROLES } from "../io/gridded/fields.js";
+import type { Kinds } from "../settings/kinds.js";
+import { MAY_MOVE, type ValuesOf, voiding } from "../settings/traits.js";
+import { balancedTarget } from "./balanced-target.js";
+import { type BuildContext, type Contribution, defineForcing, type ForcingContext } from "./component.js";
+import { fileContribution } from "./from-file/contribution.js";
+import { idleRecordOptions, recordSettings } from "./from-file/records.js";
+
+const SECTION = "forcing.relaxation";
+const FIELDS = ["u", "v", "h", "temp"] as const;
+
+const settings = (kinds: Kinds) => {
+  const { days, positive, number, path, list, oneOf, text, section } = kinds;
+  const named = (field: string) => text.optional().describe(`the file's name for ${field}, if it is not a usual one`);
+  return {
+    days: days.default(10).describe("e-folding time of the relaxation, days"),
+    mean: positive
+      .optional()
+      .describe("global mean of the target, m or K; without it or a file, the initial field, balanced if balance is on")
+      .meta(voiding(/^forcing\.relaxation\.file$/)),
+    contrast: number.default(0).describe("added to the target: the equator less the poles, m or K"),
+    file: path
+      .optional()
+      .describe("or a NetCDF file with the target")
+      .meta(MAY_MOVE)
+      .meta(voiding(/^forcing\.relaxation\.(mean|contrast)$/)),
+    fields: list(oneOf(FIELDS))
+      .min(1)
+      .optional()
+      .describe("those relaxed to the file; by default h or temp, else the wind"),
+    ...recordSettings(kinds),
+    names: section({ u: named("u"), v: named("v"), h: named("h"), temp: named("temp") }).optional(),
+  };
+};
+
+type Options = ValuesOf<typeof settings>;
+
+function fieldsOf({ fields }: Options, { equations: { mass } }: ForcingContext): (typeof FIELDS)[number][] {
+  return fields ? [...new Set(fields)] : mass ? [mass.name] : ["u", "v"];
+}
 
 /** A target with a global mean, and the equator `contrast` above the poles. */
 function equatorToPole(mean: number, contrast: number): Field {
   return ({ lat }) => mean + contrast * (1 / 3 - sin(lat) ** 2);
 }
 
-/** Newtonian relaxation of height or temperature to a steady target. */
-export const relaxation = defineForcing({
-  settings: ({ days, positive, number }) => ({
-    days: days.default(10).describe("e-folding time of the relaxation of height or temperature, days"),
-    mean: positive
-      .optional()
-      .describe("global mean of the target, m or K; without it, the initial field of the case, module or data"),
-    contrast: number.default(0).describe("added to the target: the equator less the poles, m or K"),
-  }),
-  objections: ({ mean }, { settings }) => [
-    {
-      key: "balance",
-      cause:
-        settings.balance &&
-        mean === undefined &&
-        "the relaxation's target would be the initial field before it is balanced. Give forcing.relaxation.mean.",
+async function toFile(file: string, options: Options, context: BuildContext): Promise<Contribution> {
+  const dataset = await context.openDataset(file);
+  const rate = 1 / (options.days * DAY);
+  const laws = fieldsOf(options, context).map((field) => {
+    const variable = chooseVariable(dataset, options.names?.[field], ROLES[field], `${SECTION}.names.${field}`);
+    return { field, variable, quantity: ROLES[field].quantity, scale: rate, rate };
+  });
+  return fileContribution(dataset, laws, options, SECTION, context);
+}
+
+async function toProfile({ days, mean, contrast }: Options, context: BuildContext): Promise<Contribution> {
+  const { equations, settings, initial } = context;
+  const [rate, profile] = [1 / (days * DAY), equatorToPole(mean ?? 0, contrast)];
+  const start =
+    mean === undefined && !settings.balance && equations.mass ? (await initial())[equations.mass.name] : undefined;
+  const target: Field = start ? (point) => start(point) + profile(point) : profile;
+  return {
+    laws: [{ steady: true, zonal: !start, rate: () => rate, target }],
+    attach(fluid) {
+      const { mass } = fluid.equations;
+      if (mass && settings.balance && mean === undefined) fluid.terms.push(balancedTarget(fluid, mass, rate));
     },
+  };
+}
+
+export const relaxation = defineForcing({
+  settings,
+  objections(options, context) {
+    const lacking = options.fields?.find((field) => !["u", "v", context.equations.mass?.name].includes(field));
+    return [
+      {
+        key: `${SECTION}.file`,
+        cause:
+          !!options.file &&
+          (options.mean !== undefined || options.contrast !== 0) &&
+          "give either a file or a mean and a contrast, not both.",
+      },
+      {
+        key: `${SECTION}.fields`,
+        cause: lacking && `the ${context.settings.equations} equations have no ${lacking}. Leave it out.`,
+      },
+    ];
+  },
+  idle: (options, context) => [
+    {
+      keys: /^forcing\.relaxation\.(fields|record|first_day|repeat_days|pressure|names\.\w+)$/,
+      reason: !options.file && `it applies to ${SECTION}.file, and there is none. Give that, or leave it out.`,
+    },
+    ...FIELDS.map((field) => ({
+      keys: new RegExp(`^${SECTION}\\.names\\.${field}$`),
+      reason:
+        !fieldsOf(options, context).includes(field) &&
+        `${field} is not relaxed. Add it to ${SECTION}.fields, or leave it out.`,
+    })),
+    ...idleRecordOptions(options, SECTION, context),
   ],
   timeScales: { relaxation: "days" },
-  needsInitial: ({ mean }) => mean === undefined,
-  async build({ days, mean, contrast }, { equations, initial }) {
-    const profile = equatorToPole(mean ?? 0, contrast);
-    const start = mean === undefined && equations.mass ? (await initial())[equations.mass.name] : undefined;
-    const target: Field = start ? (point) => start(point) + profile(point) : profile;
-    return { laws: [{ steady: true, zonal: !start, rate: () => 1 / (days * DAY), target }] };
-  },
+  needsInitial: ({ mean, file }, { balance }) => mean === undefined && !file && !balance,
+  files: ({ file }) => [file],
+  build: (options, context) => (options.file ? toFile(options.file, options, context) : toProfile(options, context)),
 });

@@ -84,6 +84,7 @@ class Job {
       return this.summarise("blew up", { message: error.message });
     } finally {
       this.files.close();
+      this.simulation.fluid.close();
     }
   }
 

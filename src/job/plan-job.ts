@@ -53,8 +53,14 @@ function describe({ settings, ranks }: Plan, processes: number | undefined): str
   return [...lines, ...ALL_OUTPUTS.flatMap((output) => output.notes?.(context) ?? [])];
 }
 
-function inputsOf({ ini, from, orography }: Settings): string[] {
-  return [ini, from, orography?.file]
+function checkForcingTimes({ settings, facts: { origin, covers } }: Plan & { facts: Probe }): void {
+  const end = origin + settings.ndays * DAY;
+  const lacking = covers.find(({ to }) => end > to + 1e-3);
+  if (lacking) badInput(`the job ends on day ${short(end / DAY, 6)}, and ${lacking.refusal}`);
+}
+
+function inputsOf(settings: Settings): string[] {
+  return [settings.ini, settings.from, settings.orography?.file, ...forcingFiles(settings)]
     .filter((path) => path !== undefined && existsSync(path))
     .map((path) => realpathSync(path ?? ""));
 }
@@ -65,6 +71,7 @@ async function planNewJob(
   replace: boolean,
 ): Promise<JobPlan & { facts: Probe }> {
   const plan = await planModel(given, { useIcs: true, processes });
+  checkForcingTimes(plan);
   const directory = resolve(place ?? join("jobs", jobName(plan.settings)));
   const existing = existingJobFiles(directory, jobName(plan.settings));
   if (existing.length > 0 && !replace) {
@@ -144,6 +151,7 @@ async function planResumedJob(request: Request, directory: string): Promise<JobP
     );
   }
   const plan = await planModel(entries, { useIcs: false, processes, restart });
+  checkForcingTimes(plan);
   const notes = [...describe(plan, processes), `Resuming at step ${stored.steps}.`];
   const warnings = [...plan.warnings, ...(await omissions(plan))];
   if (plan.forcingHash !== stored.forcingHash) {

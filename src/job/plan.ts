@@ -135,7 +135,11 @@ function fromFortranFile(path: string, given: Entries): Beginning {
     `It does not say its equations or its planet. Taking ${equations} (--equations)${depth}, radius ${planet.radius} m, ` +
       `rotation ${planet.rotation} /s and gravity ${planet.gravity} m/s² (--planet.radius, --planet.rotation, --planet.gravity).`,
   ];
-  return { entries, start: { path, resume: false }, notes: [...notes, ...resolutionNote(path, file.truncation, res)] };
+  return {
+    entries,
+    start: { path, resume: false, holdsNoGround: true },
+    notes: [...notes, ...resolutionNote(path, file.truncation, res)],
+  };
 }
 
 /** A module's tracers need no mention in the settings. */
@@ -187,8 +191,6 @@ export async function planModel(given: Entries, planning: Planning): Promise<Pla
   const { start, notes, ...beginning } = begin(given, planning);
   const entries = planning.restart ? beginning.entries : await withModuleTracers(beginning.entries);
   const facts = await probe(NODE_HOST, resolveSettings(entries), start);
-  if (start && !isNetcdf(start.path) && (await facts.bringsGround()))
-    badInput(`${start.path} has no orography, and this case has. Leave out --icn, or start from the case itself.`);
   const settings = resolveSettings(entries, facts);
   const { ranks: requested } = checkEntries(filterEntries(given, (key) => key === "ranks"));
   const { processes } = planning;

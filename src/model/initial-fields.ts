@@ -1,22 +1,17 @@
 // What the settings do to the fields of an initial state.
 
 import { badInput } from "../base/errors.js";
-import { exp, sin } from "../base/math.js";
+import { sin } from "../base/math.js";
 import { equationsOf, type Settings } from "../config/settings.js";
-import type { Field, InitialState } from "../fluid/experiment.js";
-import { DEGREE, greatCircle } from "../grid/grid.js";
-
-export function gaussian(top: number, place: { lon: number; lat: number; width: number }): Field {
-  return ({ lon, lat }) =>
-    top * exp(-((greatCircle(lon, lat, place.lon * DEGREE, place.lat * DEGREE) / (place.width * DEGREE)) ** 2));
-}
+import type { InitialState } from "../fluid/experiment.js";
+import { gaussian } from "../fluid/points.js";
 
 export function withTracers(state: InitialState, settings: Settings): InitialState {
   const tracers = { ...state.tracers };
   for (const [name, tracer] of Object.entries(settings.tracers)) {
     if (tracer.shape === "blob") tracers[name] = gaussian(tracer.value, tracer);
     else if (tracer.shape === "latitude") tracers[name] = ({ lat }) => tracer.value * sin(lat);
-    else if (tracer.shape || !tracers[name]) tracers[name] = () => tracer.value;
+    else if (tracer.shape || !tracers[name]) tracers[name] = () => (tracer.age && !tracer.shape ? 0 : tracer.value);
   }
   return { ...state, tracers };
 }

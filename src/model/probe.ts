@@ -8,10 +8,10 @@ import { singleRank } from "../decomp/communicator.js";
 import { EQUATION_SETS } from "../equations/catalog.js";
 import { isFlat } from "../fluid/ground.js";
 import { GridView } from "../fluid/view.js";
+import type { Contribution } from "../forcing/component.js";
 import { surveyForcings } from "../forcing/laws/survey.js";
 import type { Idle } from "../settings/traits.js";
 import type { Host } from "./host.js";
-import type { Setup } from "./setup.js";
 import { Simulation, type Start } from "./simulation.js";
 
 const PROBE_TRUNCATION = 21;
@@ -31,7 +31,9 @@ export interface Probe extends InitialFacts {
   readonly widths: Widths;
   readonly notes: readonly string[];
   readonly hasOrography: boolean;
-  readonly bringsGround: Setup["bringsGround"];
+  /** The model time of the job's step 0, s. */
+  readonly origin: number;
+  readonly covers: readonly NonNullable<Contribution["covers"]>[];
   /** What the outputs found to have no effect. */
   readonly idle: readonly Idle[];
 }
@@ -50,23 +52,32 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
   const { fluid, setup, leapfrog } = simulation;
   const ownVariables = fluid.terms.flatMap(({ fields = {} }) => Object.keys(fields));
   refuseTakenNames(ownVariables, settings);
+  if (start?.holdsNoGround && (await setup.bringsGround()))
+    badInput(`${start.path} has no orography, and this case has. Leave out --icn, or start from the case itself.`);
   const view = new GridView(fluid);
   const { outputs } = simulation.newRecorder(view);
   for (const name of Object.keys(setup.exact)) view.recipe(name);
   // Forcings that are computed at every step have not been tried yet.
-  if (settings.module) fluid.inspectTendencies(leapfrog.time);
+  if (settings.module || fluid.terms.some(({ needsOldLevel }) => needsOldLevel)) fluid.inspectTendencies(leapfrog.time);
   fluid.vitals.observeAll();
   fluid.vitals.agree(true, false);
-  const forcing = surveyForcings(fluid, setup.forcings, leapfrog.time);
+  const forcing = surveyForcings(
+    fluid,
+    setup.forcings,
+    leapfrog.time,
+    setup.contributions.map(({ extremes = {} }) => extremes),
+  );
+  fluid.close();
   const hasOrography = !isFlat(fluid.core);
   return {
     wind: fluid.vitals.wind,
     forcing,
     peak: Math.max(fluid.vitals.peak, forcing.target),
     reference: fluid.equations.implicitReference,
+    origin: leapfrog.clock.origin,
+    covers: setup.contributions.flatMap(({ covers }) => covers ?? []),
     notes: setup.notes,
     hasOrography,
-    bringsGround: setup.bringsGround,
     extraVariables: [...(hasOrography ? ["orography"] : []), ...ownVariables],
     idle: outputs.flatMap(({ idle = [] }) => idle),
     widths: {

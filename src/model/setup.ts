@@ -5,13 +5,15 @@ import { CASES } from "../cases/catalog.js";
 import { componentContext, equationsOf, type Settings } from "../config/settings.js";
 import { setsWhere } from "../equations/catalog.js";
 import type { Context, Experiment, Field, Forcing, InitialState, Physics } from "../fluid/experiment.js";
+import { gaussian } from "../fluid/points.js";
 import { enabledForcings } from "../forcing/catalog.js";
 import type { Contribution } from "../forcing/component.js";
 import { liftOf } from "../forcing/moving-ground.js";
+import { tracerSources } from "../forcing/tracer-sources.js";
 import { createGrid } from "../grid/grid.js";
 import { planetOf } from "../settings/derived.js";
 import type { Host } from "./host.js";
-import { checkFields, gaussian, withTracers } from "./initial-fields.js";
+import { checkFields, withTracers } from "./initial-fields.js";
 import { nearestPointOf, physicsAt, takenAt } from "./real-grid.js";
 import type { ModuleExperiment } from "./user-module.js";
 
@@ -97,7 +99,7 @@ export async function loadSetup(
   const initial = (): Promise<InitialState> => (state ??= buildInitial(host, settings, user, notes, lift));
   const bringsGround = async (): Promise<boolean> => !!(await buildInitial(host, settings, user, [])).orography;
   const building = { ...componentContext(settings), initial, openDataset: host.openDataset, notes };
-  const contributions: Contribution[] = [];
+  const contributions: Contribution[] = tracerSources(building);
   for (const { component, options } of enabledForcings(settings))
     contributions.push(await component.build(options, building));
   const forcings = [...declared, ...contributions.flatMap(({ laws = [] }) => laws)];
@@ -105,7 +107,8 @@ export async function loadSetup(
     ...contributions.flatMap(({ physics = [] }) => physics),
     ...[builtIn, user].flatMap((experiment) => within(experiment.physics, context) ?? []),
   ];
-  const disturbed = forcings.length > 0 || physics.length > 0 || contributions.length > 0 || settings.orography;
+  const disturbed =
+    forcings.length > 0 || physics.length > 0 || contributions.length > 0 || settings.orography || settings.noise?.size;
   const isPublished = !disturbed && !settings.from && !user.initial && !isOffSolution;
   // On other equations than its own, a case's solution holds only for what its steady wind carries.
   const holds = ([name]: [string, Field]): boolean =>

@@ -16,6 +16,7 @@ import { WholeCoefficients } from "../transforms/whole-coefficients.js";
 import { Health } from "./health.js";
 import type { Host } from "./host.js";
 import { analyseFields, analyseTracer } from "./initial-state.js";
+import { addNoise } from "./noise.js";
 import { replaceFields } from "./replace-fields.js";
 import { loadSetup, type Setup } from "./setup.js";
 import { loadState } from "./stored-state.js";
@@ -24,6 +25,8 @@ import { loadState } from "./stored-state.js";
 export interface Start {
   readonly path: string;
   readonly resume: boolean;
+  /** The Fortran program's files have no place for one. */
+  readonly holdsNoGround?: boolean;
   /** The state need not follow the case's exact solution. Restarts pass that on. */
   readonly isOffSolution?: boolean;
 }
@@ -98,6 +101,7 @@ export class Simulation {
     const origin = stored ? stored.origin + (stored.steps - steps) * stored.stepLength : 0;
     const leapfrog = new Leapfrog(pipeline, state, fluid, scheme, { origin, steps, leaping });
     for (const term of fluid.terms) term.start?.({ time: leapfrog.time, restored: stored?.names });
+    if (settings.noise && !start?.resume) addNoise(fluid, settings.noise, leapfrog.time);
     fluid.takeAsOld(leaping ? fresh.map(({ variable }) => variable) : state.variables);
     const resumed = start?.resume ? stored : undefined;
     return new Simulation(settings, setup, fluid, leapfrog, whole, resumed?.meanSums, [...(resumed?.warnings ?? [])]);

@@ -11,6 +11,7 @@ import { componentContext, equationsOf, type Settings } from "../config/settings
 import { setsWhere } from "../equations/catalog.js";
 import type { Equations } from "../equations/component.js";
 import { enabledForcings, needsInitialFields } from "../forcing/catalog.js";
+import { idleTracerSources } from "../forcing/tracer-sources.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
 import { KINDS } from "../settings/kinds.js";
 import type { Idle, Reason } from "../settings/traits.js";
@@ -242,6 +243,12 @@ const CHECKS: readonly Check[] = [
         ({ component, options }) => component.idle?.(options, componentContext(settings)) ?? [],
       ),
     newSetting,
+  ),
+
+  declared(({ settings }) => idleTracerSources(componentContext(settings)), newSetting),
+  setting(
+    /^noise\.seed$/,
+    ({ settings }) => settings.noise?.size === 0 && "noise.size is 0. Raise that, or leave it out.",
   ),
 
   setting(/^label$/, ({ settings }) => !!settings.name && "name gives the job's whole name. Leave out one of them."),

@@ -2,9 +2,9 @@
 
 import * as z from "zod";
 import { KINDS } from "./kinds.js";
-import { FIXED_BY_STATE, MAY_MOVE, SHAPES_STATE, voiding } from "./traits.js";
+import { ADDED_TO_STATE, FIXED_BY_STATE, MAY_MOVE, PHYSICS, SHAPES_STATE, voiding } from "./traits.js";
 
-const { positive, nonNegative, latitude, seed, day, path } = KINDS;
+const { positive, nonNegative, latitude, seed, day, days, fraction, path } = KINDS;
 
 const caseOptions = z.strictObject({
   alpha: z.number().default(0).describe("tilt of the flow in w1, w2, w3 and lauter, radians"),
@@ -47,6 +47,21 @@ const tracer = z.strictObject({
   lon: z.number().default(0).describe("longitude of the blob, degrees"),
   lat: latitude.default(45).describe("latitude of the blob, degrees"),
   width: positive.default(15).describe("the distance at which the blob falls to 1/e, degrees"),
+  source: z.number().optional().describe("what its mixing ratio gains in a day, in the source region").meta(PHYSICS),
+  decay_days: days.optional().describe("e-folding time of its decay, days").meta(PHYSICS),
+  age: z.boolean().optional().describe("it counts the days since the fluid was in the source region").meta(PHYSICS),
+  source_sigma: fraction
+    .optional()
+    .describe("the source region lies under this p/ps; an age's is by default the lowest level")
+    .meta(PHYSICS),
+  source_width: positive.optional().describe("the source region is a Gaussian of this width, degrees").meta(PHYSICS),
+  source_lon: z.number().optional().describe("its longitude, degrees; by default 0").meta(PHYSICS),
+  source_lat: latitude.optional().describe("its latitude, degrees; by default 0").meta(PHYSICS),
+});
+
+const noise = z.strictObject({
+  size: nonNegative.describe("rms speed of a smooth random wind that is added to the start, m/s; required"),
+  seed: seed.default(1).describe("its seed"),
 });
 
 export const START = {
@@ -68,11 +83,12 @@ export const START = {
     .meta(FIXED_BY_STATE),
   module: path
     .optional()
-    .describe("your own .js or .ts module, with an initial state or a forcing")
+    .describe("your own .js or .ts module, with an initial state, a forcing or physics")
     .meta(SHAPES_STATE)
     .meta(MAY_MOVE),
   case: caseOptions.prefault({}).meta(FIXED_BY_STATE),
   orography: orography.optional().meta(FIXED_BY_STATE),
+  noise: noise.optional().meta(ADDED_TO_STATE),
   data: data.prefault({}).meta(FIXED_BY_STATE),
   tracers: z.record(z.string(), tracer).default({}).meta(FIXED_BY_STATE),
   parameters: z

@@ -8,7 +8,7 @@ export type Traits = {
   readonly typed?: "path" | "interval" | "days";
   /** An interval that counts from the start of the job, and so may be none. */
   readonly mayBeZero?: boolean;
-  readonly inState?: "fixed" | "origin" | "physics" | "forgotten";
+  readonly inState?: "fixed" | "origin" | "physics" | "added";
   readonly onResume?: "free" | "moved";
   /** Giving or changing it voids what earlier sources said of these keys. */
   readonly voids?: RegExp;
@@ -20,8 +20,8 @@ export const FIXED_BY_STATE: Traits = { inState: "fixed" };
 export const SHAPES_STATE: Traits = { inState: "origin" };
 /** A new run from a stored state takes it as a default. */
 export const PHYSICS: Traits = { inState: "physics" };
-/** A new run from a stored state does not take it. Only a key inside a section with other traits need say so. */
-export const FORGOTTEN_BY_STATE: Traits = { inState: "forgotten" };
+/** It is applied once, to any start, so a new run from a stored state does not take it. */
+export const ADDED_TO_STATE: Traits = { inState: "added" };
 /** No result depends on it, so a resumed job may change it. */
 export const FREE_ON_RESUME: Traits = { onResume: "free" };
 /** An input file, which may have moved when a job is resumed. */

@@ -8,12 +8,19 @@ export interface ForcingExtremes {
   /** 1/s */
   readonly drag: number;
   readonly relaxation: number;
+  /** Of a tracer. */
+  readonly decay: number;
   /** m or K */
   readonly target: number;
 }
 
-/** At one time and the usual surface pressure, on a model of one rank. */
-export function surveyForcings({ core }: Fluid, forcings: readonly Forcing[], time: number): ForcingExtremes {
+/** At one time and the usual surface pressure, on a model of one rank. `others` are of terms that are no laws. */
+export function surveyForcings(
+  { core }: Fluid,
+  forcings: readonly Forcing[],
+  time: number,
+  others: readonly Partial<ForcingExtremes>[],
+): ForcingExtremes {
   const { grid } = core.sphere;
   const cursor = new Cursor(grid, core.levels);
   cursor.time = time;
@@ -28,9 +35,11 @@ export function surveyForcings({ core }: Fluid, forcings: readonly Forcing[], ti
     }
     return most;
   };
+  const of = (kind: keyof ForcingExtremes): number[] => others.map((other) => other[kind] ?? 0);
   return {
-    drag: greatest(forcings.map(({ drag }) => drag)),
-    relaxation: greatest(forcings.map(({ rate }) => rate)),
-    target: Math.max(0, ...forcings.map(({ target }) => greatest([target]))),
+    drag: greatest(forcings.map(({ drag }) => drag)) + sum(of("drag")),
+    relaxation: greatest(forcings.map(({ rate }) => rate)) + sum(of("relaxation")),
+    decay: Math.max(0, ...of("decay")),
+    target: Math.max(0, ...of("target"), ...forcings.map(({ target }) => greatest([target]))),
   };
 }

@@ -27,6 +27,7 @@ function described(name: string, { units = "1", description = name, standardName
 }
 
 class PhysicsTerm implements Term {
+  readonly needsOldLevel = true;
   readonly fields: Recipes;
   readonly bytesPerPoint: number;
   private readonly surface: Record<string, GridField> = {};

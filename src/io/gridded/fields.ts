@@ -1,7 +1,7 @@
 // Finds and reads the fields of a user's NetCDF file, under the names that reanalyses and models give them.
 
 import { type Dataset, type DataVariable, readUnpacked, textAttribute } from "../../base/dataset.js";
-import { badInput } from "../../base/errors.js";
+import { badInput, suggest } from "../../base/errors.js";
 import { abridged, short } from "../../base/format.js";
 import { DEGREE } from "../../grid/grid.js";
 import { Lattice } from "../../grid/lattice.js";
@@ -66,11 +66,17 @@ export interface Reading {
   /** A one-layer model reads only the levels around its pressure, in Pa: others may be masked by the ground. */
   readonly oneLayer?: boolean;
   readonly pressure?: number;
+  /** Of the settings that choose these, for messages. */
+  readonly section?: string;
 }
 
 const NO_LEVELS: SortedAxis = { values: [], indices: [0] };
 
-function neededLevels(axis: SortedAxis, { oneLayer, pressure = Number.NaN }: Reading, what: string): SortedAxis {
+function neededLevels(
+  axis: SortedAxis,
+  { oneLayer, pressure = Number.NaN, section = "data" }: Reading,
+  what: string,
+): SortedAxis {
   if (!oneLayer) return axis;
   const { values, indices } = axis;
   const [above, below] = [
@@ -80,7 +86,7 @@ function neededLevels(axis: SortedAxis, { oneLayer, pressure = Number.NaN }: Rea
   if (above < 0 || below < 0) {
     const levels = abridged(values.map((p) => String(p / 100)));
     badInput(
-      `${what} has the levels ${levels} hPa. Choose a pressure among them with --data.pressure, or use --equations primitive.`,
+      `${what} has the levels ${levels} hPa. Choose a pressure among them with --${section}.pressure, or use --equations primitive.`,
     );
   }
   return { values: values.slice(above, below + 1), indices: indices.slice(above, below + 1) };
@@ -136,4 +142,20 @@ export function readLattice(dataset: Dataset, variable: DataVariable, quantity: 
     }
   }
   return new Lattice(values, lons.values, lats.values, levels.values, quantity === "speed");
+}
+
+/** The variable of that name, or without one the role's, or a refusal that names the setting. */
+export function chooseVariable(dataset: Dataset, name: string | undefined, role: Role, key: string): DataVariable {
+  const all = griddedVariables(dataset);
+  const names = all.map((variable) => variable.name);
+  if (name !== undefined)
+    return (
+      all[names.indexOf(name)] ?? badInput(`${dataset.path} has no gridded variable ${name}. ${suggest(name, names)}`)
+    );
+  return (
+    findVariable(dataset, role) ??
+    badInput(
+      `${dataset.path} has no ${role.names[0]} under a usual name. Name it with ${key}. It has ${abridged(names) || "no gridded variable"}.`,
+    )
+  );
 }

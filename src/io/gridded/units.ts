@@ -1,5 +1,6 @@
 import { type DataVariable, textAttribute } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
+import { DAY } from "../../grid/planet.js";
 
 /** SI = scale × stored + offset */
 export interface Conversion {
@@ -7,7 +8,7 @@ export interface Conversion {
   readonly offset?: number;
 }
 
-export type Quantity = "speed" | "rate" | "height" | "temperature" | "pressure" | "any";
+export type Quantity = "speed" | "rate" | "height" | "temperature" | "pressure" | "heating" | "lifting" | "any";
 
 /** Lower case, with no blanks, dots or signs of a power: "m s**-1" becomes "ms-1". */
 function bare(units: string): string {
@@ -39,6 +40,14 @@ function conversionOf(units: string, quantity: Quantity, gravity: number): Conve
       [/^(pa|pascals?)$/, { scale: 1 }],
       [/^(hpa|hectopascals?|mb|mbar|millibars?)$/, { scale: 100 }],
     ],
+    heating: [
+      [/^(deg(rees?)?)?(k|kelvins?|c)(s-1|\/s|pers)$/, { scale: 1 }],
+      [/^(deg(rees?)?)?(k|kelvins?|c)(d(ay)?-1|\/d(ay)?|perday)$/, { scale: 1 / DAY }],
+    ],
+    lifting: [
+      [/^m(s-1|\/s|pers)$/, { scale: 1 }],
+      [/^m(d(ay)?-1|\/d(ay)?|perday)$/, { scale: 1 / DAY }],
+    ],
     any: [[/^/, { scale: 1 }]],
   };
   return table[quantity].find(([pattern]) => pattern.test(bare(units)))?.[1];
@@ -50,6 +59,8 @@ const EXPECTED: Readonly<Record<Quantity, string>> = {
   height: "m or m2 s-2",
   temperature: "K or degC",
   pressure: "Pa or hPa if it is a pressure; levels of any other kind must be interpolated to pressures first",
+  heating: "K s-1 or K day-1",
+  lifting: "m s-1 or m day-1",
   any: "",
 };
 

@@ -1,0 +1,129 @@
+// The records of a variable in a user's file, placed in model time.
+
+import { tabulate } from "../../base/arrays.js";
+import { type Dataset, type DataVariable, readUnpacked, textAttribute } from "../../base/dataset.js";
+import { badInput } from "../../base/errors.js";
+import { short } from "../../base/format.js";
+import { DAY } from "../../grid/planet.js";
+import { kindOf } from "../../io/gridded/axes.js";
+import type { Kinds } from "../../settings/kinds.js";
+import type { Idle, ValuesOf } from "../../settings/traits.js";
+import type { ForcingContext } from "../component.js";
+
+export const recordSettings = ({ whole, day, days, positive }: Kinds) => ({
+  record: whole.min(1).optional().describe("holds this record of the file, counted from 1; else they are interpolated"),
+  first_day: day.optional().describe("the model day of the file's first record; by default 0"),
+  repeat_days: days.optional().describe("the records repeat with this period, days"),
+  pressure: positive.optional().describe("the pressure that a one-layer model reads from a file with levels, hPa"),
+});
+
+export type RecordOptions = ValuesOf<typeof recordSettings>;
+
+const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: DAY };
+
+/** Two records, counted from 0, and the share of the second. */
+export interface Blend {
+  readonly before: number;
+  readonly after: number;
+  readonly weight: number;
+}
+
+export class Records {
+  /** Model times, s; none for a field that is fixed. */
+  readonly times: readonly number[] = [];
+  readonly count: number;
+  private readonly period?: number;
+
+  /** `section` names the settings, for messages. */
+  constructor(
+    private readonly dataset: Dataset,
+    variable: DataVariable,
+    private readonly options: RecordOptions,
+    private readonly section: string,
+  ) {
+    const axis = variable.dimensions.findIndex((dimension) => kindOf(dataset, dimension) === "time");
+    const { record, first_day = 0, repeat_days } = options;
+    this.count = variable.shape[axis] ?? 1;
+    if (record && record > this.count)
+      badInput(
+        `${dataset.path}: ${variable.name} has ${this.count} time records, so ${section}.record cannot be ${record}.`,
+      );
+    if (record || this.count < 2) return;
+    this.period = repeat_days && repeat_days * DAY;
+    const offsets = this.offsetsOf(variable.dimensions[axis]);
+    const span = offsets[this.count - 1];
+    if (this.period && span > this.period * (1 + 1e-9))
+      badInput(
+        `${dataset.path}: its records span ${short(span / DAY)} days, more than ${section}.repeat_days. Raise that.`,
+      );
+    this.times = offsets.map((offset) => first_day * DAY + offset);
+  }
+
+  /** The last model time that has a value. */
+  get end(): number {
+    return this.period ? Number.POSITIVE_INFINITY : (this.times.at(-1) ?? Number.POSITIVE_INFINITY);
+  }
+
+  get refusal(): string {
+    const { section, times } = this;
+    const [first, last] = [times[0], this.end].map((time) => short(time / DAY, 6));
+    return `${this.dataset.path} covers days ${first} to ${last}. Keep to those, or give ${section}.first_day, ${section}.repeat_days or ${section}.record.`;
+  }
+
+  describe(): string {
+    const { record = 1, repeat_days } = this.options;
+    if (this.times.length === 0) return this.count > 1 ? `record ${record}` : "fixed";
+    const [first, last] = [this.times[0], this.times[this.count - 1]].map((time) => short(time / DAY, 6));
+    return `${this.count} records on days ${first} to ${last}${repeat_days ? `, repeated every ${repeat_days} days` : ""}`;
+  }
+
+  at(time: number): Blend {
+    const { times, period, options } = this;
+    const fixed = (options.record ?? 1) - 1;
+    if (times.length === 0) return { before: fixed, after: fixed, weight: 0 };
+    const now = period ? time - period * Math.floor((time - times[0]) / period) : time;
+    if (now < times[0] - 1e-3 || now > this.end + 1e-3)
+      badInput(`the model is at day ${short(time / DAY, 6)}, and ${this.refusal}`);
+    const before = Math.max(
+      0,
+      times.findLastIndex((each, index) => each <= now && (period || index < times.length - 1)),
+    );
+    const next = times[before + 1] ?? times[0] + (period ?? 0);
+    return { before, after: (before + 1) % times.length, weight: (now - times[before]) / (next - times[before] || 1) };
+  }
+
+  /** Seconds after the first record. Months and mere numbers are taken to divide the period evenly. */
+  private offsetsOf(dimension: string): number[] {
+    const { dataset, period, count, section } = this;
+    const coordinate = dataset.variables.get(dimension);
+    const units = coordinate && textAttribute(coordinate, "units");
+    const unit = /^\s*(s(ec(ond)?)?|min(ute)?|h(ou)?r?|d(ay)?)s?\b/i.exec(units ?? "")?.[1];
+    if (!coordinate || !unit) {
+      if (period) return tabulate(count, (index) => (period * index) / count);
+      badInput(
+        `${dataset.path}: ${dimension} is not in days, hours or seconds. Give ${section}.repeat_days to space its records evenly, or ${section}.record.`,
+      );
+    }
+    const values = [...readUnpacked(coordinate)];
+    if (!values.every((value, index) => index === 0 || value > values[index - 1]))
+      badInput(`${dataset.path}: the times in ${dimension} do not rise. Sort them, or give ${section}.record.`);
+    return values.map((value) => (value - values[0]) * SECONDS[unit[0].toLowerCase()]);
+  }
+}
+
+export function idleRecordOptions(
+  options: RecordOptions,
+  section: string,
+  { equations, settings }: ForcingContext,
+): Idle[] {
+  return [
+    {
+      keys: new RegExp(`^${section}\\.(first_day|repeat_days)$`),
+      reason: options.record !== undefined && `${section}.record holds one record at all times. Leave out one of them.`,
+    },
+    {
+      keys: new RegExp(`^${section}\\.pressure$`),
+      reason: equations.has.pressure && `the ${settings.equations} equations read every level. Leave it out.`,
+    },
+  ];
+}
