@@ -65,8 +65,10 @@ const forBrowser = (options) =>
   buildSync({ bundle: true, write: false, platform: "browser", logLevel: "silent", outdir: "none", ...options });
 
 test("from settings to a model, and from fields to a picture, nothing needs Node", () => {
-  const roots = files.filter((path) =>
-    /^(settings|fluid|diagnostics|equations|forcing|cases|outputs|plot|model)\b/.test(path),
+  const roots = files.filter(
+    (path) =>
+      /^(settings|fluid|diagnostics|equations|forcing|cases|outputs|plot|model)\b/.test(path) &&
+      !path.endsWith(".kernel.ts"),
   );
   const { metafile } = forBrowser({
     entryPoints: roots.map((path) => join(ROOT, "src", path)),

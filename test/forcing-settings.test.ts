@@ -83,6 +83,7 @@ describe("noise", () => {
     genini(flags);
     bob(flags, "--ndays 0 --out prepared");
     expect(await read("prepared/history.nc", "u")).toEqual(await read("direct/history.nc", "u"));
+    expect(bob("--icn w2 --res 10 --ndays 0 --out unasked").stderr).toMatch(/Noise: .* 2 m\/s/);
     expectFailure(tryBob(flags, "--noise.seed 2"), 2, /noise\.seed: 2 contradicts ics.*Run genini again/);
   });
 });

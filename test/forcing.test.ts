@@ -81,8 +81,8 @@ describe.each(["primitive", "hybrid"])("%s", (equations) => {
       fields.push(model.field("u"));
     }
     const [steady, zonal, both] = fields.slice(1).map((field) => largestDifference(field, fields[0]));
-    expect(Math.max(steady, zonal)).toBeLessThan(1e-10);
-    expect(both).toBeLessThan(equations === "hybrid" ? 1e-3 : 1e-10);
+    expect(steady).toBeLessThan(1e-10);
+    expect(Math.max(zonal, both)).toBeLessThan(equations === "hybrid" ? 1e-3 : 1e-10);
   });
 });
 

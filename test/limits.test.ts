@@ -1,8 +1,10 @@
 // Limits of the shell, of cgroups and of file formats.
+
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { UNLIMITED } from "../src/base/dataset.js";
 import { memoryLimit } from "../src/base/limits.js";
-import { encodeHeader, UNLIMITED } from "../src/io/netcdf/layout.js";
+import { encodeHeader } from "../src/io/netcdf/layout.js";
 import { encode } from "../src/io/netcdf/types.js";
 import { checkLayout, NetcdfWriter } from "../src/io/netcdf/writer.js";
 import {

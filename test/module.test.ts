@@ -75,7 +75,7 @@ test.each([
     /source depends on longitude/,
   ],
   ["bad.js", "export const forcing = { steady: true, source: ({ time }) => time };", /source depends on time/],
-  ["bad.js", "export const intial = {};", /exports none of initial, forcing, exact/],
+  ["bad.js", "export const intial = {};", /exports none of initial, forcing, physics, exact/],
 ])("a fault in %s is reported as the user's: %j", (name, text, message) => {
   expectFailure(tryBob("--res 5 --ndays 1 --ranks 2 --module", write(name, text)), 2, message);
 });

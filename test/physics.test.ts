@@ -203,6 +203,17 @@ test("the hot Jupiter superrotates through the exchange of momentum, and only so
   expect(Math.abs(await equator(0))).toBeLessThan(3);
 });
 
+test.each([
+  ["column.h[0] += 1;", [/writing to column\.h has no effect/]],
+  ["rate.tracers.q[0] -= column.tracers.q[0] / 600;", [/damps tracers\.q in 600 s, under a step of 3600 s/]],
+  ["rate.tracers.q[0] -= column.tracers.q[0] / (600 + column.span);", []],
+  ["if (column.tracers.q[0] > 1) rate.tracers.q[0] -= 1e-5;", []],
+])("%s has the warnings %s", async (body, expected) => {
+  const module = moduleOf(`export const physics = { tendencies(column, rate) { ${body} } };`);
+  const { warnings } = await createModel({ res: 10, tstd: 24, module, tracers: { q: {} } });
+  expect(warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+});
+
 describe("faults", () => {
   test.each([
     ["\nthrow new Error('no sun');", /mine\.js, line 2: Error: no sun/],

@@ -135,6 +135,9 @@ export function inheritedEntries(text: string, path: string, given: Entries, nam
     : "Run genini again with that setting, or delete the file.";
   refuseContradictions(given, recorded, mayChange, path, fix);
 
-  const shaping = filterEntries(recorded, (key) => isInState(key, "fixed", "origin"));
+  const shaping = filterEntries(
+    recorded,
+    (key) => isInState(key, "fixed", "origin") || (!named && isInState(key, "added")),
+  );
   return cases[0] === cases[1] ? new Map([...shaping, ...chosenPhysics(recorded, shaping)]) : shaping;
 }

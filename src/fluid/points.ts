@@ -45,7 +45,8 @@ export class Cursor implements Point {
 }
 
 /** The place and the width are in degrees. */
-export function gaussian(top: number, place: { lon: number; lat: number; width: number }): Field {
+export function gaussian(top: number, centre: { lon: number; lat: number; width: number }): Field {
+  const { width } = centre;
   return ({ lon, lat }) =>
-    top * exp(-((greatCircle(lon, lat, place.lon * DEGREE, place.lat * DEGREE) / (place.width * DEGREE)) ** 2));
+    top * exp(-((greatCircle(lon, lat, centre.lon * DEGREE, centre.lat * DEGREE) / (width * DEGREE)) ** 2));
 }

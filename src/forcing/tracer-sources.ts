@@ -1,8 +1,10 @@
 // What the settings of a tracer do to it after the start: a source, a decay, and a clock.
 
+import { short } from "../base/format.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { Cursor, gaussian } from "../fluid/points.js";
 import type { Tracer } from "../fluid/tracer.js";
+import { longitudeCount } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
 import { DAY } from "../grid/planet.js";
 import type { CommonSettings } from "../settings/common.js";
@@ -31,7 +33,12 @@ function attachLaw(fluid: Fluid, tracer: Tracer, options: Options, inRegion: rea
   const { source = 0, decay_days, age, source_width: width, source_lon: lon = 0, source_lat: lat = 0 } = options;
   const [gain, loss] = [age ? 1 / DAY : 0, decay_days ? 1 / (decay_days * DAY) : 0];
   const outside = { gain, loss, gainInside: gain, lossInside: loss };
-  const inside = { gain, loss, gainInside: source / DAY, lossInside: loss + (age ? 1 / (RESET_STEPS * step) : 0) };
+  const inside = {
+    gain,
+    loss,
+    gainInside: age ? 0 : source / DAY,
+    lossInside: loss + (age ? 1 / (RESET_STEPS * step) : 0),
+  };
   const [shape, cursor] = [width ? gaussian(1, { lon, lat, width }) : () => 1, new Cursor(sphere.grid, levels)];
   const region = new GridField(sphere);
   for (const band of sphere.bands)
@@ -59,6 +66,7 @@ export function idleTracerSources({ settings, equations, levels }: ForcingContex
   return Object.entries(settings.tracers).flatMap(([name, options]) => {
     const keys = (pattern: string): RegExp => new RegExp(`^tracers\\.${name}\\.(${pattern})$`);
     const { pressure } = equations.has;
+    const spacing = 360 / longitudeCount(settings.res);
     return [
       {
         keys: keys("source_\\w+"),
@@ -77,6 +85,16 @@ export function idleTracerSources({ settings, equations, levels }: ForcingContex
           ? !sourceLevels(options, levels, pressure).includes(true) &&
             "no level lies under it, so nothing is in the source region. Lower it, or add levels."
           : `the ${settings.equations} equations have no pressure levels. Leave it out.`,
+      },
+      {
+        keys: keys("source_width"),
+        reason:
+          (options.source_width ?? spacing) < spacing / 2 &&
+          `the grid's points are ${short(spacing, 3)} degrees apart, and all but miss the region. Widen it, or raise res.`,
+      },
+      {
+        keys: keys("source"),
+        reason: options.age && "an age is held at zero in its source region. Give the source to another tracer.",
       },
       {
         keys: keys("value"),

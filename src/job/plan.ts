@@ -18,6 +18,7 @@ import { openIniFile } from "../io/fortran/ini.js";
 import { checkGridFile } from "../io/grid-file.js";
 import { isNetcdf } from "../io/netcdf/reader.js";
 import { dayOf, openStateFile } from "../io/state-file.js";
+import { dampingWarnings } from "../model/physics-trial.js";
 import { type Probe, probe } from "../model/probe.js";
 import { moduleTracers } from "../model/setup.js";
 import type { Start } from "../model/simulation.js";
@@ -204,6 +205,10 @@ export async function planModel(given: Entries, planning: Planning): Promise<Pla
     checkGridFile(gridPath(settings.res), createGrid(settings.res));
     notes.unshift(`Grid: ${gridPath(settings.res)}.`);
   }
+  if (settings.noise?.size && !planning.restart)
+    notes.push(
+      `Noise: the start has a random wind of ${settings.noise.size} m/s, with the seed ${settings.noise.seed}.`,
+    );
   if (settings.module)
     notes.push(`Module: ${shown(settings.module)}${start ? ", but the state comes from the file" : ""}.`);
   const forcingHash = forcingFiles(settings).map(hashOf).join() || undefined;
@@ -219,7 +224,13 @@ export async function planModel(given: Entries, planning: Planning): Promise<Pla
     start: start && { ...start, isOffSolution: origin?.isOffSolution },
     ranks,
     notes: [...notes, ...facts.notes],
-    warnings: [...unused, ...(start && !settings.ini && !planning.restart ? staleInput(start.path, settings) : [])],
+    warnings: [
+      ...unused,
+      ...(planning.restart
+        ? []
+        : [...facts.warnings, ...dampingWarnings(facts.trial, Math.min(DAY / settings.tstd, facts.trial.step))]),
+      ...(start && !settings.ini && !planning.restart ? staleInput(start.path, settings) : []),
+    ],
     facts,
   };
 }

@@ -85,7 +85,7 @@ export class Health {
     const { calm } = this;
     const shorterStep =
       `The CFL number was ${short(calm.cfl, 3)} at step ${calm.step} and ${short(cfl, 3)} at the end, and must stay ` +
-      `under 1. Try --tstd ${this.safeSteps(calm.cfl)}, or more diffusion`;
+      `under 1. Try --tstd ${this.safeSteps(calm.cfl)}, or more diffusion${this.settings.module ? "; or see that your module damps nothing faster than two steps" : ""}`;
     const lowReference = referenceAdvice(this.fluid.equations, calm.peak);
     const advice = (cfl < 1 ? cure : undefined) ?? lowReference ?? shorterStep;
     return new BobError(`the integration blew up at ${what}. ${advice}.`, ExitStatus.blowUp);

@@ -24,7 +24,11 @@ export class UserModule {
     const frame = /(file:[^?\s]+)\?\S*bob-module:(\d+)/.exec(stack);
     const syntax = /^Error transforming (.*?): (.*) \((\d+):\d+\)$/s.exec(message);
     if (syntax) badInput(`your module ${syntax[1]}, line ${syntax[3]}: SyntaxError: ${syntax[2]}`);
-    const place = frame ? `${decodeURIComponent(new URL(frame[1]).pathname)}, line ${frame[2]}` : this.path;
+    // Node names a CommonJS module by its path.
+    const line = /^:(\d+)/.exec(stack.split(this.path)[1] ?? "")?.[1];
+    const place = frame
+      ? `${decodeURIComponent(new URL(frame[1]).pathname)}, line ${frame[2]}`
+      : this.path + (line ? `, line ${line}` : "");
     return badInput(`your module ${place}: ${name}: ${message}`);
   }
 

@@ -54,6 +54,9 @@ export function checkedPhysics(user: UserModule, given: unknown): Physics {
       try {
         result = tendencies.call(physics, column, rate);
       } catch (error) {
+        const lacking = ["h", "temp"].filter((name) => Reflect.get(column, name) === undefined);
+        if (error instanceof TypeError && error.message.includes("of undefined"))
+          error.message += `. Note that these equations have no ${lacking.join(" and no ")}.`;
         user.blame(error);
       }
       // An arrow function may return the number that it last added, which does no harm.

@@ -12,6 +12,7 @@ import type { Contribution } from "../forcing/component.js";
 import { surveyForcings } from "../forcing/laws/survey.js";
 import type { Idle } from "../settings/traits.js";
 import type { Host } from "./host.js";
+import { type TrialResult, tryPhysics } from "./physics-trial.js";
 import { Simulation, type Start } from "./simulation.js";
 
 const PROBE_TRUNCATION = 21;
@@ -30,6 +31,8 @@ export interface Widths {
 export interface Probe extends InitialFacts {
   readonly widths: Widths;
   readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+  readonly trial: TrialResult;
   readonly hasOrography: boolean;
   /** The model time of the job's step 0, s. */
   readonly origin: number;
@@ -59,6 +62,7 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
   for (const name of Object.keys(setup.exact)) view.recipe(name);
   // Forcings that are computed at every step have not been tried yet.
   if (settings.module || fluid.terms.some(({ needsOldLevel }) => needsOldLevel)) fluid.inspectTendencies(leapfrog.time);
+  const trial = tryPhysics(fluid, settings.module ? setup.physics : [], leapfrog.time);
   fluid.vitals.observeAll();
   fluid.vitals.agree(true, false);
   const forcing = surveyForcings(
@@ -76,7 +80,9 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
     reference: fluid.equations.implicitReference,
     origin: leapfrog.clock.origin,
     covers: setup.contributions.flatMap(({ covers }) => covers ?? []),
+    trial,
     notes: setup.notes,
+    warnings: trial.warnings,
     hasOrography,
     extraVariables: [...(hasOrography ? ["orography"] : []), ...ownVariables],
     idle: outputs.flatMap(({ idle = [] }) => idle),

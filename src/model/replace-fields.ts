@@ -4,7 +4,7 @@ import { badInput, suggest } from "../base/errors.js";
 import { readField } from "../diagnostics/read-field.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
-import { surfaceField } from "../forcing/physics/attach.js";
+import { surfaceFields } from "../forcing/physics/attach.js";
 import type { Grid } from "../grid/grid.js";
 import { analyseFields, analyseTracer } from "./initial-state.js";
 
@@ -27,7 +27,7 @@ function prognosticNames(fluid: Fluid): string[] {
     ...(mass ? ["div", mass.field.name, mass.variable.name] : []),
     ...(surface ? ["ps"] : []),
   ];
-  const ofPhysics = Object.keys(fields).filter((name) => surfaceField(fluid, name));
+  const ofPhysics = Object.keys(surfaceFields(fluid));
   return [...new Set([...names, ...tracers.map(({ name }) => name), ...ofPhysics])].filter((name) => name in fields);
 }
 
@@ -84,6 +84,6 @@ export function replaceFields(fluid: Fluid, arrays: Arrays, time: number): void 
   equations.begin?.();
   fluid.refresh();
   for (const [index, tracer] of tracers.entries()) analyseTracer(fluid, tracer, ratios[index]);
-  for (const [name, values] of Object.entries(arrays)) surfaceField(fluid, name)?.scatter(values);
+  for (const [name, values] of Object.entries(arrays)) surfaceFields(fluid)[name]?.scatter(values);
   fluid.takeAsOld(core.state.variables);
 }

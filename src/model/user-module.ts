@@ -28,6 +28,10 @@ export async function loadUserModule(path: string, file: ModuleFile): Promise<Mo
     const meant = EXPORTS.find((known) => !(known in loaded) && distance(name.toLowerCase(), known) <= 1);
     if (meant) user.refuse(`it exports ${name}, which the model would not use. Did you mean ${meant}?`);
   }
+  if (physics instanceof Function && (physics.length > 1 || /^class\b/.test(String(physics))))
+    user.refuse(
+      "physics must be an object, as { tendencies(column, rate) { ... } }, or a function of the context that gives one.",
+    );
   const looksMeant = (name: string): boolean =>
     [...INITIAL_KEYS, ...FORCING_KEYS, "tendencies"].includes(name) ||
     EXPORTS.some(

@@ -20,7 +20,7 @@ export const FIXED_BY_STATE: Traits = { inState: "fixed" };
 export const SHAPES_STATE: Traits = { inState: "origin" };
 /** A new run from a stored state takes it as a default. */
 export const PHYSICS: Traits = { inState: "physics" };
-/** It is applied once, to any start, so a new run from a stored state does not take it. */
+/** It is applied once, to any start, so a new run from a state of --ini does not take it. */
 export const ADDED_TO_STATE: Traits = { inState: "added" };
 /** No result depends on it, so a resumed job may change it. */
 export const FREE_ON_RESUME: Traits = { onResume: "free" };

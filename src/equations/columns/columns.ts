@@ -7,8 +7,8 @@ import type { Variable } from "../../timestep/state.js";
 import type { Channel } from "../../transforms/channel.js";
 import type { Vector } from "../../transforms/operators.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
-import type { ThermalRows } from "../primitive/primitive.kernel.js";
 import type { GravityWaves } from "./gravity-waves.js";
+import type { ThermalRows } from "./rows.js";
 
 /** What the primitive equations share in any vertical coordinate: a thermal variable, carried as an anomaly. */
 export abstract class Columns {

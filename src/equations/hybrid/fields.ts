@@ -5,7 +5,7 @@ import { internal, orographyField } from "../../fluid/flow-fields.js";
 import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import type { Vector } from "../../transforms/operators.js";
 import { columnFields, thermalVariable } from "../columns/fields.js";
-import type * as Kernels from "../columns/fields.kernel.js";
+import type * as Kernels from "./fields.kernel.js";
 import type { Hybrid } from "./hybrid.js";
 
 function omega(view: GridView, { layers, logPressureGradient }: Hybrid): Rows {

@@ -19,7 +19,7 @@ import { type Lanes, type PerLatitude, points, type Row } from "../../kernels/la
 import { atLatitudes, meanAlong, setLatitudes } from "../../kernels/rows.kernel.js";
 import type { Metric } from "../../transforms/band.js";
 import type { Neighbours } from "../../transforms/channel.js";
-import type { PressureLayer, ThermalRows } from "../primitive/primitive.kernel.js";
+import type { PressureLayer, ThermalRows } from "../columns/rows.js";
 
 /** The layer under the half level a + b p_s. Its thickness, δ_k and α_k are those at the usual surface pressure. */
 export interface HybridLayer extends PressureLayer {

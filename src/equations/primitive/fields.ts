@@ -3,7 +3,7 @@ import type { Core } from "../../fluid/equation-set.js";
 import { internal } from "../../fluid/flow-fields.js";
 import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import { columnFields, thermalVariable } from "../columns/fields.js";
-import type * as Kernels from "../columns/fields.kernel.js";
+import type * as Kernels from "./fields.kernel.js";
 import type { Primitive } from "./primitive.js";
 
 function omega(view: GridView): Rows {

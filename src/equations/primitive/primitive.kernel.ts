@@ -6,7 +6,6 @@ import {
   type FlowRows,
   setVector,
   threeLevels,
-  type VectorRows,
   type VerticalRows,
   verticalAdvection,
   verticalConvergence,
@@ -17,21 +16,7 @@ import { points, type Row } from "../../kernels/language.js";
 import { atLatitudes } from "../../kernels/rows.kernel.js";
 import type { Metric } from "../../transforms/band.js";
 import type { Neighbours } from "../../transforms/channel.js";
-
-/** The thermal variable less its reference, and its products. */
-export interface ThermalRows {
-  readonly anomaly: Neighbours;
-  readonly divergence: Row;
-  readonly flux: VectorRows;
-  readonly source: Row;
-}
-
-export interface PressureLayer {
-  /** Δp, Pa */
-  readonly thickness: number;
-  /** 0 if the ground closes its lower side, and else 1. */
-  readonly open: number;
-}
+import type { PressureLayer, ThermalRows } from "../columns/rows.js";
 
 /** It reads ω at the top of the layer, and leaves ω at its bottom. */
 export function primitiveProducts(

@@ -13,6 +13,7 @@ import type { Channel } from "../../transforms/channel.js";
 import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.js";
 import { Columns } from "../columns/columns.js";
 import { GravityWaves } from "../columns/gravity-waves.js";
+import type { PressureLayer } from "../columns/rows.js";
 import { TEMPERATURE } from "../columns/shared.js";
 import { pressureLevelFields } from "./fields.js";
 import type * as Kernels from "./primitive.kernel.js";
@@ -53,7 +54,7 @@ export class Primitive extends Columns implements EquationSet {
   readonly columnMean: SpectralField;
   protected readonly gravityWaves: GravityWaves;
   private readonly massShares: Doubles;
-  private readonly layers: Kernels.PressureLayer[];
+  private readonly layers: PressureLayer[];
   private readonly kernels: typeof Kernels;
 
   constructor(core: Core, referenceTemperature: number) {

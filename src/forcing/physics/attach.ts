@@ -18,8 +18,9 @@ import { ColumnSweep } from "./sweep.js";
 /** Before a surface field's name in state files. */
 const STORED = "surface_";
 
-export function surfaceField({ core }: Fluid, name: string): GridField | undefined {
-  return core.keptOnGrid[STORED + name];
+/** The surface fields of a fluid's physics, by name. */
+export function surfaceFields({ core }: Fluid): Record<string, GridField> {
+  return Object.fromEntries(Object.entries(core.keptOnGrid).map(([name, field]) => [name.slice(STORED.length), field]));
 }
 
 function described(name: string, { units = "1", description = name, standardName }: Declared): Omit<Recipe, "build"> {

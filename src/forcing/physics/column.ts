@@ -11,7 +11,8 @@ const PROBED = ["toJSON", "then", "inspect", "href"];
 /** A prototype, so that it is asked only for the keys that an object lacks. */
 function guard(name: string): object {
   const refuse = (key: string | symbol, owner: object): never => {
-    const known = Object.keys(owner).filter((each) => Reflect.get(owner, each) !== undefined);
+    const own = Object.keys(owner).filter((each) => Reflect.get(owner, each) !== undefined);
+    const known = name === "column" && own.includes("temp") ? [...own, "z", "zHalf"] : own;
     throw new TypeError(`${name} has no ${String(key)}. ${suggest(String(key), known)}`);
   };
   return new Proxy(

@@ -175,7 +175,7 @@ export class ColumnSweep {
     const { lon, lat, time } = this.column;
     const place = `longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}, on day ${short(time / DAY)}`;
     return badInput(
-      `your module's physics gave ${String(value)} for ${name} at ${place}. It must give a finite number.`,
+      `your module's physics gave ${typeof value === "object" ? "an array or an object" : String(value)} for ${name} at ${place}. It must give a finite number.`,
     );
   }
 }
