@@ -3,17 +3,16 @@
 
 const DAY = 86400;
 
-export const physics = ({ planet: { pressure, kappa } }) => ({
-  tendencies({ lat, ps, p, u, v, temp }, rate) {
+export const physics = {
+  tendencies({ lat, ps, p, logP, exner, u, v, temp }, rate) {
     const cos2 = Math.cos(lat) ** 2;
     for (let k = 0; k < p.length; k++) {
       const boundaryLayer = Math.max(0, (p[k] / ps - 0.7) / 0.3);
-      const logP = Math.log(p[k] / pressure);
-      const target = Math.max(200, (315 - 60 * (1 - cos2) - 10 * logP * cos2) * Math.exp(kappa * logP));
+      const target = Math.max(200, (315 - 60 * (1 - cos2) - 10 * logP[k] * cos2) * exner[k]);
       const cooling = 1 / 40 + (1 / 4 - 1 / 40) * boundaryLayer * cos2 * cos2;
       rate.temp[k] -= (cooling / DAY) * (temp[k] - target);
       rate.u[k] -= (boundaryLayer / DAY) * u[k];
       rate.v[k] -= (boundaryLayer / DAY) * v[k];
     }
   },
-});
+};

@@ -222,7 +222,7 @@ describe("forcing from a file", () => {
 
 test.each([
   ["seasons", "Math.sin(time / 5e6)"],
-  ["a wave as long as a window", "Math.sin((time * Math.PI) / (16 * 1800))"],
+  ["a wave as long as a window", "Math.sin((time * Math.PI) / (32 * 1800))"],
   ["a short pulse", "(time > 9000 && time < 20000 ? 1 : 0)"],
   ["a table that ends with the job", "(time <= 70 * 1800 ? time / 1e6 : Number.NaN)"],
 ])("a zonal forcing with %s is the same forcing without that promise, on hybrid levels", async (_, course) => {

@@ -54,6 +54,18 @@ export class Air {
     });
   }
 
+  /** Of the full levels, or of the half levels. */
+  pressure(of: "full" | "half"): Rows {
+    const { view } = this;
+    const { a, b, count } = view.fluid.core.levels;
+    const ps = this.surfacePressure();
+    const at = (terms: readonly number[], k: number): number =>
+      of === "half" ? terms[k] : (terms[k] + terms[k + 1]) / 2;
+    return view.derived(of === "half" ? count + 1 : count, (rows) => {
+      for (const [k, row] of rows.entries()) view.kernels.scaleRow(row, ps()[0], at(b, k), at(a, k));
+    });
+  }
+
   /** The ρ by which tracers are weighted. */
   density(): Rows {
     const { view } = this;

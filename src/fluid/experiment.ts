@@ -77,6 +77,9 @@ export interface Column extends Pick<Point, "lon" | "lat" | "time"> {
   readonly p: Float64Array;
   /** At the half levels, of which there is one more. */
   readonly pHalf: Float64Array;
+  /** ln(p/p₀) and (p/p₀)^κ, for the planet's pressure p₀. */
+  readonly logP: Float64Array;
+  readonly exner: Float64Array;
   /** Heights above the ground. That of a top at zero pressure is infinite. */
   readonly z: Float64Array;
   readonly zHalf: Float64Array;

@@ -72,6 +72,10 @@ export function rowExtremes(out: Doubles, x: Row): void {
   out[1] = greatestOfLatitudes(greatestAlong(x, (i) => x[i]));
 }
 
+export function zeroIfFinite(x: Row): number {
+  return sumOfLanes(meanAlong(x, (i) => 0 * x[i]));
+}
+
 export function fillRow(out: Row, value: number): void {
   for (const i of points(out)) out[i] = value;
 }

@@ -107,6 +107,7 @@ export class Pipeline {
       this.toRows(band, outward.levels, 0);
       this.onPhase?.("FFT");
       work.beginBand?.(band);
+      this.onPhase?.("products");
       for (let k = 0; k < this.levels; k++) {
         if (k + 1 < this.levels) this.toRows(band, outward.levels, k + 1);
         this.onPhase?.("FFT");

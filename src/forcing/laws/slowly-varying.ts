@@ -8,13 +8,16 @@ import type { Doubles, PerLatitude } from "../../kernels/language.js";
 import type { Band } from "../../transforms/band.js";
 import { ByPressure, NODES } from "./tabulated.js";
 
-const WINDOW_STEPS = 64;
+const WINDOW_STEPS = 128;
 /** Relative. Interpolation between the nodes errs by more. */
 const TOLERANCE = 1e-6;
 /** A parabola that bends by more than this fraction of its size may hide a jump. */
 const MOST_BEND = 1e-3;
 /** A node's record: the source's parabola, the rate's, and 1 + the window that they are for. */
-const [SOURCE, RATE, WINDOW, RECORD] = [0, 3, 6, 7];
+const SOURCE = 0;
+const RATE = 3;
+const WINDOW = 6;
+const RECORD = 7;
 
 export class SlowlyVaryingForcing extends ByPressure {
   private readonly table: Doubles = this.newTable();
@@ -25,9 +28,6 @@ export class SlowlyVaryingForcing extends ByPressure {
     ({ latitudes }) => new Float64Array(this.core.levels.count * latitudes.length * NODES * RECORD),
   );
   private readonly duration: number = WINDOW_STEPS * this.core.step;
-  private window = 0;
-  /** The place in the window, from −1 to 1. */
-  private place = Number.NaN;
 
   override beginBand(band: Band): void {
     super.beginBand(band);
@@ -36,38 +36,43 @@ export class SlowlyVaryingForcing extends ByPressure {
 
   protected tableOf(band: Band, k: number, time: number): Doubles {
     const { table, coefficients } = this;
-    this.window = Math.floor(time / this.duration);
-    this.place = 2 * (time / this.duration - this.window) - 1;
+    const parabolas = this.parabolas[band.index];
+    const window = Math.floor(time / this.duration);
+    const place = 2 * (time / this.duration - window) - 1;
     for (let latitude = 0; latitude < band.latitudes.length; latitude++) {
-      const [first, last] = [this.least[latitude], this.greatest[latitude] + 1];
+      const first = this.least[latitude] | 0;
+      const last = (this.greatest[latitude] | 0) + 1;
       const middle = (first + last) >> 1;
-      const at = latitude * this.nodes.stride + 2 * middle;
-      this.interpolate(band, latitude, k, middle);
+      const records = (k * band.latitudes.length + latitude) * NODES * RECORD;
+      const entries = latitude * this.nodes.stride;
       coefficients.evaluate(band, latitude, k, time, this.pressures[middle]);
-      const holds = isClose(table[at], coefficients.source) && isClose(table[at + 1], coefficients.rate);
-      for (let node = first; node <= last; node++)
-        if (!holds || !this.interpolate(band, latitude, k, node)) this.enter(table, band, latitude, k, node, time);
+      const { source, rate } = coefficients;
+      const checked = records + middle * RECORD;
+      if (parabolas[checked + WINDOW] !== window + 1)
+        this.fit(band, latitude, k, middle, window, parabolas.subarray(checked));
+      const holds =
+        isClose(valueAt(parabolas, checked + SOURCE, place), source) &&
+        isClose(valueAt(parabolas, checked + RATE, place), rate);
+      for (let node = first; node <= last; node++) {
+        const record = records + node * RECORD;
+        if (holds && parabolas[record + WINDOW] !== window + 1)
+          this.fit(band, latitude, k, node, window, parabolas.subarray(record));
+        const nodeSource = valueAt(parabolas, record + SOURCE, place);
+        const nodeRate = valueAt(parabolas, record + RATE, place);
+        table[entries + 2 * node] = nodeSource;
+        table[entries + 2 * node + 1] = nodeRate;
+        if (!holds || Number.isNaN(nodeSource + nodeRate)) this.enter(table, band, latitude, k, node, time);
+      }
     }
     return table;
   }
 
-  /** Enters a node from its parabolas, and returns whether it has any. */
-  private interpolate(band: Band, latitude: number, k: number, node: number): boolean {
-    const { table, place } = this;
-    const parabolas = this.parabolas[band.index];
-    const record = ((k * band.latitudes.length + latitude) * NODES + node) * RECORD;
-    if (parabolas[record + WINDOW] !== this.window + 1) this.fit(band, latitude, k, node, parabolas.subarray(record));
-    const at = latitude * this.nodes.stride + 2 * node;
-    table[at] = valueAt(parabolas, record + SOURCE, place);
-    table[at + 1] = valueAt(parabolas, record + RATE, place);
-    return !Number.isNaN(table[at] + table[at + 1]);
-  }
-
-  private fit(band: Band, latitude: number, k: number, node: number, record: Float64Array): void {
+  /** A node that has no parabolas gets NaN. */
+  private fit(band: Band, latitude: number, k: number, node: number, window: number, record: Float64Array): void {
     const { coefficients } = this;
     try {
       for (let knot = 0; knot < 3; knot++) {
-        coefficients.evaluate(band, latitude, k, (this.window + knot / 2) * this.duration, this.pressures[node]);
+        coefficients.evaluate(band, latitude, k, (window + knot / 2) * this.duration, this.pressures[node]);
         record[SOURCE + knot] = coefficients.source;
         record[RATE + knot] = coefficients.rate;
       }
@@ -78,7 +83,7 @@ export class SlowlyVaryingForcing extends ByPressure {
     }
     toParabola(record, SOURCE);
     toParabola(record, RATE);
-    record[WINDOW] = this.window + 1;
+    record[WINDOW] = window + 1;
   }
 }
 

@@ -1,7 +1,7 @@
 // The objects that physics is handed. An unknown key is an error at its line, and the known ones cost nothing extra.
 
 import { suggest } from "../../base/errors.js";
-import { log } from "../../base/math.js";
+import { exp, log } from "../../base/math.js";
 import type { Column } from "../../fluid/experiment.js";
 import type { Planet } from "../../grid/planet.js";
 
@@ -12,7 +12,7 @@ const PROBED = ["toJSON", "then", "inspect", "href"];
 function guard(name: string): object {
   const refuse = (key: string | symbol, owner: object): never => {
     const own = Object.keys(owner).filter((each) => Reflect.get(owner, each) !== undefined);
-    const known = name === "column" && own.includes("temp") ? [...own, "z", "zHalf"] : own;
+    const known = name === "column" && own.includes("temp") ? [...own, "z", "zHalf", "exner", "logP"] : own;
     throw new TypeError(`${name} has no ${String(key)}. ${suggest(String(key), known)}`);
   };
   return new Proxy(
@@ -25,24 +25,41 @@ function guard(name: string): object {
   );
 }
 
-export function guarded<Members extends object>(name: string, members: Members): Members {
-  return Object.setPrototypeOf(members, guard(name));
+/** One by one, which keeps V8's fast layout. Arrays stay writable, so that replacing one can get a message of our own. */
+function withMembers<Members extends object>(owner: object, members: Members): Members {
+  for (const [key, value] of Object.entries(members)) {
+    const writable = typeof value === "number" || value instanceof Float64Array;
+    Object.defineProperty(owner, key, { value, writable, enumerable: true });
+  }
+  return owner as Members;
 }
 
-type Given = Omit<Column, "z" | "zHalf">;
+export function guarded<Members extends object>(name: string, members: Members): Members {
+  return withMembers(Object.create(guard(name)), members);
+}
+
+type Given = Omit<Column, "z" | "zHalf" | "exner" | "logP">;
 export type MovingColumn = { -readonly [Key in keyof Column]: Column[Key] } & { forgetHeights(): void };
 
-/** Heights cost two logarithms a level, so they are computed when first asked for. */
-class WithHeights {
+/** What costs logarithms is computed when first asked for, and kept while it holds. */
+class Derived {
   readonly #full: Float64Array;
   readonly #half: Float64Array;
   readonly #scale: number;
+  readonly #planet: Planet;
+  readonly #logP: Float64Array;
+  readonly #exner: Float64Array;
   #isCurrent = false;
+  /** The surface pressure that `logP` and `exner` are for. */
+  #ps = Number.NaN;
 
-  constructor(levels: number, { gasConstant, gravity }: Planet) {
+  constructor(levels: number, planet: Planet) {
     this.#full = new Float64Array(levels);
     this.#half = new Float64Array(levels + 1);
-    this.#scale = gasConstant / gravity;
+    this.#scale = planet.gasConstant / planet.gravity;
+    this.#planet = planet;
+    this.#logP = new Float64Array(levels);
+    this.#exner = new Float64Array(levels);
   }
 
   get z(): Float64Array {
@@ -55,8 +72,28 @@ class WithHeights {
     return this.#half;
   }
 
+  get logP(): Float64Array {
+    this.#followPressure();
+    return this.#logP;
+  }
+
+  get exner(): Float64Array {
+    this.#followPressure();
+    return this.#exner;
+  }
+
   forgetHeights(): void {
     this.#isCurrent = false;
+  }
+
+  #followPressure(): void {
+    const { p, ps } = this as unknown as Given;
+    if (ps === this.#ps) return;
+    for (let k = 0; k < p.length; k++) {
+      this.#logP[k] = log(p[k] / this.#planet.pressure);
+      this.#exner[k] = exp(this.#planet.kappa * this.#logP[k]);
+    }
+    this.#ps = ps;
   }
 
   /** dz = −(R T/g) d ln p, with T constant in a layer. */
@@ -73,11 +110,8 @@ class WithHeights {
   }
 }
 
-Object.setPrototypeOf(WithHeights.prototype, guard("column"));
+Object.setPrototypeOf(Derived.prototype, guard("column"));
 
 export function newColumn(members: Given, planet: Planet): MovingColumn {
-  const column = new WithHeights(members.p.length, planet);
-  for (const [key, value] of Object.entries(members))
-    Object.defineProperty(column, key, { value, writable: true, enumerable: true, configurable: true });
-  return column as unknown as MovingColumn;
+  return withMembers(new Derived(members.p.length, planet), members) as MovingColumn;
 }

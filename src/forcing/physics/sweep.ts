@@ -8,27 +8,17 @@ import { DAY } from "../../grid/planet.js";
 import type { Row } from "../../kernels/language.js";
 import type { Band } from "../../transforms/band.js";
 import type { GridField } from "../../transforms/grid-field.js";
+import { RowStack, type Stacked } from "../../transforms/row-stack.js";
 import { guarded, type MovingColumn, newColumn } from "./column.js";
 
-/** Numbers by level that go between the rows of a band and one of its columns. */
-interface Inflow {
-  readonly values: Float64Array;
-  readonly rows: Rows;
-}
-
-interface Outflow {
-  /** As the user spells it. */
+/** A member of `rate`, by a name such as rate.tracers.q. A number is one for the whole column. */
+interface Result extends Stacked {
   readonly name: string;
-  readonly values: Float64Array;
-  readonly rows: readonly Row[];
-  readonly owner: object;
+  readonly owner: Record<string, unknown>;
   readonly key: string;
 }
 
-/** A number for the whole column, in one of the objects of `rate`. */
-interface Scalar extends Omit<Outflow, "values" | "owner"> {
-  readonly owner: Record<string, number>;
-}
+const NUMBERS = ["lon", "lat", "time", "span", "ps", "orography"] as const;
 
 function byName<Value>(names: readonly string[], value: (name: string) => Value): Record<string, Value> {
   return Object.fromEntries(names.map((name) => [name, value(name)]));
@@ -38,9 +28,11 @@ function byName<Value>(names: readonly string[], value: (name: string) => Value)
 export class ColumnSweep {
   private readonly column: MovingColumn;
   private readonly rate: Rate;
-  private readonly inflows: Inflow[] = [];
-  private readonly outflows: Outflow[] = [];
-  private readonly scalars: Scalar[] = [];
+  private readonly sources: readonly Rows[];
+  private readonly state: RowStack;
+  private readonly results: RowStack;
+  private readonly arrays: Result[] = [];
+  private readonly numbers: Result[] = [];
   private readonly surfacePressure: Rows;
   private readonly ground: Rows;
 
@@ -51,135 +43,116 @@ export class ColumnSweep {
   ) {
     const { core, equations, tracers } = air.view.fluid;
     const { count } = core.levels;
-    const newArray = (): Float64Array => new Float64Array(count);
-    const inflow = (rows: Rows): Float64Array => {
-      const values = newArray();
-      this.inflows.push({ values, rows });
-      return values;
-    };
-    const massRows = air.mass();
-    // The one that these equations lack is there as undefined, so that physics may ask which it has.
-    const masses = (values: Float64Array | undefined) =>
-      ({
-        h: undefined,
-        temp: undefined,
-        ...(equations.mass && { [equations.mass.field.name]: values }),
-      }) as unknown as Pick<Rate, "h" | "temp">;
+    const mass = air.mass();
+    const fields = ["u", "v", ...(equations.mass ? [equations.mass.field.name] : [])];
     const declared = (part: "outputs" | "profiles"): string[] =>
       physics.flatMap((each) => Object.keys(each[part] ?? {}));
-    const zeros = (names: readonly string[]): Record<string, number> => byName(names, () => 0);
-    const tracerNames = tracers.map(({ name }) => name);
+    const [tracerNames, surfaceNames] = [tracers.map(({ name }) => name), Object.keys(surface)];
+    // The one that these equations lack is there as undefined, so that physics may ask which it has.
+    const lacking = { h: undefined, temp: undefined };
     this.surfacePressure = air.surfacePressure();
     this.ground = groundHeight(air.view);
-    this.column = newColumn(
-      {
-        // NaN, not 0, so that V8 stores these as doubles from the start.
-        ...(byName(["lon", "lat", "time", "span", "ps", "orography"], () => Number.NaN) as Pick<
-          MovingColumn,
-          "lon" | "lat" | "time" | "span" | "ps" | "orography"
-        >),
-        step: core.step,
-        u: inflow(air.wind("east")),
-        v: inflow(air.wind("north")),
-        ...masses(massRows && inflow(massRows)),
-        p: newArray(),
-        pHalf: new Float64Array(count + 1),
-        tracers: guarded(
-          "column.tracers",
-          byName(tracerNames, (name) => inflow(air.mixingRatio(tracers[tracerNames.indexOf(name)]))),
-        ),
-        surface: guarded("column.surface", zeros(Object.keys(surface))),
-      },
-      core.planet,
+
+    this.sources = [
+      air.pressure("half"),
+      air.pressure("full"),
+      air.wind("east"),
+      air.wind("north"),
+      ...(mass ? [mass] : []),
+      ...tracers.map((tracer) => air.mixingRatio(tracer)),
+    ];
+    this.state = new RowStack(
+      core.sphere,
+      this.sources.map((_, index) => (index === 0 ? count + 1 : count)),
     );
-    this.rate = guarded("rate", {
-      u: newArray(),
-      v: newArray(),
-      ...masses(newArray()),
-      tracers: guarded("rate.tracers", byName(tracerNames, newArray)),
-      profiles: guarded("rate.profiles", byName(declared("profiles"), newArray)),
-      surface: guarded("rate.surface", zeros(Object.keys(surface))),
-      outputs: guarded("rate.outputs", zeros(declared("outputs"))),
-    });
-    this.collect("rate", this.rate);
+    const given = this.state.fields.values();
+    const nextGiven = (): Float64Array | undefined => given.next().value?.values;
+    const members = {
+      // NaN, not 0, so that V8 stores these as doubles from the start.
+      ...byName(NUMBERS, () => Number.NaN),
+      step: core.step,
+      ...lacking,
+      ...byName(["pHalf", "p", ...fields], nextGiven),
+      tracers: guarded("column.tracers", byName(tracerNames, nextGiven)),
+      surface: guarded(
+        "column.surface",
+        byName(surfaceNames, () => Number.NaN),
+      ),
+    };
+    this.column = newColumn(members as unknown as MovingColumn, core.planet);
+
+    const [byLevel, single] = [
+      [...fields, ...tracerNames, ...declared("profiles")],
+      [...surfaceNames, ...declared("outputs")],
+    ];
+    this.results = new RowStack(core.sphere, [...byLevel.map(() => count), ...single.map(() => 1)]);
+    const places = [...this.results.fields];
+    const part = (name: string, keys: readonly string[], list: Result[], more: () => object = () => ({})): object => {
+      const own = places.splice(0, keys.length);
+      const values = byName(keys, (key) => (list === this.arrays ? own[keys.indexOf(key)].values : 0));
+      const owner = guarded(name, { ...more(), ...values });
+      list.push(...keys.map((key, index) => ({ ...own[index], name: `${name}.${key}`, owner, key })));
+      return owner;
+    };
+    this.rate = part("rate", fields, this.arrays, () => ({
+      ...lacking,
+      tracers: part("rate.tracers", tracerNames, this.arrays),
+      profiles: part("rate.profiles", declared("profiles"), this.arrays),
+      surface: part("rate.surface", surfaceNames, this.numbers),
+      outputs: part("rate.outputs", declared("outputs"), this.numbers),
+    })) as Rate;
   }
 
-  /** By a name such as rate.tracers.q: its rows, which hold the band that was swept last. */
+  /** They hold the band that was swept last. */
   rowsOf(name: string): readonly Row[] {
-    return [...this.outflows, ...this.scalars].find((each) => each.name === name)?.rows ?? [];
+    return [...this.arrays, ...this.numbers].find((each) => each.name === name)?.rows ?? [];
   }
 
   sweep(band: Band, time: number, span: number): void {
-    const { column, rate, physics, inflows, outflows, scalars } = this;
-    const { sphere } = this.air.view;
-    const [ps, ground, given] = [this.surfacePressure()[0], this.ground()[0], inflows.map(({ rows }) => rows())];
+    const { column, rate, physics, state, results, numbers } = this;
+    const { sphere, kernels } = this.air.view;
+    const [ps, ground] = [this.surfacePressure()[0], this.ground()[0]];
     const surface = Object.entries(this.surface).map(([name, { rows }]) => ({ name, row: rows[band.index] }));
+    for (const [index, source] of this.sources.entries())
+      for (const [k, row] of source().entries()) kernels.scaleRow(state.fields[index].rows[k], row, 1, 0);
     for (let i = 0; i < sphere.rowLength; i++) {
       column.lon = sphere.grid.longitudes[band.longitudeAt(i)];
       column.lat = band.latitudeAt(i).radians;
       column.time = time;
       column.span = span;
+      column.ps = ps[i];
       column.orography = ground[i];
-      this.setPressures(ps[i]);
-      for (let j = 0; j < inflows.length; j++) takeColumn(inflows[j].values, given[j], i);
+      column.forgetHeights();
+      state.load(i);
       for (const { name, row } of surface) (column.surface as Record<string, number>)[name] = row[i];
       for (const each of physics) each.tendencies(column, rate);
-      for (const outflow of outflows) this.storeColumn(outflow, i);
-      for (const scalar of scalars) this.storeNumber(scalar, i);
+      for (const { name, owner, key, values } of numbers) {
+        if (typeof owner[key] !== "number")
+          badInput(
+            `your module's physics made ${name} something else than a number. For one by level, declare a profile.`,
+          );
+        values[0] = owner[key] as number;
+        owner[key] = 0;
+      }
+      results.store(i);
+    }
+    this.checkResults(band, time);
+  }
+
+  private checkResults(band: Band, time: number): void {
+    const { sphere, kernels } = this.air.view;
+    for (const { name, owner, key, values } of this.arrays)
+      if (owner[key] !== values)
+        badInput(`your module's physics replaced the array ${name}. Add to its elements, as in ${name}[0] += x.`);
+    for (const result of [...this.arrays, ...this.numbers]) {
+      for (const [k, row] of result.rows.entries()) {
+        if (kernels.zeroIfFinite(row) === 0) continue;
+        const i = row.findIndex((value) => !Number.isFinite(value));
+        const [lon, lat] = [sphere.grid.longitudes[band.longitudeAt(i)], band.latitudeAt(i).radians];
+        const place = `longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}, on day ${short(time / DAY)}`;
+        const name = this.arrays.includes(result) ? `${result.name}[${k}]` : result.name;
+        badInput(`your module's physics gave ${row[i]} for ${name} at ${place}. It must give a finite number.`);
+      }
     }
   }
-
-  private collect(prefix: string, owner: object): void {
-    const { sphere } = this.air.view;
-    for (const [key, values] of Object.entries(owner)) {
-      const entry = { name: `${prefix}.${key}`, key };
-      if (values instanceof Float64Array)
-        this.outflows.push({ ...entry, owner, values, rows: sphere.newRows(values.length) });
-      else if (values === 0) this.scalars.push({ ...entry, owner: owner as Scalar["owner"], rows: sphere.newRows(1) });
-      else if (values) {
-        this.collect(entry.name, values);
-        Object.defineProperty(owner, key, { writable: false });
-      } else Object.defineProperty(owner, key, { writable: false });
-    }
-  }
-
-  private setPressures(ps: number): void {
-    const { a, b } = this.air.view.fluid.core.levels;
-    const { p, pHalf } = this.column;
-    this.column.ps = ps;
-    this.column.forgetHeights();
-    pHalf[0] = a[0] + b[0] * ps;
-    for (let k = 0; k < p.length; k++) {
-      pHalf[k + 1] = a[k + 1] + b[k + 1] * ps;
-      p[k] = (pHalf[k] + pHalf[k + 1]) / 2;
-    }
-  }
-
-  private storeColumn({ name, owner, key, values, rows }: Outflow, i: number): void {
-    if (Reflect.get(owner, key) !== values)
-      badInput(`your module's physics replaced the array ${name}. Add to its elements, as in ${name}[0] += x.`);
-    for (let k = 0; k < values.length; k++) {
-      if (!Number.isFinite(values[k])) this.refuse(`${name}[${k}]`, values[k]);
-      rows[k][i] = values[k];
-      values[k] = 0;
-    }
-  }
-
-  private storeNumber({ name, owner, key, rows }: Scalar, i: number): void {
-    if (!Number.isFinite(owner[key])) this.refuse(name, owner[key]);
-    rows[0][i] = owner[key];
-    owner[key] = 0;
-  }
-
-  private refuse(name: string, value: unknown): never {
-    const { lon, lat, time } = this.column;
-    const place = `longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}, on day ${short(time / DAY)}`;
-    return badInput(
-      `your module's physics gave ${typeof value === "object" ? "an array or an object" : String(value)} for ${name} at ${place}. It must give a finite number.`,
-    );
-  }
-}
-
-function takeColumn(values: Float64Array, rows: readonly Row[], i: number): void {
-  for (let k = 0; k < values.length; k++) values[k] = rows[k][i];
 }

@@ -1,0 +1,42 @@
+import type { Doubles, Row } from "../kernels/language.js";
+import type * as Kernels from "./columns.kernel.js";
+import type { Sphere } from "./sphere.js";
+
+/** A field of a stack: its rows, and its part of the column in hand. */
+export interface Stacked {
+  readonly rows: readonly Row[];
+  readonly values: Float64Array;
+}
+
+/** The rows of several fields, so that the column through a point of them all moves in one call. */
+export class RowStack {
+  readonly fields: readonly Stacked[];
+  private readonly column: Doubles;
+  private readonly all: Doubles;
+  private readonly stride: number;
+  private readonly kernels: typeof Kernels;
+
+  /** `counts` are the fields' numbers of rows. */
+  constructor(sphere: Sphere, counts: readonly number[]) {
+    const { arena, fftPlan } = sphere;
+    const rows = sphere.newRows(counts.reduce((total, count) => total + count));
+    let first = 0;
+    this.stride = fftPlan.rowStride;
+    this.all = arena.doubles(rows[0].byteOffset, rows.length * this.stride);
+    this.column = arena.newDoubles(rows.length);
+    this.kernels = arena.kernels();
+    this.fields = counts.map((count) => {
+      first += count;
+      return { rows: rows.slice(first - count, first), values: this.column.subarray(first - count, first) };
+    });
+  }
+
+  load(point: number): void {
+    this.kernels.loadColumn(this.column, this.all, this.stride, point);
+  }
+
+  /** Leaves the column zero. */
+  store(point: number): void {
+    this.kernels.storeColumn(this.column, this.all, this.stride, point);
+  }
+}
