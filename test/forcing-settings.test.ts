@@ -215,7 +215,7 @@ describe("forcing from a file", () => {
     await expectRefusal(() => steppedModel(30, settings), /at day 1\.04\d*, and .*covers days 0 to 1/);
     await expectRefusal(
       () => createModel({ ...settings, equations: "barotropic" }),
-      /has no u under a usual name.*forcing\.relaxation\.names\.u/,
+      /has no eastward wind under a usual name.*forcing\.relaxation\.names\.u/,
     );
   });
 });

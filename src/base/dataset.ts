@@ -8,10 +8,26 @@ export interface DataVariable {
   readonly attributes: Attributes;
   /** The stored values, still packed, at the given indices of the leading dimensions. */
   read(...leading: number[]): Float64Array;
+  /** The same for a box, in the stored type. */
+  readBox(start: readonly number[], count: readonly number[]): ArrayLike<number>;
+  /** The shape of the pieces that are compressed together. */
+  readonly chunks?: readonly number[];
 }
 
 /** In a layout: the length of the record dimension. */
 export const UNLIMITED = 0;
+
+const FLOATING = new WeakSet<object>();
+
+/** Marks the values of an attribute as stored in floating point, which tells a range's units in a packed variable. */
+export function numbersOfType(values: number[], isFloating: boolean): number[] {
+  if (isFloating) FLOATING.add(values);
+  return values;
+}
+
+export function isFloating(values: Attributes[string]): boolean {
+  return typeof values === "object" && FLOATING.has(values);
+}
 
 /** An open NetCDF file of any kind. */
 export interface Dataset {
@@ -39,24 +55,6 @@ export function textAttribute({ attributes }: { attributes: Attributes }, name: 
 export function numberAttribute({ attributes }: { attributes: Attributes }, name: string): number | undefined {
   const value = attributes[name];
   return typeof value === "object" ? value[0] : undefined;
-}
-
-/** NetCDF's own mark of a missing value, the same number as a single and as a double. */
-export const FILL_VALUE = 9.969209968386869e36;
-const DEFAULT_FILLS: Readonly<Record<string, number>> = { float: FILL_VALUE, double: FILL_VALUE };
-
-/** The values that a variable stands for: scaled if packed, and NaN where missing. */
-export function readUnpacked(variable: DataVariable, ...leading: number[]): Float64Array {
-  const scale = numberAttribute(variable, "scale_factor") ?? 1;
-  const offset = numberAttribute(variable, "add_offset") ?? 0;
-  const fill = numberAttribute(variable, "_FillValue") ?? DEFAULT_FILLS[variable.type];
-  const stated = numberAttribute(variable, "missing_value");
-  const missing = variable.type === "float" && stated !== undefined ? Math.fround(stated) : stated;
-  const values = variable.read(...leading);
-  for (let i = 0; i < values.length; i++) {
-    values[i] = values[i] === fill || values[i] === missing ? Number.NaN : values[i] * scale + offset;
-  }
-  return values;
 }
 
 const DAYS_IN: Readonly<Record<string, number>> = { second: 1 / 86400, minute: 1 / 1440, hour: 1 / 24, day: 1 };

@@ -50,7 +50,14 @@ export function addSettingFlags(
     const isBareSection = info.kind === "section" && option.isBoolean();
     command.addOption(option.hideHelp(!listed.includes(key)));
     command.on(`option:${key}`, (text: string) =>
-      flags.set(key, isBareSection && parseBoolean(text, `--${key}`) ? {} : text),
+      flags.set(
+        key,
+        isBareSection && parseBoolean(text, `--${key}`)
+          ? {}
+          : info.repeats
+            ? [flags.get(key) ?? [], text].flat()
+            : text,
+      ),
     );
   }
   return (file) =>

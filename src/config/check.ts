@@ -37,6 +37,8 @@ function complaint(issue: z.core.$ZodIssue, value: unknown): string {
       if (numbers.length === 0) return `is unknown. ${suggest(String(value), issue.values.map(String))}`;
       return `is not one of ${numbers.join(", ")}. The nearest is ${numbers[nearestIndex(numbers, Number(value))]}.`;
     }
+    case "invalid_union":
+      return "is not a path, or a list of paths.";
     default:
       return `is not valid: ${issue.message}.`;
   }

@@ -65,12 +65,10 @@ export function createEntries(pairs: Iterable<[string, unknown]>, provenance: Pr
       badInput(`${where}: this text is not UTF-8. Save the file as UTF-8.`);
     const value = typeof given === "string" ? fromText(key, info, given, where) : given;
     if (Array.isArray(value)) checkList(value, where);
-    const isPath = info.kind === "path" && typeof value === "string" && value !== "";
-    entries.set(key, {
-      value: isPath && provenance.locate ? provenance.locate(value) : value,
-      where,
-      isDefault: provenance.isDefault,
-    });
+    const located = (item: unknown): unknown =>
+      info.kind === "path" && typeof item === "string" && item !== "" ? (provenance.locate?.(item) ?? item) : item;
+    const items = info.repeats && Array.isArray(value) ? [...new Set(value.map(located))] : [located(value)];
+    entries.set(key, { value: items.length === 1 ? items[0] : items, where, isDefault: provenance.isDefault });
   }
   return entries;
 }

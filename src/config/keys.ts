@@ -13,6 +13,8 @@ const ANY_NAME = "NAME";
 export interface KeyInfo extends Traits {
   readonly kind: "number" | "boolean" | "text" | "path" | "interval" | "section";
   readonly list: boolean;
+  /** It takes one value or several, and its flag may be repeated. */
+  readonly repeats?: boolean;
   readonly description: string;
   readonly fallback?: unknown;
   /** Its section cannot be given without it. */
@@ -40,6 +42,9 @@ function* walk(key: string, schema: z.ZodType, ofSection: Traits = {}): Generato
     yield* keys.sort((a, b) => Math.min(a.length, 2) - Math.min(b.length, 2)).flat();
     return;
   }
+  // A union is of one value and a list of them.
+  const repeats = inner.def.type === "union";
+  if (repeats) inner = (inner as z.ZodUnion).options[0] as z.ZodType;
   const list = inner.def.type === "array";
   const item = list ? ((inner as z.ZodArray).element as z.ZodType) : inner;
   const { type } = item.def;
@@ -48,12 +53,13 @@ function* walk(key: string, schema: z.ZodType, ofSection: Traits = {}): Generato
   const typed = item.meta()?.typed;
   const textKind = typed === "path" || typed === "interval" ? typed : "text";
   const kind = type === "number" || type === "literal" ? "number" : type === "boolean" ? "boolean" : textKind;
-  yield [key, { ...traits, kind, list, description, fallback, choices, required: inner === schema }];
+  yield [key, { ...traits, kind, list, repeats, description, fallback, choices, required: inner === schema }];
 }
 
 export const KEYS: ReadonlyMap<string, KeyInfo> = new Map(walk("", SCHEMA));
 
-const NAMED = /^(tracers|parameters)\.([^.]*)/;
+const NAMING_SECTIONS = [...KEYS.keys()].filter((key) => KEYS.has(`${key}.${ANY_NAME}`));
+const NAMED = new RegExp(`^(${NAMING_SECTIONS.join("|").replaceAll(".", "\\.")})\\.([^.]*)`);
 
 /** `where` names the flag or the line for a refusal; `prefix` is how keys are spelt there. */
 export function lookUp(key: string, where: string, prefix = ""): KeyInfo {

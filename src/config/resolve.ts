@@ -1,11 +1,12 @@
 // From settings as given to a complete and consistent set.
 
-import { badInput } from "../base/errors.js";
+import { badInput, suggest } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
 import { EQUATION_SETS, setsWhere } from "../equations/catalog.js";
 import { enabledForcings } from "../forcing/catalog.js";
 import type { ForcingExtremes } from "../forcing/laws/survey.js";
 import { PLANETS } from "../grid/planet.js";
+import { ROLES } from "../io/gridded/roles.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
 import { caseName, planetOf } from "../settings/derived.js";
 import type { Objection } from "../settings/traits.js";
@@ -92,6 +93,13 @@ function objectionsToStart(settings: Settings, entries: Entries): Objection[] {
         !has.ground &&
         `the ${equations} equations have no orography. Use ${setsWhere((set) => set.has.ground)}.`,
     },
+    ...(["names", "units"] as const).flatMap((part) => {
+      const fields = [...Object.keys(ROLES), ...Object.keys(settings.tracers), ...(part === "units" ? ["level"] : [])];
+      return Object.keys(settings.data[part] ?? {}).map((field) => ({
+        key: `data.${part}.${field}`,
+        cause: !fields.includes(field) && `${field} is no field that a file could give. ${suggest(field, fields)}`,
+      }));
+    }),
     ...["orography.lon", "orography.lat", "orography.width"].map(placesNothing),
     {
       key: "orography",

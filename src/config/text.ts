@@ -12,11 +12,19 @@ function encodingOf(bytes: Uint8Array): string {
   return start.indexOf(0) % 2 === 1 ? "utf-16le" : "utf-16be";
 }
 
+function refuseNetcdf(bytes: Uint8Array, name: string): void {
+  if (/^(CDF\p{Cc}|\u0089HDF)/u.test(String.fromCharCode(...bytes.subarray(0, 4))))
+    badInput(
+      `${name} is a NetCDF file, not an experiment file. Give gridded fields to --from, and a state or a restart to --ini.`,
+    );
+}
+
 /**
  * Text as editors save it, with plain line ends. A byte of some other code page becomes U+FFFD: harmless in a
  * comment, and refused in a value, where its meaning would be a guess.
  */
 export function decodeText(bytes: Uint8Array, name: string): string {
+  refuseNetcdf(bytes, name);
   const text = new TextDecoder(encodingOf(bytes))
     .decode(bytes)
     .replace(/\r+\n?/g, (ends) => "\n".repeat(ends.endsWith("\n") ? 1 : ends.length));
@@ -40,6 +48,7 @@ export function readText(path: string): string {
       if (count === 0) return decodeText(bytes.subarray(0, length), path);
       length += count;
     }
+    refuseNetcdf(bytes, path);
     return refuseLarge(path);
   } finally {
     closeSync(file);

@@ -1,6 +1,7 @@
 // Compares two datasets variable by variable.
 
-import { type Dataset, type DataVariable, numberAttribute, readUnpacked } from "../base/dataset.js";
+import { type Dataset, type DataVariable, numberAttribute } from "../base/dataset.js";
+import { readUnpacked } from "../base/packing.js";
 
 export interface Tolerance {
   readonly rtol: number;
@@ -22,6 +23,9 @@ export interface Difference {
 
 /** Coordinates must agree to about single precision, however loose the tolerance for the fields. */
 const COORDINATE_RTOL = 1e-6;
+
+/** These only restate other variables, and references made by older releases lack them. */
+const RESTATED = ["lat_bnds", "lon_bnds", "cell_area", "surface_geopotential"];
 
 function coordinatesOf(
   dataset: Dataset,
@@ -85,7 +89,9 @@ export function compareDatasets(
   tolerance: Tolerance,
   ignored: readonly string[],
 ): Difference[] {
-  const names = [...new Set([...b.variables.keys(), ...a.variables.keys()])].filter((name) => !ignored.includes(name));
+  const names = [...new Set([...b.variables.keys(), ...a.variables.keys()])].filter(
+    (name) => !ignored.includes(name) && !(RESTATED.includes(name) && a.variables.has(name) !== b.variables.has(name)),
+  );
   if (names.length === 0) return [{ variable: "", passed: false, problem: "there is no variable to compare" }];
   return names.map((variable) => {
     const [first, second] = [a.variables.get(variable), b.variables.get(variable)];

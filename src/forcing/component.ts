@@ -2,6 +2,7 @@ import type { Dataset } from "../base/dataset.js";
 import type { Equations } from "../equations/component.js";
 import type { Forcing, InitialState, Physics } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
+import type { Grid } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
 import type { CommonSettings } from "../settings/common.js";
 import type { Kinds } from "../settings/kinds.js";
@@ -14,12 +15,18 @@ export interface ForcingContext {
   readonly levels: Levels;
 }
 
+/** What the user is told of the files that were read. */
+export interface Log {
+  readonly notes: string[];
+  readonly warnings: string[];
+}
+
 export interface BuildContext extends ForcingContext {
   /** The fields of the case, the module and the data. */
   initial(): Promise<InitialState>;
   openDataset(path: string): Promise<Dataset>;
-  /** Lines for the log. */
-  readonly notes: string[];
+  readonly grid: Grid;
+  readonly log: Log;
 }
 
 /** What a forcing adds to a model. */

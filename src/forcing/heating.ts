@@ -1,13 +1,13 @@
-import { chooseVariable, griddedVariables, type Role } from "../io/gridded/fields.js";
+import type { Role } from "../io/gridded/roles.js";
 import { MAY_MOVE } from "../settings/traits.js";
 import { defineForcing } from "./component.js";
-import { fileContribution } from "./from-file/contribution.js";
+import { fileContribution, openArchive } from "./from-file/contribution.js";
 import { idleRecordOptions, recordSettings } from "./from-file/records.js";
 
 const SECTION = "forcing.heating";
 
-const HEATING: Role = {
-  quantity: "heating",
+const HEATING = {
+  noun: "heating",
   standardNames: ["tendency_of_air_temperature_due_to_diabatic_processes", "tendency_of_air_temperature"],
   names: ["heating", "tdt", "dtdt", "qdot"],
 };
@@ -30,22 +30,14 @@ export const heating = defineForcing({
   idle: (options, context) => idleRecordOptions(options, SECTION, context),
   files: ({ file }) => [file],
   async build(options, context) {
-    const { mass, has } = context.equations;
-    const dataset = await context.openDataset(options.file);
-    const all = griddedVariables(dataset);
-    const variable = chooseVariable(
-      dataset,
-      options.variable ?? (all.length === 1 ? all[0].name : undefined),
-      HEATING,
-      `${SECTION}.variable`,
-    );
-    const law = {
-      field: mass?.name ?? "",
-      variable,
-      quantity: has.pressure ? "heating" : "lifting",
-      scale: 1,
-      rate: 0,
-    } as const;
-    return fileContribution(dataset, [law], options, SECTION, context);
+    const names = options.variable ? { ...options.names, heating: options.variable } : options.names;
+    const archive = await openArchive(options.file, { ...options, names }, SECTION, context);
+    const role: Role = { ...HEATING, quantity: context.equations.has.pressure ? "heating" : "lifting" };
+    const [only, second] = archive.variables;
+    const found =
+      only && !second && !names?.heating
+        ? { field: "heating", role, variable: only }
+        : archive.require("heating", role);
+    return fileContribution(archive, [{ ...found, scale: 1, rate: 0 }], options, context);
   },
 });

@@ -3,20 +3,19 @@
 import { sin } from "../base/math.js";
 import type { Field } from "../fluid/experiment.js";
 import { DAY } from "../grid/planet.js";
-import { chooseVariable, ROLES } from "../io/gridded/fields.js";
+import { ROLES } from "../io/gridded/roles.js";
 import type { Kinds } from "../settings/kinds.js";
 import { MAY_MOVE, type ValuesOf, voiding } from "../settings/traits.js";
 import { balancedTarget } from "./balanced-target.js";
 import { type BuildContext, type Contribution, defineForcing, type ForcingContext } from "./component.js";
-import { fileContribution } from "./from-file/contribution.js";
+import { fileContribution, openArchive } from "./from-file/contribution.js";
 import { idleRecordOptions, recordSettings } from "./from-file/records.js";
 
 const SECTION = "forcing.relaxation";
 const FIELDS = ["u", "v", "h", "temp"] as const;
 
 const settings = (kinds: Kinds) => {
-  const { days, positive, number, path, list, oneOf, text, section } = kinds;
-  const named = (field: string) => text.optional().describe(`the file's name for ${field}, if it is not a usual one`);
+  const { days, positive, number, path, list, oneOf } = kinds;
   return {
     days: days.default(10).describe("e-folding time of the relaxation, days"),
     mean: positive
@@ -34,7 +33,6 @@ const settings = (kinds: Kinds) => {
       .optional()
       .describe("those relaxed to the file; by default h or temp, else the wind"),
     ...recordSettings(kinds),
-    names: section({ u: named("u"), v: named("v"), h: named("h"), temp: named("temp") }).optional(),
   };
 };
 
@@ -50,13 +48,14 @@ function equatorToPole(mean: number, contrast: number): Field {
 }
 
 async function toFile(file: string, options: Options, context: BuildContext): Promise<Contribution> {
-  const dataset = await context.openDataset(file);
+  const archive = await openArchive(file, options, SECTION, context);
   const rate = 1 / (options.days * DAY);
-  const laws = fieldsOf(options, context).map((field) => {
-    const variable = chooseVariable(dataset, options.names?.[field], ROLES[field], `${SECTION}.names.${field}`);
-    return { field, variable, quantity: ROLES[field].quantity, scale: rate, rate };
-  });
-  return fileContribution(dataset, laws, options, SECTION, context);
+  const laws = fieldsOf(options, context).map((field) => ({
+    ...archive.require(field, ROLES[field]),
+    scale: rate,
+    rate,
+  }));
+  return fileContribution(archive, laws, options, context);
 }
 
 async function toProfile({ days, mean, contrast }: Options, context: BuildContext): Promise<Contribution> {
@@ -94,15 +93,9 @@ export const relaxation = defineForcing({
   },
   idle: (options, context) => [
     {
-      keys: /^forcing\.relaxation\.(fields|record|first_day|repeat_days|pressure|names\.\w+)$/,
+      keys: /^forcing\.relaxation\.(fields|record|first_day|repeat_days|pressure|(names|units|select)\.\w+)$/,
       reason: !options.file && `it applies to ${SECTION}.file, and there is none. Give that, or leave it out.`,
     },
-    ...FIELDS.map((field) => ({
-      keys: new RegExp(`^${SECTION}\\.names\\.${field}$`),
-      reason:
-        !fieldsOf(options, context).includes(field) &&
-        `${field} is not relaxed. Add it to ${SECTION}.fields, or leave it out.`,
-    })),
     ...idleRecordOptions(options, SECTION, context),
   ],
   timeScales: { relaxation: "days" },

@@ -1,6 +1,8 @@
 // Coordinates and attributes by the CF conventions.
 
+import { tabulate } from "../base/arrays.js";
 import { type Attributes, UNLIMITED } from "../base/dataset.js";
+import { asin } from "../base/math.js";
 import { DEGREE, type Grid } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
 import type { Layout, VariableLayout } from "./netcdf/layout.js";
@@ -44,24 +46,59 @@ export function timeAxis(bounded = false): Coordinate {
   return { dimensions: { time: UNLIMITED, bnds: 2 }, variables: [time, doubles("time_bnds", ["time", "bnds"], {})] };
 }
 
-export function latitudeAxis(grid: Grid): Coordinate {
-  const degrees = grid.latitudes.map((latitude) => latitude / DEGREE);
-  return simpleAxis("lat", degrees, {
-    standard_name: "latitude",
-    long_name: "latitude",
-    units: "degrees_north",
-    axis: "Y",
-  });
+function withEdges(
+  name: string,
+  degrees: readonly number[],
+  edges: readonly number[],
+  attributes: Attributes,
+): Coordinate {
+  const { dimensions, variables } = simpleAxis(name, degrees, { ...attributes, bounds: `${name}_bnds` });
+  const bounds = doubles(
+    `${name}_bnds`,
+    [name, "bnds"],
+    {},
+    degrees.flatMap((_, i) => [edges[i], edges[i + 1]]),
+  );
+  return { dimensions: { ...dimensions, bnds: 2 }, variables: [...variables, { ...bounds, optional: true }] };
 }
 
-export function longitudeAxis(grid: Grid): Coordinate {
-  const degrees = grid.longitudes.map((_, i) => (360 * i) / grid.nlon);
-  return simpleAxis("lon", degrees, {
-    standard_name: "longitude",
-    long_name: "longitude",
-    units: "degrees_east",
-    axis: "X",
-  });
+/** The area between a latitude's bounds is its Gaussian weight, so other tools' global means are the model's. */
+export function latitudeAxis({ latitudes, areas, nlat }: Grid): Coordinate {
+  let cap = 0;
+  const north = [
+    90,
+    ...areas.slice(0, nlat / 2 - 1).map((area) => {
+      cap += area;
+      return 90 - (2 * asin(Math.sqrt(cap))) / DEGREE;
+    }),
+  ];
+  const edges = [...north, 0, ...north.map((edge) => -edge).reverse()];
+  const attributes = { standard_name: "latitude", long_name: "latitude", units: "degrees_north", axis: "Y" };
+  return withEdges(
+    "lat",
+    latitudes.map((latitude) => latitude / DEGREE),
+    edges,
+    attributes,
+  );
+}
+
+export function longitudeAxis({ nlon }: Grid): Coordinate {
+  const attributes = { standard_name: "longitude", long_name: "longitude", units: "degrees_east", axis: "X" };
+  return withEdges(
+    "lon",
+    tabulate(nlon, (i) => (360 * i) / nlon),
+    tabulate(nlon + 1, (i) => (360 * (i - 0.5)) / nlon),
+    attributes,
+  );
+}
+
+/** cdo would take a cell's edges for great circles, and be wrong in the sixth digit. */
+export function cellArea({ areas, nlon, nlat }: Grid, radius: number, type: VariableLayout["type"]): VariableLayout {
+  const values = new Float64Array(nlat * nlon);
+  for (const [line, share] of areas.entries())
+    values.fill((4 * Math.PI * radius ** 2 * share) / nlon, line * nlon, (line + 1) * nlon);
+  const attributes = { standard_name: "cell_area", long_name: "area of the grid cell", units: "m2" };
+  return { name: "cell_area", type, dimensions: ["lat", "lon"], attributes, values, optional: true };
 }
 
 /** Uncoupled layers, counted from 1. */

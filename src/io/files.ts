@@ -69,11 +69,11 @@ export class BinaryFile {
     if (!status.isFile()) this.refuse("this is not a file");
   }
 
-  read(position: number, length: number): Buffer {
+  read(position: number, length: number, into?: Buffer): Buffer {
     if (!(length >= 0 && position + length <= this.size)) {
       this.refuse(`it is truncated or damaged: ${this.size} bytes, where ${position + length} are needed`);
     }
-    const bytes = Buffer.from(new ArrayBuffer(length));
+    const bytes = into ?? Buffer.from(new ArrayBuffer(length));
     for (let done = 0; done < length; ) {
       done +=
         readSync(this.file, bytes, done, length - done, position + done) || this.refuse("it shrank while being read");

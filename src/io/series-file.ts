@@ -33,7 +33,18 @@ export function openSeriesDataset(path: string): Dataset {
   const variables = names.map((name, column): [string, DataVariable] => {
     const read = (row?: number): Float64Array =>
       Float64Array.from(row === undefined ? rows : [rows[row]], (cells) => Number.parseFloat(cells[column]));
-    return [name, { name, type: "double", dimensions: ["day"], shape: [rows.length], attributes: {}, read }];
+    return [
+      name,
+      {
+        name,
+        type: "double",
+        dimensions: ["day"],
+        shape: [rows.length],
+        attributes: {},
+        read,
+        readBox: ([first], [count]) => read().subarray(first, first + count),
+      },
+    ];
   });
   return {
     path,

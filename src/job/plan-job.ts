@@ -20,7 +20,7 @@ import { openStateFile } from "../io/state-file.js";
 import { currentBackEnd } from "../kernels/load.js";
 import type { Probe } from "../model/probe.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
-import { jobName, totalSteps } from "../settings/derived.js";
+import { dataFiles, jobName, totalSteps } from "../settings/derived.js";
 import { stepsIn } from "../settings/interval.js";
 import type { JobPlan, Plan } from "./job.js";
 import { existingJobFiles, JOB_FILES, RESULT_FILES, readSummary, type Summary, stampOf } from "./job-files.js";
@@ -60,7 +60,7 @@ function checkForcingTimes({ settings, facts: { origin, covers } }: Plan & { fac
 }
 
 function inputsOf(settings: Settings): string[] {
-  return [settings.ini, settings.from, settings.orography?.file, ...forcingFiles(settings)]
+  return [settings.ini, ...dataFiles(settings), settings.orography?.file, ...forcingFiles(settings)]
     .filter((path) => path !== undefined && existsSync(path))
     .map((path) => realpathSync(path ?? ""));
 }

@@ -23,7 +23,7 @@ import { type Probe, probe } from "../model/probe.js";
 import { moduleTracers } from "../model/setup.js";
 import type { Start } from "../model/simulation.js";
 import { unusedInput } from "../model/unused-input.js";
-import { caseName } from "../settings/derived.js";
+import { caseName, dataFiles } from "../settings/derived.js";
 import { chooseRanks } from "./capacity.js";
 import type { Plan } from "./job.js";
 import { JOB_FILES } from "./job-files.js";
@@ -175,14 +175,14 @@ function hashOf(path: string): string {
 /** The files that a job reads again when it is resumed. */
 export function forcingFiles(settings: Settings): string[] {
   const ofForcings = enabledForcings(settings).flatMap(({ component, options }) => component.files?.(options) ?? []);
-  const target = needsInitialFields(settings) ? settings.from : undefined;
-  return [settings.module, target, ...ofForcings].filter((path) => path !== undefined);
+  const target = needsInitialFields(settings) ? dataFiles(settings) : [];
+  return [settings.module, ...target, ...ofForcings].filter((path) => path !== undefined);
 }
 
 /** A state in ics/ stands in for the data files that it was made from. */
 function staleInput(state: string, { from, orography }: Settings): string[] {
   const changed = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  return [from, orography?.file]
+  return [...dataFiles({ from }), orography?.file]
     .filter((path) => path !== undefined)
     .filter((path) => changed(path) > changed(state))
     .map((path) => `${shown(path)} is newer than ${state}, and is not read. Run genini again, or delete that file.`);

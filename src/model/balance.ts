@@ -1,5 +1,6 @@
 // Nonlinear balance (Charney 1955): the mass field with which a non-divergent wind stays non-divergent.
 // In the model's own terms that is N + L G X = 0, so the balance is exact for its discrete equations.
+// Where sloping levels keep the iteration for that from converging, the wind is balanced on pressure surfaces instead.
 
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { tabulate } from "../base/arrays.js";
@@ -7,12 +8,17 @@ import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { hypot } from "../base/math.js";
 import { globalMaximum } from "../decomp/collectives.js";
-import type { MassField } from "../fluid/equation-set.js";
+import type { MassField, MassVariable } from "../fluid/equation-set.js";
+import type { InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { GridView } from "../fluid/view.js";
+import type { Doubles } from "../kernels/language.js";
+import { setOnGround } from "./balance-on-ground.js";
+import { analyseFields } from "./initial-state.js";
 
-/** On hybrid levels N depends on X, weakly. */
+/** Under a moving surface N depends on X. The iteration must shrink its steps each time, and end with one this small. */
 const ITERATIONS = 12;
+const CONVERGED = 1e-3;
 
 /** The matrix R with G R b = b that gives the smoothest profile: on levels, G cannot see a zigzag in the vertical. */
 function smoothestInverse(g: readonly number[][]): number[][] {
@@ -54,26 +60,59 @@ function refuseNegativeMass(fluid: Fluid, { noun, units, positive }: MassField):
   );
 }
 
-/** Removes the divergence and replaces the mass field, keeping each level's global mean. */
-export function balance(fluid: Fluid): void {
+function removeDivergence(fluid: Fluid): void {
+  const { wavenumbers, operators } = fluid.core.sphere;
+  for (const wave of wavenumbers) operators.clear(wave, fluid.equations.flow.divergence.now);
+  fluid.refresh();
+}
+
+/** Solves for X with N as it is, keeping each level's global mean. Returns the greatest change of a coefficient. */
+function solveOnce(fluid: Fluid, { coupled }: MassVariable, inverse: readonly Doubles[]): number {
   const { sphere } = fluid.core;
-  const { flow, mass, surface } = fluid.equations;
-  const { arena, operators } = sphere;
+  const { operators } = sphere;
+  const beyondMean = operators.byDegree((n) => Math.min(n, 1));
+  const [pressureForce, change] = [sphere.newField(1, false), sphere.newField(1, false)];
+  let greatest = 0;
+  fluid.inspectTendencies(0, (wave) => {
+    inverse.forEach((row, j) => {
+      operators.sumLevels(wave, pressureForce, fluid.equations.flow.divergence.next, row);
+      operators.clear(wave, change);
+      operators.add(wave, change, coupled.now.level(j), -1, beyondMean);
+      operators.add(wave, change, pressureForce, -1, operators.inverseNegativeLaplacian);
+      operators.add(wave, coupled.now.level(j), change, 1);
+      for (let i = 0; i < 2 * wave.length; i++) greatest = Math.max(greatest, Math.abs(change.table.values[i]));
+    });
+  });
+  return globalMaximum(sphere.communicator, greatest);
+}
+
+function converges(step: () => number): boolean {
+  let last = Number.POSITIVE_INFINITY;
+  for (let iteration = 0; iteration < ITERATIONS; iteration++) {
+    const change = step();
+    if (!(change < last) && !(change < CONVERGED)) return false;
+    last = change;
+  }
+  return last < CONVERGED;
+}
+
+/** Removes the divergence and replaces the mass field. `initial` is what the fluid holds, and `newFluid` makes a blank one. */
+export function balance(fluid: Fluid, initial: InitialState, newFluid: () => Fluid): void {
+  const { arena } = fluid.core.sphere;
+  const { mass, surface } = fluid.equations;
   if (!mass) return;
   arena.temporarily(() => {
-    const rows = smoothestInverse(mass.geopotentialMatrix).map((row) => arena.storeDoubles(row));
-    const beyondMean = operators.byDegree((n) => Math.min(n, 1));
-    const slice = sphere.newField(1);
-    for (const wave of sphere.wavenumbers) operators.clear(wave, flow.divergence.now);
-    fluid.refresh();
-    for (let iteration = 0; iteration < (surface ? ITERATIONS : 1); iteration++) {
-      fluid.inspectTendencies(0, (wave) => {
-        operators.add(wave, mass.coupled.now, mass.coupled.now, -1, beyondMean);
-        rows.forEach((row, j) => {
-          operators.sumLevels(wave, slice, flow.divergence.next, row);
-          operators.add(wave, mass.coupled.now.level(j), slice, -1, operators.inverseNegativeLaplacian);
-        });
-      });
+    const inverse = smoothestInverse(mass.geopotentialMatrix).map((row) => arena.storeDoubles(row));
+    removeDivergence(fluid);
+    if (!surface) solveOnce(fluid, mass, inverse);
+    else if (!converges(() => solveOnce(fluid, mass, inverse))) {
+      const flat = newFluid();
+      analyseFields(flat, { ...initial, orography: undefined, ps: () => flat.core.levels.surface });
+      flat.allocate();
+      removeDivergence(flat);
+      solveOnce(flat, flat.equations.mass ?? mass, inverse);
+      setOnGround(fluid, flat, initial);
+      removeDivergence(fluid);
     }
     refuseNegativeMass(fluid, mass.field);
   });

@@ -18,7 +18,7 @@ import { Simulation, type Start } from "./simulation.js";
 const PROBE_TRUNCATION = 21;
 
 /** The coordinates and statistics of the files. The view knows the names of its own fields. */
-const RESERVED = /^(time|lev|lat|lon|bnds|ap|b|overturning|temp_variance|eddy_\w+|\w+_bnds)$/;
+const RESERVED = /^(time|lev|lat|lon|bnds|cell_area|ap|b|overturning|temp_variance|eddy_\w+|\w+_bnds)$/;
 
 /** Slices of the state, of the step's Fourier data and of the diagnostics'; and bytes of output and forcing for a grid point. */
 export interface Widths {
@@ -81,8 +81,8 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
     origin: leapfrog.clock.origin,
     covers: setup.contributions.flatMap(({ covers }) => covers ?? []),
     trial,
-    notes: setup.notes,
-    warnings: trial.warnings,
+    notes: [...new Set(setup.log.notes)],
+    warnings: [...new Set(setup.log.warnings), ...trial.warnings],
     hasOrography,
     extraVariables: [...(hasOrography ? ["orography"] : []), ...ownVariables],
     idle: outputs.flatMap(({ idle = [] }) => idle),

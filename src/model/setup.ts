@@ -7,11 +7,13 @@ import { setsWhere } from "../equations/catalog.js";
 import type { Context, Experiment, Field, Forcing, InitialState, Physics } from "../fluid/experiment.js";
 import { gaussian } from "../fluid/points.js";
 import { enabledForcings } from "../forcing/catalog.js";
-import type { Contribution } from "../forcing/component.js";
+import type { Contribution, Log } from "../forcing/component.js";
 import { liftOf } from "../forcing/moving-ground.js";
 import { tracerSources } from "../forcing/tracer-sources.js";
 import { createGrid } from "../grid/grid.js";
 import { planetOf } from "../settings/derived.js";
+import type { Sphere } from "../transforms/sphere.js";
+import type { DataContext } from "./data/read.js";
 import type { Host } from "./host.js";
 import { checkFields, withTracers } from "./initial-fields.js";
 import { nearestPointOf, physicsAt, takenAt } from "./real-grid.js";
@@ -26,8 +28,7 @@ export interface Setup {
   readonly contributions: readonly Contribution[];
   /** Whether the case, the module, the data or the settings give a fixed ground. */
   bringsGround(): Promise<boolean>;
-  /** What `initial` has read, for the log. */
-  readonly notes: readonly string[];
+  readonly log: Log;
   readonly exact: Readonly<Record<string, Field>>;
 }
 
@@ -35,19 +36,14 @@ export function within<T>(part: T | ((context: Context) => T) | undefined, conte
   return part instanceof Function ? part(context) : part;
 }
 
-async function buildInitial(
-  host: Host,
-  settings: Settings,
-  user: Experiment,
-  notes: string[],
-  lift?: Field,
-): Promise<InitialState> {
+async function buildInitial(reading: DataContext, user: Experiment, lift?: Field): Promise<InitialState> {
+  const { settings } = reading;
   const context = contextOf(settings);
   const { from, orography } = settings;
-  const data = from || orography?.file ? await import("./data.js") : undefined;
-  const base = from
-    ? await data?.readInitialData(host, from, settings, notes)
-    : within(CASES[settings.icn].initial, context);
+  const data = from || orography?.file ? await import("./data/read.js") : undefined;
+  const mountain = orography?.height === undefined ? undefined : gaussian(orography.height, orography);
+  const stated = orography?.file ? await data?.readOrography(reading, orography.file) : mountain;
+  const base = from ? await data?.readInitialData(reading, stated) : within(CASES[settings.icn].initial, context);
   const own = within(user.initial, context);
   const given: InitialState = { ...base, ...own, tracers: { ...base?.tracers, ...own?.tracers } };
   checkFields(given, settings);
@@ -55,10 +51,7 @@ async function buildInitial(
   const equations = equationsOf(settings);
   const { mass } = equations;
   const state = mass ? { ...given, [mass.name]: given[mass.name] ?? (() => settings.case[mass.noun]) } : given;
-  const mountain = orography?.height === undefined ? state.orography : gaussian(orography.height, orography);
-  const fixed = orography?.file
-    ? await data?.readOrography(host, orography.file, orography.variable, settings)
-    : mountain;
+  const fixed = stated ?? state.orography;
   if (orography && !fixed)
     badInput("the orography section needs a file or a height, since this case has no ground of its own.");
   const ground: Field | undefined = lift ? (point) => (fixed?.(point) ?? 0) + lift(point) : fixed;
@@ -77,17 +70,13 @@ export async function moduleTracers(host: Host, settings: Settings): Promise<str
   return Object.keys(within((await userExperiment(host, settings)).initial, contextOf(settings))?.tracers ?? {});
 }
 
-/** `truncation` is that of the model that will sample it, which may be a small copy. */
-export async function loadSetup(
-  host: Host,
-  settings: Settings,
-  truncation: number,
-  isOffSolution = false,
-): Promise<Setup> {
+/** The sphere is that of the model that will sample it, which may be a small copy. All ranks must use it alike. */
+export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, isOffSolution = false): Promise<Setup> {
   const context = contextOf(settings);
   const user = await userExperiment(host, settings);
   const builtIn = CASES[settings.icn];
-  const notes: string[] = [];
+  const log: Log = { notes: [], warnings: [] };
+  const reading = { host, settings, sphere, log };
   const declared = [builtIn, user].flatMap((experiment) => within(experiment.forcing, context) ?? []);
   const lift = liftOf(declared);
   if (lift && !equationsOf(settings).has.ground) {
@@ -96,9 +85,9 @@ export async function loadSetup(
     );
   }
   let state: Promise<InitialState> | undefined;
-  const initial = (): Promise<InitialState> => (state ??= buildInitial(host, settings, user, notes, lift));
-  const bringsGround = async (): Promise<boolean> => !!(await buildInitial(host, settings, user, [])).orography;
-  const building = { ...componentContext(settings), initial, openDataset: host.openDataset, notes };
+  const initial = (): Promise<InitialState> => (state ??= buildInitial(reading, user, lift));
+  const bringsGround = async (): Promise<boolean> => !!(await buildInitial(reading, user)).orography;
+  const building = { ...componentContext(settings), initial, openDataset: host.openDataset, grid: sphere.grid, log };
   const contributions: Contribution[] = tracerSources(building);
   for (const { component, options } of enabledForcings(settings))
     contributions.push(await component.build(options, building));
@@ -116,8 +105,8 @@ export async function loadSetup(
     (name in settings.tracers ? !settings.tracers[name].shape : settings.equations === builtIn.equations);
   const published = Object.fromEntries(Object.entries(within(builtIn.exact, context) ?? {}).filter(holds));
   const exact = { ...published, ...within(user.exact, context) };
-  const setup = { initial, forcings, physics, contributions, bringsGround, notes, exact };
-  if (!settings.module || truncation === settings.res) return setup;
+  const setup = { initial, forcings, physics, contributions, bringsGround, log, exact };
+  if (!settings.module || sphere.grid.truncation === settings.res) return setup;
   // The case's fields move with the module's, so that a height still fits its ground.
   const move = nearestPointOf(createGrid(settings.res));
   return {

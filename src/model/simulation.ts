@@ -65,16 +65,12 @@ export class Simulation {
     start?: Start,
     truncation = settings.res,
   ): Promise<Simulation> {
-    const setup = await loadSetup(host, settings, truncation, start?.isOffSolution);
     const sphere = new Sphere(communicator, createGrid(truncation), settings.planet.radius);
+    const setup = await loadSetup(host, settings, sphere, start?.isOffSolution);
     const createEquations = await equationsOf(settings).load(settings);
-    const fluid = new Fluid(
-      sphere,
-      settings.equations,
-      createEquations,
-      configurationOf(settings),
-      Object.keys(settings.tracers),
-    );
+    const newFluid = (tracers: readonly string[] = []): Fluid =>
+      new Fluid(sphere, settings.equations, createEquations, configurationOf(settings), tracers);
+    const fluid = newFluid(Object.keys(settings.tracers));
     const { state, pipeline, levels } = fluid.core;
     const whole = new WholeCoefficients(sphere);
     const scheme = schemeOf(settings);
@@ -88,7 +84,7 @@ export class Simulation {
     fluid.equations.begin?.();
     if (start?.isOffSolution) fluid.core.constants.off_solution = [1];
     fluid.allocate();
-    if (!stored && settings.balance) (await import("./balance.js")).balance(fluid);
+    if (!stored && settings.balance) (await import("./balance.js")).balance(fluid, await setup.initial(), newFluid);
 
     const fresh = fluid.tracers.filter(({ variable }) => !stored?.names.includes(variable.name));
     if (fresh.length > 0) fluid.refresh();

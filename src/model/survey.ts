@@ -6,7 +6,7 @@ import { levelsOf, type Settings } from "../config/settings.js";
 import type { Context, Field, InitialState, Point } from "../fluid/experiment.js";
 import { createGrid } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
-import type { DataContents } from "./data.js";
+import { dataFiles } from "../settings/derived.js";
 import type { Host } from "./host.js";
 import { nearestPointOf } from "./real-grid.js";
 import { contextOf, userExperiment, within } from "./setup.js";
@@ -30,8 +30,8 @@ export type SurveyedState = ReadonlyMap<string, SurveyedField>;
 export interface Survey {
   readonly ofCase: SurveyedState;
   readonly ofModule: SurveyedState;
-  /** None without --from, or if only a state made from that file is left. */
-  readonly data?: DataContents;
+  /** None without such files, or if only a state made from them is left. */
+  readonly data?: Record<"fields" | "files" | "dimensions", readonly string[]> & { readonly hasLevels: boolean };
   /** Exports that look meant for the model, which does not take them. */
   readonly strayExports: readonly string[];
   /** Also true of a key that the module's code only names, since it may read it at another place or time. */
@@ -98,8 +98,20 @@ function surveyState({ tracers = {}, ...fields }: InitialState, reads: Set<strin
   return new Map(surveyed);
 }
 
+async function surveyData(host: Host, settings: Settings): Promise<Survey["data"]> {
+  const paths = [...dataFiles(settings), settings.orography?.file ?? []].flat();
+  if (paths.length === 0 || !paths.every((path) => host.exists(path))) return undefined;
+  const read = await (await import("./data/contents.js")).listFields(host, settings);
+  return {
+    fields: read.map(({ field }) => field),
+    files: read.map(({ path }) => path),
+    dimensions: read.flatMap(({ dimensions }) => dimensions),
+    hasLevels: read.some(({ hasLevels }) => hasLevels),
+  };
+}
+
 export async function surveyExperiment(host: Host, settings: Settings): Promise<Survey> {
-  const { from, ini, icn } = settings;
+  const { ini, icn } = settings;
   const points = samplePoints(settings);
   const user = await userExperiment(host, settings);
   const [ofCase, ofModule] = [CASES[icn], user].map(({ initial }) => {
@@ -117,8 +129,7 @@ export async function surveyExperiment(host: Host, settings: Settings): Promise<
   return {
     ofCase,
     ofModule,
-    data:
-      from && !ini && host.exists(from) ? await (await import("./data.js")).listData(host, from, settings) : undefined,
+    data: ini ? undefined : await surveyData(host, settings),
     strayExports: user.strayExports ?? [],
     moduleReads: (key) =>
       reads.has(key) ||

@@ -2,6 +2,7 @@
 // A warning follows from the resolved settings and the start, never from how a value was given or from the job's
 // length, so that a repeated or an extended job has the same ones.
 
+import { suggest } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
 import type { Entries } from "../config/entries.js";
 import { showValue } from "../config/entries.js";
@@ -13,6 +14,7 @@ import type { Equations } from "../equations/component.js";
 import { enabledForcings, needsInitialFields } from "../forcing/catalog.js";
 import { idleTracerSources } from "../forcing/tracer-sources.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
+import { dataFiles } from "../settings/derived.js";
 import { KINDS } from "../settings/kinds.js";
 import type { Idle, Reason } from "../settings/traits.js";
 import type { Host } from "./host.js";
@@ -82,7 +84,7 @@ function isReadByCase(job: Job, key: string): boolean {
   if (key === "case.alpha" && CASES[settings.icn].tiltsAxis) return true;
   if (mass && key === `case.${mass.noun}`) {
     if (origin && equations.fortran.lacksMean) return true;
-    const isSupplied = settings.from ? !settings.balance || data?.hasMass : ofCase.has(mass.name);
+    const isSupplied = settings.from ? !settings.balance || data?.fields.includes(mass.name) : ofCase.has(mass.name);
     if (!isSupplied && !ofModule.has(mass.name) && !comesFromFile(job, mass.name)) return true;
   }
   const isUsed = (name: string): boolean =>
@@ -193,21 +195,41 @@ const CHECKS: readonly Check[] = [
   ),
   newSetting(
     /^data\./,
-    ({ settings }) => !settings.from && "it chooses from the file of --from, and there is none. Leave it out.",
+    ({ settings }, key) =>
+      !settings.from &&
+      !(settings.orography?.file && /^data\.(names|units|select)\./.test(key)) &&
+      "it chooses from the file of --from, and there is none. Leave it out.",
   ),
-  newSetting(
-    /^data\.record$/,
-    ({ data }) => data?.hasTime === false && "the fields of --from have no time axis. Leave it out.",
-  ),
-  newSetting(/^data\.pressure$/, (job) => job.equations.has.pressure && onlyFor(({ has }) => !has.pressure, job)),
+  newSetting(/^data\.(names|units)\./, ({ data }, key) => {
+    const field = key.split(".")[2];
+    const isRead = field === "level" && data?.hasLevels;
+    return data && !isRead && !data.fields.includes(field) && `${field} is not read from any file. Leave it out.`;
+  }),
+  newSetting(/^data\.select\./, ({ data }, key) => {
+    const dimension = key.split(".")[2];
+    return (
+      data &&
+      !data.dimensions.includes(dimension) &&
+      `no variable that is read has that dimension. ${suggest(dimension, [...new Set(data.dimensions)])}`
+    );
+  }),
+  ({ settings, data }) =>
+    dataFiles(settings).map((path) => [
+      `the file ${path}`,
+      data &&
+        !data.files.includes(path) &&
+        "these equations read nothing from it. Name its variable with data.names, or leave it out.",
+    ]),
   newSetting(
     /^data\.pressure$/,
     ({ data }) => data?.hasLevels === false && "the fields of --from have no levels. Leave it out.",
   ),
   newSetting(
     /^orography\.(variable|minimum)$/,
-    ({ settings }) =>
-      !settings.orography?.file && "it applies to orography.file, and there is none. Give that, or leave it out.",
+    ({ settings, data }, key) =>
+      !settings.orography?.file &&
+      !(key === "orography.minimum" && data?.fields.includes("orography")) &&
+      "it applies to orography.file, and there is none. Give that, or leave it out.",
   ),
   caseGround,
   newSetting(
@@ -220,7 +242,7 @@ const CHECKS: readonly Check[] = [
     const name = key.replace(/\.value$/, "");
     const isSupplied =
       job.ofModule.has(name) ||
-      (job.settings.from ? job.data?.tracers.includes(name.split(".")[1]) : job.ofCase.has(name));
+      (job.settings.from ? job.data?.fields.includes(name.split(".")[1]) : job.ofCase.has(name));
     return (
       isSupplied &&
       !tracerOf(job, key)?.shape &&

@@ -4,6 +4,7 @@ export interface RecordFile {
   write(name: string, values: ArrayLike<number>): void;
   /** Writes big-endian bytes as the index-th equal piece of a variable. */
   writePiece(name: string, index: number, bytes: Uint8Array): void;
+  has(name: string): boolean;
   endRecord(): void;
 }
 

@@ -1,12 +1,13 @@
 import { nearestIndex, sum } from "../base/arrays.js";
-import { FILL_VALUE } from "../base/dataset.js";
 import { abridged, short } from "../base/format.js";
+import { FILL_VALUE } from "../base/packing.js";
 import { onPressures } from "../diagnostics/isobaric.js";
 import { levelLabels } from "../equations/component.js";
 import type { Recipe, Rows } from "../fluid/view.js";
 import { disorderOf } from "../grid/levels.js";
 import {
   type Coordinate,
+  cellArea,
   cfLayout,
   describe,
   hybridAxis,
@@ -23,6 +24,7 @@ import { defineOutput, type OutputContext, type SettingsContext } from "./compon
 import { levelDimension, NetcdfOutput, nominalLevelAxis, storedType } from "./netcdf-output.js";
 
 const FILE = "history.nc";
+const GROUND = "surface_geopotential";
 
 const outputSettings = ({ list, text, positive, oneOf }: Kinds) => ({
   variables: list(text).min(1).optional().describe("the variables of history.nc"),
@@ -64,8 +66,8 @@ class History extends NetcdfOutput {
     if (pressures && settings.output.underground === "missing") this.fill = FILL_VALUE;
 
     const whole = newGatheringPlace(view.sphere);
-    // The hybrid axis refers to ps.
-    this.fields = [...new Set([...(settings.output.variables ?? []), ...(followsTerrain ? ["ps"] : [])])].map(
+    // The hybrid axis refers to ps, and other tools need the ground beside it.
+    this.fields = [...new Set([...(settings.output.variables ?? []), ...(followsTerrain ? ["ps", GROUND] : [])])].map(
       (name) => {
         const recipe = view.recipe(name);
         const rows =
@@ -103,6 +105,7 @@ class History extends NetcdfOutput {
     const { settings, view } = this.context;
     const variables = this.fields.map(({ name, recipe }) => ({
       name,
+      optional: name === GROUND,
       type: storedType(settings),
       dimensions: [
         ...(recipe.constant ? [] : ["time"]),
@@ -110,15 +113,23 @@ class History extends NetcdfOutput {
         "lat",
         "lon",
       ],
-      attributes: { ...describe(recipe), _FillValue: this.fill && !recipe.surface ? [this.fill] : undefined },
+      attributes: {
+        ...describe(recipe),
+        cell_measures: "area: cell_area",
+        _FillValue: this.fill && !recipe.surface ? [this.fill] : undefined,
+      },
     }));
     const { grid } = view.sphere;
-    return cfLayout(settings.title, [timeAxis(), this.vertical, latitudeAxis(grid), longitudeAxis(grid)], variables);
+    return cfLayout(
+      settings.title,
+      [timeAxis(), this.vertical, latitudeAxis(grid), longitudeAxis(grid)],
+      [cellArea(grid, settings.planet.radius, storedType(settings)), ...variables],
+    );
   }
 
   protected writeVariables(): void {
     for (const { name, buffer } of this.fields)
-      buffer.gather((piece, index) => this.file?.writePiece(name, index, piece));
+      buffer.gather((piece, index) => this.file?.has(name) && this.file.writePiece(name, index, piece));
   }
 }
 

@@ -40,7 +40,7 @@ function framesOf(
     const field = plotted.lattice(record, level);
     for (let i = 0; i < rows * columns; i++) {
       const lat = Math.PI * (0.5 - (Math.floor(i / columns) + 0.5) / rows);
-      values[frame * rows * columns + i] = field.at(Math.PI * ((2 * (i % columns)) / columns - 1), lat, 0);
+      values[frame * rows * columns + i] = field.at(Math.PI * ((2 * (i % columns)) / columns - 1), lat);
     }
   });
   const [least = 0, most = 0] = extent(values);

@@ -42,7 +42,7 @@ function drawRectangle(
   const lons = degreeAxis("Longitude", west, east, longitudeLabel);
   const lats = degreeAxis("Latitude", south, north, latitudeLabel);
   const sample = (x: number, y: number): number =>
-    field.at(valueAlong(lons, x) * DEGREE, valueAlong(lats, 1 - y) * DEGREE, 0);
+    field.at(valueAlong(lons, x) * DEGREE, valueAlong(lats, 1 - y) * DEGREE);
   const { svg, scale } = drawContours(box, sample, shading, cellFor(field));
   return picture(
     box.x + box.width + BAR_ROOM,
@@ -66,7 +66,7 @@ function drawGlobe(field: Lattice, view: MapView, shading: Shading, heading: Hea
     // A point beyond the disc takes the value at its edge.
     const shrink = 0.9999 / Math.max(0.9999, Math.hypot(2 * x - 1, 2 * y - 1));
     const [east, north] = projection.invert?.([cx + r * shrink * (2 * x - 1), cy + r * shrink * (2 * y - 1)]) ?? [0, 0];
-    return field.at(east * DEGREE, north * DEGREE, 0);
+    return field.at(east * DEGREE, north * DEGREE);
   };
   const { svg, scale } = drawContours(box, sample, shading, 1.5 * Math.sqrt(cellFor(field) / 2));
   const disc = `M${cx - r},${cy}a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0Z`;

@@ -2,17 +2,10 @@
 
 import { mean } from "d3-array";
 import { nearestIndex, tabulate } from "../base/arrays.js";
-import {
-  type Dataset,
-  type DataVariable,
-  daysOf,
-  FILL_VALUE,
-  numberAttribute,
-  readUnpacked,
-  textAttribute,
-} from "../base/dataset.js";
+import { type Dataset, type DataVariable, daysOf, numberAttribute, textAttribute } from "../base/dataset.js";
 import { badInput, suggest } from "../base/errors.js";
 import { abridged, short } from "../base/format.js";
+import { FILL_VALUE, readUnpacked } from "../base/packing.js";
 import { DEGREE } from "../grid/grid.js";
 import { Lattice } from "../grid/lattice.js";
 
@@ -24,7 +17,10 @@ export function isSameDay(a: number, b: number): boolean {
 /** The names of the variables that have this dimension. */
 export function namesAlong(dataset: Dataset, dimension: string): string[] {
   return [...dataset.variables.values()]
-    .filter(({ name, dimensions }) => name !== dimension && dimensions.includes(dimension))
+    .filter(
+      ({ name, dimensions }) =>
+        name !== dimension && !/_bnds$|^cell_area$/.test(name) && dimensions.includes(dimension),
+    )
     .map(({ name }) => name);
 }
 
@@ -139,7 +135,7 @@ export class PlotVariable {
     const [lons, lats] = [this.coordinate("lon"), this.latitudes()].map((degrees) =>
       degrees.map((value) => value * DEGREE),
     );
-    return new Lattice(values, lons, lats, [], this.name === "u" || this.name === "v");
+    return new Lattice(values, lons, lats, this.name === "u" || this.name === "v");
   }
 
   /** From south to north. */

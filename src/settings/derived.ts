@@ -35,3 +35,7 @@ export function caseName({ icn, res, plev }: Pick<CommonSettings, "icn" | "res" 
 export function jobName(settings: CommonSettings): string {
   return settings.name ?? `${settings.label}.${caseName(settings)}`;
 }
+
+export function dataFiles({ from }: Pick<CommonSettings, "from">): string[] {
+  return [...new Set([from ?? []].flat())];
+}

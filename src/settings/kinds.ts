@@ -38,6 +38,8 @@ export const KINDS = {
   oneOf: z.enum,
   oneNumberOf: z.literal,
   list: z.array,
+  /** A section whose keys are the user's. */
+  byName: <Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> => z.record(z.string(), value),
   section: z.strictObject,
 };
 

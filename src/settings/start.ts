@@ -1,6 +1,7 @@
 // The settings of what a job starts from.
 
 import * as z from "zod";
+import { archiveSettings } from "./archive.js";
 import { KINDS } from "./kinds.js";
 import { ADDED_TO_STATE, FIXED_BY_STATE, MAY_MOVE, PHYSICS, SHAPES_STATE, voiding } from "./traits.js";
 
@@ -36,6 +37,7 @@ const orography = z.strictObject({
 const data = z.strictObject({
   record: z.int().min(1).default(1).describe("the time record that --from reads, counted from 1"),
   pressure: positive.optional().describe("the pressure that a one-layer model reads from a file with levels, hPa"),
+  ...archiveSettings(KINDS),
 });
 
 const tracer = z.strictObject({
@@ -71,9 +73,10 @@ export const START = {
     .meta(MAY_MOVE)
     .meta(voiding(/^ini_day$/)),
   ini_day: day.optional().describe("the model day that the ini file must be at, since a restart moves on"),
-  from: path
+  from: z
+    .union([path, z.array(path).min(1)])
     .optional()
-    .describe("start from the gridded fields of this NetCDF file")
+    .describe("start from the gridded fields of this NetCDF file, or of several: repeat the flag, or give a list")
     .meta(FIXED_BY_STATE)
     .meta(MAY_MOVE),
   balance: z

@@ -37,6 +37,13 @@ export class GridField {
     });
   }
 
+  /** From a whole field that this rank has itself. */
+  take(whole: ArrayLike<number>): void {
+    this.visit((row, i, latitude, longitude) => {
+      row[i] = whole[latitude * this.sphere.grid.nlon + longitude];
+    });
+  }
+
   private visit(atPoint: (row: Row, i: number, latitude: number, longitude: number) => void): void {
     for (const band of this.sphere.bands) {
       const row = this.rows[band.index];

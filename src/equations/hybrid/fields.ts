@@ -92,6 +92,19 @@ export function hybridLevelFields(equations: Hybrid, core: Core): Recipes {
       },
     },
     orography: orographyField(core),
+    surface_geopotential: {
+      units: "m2 s-2",
+      description: "geopotential of the ground",
+      standardName: "surface_geopotential",
+      surface: true,
+      get constant() {
+        return !core.groundMoves;
+      },
+      build(view) {
+        const height = view.field("orography");
+        return view.derived(1, ([out]) => view.kernels.scaleRow(out, height()[0], core.planet.gravity, 0));
+      },
+    },
     pressure: internal((view) =>
       linearInPs(
         view,

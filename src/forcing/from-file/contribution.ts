@@ -1,21 +1,14 @@
 // dx/dt = scale × (the file's field) − rate × x, for components of the wind and for the mass field.
 
-import { extremes } from "../../base/arrays.js";
-import type { Dataset, DataVariable } from "../../base/dataset.js";
-import { short } from "../../base/format.js";
+import { suggest } from "../../base/errors.js";
 import type { Term } from "../../fluid/equation-set.js";
 import type { Fluid } from "../../fluid/fluid.js";
-import { readLattice } from "../../io/gridded/fields.js";
-import type { Quantity } from "../../io/gridded/units.js";
+import { Archive, type Found, type ReadField } from "../../io/gridded/archive.js";
 import type { BuildContext, Contribution } from "../component.js";
 import { FileField, type FileVariable } from "./field.js";
 import { type RecordOptions, Records } from "./records.js";
 
-export interface FileLaw {
-  /** u, v, or the name of the mass field. */
-  readonly field: string;
-  readonly variable: DataVariable;
-  readonly quantity: Quantity;
+export interface FileLaw extends Found {
   readonly scale: number;
   /** 1/s */
   readonly rate: number;
@@ -33,8 +26,9 @@ function termOf(fluid: Fluid, { field, scale, rate }: FileLaw, variable: FileVar
   return {
     needsOldLevel: true,
     bytesPerPoint: values.bytesPerPoint,
-    multiply(band, k, { time }) {
-      const tendency = values.at(band, k, time);
+    beginBand: (band, { time }) => values.moveTo(band, time),
+    multiply(band, k) {
+      const tendency = values.onLevel(k);
       kernels.scaleRow(tendency, tendency, scale, 0);
       if (old) kernels.addScaled(tendency, old()[k], -rate);
       if (product && component) kernels.addTimesZonal(product.rows[k], tendency, band.secant);
@@ -43,34 +37,46 @@ function termOf(fluid: Fluid, { field, scale, rate }: FileLaw, variable: FileVar
   };
 }
 
-/** The dataset stays open as long as the model, which reads each record when it gets there. */
-export function fileContribution(
-  dataset: Dataset,
-  laws: readonly FileLaw[],
+export async function openArchive(
+  file: string,
   options: RecordOptions,
   section: string,
-  { settings, equations, notes }: BuildContext,
+  context: BuildContext,
+): Promise<Archive> {
+  return new Archive([await context.openDataset(file)], { ...options, section }, context.settings.planet);
+}
+
+/** The file stays open as long as the model, which reads each record when it gets there. */
+export function fileContribution(
+  archive: Archive,
+  laws: readonly FileLaw[],
+  options: RecordOptions,
+  context: BuildContext,
 ): Contribution {
-  const oneLayer = !equations.has.pressure;
-  const pressure = oneLayer && options.pressure ? 100 * options.pressure : undefined;
+  const { equations, grid, log } = context;
+  const { section, names, units, select } = archive.choices;
+  const oneLayer = equations.has.pressure ? undefined : { pressure: options.pressure && 100 * options.pressure };
   const opened = laws.map((law) => {
-    const records = new Records(dataset, law.variable, options, section);
-    const read = (record: number) =>
-      readLattice(dataset, law.variable, law.quantity, {
-        record: record + 1,
-        gravity: settings.planet.gravity,
-        oneLayer,
-        pressure,
-        section,
-      });
-    const first = read((options.record ?? 1) - 1);
-    const [least, most] = extremes(first.values);
-    notes.push(
-      `${section}: ${law.variable.name} of ${dataset.path}, ${records.describe()}; at first ${short(least)} to ${short(most)} in SI units.`,
-    );
-    const pressures = oneLayer || first.pressures.length < 2 ? [pressure ?? settings.planet.pressure] : first.pressures;
-    return { law, most, variable: { records, pressures, read } };
+    const records = new Records(law.variable, options, section);
+    const read = (record: number): ReadField => archive.read(law, { target: grid, record: record + 1, oneLayer });
+    const { sampled, most, note, warning } = read((options.record ?? 1) - 1);
+    log.notes.push(`Read for ${section} (${records.describe()}) ${note}`);
+    if (warning) log.warnings.push(warning);
+    return {
+      law,
+      most,
+      variable: { records, a: sampled.a, b: sampled.b, read: (record: number) => read(record).sampled },
+    };
   });
+  const fields = ["level", "ps", ...laws.map(({ field }) => field)];
+  const dimensions = laws.flatMap(({ variable }) => variable.stored.dimensions);
+  for (const [part, given] of Object.entries({ names, units, select })) {
+    const known = part === "select" ? [...new Set(dimensions)] : fields;
+    for (const name of Object.keys(given ?? {}).filter((each) => !known.includes(each)))
+      log.warnings.push(
+        `${section}.${part}.${name} has no effect: nothing of that name is read. ${suggest(name, known)}`,
+      );
+  }
   const [onWind, onMass] = [true, false].map((isWind) =>
     opened.filter(({ law }) => law.field in COMPONENTS === isWind && law.rate > 0),
   );
@@ -80,7 +86,7 @@ export function fileContribution(
     covers: { to: records.end, refusal: records.refusal },
     attach(fluid) {
       const terms = opened.map(({ law, variable }) => termOf(fluid, law, variable));
-      fluid.terms.push(...terms, { close: () => dataset.close() });
+      fluid.terms.push(...terms, { close: () => archive.datasets[0].close() });
     },
   };
 }

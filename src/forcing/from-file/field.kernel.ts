@@ -16,21 +16,30 @@ export function blendRecords(out: Row, level: Blended): void {
   for (const i of points(out)) out[i] = blended(level, i);
 }
 
-export function logPressureOf(out: Row, ps: Row, a: number, b: number): void {
+/** p = a + b p_s */
+export interface Level {
+  readonly a: number;
+  readonly b: number;
+}
+
+export function logPressureOf(out: Row, ps: Row, { a, b }: Level): void {
   for (const i of points(out)) out[i] = log(a + b * ps[i]);
 }
 
-/** Linear in ln p between two of the file's levels, at the points that lie under `from`. */
+/** Linear in ln p between two of the file's levels. Points above the upper one keep their values, unless `isFirst`. */
 export function interpolateRecords(
   out: Row,
   logPressure: Row,
   upper: Blended,
   lower: Blended,
-  { from, top, depth }: { readonly from: number; readonly top: number; readonly depth: number },
+  top: Row,
+  bottom: Row,
+  isFirst: boolean,
 ): void {
   for (const i of points(out)) {
     const [high, low] = [blended(upper, i), blended(lower, i)];
-    const value = high + min(1, max(0, (logPressure[i] - top) * (1 / depth))) * (low - high);
-    out[i] = logPressure[i] < from ? out[i] : value;
+    const value = high + min(1, max(0, (logPressure[i] - top[i]) / (bottom[i] - top[i]))) * (low - high);
+    if (isFirst) out[i] = value;
+    else out[i] = logPressure[i] < top[i] ? out[i] : value;
   }
 }

@@ -1,16 +1,24 @@
 // The records of a variable in a user's file, placed in model time.
 
 import { tabulate } from "../../base/arrays.js";
-import { type Dataset, type DataVariable, readUnpacked, textAttribute } from "../../base/dataset.js";
+import { type Dataset, textAttribute } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
+import { readUnpacked } from "../../base/packing.js";
 import { DAY } from "../../grid/planet.js";
-import { kindOf } from "../../io/gridded/axes.js";
+import { coordinateOf } from "../../io/gridded/axes.js";
+import { type GriddedVariable, secondsIn } from "../../io/gridded/variable.js";
+import { archiveSettings } from "../../settings/archive.js";
 import type { Kinds } from "../../settings/kinds.js";
 import type { Idle, ValuesOf } from "../../settings/traits.js";
 import type { ForcingContext } from "../component.js";
 
-export const recordSettings = ({ whole, day, days, positive }: Kinds) => ({
+export const recordSettings = (kinds: Kinds) => ({
+  ...timeSettings(kinds),
+  ...archiveSettings(kinds),
+});
+
+const timeSettings = ({ whole, day, days, positive }: Kinds) => ({
   record: whole.min(1).optional().describe("holds this record of the file, counted from 1; else they are interpolated"),
   first_day: day.optional().describe("the model day of the file's first record; by default 0"),
   repeat_days: days.optional().describe("the records repeat with this period, days"),
@@ -18,8 +26,6 @@ export const recordSettings = ({ whole, day, days, positive }: Kinds) => ({
 });
 
 export type RecordOptions = ValuesOf<typeof recordSettings>;
-
-const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: DAY };
 
 /** Two records, counted from 0, and the share of the second. */
 export interface Blend {
@@ -32,29 +38,25 @@ export class Records {
   /** Model times, s; none for a field that is fixed. */
   readonly times: readonly number[] = [];
   readonly count: number;
+  private readonly dataset: Dataset;
   private readonly period?: number;
 
   /** `section` names the settings, for messages. */
   constructor(
-    private readonly dataset: Dataset,
-    variable: DataVariable,
+    variable: GriddedVariable,
     private readonly options: RecordOptions,
     private readonly section: string,
   ) {
-    const axis = variable.dimensions.findIndex((dimension) => kindOf(dataset, dimension) === "time");
     const { record, first_day = 0, repeat_days } = options;
-    this.count = variable.shape[axis] ?? 1;
-    if (record && record > this.count)
-      badInput(
-        `${dataset.path}: ${variable.name} has ${this.count} time records, so ${section}.record cannot be ${record}.`,
-      );
+    this.count = variable.records;
+    this.dataset = variable.dataset;
     if (record || this.count < 2) return;
     this.period = repeat_days && repeat_days * DAY;
-    const offsets = this.offsetsOf(variable.dimensions[axis]);
+    const offsets = this.offsetsOf(variable.stored.dimensions[variable.axisOf("time")]);
     const span = offsets[this.count - 1];
     if (this.period && span > this.period * (1 + 1e-9))
       badInput(
-        `${dataset.path}: its records span ${short(span / DAY)} days, more than ${section}.repeat_days. Raise that.`,
+        `${this.dataset.path}: its records span ${short(span / DAY)} days, more than ${section}.repeat_days. Raise that.`,
       );
     this.times = offsets.map((offset) => first_day * DAY + offset);
   }
@@ -95,9 +97,9 @@ export class Records {
   /** Seconds after the first record. Months and mere numbers are taken to divide the period evenly. */
   private offsetsOf(dimension: string): number[] {
     const { dataset, period, count, section } = this;
-    const coordinate = dataset.variables.get(dimension);
+    const coordinate = coordinateOf(dataset, dimension);
     const units = coordinate && textAttribute(coordinate, "units");
-    const unit = /^\s*(s(ec(ond)?)?|min(ute)?|h(ou)?r?|d(ay)?)s?\b/i.exec(units ?? "")?.[1];
+    const unit = secondsIn(units);
     if (!coordinate || !unit) {
       if (period) return tabulate(count, (index) => (period * index) / count);
       badInput(
@@ -107,7 +109,7 @@ export class Records {
     const values = [...readUnpacked(coordinate)];
     if (!values.every((value, index) => index === 0 || value > values[index - 1]))
       badInput(`${dataset.path}: the times in ${dimension} do not rise. Sort them, or give ${section}.record.`);
-    return values.map((value) => (value - values[0]) * SECONDS[unit[0].toLowerCase()]);
+    return values.map((value) => (value - values[0]) * unit);
   }
 }
 

@@ -1,4 +1,3 @@
-import { type DataVariable, textAttribute } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
 import { DAY } from "../../grid/planet.js";
 
@@ -10,35 +9,41 @@ export interface Conversion {
 
 export type Quantity = "speed" | "rate" | "height" | "temperature" | "pressure" | "heating" | "lifting" | "any";
 
-/** Lower case, with no blanks, dots or signs of a power: "m s**-1" becomes "ms-1". */
+/** Lower case, with no blanks, dots or signs of a power: "m s**-1" becomes "ms-1", and "m+2 s-2" "m2s-2". */
 function bare(units: string): string {
   return units
     .toLowerCase()
-    .replace(/[\s*^._()]/g, "")
+    .normalize("NFKC")
+    .replace(/[\s*^._()+·]/g, "")
+    .replaceAll("−", "-")
     .replace(/met(er|re)s?/, "m")
     .replace(/sec(ond)?s?/, "s");
 }
 
-function conversionOf(units: string, quantity: Quantity, gravity: number): Conversion | undefined {
+export function conversionOf(units: string, quantity: Quantity, gravity: number): Conversion | undefined {
   const table: Record<Quantity, [RegExp, Conversion][]> = {
     speed: [
       [/^m(s-1|\/s|pers)$/, { scale: 1 }],
       [/^(knots?|kts?)$/, { scale: 1852 / 3600 }],
+      [/^cm(s-1|\/s)$/, { scale: 0.01 }],
+      [/^km(h-1|\/h)$/, { scale: 1 / 3.6 }],
     ],
     rate: [[/^(s-1|1?\/s)$/, { scale: 1 }]],
     height: [
-      [/^(m|gpm|geopotentialm)$/, { scale: 1 }],
+      [/^(m|gpm|geopotentialm|masl|mamsl)$/, { scale: 1 }],
       [/^(dam|gpdm)$/, { scale: 10 }],
       [/^km$/, { scale: 1000 }],
-      [/^(m2s-2|m2\/s2|j\/kg|jkg-1)$/, { scale: 1 / gravity }],
+      [/^(m2s-2|m2\/s2|m2s2|j\/kg|jkg-1)$/, { scale: 1 / gravity }],
     ],
     temperature: [
-      [/^(deg(rees?)?)?(k|kelvins?)$/, { scale: 1 }],
+      [/^(deg(rees?)?|°)?(k|kelvins?)$/, { scale: 1 }],
       [/^(deg(rees?)?|°)?(c|celsius)$/, { scale: 1, offset: 273.15 }],
     ],
     pressure: [
       [/^(pa|pascals?)$/, { scale: 1 }],
       [/^(hpa|hectopascals?|mb|mbar|millibars?)$/, { scale: 100 }],
+      [/^(kpa|cb|cbar)$/, { scale: 1000 }],
+      [/^bars?$/, { scale: 1e5 }],
     ],
     heating: [
       [/^(deg(rees?)?)?(k|kelvins?|c)(s-1|\/s|pers)$/, { scale: 1 }],
@@ -58,22 +63,23 @@ const EXPECTED: Readonly<Record<Quantity, string>> = {
   rate: "s-1",
   height: "m or m2 s-2",
   temperature: "K or degC",
-  pressure: "Pa or hPa if it is a pressure; levels of any other kind must be interpolated to pressures first",
+  pressure: "Pa or hPa",
   heating: "K s-1 or K day-1",
   lifting: "m s-1 or m day-1",
   any: "",
 };
 
+/** `what` names the file and the variable, and `key` the setting that can supply its units. */
 export function requireConversion(
-  path: string,
-  variable: DataVariable,
+  what: string,
+  units: string | undefined,
   quantity: Quantity,
   gravity: number,
+  key: string,
 ): Conversion {
-  const units = textAttribute(variable, "units");
-  const found = units === undefined ? "no units" : `the unknown units "${units}"`;
+  const found = units ? `the unknown units "${units}"` : "no units";
   return (
     conversionOf(units ?? "", quantity, gravity) ??
-    badInput(`${path}: ${variable.name} has ${found}. Give it ${EXPECTED[quantity]}.`)
+    badInput(`${what} has ${found}. Give them with ${key}, as ${EXPECTED[quantity]}.`)
   );
 }

@@ -2,15 +2,18 @@
 
 import { resolve } from "node:path";
 import h5wasm, { Dataset as Hdf5Dataset } from "h5wasm/node";
-import type { Attributes, Dataset, DataVariable } from "../../base/dataset.js";
+import { type Attributes, type Dataset, type DataVariable, numbersOfType } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
-import { asDoubles } from "./types.js";
+import { asDoubles, asNumbers } from "./types.js";
 
 const BOOKKEEPING = /^(CLASS|NAME|DIMENSION_LIST|REFERENCE_LIST|_Netcdf4\w+|_NCProperties|_nc3_strict)$/;
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   b: "byte",
+  B: "ubyte",
   h: "short",
+  H: "ushort",
   i: "int",
+  I: "uint",
   q: "int64",
   f: "float",
   d: "double",
@@ -19,10 +22,13 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 function attributesOf(owner: Pick<Hdf5Dataset, "attrs">): Attributes {
   const entries = Object.entries(owner.attrs)
     .filter(([name]) => !BOOKKEEPING.test(name))
-    .map(([name, { value }]) => {
+    .map(([name, { value, dtype }]) => {
       const items =
         typeof value === "object" && value !== null ? Array.from(value as Iterable<unknown>) : [value ?? ""];
-      return [name, typeof items[0] === "string" ? items.join(" ") : items.map(Number)];
+      return [
+        name,
+        typeof items[0] === "string" ? items.join(" ") : numbersOfType(items.map(Number), /[fd]$/.test(String(dtype))),
+      ];
     });
   return Object.fromEntries(entries);
 }
@@ -34,8 +40,13 @@ function variableOf(name: string, stored: Hdf5Dataset, guarded: <T>(task: () => 
     name,
     shape,
     dimensions,
-    type: TYPE_NAMES[String(stored.dtype).slice(1).toLowerCase()] ?? "int",
+    type: TYPE_NAMES[String(stored.dtype).slice(1)] ?? "int64",
     attributes: attributesOf(stored),
+    chunks: stored.metadata.chunks ?? undefined,
+    readBox: (start, count) =>
+      guarded(() =>
+        asNumbers(stored.slice(start.map((first, axis) => [first, first + count[axis]])) as ArrayLike<number>),
+      ),
     read: (...leading) =>
       guarded(() => {
         const values =

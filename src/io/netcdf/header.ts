@@ -1,7 +1,7 @@
 // Reads the header of a classic NetCDF file: CDF-1, the 64-bit offset CDF-2, or CDF-5.
 
 import { roundUp } from "../../base/arrays.js";
-import type { Attributes } from "../../base/dataset.js";
+import { type Attributes, numbersOfType } from "../../base/dataset.js";
 import type { BinaryFile } from "../files.js";
 import { decode, Tag, TYPE_NAMES, TYPES, type TypeName } from "./types.js";
 
@@ -78,7 +78,12 @@ class HeaderCursor {
       const name = this.name();
       const type = this.type();
       const bytes = this.bytes(this.count() * TYPES[type].BYTES_PER_ELEMENT);
-      return [name, type === "char" ? bytes.toString().replace(/\0+$/, "") : [...decode(bytes, type)]];
+      return [
+        name,
+        type === "char"
+          ? bytes.toString().replace(/\0+$/, "")
+          : numbersOfType([...decode(bytes, type)], type === "float" || type === "double"),
+      ];
     });
     return Object.fromEntries(entries);
   }

@@ -12,6 +12,8 @@ export interface VariableLayout {
   readonly type: WritableType;
   readonly dimensions: readonly string[];
   readonly attributes: Attributes;
+  /** It restates others, and a file of an older release, which a job may go on with, lacks it. */
+  readonly optional?: boolean;
   /** For a variable whose values are known at the start. */
   readonly values?: ArrayLike<number>;
 }

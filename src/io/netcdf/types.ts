@@ -19,7 +19,7 @@ export const TYPES = {
 
 export type TypeName = keyof typeof TYPES;
 export const TYPE_NAMES = Object.keys(TYPES) as TypeName[];
-export type WritableType = "char" | "int" | "float" | "double";
+export type WritableType = "char" | "short" | "int" | "float" | "double";
 export type ByteOrder = "BE" | "LE";
 
 export const Tag = { dimensions: 10, variables: 11, attributes: 12 } as const;
@@ -40,6 +40,15 @@ export function decode(bytes: Uint8Array, type: TypeName, order: ByteOrder = "BE
   const { buffer } = new Uint8Array(bytes);
   reorder(Buffer.from(buffer), type, order);
   return asDoubles(new TYPES[type](buffer));
+}
+
+/** In the stored type, but for 64-bit integers. It takes over the bytes, which must fill their buffer. */
+export function decodeInPlace(bytes: Buffer, type: TypeName): ArrayLike<number> {
+  return asNumbers(new TYPES[type](reorder(bytes, type, "BE").buffer as ArrayBuffer));
+}
+
+export function asNumbers(values: ArrayLike<number> | BigInt64Array | BigUint64Array): ArrayLike<number> {
+  return values instanceof BigInt64Array || values instanceof BigUint64Array ? asDoubles(values) : values;
 }
 
 export function asDoubles(values: ArrayLike<number> | BigInt64Array | BigUint64Array): Float64Array {

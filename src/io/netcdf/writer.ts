@@ -14,6 +14,7 @@ export function checkLayout(path: string, layout: Layout): void {
     const altered = layout.variables.find((variable) => {
       const { name, type, dimensions, values } = variable;
       const found = stored.find((each) => each.name === name);
+      if (!found && variable.optional) return false;
       if (
         found?.type !== type ||
         found.dimensions.join() !== dimensions.join() ||
@@ -23,7 +24,7 @@ export function checkLayout(path: string, layout: Layout): void {
       return (
         values &&
         decode(file.read(found.begin, found.bytes), type).some(
-          (value, i) => !(Math.abs(value - values[i]) <= 1e-9 * Math.abs(value)),
+          (value, i) => !(Math.abs(value - values[i]) <= (type === "float" ? 1e-6 : 1e-9) * Math.abs(value)),
         )
       );
     });
@@ -99,6 +100,10 @@ export class NetcdfWriter {
 
   write(name: string, values: ArrayLike<number>): void {
     this.writePiece(name, 0, encode(values, this.variable(name).type as WritableType));
+  }
+
+  has(name: string): boolean {
+    return this.variables.has(name);
   }
 
   endRecord(): void {

@@ -1,0 +1,199 @@
+// Reads a variable in tiles that follow the file's chunks, and keeps only what the target's grid needs.
+
+import { tabulate } from "../../base/arrays.js";
+import { badInput } from "../../base/errors.js";
+import { short } from "../../base/format.js";
+import { Packing } from "../../base/packing.js";
+import { DEGREE } from "../../grid/grid.js";
+import { latitudesOf, longitudesOf, type SortedAxis } from "./axes.js";
+import { extension, fillSideways } from "./gaps.js";
+import { type Range, Regridder } from "./regridder.js";
+import type { Target } from "./stencils.js";
+import type { Conversion, Quantity } from "./units.js";
+import type { GriddedVariable } from "./variable.js";
+
+/** Values in a tile: usually, and at most, where a chunk is larger. */
+const [USUAL_TILE, LARGEST_TILE] = [2 ** 20, 2 ** 23];
+/** Some archives mark a gap with a huge number, and do not say so. */
+const HUGE = 1e14;
+
+export interface Reading {
+  /** Counted from 1. */
+  readonly record: number;
+  readonly quantity: Quantity;
+  readonly conversion: Conversion;
+  /** From the top down: their indices in the file, and their pressures where those are fixed. */
+  readonly indices: readonly number[];
+  readonly pressures?: readonly number[];
+  /** Lower values are raised to this. */
+  readonly floor?: number;
+  /** Whether a gap at this place is excused. */
+  isUnderground(lon: number, lat: number, pressure: number): boolean;
+}
+
+export interface Regridded {
+  /** By level: [latitude][longitude]. */
+  readonly levels: Float64Array[];
+  /** Of the file's values, in SI units. */
+  least: number;
+  most: number;
+  gaps: number;
+}
+
+function ranges(length: number, step: number): Range[] {
+  return tabulate(Math.ceil(length / step), (i) => ({ first: i * step, count: Math.min(step, length - i * step) }));
+}
+
+class TileReader {
+  readonly result: Regridded;
+  private readonly packing: Packing;
+  private readonly axes: Record<"lon" | "lat" | "level", number>;
+  private readonly lons: SortedAxis;
+  private readonly lats: SortedAxis;
+  /** Radians, by index in the file. */
+  private readonly places: Record<"lon" | "lat", Map<number, number>>;
+  private readonly regridder: Regridder;
+
+  constructor(
+    private readonly variable: GriddedVariable,
+    target: Target,
+    private readonly reading: Reading,
+  ) {
+    const { dataset, stored } = variable;
+    const byIndex = ({ indices, values }: SortedAxis): Map<number, number> =>
+      new Map(indices.map((index, i) => [index, values[i]]));
+    this.packing = new Packing(stored);
+    this.axes = { lon: variable.axisOf("lon"), lat: variable.axisOf("lat"), level: variable.axisOf("level") };
+    this.lons =
+      this.axes.lon < 0 ? { values: [0], indices: [0] } : longitudesOf(dataset, stored.dimensions[this.axes.lon]);
+    this.lats = latitudesOf(dataset, stored.dimensions[this.axes.lat]);
+    this.places = { lon: byIndex(this.lons), lat: byIndex(this.lats) };
+    this.regridder = new Regridder(this.lons, this.lats, target, reading.quantity === "speed");
+    const levels = reading.indices.map(() => new Float64Array(target.latitudes.length * target.longitudes.length));
+    this.result = { levels, least: Number.POSITIVE_INFINITY, most: Number.NEGATIVE_INFINITY, gaps: 0 };
+  }
+
+  readAll(): void {
+    const { shape, chunks } = this.variable.stored;
+    const { lon, lat, level } = this.axes;
+    const nlon = shape[lon] ?? 1;
+    const depth = Math.min(chunks?.[level] ?? 1, this.reading.indices.length);
+    const [chunkRows, chunkColumns] = [chunks?.[lat] ?? 1, chunks?.[lon] ?? nlon];
+    const times = (size: number): number => Math.max(1, Math.floor(USUAL_TILE / size));
+    const width = Math.min(nlon, chunkColumns * times(depth * chunkRows * chunkColumns));
+    const height = Math.min(chunkRows * times(depth * chunkRows * width), Math.ceil(LARGEST_TILE / (depth * width)));
+    const keepsLevels = this.reading.pressures && this.reading.indices.length > 1;
+    const kept = tabulate(2, () => new Float64Array(keepsLevels ? Math.min(height, shape[lat]) * width : 0));
+    for (const rows of ranges(shape[lat], height))
+      for (const columns of ranges(nlon, width))
+        this.readTile(rows, columns, depth > 1 ? (chunks?.[level] ?? 1) : 1, kept);
+  }
+
+  /** `kept` is room for the two levels above the one in hand. */
+  private readTile(rows: Range, columns: Range, depth: number, kept: Float64Array[]): void {
+    const { variable, reading, axes } = this;
+    const start = variable.corner(reading.record);
+    const count = start.map(() => 1);
+    [start[axes.lat], count[axes.lat]] = [rows.first, rows.count];
+    if (axes.lon >= 0) [start[axes.lon], count[axes.lon]] = [columns.first, columns.count];
+    const line = new Float64Array(columns.count);
+    const wasGap = new Uint8Array(kept[0].length);
+    for (const level of kept) level.fill(Number.NaN);
+    let [group, box]: [number, ArrayLike<number>] = [-1, []];
+    for (const [k, index] of reading.indices.entries()) {
+      if (Math.floor(index / depth) !== group) {
+        group = Math.floor(index / depth);
+        const together = reading.indices.filter((other) => Math.floor(other / depth) === group);
+        if (axes.level >= 0)
+          [start[axes.level], count[axes.level]] = [
+            Math.min(...together),
+            Math.max(...together) - Math.min(...together) + 1,
+          ];
+        box = variable.stored.readBox(start, count);
+      }
+      const stride = (axis: number): number => count.slice(axis + 1).reduce((a, b) => a * b, 1);
+      const [levelStart, rowStride, columnStride] = [
+        axes.level < 0 ? 0 : (index - start[axes.level]) * stride(axes.level),
+        stride(axes.lat),
+        stride(axes.lon),
+      ];
+      for (let j = 0; j < rows.count; j++) {
+        const hasGaps = this.unpack(line, box, levelStart + j * rowStride, columnStride);
+        const [above, higher, gapAbove] = [kept[k % 2], kept[1 - (k % 2)], wasGap].map((all) =>
+          all.subarray(j * line.length, (j + 1) * line.length),
+        );
+        if (hasGaps || gapAbove.includes(1))
+          this.fillGaps(line, k, rows.first + j, columns.first, { above, higher, gapAbove });
+        if (higher.length > 0) higher.set(line);
+        this.regridder.add(this.result.levels[k], rows.first + j, columns, line);
+      }
+    }
+  }
+
+  /** Returns whether the line has gaps. */
+  private unpack(line: Float64Array, box: ArrayLike<number>, start: number, stride: number): boolean {
+    const { packing, result } = this;
+    const {
+      conversion: { scale, offset = 0 },
+      floor = Number.NEGATIVE_INFINITY,
+    } = this.reading;
+    let { least, most } = result;
+    let hasGaps = false;
+    for (let i = 0; i < line.length; i++) {
+      const value = packing.unpack(box[start + i * stride]) * scale + offset;
+      if (value > -HUGE && value < HUGE) {
+        if (value < least) least = value;
+        if (value > most) most = value;
+        line[i] = Math.max(floor, value);
+      } else {
+        line[i] = Number.NaN;
+        hasGaps = true;
+      }
+    }
+    [result.least, result.most] = [least, most];
+    return hasGaps;
+  }
+
+  private fillGaps(
+    line: Float64Array,
+    k: number,
+    row: number,
+    firstColumn: number,
+    { above, higher, gapAbove }: Record<"above" | "higher" | "gapAbove", Float64Array | Uint8Array>,
+  ): void {
+    const { pressures, quantity, isUnderground } = this.reading;
+    const extend = extension(quantity, pressures ?? [], k);
+    const lat = this.places.lat.get(row);
+    for (let i = 0; i < line.length; i++) {
+      const lon = this.places.lon.get(firstColumn + i);
+      if (lon === undefined || lat === undefined) continue;
+      if (!Number.isNaN(line[i])) {
+        if (gapAbove[i]) this.refuseGap(lon, lat, k - 1);
+        continue;
+      }
+      if (!pressures || !isUnderground(lon, lat, pressures[k])) this.refuseGap(lon, lat, k);
+      line[i] = k > 0 ? extend(above[i], higher[i]) : Number.NaN;
+      gapAbove[i] = 1;
+      this.result.gaps++;
+    }
+  }
+
+  refuseGap(lon: number, lat: number, k: number): never {
+    const level = this.reading.pressures ? `, ${short(this.reading.pressures[k] / 100, 6)} hPa` : "";
+    return badInput(
+      `${this.variable.what} has missing values that are not under the ground, as at latitude ${short(lat / DEGREE)}, longitude ${short(lon / DEGREE)}${level}. ` +
+        "A NaN, a fill value and a value outside valid_range all count. Fill them first, as with cdo setmisstonn.",
+    );
+  }
+}
+
+export function readOnGrid(variable: GriddedVariable, target: Target, reading: Reading): Regridded {
+  const reader = new TileReader(variable, target, reading);
+  reader.readAll();
+  const { levels, gaps } = reader.result;
+  for (const [k, level] of gaps > 0 ? levels.entries() : []) {
+    if (level.every(Number.isNaN)) reader.refuseGap(target.longitudes[0], target.latitudes[0], k);
+    fillSideways(level, target.longitudes.length);
+  }
+  return reader.result;
+}

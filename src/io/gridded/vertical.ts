@@ -1,0 +1,118 @@
+// Where the levels of a user's variable lie: at p = a + b p_s.
+
+import { type Dataset, type DataVariable, numberAttribute, textAttribute } from "../../base/dataset.js";
+import { badInput } from "../../base/errors.js";
+import { readUnpacked } from "../../base/packing.js";
+import { coordinateOf, kindOfVariable, sortedAxis } from "./axes.js";
+import { conversionOf, requireConversion } from "./units.js";
+
+/** From the top down. */
+export interface Vertical {
+  /** Pa */
+  readonly a: readonly number[];
+  readonly b: readonly number[];
+  /** In the file. */
+  readonly indices: readonly number[];
+  /** The name of the surface pressure, where the file says it. */
+  readonly surfaceName?: string;
+}
+
+type Terms = Pick<Vertical, "a" | "b" | "surfaceName">;
+
+/** The surface pressure at which files state their nominal levels, Pa. */
+const NOMINAL = 1e5;
+
+function valuesOf(dataset: Dataset, name: string | undefined, inPascals = false): number[] | undefined {
+  const variable = name === undefined ? undefined : dataset.variables.get(name);
+  const scale = variable && inPascals ? conversionOf(textAttribute(variable, "units") ?? "", "pressure", 1)?.scale : 1;
+  return variable && [...readUnpacked(variable)].map((value) => value * (scale ?? 1));
+}
+
+/** CF's sigma and hybrid coordinates (appendix D), and CAM's and ECMWF's, which may not say their terms. */
+function byFormula(dataset: Dataset, coordinate: DataVariable): Terms | undefined {
+  const formula = textAttribute(coordinate, "formula_terms");
+  const terms = Object.fromEntries(
+    [...(formula ?? "").matchAll(/(\w+):\s*(\S+)/g)].map(([, term, name]) => [term.toLowerCase(), name]),
+  );
+  const own = [...readUnpacked(coordinate)];
+  const surfaceName = terms.ps;
+  const saysSigma = /^(atmosphere_sigma_coordinate|sigma(_level)?)$/i;
+  const clues = [coordinate.name, textAttribute(coordinate, "standard_name"), textAttribute(coordinate, "units")];
+  if (terms.sigma || (clues.some((clue) => saysSigma.test(clue ?? "")) && own.every((value) => value <= 1))) {
+    const [b, [top] = [0]] = [valuesOf(dataset, terms.sigma) ?? own, valuesOf(dataset, terms.ptop, true)];
+    return { a: b.map((sigma) => top * (1 - sigma)), b, surfaceName };
+  }
+  const isCams = dataset.variables.get("hyam")?.dimensions.join() === coordinate.dimensions.join();
+  if (!formula && !isCams) return undefined;
+  const [a, b] = [valuesOf(dataset, terms.ap ?? terms.a ?? "hyam", true), valuesOf(dataset, terms.b ?? "hybm")];
+  if (!a || !b) {
+    badInput(
+      `${dataset.path}: ${coordinate.name} follows the terrain by "${formula}", which is no sigma or hybrid pressure whose terms the file has. Interpolate it to pressures first.`,
+    );
+  }
+  const [unit] =
+    terms.ap || a.some((value) => value > 2) ? [1] : (valuesOf(dataset, terms.p0 ?? "P0", true) ?? [NOMINAL]);
+  // cdo keeps the terms of all of a model's levels, and numbers those that the file has.
+  const chosen = (values: number[]): number[] =>
+    values.length === own.length ? values : own.map((level) => values[level - 1]);
+  return { a: chosen(a).map((value) => value * unit), b: chosen(b), surfaceName };
+}
+
+/** Isca and GFDL's models give the half levels as pk + bk p_s, and the full ones only by their nominal pressures. */
+function byHalfLevels(dataset: Dataset, nominal: readonly number[]): Terms | undefined {
+  const [pk, bk] = [valuesOf(dataset, "pk", true), valuesOf(dataset, "bk")];
+  if (!pk || bk?.length !== nominal.length + 1) return undefined;
+  const surface = Math.max(...(valuesOf(dataset, "phalf", true) ?? [NOMINAL]));
+  const halves = sortedAxis(
+    `${dataset.path}: bk`,
+    bk.map((b, k) => pk[k] + b * surface),
+    0,
+  );
+  const b = nominal.map((p) => {
+    const k = Math.max(
+      0,
+      halves.values.findLastIndex((half, index) => half <= p && index < halves.values.length - 1),
+    );
+    const [upper, lower] = [bk[halves.indices[k]], bk[halves.indices[k + 1]]];
+    return upper + ((lower - upper) * (p - halves.values[k])) / (halves.values[k + 1] - halves.values[k]);
+  });
+  return { a: nominal.map((p, k) => p - b[k] * surface), b };
+}
+
+function sorted(what: string, { a, b, surfaceName }: Terms): Vertical {
+  const { values, indices } = sortedAxis(
+    what,
+    a.map((each, k) => each + b[k] * NOMINAL),
+    0,
+  );
+  if (values[0] <= 0) badInput(`${what} has a pressure that is not positive.`);
+  return { a: indices.map((k) => a[k]), b: indices.map((k) => b[k]), indices, surfaceName };
+}
+
+/** The levels of a dimension, if they are of a kind that has a pressure. `units` are the user's, of the setting `key`. */
+export function verticalOf(dataset: Dataset, dimension: string, units: string | undefined, key: string): Vertical {
+  const what = `${dataset.path}: the coordinate ${dimension}`;
+  const coordinate = coordinateOf(dataset, dimension) ?? badInput(`${what} has no values. Add them to the file.`);
+  const terms = byFormula(dataset, coordinate);
+  if (terms) return sorted(what, terms);
+  const { scale } = requireConversion(what, units ?? textAttribute(coordinate, "units"), "pressure", 1, key);
+  const pressures = [...readUnpacked(coordinate)].map((value) => value * scale);
+  const isModelLevel = coordinate.name === "pfull";
+  return sorted(
+    what,
+    (isModelLevel && byHalfLevels(dataset, pressures)) || { a: pressures, b: pressures.map(() => 0) },
+  );
+}
+
+/** Of a variable without levels, from a scalar coordinate, an attribute, or a name such as HGT_500mb. Pa. */
+export function statedPressure(dataset: Dataset, variable: DataVariable): number | undefined {
+  const scalars = (textAttribute(variable, "coordinates") ?? "")
+    .split(/\s+/)
+    .flatMap((name) => dataset.variables.get(name) ?? []);
+  for (const scalar of scalars.filter(({ shape }) => shape.every((length) => length === 1))) {
+    const conversion = conversionOf(textAttribute(scalar, "units") ?? "", "pressure", 1);
+    if (conversion && kindOfVariable(scalar) === "level") return conversion.scale * readUnpacked(scalar)[0];
+  }
+  const hPa = numberAttribute(variable, "lev") ?? Number(/_(\d+)mb$/i.exec(variable.name)?.[1]);
+  return hPa > 0 && hPa <= 1100 ? 100 * hPa : undefined;
+}
