@@ -4,7 +4,7 @@ import type { Communicator } from "../decomp/communicator.js";
 import { Simulation } from "../model/simulation.js";
 import { PHASES, type Phase } from "../transforms/pipeline.js";
 import type { Plan } from "./job.js";
-import { NODE_HOST } from "./node-host.js";
+import { hostOf } from "./node-host.js";
 
 export interface BenchPlan extends Plan {
   readonly seconds: number;
@@ -33,7 +33,7 @@ export function timeBatch(simulation: Simulation, milliseconds: number): number 
 }
 
 export async function timeSteps(plan: BenchPlan, communicator: Communicator): Promise<Timing> {
-  const simulation = await Simulation.create(NODE_HOST, plan.settings, communicator, plan.start);
+  const simulation = await Simulation.create(hostOf(plan), plan.settings, communicator, plan.start);
   // The first steps are unlike the rest, and the compilers need time, the more if no core is free.
   const warmUp = timeBatch(simulation, (communicator.size > 1 ? 700 : 200) * plan.seconds);
   const batches = Math.max(

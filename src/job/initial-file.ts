@@ -6,7 +6,7 @@ import type { Communicator } from "../decomp/communicator.js";
 import { Simulation } from "../model/simulation.js";
 import { saveFortranState } from "./fortran-state.js";
 import type { Plan, Reporter } from "./job.js";
-import { NODE_HOST } from "./node-host.js";
+import { hostOf } from "./node-host.js";
 import { saveState } from "./save-state.js";
 
 export interface InitialPlan extends Plan {
@@ -19,7 +19,7 @@ export async function writeInitialRank(
   communicator: Communicator,
   reporter: Reporter,
 ): Promise<void> {
-  const simulation = (await Simulation.create(NODE_HOST, plan.settings, communicator, plan.start)).examineStart();
+  const simulation = (await Simulation.create(hostOf(plan), plan.settings, communicator, plan.start)).examineStart();
   if (plan.netcdf) saveState(simulation, plan.netcdf, plan, "initial");
   if (plan.fortran) saveFortranState(plan.fortran, simulation.fluid, plan.settings, simulation.whole);
   if (communicator.rank > 0) return;

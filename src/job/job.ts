@@ -10,13 +10,14 @@ import type { Communicator } from "../decomp/communicator.js";
 import { measureErrors } from "../diagnostics/errors.js";
 import { DAY } from "../grid/planet.js";
 import { replaceText } from "../io/files.js";
+import type { Readings } from "../model/host.js";
 import { Simulation, type Start } from "../model/simulation.js";
 import type { Recorder } from "../outputs/recorder.js";
 import { jobName, totalSteps } from "../settings/derived.js";
 import { stepsIn } from "../settings/interval.js";
 import { JobDirectory } from "./directory.js";
 import { JOB_FILES, removeJobFiles, type Summary } from "./job-files.js";
-import { NODE_HOST } from "./node-host.js";
+import { hostOf } from "./node-host.js";
 import { saveState } from "./save-state.js";
 
 /** What every rank needs to know; it crosses to threads and processes as plain data. */
@@ -26,6 +27,8 @@ export interface Plan {
   /** Of the files that a forcing may come from, so that a resumed job notices a change. */
   readonly forcingHash?: string;
   readonly start?: Start;
+  /** Threads share them. They do not cross to a process, so under MPI rank 0 may read again. */
+  readonly readings?: Readings;
   readonly ranks: number;
   /** What to tell the user first. */
   readonly notes: readonly string[];
@@ -178,6 +181,6 @@ class Job {
 
 /** The summary is right on rank 0. */
 export async function runJobRank(plan: JobPlan, communicator: Communicator, reporter: Reporter): Promise<Summary> {
-  const simulation = await Simulation.create(NODE_HOST, plan.settings, communicator, plan.start);
+  const simulation = await Simulation.create(hostOf(plan), plan.settings, communicator, plan.start);
   return new Job(plan, simulation.examineStart(), reporter).run();
 }

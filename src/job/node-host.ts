@@ -32,3 +32,8 @@ export const NODE_HOST: Host = {
     };
   },
 };
+
+/** The host of a plan's ranks. */
+export function hostOf({ readings }: Pick<Host, "readings">): Host {
+  return { ...NODE_HOST, readings: readings instanceof Map ? readings : undefined };
+}

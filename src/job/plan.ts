@@ -18,6 +18,7 @@ import { openIniFile } from "../io/fortran/ini.js";
 import { checkGridFile } from "../io/grid-file.js";
 import { isNetcdf } from "../io/netcdf/reader.js";
 import { dayOf, openStateFile } from "../io/state-file.js";
+import type { Readings } from "../model/host.js";
 import { dampingWarnings } from "../model/physics-trial.js";
 import { type Probe, probe } from "../model/probe.js";
 import { moduleTracers } from "../model/setup.js";
@@ -191,7 +192,8 @@ function staleInput(state: string, { from, orography }: Settings): string[] {
 export async function planModel(given: Entries, planning: Planning): Promise<Plan & { facts: Probe }> {
   const { start, notes, ...beginning } = begin(given, planning);
   const entries = planning.restart ? beginning.entries : await withModuleTracers(beginning.entries);
-  const facts = await probe(NODE_HOST, resolveSettings(entries), start);
+  const readings: Readings = new Map();
+  const facts = await probe({ ...NODE_HOST, readings }, resolveSettings(entries), start);
   const settings = resolveSettings(entries, facts);
   const { ranks: requested } = checkEntries(filterEntries(given, (key) => key === "ranks"));
   const { processes } = planning;
@@ -221,6 +223,7 @@ export async function planModel(given: Entries, planning: Planning): Promise<Pla
     settings,
     settingsText: settingsText(settings),
     forcingHash,
+    readings,
     start: start && { ...start, isOffSolution: origin?.isOffSolution },
     ranks,
     notes: [...notes, ...facts.notes],

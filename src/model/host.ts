@@ -1,5 +1,6 @@
 import type { Dataset } from "../base/dataset.js";
 import type { Settings } from "../config/settings.js";
+import type { Sampled } from "../grid/sampled.js";
 import type { StoredState } from "../io/state-file.js";
 import type { Arena } from "../kernels/arena.js";
 
@@ -11,8 +12,13 @@ export interface ModuleFile {
   code(): string;
 }
 
+/** By the setting that names the files, then by field. */
+export type Readings = Map<string, ReadonlyMap<string, Sampled>>;
+
 /** All that a model needs of the place where it runs. */
 export interface Host {
+  /** The fields of the user's files, which the plan's trial model reads and leaves here for the job. */
+  readonly readings?: Readings;
   newArena(): Arena;
   exists(path: string): boolean;
   openDataset(path: string): Promise<Dataset>;

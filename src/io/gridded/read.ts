@@ -69,7 +69,9 @@ class TileReader {
     this.lats = latitudesOf(dataset, stored.dimensions[this.axes.lat]);
     this.places = { lon: byIndex(this.lons), lat: byIndex(this.lats) };
     this.regridder = new Regridder(this.lons, this.lats, target, reading.quantity === "speed");
-    const levels = reading.indices.map(() => new Float64Array(target.latitudes.length * target.longitudes.length));
+    // Shared, so that they reach another thread without a copy.
+    const bytes = Float64Array.BYTES_PER_ELEMENT * target.latitudes.length * target.longitudes.length;
+    const levels = reading.indices.map(() => new Float64Array(new SharedArrayBuffer(bytes)));
     this.result = { levels, least: Number.POSITIVE_INFINITY, most: Number.NEGATIVE_INFINITY, gaps: 0 };
   }
 

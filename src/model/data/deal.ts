@@ -11,8 +11,8 @@ type Outline = Omit<Sampled, "levels" | "ps" | "latitudes"> & { readonly hasSurf
 /** All ranks must call this together; only rank 0 runs `read`, which gives fields on the whole grid. */
 export async function readAndDeal(
   sphere: Sphere,
-  read: () => Promise<Map<string, Sampled>>,
-): Promise<Map<string, Sampled>> {
+  read: () => Promise<ReadonlyMap<string, Sampled>>,
+): Promise<ReadonlyMap<string, Sampled>> {
   const { communicator, grid, arena, bands } = sphere;
   const whole = communicator.rank === 0 ? await read() : undefined;
   if (whole && communicator.size === 1) return whole;
@@ -38,7 +38,6 @@ export async function readAndDeal(
       const levels = tabulate(outline.a.length, (k) => deal(whole?.get(name)?.levels[k]));
       const ps = hasSurface ? deal(whole?.get(name)?.ps) : undefined;
       dealt.set(name, { ...outline, latitudes: lines.map((line) => grid.latitudes[line]), levels, ps });
-      whole?.delete(name);
     }
   });
   return dealt;

@@ -7,6 +7,7 @@ import { exp, log } from "../../base/math.js";
 import { equationsOf, levelsOf, type Settings } from "../../config/settings.js";
 import type { Field, InitialState } from "../../fluid/experiment.js";
 import type { Log } from "../../forcing/component.js";
+import { createGrid } from "../../grid/grid.js";
 import { lookUpIn, type Sampled } from "../../grid/sampled.js";
 import type { Archive, Found, ReadField } from "../../io/gridded/archive.js";
 import { likeness, ROLES } from "../../io/gridded/roles.js";
@@ -23,6 +24,19 @@ export interface DataContext {
   readonly log: Log;
 }
 
+/** The files are read once, on the job's grid, of which a trial model takes the nearest points. */
+function readOnce(
+  { host, sphere }: DataContext,
+  key: string,
+  read: () => Promise<ReadonlyMap<string, Sampled>>,
+): Promise<ReadonlyMap<string, Sampled>> {
+  return readAndDeal(sphere, async () => {
+    const fields = host.readings?.get(key) ?? (await read());
+    host.readings?.set(key, fields);
+    return fields;
+  });
+}
+
 function fieldOf(sampled: Sampled): Field {
   const at = lookUpIn(sampled);
   return ({ lon, lat, p }) => at(lon, lat, p);
@@ -32,10 +46,10 @@ function fieldOf(sampled: Sampled): Field {
 function readLogged(
   archive: Archive,
   found: Found,
-  { settings, sphere, log }: DataContext,
+  { settings, log }: DataContext,
   record = settings.data.record,
 ): ReadField {
-  const { latitudes, longitudes, nlon } = sphere.grid;
+  const { latitudes, longitudes, nlon } = createGrid(settings.res);
   const { pressure } = settings.data;
   const { isSurface } = found.role;
   const field = archive.read(found, {
@@ -116,7 +130,7 @@ function pressureAtGround(height: Field, ground: Field | undefined, usual: numbe
 
 /** `ground` is that of the settings, if they give one. */
 export async function readInitialData(context: DataContext, ground: Field | undefined): Promise<InitialState> {
-  const { host, settings, sphere, log } = context;
+  const { host, settings, log } = context;
   const read = (archive: Archive): Map<string, Sampled> => {
     const contents = contentsOf(archive, settings);
     const fields = new Map<string, Sampled>();
@@ -134,7 +148,7 @@ export async function readInitialData(context: DataContext, ground: Field | unde
     log.warnings.push(...doubtsAbout(aloft, fields, settings));
     return fields;
   };
-  const dealt = await readAndDeal(sphere, () => withArchive(host, dataFiles(settings), settings, read));
+  const dealt = await readOnce(context, "from", () => withArchive(host, dataFiles(settings), settings, read));
   const named = (isTracer: boolean): Record<string, Field> =>
     Object.fromEntries(
       [...dealt]
@@ -166,11 +180,11 @@ function readGround(archive: Archive, found: Found, context: DataContext, record
 }
 
 export async function readOrography(context: DataContext, path: string): Promise<Field> {
-  const { host, settings, sphere } = context;
+  const { host, settings } = context;
   const read = (archive: Archive): Map<string, Sampled> =>
     new Map([["orography", readGround(archive, groundIn(archive), context, 1).sampled]]);
   const [sampled] = (
-    await readAndDeal(sphere, () => withArchive(host, [path], settings, read, groundNames(settings)))
+    await readOnce(context, "orography.file", () => withArchive(host, [path], settings, read, groundNames(settings)))
   ).values();
   return fieldOf(sampled);
 }
