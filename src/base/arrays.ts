@@ -31,3 +31,16 @@ export function nearestIndex(values: ArrayLike<number>, target: number): number 
   }
   return best;
 }
+
+/** A costly function of one number, such as an integral over latitude, computed once for each argument. */
+export function remembered<T>(compute: (x: number) => T): (x: number) => T {
+  const known = new Map<number, T>();
+  return (x) => {
+    let value = known.get(x);
+    if (value === undefined) {
+      value = compute(x);
+      known.set(x, value);
+    }
+    return value;
+  };
+}

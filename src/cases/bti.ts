@@ -1,8 +1,9 @@
 // Galewsky, Scott and Polvani (2004, Tellus 56A, 429).
 
+import { remembered } from "../base/arrays.js";
 import { cos, exp, sin, tan } from "../base/math.js";
 import { integrate } from "../grid/gauss.js";
-import { type Case, centred, remembered } from "./case.js";
+import { type Case, centred } from "./case.js";
 
 const SOUTH = Math.PI / 7;
 const NORTH = Math.PI / 2 - SOUTH;

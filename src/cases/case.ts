@@ -34,16 +34,3 @@ export function twelveDaySpeed(planet: Planet): number {
 export function centred(lon: number): number {
   return lon > Math.PI ? lon - 2 * Math.PI : lon;
 }
-
-/** A costly function of one number, such as an integral over latitude, computed once for each argument. */
-export function remembered<T>(compute: (x: number) => T): (x: number) => T {
-  const known = new Map<number, T>();
-  return (x) => {
-    let value = known.get(x);
-    if (value === undefined) {
-      value = compute(x);
-      known.set(x, value);
-    }
-    return value;
-  };
-}

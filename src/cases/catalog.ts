@@ -3,6 +3,7 @@ import type { Case } from "./case.js";
 import { hs } from "./hs.js";
 import { jw, jwSteady } from "./jw.js";
 import { lauter } from "./lauter.js";
+import { pk } from "./pk.js";
 import { ps } from "./ps.js";
 import { w1 } from "./w1.js";
 import { w2 } from "./w2.js";
@@ -22,6 +23,7 @@ export const CASES: Readonly<Record<string, Case>> = {
   bti,
   ps,
   hs,
+  pk,
   jw,
   "jw-steady": jwSteady,
   w1,

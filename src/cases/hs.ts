@@ -4,6 +4,13 @@ import type { Case } from "./case.js";
 /** K; it breaks the zonal symmetry, from which no eddy could grow. */
 const NOISE = 0.1;
 
+export const noisyRest: Case["initial"] = ({ case: options }) => ({
+  temp({ lon, lat, level }) {
+    const noise = 2 * hashedUniform(options.seed, Math.round(lon * 1e6), Math.round(lat * 1e6), level) - 1;
+    return options.temperature + options.perturbation * NOISE * noise;
+  },
+});
+
 export const hs: Case = {
   description: "the climate of an idealised dry Earth (Held and Suarez 1994)",
   equations: "primitive",
@@ -18,10 +25,5 @@ export const hs: Case = {
     forcing: { held_suarez: {} },
   },
   picture: { kind: "mean", variable: "u" },
-  initial: ({ case: options }) => ({
-    temp({ lon, lat, level }) {
-      const noise = 2 * hashedUniform(options.seed, Math.round(lon * 1e6), Math.round(lat * 1e6), level) - 1;
-      return options.temperature + options.perturbation * NOISE * noise;
-    },
-  }),
+  initial: noisyRest,
 };

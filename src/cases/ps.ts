@@ -1,8 +1,9 @@
 // Polvani, Scott and Thomas (2004, Mon. Wea. Rev. 132, 2539).
 
+import { remembered } from "../base/arrays.js";
 import { cos, cosh, log, pow, sin, tan, tanh } from "../base/math.js";
 import { integrate } from "../grid/gauss.js";
-import { type Case, centred, remembered } from "./case.js";
+import { type Case, centred } from "./case.js";
 
 const SCALE_HEIGHT = 7340;
 /** The US Standard Atmosphere: (height in m, temperature in K). */

@@ -45,11 +45,11 @@ export function refuseContradictions(
   source: string,
   fix: string,
 ): void {
-  for (const [key, { value, where }] of given) {
+  for (const [key, { value, where, isDefault }] of given) {
     const before = recorded.get(key)?.value;
     const isRecordedSection =
       typeof value === "object" && [...recorded.keys()].some((known) => known.startsWith(`${key}.`));
-    if (mayChange(key) || isRecordedSection || isSame(before, value)) continue;
+    if (isDefault || mayChange(key) || isRecordedSection || isSame(before, value)) continue;
     const was = before === undefined ? `no ${key}` : `${key} = ${showValue(before)}`;
     badInput(`${where}: ${showValue(value)} contradicts ${source}, which has ${was}. ${fix}`);
   }

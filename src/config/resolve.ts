@@ -100,6 +100,20 @@ function objectionsToStart(settings: Settings, entries: Entries): Objection[] {
         cause: !fields.includes(field) && `${field} is no field that a file could give. ${suggest(field, fields)}`,
       }));
     }),
+    {
+      key: "orography.wavenumber",
+      cause:
+        orography?.wavenumber !== undefined &&
+        (orography.height === undefined
+          ? "this shapes a mountain, which needs orography.height too."
+          : orography.wavenumber > settings.res && `the truncation, ${settings.res}, cannot hold that wave.`),
+    },
+    {
+      key: entries.has("orography.south") ? "orography.south" : "orography.north",
+      cause:
+        (orography?.south ?? 25) >= (orography?.north ?? 65) &&
+        "orography.south, 25 by default, must be less than orography.north, 65 by default.",
+    },
     ...["orography.lon", "orography.lat", "orography.width"].map(placesNothing),
     {
       key: "orography",

@@ -1,7 +1,7 @@
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { badInput } from "../base/errors.js";
 import { looksLikeBobx, parseBobx } from "./bobx.js";
-import { createEntries, type Entries, flatten } from "./entries.js";
+import { createEntries, defaultEntries, type Entries, flatten } from "./entries.js";
 import { readText } from "./text.js";
 import { parseToml } from "./toml.js";
 
@@ -11,7 +11,8 @@ export function parseSettings(text: string, name: string, folder: string): Entri
     resolve(folder, path),
   );
   if (entries.size === 0) badInput(`${name} has no settings. It needs at least a case, as in: icn = "bti"`);
-  return entries;
+  const hasName = ["title", "icn", "ini"].some((key) => entries.has(key)) || !name.endsWith(".toml");
+  return hasName ? entries : new Map([...entries, ...defaultEntries({ title: basename(name, ".toml") }, name)]);
 }
 
 export function readSettings(path: string): Entries {

@@ -50,12 +50,25 @@ function listedHalfLevels(
   return [levels.length, where];
 }
 
+function checkSpacing({ spacing, levels, hybrid }: CheckedSettings, entries: Entries, surface: number): void {
+  if (!spacing) return;
+  const where = [...entries].find(([key]) => key.startsWith("spacing"))?.[1].where;
+  if (levels || hybrid.a) badInput(`${where}: give the levels either by a rule or as a list, not both.`);
+  if (spacing.rule === "log" && !spacing.top)
+    badInput(`${where}: levels that are even in log pressure need spacing.top, in hPa.`);
+  if (spacing.top && 100 * spacing.top >= surface)
+    badInput(
+      `${entries.get("spacing.top")?.where}: ${spacing.top} hPa is not above the ground, at ${surface / 100} hPa. Give it in hPa.`,
+    );
+}
+
 export function resolveLevelCount(
   checked: CheckedSettings,
   entries: Entries,
   equations: EquationsName,
   surface: number,
 ): number {
+  checkSpacing(checked, entries, surface);
   const listed = listedHalfLevels(checked, entries, equations, surface);
   const stated = entries.get("plev");
   const coupled = EQUATION_SETS[equations].has.pressure;

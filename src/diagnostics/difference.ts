@@ -24,8 +24,8 @@ export interface Difference {
 /** Coordinates must agree to about single precision, however loose the tolerance for the fields. */
 const COORDINATE_RTOL = 1e-6;
 
-/** These only restate other variables, and references made by older releases lack them. */
-const RESTATED = ["lat_bnds", "lon_bnds", "cell_area", "surface_geopotential"];
+/** These follow from other variables, and references made by older releases lack them. */
+const RESTATED = ["lat_bnds", "lon_bnds", "cell_area", "surface_geopotential", "energy_flux", "enstrophy_flux"];
 
 function coordinatesOf(
   dataset: Dataset,

@@ -51,6 +51,20 @@ export function interpolateLinearly(out: Row, field: Bracket, position: Position
   for (const i of points(out)) out[i] = linear(field, position, i);
 }
 
+export function interpolateWithin(
+  out: Row,
+  field: Bracket,
+  position: Position,
+  isGeometric: boolean,
+  missing: number,
+): void {
+  for (const i of points(out)) {
+    if (isGeometric) out[i] = field.upper[i] * exp(position.weight[i] * log(field.lower[i] / field.upper[i]));
+    else out[i] = linear(field, position, i);
+    out[i] = abs(position.beyond[i]) > 0 ? missing : out[i];
+  }
+}
+
 export function interpolateTemperature(
   out: Row,
   temp: Bracket,

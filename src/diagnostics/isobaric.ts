@@ -5,33 +5,8 @@
 import { pow } from "../base/math.js";
 import type { GridView, Rows } from "../fluid/view.js";
 import type { Row } from "../kernels/language.js";
+import { bracketOf, positionOf } from "./brackets.js";
 import type * as Kernels from "./isobaric.kernel.js";
-
-function bracketOf(view: GridView, name: string, pressure: number): () => Kernels.Bracket {
-  const kernels = view.sphere.arena.kernels<typeof Kernels>();
-  const [field, levelPressures] = [view.field(name), view.field("pressure")];
-  const rows = view.once(`${name} around ${pressure}`, () =>
-    view.derived(2, ([upper, lower]) => {
-      const levels = field();
-      for (let k = 0; k + 1 < levels.length; k++) {
-        const next = { upper: levels[k], lower: levels[k + 1] };
-        kernels.lowerBracket({ upper, lower }, next, levelPressures()[k], k > 0 ? pressure : Number.POSITIVE_INFINITY);
-      }
-    }),
-  );
-  return () => ({ upper: rows()[0], lower: rows()[1] });
-}
-
-function positionOf(view: GridView, pressure: number): () => Kernels.Position {
-  const bracket = bracketOf(view, "pressure", pressure);
-  const named = ([span, weight, beyond]: readonly Row[]): Kernels.Position => ({ span, weight, beyond });
-  const rows = view.once(`position of ${pressure}`, () =>
-    view.derived(3, (out) =>
-      view.sphere.arena.kernels<typeof Kernels>().locateInBracket(named(out), bracket(), pressure),
-    ),
-  );
-  return () => named(rows());
-}
 
 function interpolation(view: GridView, name: string, pressure: number): (out: Row) => void {
   const kernels = view.sphere.arena.kernels<typeof Kernels>();

@@ -29,10 +29,9 @@ export class Moments {
   }
 
   /** A field less its zonal mean. */
-  eddy(name: string): Rows {
+  eddy(field: Rows): Rows {
     const { view } = this;
-    const field = view.field(name);
-    return view.once(`eddy ${name}`, () =>
+    return view.once(field, () =>
       view.levelled((out, k) => view.kernels.minusZonal(out, field()[k], 1, this.zonal(field()[k]))),
     );
   }

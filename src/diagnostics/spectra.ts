@@ -8,17 +8,21 @@ export const SPECTRA = {
   enstrophy: { units: "s-2", description: "enstrophy" },
 } as const;
 
-/** Half the global mean square of a field, by level and degree. */
+/** Half the global mean of the product of two fields, by degree. */
+export function halfProduct(a: Float64Array, b: Float64Array, truncation: number): Float64Array {
+  const product = new Float64Array(truncation + 1);
+  for (let m = 0, at = 0; at < a.length; m++) {
+    const weight = m === 0 ? 0.25 : 0.5;
+    for (let n = m; n <= truncation; n++, at += 2) product[n] += weight * (a[at] * b[at] + a[at + 1] * b[at + 1]);
+  }
+  return product;
+}
+
 function halfPower(whole: WholeCoefficients, field: SpectralField, truncation: number): Float64Array {
   const power = new Float64Array(field.count * (truncation + 1));
   for (let k = 0; k < field.count; k++) {
-    const spectrum = whole.gather(field, k);
-    for (let m = 0, at = 0; at < spectrum.length; m++) {
-      const weight = m === 0 ? 0.25 : 0.5;
-      for (let n = m; n <= truncation; n++, at += 2) {
-        power[k * (truncation + 1) + n] += weight * (spectrum[at] * spectrum[at] + spectrum[at + 1] * spectrum[at + 1]);
-      }
-    }
+    const coefficients = whole.gather(field, k);
+    power.set(halfProduct(coefficients, coefficients, truncation), k * (truncation + 1));
   }
   return power;
 }

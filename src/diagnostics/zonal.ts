@@ -1,71 +1,117 @@
 // Zonal means and eddy statistics. An eddy is the departure from the zonal mean at one moment.
 
+import { tabulate } from "../base/arrays.js";
+import { badInput, suggest } from "../base/errors.js";
 import type { GridView, Recipe, Rows } from "../fluid/view.js";
 import { LatitudeTable } from "../transforms/latitude-table.js";
 import { Moments } from "./moments.js";
 
-export interface ZonalStatistic extends Pick<Recipe, "units" | "description" | "standardName" | "surface"> {
-  readonly name: string;
-  /** By latitude, on a level of the band in hand. The levels are asked for from the top down. */
-  onLevel(k: number): ArrayLike<number>;
+/** [level][latitude], from the top and from the north. */
+export type Section = readonly (readonly number[])[];
+
+interface Described extends Pick<Recipe, "units" | "description" | "standardName" | "surface"> {
+  /** Unasked, mean.nc holds it; or zonal.nc does too. */
+  readonly usualIn?: "mean" | "both";
 }
 
-/** The zonal means of the variables that ask for one. */
-export function zonalMeans(view: GridView): ZonalStatistic[] {
-  const moments = new Moments(view);
-  return Object.keys(view.recipes)
-    .filter((name) => view.recipes[name].inZonalMeans)
-    .map((name) => {
-      const field = view.field(name);
-      const { units, description, standardName, surface } = view.recipes[name];
-      return {
-        name,
-        units,
-        standardName,
-        description,
-        surface,
-        onLevel: (k) => moments.zonal(field()[surface ? 0 : k]),
+/** Taken on the grid. */
+export interface Measured extends Described {
+  /** Its result gives the values by latitude on a level of the band in hand, asked for from the top down. */
+  measure(view: GridView, moments: Moments): (k: number) => ArrayLike<number>;
+}
+
+/** Computed from whole sections. */
+export interface Derived extends Described {
+  readonly from: readonly Measured[];
+  derive(sections: readonly Section[], view: GridView): Section;
+}
+
+export type ZonalStatistic = Measured | Derived;
+export type ZonalStatistics = Readonly<Record<string, ZonalStatistic>>;
+
+/** The zonal mean of every variable of the history. */
+export function zonalMeans({ recipes }: GridView): ZonalStatistics {
+  const entries = Object.entries(recipes)
+    .filter(([, { internal }]) => !internal)
+    .map(([name, { units, description, standardName, surface, inZonalMeans }]): [string, Measured] => {
+      const measure: Measured["measure"] = (view, moments) => {
+        const field = view.field(name);
+        return (k) => moments.zonal(field()[surface ? 0 : k]);
       };
+      return [name, { units, description, standardName, surface, usualIn: inZonalMeans ? "both" : undefined, measure }];
     });
+  return Object.fromEntries(entries);
 }
 
-export function eddyWindStatistics(view: GridView): ZonalStatistic[] {
-  const moments = new Moments(view);
-  const covariance = (a: Rows, b: Rows) => (k: number) => moments.zonal(a()[k], b()[k]);
-  const [u, v] = [moments.eddy("u"), moments.eddy("v")];
-  return [
-    { name: "eddy_momentum_flux", units: "m2 s-2", description: "eddy momentum flux u'v'", onLevel: covariance(u, v) },
-    {
-      name: "eddy_kinetic_energy",
-      units: "m2 s-2",
-      description: "eddy kinetic energy",
-      onLevel(k) {
-        const along = [...covariance(u, u)(k)];
-        const across = covariance(v, v)(k);
-        return along.map((variance, place) => (variance + across[place]) / 2);
-      },
+/** [a′b′], of variables by name or of other rows. */
+export function covariance(
+  a: string,
+  b: string,
+  rowsOf = (view: GridView, name: string): Rows => view.field(name),
+): Measured["measure"] {
+  return (view, moments) => {
+    const [first, second] = [a, b].map((name) => moments.eddy(rowsOf(view, name)));
+    return (k) => moments.zonal(first()[k], second()[k]);
+  };
+}
+
+export const WIND_STATISTICS: ZonalStatistics = {
+  eddy_momentum_flux: {
+    units: "m2 s-2",
+    description: "eddy momentum flux u'v'",
+    usualIn: "mean",
+    measure: covariance("u", "v"),
+  },
+  eddy_kinetic_energy: {
+    units: "m2 s-2",
+    description: "eddy kinetic energy",
+    usualIn: "mean",
+    measure(view, moments) {
+      const [along, across] = ["u", "v"].map((name) => covariance(name, name)(view, moments));
+      return (k) => {
+        const variances = Array.from(along(k));
+        const others = across(k);
+        return variances.map((variance, place) => (variance + others[place]) / 2);
+      };
     },
-  ];
+  },
+};
+
+/** `key` is the setting that names them. */
+export function chooseStatistics(offered: ZonalStatistics, names: readonly string[], key: string): ZonalStatistics {
+  const unknown = names.find((name) => !Object.hasOwn(offered, name));
+  if (unknown !== undefined)
+    badInput(`${key}: these equations have no zonal variable "${unknown}". ${suggest(unknown, Object.keys(offered))}`);
+  return Object.fromEntries(names.map((name) => [name, offered[name]]));
 }
 
 /** Collects statistics as sections, [statistic][level][latitude]. */
 export class ZonalSections {
+  readonly names: readonly string[];
+  readonly size: number;
+  private readonly measured: readonly Measured[];
+  private readonly measures: readonly ReturnType<Measured["measure"]>[];
   private readonly table: LatitudeTable;
   private readonly levels: number;
 
   constructor(
     private readonly view: GridView,
-    readonly statistics: readonly ZonalStatistic[],
+    readonly statistics: ZonalStatistics,
   ) {
+    const moments = new Moments(view);
+    this.names = Object.keys(statistics);
     this.levels = view.fluid.core.levels.count;
-    this.table = new LatitudeTable(view.sphere, statistics.length * this.levels);
+    this.size = this.names.length * this.levels * view.sphere.grid.nlat;
+    this.measured = [...new Set(Object.values(statistics).flatMap((each) => ("from" in each ? each.from : [each])))];
+    this.measures = this.measured.map(({ measure }) => measure(view, moments));
+    this.table = new LatitudeTable(view.sphere, this.measured.length * this.levels);
   }
 
   capture(): void {
     const { latitudes } = this.view.band;
-    for (const [index, statistic] of this.statistics.entries()) {
+    for (const [index, measure] of this.measures.entries()) {
       for (let k = 0; k < this.levels; k++) {
-        const values = statistic.onLevel(k);
+        const values = measure(k);
         for (let place = 0; place < latitudes.length; place++)
           this.table.set(latitudes[place].index, index * this.levels + k, values[place]);
       }
@@ -74,16 +120,25 @@ export class ZonalSections {
 
   /** Right on rank 0. All ranks must gather together. */
   gather(): Float64Array {
-    const { nlat } = this.view.sphere.grid;
-    const sections = new Float64Array(this.statistics.length * this.levels * nlat);
-    this.table.gather();
-    for (let i = 0; i < sections.length; i++) sections[i] = this.table.get(i % nlat, Math.floor(i / nlat));
-    return sections;
+    const { view, table, levels } = this;
+    const { grid, communicator } = view.sphere;
+    const all = new Float64Array(this.size);
+    const sectionOf = (statistic: Measured): Section => {
+      const first = this.measured.indexOf(statistic) * levels;
+      return tabulate(levels, (k) => tabulate(grid.nlat, (latitude) => table.get(latitude, first + k)));
+    };
+    table.gather();
+    for (const [index, each] of communicator.rank === 0 ? Object.values(this.statistics).entries() : []) {
+      const section = "from" in each ? each.derive(each.from.map(sectionOf), view) : sectionOf(each);
+      for (const [k, line] of section.entries()) all.set(line, (index * levels + k) * grid.nlat);
+    }
+    return all;
   }
 
   /** One statistic's part of the sections. */
   part(sections: Float64Array, index: number): Float64Array {
-    const size = this.levels * this.view.sphere.grid.nlat;
-    return sections.subarray(index * size, index * size + (this.statistics[index].surface ? size / this.levels : size));
+    const { nlat } = this.view.sphere.grid;
+    const first = index * this.levels * nlat;
+    return sections.subarray(first, first + (this.statistics[this.names[index]].surface ? 1 : this.levels) * nlat);
   }
 }

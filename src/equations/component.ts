@@ -1,9 +1,8 @@
 import type { Budgets } from "../diagnostics/budget.js";
-import type { ZonalStatistic } from "../diagnostics/zonal.js";
+import type { ZonalStatistics } from "../diagnostics/zonal.js";
 import type { Core, EquationSet, MassField } from "../fluid/equation-set.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
-import type { GridView } from "../fluid/view.js";
 import type { Levels } from "../grid/levels.js";
 import type { CommonSettings } from "../settings/common.js";
 import type { Kinds } from "../settings/kinds.js";
@@ -35,8 +34,8 @@ export interface Equations<Own extends Shape = NoSettings> {
   /** What history.nc holds by default, beside the wind. */
   readonly history: readonly string[];
   readonly budgets: Budgets;
-  /** For mean.nc, beside those of the wind. */
-  statistics?(view: GridView): ZonalStatistic[];
+  /** For zonal.nc and mean.nc, beside those of the wind. */
+  readonly statistics?: ZonalStatistics;
   /** The initial fields as it needs them on that ground, which may not be their own. */
   fitInitial?(state: InitialState, ground: Field | undefined, settings: CommonSettings & Values<Own>): InitialState;
   /** A warning about a state that no run has made. All ranks must ask together. */

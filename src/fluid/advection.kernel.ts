@@ -15,9 +15,12 @@ export interface VectorRows {
 }
 
 /** One level of the flow, and its products F and E. */
-export interface FlowRows {
+export interface WindRows {
   readonly u: Neighbours;
   readonly v: Neighbours;
+}
+
+export interface FlowRows extends WindRows {
   readonly eta: Row;
   readonly force: VectorRows;
   readonly energy: Row;
@@ -38,7 +41,7 @@ export function vectorAt({ east, north }: VectorRows, i: Int): Vector {
   return { east: east[i], north: north[i] };
 }
 
-export function windAt({ u, v }: FlowRows, i: Int): Vector {
+export function windAt({ u, v }: WindRows, i: Int): Vector {
   return { east: u.here[i], north: v.here[i] };
 }
 

@@ -3,12 +3,21 @@ import type { ForcingComponent } from "./component.js";
 import { drag } from "./drag.js";
 import { heating } from "./heating.js";
 import { heldSuarez } from "./held-suarez.js";
+import { polvaniKushner } from "./polvani-kushner.js";
 import { relaxation } from "./relaxation.js";
 import { sponge } from "./sponge.js";
 import { stirring } from "./stirring.js";
 
 /** By their sections of [forcing], in the order in which they act. */
-export const FORCINGS = { held_suarez: heldSuarez, drag, sponge, relaxation, heating, random: stirring };
+export const FORCINGS = {
+  held_suarez: heldSuarez,
+  polvani_kushner: polvaniKushner,
+  drag,
+  sponge,
+  relaxation,
+  heating,
+  random: stirring,
+};
 
 interface ForcingSettings {
   readonly forcing: Partial<Record<string, { readonly enabled: boolean }>>;

@@ -2,7 +2,7 @@
 
 import { cos, exp, log, pow, sin } from "../base/math.js";
 import { setsWhere } from "../equations/catalog.js";
-import type { Forcing } from "../fluid/experiment.js";
+import type { Field, Forcing } from "../fluid/experiment.js";
 import { DAY, type Planet } from "../grid/planet.js";
 import { planetOf } from "../settings/derived.js";
 import type { Kinds } from "../settings/kinds.js";
@@ -21,13 +21,17 @@ const settings = ({ number, positive, days, fraction }: Kinds) => ({
   sigma: fraction.default(0.7).describe("p/ps at the top of the boundary layer"),
 });
 
-function cooling(options: ValuesOf<typeof settings>, planet: Planet): Forcing {
+export function coolingRate(options: Record<"days" | "surface_days" | "sigma", number>): Field {
   const slow = 1 / (options.days * DAY);
   const fast = 1 / (options.surface_days * DAY);
+  return ({ lat, sigma }) => slow + (fast - slow) * boundaryLayer(sigma, options.sigma) * pow(cos(lat), 4);
+}
+
+function cooling(options: ValuesOf<typeof settings>, planet: Planet): Forcing {
   return {
     steady: true,
     zonal: true,
-    rate: ({ lat, sigma }) => slow + (fast - slow) * boundaryLayer(sigma, options.sigma) * pow(cos(lat), 4),
+    rate: coolingRate(options),
     target({ lat, p }) {
       const logPressure = log(p / planet.pressure);
       const sin2 = sin(lat) ** 2;

@@ -117,6 +117,12 @@ export function isobaricAxis(pressures: readonly number[]): Coordinate {
   return simpleAxis("lev", pressures, PRESSURE);
 }
 
+/** K */
+export function isentropicAxis(thetas: readonly number[]): Coordinate {
+  const names = { standard_name: "air_potential_temperature", long_name: "potential temperature" };
+  return simpleAxis("lev", thetas, { ...names, units: "K", positive: "up", axis: "Z" });
+}
+
 /** A value on each chosen level as the mean of its two half levels, with those as its bounds. */
 function bounded(
   name: string,

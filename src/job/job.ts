@@ -72,6 +72,7 @@ class Job {
     private readonly reporter: Reporter,
   ) {
     this.recorder = simulation.newRecorder();
+    if (simulation.meanSums) this.recorder.restore(simulation.meanSums);
     this.files = new JobDirectory(plan.directory);
     for (const warning of plan.warnings) simulation.warn(warning);
     this.isRoot = simulation.fluid.core.sphere.communicator.rank === 0;

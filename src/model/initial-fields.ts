@@ -1,10 +1,11 @@
 // What the settings do to the fields of an initial state.
 
 import { badInput } from "../base/errors.js";
-import { sin } from "../base/math.js";
+import { cos, sin } from "../base/math.js";
 import { equationsOf, type Settings } from "../config/settings.js";
-import type { InitialState } from "../fluid/experiment.js";
+import type { Field, InitialState } from "../fluid/experiment.js";
 import { gaussian } from "../fluid/points.js";
+import { DEGREE } from "../grid/grid.js";
 
 export function withTracers(state: InitialState, settings: Settings): InitialState {
   const tracers = { ...state.tracers };
@@ -25,4 +26,15 @@ export function checkFields(state: InitialState, settings: Settings): void {
   const source = module ? `your module or the case ${icn}` : `the case ${icn}`;
   if (misfit)
     badInput(`${source} gives ${misfit}, which the ${equations} equations do not have. Choose other --equations.`);
+}
+
+/** The mountain of the settings: a Gaussian, or the wave of Gerber and Polvani (2009, J. Climate 22, 1920). */
+export function mountainOf({ orography }: Settings): Field | undefined {
+  if (orography?.height === undefined) return undefined;
+  const { height, wavenumber, south = 25, north = 65 } = orography;
+  if (wavenumber === undefined) return gaussian(height, orography);
+  return ({ lon, lat }) => {
+    const across = (lat / DEGREE - south) / (north - south);
+    return across > 0 && across < 1 ? height * sin(Math.PI * across) ** 2 * cos(wavenumber * lon) : 0;
+  };
 }

@@ -1,7 +1,6 @@
 // A module may hold tables on the job's grid, so whatever stands in for that grid borrows its points.
 
-import { nearestIndex } from "../base/arrays.js";
-import { remembered } from "../cases/case.js";
+import { nearestIndex, remembered } from "../base/arrays.js";
 import type { Field, Physics, Point } from "../fluid/experiment.js";
 import type { Grid } from "../grid/grid.js";
 

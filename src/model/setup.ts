@@ -5,7 +5,6 @@ import { CASES } from "../cases/catalog.js";
 import { componentContext, equationsOf, type Settings } from "../config/settings.js";
 import { setsWhere } from "../equations/catalog.js";
 import type { Context, Experiment, Field, Forcing, InitialState, Physics } from "../fluid/experiment.js";
-import { gaussian } from "../fluid/points.js";
 import { enabledForcings } from "../forcing/catalog.js";
 import type { Contribution, Log } from "../forcing/component.js";
 import { liftOf } from "../forcing/moving-ground.js";
@@ -15,7 +14,7 @@ import { planetOf } from "../settings/derived.js";
 import type { Sphere } from "../transforms/sphere.js";
 import type { DataContext } from "./data/read.js";
 import type { Host } from "./host.js";
-import { checkFields, withTracers } from "./initial-fields.js";
+import { checkFields, mountainOf, withTracers } from "./initial-fields.js";
 import { nearestPointOf, physicsAt, takenAt } from "./real-grid.js";
 import type { ModuleExperiment } from "./user-module.js";
 
@@ -41,8 +40,7 @@ async function buildInitial(reading: DataContext, user: Experiment, lift?: Field
   const context = contextOf(settings);
   const { from, orography } = settings;
   const data = from || orography?.file ? await import("./data/read.js") : undefined;
-  const mountain = orography?.height === undefined ? undefined : gaussian(orography.height, orography);
-  const stated = orography?.file ? await data?.readOrography(reading, orography.file) : mountain;
+  const stated = orography?.file ? await data?.readOrography(reading, orography.file) : mountainOf(settings);
   const base = from ? await data?.readInitialData(reading, stated) : within(CASES[settings.icn].initial, context);
   const own = within(user.initial, context);
   const given: InitialState = { ...base, ...own, tracers: { ...base?.tracers, ...own?.tracers } };

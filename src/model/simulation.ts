@@ -147,7 +147,7 @@ export class Simulation {
 
   /** The job's outputs, before any file is opened. */
   newRecorder(view = new GridView(this.fluid)): Recorder {
-    const { settings, leapfrog, whole, meanSums } = this;
-    return new Recorder({ ...componentContext(settings), view, leapfrog, whole, storedSums: meanSums });
+    const { settings, leapfrog, whole } = this;
+    return new Recorder({ ...componentContext(settings), view, leapfrog, whole });
   }
 }

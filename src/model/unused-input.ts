@@ -231,6 +231,21 @@ const CHECKS: readonly Check[] = [
       !(key === "orography.minimum" && data?.fields.includes("orography")) &&
       "it applies to orography.file, and there is none. Give that, or leave it out.",
   ),
+  newSetting(
+    /^orography\.(lon|lat|width)$/,
+    ({ settings }) =>
+      settings.orography?.wavenumber !== undefined &&
+      "it places a Gaussian mountain. A wave has orography.south and orography.north.",
+  ),
+  newSetting(
+    /^orography\.(south|north)$/,
+    ({ settings }) =>
+      settings.orography?.wavenumber === undefined && "it places a wave. Give orography.wavenumber, or leave it out.",
+  ),
+  newSetting(
+    /^spacing\.power$/,
+    ({ settings }) => settings.spacing?.rule === "log" && "the rule log has no power. Leave it out.",
+  ),
   caseGround,
   newSetting(
     /^tracers\.\w+\.(lon|lat|width)$/,

@@ -1,11 +1,12 @@
 import type { OutputComponent } from "./component.js";
 import { fortranFiles } from "./fortran.js";
 import { history } from "./history.js";
+import { meanMaps } from "./mean-maps.js";
 import { series } from "./series.js";
 import { spectra } from "./spectra.js";
 import { timeMeans } from "./time-means.js";
 import { zonal } from "./zonal.js";
 
-export const OUTPUTS = { history, zonal, mean: timeMeans, spectra, series, fortran: fortranFiles };
+export const OUTPUTS = { history, zonal, mean: timeMeans, mean_maps: meanMaps, spectra, series, fortran: fortranFiles };
 
 export const ALL_OUTPUTS: readonly OutputComponent[] = Object.values(OUTPUTS);

@@ -26,8 +26,6 @@ export interface OutputContext<Keys extends Shape = NoSettings, Own extends Shap
   readonly view: GridView;
   readonly leapfrog: Leapfrog;
   readonly whole: WholeCoefficients;
-  /** The sums that a resumed job's restart has, on rank 0. */
-  readonly storedSums?: Float64Array;
 }
 
 /** Something that a job records. All ranks capture and write together; only rank 0 opens and saves. */

@@ -2,7 +2,7 @@
 
 import { badInput } from "../base/errors.js";
 import { size } from "../base/format.js";
-import { ZonalSections, zonalMeans } from "../diagnostics/zonal.js";
+import { chooseStatistics, ZonalSections, zonalMeans } from "../diagnostics/zonal.js";
 import type { Rows } from "../fluid/view.js";
 import { longitudeCount } from "../grid/grid.js";
 import { jobName } from "../settings/derived.js";
@@ -88,10 +88,8 @@ class FortranZonalMeans implements Output {
     const chosen = lettered(context, { u: "u" });
     this.every = stepsIn(interval, settings.tstd);
     this.letters = chosen.map(([letter]) => letter);
-    this.sections = new ZonalSections(
-      view,
-      zonalMeans(view).filter(({ name }) => chosen.some(([, wanted]) => wanted === name)),
-    );
+    const names = chosen.map(([, name]) => name);
+    this.sections = new ZonalSections(view, chooseStatistics(zonalMeans(view), names, "format"));
   }
 
   open(directory: Directory, records: number): void {

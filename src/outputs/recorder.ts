@@ -1,3 +1,5 @@
+import { sum } from "../base/arrays.js";
+import { badInput } from "../base/errors.js";
 import { ALL_OUTPUTS } from "./catalog.js";
 import type { Output, OutputContext } from "./component.js";
 import type { Directory } from "./directory.js";
@@ -16,7 +18,27 @@ export class Recorder {
 
   /** What a restart carries for the outputs. */
   get sums(): Float64Array | undefined {
-    return this.outputs.find(({ sums }) => sums)?.sums;
+    const parts = this.outputs.flatMap(({ sums }) => (sums ? [sums] : []));
+    const all = new Float64Array(sum(parts.map(({ length }) => length)));
+    parts.reduce((at, part) => {
+      all.set(part, at);
+      return at + part.length;
+    }, 0);
+    return parts.length > 0 ? all : undefined;
+  }
+
+  /** Those of a resumed job's restart, on rank 0. */
+  restore(stored: Float64Array): void {
+    if (stored.length !== this.sums?.length) {
+      badInput(
+        "the sums behind mean.nc are of other variables than the module now declares. Restore the module, or start a new job from the restart with --ini.",
+      );
+    }
+    let at = 0;
+    for (const { sums } of this.outputs) {
+      sums?.set(stored.subarray(at, at + sums.length));
+      at += sums?.length ?? 0;
+    }
   }
 
   /** On rank 0. A resumed job keeps the records due up to its step, and drops a last one that was off the interval. */

@@ -1,4 +1,10 @@
-import { ZonalSections, zonalMeans } from "../diagnostics/zonal.js";
+import {
+  chooseStatistics,
+  WIND_STATISTICS,
+  ZonalSections,
+  type ZonalStatistics,
+  zonalMeans,
+} from "../diagnostics/zonal.js";
 import { cfLayout, describe, latitudeAxis, timeAxis } from "../io/cf.js";
 import type { Layout } from "../io/netcdf/layout.js";
 import type { Kinds } from "../settings/kinds.js";
@@ -7,16 +13,26 @@ import { isOn, levelDimension, NetcdfOutput, nominalLevelAxis, storedType } from
 
 const FILE = "zonal.nc";
 
-export const zonalSettings = ({ interval }: Kinds) => ({
+export const zonalSettings = ({ interval, list, text }: Kinds) => ({
   zonal_every: interval
     .optional()
-    .describe("interval of zonal.nc; by default 1d for the primitive equations, else never"),
+    .describe("interval of zonal.nc; by default 1d for the primitive equations or with zonal_variables, else never"),
+  zonal_variables: list(text)
+    .min(1)
+    .optional()
+    .describe("those of zonal.nc: variables of the history, eddy fluxes, epfy and its kin"),
 });
+
+/** A tracer keeps a name that a statistic also has. */
+export function zonalStatistics({ view, equations }: OutputContext): ZonalStatistics {
+  const means = zonalMeans(view);
+  return { ...means, ...WIND_STATISTICS, ...equations.statistics, ...means };
+}
 
 export function sectionsLayout(context: OutputContext, sections: ZonalSections, timeMean: boolean): Layout {
   const { settings, view } = context;
-  const variables = sections.statistics.map((statistic) => ({
-    name: statistic.name,
+  const variables = Object.entries(sections.statistics).map(([name, statistic]) => ({
+    name,
     type: storedType(settings),
     dimensions: ["time", ...(statistic.surface ? [] : levelDimension(settings)), "lat"],
     attributes: { ...describe(statistic), cell_methods: `longitude: mean${timeMean ? " time: mean" : ""}` },
@@ -31,9 +47,13 @@ export function sectionsLayout(context: OutputContext, sections: ZonalSections, 
 class Zonal extends NetcdfOutput {
   private readonly sections: ZonalSections;
 
-  constructor(context: OutputContext, interval: string) {
+  constructor(context: OutputContext<ReturnType<typeof zonalSettings>>, interval: string) {
     super(context, FILE, interval);
-    this.sections = new ZonalSections(context.view, zonalMeans(context.view));
+    const offered = zonalStatistics(context);
+    const names =
+      context.settings.output.zonal_variables ??
+      Object.keys(offered).filter((name) => offered[name].usualIn === "both");
+    this.sections = new ZonalSections(context.view, chooseStatistics(offered, names, "output.zonal_variables"));
   }
 
   capture(): void {
@@ -46,7 +66,7 @@ class Zonal extends NetcdfOutput {
 
   protected writeVariables(): void {
     const values = this.sections.gather();
-    this.sections.statistics.forEach(({ name }, index) => {
+    this.sections.names.forEach((name, index) => {
       this.file?.write(name, this.sections.part(values, index));
     });
   }
@@ -56,8 +76,21 @@ export const zonal = defineOutput({
   file: FILE,
   outputSettings: zonalSettings,
   defaults: ({ settings, equations }) => ({
-    "output.zonal_every": equations.has.pressure ? "1d" : settings.format === "bob" ? settings.every : "never",
+    "output.zonal_every":
+      equations.has.pressure || settings.output.zonal_variables
+        ? "1d"
+        : settings.format === "bob"
+          ? settings.every
+          : "never",
   }),
+  idle: ({ settings }) => [
+    {
+      keys: /^output\.zonal_variables$/,
+      reason:
+        !isOn(settings.output.zonal_every) &&
+        "output.zonal_every is never, so there is no zonal.nc. For mean.nc alone, use mean.variables.",
+    },
+  ],
   create(context) {
     const { zonal_every: interval } = context.settings.output;
     return isOn(interval) ? [new Zonal(context, interval)] : [];

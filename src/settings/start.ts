@@ -26,11 +26,18 @@ const orography = z.strictObject({
   height: z
     .number()
     .optional()
-    .describe("or a Gaussian mountain of this height, m")
+    .describe("or a mountain, Gaussian by default, of this height, m")
     .meta(voiding(/^orography\.(file|variable)$/)),
   lon: z.number().default(90).describe("its longitude, degrees"),
   lat: latitude.default(45).describe("its latitude, degrees"),
   width: positive.default(15).describe("the distance at which it falls to 1/e, degrees"),
+  wavenumber: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("makes the mountain a wave of that height: cos(wavenumber × longitude)"),
+  south: latitude.optional().describe("the wave rises and falls as sin² from this latitude; by default 25"),
+  north: latitude.optional().describe("to this one; by default 65"),
   smoothing: nonNegative.default(0).describe("multiplies degree n by exp(−smoothing (n(n+1)/(T(T+1)))²)"),
 });
 

@@ -125,6 +125,11 @@ export class Pipeline {
     this.sweepWavenumbers(true, update);
   }
 
+  /** After a grid pass, where nothing goes back to the grid. */
+  analyse(take: (wave: Wavenumber) => void): void {
+    this.sweepWavenumbers(true, take, false);
+  }
+
   /** Brings one level of an outward channel to a row, without disturbing the next grid pass. */
   load(band: Band, channel: Channel, level: number, row: Row = channel.rows[level], slices = 1): Row {
     const offset = this.offsetOf(band, channel, level) + this.outwardStart * this.sliceSize;
@@ -153,7 +158,7 @@ export class Pipeline {
     return band.index * this.transposition.slotSize + (first + level * step) * this.sliceSize;
   }
 
-  private sweepWavenumbers(analyse: boolean, visit: (wave: Wavenumber) => void): void {
+  private sweepWavenumbers(analyse: boolean, visit: (wave: Wavenumber) => void, synthesise = true): void {
     const { legendre, wavenumbers } = this.sphere;
     const { transposition } = this;
     transposition.toWavenumberOwners(analyse);
@@ -165,10 +170,10 @@ export class Pipeline {
       this.onPhase?.("Legendre");
       visit(wave);
       this.onPhase?.("update");
-      legendre.synthesise(this.outwardStrands, offset + this.outwardStart * this.sliceSize);
+      if (synthesise) legendre.synthesise(this.outwardStrands, offset + this.outwardStart * this.sliceSize);
     }
     this.onPhase?.("Legendre");
-    transposition.toBandOwners(this.outward.slices > 0);
+    transposition.toBandOwners(synthesise && this.outward.slices > 0);
     this.onPhase?.("transposition");
   }
 }

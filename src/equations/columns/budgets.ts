@@ -25,7 +25,10 @@ export function columnBudgets(groundEnergy: (budget: Budget) => Profile): Budget
   return {
     mass: { units: "kg m-2", at: ({ mass }) => mass },
     energy: { units: "J m-2", at: (budget) => energy(budget, groundEnergy(budget)) },
-    eddy_energy: { units: "J m-2", at: (budget) => budget.kinetic(budget.moments.eddy("u"), budget.moments.eddy("v")) },
+    eddy_energy: {
+      units: "J m-2",
+      at: (budget) => budget.kinetic(...["u", "v"].map((name) => budget.moments.eddy(budget.view.field(name)))),
+    },
     mean_theta: { units: "K", per: "mass", at: (budget) => budget.integral(budget.view.field("theta")) },
     vor_rms: {
       units: "s-1",

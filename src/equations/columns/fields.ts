@@ -1,3 +1,4 @@
+import { internal } from "../../fluid/flow-fields.js";
 import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import { neighbours } from "../../transforms/channel.js";
 import type { Vector } from "../../transforms/operators.js";
@@ -34,7 +35,9 @@ function ertel(view: GridView, { east, north }: Vector<Rows>): Rows {
   });
 }
 
-/** A vertical coordinate supplies these, and the internal `pressure` (of full levels) and `density`. */
+export const PRESSURE = { units: "Pa", description: "pressure", standardName: "air_pressure" };
+
+/** A vertical coordinate supplies these, and `pressure` and `density`. */
 export function columnFields<Set extends Columns>(
   equations: Set,
   builds: Record<"theta" | "temp" | "omega" | "geopotential", Build<Set>> & { thetaGradient: Build<Set, Vector<Rows>> },
@@ -72,6 +75,10 @@ export function columnFields<Set extends Columns>(
       standardName: "geopotential",
       build: (view) => builds.geopotential(view, equations),
     },
+    inverseTheta: internal((view) => {
+      const [theta, one] = [view.field("theta"), view.uniform([1])];
+      return view.levelled((out, k) => view.kernels.divideRows(out, one()[0], theta()[k], 0));
+    }),
     pv: {
       units: "K m2 kg-1 s-1",
       description: "Ertel potential vorticity",

@@ -1,8 +1,11 @@
 // What the components of the primitive equations share, in any vertical coordinate.
 
+import { tabulate } from "../../base/arrays.js";
+import { pow } from "../../base/math.js";
 import type { MassField } from "../../fluid/equation-set.js";
+import type { CommonSettings } from "../../settings/common.js";
 import type { Kinds } from "../../settings/kinds.js";
-import { FIXED_BY_STATE, PHYSICS } from "../../settings/traits.js";
+import { FIXED_BY_STATE, PHYSICS, type ValuesOf, voiding } from "../../settings/traits.js";
 
 export const TEMPERATURE: MassField = {
   name: "temp",
@@ -15,13 +18,43 @@ export const TEMPERATURE: MassField = {
   safeRatio: 4 / 3,
 };
 
-export const columnSettings = ({ list, nonNegative, positive }: Kinds) => ({
+const REPLACES_LIST = voiding(/^(levels|hybrid\.[ab])$/);
+
+export const columnSettings = ({ list, nonNegative, positive, section, oneOf }: Kinds) => ({
   levels: list(nonNegative)
     .optional()
     .describe("half-level pressures in hPa, top first, as 0,100,400,1000; by default equal layers")
+    .meta(FIXED_BY_STATE)
+    .meta(voiding(/^spacing\b/)),
+  spacing: section({
+    rule: oneOf(["power", "log"])
+      .optional()
+      .describe("half levels even in a power of σ, by default, or in log pressure")
+      .meta(REPLACES_LIST),
+    power: positive
+      .max(20)
+      .optional()
+      .describe("σ is an even sequence to this power; by default 1")
+      .meta(REPLACES_LIST),
+    top: positive
+      .optional()
+      .describe("the pressure under the top layer, hPa; the rule log needs it")
+      .meta(REPLACES_LIST),
+  })
+    .optional()
     .meta(FIXED_BY_STATE),
   reference_temperature: positive
     .default(300)
     .describe("of the isothermal atmosphere in the semi-implicit step, K; raised for a fluid over 400 K")
     .meta(PHYSICS),
 });
+
+/** σ on the half levels, by the settings' rule. The top is at zero pressure. */
+export function ruledSigma({ plev, planet, spacing }: CommonSettings & ValuesOf<typeof columnSettings>): number[] {
+  const { rule, power = 1, top } = spacing ?? {};
+  if (top === undefined) return tabulate(plev + 1, (k) => (power === 1 ? k / plev : pow(k / plev, power)));
+  const highest = (100 * top) / planet.pressure;
+  const at = (rise: number): number =>
+    rule === "log" ? pow(highest, rise) : pow(1 - rise * (1 - pow(highest, 1 / power)), power);
+  return [0, ...tabulate(plev - 1, (k) => at(1 - k / (plev - 1))), 1];
+}

@@ -1,10 +1,9 @@
-import { tabulate } from "../../base/arrays.js";
 import { Levels } from "../../grid/levels.js";
 import type { CommonSettings } from "../../settings/common.js";
 import type { Kinds } from "../../settings/kinds.js";
-import { FIXED_BY_STATE, PHYSICS, type ValuesOf } from "../../settings/traits.js";
+import { FIXED_BY_STATE, PHYSICS, type ValuesOf, voiding } from "../../settings/traits.js";
 import { columnBudgets } from "../columns/budgets.js";
-import { columnSettings, TEMPERATURE } from "../columns/shared.js";
+import { columnSettings, ruledSigma, TEMPERATURE } from "../columns/shared.js";
 import { doubtStability } from "../columns/stability.js";
 import { columnStatistics } from "../columns/statistics.js";
 import { defineEquations } from "../component.js";
@@ -13,7 +12,10 @@ import { atLogMeanPressure, onGround } from "./initial.js";
 const settings = (kinds: Kinds) => {
   const { section, list, nonNegative, oneOf, boolean } = kinds;
   const own = section({
-    a: list(nonNegative).optional().describe("half levels lie at a + b × ps, top first: a, Pa"),
+    a: list(nonNegative)
+      .optional()
+      .describe("half levels lie at a + b × ps, top first: a, Pa")
+      .meta(voiding(/^(levels$|spacing\b)/)),
     b: list(nonNegative.max(1)).optional().describe("and b, from 0 to 1"),
     sample: oneOf(["middle", "log-mean"])
       .default("middle")
@@ -23,9 +25,15 @@ const settings = (kinds: Kinds) => {
   return { ...columnSettings(kinds), hybrid: own.prefault({}).meta(FIXED_BY_STATE) };
 };
 
-function hybridLevels({ plev, levels, hybrid: { a, b }, planet }: CommonSettings & ValuesOf<typeof settings>): Levels {
+function hybridLevels(given: CommonSettings & ValuesOf<typeof settings>): Levels {
+  const {
+    plev,
+    levels,
+    hybrid: { a, b },
+    planet,
+  } = given;
   if (a && b) return new Levels(a, b, planet.pressure);
-  const sigma = levels?.map((hPa) => hPa / levels[plev]) ?? tabulate(plev + 1, (k) => k / plev);
+  const sigma = levels?.map((hPa) => hPa / levels[plev]) ?? ruledSigma(given);
   return new Levels(Array(plev + 1).fill(0), sigma, planet.pressure);
 }
 

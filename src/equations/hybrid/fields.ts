@@ -4,7 +4,7 @@ import type { Core } from "../../fluid/equation-set.js";
 import { internal, orographyField } from "../../fluid/flow-fields.js";
 import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import type { Vector } from "../../transforms/operators.js";
-import { columnFields, thermalVariable } from "../columns/fields.js";
+import { columnFields, PRESSURE, thermalVariable } from "../columns/fields.js";
 import type * as Kernels from "./fields.kernel.js";
 import type { Hybrid } from "./hybrid.js";
 
@@ -105,13 +105,15 @@ export function hybridLevelFields(equations: Hybrid, core: Core): Recipes {
         return view.derived(1, ([out]) => view.kernels.scaleRow(out, height()[0], core.planet.gravity, 0));
       },
     },
-    pressure: internal((view) =>
-      linearInPs(
-        view,
-        (k) => (b[k] + b[k + 1]) / 2,
-        (k) => (a[k] + a[k + 1]) / 2,
-      ),
-    ),
+    pressure: {
+      ...PRESSURE,
+      build: (view) =>
+        linearInPs(
+          view,
+          (k) => (b[k] + b[k + 1]) / 2,
+          (k) => (a[k] + a[k + 1]) / 2,
+        ),
+    },
     density: internal((view) => {
       const ps = view.field("ps");
       return view.levelled((out, k) => equations.densityOf(out, k, { ps }));

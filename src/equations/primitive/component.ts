@@ -1,16 +1,26 @@
 import { tabulate } from "../../base/arrays.js";
 import { Levels } from "../../grid/levels.js";
 import { columnBudgets } from "../columns/budgets.js";
-import { columnSettings, TEMPERATURE } from "../columns/shared.js";
+import { columnSettings, ruledSigma, TEMPERATURE } from "../columns/shared.js";
 import { doubtStability } from "../columns/stability.js";
 import { columnStatistics } from "../columns/statistics.js";
 import { defineEquations } from "../component.js";
 
 export const primitive = defineEquations({
   settings: columnSettings,
-  levels({ plev, levels, planet: { pressure } }) {
+  levels(settings) {
+    const {
+      plev,
+      levels,
+      spacing,
+      planet: { pressure },
+    } = settings;
     const halves = tabulate(plev + 1, (k) => (levels && k < plev ? 100 * levels[k] : (pressure * k) / plev));
-    return new Levels(halves, Array(plev + 1).fill(0), pressure);
+    return new Levels(
+      spacing && !levels ? ruledSigma(settings).map((sigma) => pressure * sigma) : halves,
+      Array(plev + 1).fill(0),
+      pressure,
+    );
   },
   async load(settings) {
     const { Primitive } = await import("./primitive.js");

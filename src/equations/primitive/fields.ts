@@ -2,7 +2,7 @@ import { sum } from "../../base/arrays.js";
 import type { Core } from "../../fluid/equation-set.js";
 import { internal } from "../../fluid/flow-fields.js";
 import type { GridView, Recipes, Rows } from "../../fluid/view.js";
-import { columnFields, thermalVariable } from "../columns/fields.js";
+import { columnFields, PRESSURE, thermalVariable } from "../columns/fields.js";
 import type * as Kernels from "./fields.kernel.js";
 import type { Primitive } from "./primitive.js";
 
@@ -52,7 +52,7 @@ export function pressureLevelFields(equations: Primitive, { levels }: Core): Rec
       omega,
       geopotential,
     }),
-    pressure: internal((view) => view.uniform(levels.map((k) => levels.full(k)))),
+    pressure: { ...PRESSURE, build: (view) => view.uniform(levels.map((k) => levels.full(k))) },
     density: internal((view) => view.uniform(levels.map(() => 1))),
   };
 }
