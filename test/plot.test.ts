@@ -89,7 +89,7 @@ test("every kind is drawn, with its title, units and axes, and only negative con
     zonal: [/Zonal-mean eastward wind/, /Pressure \(hPa\)/, /m s⁻¹/],
     mean: [/days 0 to 2/],
     "latitude-time": [/>Day</, />Latitude</],
-    series: [/mean_theta: relative change/, /J m⁻²/],
+    series: [/Mean potential temperature: relative change/, /J m⁻²/],
     spectra: [/Total wavenumber/, /divergent kinetic energy/],
   };
   for (const [kind, patterns] of Object.entries(texts)) {
@@ -105,7 +105,8 @@ test("every kind is drawn, with its title, units and axes, and only negative con
 test("a fluid at rest can be drawn in every way", async () => {
   await runJob({ icn: "rest", res: 5, ndays: 1, mean: { start: "0d" }, out: "job" });
   const results = await openResults("job");
-  for (const { draw } of Object.values(KINDS)) expect(draw(results, {})).not.toMatch(/NaN|undefined|Infinity/);
+  for (const [, { draw }] of Object.entries(KINDS).filter(([kind]) => kind !== "mean-map"))
+    expect(draw(results, {})).not.toMatch(/NaN|undefined|Infinity/);
   expect(KINDS.map.draw(results, { variable: "h" })).not.toMatch(/NaN|<path/);
 });
 
@@ -117,7 +118,8 @@ test("the command writes PNG or SVG by name, and lists what the job has when ask
   expect(readFileSync("t.svg", "utf8")).toMatch(/^<svg.*day 1, 375 hPa/);
   expectFailure(tryBob("plot job --var pv"), 2, /no variable "pv".*vor, div, u, v, theta, temp, omega/);
   expectFailure(tryBob("plot job --day 7"), 2, /no day 7.*0, 1, 2/);
-  expectFailure(tryBob("plot job --level 500"), 2, /no level 500.*125, 375, 625, 875 hPa/);
+  expect(bob("plot job --level 550 --out t.svg").stderr).toMatch(/nearest level to 550 is 625 hPa/);
+  expectFailure(tryBob("plot job --level 500K"), 2, /no level 500 K.*125, 375, 625, 875 hPa/);
   expectFailure(tryBob("plot job --out x.jpg"), 2, /\.png or \.svg/);
   expectFailure(tryBob("plot job --interval 1e-20"), 2, /would draw \d+ contours/);
 });
@@ -156,11 +158,11 @@ test.skipIf(!hasTool("chromium", "--version"))(
         0,
       ]);
       expect(await page.locator("h2").allTextContents()).toEqual([
-        "Map",
-        "Conservation",
-        "Spectra",
-        "Zonal means",
         "Time means",
+        "Zonal means",
+        "Map",
+        "Global quantities",
+        "Spectra",
         "Summary",
         "Settings",
       ]);

@@ -14,6 +14,11 @@ export async function rasterise(
   await ready;
   // The renderer sees no system fonts, so the package ships one.
   const font = { fontBuffers: [readFileSync(packageUrl("dist/DejaVuSans.ttf"))], defaultFontFamily: FONT };
-  const image = new Resvg(svg, { font, fitTo: { mode: "zoom", value: zoom } }).render();
-  return { png: image.asPng(), pixels: image.pixels, width: image.width };
+  const renderer = new Resvg(svg, { font, fitTo: { mode: "zoom", value: zoom } });
+  const image = renderer.render();
+  const result = { png: image.asPng(), pixels: image.pixels, width: image.width };
+  // The collector does not see WebAssembly's memory, which a film would fill.
+  image.free();
+  renderer.free();
+  return result;
 }

@@ -1,12 +1,12 @@
 // The frames of the report's map: a byte for each point, thinned in space, level and time to fit a budget.
 
 import { extent } from "d3-array";
-import { tabulate } from "../base/arrays.js";
 import type { Dataset } from "../base/dataset.js";
 import { short } from "../base/format.js";
-import { scaledLabels } from "./labels.js";
+import { capitalised, scaledLabels } from "./labels.js";
 import type { AnimatedVariable, Animation } from "./player.js";
 import { createScale } from "./scale.js";
+import { evenlySpaced } from "./subject.js";
 import { namesAlong, PlotVariable } from "./variable.js";
 
 /** Base64 makes this 14 MB. */
@@ -14,12 +14,6 @@ const BUDGET = 10.5e6;
 const MOST_COLUMNS = 256;
 /** Levels give way before the frames get fewer than this. */
 const FEWEST_FRAMES = 24;
-
-/** That many indices, evenly spaced, with the last among them. */
-function evenlySpaced(length: number, count: number): number[] {
-  const kept = Math.max(1, Math.min(length, count));
-  return tabulate(kept, (i) => (kept === 1 ? Math.max(0, length - 1) : Math.round((i * (length - 1)) / (kept - 1))));
-}
 
 function rgba(colour: string): number[] {
   const parts = colour.startsWith("#")
@@ -50,8 +44,11 @@ function framesOf(
   return { ...scaledLabels(edges, plotted.units), edges: edges.map(toByte), colours: colours.map(rgba), frames };
 }
 
-export function animationOf(history: Dataset): { animation: Animation; thinned: boolean } {
-  const plottable = namesAlong(history, "lon").map((name) => new PlotVariable(history, name, "lon"));
+/** It opens on the variable `first`. */
+export function animationOf(history: Dataset, first?: string): { animation: Animation; thinned: boolean } {
+  const plottable = namesAlong(history, "lon")
+    .sort((a, b) => Number(b === first) - Number(a === first))
+    .map((name) => new PlotVariable(history, name, "lon"));
   const { days } = plottable.find((plotted) => plotted.days.length > 0) ?? { days: [0] };
   const columns = Math.min(MOST_COLUMNS, history.dimensions.get("lon") ?? MOST_COLUMNS);
   const maps = BUDGET / (columns * (columns / 2));
@@ -59,7 +56,7 @@ export function animationOf(history: Dataset): { animation: Animation; thinned: 
   const levels = plottable.map((plotted) => evenlySpaced(plotted.levels.length, levelCount));
   const records = evenlySpaced(days.length, Math.floor(maps / levels.flat().length));
   const variables = plottable.map((plotted, i) => ({
-    name: `${plotted.name}: ${plotted.description}`,
+    name: `${capitalised(plotted.description)} (${plotted.name})`,
     levelNames: plotted.levels.length > 0 ? levels[i].map((level) => plotted.levelName(level)) : [],
     levels: levels[i].map((level) => framesOf(plotted, level, records, columns)),
   }));

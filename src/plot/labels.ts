@@ -29,6 +29,13 @@ export function scaledLabels(values: readonly number[], units: string): { labels
   };
 }
 
+/** To two digits, as "20 m s⁻¹" or "1.5 × 10⁷ m³ s⁻²". */
+export function quantityLabel(value: number, units: string): string {
+  const [digits, power] = value.toExponential(1).split("e").map(Number);
+  const text = Math.abs(power) < 4 ? numberLabel(digits * 10 ** power) : `${digits} × ${powerOfTen(power)}`;
+  return `${text} ${prettyUnits(units)}`;
+}
+
 export function latitudeLabel(degrees: number): string {
   return `${numberLabel(Math.abs(degrees))}°${degrees > 0 ? "N" : degrees < 0 ? "S" : ""}`;
 }

@@ -1,11 +1,20 @@
-import { geoAzimuthalEquidistant, geoGraticule, geoOrthographic, geoPath } from "d3-geo";
+// The frames of maps. Their coordinates are longitude and latitude, in degrees.
+
+import { range } from "d3-array";
+import {
+  type GeoPermissibleObjects,
+  type GeoProjection,
+  geoAzimuthalEquidistant,
+  geoGraticule,
+  geoOrthographic,
+  geoPath,
+  geoProjection,
+} from "d3-geo";
 import { DEGREE, greatCircle } from "../grid/grid.js";
-import type { Lattice } from "../grid/lattice.js";
-import { degreeAxis, drawAxes, valueAlong } from "./axes.js";
-import { drawContours, type Shading } from "./contours.js";
+import { type Axis, degreeAxis } from "./axes.js";
+import { axesFrame, type Frame, type Pair } from "./frame.js";
 import { latitudeLabel, longitudeLabel } from "./labels.js";
-import { BAR_ROOM, drawColourBar } from "./scale.js";
-import { element, type Heading, label, picture, round, TOP } from "./svg.js";
+import { element, haloed, label, round, TOP, within } from "./svg.js";
 
 export const PROJECTIONS = ["lonlat", "orthographic", "polar"] as const;
 
@@ -15,88 +24,88 @@ export interface MapView {
   readonly centre?: readonly number[];
   /** West, east, south, north. */
   readonly region?: readonly number[];
+  /** The edge of a polar map, as a distance from the equator toward its pole. */
+  readonly minLat?: number;
+  readonly coastlines?: GeoPermissibleObjects;
 }
 
 const GLOBE = 560;
 
-/** Finer samples for a grid that has finer detail. */
-function cellFor(field: Lattice): number {
-  return field.values.length > 256 * 128 ? 1 : 2;
+export function longitudeAxis([west, east]: readonly number[] = [-180, 180]): Axis {
+  return degreeAxis("Longitude", west, east > west ? east : east + 360, longitudeLabel);
 }
 
-function drawRectangle(
-  field: Lattice,
-  { region = [-180, 180, -90, 90] }: MapView,
-  shading: Shading,
-  heading: Heading,
-): string {
-  const [west, given, south, north] = region;
-  const east = given > west ? given : given + 360;
-  const pixelsPerDegree = Math.min(760 / (east - west), 520 / (north - south));
-  const box = {
-    x: 78,
-    y: TOP,
-    width: Math.max(300, pixelsPerDegree * (east - west)),
-    height: Math.max(150, pixelsPerDegree * (north - south)),
-  };
-  const lons = degreeAxis("Longitude", west, east, longitudeLabel);
-  const lats = degreeAxis("Latitude", south, north, latitudeLabel);
-  const sample = (x: number, y: number): number =>
-    field.at(valueAlong(lons, x) * DEGREE, valueAlong(lats, 1 - y) * DEGREE);
-  const { svg, scale } = drawContours(box, sample, shading, cellFor(field));
-  return picture(
-    box.x + box.width + BAR_ROOM,
-    TOP + box.height + 50,
-    heading,
-    svg + drawAxes(box, lons, lats) + drawColourBar(box, scale, shading.units),
-  );
+function drawCoastlines({ coastlines }: MapView, projection: GeoProjection): string {
+  const d = coastlines && geoPath(projection).digits(1)(coastlines);
+  return d
+    ? element("path", {
+        class: "coast",
+        d,
+        fill: "none",
+        stroke: "#3d3325",
+        "stroke-width": 0.8,
+        "stroke-linejoin": "round",
+      })
+    : "";
 }
 
-function drawGlobe(field: Lattice, view: MapView, shading: Shading, heading: Heading): string {
+function rectangle(view: MapView, size: number, cell: number): Frame {
+  const [, , south, north] = view.region ?? [0, 0, -90, 90];
+  const [lons, lats] = [longitudeAxis(view.region), degreeAxis("Latitude", south, north, latitudeLabel)];
+  const spans = [lons.to - lons.from, north - south];
+  const pixelsPerDegree = Math.min(760 / spans[0], 520 / spans[1]);
+  const [width, height] = [300, 150].map((least, i) => size * Math.max(least, pixelsPerDegree * spans[i]));
+  const frame = axesFrame(width, height, lons, lats, cell);
+  const projection = geoProjection((lon, lat) => [(lon * width) / spans[0], (lat * height) / spans[1]])
+    .scale(1 / DEGREE)
+    .rotate([-(lons.from + lons.to) / 2, 0])
+    .translate([width / 2, (height * north) / spans[1]])
+    .clipExtent([
+      [0, 0],
+      [width, height],
+    ]);
+  const coast = drawCoastlines(view, projection);
+  return { ...frame, overlay: (coast && within(frame.box, coast)) + frame.overlay };
+}
+
+function globe(view: MapView, size: number, cell: number): Frame {
   const polar = view.projection === "polar";
   const [lon, lat] = view.centre ?? [0, 30];
-  const pole = lat < 0 ? -90 : 90;
-  const box = { x: 56, y: TOP + 20, width: GLOBE, height: GLOBE };
-  const [cx, cy, r] = [box.x + GLOBE / 2, box.y + GLOBE / 2, GLOBE / 2];
-  const projection = (polar ? geoAzimuthalEquidistant().scale(r / (Math.PI / 2)) : geoOrthographic().scale(r))
-    .rotate([-lon, polar ? -pole : -lat])
-    .clipAngle(90)
+  const [sign, edge, side] = [lat < 0 ? -1 : 1, view.minLat ?? 0, GLOBE * size];
+  const box = { x: 56, y: TOP + 20, width: side, height: side };
+  const [cx, cy, r] = [box.x + side / 2, box.y + side / 2, side / 2];
+  const projection = (polar ? geoAzimuthalEquidistant().scale(r / ((90 - edge) * DEGREE)) : geoOrthographic().scale(r))
+    .rotate([-lon, polar ? -90 * sign : -lat])
+    .clipAngle(90 - edge)
     .translate([cx, cy]);
-  const sample = (x: number, y: number): number => {
-    // A point beyond the disc takes the value at its edge.
-    const shrink = 0.9999 / Math.max(0.9999, Math.hypot(2 * x - 1, 2 * y - 1));
-    const [east, north] = projection.invert?.([cx + r * shrink * (2 * x - 1), cy + r * shrink * (2 * y - 1)]) ?? [0, 0];
-    return field.at(east * DEGREE, north * DEGREE);
-  };
-  const { svg, scale } = drawContours(box, sample, shading, 1.5 * Math.sqrt(cellFor(field) / 2));
+  const project = (east: number, north: number): Pair => projection([east, north]) ?? [0, 0];
   const disc = `M${cx - r},${cy}a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0Z`;
   const mask = element("path", {
-    d: `M${box.x - 1},${box.y - 1}h${GLOBE + 2}v${GLOBE + 2}h${-GLOBE - 2}Z${disc}`,
+    d: `M${box.x - 1},${box.y - 1}h${side + 2}v${side + 2}h${-side - 2}Z${disc}`,
     fill: "white",
     "fill-rule": "evenodd",
   });
-  const grid = geoPath(projection).digits(1)(geoGraticule().step([30, 30])()) ?? "";
+  const spacing = edge >= 60 ? 10 : edge > 30 ? 15 : 30;
+  const grid = geoPath(projection).digits(1)(geoGraticule().step([30, spacing])()) ?? "";
   const lines =
     element("path", { d: grid, fill: "none", stroke: "#666", "stroke-width": 0.4 }) +
     element("path", { d: disc, fill: "none", stroke: "black" });
 
-  const placed = (east: number, north: number, text: string, outward = 1): string => {
-    const [x, y] = projection([east, north]) ?? [0, 0];
-    return label(
-      round(cx + (x - cx) * (1 + 1.6 * (outward - 1))),
-      round(cy + (y - cy) * outward + 4),
-      text,
-      "middle",
-      11,
-    );
+  const placed = (east: number, north: number, text: string, outward = 0): string => {
+    const [x, y] = project(east, north);
+    const [across, down] = [(x - cx) * (1 + (1.7 * outward) / r), (y - cy) * (1 + outward / r)];
+    const drawn = label(round(cx + across), round(cy + down + 4), text, "middle", 11);
+    return outward ? drawn : haloed(drawn);
   };
-  const meridians = [0, 30, 60, 90, 120, 150, 180, 210, 240, 270, 300, 330];
+  const meridians = range(0, 360, size < 1 ? 60 : 30);
   const facing = (east: number, north: number): boolean =>
     greatCircle(east * DEGREE, north * DEGREE, lon * DEGREE, lat * DEGREE) < 65 * DEGREE;
   const labels = polar
     ? [
-        ...meridians.map((east) => placed(east, 0, longitudeLabel(east), 1.045)),
-        ...[30, 60].map((north) => placed(lon + 15, (north * pole) / 90, latitudeLabel((north * pole) / 90))),
+        ...meridians.map((east) => placed(east, sign * edge, longitudeLabel(east), 12.5)),
+        ...range(spacing, 90, spacing)
+          .filter((north) => north > edge + 2)
+          .map((north) => placed(lon + 15, sign * north, latitudeLabel(sign * north))),
       ]
     : [
         ...meridians.filter((east) => facing(east, 0)).map((east) => placed(east, 0, longitudeLabel(east))),
@@ -104,15 +113,31 @@ function drawGlobe(field: Lattice, view: MapView, shading: Shading, heading: Hea
           .filter((north) => facing(lon + 15, north))
           .map((north) => placed(lon + 15, north, latitudeLabel(north))),
       ];
-  const bar = drawColourBar({ ...box, width: GLOBE + 26 }, scale, shading.units);
-  return picture(
-    box.x + GLOBE + 26 + BAR_ROOM,
-    box.y + GLOBE + 30,
-    heading,
-    svg + mask + lines + labels.join("") + bar,
-  );
+  return {
+    box,
+    margins: [30, 30],
+    cell: 1.5 * Math.sqrt(cell / 2),
+    overlay: mask + drawCoastlines(view, projection) + lines + labels.join(""),
+    locate(x, y) {
+      // A point beyond the disc takes the value at its edge.
+      const shrink = 0.9999 / Math.max(0.9999, Math.hypot(x / r - 1, y / r - 1));
+      return projection.invert?.([cx + shrink * (x - r), cy + shrink * (y - r)]) ?? [0, 0];
+    },
+    shows: (x, y, inset) => Math.hypot(x - r, y - r) <= r - inset,
+    turn([east, given], [u, v]) {
+      const [speed, north] = [Math.hypot(u, v), Math.max(-89.9, Math.min(89.9, given))];
+      const step = 1e-4 / (speed || 1);
+      const [from, to] = [
+        project(east, north),
+        project(east + (step * u) / Math.cos(north * DEGREE), north + step * v),
+      ];
+      const stretch = speed / (Math.hypot(to[0] - from[0], to[1] - from[1]) || 1);
+      return [stretch * (to[0] - from[0]), stretch * (to[1] - from[1])];
+    },
+  };
 }
 
-export function drawMap(field: Lattice, view: MapView, shading: Shading, heading: Heading): string {
-  return (view.projection === "lonlat" ? drawRectangle : drawGlobe)(field, view, shading, heading);
+/** `size` is a fraction of the full size, and `cell` the pixels between samples. */
+export function mapFrame(view: MapView, size: number, cell: number): Frame {
+  return (view.projection === "lonlat" ? rectangle : globe)(view, size, cell);
 }

@@ -1,8 +1,9 @@
 // One self-contained HTML page about a job.
 
 import { animationOf } from "./animation.js";
-import { KINDS, type Results } from "./pictures.js";
+import { KINDS } from "./pictures.js";
 import { play } from "./player.js";
+import type { Results } from "./results.js";
 import { escapeText } from "./svg.js";
 import { namesAlong } from "./variable.js";
 
@@ -34,14 +35,14 @@ const PLAYER = `
 <div id="longitudes"><span>180°</span><span>90°W</span><span>0°</span><span>90°E</span><span>180°</span></div>
 <div id="bar"></div><div id="units"></div>`;
 
-function mapSection({ history }: Results): string {
-  if (!history?.dimensions.get("time")) return "";
-  const { animation, thinned } = animationOf(history);
+function mapSection({ history, picture }: Results): string[] {
+  if (!history?.dimensions.get("time")) return [];
+  const { animation, thinned } = animationOf(history, picture?.kind ? undefined : picture?.variable);
   const note = thinned
     ? "<p>To keep this page small it holds only some of the history's times or levels; bob plot draws any.</p>"
     : "";
   // Inside a script, only a < could end the element.
-  return `<h2>Map</h2>${PLAYER}${note}<script>(${play})(${JSON.stringify(animation).replaceAll("<", "\\u003c")})</script>`;
+  return [`${PLAYER}${note}<script>(${play})(${JSON.stringify(animation).replaceAll("<", "\\u003c")})</script>`];
 }
 
 function zonalPictures(results: Results): string[] {
@@ -58,22 +59,40 @@ function zonalPictures(results: Results): string[] {
 }
 
 function meanPictures(results: Results): string[] {
-  const wanted = ["u", "theta", "eddy_momentum_flux", "eddy_heat_flux", "eddy_kinetic_energy", "overturning"];
-  return wanted
-    .filter((name) => results.mean?.variables.has(name))
-    .map((variable) => KINDS.mean.draw(results, { variable }));
+  const { mean, mean_maps: maps } = results;
+  const wanted = ["u", "theta", "eddy_momentum_flux", "eddy_heat_flux", "eddy_kinetic_energy", "overturning", "psitem"];
+  const has = (name: string): boolean => !!mean?.variables.has(name);
+  const hasFlux = ["epfy", "epfz", "utendepfd"].every(has);
+  return [
+    ...wanted.filter(has).map((variable) => KINDS.mean.draw(results, { variable })),
+    ...(hasFlux ? [KINDS.mean.draw(results, { variable: "utendepfd", arrows: true })] : []),
+    ...(maps ? namesAlong(maps, "lon").slice(0, 4) : []).map((variable) =>
+      KINDS["mean-map"].draw(results, { variable }),
+    ),
+  ];
 }
 
 /** `texts` are shown as they are, under their headings. */
 export function reportPage(results: Results, texts: Readonly<Record<string, string>>): string {
   const spectra = results.spectra
-    ? [undefined, "enstrophy"].map((variable) => KINDS.spectra.draw(results, { variable }))
+    ? [
+        undefined,
+        ...["enstrophy", "energy_flux", "enstrophy_flux"].filter((name) => results.spectra?.variables.has(name)),
+      ].map((variable) => KINDS.spectra.draw(results, { variable }))
     : [];
-  const sections: [string, string[]][] = [
-    ["Conservation", results.series ? [KINDS.series.draw(results, {})] : []],
-    ["Spectra", spectra],
-    ["Zonal means", zonalPictures(results)],
-    ["Time means", meanPictures(results)],
+  type Section = [heading: string, parts: string[]];
+  const map: Section = ["Map", mapSection(results)];
+  const series: Section = [
+    results.isForced ? "Global quantities" : "Conservation",
+    results.series ? [KINDS.series.draw(results, {})] : [],
+  ];
+  const zonal: Section = ["Zonal means", zonalPictures(results)];
+  const means: Section = ["Time means", meanPictures(results)];
+  // A forced run is about its climate, and a free one about how its flow evolves.
+  const isClimate = results.picture ? results.picture.kind === "mean" : results.isForced;
+  const scales: Section = ["Spectra", spectra];
+  const sections: Section[] = [
+    ...(isClimate && results.mean ? [means, zonal, map, series, scales] : [map, series, scales, zonal, means]),
     ...Object.entries(texts).map(([heading, text]): [string, string[]] => [
       heading,
       [`<pre>${escapeText(text)}</pre>`],
@@ -87,7 +106,7 @@ export function reportPage(results: Results, texts: Readonly<Record<string, stri
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,"><title>${title}</title><style>${STYLE}</style></head>
 <body><h1>${title}</h1>
-${mapSection(results)}
+<p>${escapeText(results.about)}</p>
 ${body.join("\n")}
 </body></html>
 `;

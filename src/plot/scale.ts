@@ -1,9 +1,9 @@
 // Contour levels and their colours.
 
 import { range, tickStep } from "d3-array";
-import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
+import { COLOUR_MAPS } from "./colour-maps.js";
 import { scaledLabels } from "./labels.js";
 import { type Box, element, label, outline, segment } from "./svg.js";
 
@@ -11,18 +11,46 @@ export interface Scale {
   /** The rising edges of the bands, the two ends included. */
   readonly edges: readonly number[];
   readonly colours: readonly string[];
+  /** Contours lie this far below their edges, so that round-off does not cut up a plateau on one. */
+  readonly noise: number;
+  readonly isLog: boolean;
+}
+
+export interface ScaleStyle {
+  readonly colormap?: string;
+  readonly isSigned?: boolean;
+  readonly isLog?: boolean;
 }
 
 export const MISSING_COLOUR = "rgb(190, 190, 190)";
 const BANDS = 14;
 const MOST_BANDS = 200;
 /** Fields whose sign is their meaning, even where they have only one. */
-const SIGNED = /^(vor|div|u|v|omega|psi|chi|overturning|eddy_\w+_flux)$/;
+const SIGNED = /^(vor|div|u|v|omega|psi|chi|overturning|eddy_\w+_flux|epf[yz]|utendepfd|[vw]tem|psitem)$/;
 
-/** Round levels that cover the values. A signed field gets a scale centred on zero, and no zero contour to draw noise. */
-export function createScale(name: string, least: number, most: number, interval?: number): Scale {
+/** Round values at nearly even ratios. They span three powers of ten for a field that reaches zero. */
+function logEdges(least: number, most: number, signed: boolean): number[] {
+  const high = signed ? Math.max(-least, most) : most;
+  const low = signed || least <= 0 ? high / 1e3 : Math.max(least, high / 1e8);
+  // The finest are close around 300, for the troposphere's potential temperature.
+  const fine = [1, 1.2, 1.5, 2, 2.4, 2.7, 3, 3.3, 3.6, 4, 5, 6, 7, 8.5];
+  const digits = high / low > 1e5 ? [1, 3] : high / low > 100 ? [1, 2, 5] : fine;
+  const all = range(Math.floor(Math.log10(low)) - 1, Math.log10(high) + 1).flatMap((power) =>
+    digits.map((digit) => Number(`${digit}e${power}`)),
+  );
+  const first = all.findLastIndex((edge) => edge <= low);
+  const edges = all.slice(
+    first,
+    Math.max(
+      first + 1,
+      all.findIndex((edge) => edge >= high),
+    ) + 1,
+  );
+  return signed ? [...edges.map((edge) => -edge).reverse(), ...edges] : edges;
+}
+
+function evenEdges(least: number, most: number, signed: boolean, interval?: number): number[] {
   const largest = Math.max(-least, most);
-  const signed = SIGNED.test(name) || Math.min(-least, most) > 0.2 * largest;
   // Below the precision of a single, variation is round-off.
   const flat = !signed && most - least <= 1e-6 * largest;
   const [from, to] = signed
@@ -31,32 +59,52 @@ export function createScale(name: string, least: number, most: number, interval?
       ? [least - largest / 1e3, most + largest / 1e3]
       : [least, most];
   const step = interval ?? (to > from ? tickStep(from, to, BANDS) : 1);
-  const [first, last] = [Math.floor(from / step + 1e-9), Math.ceil(to / step - 1e-9)];
+  const slack = Math.min(0.05, (1e-6 * largest) / step);
+  const [first, last] = [Math.floor(from / step + slack), Math.ceil(to / step - slack)];
   if (last - first > MOST_BANDS) {
     badInput(
-      `--interval ${step} would draw ${last - first} contours from ${short(least)} to ${short(most)}. Try ${short(tickStep(from, to, BANDS))}.`,
+      `An interval of ${step} would draw ${last - first} contours from ${short(least)} to ${short(most)}. Try ${short(tickStep(from, to, BANDS))}.`,
     );
   }
   const reach = Math.max(last, 1);
   const multiples = signed
     ? range(-reach, reach + 1).filter((i) => i !== 0)
     : range(first, Math.max(last, first + 1) + 1);
-  const edges = multiples.map((i) => Number((i * step).toPrecision(12)));
+  return multiples.map((i) => Number((i * step).toPrecision(12)));
+}
+
+/** Round levels that cover the values. A signed field gets a scale centred on zero, and no zero contour to draw noise. */
+export function createScale(
+  name: string,
+  least: number,
+  most: number,
+  interval?: number,
+  style: ScaleStyle = {},
+): Scale {
+  const largest = Math.max(-least, most);
+  const isLog = !!style.isLog && largest > 0;
+  const signed =
+    style.isSigned || SIGNED.test(name) || Math.min(-least, most) > 0.2 * largest || (isLog && -least > most);
+  const edges = isLog ? logEdges(least, most, signed) : evenEdges(least, most, signed, interval);
   const bands = edges.length - 1;
   const colour = (band: number): string => {
-    if (!signed) return interpolateViridis(0.08 + (0.92 * (band + 0.5)) / bands);
-    return 2 * band + 1 === bands ? "rgb(255, 255, 255)" : interpolateRdBu(1 - (band + 0.5) / bands);
+    const fraction = (band + 0.5) / bands;
+    if (style.colormap) return COLOUR_MAPS[style.colormap](fraction);
+    if (!signed) return COLOUR_MAPS.viridis(0.08 + 0.92 * fraction);
+    return 2 * band + 1 === bands ? "rgb(255, 255, 255)" : COLOUR_MAPS.rdbu_r(fraction);
   };
-  return { edges, colours: range(bands).map(colour) };
+  const noise = Math.min(2e-6 * largest, ...range(bands).map((i) => 0.05 * (edges[i + 1] - edges[i])));
+  return { edges, colours: range(bands).map(colour), noise, isLog };
 }
 
 /** The room that a colour bar takes to the right of a plot. */
 export const BAR_ROOM = 112;
 
-export function drawColourBar(plot: Box, { edges, colours }: Scale, units: string): string {
+export function drawColourBar(plot: Box, { edges, colours, isLog }: Scale, units: string): string {
   const box = { x: plot.x + plot.width + 24, y: plot.y, width: 16, height: plot.height };
-  const place = (value: number): number =>
-    box.y + (box.height * (edges[edges.length - 1] - value)) / (edges[edges.length - 1] - edges[0]);
+  const fraction = (value: number): number =>
+    isLog ? edges.indexOf(value) / colours.length : (value - edges[0]) / (edges[edges.length - 1] - edges[0]);
+  const place = (value: number): number => box.y + box.height * (1 - fraction(value));
   const bands = colours.map((fill, i) =>
     element("rect", {
       x: box.x,
@@ -67,10 +115,12 @@ export function drawColourBar(plot: Box, { edges, colours }: Scale, units: strin
     }),
   );
   const step = Math.min(...edges.slice(1).map((edge, i) => edge - edges[i]));
-  const every = [1, 2, 4, 5, 10, 20].find((count) => Math.abs(place(count * step) - place(0)) >= 17) ?? 50;
-  const marked = [...edges, ...(edges[0] < 0 && edges[edges.length - 1] > 0 && !edges.includes(0) ? [0] : [])].filter(
-    (edge) => Math.round(edge / step) % every === 0,
-  );
+  const pitch = box.height * (isLog ? 1 / colours.length : step / (edges[edges.length - 1] - edges[0]));
+  const every = [1, 2, 4, 5, 10, 20].find((count) => count * pitch >= (isLog ? 13 : 17)) ?? 50;
+  const zero = edges[0] < 0 && edges[edges.length - 1] > 0 && !edges.includes(0) ? [0] : [];
+  const marked = isLog
+    ? edges.filter((edge) => edges.indexOf(Math.abs(edge)) % every === 0)
+    : [...edges, ...zero].filter((edge) => Math.round(edge / step) % every === 0);
   const scaled = scaledLabels(marked, units);
   const right = box.x + box.width;
   const marks = marked.map(

@@ -43,6 +43,11 @@ export function label(
   return element("text", { x, y, "text-anchor": anchor, "font-size": size, transform }, escapeText(text));
 }
 
+/** Keeps text legible over lines and dark colours. */
+export function haloed(text: string): string {
+  return element("g", { stroke: "white", "stroke-width": 3, "stroke-linejoin": "round", opacity: 0.9 }, text) + text;
+}
+
 export function segment(x1: number, y1: number, x2: number, y2: number, stroke = "black"): string {
   return element("line", { x1, y1, x2, y2, stroke });
 }

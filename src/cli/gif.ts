@@ -1,0 +1,28 @@
+import { createRequire } from "node:module";
+import { rasterise } from "./png.js";
+
+/** The package has no types of its own. */
+interface Gifenc {
+  GIFEncoder(): {
+    writeFrame(index: Uint8Array, width: number, height: number, options: { palette: number[][]; delay: number }): void;
+    finish(): void;
+    bytes(): Uint8Array;
+  };
+  quantize(pixels: Uint8Array, colours: number): number[][];
+  applyPalette(pixels: Uint8Array, palette: number[][]): Uint8Array;
+}
+
+export async function encodeGif(frames: Iterable<string>, zoom: number, framesPerSecond: number): Promise<Uint8Array> {
+  const { GIFEncoder, quantize, applyPalette }: Gifenc = createRequire(import.meta.url)("gifenc");
+  const gif = GIFEncoder();
+  let palette: number[][] | undefined;
+  for (const svg of frames) {
+    const { pixels, width } = await rasterise(svg, zoom);
+    // One palette keeps the colours from flickering. The first frame's colour bar has them all.
+    palette ??= [[255, 255, 255], ...quantize(pixels, 255).filter((colour) => Math.min(...colour) < 252)];
+    const options = { palette, delay: 1000 / framesPerSecond };
+    gif.writeFrame(applyPalette(pixels, palette), width, pixels.length / 4 / width, options);
+  }
+  gif.finish();
+  return gif.bytes();
+}

@@ -1,0 +1,121 @@
+// The flags of bob plot, checked and turned into choices.
+
+import { badInput, suggest } from "../base/errors.js";
+import { parseNumber } from "../config/keys.js";
+import { COLOUR_MAPS } from "../plot/colour-maps.js";
+import { PROJECTIONS } from "../plot/map.js";
+import type { Choices } from "../plot/results.js";
+import { daysIn } from "../settings/interval.js";
+import { readCoastlines } from "./coastlines.js";
+
+type Switch = "arrows" | "anomaly" | "coastlines";
+
+export type PlotOptions = Partial<
+  Record<Exclude<keyof Choices, Switch | "variable" | "isFilm"> | "out" | "kind" | "var" | "zoom" | "fps", string> &
+    Record<Switch, boolean>
+>;
+
+export function oneOf<T extends string>(flag: string, given: string | undefined, valid: readonly T[]): T | undefined {
+  return given === undefined || valid.includes(given as T)
+    ? (given as T)
+    : badInput(`--${flag}: "${given}" is unknown. ${suggest(given, valid)}`);
+}
+
+export function numbers(
+  flag: string,
+  given: string | undefined,
+  count: number,
+  isValid: (values: number[]) => boolean,
+  form: string,
+): number[] | undefined {
+  const values =
+    given === undefined
+      ? undefined
+      : (count > 1 ? given.split(",") : [given]).map((text) => parseNumber(text, `--${flag}`));
+  return !values || (values.length === count && values.every(Number.isFinite) && isValid(values))
+    ? values
+    : badInput(`--${flag}: ${given} is not valid. Give ${form}.`);
+}
+
+function positive(flag: string, given: string | undefined): number | undefined {
+  return numbers(flag, given, 1, ([value]) => value > 0, "a positive number")?.[0];
+}
+
+function levelIn(given: string): Choices["level"] {
+  const [, text, units] = /^(.*?)\s*(hPa|K)?$/is.exec(given) ?? [];
+  return { value: positive("level", text) ?? 0, units: units && (units.length === 1 ? "K" : "hPa") };
+}
+
+function slopeIn(given: string): { value: number; text: string } {
+  const parts = given.split("/").map((text) => parseNumber(text, "--slopes"));
+  const value = parts[0] / (parts[1] ?? 1);
+  if (parts.length > 2 || !(Math.abs(value) <= 20))
+    badInput(`--slopes: ${given} is not valid. Give powers, as -3,-5/3.`);
+  return { value, text: parts.join("/") };
+}
+
+function viewOf(options: PlotOptions): Choices {
+  const isRegion = ([west, east, south, north]: number[]): boolean =>
+    south >= -90 && south < north && north <= 90 && Math.abs(east - west) <= 360 && Math.abs(west) <= 360;
+  const region = numbers("region", options.region, 4, isRegion, "west,east,south,north in degrees, as -60,60,10,80");
+  const centre = numbers(
+    "centre",
+    options.centre,
+    2,
+    ([, lat]) => Math.abs(lat) <= 90,
+    "longitude,latitude in degrees, as 90,30",
+  );
+  const edge = numbers(
+    "min-lat",
+    options.minLat,
+    1,
+    ([lat]) => Math.abs(lat) <= 85,
+    "a latitude up to 85, negative for the south",
+  )?.[0];
+  const projection = oneOf("projection", options.projection, PROJECTIONS) ?? (edge === undefined ? undefined : "polar");
+  const isGlobe = (projection ?? "lonlat") !== "lonlat";
+  if (edge !== undefined && projection !== "polar")
+    badInput("--min-lat is for --projection polar. Cut a lonlat map with --region.");
+  if (region && isGlobe) badInput("--region is for the lonlat projection. Turn a globe with --centre.");
+  if (centre && !isGlobe)
+    badInput("--centre is for --projection orthographic or polar. Move a lonlat map with --region.");
+  const isSouth = edge !== undefined && edge < 0;
+  if (isSouth && centre && centre[1] > 0)
+    badInput("--min-lat is in the south and --centre in the north. Give both one sign.");
+  return {
+    minLat: edge && Math.abs(edge),
+    projection,
+    centre: isSouth ? [centre?.[0] ?? 0, -90] : centre,
+    region,
+    coastlines: options.coastlines ? readCoastlines(!!region && region[3] - region[2] < 45) : undefined,
+  };
+}
+
+/** All but `minus`, which is a job to open. Only the choices that were made have a key. */
+export function choicesOf(options: PlotOptions): Choices {
+  const { lat, level } = options;
+  const isBand = ([south, north = 90]: number[]): boolean => south >= -90 && south <= north && north <= 90;
+  const choices: Choices = {
+    variable: options.var,
+    title: options.title,
+    day: options.day?.split(",").flatMap((day) => daysIn(day) ?? numbers("day", day, 1, () => true, "a day") ?? []),
+    level: level === undefined ? undefined : levelIn(level),
+    interval: positive("interval", options.interval),
+    range: numbers("range", options.range, 2, ([low, high]) => low < high, "low,high"),
+    colormap: oneOf("colormap", options.colormap?.toLowerCase(), Object.keys(COLOUR_MAPS)),
+    scale: oneOf("scale", options.scale, ["log", "linear"]),
+    axis: oneOf("axis", options.axis, ["log", "linear"]),
+    top: positive("top", options.top?.replace(/\s*hPa$/i, "")),
+    contours: options.contours,
+    contourInterval: positive("contour-interval", options.contourInterval),
+    arrows: options.arrows,
+    anomaly: options.anomaly,
+    lat: numbers("lat", lat, lat?.includes(",") ? 2 : 1, isBand, "a latitude or south,north in degrees, as 30,60"),
+    slopes: options.slopes?.split(",").map(slopeIn),
+    ...viewOf(options),
+  };
+  if (choices.contourInterval && !choices.contours)
+    badInput("--contour-interval is for --contours. Space the colours with --interval.");
+  if (choices.scale === "log" && choices.interval) badInput("--scale log has no even --interval. Leave one out.");
+  return Object.fromEntries(Object.entries(choices).filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,126 @@
+// Shaded fields on one colour scale: alone, as panels, or as the frames of a film.
+
+import { extent } from "d3-array";
+import { warningLine } from "../base/errors.js";
+import { short } from "../base/format.js";
+import { arrowScale, drawArrowKey, drawArrows, sampleArrows, type VectorField } from "./arrows.js";
+import { drawBands, Samples } from "./contours.js";
+import type { Field, Frame } from "./frame.js";
+import { drawIsolines } from "./isolines.js";
+import { scaledLabels } from "./labels.js";
+import { BAR_ROOM, createScale, drawColourBar, type Scale, type ScaleStyle } from "./scale.js";
+import { element, type Heading, label, picture, round, within } from "./svg.js";
+
+export interface Shading extends ScaleStyle {
+  readonly name: string;
+  readonly description: string;
+  readonly units: string;
+  readonly interval?: number;
+  /** The ends of the scale; values beyond them take the end colours. */
+  readonly range?: readonly number[];
+}
+
+export interface Panel {
+  readonly caption: string;
+  readonly fill: Field;
+  readonly lines?: Field;
+  readonly arrows?: VectorField;
+}
+
+export interface Figure {
+  /** At this fraction of its full size. */
+  frame(size: number): Frame;
+  /** Each reads its fields only when called, so that a film does not hold them all. */
+  readonly panels: readonly (() => Panel)[];
+  readonly shading: Shading;
+  readonly lines?: Shading;
+  arrowKey?(reference: number): string;
+  /** The caption is that of a lone panel. */
+  heading(caption: string): Heading;
+  note(message: string): void;
+}
+
+function scaleOver(samples: readonly Samples[], shading: Shading, note: Figure["note"]): Scale {
+  const { name, units, range, interval } = shading;
+  const [least = 0, most = 0] = extent(samples.flatMap(({ values }) => extent(values) as number[]));
+  const scale = createScale(name, range?.[0] ?? least, range?.[1] ?? most, interval, shading);
+  const isCut = scale.edges.slice(1, -1).some((edge) => least < edge && edge < most);
+  if ((range || interval) && !isCut && most - least > scale.noise)
+    note(warningLine(`no contour crosses ${name}, which runs from ${short(least)} to ${short(most)} ${units}.`));
+  return scale;
+}
+
+/** The panels on their shared scales, and the means to put some on a page. */
+function prepare(figure: Figure, frame: Frame) {
+  const { box } = frame;
+  const sampled = figure.panels.map((read) => {
+    const { caption, fill, lines, arrows } = read();
+    return {
+      caption,
+      fill: new Samples(frame, fill),
+      lines: lines && new Samples(frame, lines),
+      arrows: arrows && sampleArrows(frame, arrows),
+    };
+  });
+  const [fills, seconds] = [sampled.map(({ fill }) => fill), sampled.flatMap(({ lines }) => lines ?? [])];
+  const scale = scaleOver(fills, figure.shading, figure.note);
+  const lineScale = figure.lines && scaleOver(seconds, figure.lines, figure.note);
+  const lineLabels = scaledLabels(lineScale?.edges ?? [], figure.lines?.units ?? "");
+  const { reference, pixels } = arrowScale(sampled.flatMap(({ arrows }) => arrows ?? []));
+  const keys: ((y: number) => string)[] = [];
+  if (figure.lines) {
+    const text = `Contours: ${figure.lines.description}${lineLabels.units && ` (${lineLabels.units})`}`;
+    keys.push((y) => label(box.x, y, text, "start", 12));
+  }
+  const arrowText = figure.arrowKey?.(reference);
+  if (arrowText) keys.push((y) => drawArrowKey(box.x, y, reference * pixels, arrowText));
+
+  const draw = ({ fill, lines, arrows }: (typeof sampled)[number]): string =>
+    within(
+      box,
+      drawBands(fill, scale, !lines && !arrows) +
+        (lines && lineScale ? drawIsolines(lines, lineScale, lineLabels.labels) : "") +
+        (arrows ? drawArrows(arrows, pixels) : ""),
+    ) + frame.overlay;
+  /** `plots` is the box around them all. */
+  const page = (content: string, plots: Frame["box"], caption: string): string => {
+    const [right, bottom] = [plots.x + plots.width + frame.margins[0], plots.y + plots.height + frame.margins[1]];
+    const bar = drawColourBar({ ...plots, width: right - plots.x }, scale, figure.shading.units);
+    const below = keys.map((key, i) => key(bottom + 8 + 18 * i)).join("");
+    return picture(right + BAR_ROOM, bottom + 18 * keys.length, figure.heading(caption), content + bar + below);
+  };
+  return { sampled, draw, page };
+}
+
+/** Room for a panel's caption. */
+const CAPTION = 22;
+
+export function drawFigure(figure: Figure): string {
+  const count = figure.panels.length;
+  const full = figure.frame(1).box;
+  const across = full.width > 2.5 * full.height ? (count > 4 ? 2 : 1) : full.width > 1.2 * full.height ? 2 : 3;
+  const columns = Math.min(count, count === 4 ? Math.min(2, across) : across);
+  const frame = figure.frame([1, 0.6, 0.5][columns - 1]);
+  const { box, margins } = frame;
+  const { sampled, draw, page } = prepare(figure, frame);
+  if (count === 1) return page(draw(sampled[0]), box, sampled[0].caption);
+
+  const pitch = [box.x + box.width + margins[0] + 8, box.height + margins[1] + CAPTION + (margins[0] ? 14 : 0)];
+  const panels = sampled.map((panel, i) => {
+    const shift = [(i % columns) * pitch[0], CAPTION + Math.floor(i / columns) * pitch[1]];
+    const text = `(${String.fromCharCode(97 + i)}) ${panel.caption}`;
+    const caption = label(box.x - margins[0], box.y - 8 - margins[0] / 2, text, "start");
+    return element("g", { transform: `translate(${shift.map(round).join(" ")})` }, draw(panel) + caption);
+  });
+  const [width, height] = [
+    box.width + (columns - 1) * pitch[0],
+    box.height + (Math.ceil(count / columns) - 1) * pitch[1],
+  ];
+  return page(panels.join(""), { x: box.x, y: box.y + CAPTION, width, height }, "");
+}
+
+export function* drawFilm(figure: Figure): Generator<string> {
+  const frame = figure.frame(1);
+  const { sampled, draw, page } = prepare(figure, frame);
+  for (const panel of sampled) yield page(draw(panel), frame.box, panel.caption);
+}

@@ -1,0 +1,37 @@
+// The vertical axis of a section: pressure, or potential temperature.
+
+import { range } from "d3-array";
+import { extremes } from "../base/arrays.js";
+import { badInput } from "../base/errors.js";
+import { short } from "../base/format.js";
+import { type Axis, linearAxis } from "./axes.js";
+import { numberLabel } from "./labels.js";
+import type { Choices } from "./results.js";
+import type { PlotVariable } from "./variable.js";
+
+export interface HeightAxis extends Axis {
+  /** If so, its values are the natural logarithms of the levels. */
+  readonly isLog: boolean;
+}
+
+export function heightAxis({ levels, levelUnits }: PlotVariable, { axis, top }: Choices): HeightAxis {
+  const isPressure = levelUnits === "hPa";
+  const [least, most] = extremes(levels);
+  if (top !== undefined && !(top > least && top < most))
+    badInput(
+      `--top: ${top} is not between the levels, which run from ${short(least)} to ${short(most)} ${levelUnits}.`,
+    );
+  const [from, to] = isPressure ? [most, top ?? least] : [least, top ?? most];
+  const title = isPressure ? "Pressure (hPa)" : "Potential temperature (K)";
+  // A linear axis would crowd these into its top tenth.
+  const crowded = levels.filter((level) => level >= to && level < most / 10).length;
+  const isLog = axis ? axis === "log" : isPressure && crowded >= Math.max(2, levels.length / 4);
+  if (!isLog) return { ...linearAxis(title, from, to, 8), isLog };
+  const [low, high] = extremes([from, to]);
+  const digits = high / low > 2e4 ? [1] : high / low > 300 ? [1, 3] : high / low > 12 ? [1, 2, 5] : [1, 2, 3, 4, 5, 7];
+  const ticks = range(Math.floor(Math.log10(low)), Math.log10(high) + 1)
+    .flatMap((power) => digits.map((digit) => digit * 10 ** power))
+    .filter((value) => value >= low && value <= high)
+    .map((value) => ({ value: Math.log(value), text: numberLabel(value) }));
+  return { title, from: Math.log(from), to: Math.log(to), ticks, isLog };
+}

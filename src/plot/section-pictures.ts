@@ -1,0 +1,108 @@
+// Zonal means against latitude and height; without heights, curves against latitude.
+
+import { range } from "d3-array";
+import { daysOf, numberAttribute } from "../base/dataset.js";
+import { badInput, warningLine } from "../base/errors.js";
+import { type Axis, degreeAxis } from "./axes.js";
+import type { Figure, Shading } from "./figure.js";
+import { fluxArrows } from "./flux-arrows.js";
+import { axesFrame, type Field } from "./frame.js";
+import { heightAxis } from "./height-axis.js";
+import { capitalised, latitudeLabel } from "./labels.js";
+import { drawPanels } from "./lines.js";
+import { type Choices, flagOf, need, type Results } from "./results.js";
+import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeName } from "./subject.js";
+import { tableField } from "./table.js";
+import { isSameDay, namesAlong, PlotVariable, refuseVariable } from "./variable.js";
+
+export const [WIDTH, HEIGHT] = [680, 380];
+const SHADED_ONLY = ["interval", "range", "colormap", "scale", "axis", "top", "contours", "arrows"] as const;
+
+type Open = (results: Results, name: string | undefined, choices: Choices) => PlotVariable;
+
+/** From zonal.nc, which has more records, if it has the variable; else from the history. */
+export const zonalVariable: Open = (results, variable, { day = [], level }) => {
+  const datasets = [results.zonal, results.history].filter((dataset) => dataset !== undefined);
+  const names = [...new Set(datasets.flatMap((dataset) => namesAlong(dataset, "lat")))];
+  const name = variable ?? (names.includes("u") ? "u" : names[0]);
+  const having = datasets.filter((dataset) => dataset.variables.has(name));
+  const fitting = having.find(
+    (dataset) =>
+      day.every((wanted) => daysOf(dataset)?.some((each) => isSameDay(each, wanted))) &&
+      (!level?.units || new PlotVariable(dataset, name, "lat").levelUnits === level.units),
+  );
+  return new PlotVariable(fitting ?? having[0] ?? refuseVariable(results.path, name, names), name, "lat");
+};
+
+export const meanVariable: Open = (results, name) => new PlotVariable(need(results, "mean"), name ?? "u", "lat");
+
+export function latitudeAxis({ region = [0, 0, -90, 90] }: Choices): Axis {
+  return degreeAxis("Latitude", region[2], region[3], latitudeLabel);
+}
+
+function curves(results: Results, choices: Choices, plotted: PlotVariable): string {
+  const why = `this picture of ${plotted.name} is a curve`;
+  if (choices.isFilm) badInput(`A GIF needs a shaded picture, and ${why}. Try --kind latitude-time.`);
+  for (const key of SHADED_ONLY.filter((each) => choices[each] !== undefined))
+    results.note(warningLine(`${flagOf(key)} has no effect, since ${why}.`));
+  const level = levelOf(results, choices, plotted);
+  const records = recordsOf(results, choices, plotted);
+  const times = records.map((record) => timeName(plotted, record));
+  const drawn = records.map((record, i) => {
+    const name = [capitalised(plotted.description), plotted.levelName(level), times.length > 1 && times[i]]
+      .filter(Boolean)
+      .join(", ");
+    const ys = plotted.zonalMean(record, level);
+    const isThere = (_: number, j: number): boolean => !Number.isNaN(ys[j]);
+    if (!ys.some(isThere)) badInput(`${name} lies wholly under the ground. Choose another --level.`);
+    return { name, units: plotted.units, xs: plotted.latitudes().filter(isThere), ys: ys.filter(isThere) };
+  });
+  const heading = headingOf(results, choices, `zonal-mean ${plotted.description}`, times.length > 1 ? "" : times[0]);
+  return drawPanels(drawn, latitudeAxis(choices), heading, false);
+}
+
+/** A string is a finished picture of curves. */
+export function sectionFigure(results: Results, choices: Choices, open: Open): Figure | string {
+  const subject = (name?: string): PlotVariable => subjectOf(results, choices, (from) => open(from, name, choices));
+  const plotted = subject(choices.variable);
+  if (!plotted.levelUnits || plotted.levels.length < 2 || choices.level) return curves(results, choices, plotted);
+
+  const [latitude, height] = [latitudeAxis(choices), heightAxis(plotted, choices)];
+  const second = choices.contours ? open(results, choices.contours, choices) : undefined;
+  const flux = choices.arrows ? ["epfy", "epfz"].map(subject) : undefined;
+  for (const other of [second ?? [], flux ?? []].flat()) {
+    if (other.levelUnits !== plotted.levelUnits || other.levels.length < 2)
+      badInput(`${other.name} is not on levels in ${plotted.levelUnits}, so it cannot be drawn over ${plotted.name}.`);
+  }
+  const epfz = flux?.[1].dataset.variables.get("epfz");
+  const scaleHeight = (epfz && numberAttribute(epfz, "scale_height")) ?? 7000;
+  const arrows = fluxArrows({ latitude, height, shape: HEIGHT / WIDTH, radius: results.radius, scaleHeight });
+  const fieldOf = (each: PlotVariable, record: number): Field => {
+    const order = range(each.levels.length).sort((a, b) => each.levels[a] - each.levels[b]);
+    const rows = order.map((level) => each.zonalMean(each.record(plotted.days[record]), level));
+    const heights = order.map((level) => (height.isLog ? Math.log(each.levels[level]) : each.levels[level]));
+    return tableField(each.latitudes(), heights, (i, j) => rows[j][i]);
+  };
+  // Potential temperature grows exponentially with height.
+  const shading = (each: PlotVariable, asked: Choices): Shading => {
+    const grows = height.isLog && each.name === "theta" && !asked.interval && !asked.range && !asked.minus;
+    return shadingOf(each, { scale: grows ? "log" : "linear", ...asked });
+  };
+  return {
+    frame: (size) => axesFrame(WIDTH * size, HEIGHT * size, latitude, height, 2.5),
+    panels: recordsOf(results, choices, plotted).map((record) => () => ({
+      caption: timeName(plotted, record),
+      fill: fieldOf(plotted, record),
+      lines: second && fieldOf(second, record),
+      arrows: flux && arrows.field(fieldOf(flux[0], record), fieldOf(flux[1], record)),
+    })),
+    shading: shading(plotted, choices),
+    lines: second && shading(second, { interval: choices.contourInterval }),
+    arrowKey: flux && arrows.key,
+    heading: (time) =>
+      open === meanVariable
+        ? headingOf(results, choices, plotted.description, `zonal ${time}`)
+        : headingOf(results, choices, `zonal-mean ${plotted.description}`, time),
+    note: results.note,
+  };
+}

@@ -1,0 +1,66 @@
+// From the user's choices to the variable, days and level that a picture shows, and the words for them.
+
+import { tabulate } from "../base/arrays.js";
+import { daysOf } from "../base/dataset.js";
+import { warningLine } from "../base/errors.js";
+import { short } from "../base/format.js";
+import type { Shading } from "./figure.js";
+import { capitalised } from "./labels.js";
+import type { Choices, Results } from "./results.js";
+import type { Heading } from "./svg.js";
+import type { PlotVariable } from "./variable.js";
+
+const MOST_FRAMES = 200;
+
+/** That many indices, evenly spaced, with the last among them. */
+export function evenlySpaced(length: number, count: number): number[] {
+  const kept = Math.max(1, Math.min(length, count));
+  return tabulate(kept, (i) => (kept === 1 ? Math.max(0, length - 1) : Math.round((i * (length - 1)) / (kept - 1))));
+}
+
+/** A job's variable, less that of the other job and less its zonal mean if the choices say so. */
+export function subjectOf(results: Results, choices: Choices, open: (from: Results) => PlotVariable): PlotVariable {
+  const plotted = open(results);
+  if (choices.minus) plotted.subtract(open(choices.minus));
+  if (choices.anomaly) plotted.removeZonalMean();
+  return plotted;
+}
+
+export function recordsOf(results: Results, { day, isFilm }: Choices, plotted: PlotVariable): number[] {
+  const { days, name } = plotted;
+  if (day && days.length === 0) results.note(warningLine(`--day has no effect, since ${name} has no time.`));
+  if (day || !isFilm) return day?.map((each) => plotted.record(each)) ?? [plotted.record(undefined)];
+  const every = Math.ceil(days.length / MOST_FRAMES) || 1;
+  if (every > 1) results.note(`The film takes one in ${every} of the ${days.length} times. Choose others with --day.`);
+  return tabulate(Math.ceil(days.length / every) || 1, (i) => i * every);
+}
+
+export function levelOf(results: Results, { level }: Choices, plotted: PlotVariable): number {
+  const index = plotted.level(level?.value, level?.units);
+  if (level && Math.abs(plotted.levels[index] - level.value) > 2e-3 * level.value)
+    results.note(`The nearest level to ${level.value} is ${plotted.levelName(index).replace(/^model/, "the model")}.`);
+  return index;
+}
+
+export function timeName(plotted: PlotVariable, record: number): string {
+  const [start, end] = daysOf(plotted.dataset, "time_bnds")?.slice(2 * record) ?? [];
+  if (end !== undefined) return `mean over days ${short(start, 6)} to ${short(end, 6)}`;
+  return plotted.days.length > 0 ? `day ${short(plotted.days[record], 5)}` : "";
+}
+
+export function headingOf(results: Results, choices: Choices, what: string, ...details: string[]): Heading {
+  const { title, minus, anomaly } = choices;
+  const subject = anomaly ? `${what} less its zonal mean` : what;
+  const names = minus && (minus.title === results.title ? [results.path, minus.path] : [results.title, minus.title]);
+  const source = names?.join(" minus ") ?? (title ? "" : results.title);
+  return {
+    title: title || capitalised(subject),
+    subtitle: [title ? subject : "", source, ...details].filter(Boolean).join(", "),
+  };
+}
+
+export function shadingOf({ name, description, units }: PlotVariable, choices: Choices): Shading {
+  const { interval, range, colormap, scale, anomaly, minus } = choices;
+  const isSigned = anomaly || !!minus;
+  return { name, description, units, interval, range, colormap, isSigned, isLog: scale === "log" };
+}

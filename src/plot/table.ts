@@ -1,0 +1,21 @@
+// A smooth field from values over two rising coordinates.
+
+import { bisectRight } from "d3-array";
+import type { Field } from "./frame.js";
+
+/** A smooth curve through the nodes, with slopes from the neighbours; beyond the ends it keeps their values. */
+function interpolate(nodes: readonly number[], value: (i: number) => number, x: number): number {
+  const last = nodes.length - 1;
+  const i = bisectRight(nodes, x) - 1;
+  if (i < 0 || i >= last) return value(Math.max(i, 0));
+  const [before, after] = [Math.max(i - 1, 0), Math.min(i + 2, last)];
+  const [left, right, width] = [value(i), value(i + 1), nodes[i + 1] - nodes[i]];
+  const leaving = (width * (right - value(before))) / (nodes[i + 1] - nodes[before]) - (right - left);
+  const arriving = (width * (value(after) - left)) / (nodes[after] - nodes[i]) - (right - left);
+  const t = (x - nodes[i]) / width;
+  return left + t * (right - left) + t * (1 - t) * ((1 - t) * leaving - t * arriving);
+}
+
+export function tableField(xs: readonly number[], ys: readonly number[], value: Field): Field {
+  return (x, y) => interpolate(ys, (j) => interpolate(xs, (i) => value(i, j), x), y);
+}

@@ -1,0 +1,88 @@
+// Diagrams with time along one axis, and latitude or longitude along the other.
+
+import { range, sum } from "d3-array";
+import { badInput } from "../base/errors.js";
+import { DEGREE } from "../grid/grid.js";
+import { type Axis, linearAxis } from "./axes.js";
+import type { Figure } from "./figure.js";
+import { axesFrame, type Field } from "./frame.js";
+import { latitudeLabel } from "./labels.js";
+import { longitudeAxis } from "./map.js";
+import { type Choices, need, type Results } from "./results.js";
+import { HEIGHT, latitudeAxis, WIDTH, zonalVariable } from "./section-pictures.js";
+import { headingOf, levelOf, shadingOf, subjectOf } from "./subject.js";
+import { tableField } from "./table.js";
+import { namesAlong, PlotVariable } from "./variable.js";
+
+interface Diagram {
+  readonly what: string;
+  readonly where: string;
+  open(from: Results, name: string | undefined): PlotVariable;
+  axes(days: readonly number[]): [Axis, Axis];
+  field(plotted: PlotVariable, level: number): Field;
+}
+
+function timeFigure(results: Results, choices: Choices, { what, where, open, axes, field }: Diagram): Figure {
+  const plotted = subjectOf(results, choices, (from) => open(from, choices.variable));
+  const second = choices.contours ? open(results, choices.contours) : undefined;
+  for (const each of second ? [plotted, second] : [plotted]) {
+    if (each.days.length < 2)
+      badInput(`${each.dataset.path} has ${each.name} at one time only, and a diagram against time needs two.`);
+  }
+  const layered = plotted.levels.length === 0 && second ? second : plotted;
+  const level = levelOf(results, choices, layered);
+  // The second variable may come from another file, with other levels.
+  const secondLevel = second?.levels.length ? second.level(layered.levels[level], layered.levelUnits) : 0;
+  return {
+    frame: () => axesFrame(WIDTH, HEIGHT, ...axes(plotted.days), 2.5),
+    panels: [() => ({ caption: "", fill: field(plotted, level), lines: second && field(second, secondLevel) })],
+    shading: shadingOf(plotted, choices),
+    lines: second && {
+      ...shadingOf(second, { interval: choices.contourInterval }),
+      description: [second.description, second.levelName(secondLevel)].filter(Boolean).join(", "),
+    },
+    heading: () => headingOf(results, choices, what + plotted.description, where, plotted.levelName(level)),
+    note: results.note,
+  };
+}
+
+export function latitudeTime(results: Results, choices: Choices): Figure {
+  return timeFigure(results, choices, {
+    what: "zonal-mean ",
+    where: "",
+    open: (from, name) => zonalVariable(from, name, choices),
+    axes: (days) => [linearAxis("Day", days[0], days[days.length - 1]), latitudeAxis(choices)],
+    field(plotted, level) {
+      const columns = plotted.days.map((_, record) => plotted.zonalMean(record, level));
+      return tableField(plotted.days, plotted.latitudes(), (i, j) => columns[i][j]);
+    },
+  });
+}
+
+/** Time runs down the page, as is the custom. */
+export function hovmoller(results: Results, choices: Choices): Figure {
+  const { lat = [45], region } = choices;
+  const [south, north = south] = lat;
+  const count = Math.max(1, Math.ceil(north - south));
+  const band = range(count).map((j) => (south + ((j + 0.5) * (north - south)) / count) * DEGREE);
+  const area = sum(band, Math.cos);
+  const longitude = longitudeAxis(region);
+  const names = namesAlong(need(results, "history"), "lon");
+  return timeFigure(results, choices, {
+    what: "",
+    where: lat.map(latitudeLabel).join(" to "),
+    open: (from, name = names.includes("v") ? "v" : names[0]) => new PlotVariable(need(from, "history"), name, "lon"),
+    axes: (days) => [longitude, linearAxis("Day", days[days.length - 1], days[0])],
+    field(plotted, level) {
+      const step = 180 / plotted.coordinate("lon").length;
+      const lons = range(longitude.from - step, longitude.to + 2 * step, step);
+      const rows = plotted.days.map((_, record) => {
+        const lattice = plotted.lattice(record, level);
+        return lons.map(
+          (lon) => band.reduce((total, y) => total + Math.cos(y) * lattice.at(lon * DEGREE, y), 0) / area,
+        );
+      });
+      return tableField(lons, plotted.days, (i, j) => rows[j][i]);
+    },
+  });
+}
