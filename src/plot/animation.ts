@@ -3,6 +3,7 @@
 import { extent } from "d3-array";
 import type { Dataset } from "../base/dataset.js";
 import { short } from "../base/format.js";
+import { rgba } from "./colour-maps.js";
 import { capitalised, scaledLabels } from "./labels.js";
 import type { AnimatedVariable, Animation } from "./player.js";
 import { createScale } from "./scale.js";
@@ -14,13 +15,6 @@ const BUDGET = 10.5e6;
 const MOST_COLUMNS = 256;
 /** Levels give way before the frames get fewer than this. */
 const FEWEST_FRAMES = 24;
-
-function rgba(colour: string): number[] {
-  const parts = colour.startsWith("#")
-    ? colour.match(/\w\w/g)?.map((hex) => Number.parseInt(hex, 16))
-    : colour.match(/\d+/g)?.map(Number);
-  return [...(parts ?? []), 255];
-}
 
 function framesOf(
   plotted: PlotVariable,

@@ -13,7 +13,7 @@ interface Arrow {
 }
 
 /** In pixels. */
-const SPACING = 24;
+const SPACING = 20;
 
 export function sampleArrows(frame: Frame, field: VectorField): Arrow[] {
   const [xs, ys] = [frame.box.width, frame.box.height].map((pixels) => {

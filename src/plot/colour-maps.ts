@@ -29,3 +29,18 @@ export const COLOUR_MAPS: Readonly<Record<string, ColourMap>> = {
   ...FORWARD,
   ...Object.fromEntries(Object.entries(FORWARD).map(([name, map]) => [`${name}_r`, reversed(map)])),
 };
+
+export function rgba(colour: string): number[] {
+  const parts = colour.startsWith("#")
+    ? colour.match(/\w\w/g)?.map((hex) => Number.parseInt(hex, 16))
+    : colour.match(/\d+/g)?.map(Number);
+  return [...(parts ?? []), 255];
+}
+
+/** Mixed with white, so that black lines show on the darkest colours. */
+export function paled(colour: string): string {
+  return `rgb(${rgba(colour)
+    .slice(0, 3)
+    .map((part) => Math.round(255 - 0.72 * (255 - part)))
+    .join(", ")})`;
+}

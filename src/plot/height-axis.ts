@@ -24,8 +24,8 @@ export function heightAxis({ levels, levelUnits }: PlotVariable, { axis, top }: 
   const [from, to] = isPressure ? [most, top ?? least] : [least, top ?? most];
   const title = isPressure ? "Pressure (hPa)" : "Potential temperature (K)";
   // A linear axis would crowd these into its top tenth.
-  const crowded = levels.filter((level) => level >= to && level < most / 10).length;
-  const isLog = axis ? axis === "log" : isPressure && crowded >= Math.max(2, levels.length / 4);
+  const crowded = levels.filter((level) => level < most / 10).length;
+  const isLog = axis ? axis === "log" : isPressure && to < most / 10 && crowded >= Math.max(2, levels.length / 4);
   if (!isLog) return { ...linearAxis(title, from, to, 8), isLog };
   const [low, high] = extremes([from, to]);
   const digits = high / low > 2e4 ? [1] : high / low > 300 ? [1, 3] : high / low > 12 ? [1, 2, 5] : [1, 2, 3, 4, 5, 7];

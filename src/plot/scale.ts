@@ -3,7 +3,7 @@
 import { range, tickStep } from "d3-array";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
-import { COLOUR_MAPS } from "./colour-maps.js";
+import { COLOUR_MAPS, paled } from "./colour-maps.js";
 import { scaledLabels } from "./labels.js";
 import { type Box, element, label, outline, segment } from "./svg.js";
 
@@ -20,6 +20,7 @@ export interface ScaleStyle {
   readonly colormap?: string;
   readonly isSigned?: boolean;
   readonly isLog?: boolean;
+  readonly isPale?: boolean;
 }
 
 export const MISSING_COLOUR = "rgb(190, 190, 190)";
@@ -94,7 +95,12 @@ export function createScale(
     return 2 * band + 1 === bands ? "rgb(255, 255, 255)" : COLOUR_MAPS.rdbu_r(fraction);
   };
   const noise = Math.min(2e-6 * largest, ...range(bands).map((i) => 0.05 * (edges[i + 1] - edges[i])));
-  return { edges, colours: range(bands).map(colour), noise, isLog };
+  return {
+    edges,
+    colours: range(bands).map((band) => (style.isPale ? paled(colour(band)) : colour(band))),
+    noise,
+    isLog,
+  };
 }
 
 /** The room that a colour bar takes to the right of a plot. */
@@ -132,6 +138,13 @@ export function drawColourBar(plot: Box, { edges, colours, isLog }: Scale, units
     bands.join("") +
     outline(box) +
     marks.join("") +
-    label(right + 64, box.y + box.height / 2, scaled.units, "middle", 13, true)
+    label(
+      right + Math.min(67, 24 + 7.5 * Math.max(...scaled.labels.map((text) => text.length))),
+      box.y + box.height / 2,
+      scaled.units,
+      "middle",
+      13,
+      true,
+    )
   );
 }

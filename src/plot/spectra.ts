@@ -1,6 +1,6 @@
 // Curves against the logarithm of the wavenumber. They share their units and their wavenumbers, which start at 0.
 
-import { range } from "d3-array";
+import { max, range } from "d3-array";
 import { type Axis, drawAxes, fractionAlong } from "./axes.js";
 import { numberLabel, powerOfTen, prettyUnits } from "./labels.js";
 import { COLOURS, type Curve, drawCurve, LEFT, valueAxis, WIDTH } from "./lines.js";
@@ -54,15 +54,17 @@ export function drawSpectra(
   const logs = curves.map(({ ys }) => Array.from(ys, Math.log10).slice(1));
   const finite = logs.flat().filter(Number.isFinite);
   const decades = Math.log10(logs[0].length);
-  // A reference line spans the middle wavenumbers, just above the curves.
+  // The reference lines fan out over the middle wavenumbers, from a point that keeps them above the curves.
   const ends = [0.45 * decades, 0.85 * decades];
-  const guides = slopes.map(({ value, text }) => {
-    const offsets = logs.flatMap((log) =>
-      log.map((y, i) => y - value * Math.log10(i + 1)).slice(Math.floor(10 ** ends[0]) - 1, Math.ceil(10 ** ends[1])),
-    );
-    const highest = Math.max(...offsets.filter(Number.isFinite));
-    return { text, ys: ends.map((x) => (Number.isFinite(highest) ? highest + 0.4 : 0) + value * x) };
-  });
+  const starts = slopes.flatMap(({ value }) =>
+    logs.flatMap((log) =>
+      log
+        .map((y, i) => y - value * (Math.log10(i + 1) - ends[0]))
+        .slice(Math.floor(10 ** ends[0]) - 1, Math.ceil(10 ** ends[1])),
+    ),
+  );
+  const start = (max(starts.filter(Number.isFinite)) ?? 0) + 0.4;
+  const guides = slopes.map(({ value, text }) => ({ text, ys: [start, start + value * (ends[1] - ends[0])] }));
   const top = finite.length > 0 ? Math.floor(Math.max(...finite, ...guides.flatMap(({ ys }) => ys))) + 1 : 1;
   const bottom = Math.max(top - DECADES, Math.floor(Math.min(...finite, top - 1)));
   const powers = range(bottom, top + 1).filter((power) => top - bottom < 9 || power % 2 === 0);

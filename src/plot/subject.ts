@@ -62,5 +62,6 @@ export function headingOf(results: Results, choices: Choices, what: string, ...d
 export function shadingOf({ name, description, units }: PlotVariable, choices: Choices): Shading {
   const { interval, range, colormap, scale, anomaly, minus } = choices;
   const isSigned = anomaly || !!minus;
-  return { name, description, units, interval, range, colormap, isSigned, isLog: scale === "log" };
+  const isPale = !!(choices.contours || choices.arrows || choices.coastlines);
+  return { name, description, units, interval, range, colormap, isPale, isSigned, isLog: scale === "log" };
 }

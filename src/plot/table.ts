@@ -13,7 +13,11 @@ function interpolate(nodes: readonly number[], value: (i: number) => number, x: 
   const leaving = (width * (right - value(before))) / (nodes[i + 1] - nodes[before]) - (right - left);
   const arriving = (width * (value(after) - left)) / (nodes[after] - nodes[i]) - (right - left);
   const t = (x - nodes[i]) / width;
-  return left + t * (right - left) + t * (1 - t) * ((1 - t) * leaving - t * arriving);
+  // A curve would dip below the edge of a plateau.
+  const isLevel = (other: number): boolean => Math.abs(other - left) <= 1e-6 * Math.abs(left);
+  if (isLevel(right) && (isLevel(value(before)) || isLevel(value(after)))) return left + t * (right - left);
+  // Next to a missing value it is straight, so that the gap does not spread.
+  return left + t * (right - left) + (t * (1 - t) * ((1 - t) * leaving - t * arriving) || 0);
 }
 
 export function tableField(xs: readonly number[], ys: readonly number[], value: Field): Field {

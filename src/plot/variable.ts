@@ -95,7 +95,7 @@ export class PlotVariable {
     if (this.units !== other.units) badInput(`--minus: ${paths} have ${this.name} in different units.`);
     this.subtracted = other;
     if (this.days.length === 0 || this.dataset.variables.has("time_bnds")) return;
-    this.records = this.records.filter((record) => other.days.some((day) => isSameDay(day, this.days[record])));
+    this.records = this.records.filter((record) => other.days.some((day) => Math.abs(day - this.days[record]) < 1e-5));
     this.days = this.records.map((record) => this.days[record]);
     if (this.days.length === 0) badInput(`--minus: ${paths} have no day in common.`);
   }
