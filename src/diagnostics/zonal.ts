@@ -1,6 +1,7 @@
 // Zonal means and eddy statistics. An eddy is the departure from the zonal mean at one moment.
 
 import { tabulate } from "../base/arrays.js";
+import type { Attributes } from "../base/dataset.js";
 import { badInput, suggest } from "../base/errors.js";
 import type { GridView, Recipe, Rows } from "../fluid/view.js";
 import { LatitudeTable } from "../transforms/latitude-table.js";
@@ -10,6 +11,8 @@ import { Moments } from "./moments.js";
 export type Section = readonly (readonly number[])[];
 
 interface Described extends Pick<Recipe, "units" | "description" | "standardName" | "surface"> {
+  /** For the file, beyond its description. */
+  attributes?(view: GridView): Attributes;
   /** Unasked, mean.nc holds it; or zonal.nc does too. */
   readonly usualIn?: "mean" | "both";
 }

@@ -35,7 +35,11 @@ export function sectionsLayout(context: OutputContext, sections: ZonalSections, 
     name,
     type: storedType(settings),
     dimensions: ["time", ...(statistic.surface ? [] : levelDimension(settings)), "lat"],
-    attributes: { ...describe(statistic), cell_methods: `longitude: mean${timeMean ? " time: mean" : ""}` },
+    attributes: {
+      ...describe(statistic),
+      ...statistic.attributes?.(view),
+      cell_methods: `longitude: mean${timeMean ? " time: mean" : ""}`,
+    },
   }));
   return cfLayout(
     settings.title,

@@ -105,7 +105,8 @@ function derived(
   standardName?: string,
 ): ZonalStatistics {
   const derive: Derived["derive"] = (sections, view) => transformed(sections, view)[name];
-  return { [name]: { units, description, standardName, from: Object.values(ISOBARIC), derive } };
+  const attributes: Derived["attributes"] = ({ fluid }) => ({ scale_height: [scalesOf(fluid.core.planet).height] });
+  return { [name]: { units, description, standardName, attributes, from: Object.values(ISOBARIC), derive } };
 }
 
 export const TRANSFORMED_MEAN: ZonalStatistics = {

@@ -47,7 +47,8 @@ export interface ReadField {
 }
 
 function levelsText({ a, b }: Vertical): string {
-  if (b.some(Boolean)) return `${a.length} ${a.every((each) => Math.abs(each) < 1e-6) ? "sigma" : "hybrid"} levels`;
+  if (b.some(Boolean))
+    return `${a.length} ${a.every((each) => Math.abs(each) < 1e-6) ? "sigma levels" : "hybrid levels"}`;
   const [top, bottom] = [a[0], a[a.length - 1]].map((p) => short(p / 100, 6));
   return a.length > 1 ? `${a.length} levels from ${top} to ${bottom} hPa` : `at ${top} hPa`;
 }
