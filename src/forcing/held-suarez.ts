@@ -1,14 +1,15 @@
 // Held and Suarez (1994, Bull. Amer. Meteor. Soc. 75, 1825): Newtonian cooling and Rayleigh friction.
 
-import { cos, exp, log, pow, sin } from "../base/math.js";
+import { exp, log, sin } from "../base/math.js";
 import { setsWhere } from "../equations/catalog.js";
-import type { Field, Forcing } from "../fluid/experiment.js";
-import { DAY, type Planet } from "../grid/planet.js";
+import type { Forcing } from "../fluid/experiment.js";
+import type { Planet } from "../grid/planet.js";
 import { planetOf } from "../settings/derived.js";
 import type { Kinds } from "../settings/kinds.js";
 import type { ValuesOf } from "../settings/traits.js";
 import { defineForcing } from "./component.js";
-import { boundaryLayer, friction, missesEveryLevel } from "./drag.js";
+import { coolingRate } from "./cooling-rate.js";
+import { friction, missesEveryLevel } from "./drag.js";
 
 const settings = ({ number, positive, days, fraction }: Kinds) => ({
   equator: positive.default(315).describe("equilibrium temperature at the equator's surface, K"),
@@ -20,12 +21,6 @@ const settings = ({ number, positive, days, fraction }: Kinds) => ({
   drag_days: days.default(1).describe("drag time at the surface, days"),
   sigma: fraction.default(0.7).describe("p/ps at the top of the boundary layer"),
 });
-
-export function coolingRate(options: Record<"days" | "surface_days" | "sigma", number>): Field {
-  const slow = 1 / (options.days * DAY);
-  const fast = 1 / (options.surface_days * DAY);
-  return ({ lat, sigma }) => slow + (fast - slow) * boundaryLayer(sigma, options.sigma) * pow(cos(lat), 4);
-}
 
 function cooling(options: ValuesOf<typeof settings>, planet: Planet): Forcing {
   return {

@@ -11,7 +11,7 @@ import { planetOf } from "../settings/derived.js";
 import type { Kinds } from "../settings/kinds.js";
 import type { ValuesOf } from "../settings/traits.js";
 import { defineForcing } from "./component.js";
-import { coolingRate } from "./held-suarez.js";
+import { coolingRate } from "./cooling-rate.js";
 
 const settings = ({ number, nonNegative, positive, latitude, days, fraction }: Kinds) => ({
   gamma: nonNegative
