@@ -1,6 +1,6 @@
-// The logarithm and the exponential, to round-off, from strict arithmetic alone.
+// The logarithm, the exponential and the arctangent, to round-off, from strict arithmetic alone.
 
-import { bitDifference, bitSum, fromExponentBits, type Lanes, toExponentBits } from "./language.js";
+import { bitDifference, bitSum, fromExponentBits, type Lanes, sqrt, toExponentBits } from "./language.js";
 
 /** Adding 1.5 × 2^52 to a small whole number leaves it in the low bits of the double. */
 const INTEGER_BIAS = 6755399441055744;
@@ -40,4 +40,17 @@ export function exp(x: Lanes): Lanes {
   const high = fourTerms(r, r2, 8, 40320) + r4 * fourTerms(r, r2, 12, 479001600);
   const series = fourTerms(r, r2, 0, 1) + r4 * (fourTerms(r, r2, 4, 24) + r4 * high);
   return bitSum(series, toExponentBits(biased));
+}
+
+function halfAngle(tangent: Lanes): Lanes {
+  return tangent / (1 + sqrt(1 + tangent * tangent));
+}
+
+/** For |x| ≤ 1: the Taylor series of a quarter of the angle. */
+export function atan(x: Lanes): Lanes {
+  const t = halfAngle(halfAngle(x));
+  const t2 = t * t;
+  return (
+    4 * t * [21, 19, 17, 15, 13, 11, 9, 7, 5, 3, 1].map((odd) => 1 / odd).reduce((series, term) => term - t2 * series)
+  );
 }

@@ -53,6 +53,7 @@ export declare function accumulators(count: Int): Lanes[];
 export declare function min(a: number, b: number): number;
 export declare function max(a: number, b: number): number;
 export declare function abs(x: Lanes): Lanes;
+export declare function sqrt(x: Lanes): Lanes;
 export declare function floor(x: Lanes): Lanes;
 /** Spreads a double once, where several operations would each do so. */
 export declare function inAllLanes(x: number): Lanes;

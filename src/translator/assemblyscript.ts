@@ -40,6 +40,7 @@ export const ASSEMBLYSCRIPT: Target = {
     min: call("f64x2.pmin"),
     max: call("f64x2.pmax"),
     abs: call("f64x2.abs"),
+    sqrt: call("f64x2.sqrt"),
     floor: call("f64x2.floor"),
     whole: (x) => `<i32>${x}`,
     real: (x) => `<f64>${x}`,

@@ -52,6 +52,7 @@ export function cTarget(width: 4 | 8): Target {
       min: (a, b) => call("min_pd")(b, a),
       max: (a, b) => call("max_pd")(b, a),
       abs: (x) => call("andnot_pd")(call("set1_pd")("-0.0"), x),
+      sqrt: call("sqrt_pd"),
       floor: (x) => (isWide ? call("roundscale_pd")(x, "_MM_FROUND_FLOOR") : call("floor_pd")(x)),
       whole: (x) => `(int32_t)${x}`,
       real: (x) => `(double)${x}`,

@@ -8,6 +8,7 @@ import { asIndex, isLanes, type Writer } from "./writer.js";
 
 const ON_LANES: readonly Operation[] = [
   "abs",
+  "sqrt",
   "floor",
   "bitSum",
   "bitDifference",

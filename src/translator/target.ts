@@ -14,6 +14,7 @@ export type Operation =
   | "min"
   | "max"
   | "abs"
+  | "sqrt"
   | "floor"
   | "whole"
   | "real"
