@@ -1,3 +1,4 @@
+import { aquaplanet } from "./aquaplanet.js";
 import { bti } from "./bti.js";
 import type { Case } from "./case.js";
 import { hs } from "./hs.js";
@@ -24,6 +25,7 @@ export const CASES: Readonly<Record<string, Case>> = {
   ps,
   hs,
   pk,
+  aquaplanet,
   jw,
   "jw-steady": jwSteady,
   w1,

@@ -13,7 +13,7 @@ const ACCURATE_LIMIT = 1 / 8;
 /** Beyond this shortening the user more likely meant another unit. */
 const MOST_SHORTENING = 1000;
 
-const KINDS = ["relaxation", "drag", "decay"] as const;
+const KINDS = ["relaxation", "drag", "decay", "adjustment"] as const;
 
 function culprits(settings: CheckedSettings, kind: (typeof KINDS)[number]): string {
   if (kind === "decay") {
@@ -33,9 +33,11 @@ export function stepsForDamping(
   forcing: ForcingExtremes,
   settings: CheckedSettings,
 ): number {
-  const kind = KINDS.reduce((fastest, each) => (forcing[each] > forcing[fastest] ? each : fastest));
+  const urgency = (kind: (typeof KINDS)[number]): number =>
+    forcing[kind] / (kind === "adjustment" ? OVERSHOOT_LIMIT : ACCURATE_LIMIT);
+  const kind = KINDS.reduce((most, each) => (urgency(each) > urgency(most) ? each : most));
   const perStep = (forcing[kind] * DAY) / tstd;
-  const shortening = Math.max(1, Math.ceil(perStep / ACCURATE_LIMIT - 1e-9));
+  const shortening = Math.max(1, Math.ceil((urgency(kind) * DAY) / tstd - 1e-9));
   if (isDefault && shortening <= MOST_SHORTENING) return tstd * shortening;
   if (perStep <= OVERSHOOT_LIMIT) return tstd;
   return badInput(

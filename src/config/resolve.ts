@@ -114,6 +114,13 @@ function objectionsToStart(settings: Settings, entries: Entries): Objection[] {
         (orography?.south ?? 25) >= (orography?.north ?? 65) &&
         "orography.south, 25 by default, must be less than orography.north, 65 by default.",
     },
+    ...Object.entries(settings.tracers).map(([name, { positive, shape, value }]) => ({
+      key: `tracers.${name}.positive`,
+      cause:
+        positive &&
+        (shape === "latitude" || value < 0) &&
+        "this tracer starts with negative values. Give it another shape or value.",
+    })),
     ...["orography.lon", "orography.lat", "orography.width"].map(placesNothing),
     {
       key: "orography",

@@ -43,6 +43,8 @@ export interface Core extends Configuration {
 export interface Beginning {
   /** The model time, s. */
   readonly time: number;
+  /** Those that the job has taken. */
+  readonly steps: number;
   /** The fields that came from a file, if the state did. */
   readonly restored?: readonly string[];
 }

@@ -102,13 +102,16 @@ export interface Declared {
   readonly description?: string;
   /** Its CF standard name. */
   readonly standardName?: string;
+  /** The files hold it only if it is asked for by name. */
+  readonly quiet?: boolean;
 }
 
 /** Tendencies that depend on the state, a column at a time. */
 export interface Physics {
   /** Fields of its own, which restarts carry. */
   readonly surface?: Readonly<Record<string, Declared & { readonly initial: number | Field }>>;
-  readonly outputs?: Readonly<Record<string, Declared>>;
+  /** With `average` a file holds the mean over its interval, and series.csv the global one. */
+  readonly outputs?: Readonly<Record<string, Declared & { readonly average?: boolean }>>;
   readonly profiles?: Readonly<Record<string, Declared>>;
   tendencies(column: Column, rate: Rate): void;
 }

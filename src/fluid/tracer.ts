@@ -7,6 +7,7 @@ import type { Vector } from "../transforms/operators.js";
 import type { Wavenumber } from "../transforms/spectral-field.js";
 import type { Core, EquationSet, Term } from "./equation-set.js";
 import { vectorRows } from "./flow.js";
+import { withHolesFilled } from "./hole-filling.js";
 import type * as Kernels from "./tracer.kernel.js";
 import type { GridView, Recipe, Recipes, Rows } from "./view.js";
 
@@ -19,6 +20,7 @@ export class Tracer implements Term {
   readonly content: Channel;
   /** Forcings add these before there is a state. Each adds ρ dq/dt on the level in hand to a row. */
   readonly sources: ((out: Row, level: number, band: Band) => void)[] = [];
+  staysPositive = false;
   about: Partial<Recipe> & Pick<Recipe, "units"> = { units: "1" };
   private readonly flux: Vector<Channel>;
   private source?: Channel;
@@ -48,8 +50,17 @@ export class Tracer implements Term {
     return { [this.name]: { description: `passive tracer ${this.name}`, ...this.about, inZonalMeans: true, build } };
   }
 
+  /** As the coefficients give it. */
+  spectralRatio(view: GridView, content: Rows, density: Rows): Rows {
+    return view.once(content, () =>
+      view.levelled((out, k) => view.kernels.divideRows(out, content()[k], density()[k], this.background)),
+    );
+  }
+
+  /** As physics and the files see it. */
   mixingRatio(view: GridView, content: Rows, density: Rows): Rows {
-    return view.levelled((out, k) => view.kernels.divideRows(out, content()[k], density()[k], this.background));
+    const ratio = this.spectralRatio(view, content, density);
+    return this.staysPositive ? withHolesFilled(view, ratio, density) : ratio;
   }
 
   /** q₀ */

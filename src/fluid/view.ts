@@ -13,6 +13,12 @@ import type { Fluid } from "./fluid.js";
 /** A field's rows on the band in hand, one for each level. They are computed when first asked for. */
 export type Rows = () => readonly Row[];
 
+/** A file's records come `every` so many steps after the step `start`. */
+export interface Interval {
+  readonly every: number;
+  readonly start: number;
+}
+
 export interface Recipe {
   readonly units: string;
   readonly description: string;
@@ -23,6 +29,10 @@ export interface Recipe {
   readonly constant?: boolean;
   /** zonal.nc and mean.nc hold its zonal mean. */
   readonly inZonalMeans?: boolean;
+  /** series.csv holds its global mean. It has no levels. */
+  readonly inSeries?: boolean;
+  /** It is a mean over the interval of the file that holds it. */
+  readonly isAveraged?: boolean;
   /** Only other recipes use it. */
   readonly internal?: boolean;
   build(view: GridView): Rows;
@@ -42,6 +52,10 @@ export class GridView {
   band!: Band;
   /** The model time of the sweep in hand, s. */
   time = 0;
+  /** Of the file whose fields are being asked for. */
+  interval?: Interval;
+  /** These see all bands before a sweep does, on all ranks together. */
+  readonly surveys: (() => void)[] = [];
   readonly recipes: Recipes;
   readonly sphere: Sphere;
   readonly kernels: typeof Kernels & typeof RowKernels;
@@ -68,7 +82,8 @@ export class GridView {
   }
 
   field(name: string): Rows {
-    return this.once(name, () => this.recipes[name].build(this));
+    const key = this.recipes[name].isAveraged ? `${name} ${this.interval?.every} ${this.interval?.start}` : name;
+    return this.once(key, () => this.recipes[name].build(this));
   }
 
   /** Pa, whether it moves or not. */
@@ -146,10 +161,12 @@ export class GridView {
 
   /** Sends the fields that the step does not need toward the grid. All ranks must do so together. */
   synthesise(): void {
-    if (this.fills.length === 0) return;
-    this.extras.synthesise((wave) => {
-      for (const fill of this.fills) fill(wave);
-    });
+    if (this.fills.length > 0) {
+      this.extras.synthesise((wave) => {
+        for (const fill of this.fills) fill(wave);
+      });
+    }
+    for (const survey of this.surveys) survey();
   }
 
   moveTo(band: Band): void {

@@ -3,6 +3,13 @@ import type { ForcingComponent } from "./component.js";
 import { drag } from "./drag.js";
 import { heating } from "./heating.js";
 import { heldSuarez } from "./held-suarez.js";
+import { boundaryLayer } from "./moist/boundary-layer.js";
+import { condensation } from "./moist/condensation.js";
+import { convection } from "./moist/convection.js";
+import { heatedSponge } from "./moist/heated-sponge.js";
+import { radiation } from "./moist/radiation.js";
+import { slab } from "./moist/slab.js";
+import { surfaceLayer } from "./moist/surface-layer.js";
 import { polvaniKushner } from "./polvani-kushner.js";
 import { relaxation } from "./relaxation.js";
 import { sponge } from "./sponge.js";
@@ -17,6 +24,13 @@ export const FORCINGS = {
   relaxation,
   heating,
   random: stirring,
+  convection,
+  condensation,
+  radiation,
+  surface_layer: surfaceLayer,
+  heated_sponge: heatedSponge,
+  boundary_layer: boundaryLayer,
+  slab,
 };
 
 interface ForcingSettings {

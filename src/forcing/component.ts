@@ -1,6 +1,6 @@
 import type { Dataset } from "../base/dataset.js";
 import type { Equations } from "../equations/component.js";
-import type { Forcing, InitialState, Physics } from "../fluid/experiment.js";
+import type { Forcing, InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import type { Grid } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
@@ -8,6 +8,7 @@ import type { CommonSettings } from "../settings/common.js";
 import type { Kinds } from "../settings/kinds.js";
 import type { Idle, NoSettings, Objection, Shape, Values } from "../settings/traits.js";
 import type { ForcingExtremes } from "./laws/survey.js";
+import type { AnyPhysics } from "./physics/band-physics.js";
 
 export interface ForcingContext {
   readonly settings: CommonSettings;
@@ -33,7 +34,7 @@ export interface BuildContext extends ForcingContext {
 export interface Contribution {
   /** As a user's module gives them. */
   readonly laws?: readonly Forcing[];
-  readonly physics?: readonly Physics[];
+  readonly physics?: readonly AnyPhysics[];
   /** Of its own terms, for the choice of the step. */
   readonly extremes?: Partial<ForcingExtremes>;
   /** The last model time that it has data for, s, and what to do about later ones. */
@@ -48,7 +49,7 @@ export interface ForcingComponent<Own extends Shape = NoSettings> {
   objections?(options: Values<Own>, context: ForcingContext): Objection[];
   idle?(options: Values<Own>, context: ForcingContext): Idle[];
   /** The keys of its shortest e-folding times, to name when those are too short for the step. */
-  readonly timeScales?: Partial<Record<"drag" | "relaxation", string>>;
+  readonly timeScales?: Partial<Record<"drag" | "relaxation" | "adjustment", string>>;
   /** Whether it needs the initial fields, also in a job that starts from a stored state. */
   needsInitial?(options: Values<Own>, settings: CommonSettings): boolean;
   /** The files that it reads, which a resumed job reads again. */

@@ -16,3 +16,7 @@ export function addTracerLaw(out: Row, density: Row, q: Row, region: Row, law: T
     out[i] += density[i] * (outside + region[i] * (inside - outside));
   }
 }
+
+export function addRestoring(out: Row, density: Row, target: Row, q: Row, rate: number): void {
+  for (const i of points(out)) out[i] += rate * density[i] * (target[i] - q[i]);
+}

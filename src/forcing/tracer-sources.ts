@@ -15,7 +15,7 @@ import type * as Kernels from "./tracer-sources.kernel.js";
 
 type Options = CommonSettings["tracers"][string];
 
-/** An age falls to zero in its source region with an e-folding time of this many steps, which any wind allows. */
+/** An age in its source region, and a hole in a positive tracer, go to zero with an e-folding time of this many steps, which any wind allows. */
 const RESET_STEPS = 8;
 
 function hasLaw({ source, decay_days, age }: Options): boolean {
@@ -51,13 +51,28 @@ function attachLaw(fluid: Fluid, tracer: Tracer, options: Options, inRegion: rea
   if (age) tracer.about = { units: "day", description: `age tracer ${tracer.name}` };
 }
 
+/** Draws the state toward its field with the holes filled, so that they cannot grow unseen. */
+function keepPositive(fluid: Fluid, tracer: Tracer): void {
+  const { oldAir, core } = fluid;
+  tracer.staysPositive = true;
+  const [density, filled] = [oldAir.density(), oldAir.mixingRatio(tracer)];
+  const spectral = tracer.spectralRatio(oldAir.view, oldAir.view.copyOf(tracer.variable.old), density);
+  const kernels = core.sphere.arena.kernels<typeof Kernels>();
+  tracer.sources.push((out, k) =>
+    kernels.addRestoring(out, density()[k], filled()[k], spectral()[k], 1 / (RESET_STEPS * core.step)),
+  );
+}
+
 export function tracerSources({ settings, equations, levels }: ForcingContext): Contribution[] {
-  const withLaws = Object.entries(settings.tracers).filter(([, options]) => hasLaw(options));
+  const withLaws = Object.entries(settings.tracers).filter(([, options]) => hasLaw(options) || options.positive);
   return withLaws.map(([name, options]) => ({
     extremes: { decay: 1 / ((options.decay_days ?? Number.POSITIVE_INFINITY) * DAY) },
     attach(fluid) {
       const inRegion = sourceLevels(options, levels, equations.has.pressure);
-      for (const tracer of fluid.tracers) if (tracer.name === name) attachLaw(fluid, tracer, options, inRegion);
+      for (const tracer of fluid.tracers.filter((each) => each.name === name)) {
+        if (options.positive) keepPositive(fluid, tracer);
+        if (hasLaw(options)) attachLaw(fluid, tracer, options, inRegion);
+      }
     },
   }));
 }

@@ -22,6 +22,11 @@ export class Levels {
     return new Levels(Array(count + 1).fill(surface), Array(count + 1).fill(0), surface);
   }
 
+  /** Whether they make a column, and are not layers each on its own. */
+  get areCoupled(): boolean {
+    return this.thickness(0) > 0;
+  }
+
   /** The pressure at the top of layer k. */
   half(k: number, ps: number = this.surface): number {
     return this.a[k] + this.b[k] * ps;

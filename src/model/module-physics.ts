@@ -13,7 +13,12 @@ function membersOf(user: UserModule, name: string, given: unknown, example: stri
 }
 
 function checkedVariable(user: UserModule, where: string, given: unknown, isSurface: boolean): Declared {
-  const known = isSurface ? ["initial", ...TEXTS] : TEXTS;
+  const known = [
+    ...(isSurface ? ["initial"] : []),
+    ...TEXTS,
+    "quiet",
+    ...(where.startsWith("physics.outputs") ? ["average"] : []),
+  ];
   const members = membersOf(user, where, given, isSurface ? '{ initial: 288, units: "K" }' : '{ units: "K" }');
   for (const [key, value] of Object.entries(members)) {
     if (!known.includes(key)) user.refuse(`${where} has the unknown key ${key}. ${suggest(key, known)}`);

@@ -6,6 +6,7 @@ import type { Column, Physics, Rate } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { GridView } from "../fluid/view.js";
 import { surfaceFields } from "../forcing/physics/attach.js";
+import type { AnyPhysics } from "../forcing/physics/band-physics.js";
 import { ColumnSweep } from "../forcing/physics/sweep.js";
 
 /** Only every so many columns are nudged. */
@@ -61,10 +62,19 @@ export interface TrialResult {
   readonly fastest?: readonly [string, number];
 }
 
-export function tryPhysics(fluid: Fluid, physics: readonly Physics[], time: number): TrialResult {
+export function tryPhysics(
+  fluid: Fluid,
+  physics: readonly Physics[],
+  builtIn: readonly AnyPhysics[],
+  time: number,
+): TrialResult {
   if (physics.length === 0) return { warnings: [], step: fluid.core.step };
   const [view, trial] = [new GridView(fluid), new Trial(physics)];
-  const declarations = physics.map((each) => ({ ...each, tendencies() {} }));
+  const declarations = [...builtIn, ...physics].map(({ outputs, profiles }) => ({
+    outputs,
+    profiles,
+    tendencies() {},
+  }));
   const columns = new ColumnSweep(new Air(view, "now"), [...declarations, trial], surfaceFields(fluid));
   view.allocate();
   view.sweep(time, (band) => columns.sweep(band, time, 2 * fluid.core.step));

@@ -62,7 +62,12 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
   for (const name of Object.keys(setup.exact)) view.recipe(name);
   // Forcings that are computed at every step have not been tried yet.
   if (settings.module || fluid.terms.some(({ needsOldLevel }) => needsOldLevel)) fluid.inspectTendencies(leapfrog.time);
-  const trial = tryPhysics(fluid, settings.module ? setup.physics : [], leapfrog.time);
+  const trial = tryPhysics(
+    fluid,
+    setup.physics,
+    setup.contributions.flatMap(({ physics = [] }) => physics),
+    leapfrog.time,
+  );
   fluid.vitals.observeAll();
   fluid.vitals.agree(true, false);
   const forcing = surveyForcings(
@@ -84,7 +89,10 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
     notes: [...new Set(setup.log.notes)],
     warnings: [...new Set(setup.log.warnings), ...trial.warnings],
     hasOrography,
-    extraVariables: [...(hasOrography ? ["orography"] : []), ...ownVariables],
+    extraVariables: [
+      ...(hasOrography ? ["orography"] : []),
+      ...ownVariables.filter((name) => fluid.fields[name].inZonalMeans),
+    ],
     idle: outputs.flatMap(({ idle = [] }) => idle),
     widths: {
       state: fluid.core.state.now.slices,

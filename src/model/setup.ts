@@ -90,10 +90,7 @@ export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, 
   for (const { component, options } of enabledForcings(settings))
     contributions.push(await component.build(options, building));
   const forcings = [...declared, ...contributions.flatMap(({ laws = [] }) => laws)];
-  const physics = [
-    ...contributions.flatMap(({ physics = [] }) => physics),
-    ...[builtIn, user].flatMap((experiment) => within(experiment.physics, context) ?? []),
-  ];
+  const physics = [builtIn, user].flatMap((experiment) => within(experiment.physics, context) ?? []);
   const disturbed =
     forcings.length > 0 || physics.length > 0 || contributions.length > 0 || settings.orography || settings.noise?.size;
   const isPublished = !disturbed && !settings.from && !user.initial && !isOffSolution;

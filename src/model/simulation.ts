@@ -8,6 +8,7 @@ import { attachForcings } from "../forcing/laws/attach.js";
 import { liftOf, MovingGround } from "../forcing/moving-ground.js";
 import { attachPhysics } from "../forcing/physics/attach.js";
 import { createGrid } from "../grid/grid.js";
+import { ALL_OUTPUTS } from "../outputs/catalog.js";
 import { Recorder } from "../outputs/recorder.js";
 import { schemeOf } from "../settings/derived.js";
 import { Leapfrog } from "../timestep/leapfrog.js";
@@ -31,12 +32,14 @@ export interface Start {
   readonly isOffSolution?: boolean;
 }
 
-function attachTerms(fluid: Fluid, { forcings, contributions, physics }: Setup, { orography }: Settings): void {
+function attachTerms(fluid: Fluid, { forcings, contributions, physics }: Setup, settings: Settings): void {
+  const { orography } = settings;
   const lift = liftOf(forcings);
   if (lift) fluid.terms.push(new MovingGround(fluid, lift, orography?.smoothing ?? 0));
   attachForcings(fluid, forcings);
   for (const contribution of contributions) contribution.attach?.(fluid);
-  attachPhysics(fluid, physics);
+  const intervals = ALL_OUTPUTS.flatMap((output) => output.interval?.(componentContext(settings)) ?? []);
+  attachPhysics(fluid, [...contributions.flatMap((each) => each.physics ?? []), ...physics], intervals);
 }
 
 /** One rank's part of a running model. */
@@ -96,7 +99,7 @@ export class Simulation {
     const steps = start?.resume ? (stored?.steps ?? 0) : 0;
     const origin = stored ? stored.origin + (stored.steps - steps) * stored.stepLength : 0;
     const leapfrog = new Leapfrog(pipeline, state, fluid, scheme, { origin, steps, leaping });
-    for (const term of fluid.terms) term.start?.({ time: leapfrog.time, restored: stored?.names });
+    for (const term of fluid.terms) term.start?.({ time: leapfrog.time, steps, restored: stored?.names });
     if (settings.noise && !start?.resume) addNoise(fluid, settings.noise, leapfrog.time);
     fluid.takeAsOld(leaping ? fresh.map(({ variable }) => variable) : state.variables);
     const resumed = start?.resume ? stored : undefined;

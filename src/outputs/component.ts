@@ -1,5 +1,5 @@
 import type { Equations } from "../equations/component.js";
-import type { GridView } from "../fluid/view.js";
+import type { GridView, Interval } from "../fluid/view.js";
 import type { Levels } from "../grid/levels.js";
 import type { CommonSettings } from "../settings/common.js";
 import type { Kinds } from "../settings/kinds.js";
@@ -59,6 +59,8 @@ export interface OutputComponent<Keys extends Shape = NoSettings, Own extends Sh
   ): Record<string, unknown>;
   objections?(context: SettingsContext<Keys, Own>): Objection[];
   idle?(context: SettingsContext<Keys, Own>): Idle[];
+  /** Over which it holds the variables that are averages. */
+  interval?(context: SettingsContext<Keys, Own>): Interval | undefined;
   /** Lines for the log. */
   notes?(context: SettingsContext<Keys, Own>): string[];
   /** None where the settings turn it off. */

@@ -3,6 +3,7 @@ import { abridged, short } from "../base/format.js";
 import { levelLabels } from "../equations/component.js";
 import { disorderOf } from "../grid/levels.js";
 import type { Layout } from "../io/netcdf/layout.js";
+import { stepsIn } from "../settings/interval.js";
 import type { Idle, Reason } from "../settings/traits.js";
 import { defineOutput, type OutputContext, type SettingsContext } from "./component.js";
 import { type MapKeys, Maps, mapSettings } from "./maps.js";
@@ -88,5 +89,6 @@ export const history = defineOutput({
       reason: !settings.output.pressures && "it applies to output.pressures. Give those, or leave it out.",
     },
   ],
+  interval: ({ settings }) => ({ every: stepsIn(settings.every, settings.tstd), start: 0 }),
   create: (context) => [new History(context)],
 });

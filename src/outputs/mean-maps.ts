@@ -3,7 +3,7 @@ import { DOUBLE } from "../kernels/arena.js";
 import { defineOutput, type OutputContext } from "./component.js";
 import type { RecordFile } from "./directory.js";
 import { type MapKeys, Maps, mapSettings } from "./maps.js";
-import { meanSettings, TimeMean, type Window, windowOf } from "./mean-window.js";
+import { meanSettings, samplingInterval, TimeMean, type Window, windowOf } from "./mean-window.js";
 
 const FILE = "mean_maps.nc";
 
@@ -67,6 +67,7 @@ export const meanMaps = defineOutput({
   file: FILE,
   settings: meanSettings,
   outputSettings: mapSettings,
+  interval: samplingInterval,
   create(context) {
     const [window, { maps }] = [windowOf(context.settings), context.settings.mean];
     return maps && Number.isFinite(window.start + window.every) ? [new MeanMaps(context, maps, window)] : [];

@@ -35,6 +35,11 @@ export function windowOf({ mean, tstd }: CommonSettings & ValuesOf<typeof meanSe
   return { start, end, every };
 }
 
+export function samplingInterval({ settings }: { settings: Parameters<typeof windowOf>[0] }): Window | undefined {
+  const window = windowOf(settings);
+  return Number.isFinite(window.start + window.every) ? window : undefined;
+}
+
 /** Sums over the window. Its start is fixed and not counted back from the end, so a job can be extended. */
 export abstract class TimeMean implements Output {
   /** With the number of samples last. Right on rank 0. */

@@ -1,3 +1,4 @@
+import type { Interval } from "../fluid/view.js";
 import { type Coordinate, layerAxis, pressureAxis } from "../io/cf.js";
 import type { Layout } from "../io/netcdf/layout.js";
 import { stepsIn } from "../settings/interval.js";
@@ -51,4 +52,8 @@ export function storedType({ precision }: SettingsContext["settings"]): "float" 
 /** Whether an interval's setting asks for a file. */
 export function isOn(interval: string | undefined): interval is string {
   return interval !== undefined && interval !== "never";
+}
+
+export function intervalOf(every: string | undefined, { tstd }: { tstd: number }): Interval | undefined {
+  return isOn(every) ? { every: stepsIn(every, tstd), start: 0 } : undefined;
 }

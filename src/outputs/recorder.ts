@@ -12,7 +12,10 @@ export class Recorder {
   readonly outputs: readonly Output[];
 
   constructor(private readonly context: OutputContext) {
-    this.outputs = ALL_OUTPUTS.flatMap((output) => output.create(context));
+    this.outputs = ALL_OUTPUTS.flatMap((output) => {
+      context.view.interval = output.interval?.(context);
+      return output.create(context);
+    });
     context.view.allocate();
   }
 

@@ -5,7 +5,7 @@ import { cflFactor } from "../settings/derived.js";
 import { exactSteps, stepsIn } from "../settings/interval.js";
 import { defineOutput, type Output, type OutputContext } from "./component.js";
 import type { AppendRow, Directory } from "./directory.js";
-import { isOn } from "./netcdf-output.js";
+import { intervalOf, isOn } from "./netcdf-output.js";
 
 const FILE = "series.csv";
 
@@ -28,6 +28,21 @@ function quantitiesOf({ view, equations, settings, levels }: OutputContext): Glo
     ...view.fluid.tracers.map(
       ({ name }): GlobalQuantity => ({ name: `mass_${name}`, reduce: "mean", at: budget.integral(view.field(name)) }),
     ),
+    ...Object.keys(view.recipes)
+      .filter((name) => view.recipes[name].inSeries)
+      .map((name): GlobalQuantity => {
+        const field = view.field(name);
+        return {
+          name,
+          reduce: "mean",
+          at: overLevels(
+            view,
+            1,
+            () => budget.moments.zonal(field()[0]),
+            (_, value) => value,
+          ),
+        };
+      }),
     { name: "cfl", reduce: "max", at: (place) => cflFactor(settings) * Math.sqrt(squaredWind(place)) },
   ];
 }
@@ -71,6 +86,7 @@ export const series = defineOutput({
   defaults: ({ settings: { every, tstd } }) => ({
     "output.series_every": exactSteps(every, tstd) < tstd ? every : "1d",
   }),
+  interval: ({ settings }) => intervalOf(settings.output.series_every, settings),
   create(context) {
     const { output, tstd } = context.settings;
     return isOn(output.series_every) ? [new Series(context, stepsIn(output.series_every, tstd))] : [];

@@ -3,7 +3,7 @@ import type { Layout } from "../io/netcdf/layout.js";
 import { totalSteps } from "../settings/derived.js";
 import { defineOutput, type OutputContext } from "./component.js";
 import type { RecordFile } from "./directory.js";
-import { meanSettings, TimeMean, type Window, windowOf } from "./mean-window.js";
+import { meanSettings, samplingInterval, TimeMean, type Window, windowOf } from "./mean-window.js";
 import { isOn } from "./netcdf-output.js";
 import { sectionsLayout, zonalSettings, zonalStatistics } from "./zonal.js";
 
@@ -98,6 +98,7 @@ export const timeMeans = defineOutput({
       ? [`No mean.nc yet: its first sample comes ${settings.mean.every} after mean.start = ${settings.mean.start}.`]
       : [];
   },
+  interval: samplingInterval,
   create(context) {
     const window = windowOf(context.settings);
     return Number.isFinite(window.start + window.every) ? [new ZonalTimeMeans(context, window)] : [];

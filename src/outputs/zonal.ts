@@ -9,7 +9,7 @@ import { cfLayout, describe, latitudeAxis, timeAxis } from "../io/cf.js";
 import type { Layout } from "../io/netcdf/layout.js";
 import type { Kinds } from "../settings/kinds.js";
 import { defineOutput, type OutputContext } from "./component.js";
-import { isOn, levelDimension, NetcdfOutput, nominalLevelAxis, storedType } from "./netcdf-output.js";
+import { intervalOf, isOn, levelDimension, NetcdfOutput, nominalLevelAxis, storedType } from "./netcdf-output.js";
 
 const FILE = "zonal.nc";
 
@@ -95,6 +95,7 @@ export const zonal = defineOutput({
         "output.zonal_every is never, so there is no zonal.nc. For mean.nc alone, use mean.variables.",
     },
   ],
+  interval: ({ settings }) => intervalOf(settings.output.zonal_every, settings),
   create(context) {
     const { zonal_every: interval } = context.settings.output;
     return isOn(interval) ? [new Zonal(context, interval)] : [];

@@ -56,6 +56,11 @@ const tracer = z.strictObject({
   lon: z.number().default(0).describe("longitude of the blob, degrees"),
   lat: latitude.default(45).describe("latitude of the blob, degrees"),
   width: positive.default(15).describe("the distance at which the blob falls to 1/e, degrees"),
+  positive: z
+    .boolean()
+    .optional()
+    .describe("fills its negative ripples from its positive values, keeping its mass")
+    .meta(PHYSICS),
   source: z.number().optional().describe("what its mixing ratio gains in a day, in the source region").meta(PHYSICS),
   decay_days: days.optional().describe("e-folding time of its decay, days").meta(PHYSICS),
   age: z.boolean().optional().describe("it counts the days since the fluid was in the source region").meta(PHYSICS),

@@ -8,6 +8,8 @@ export interface ForcingExtremes {
   /** 1/s */
   readonly drag: number;
   readonly relaxation: number;
+  /** Of convection, which need only be stable, and not accurate. */
+  readonly adjustment: number;
   /** Of a tracer. */
   readonly decay: number;
   /** m or K */
@@ -39,6 +41,7 @@ export function surveyForcings(
   return {
     drag: greatest(forcings.map(({ drag }) => drag)) + sum(of("drag")),
     relaxation: greatest(forcings.map(({ rate }) => rate)) + sum(of("relaxation")),
+    adjustment: sum(of("adjustment")),
     decay: Math.max(0, ...of("decay")),
     target: Math.max(0, ...of("target"), ...forcings.map(({ target }) => greatest([target]))),
   };

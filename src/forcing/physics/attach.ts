@@ -3,16 +3,18 @@
 import { badInput } from "../../base/errors.js";
 import { Air } from "../../fluid/air.js";
 import type { Beginning, Term } from "../../fluid/equation-set.js";
-import type { Declared, Physics } from "../../fluid/experiment.js";
+import type { Declared } from "../../fluid/experiment.js";
 import type { Fluid } from "../../fluid/fluid.js";
 import { Cursor } from "../../fluid/points.js";
-import type { GridView, Recipe, Recipes, Rows } from "../../fluid/view.js";
+import type { GridView, Interval, Recipe, Recipes, Rows } from "../../fluid/view.js";
 import { DOUBLE } from "../../kernels/arena.js";
 import type { Row } from "../../kernels/language.js";
 import type { StepTimes } from "../../timestep/leapfrog.js";
 import type { Band } from "../../transforms/band.js";
 import type { Channel } from "../../transforms/channel.js";
 import { GridField } from "../../transforms/grid-field.js";
+import { Average } from "./averages.js";
+import { type AnyPhysics, declaredBy, inOrder } from "./band-physics.js";
 import { ColumnSweep } from "./sweep.js";
 
 /** Before a surface field's name in state files. */
@@ -20,11 +22,15 @@ const STORED = "surface_";
 
 /** The surface fields of a fluid's physics, by name. */
 export function surfaceFields({ core }: Fluid): Record<string, GridField> {
-  return Object.fromEntries(Object.entries(core.keptOnGrid).map(([name, field]) => [name.slice(STORED.length), field]));
+  const fields = Object.entries(core.keptOnGrid).filter(([name]) => name.startsWith(STORED));
+  return Object.fromEntries(fields.map(([name, field]) => [name.slice(STORED.length), field]));
 }
 
-function described(name: string, { units = "1", description = name, standardName }: Declared): Omit<Recipe, "build"> {
-  return { units, description, standardName, inZonalMeans: true };
+function described(
+  name: string,
+  { units = "1", description = name, standardName, quiet }: Declared,
+): Omit<Recipe, "build"> {
+  return { units, description, standardName, inZonalMeans: !quiet };
 }
 
 class PhysicsTerm implements Term {
@@ -33,7 +39,11 @@ class PhysicsTerm implements Term {
   readonly bytesPerPoint: number;
   private readonly surface: Record<string, GridField> = {};
   /** A surface field moves once a step, by the rates of the last grid pass. */
-  private readonly surfaceRates: { field: GridField; rates: GridField; onBand: Row }[];
+  private readonly surfaceRates: { field: GridField; rates: GridField }[];
+  /** Rows of the last grid pass that are kept for the end of the step. */
+  private readonly latest: { field: GridField; onBand: Row }[] = [];
+  private readonly averages = new Map<string, Average>();
+  private steps = 0;
   private readonly columns: ColumnSweep;
   private readonly kernels: GridView["kernels"];
   private readonly massSource?: Channel;
@@ -41,10 +51,11 @@ class PhysicsTerm implements Term {
 
   constructor(
     private readonly fluid: Fluid,
-    private readonly physics: readonly Physics[],
+    private readonly physics: readonly AnyPhysics[],
+    intervals: readonly Interval[],
   ) {
     const { core, equations, oldAir } = fluid;
-    for (const [name] of this.declared("surface")) {
+    for (const [name] of declaredBy(this.physics, "surface")) {
       this.surface[name] = new GridField(core.sphere);
       core.keptOnGrid[STORED + name] = this.surface[name];
     }
@@ -55,9 +66,10 @@ class PhysicsTerm implements Term {
     this.massSource = equations.mass?.source();
     this.surfaceRates = Object.entries(this.surface).map(([name, field]) => ({
       field,
-      rates: new GridField(core.sphere),
-      onBand: this.columns.rowsOf(`rate.surface.${name}`)[0],
+      rates: this.keep(`rate.surface.${name}`),
     }));
+    for (const [name] of declaredBy(physics, "outputs").filter(([, { average }]) => average))
+      this.averages.set(name, new Average(core, name, intervals, this.keep(`rate.outputs.${name}`)));
     for (const tracer of fluid.tracers) {
       // The density that physics has seen, so that what it takes from a column is what the column loses.
       const [rates, density] = [this.columns.rowsOf(`rate.tracers.${tracer.name}`), oldAir.density()];
@@ -65,14 +77,17 @@ class PhysicsTerm implements Term {
     }
     this.fields = this.recipes();
     // The old level's Fourier data take about as much as its grid would.
-    this.bytesPerPoint = DOUBLE * (2 * this.surfaceRates.length + (3 + fluid.tracers.length) * core.levels.count);
+    this.bytesPerPoint =
+      DOUBLE *
+      (Object.keys(core.keptOnGrid).length + this.latest.length + (3 + fluid.tracers.length) * core.levels.count);
   }
 
-  start({ time, restored }: Beginning): void {
+  start({ time, steps, restored }: Beginning): void {
+    this.steps = steps;
     const { sphere, levels } = this.fluid.core;
     const cursor = new Cursor(sphere.grid, levels);
     cursor.time = time;
-    for (const [name, { initial }] of this.declared("surface")) {
+    for (const [name, { initial }] of declaredBy(this.physics, "surface")) {
       for (const band of restored?.includes(STORED + name) ? [] : sphere.bands) {
         const row = this.surface[name].rows[band.index];
         for (let i = 0; i < row.length; i++)
@@ -83,7 +98,7 @@ class PhysicsTerm implements Term {
 
   beginBand(band: Band, { time, span }: StepTimes): void {
     this.columns.sweep(band, time, span);
-    for (const { rates, onBand } of this.surfaceRates) this.kernels.scaleRow(rates.rows[band.index], onBand, 1, 0);
+    for (const { field, onBand } of this.latest) this.kernels.scaleRow(field.rows[band.index], onBand, 1, 0);
   }
 
   multiply(band: Band, k: number): void {
@@ -95,30 +110,41 @@ class PhysicsTerm implements Term {
   }
 
   finishStep(): void {
+    this.steps++;
+    for (const average of this.averages.values()) average.add(this.kernels, this.steps);
     for (const { field, rates } of this.surfaceRates)
       for (const [band, row] of field.rows.entries())
         this.kernels.addScaled(row, rates.rows[band], this.fluid.core.step);
   }
 
-  private declared<Part extends "surface" | "outputs" | "profiles">(
-    part: Part,
-  ): [string, NonNullable<Physics[Part]>[string]][] {
-    return this.physics.flatMap((each) => Object.entries(each[part] ?? {}));
+  private keep(name: string): GridField {
+    const field = new GridField(this.fluid.core.sphere);
+    this.latest.push({ field, onBand: this.columns.rowsOf(name)[0] });
+    return field;
   }
 
   private recipes(): Recipes {
     const entries = [
-      ...this.declared("surface").map(([name, about]): [string, Recipe] => [
+      ...declaredBy(this.physics, "surface").map(([name, about]): [string, Recipe] => [
         name,
-        { ...described(name, about), surface: true, build: (view) => () => [this.surface[name].rows[view.band.index]] },
+        {
+          ...described(name, about),
+          surface: true,
+          inSeries: about.standardName === "surface_temperature",
+          build: (view) => () => [this.surface[name].rows[view.band.index]],
+        },
       ]),
       ...(["outputs", "profiles"] as const).flatMap((part) =>
-        this.declared(part).map(([name, about]): [string, Recipe] => [
+        declaredBy(this.physics, part).map(([name, about]): [string, Recipe] => [
           name,
           {
             ...described(name, about),
             surface: part === "outputs",
-            build: (view) => this.output(view, `rate.${part}.${name}`),
+            ...(this.averages.has(name) && { isAveraged: true, inSeries: true }),
+            build: (view) => {
+              const ofMoment = this.output(view, `rate.${part}.${name}`);
+              return this.averages.get(name)?.rowsIn(view, () => this.steps, ofMoment) ?? ofMoment;
+            },
           },
         ]),
       ),
@@ -146,9 +172,9 @@ class PhysicsTerm implements Term {
   }
 }
 
-export function attachPhysics(fluid: Fluid, physics: readonly Physics[]): void {
+export function attachPhysics(fluid: Fluid, physics: readonly AnyPhysics[], intervals: readonly Interval[]): void {
   if (physics.length === 0) return;
   // Made first, since it adds the term that brings the old level to the grid.
-  const term = new PhysicsTerm(fluid, physics);
+  const term = new PhysicsTerm(fluid, inOrder(physics), intervals);
   fluid.terms.push(term);
 }

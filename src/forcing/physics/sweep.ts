@@ -1,4 +1,4 @@
-import { badInput } from "../../base/errors.js";
+import { BobError, badInput, ExitStatus } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { type Air, groundHeight } from "../../fluid/air.js";
 import type { Physics, Rate } from "../../fluid/experiment.js";
@@ -9,6 +9,7 @@ import type { Row } from "../../kernels/language.js";
 import type { Band } from "../../transforms/band.js";
 import type { GridField } from "../../transforms/grid-field.js";
 import { RowStack, type Stacked } from "../../transforms/row-stack.js";
+import { type AnyPhysics, type BandContext, declaredBy } from "./band-physics.js";
 import { guarded, type MovingColumn, newColumn } from "./column.js";
 
 /** A member of `rate`, by a name such as rate.tracers.q. A number is one for the whole column. */
@@ -17,6 +18,8 @@ interface Result extends Stacked {
   readonly owner: Record<string, unknown>;
   readonly key: string;
 }
+
+type Stage = (band: Band, time: number, span: number) => void;
 
 const NUMBERS = ["lon", "lat", "time", "span", "ps", "orography"] as const;
 
@@ -35,18 +38,20 @@ export class ColumnSweep {
   private readonly numbers: Result[] = [];
   private readonly surfacePressure: Rows;
   private readonly ground: Rows;
+  private readonly surfaceRows: Readonly<Record<string, Row>>;
+  private readonly hasColumns: boolean;
+  private readonly stages: readonly Stage[];
 
   constructor(
     private readonly air: Air,
-    private readonly physics: readonly Physics[],
+    physics: readonly AnyPhysics[],
     private readonly surface: Readonly<Record<string, GridField>>,
   ) {
     const { core, equations, tracers } = air.view.fluid;
     const { count } = core.levels;
     const mass = air.mass();
     const fields = ["u", "v", ...(equations.mass ? [equations.mass.field.name] : [])];
-    const declared = (part: "outputs" | "profiles"): string[] =>
-      physics.flatMap((each) => Object.keys(each[part] ?? {}));
+    const declared = (part: "outputs" | "profiles"): string[] => declaredBy(physics, part).map(([name]) => name);
     const [tracerNames, surfaceNames] = [tracers.map(({ name }) => name), Object.keys(surface)];
     // The one that these equations lack is there as undefined, so that physics may ask which it has.
     const lacking = { h: undefined, temp: undefined };
@@ -101,6 +106,9 @@ export class ColumnSweep {
       surface: part("rate.surface", surfaceNames, this.numbers),
       outputs: part("rate.outputs", declared("outputs"), this.numbers),
     })) as Rate;
+    this.hasColumns = physics.some((each) => !("bind" in each));
+    this.surfaceRows = byName(surfaceNames, () => core.sphere.newRows(1)[0]);
+    this.stages = this.stagesOf(physics, ["pHalf", "p", ...fields]);
   }
 
   /** They hold the band that was swept last. */
@@ -109,12 +117,73 @@ export class ColumnSweep {
   }
 
   sweep(band: Band, time: number, span: number): void {
-    const { column, rate, physics, state, results, numbers } = this;
-    const { sphere, kernels } = this.air.view;
-    const [ps, ground] = [this.surfacePressure()[0], this.ground()[0]];
-    const surface = Object.entries(this.surface).map(([name, { rows }]) => ({ name, row: rows[band.index] }));
+    const { kernels } = this.air.view;
     for (const [index, source] of this.sources.entries())
-      for (const [k, row] of source().entries()) kernels.scaleRow(state.fields[index].rows[k], row, 1, 0);
+      for (const [k, row] of source().entries()) kernels.scaleRow(this.state.fields[index].rows[k], row, 1, 0);
+    for (const [name, { rows }] of Object.entries(this.surface))
+      kernels.scaleRow(this.surfaceRows[name], rows[band.index], 1, 0);
+    for (const stage of this.stages) stage(band, time, span);
+    this.checkResults(band, time);
+  }
+
+  /** `physics` is in its order, so those that take single columns are together. */
+  private stagesOf(physics: readonly AnyPhysics[], fields: readonly string[]): Stage[] {
+    const ofColumns = physics.filter((each): each is Physics => !("bind" in each));
+    const isAlone = ofColumns.length === physics.length;
+    const columns: Stage = (...moment) => this.sweepColumns(ofColumns, !isAlone, ...moment);
+    if (isAlone) return [columns];
+    const shared = new Map<object, { compute(): void }>();
+    const context = this.bandContext(fields, shared);
+    const stages = physics.flatMap((each): Stage[] => {
+      if (!("bind" in each)) return each === ofColumns[0] ? [columns] : [];
+      const act = each.bind(context);
+      return [({ sine }, _, span) => act({ sine, span })];
+    });
+    const prepare: Stage = () => {
+      for (const { rows } of this.results.fields) for (const row of rows) this.air.view.kernels.fillRow(row, 0);
+      for (const each of shared.values()) each.compute();
+    };
+    return [prepare, ...stages];
+  }
+
+  private bandContext(fields: readonly string[], shared: Map<object, { compute(): void }>): BandContext {
+    const { core, tracers } = this.air.view.fluid;
+    const given = this.state.fields.map(({ rows }) => rows);
+    const ratesIn = (owner: object, list: readonly Result[]) =>
+      Object.fromEntries(
+        list
+          .filter((each) => each.owner === owner)
+          .map(({ key, rows }) => [key, list === this.arrays ? rows : rows[0]]),
+      );
+    const { rate, arrays, numbers } = this;
+    const context: BandContext = {
+      sphere: core.sphere,
+      planet: core.planet,
+      step: core.step,
+      state: byName(fields, (name) => given[fields.indexOf(name)]) as BandContext["state"],
+      tracers: Object.fromEntries(tracers.map(({ name }, index) => [name, given[fields.length + index]])),
+      surface: this.surfaceRows,
+      rate: {
+        ...ratesIn(rate, arrays),
+        tracers: ratesIn(rate.tracers, arrays),
+        profiles: ratesIn(rate.profiles, arrays),
+        surface: ratesIn(rate.surface, numbers),
+        outputs: ratesIn(rate.outputs, numbers),
+      } as BandContext["rate"],
+      shared(create) {
+        if (!shared.has(create)) shared.set(create, create(context));
+        return shared.get(create) as ReturnType<typeof create>;
+      },
+    };
+    return context;
+  }
+
+  /** With `goesOn` the rows already hold rates. */
+  private sweepColumns(physics: readonly Physics[], goesOn: boolean, band: Band, time: number, span: number): void {
+    const { column, rate, state, results, numbers } = this;
+    const { sphere } = this.air.view;
+    const [ps, ground] = [this.surfacePressure()[0], this.ground()[0]];
+    const surface = Object.entries(this.surfaceRows).map(([name, row]) => ({ name, row }));
     for (let i = 0; i < sphere.rowLength; i++) {
       column.lon = sphere.grid.longitudes[band.longitudeAt(i)];
       column.lat = band.latitudeAt(i).radians;
@@ -124,6 +193,10 @@ export class ColumnSweep {
       column.orography = ground[i];
       column.forgetHeights();
       state.load(i);
+      if (goesOn) {
+        results.load(i);
+        for (const { owner, key, values } of numbers) owner[key] = values[0];
+      }
       for (const { name, row } of surface) (column.surface as Record<string, number>)[name] = row[i];
       for (const each of physics) each.tendencies(column, rate);
       for (const { name, owner, key, values } of numbers) {
@@ -136,7 +209,6 @@ export class ColumnSweep {
       }
       results.store(i);
     }
-    this.checkResults(band, time);
   }
 
   private checkResults(band: Band, time: number): void {
@@ -151,7 +223,13 @@ export class ColumnSweep {
         const [lon, lat] = [sphere.grid.longitudes[band.longitudeAt(i)], band.latitudeAt(i).radians];
         const place = `longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}, on day ${short(time / DAY)}`;
         const name = this.arrays.includes(result) ? `${result.name}[${k}]` : result.name;
-        badInput(`your module's physics gave ${row[i]} for ${name} at ${place}. It must give a finite number.`);
+        if (this.stages.length === 1)
+          badInput(`your module's physics gave ${row[i]} for ${name} at ${place}. It must give a finite number.`);
+        const cure = "The state has left the range of its formulas, or a module has a fault. Try more --tstd";
+        throw new BobError(
+          `the physics gave ${row[i]} for ${name} at ${place}. ${cure}.`,
+          this.hasColumns ? ExitStatus.badInput : ExitStatus.blowUp,
+        );
       }
     }
   }

@@ -1,0 +1,64 @@
+import { resolveSettings } from "../src/config/resolve.js";
+import { componentContext } from "../src/config/settings.js";
+import { objectEntries } from "../src/config/sources.js";
+import { singleRank } from "../src/decomp/communicator.js";
+import { FORCINGS } from "../src/forcing/catalog.js";
+import { declaredBy, inOrder } from "../src/forcing/physics/band-physics.js";
+import { createGrid } from "../src/grid/grid.js";
+import { NodeArena } from "../src/kernels/node-arena.js";
+import { planetOf } from "../src/settings/derived.js";
+import { Sphere } from "../src/transforms/sphere.js";
+
+export const SETTINGS = resolveSettings(objectEntries({ icn: "aquaplanet" }));
+const SCHEMES = ["convection", "condensation", "radiation", "surface_layer", "heated_sponge", "boundary_layer", "slab"];
+const sphere = new Sphere(singleRank(new NodeArena()), createGrid(5), 1);
+
+/** Runs the aquaplanet's schemes on one column. Returns, by scheme, what each added; `mixing` is the last. */
+export function runSchemes({ latitude, p_half, T, q, u, v, Ts, D, dt }) {
+  const filled = (values) => values.map((value) => sphere.newRows(1)[0].fill(value));
+  const zeros = () => filled(T.map(() => 0));
+  const parts = SCHEMES.map((name) => FORCINGS[name].build(SETTINGS.forcing[name], componentContext(SETTINGS)).physics);
+  const physics = inOrder(parts.flat());
+  const named = (part, make) => Object.fromEntries(declaredBy(physics, part).map(([name]) => [name, make()]));
+  const single = () => filled([0])[0];
+  const rate = {
+    u: zeros(),
+    v: zeros(),
+    temp: zeros(),
+    tracers: { humidity: zeros() },
+    profiles: named("profiles", zeros),
+    surface: named("surface", single),
+    outputs: named("outputs", single),
+  };
+  let geometry = null;
+  const context = {
+    sphere,
+    planet: planetOf(SETTINGS),
+    step: dt,
+    state: { u: filled(u), v: filled(v), temp: filled(T), pHalf: filled(p_half) },
+    tracers: { humidity: filled(q) },
+    surface: { surface_temperature: filled([Ts])[0] },
+    rate,
+    shared: (create) => (geometry ??= create(context)),
+  };
+  const acts = physics.map((each) => each.bind(context));
+  const moment = { sine: sphere.newPerLatitude().fill(Math.sin((latitude * Math.PI) / 180)), span: D };
+  const watched = {
+    du: rate.u,
+    dv: rate.v,
+    dT: rate.temp,
+    dq: rate.tracers.humidity,
+    ...rate.profiles,
+    ...rate.surface,
+    ...rate.outputs,
+  };
+  const snapshot = () => Object.entries(watched).map(([name, rows]) => [name, [rows].flat().map((row) => row[0])]);
+  geometry.compute();
+  const results = acts.map((act, index) => {
+    const before = Object.fromEntries(snapshot());
+    act(moment);
+    const added = snapshot().map(([name, values]) => [name, values.map((value, k) => value - before[name][k])]);
+    return [SCHEMES[parts.findIndex(([own]) => own === physics[index])] ?? "mixing", Object.fromEntries(added)];
+  });
+  return { ...Object.fromEntries(results), total: Object.fromEntries(snapshot()) };
+}
