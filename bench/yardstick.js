@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { short, table } from "../src/base/format.js";
+import { aquaplanet } from "../src/cases/aquaplanet.js";
 import { objectEntries } from "../src/config/sources.js";
 import { createGrid, longitudeCount } from "../src/grid/grid.js";
 import { timeBatch } from "../src/job/benchmark.js";
@@ -29,6 +30,7 @@ const HYBRID_TARGET = 1.35;
 const AVX2_TARGET = 1.6;
 const TWO_RANK_TARGET = 1.6;
 const PHYSICS_TARGET = 4;
+const MOIST_TARGET = 4;
 const SEASONS_TARGET = 1.3;
 
 const filters = process.argv.slice(2);
@@ -179,6 +181,14 @@ await section("seasons", ["seasonal module", "built in, steady"], [["hs", 42, SE
   const onHills = { icn, res, equations: "hybrid", orography: { height: 2000 } };
   const forcing = { held_suarez: false, drag: { days: 1, sigma: 0.7 } };
   return race(await modelTimer({ ...onHills, forcing, ...withModule("seasons.js") }), await modelTimer(onHills));
+});
+await section("moist", ["aquaplanet", "dry hybrid"], [["aquaplanet", 42, MOIST_TARGET]], async (icn, res) => {
+  // Convection and mixing cost little until the air is moist and windy.
+  const { directory } = await runJob({ icn, res: 21, ndays: 40, every: "never", out: join(folder, "spun-up") });
+  return race(
+    await modelTimer({ icn, res, ini: join(directory, "restart.nc") }),
+    await modelTimer({ icn: "hs", res, equations: "hybrid", levels: aquaplanet.defaults.levels }),
+  );
 });
 if (typeof loadBackEnd("avx2") !== "string") {
   const contests = [

@@ -1,23 +1,11 @@
 // npm run validate [-- NAME...]: the long cases, each value beside its reference. Exit status 1 on a miss.
 // With names, only the checks whose names contain one of them. docs/validation.md holds the table.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { duration } from "../src/base/format.js";
 import { REFERENCES, relative } from "../src/cases/references.js";
-import { createTransform, runJob } from "../src/index.js";
-import { withDataset } from "../src/io/netcdf/reader.js";
+import { createTransform } from "../src/index.js";
 import { passes, verdictReport, verify } from "../src/launch/verify.js";
-
-/** Accepted ranges of the Held-Suarez climate in each hemisphere, from two independent runs and from Isca. */
-const CLIMATE = {
-  "jet, m/s": [28, 36],
-  "jet latitude": [35, 50],
-  "jet pressure, hPa": [200, 300],
-  "surface westerlies, m/s": [5, 11],
-  "trades, m/s": [-10.5, -6],
-};
+import { aquaplanet, aquaplanetYear, heldSuarez, winterStratosphere } from "./climates.js";
 
 const LIKE_ISCA = {
   name: "ps T42, hybrid, Isca's start",
@@ -33,38 +21,6 @@ const LIKE_ISCA = {
     relative(12, "vor", statistic, value, 0.01),
   ),
 };
-
-function climateOf(mean, sign) {
-  const [lats, levels, u] = ["lat", "lev", "u"].map((name) => mean.variables.get(name).read());
-  const points = Array.from(u, (wind, i) => ({
-    wind,
-    lat: sign * lats[i % lats.length],
-    level: levels[Math.floor(i / lats.length)],
-  }));
-  const byWind = points.filter(({ lat }) => lat > 0).sort((a, b) => b.wind - a.wind);
-  const surface = byWind.filter(({ level }) => level === levels.at(-1));
-  return [byWind[0].wind, byWind[0].lat, byWind[0].level, surface[0].wind, surface.at(-1).wind];
-}
-
-async function heldSuarez(name, equations) {
-  const out = mkdtempSync(join(tmpdir(), "bob-validate-"));
-  await runJob({ icn: "hs", equations, out });
-  const climates = await withDataset(join(out, "mean.nc"), (mean) => ({
-    north: climateOf(mean, 1),
-    south: climateOf(mean, -1),
-  }));
-  rmSync(out, { recursive: true });
-  return Object.entries(climates).flatMap(([hemisphere, values]) =>
-    Object.entries(CLIMATE).map(([quantity, [low, high]], i) => ({
-      name,
-      quantity: `${hemisphere} ${quantity}`,
-      source: "accepted range",
-      measured: Number(values[i].toPrecision(3)),
-      expected: (low + high) / 2,
-      tolerance: (high - low) / 2,
-    })),
-  );
-}
 
 /** Coefficients of size 1 at every degree. A polynomial lost to underflow would lose its coefficient whole. */
 function roundTrip(name, truncation, tolerance) {
@@ -85,6 +41,9 @@ const checks = [
   ...[...REFERENCES, LIKE_ISCA].map((reference) => [reference.name, () => verify(reference)]),
   ["hs T42", (name) => heldSuarez(name, "primitive")],
   ["hs T42, hybrid", (name) => heldSuarez(name, "hybrid")],
+  ["pk T42", winterStratosphere],
+  ["aquaplanet T21", aquaplanet],
+  ["aquaplanet T42, a year", aquaplanetYear],
 ];
 
 const filters = process.argv.slice(2);
