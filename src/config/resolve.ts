@@ -149,7 +149,10 @@ export function resolveSettings(given: Entries, facts?: InitialFacts): Settings 
   const timeless = (key: string): boolean => key !== "ndays" && infoOf(key).kind !== "interval";
   const equations = stated.equations ?? builtIn.equations;
   const defaults = [builtIn.defaults, builtIn.defaultsOn?.[equations] ?? {}];
-  const merged = mergeEntries(...defaults.map((table) => defaultEntries(table, `the case ${icn}`)), given);
+  // A number of levels takes the place of a case's list of them.
+  const holds = (key: string): boolean => key !== "levels" || !given.has("plev");
+  const ofCase = defaults.map((table) => filterEntries(defaultEntries(table, `the case ${icn}`), holds));
+  const merged = mergeEntries(...ofCase, given);
   const entries = facts ? merged : filterEntries(merged, timeless);
   const { out: _out, ranks: _ranks, ...checked } = checkEntries(entries);
 
