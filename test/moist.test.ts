@@ -214,3 +214,16 @@ test.each([
   const [plain, kept] = [await read("job/series.csv", "mass_plain"), await read("job/series.csv", "mass_kept")];
   expect(largest(kept.map((mass) => mass / plain[0] - 1))).toBeLessThan(1e-12);
 });
+
+test.each(["primitive", "hybrid"])("diffusion's heating makes up for the wind that it takes: %s", async (equations) => {
+  const losses = [];
+  for (const diffusion_heating of [false, {}]) {
+    const out = `job${losses.length}`;
+    const start = { icn: "rest", equations, res: 21, plev: 3, noise: { size: 1 }, planet: { rotation: 0 } };
+    await runJob({ ...start, nu: 1e6, tstd: 144, ndays: 1, forcing: { diffusion_heating }, out });
+    const energy = await read(`${out}/series.csv`, "energy");
+    losses.push(energy[0] - energy.at(-1));
+  }
+  expect(losses[0]).toBeGreaterThan(1000);
+  expect(Math.abs(losses[1] / losses[0])).toBeLessThan(0.02);
+});

@@ -31,6 +31,7 @@ export const aquaplanet: Case = {
       heated_sponge: {},
       boundary_layer: {},
       slab: {},
+      diffusion_heating: {},
     },
   },
   // Steps of 720 s at T42.

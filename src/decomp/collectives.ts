@@ -1,6 +1,6 @@
 // Operations of all ranks together, built on sendrecv.
 
-import { tabulate } from "../base/arrays.js";
+import { sum, tabulate } from "../base/arrays.js";
 import { type Communicator, receiving, type Stage, sending } from "./communicator.js";
 
 /** Children of a rank in the tree that collectives follow: two levels reach 256 ranks. */
@@ -76,6 +76,28 @@ export function globalMaximum(communicator: Communicator, value: number): number
   maximum.values[0] = value;
   maximum.agree();
   return maximum.values[0];
+}
+
+/** A sum of parts that each have one owner. They are added in their order, so the ranks do not matter. */
+export class GlobalSum {
+  private readonly parts: GlobalMaximum;
+
+  constructor(communicator: Communicator, count: number) {
+    this.parts = new GlobalMaximum(communicator, count);
+    this.parts.values.fill(Number.NEGATIVE_INFINITY);
+  }
+
+  set(index: number, part: number): void {
+    this.parts.values[index] = part;
+  }
+
+  /** Every part must have been set since the last call. */
+  agree(): number {
+    this.parts.agree();
+    const total = sum(this.parts.values);
+    this.parts.values.fill(Number.NEGATIVE_INFINITY);
+    return total;
+  }
 }
 
 export interface Block {

@@ -1,5 +1,6 @@
 import type { CommonSettings } from "../settings/common.js";
 import type { ForcingComponent } from "./component.js";
+import { diffusionHeating } from "./diffusion-heating.js";
 import { drag } from "./drag.js";
 import { heating } from "./heating.js";
 import { heldSuarez } from "./held-suarez.js";
@@ -31,6 +32,7 @@ export const FORCINGS = {
   heated_sponge: heatedSponge,
   boundary_layer: boundaryLayer,
   slab,
+  diffusion_heating: diffusionHeating,
 };
 
 interface ForcingSettings {

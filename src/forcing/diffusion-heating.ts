@@ -1,0 +1,55 @@
+// Gives the kinetic energy that diffusion takes from a level back to it, as a uniform heating.
+
+import { sum, tabulate } from "../base/arrays.js";
+import { GlobalSum } from "../decomp/collectives.js";
+import type { MassVariable, Term } from "../fluid/equation-set.js";
+import type { Fluid } from "../fluid/fluid.js";
+import { dampingRate } from "../timestep/diffusion.js";
+import type { Wavenumber } from "../transforms/spectral-field.js";
+import { defineForcing } from "./component.js";
+import { needsColumns } from "./moist/shared.js";
+
+function heatingTerm({ core, equations }: Fluid, mass: MassVariable): Term {
+  const { sphere, levels, planet, diffusion, step } = core;
+  const { truncation } = sphere.grid;
+  // Coefficients c of vorticity or divergence have the mean square wind |c|²/L, and half of that for m = 0.
+  const weights = tabulate(truncation + 1, (n) => {
+    const rate = sum(diffusion.map((each) => dampingRate(each, "wind", n, truncation, sphere.radius)));
+    return (rate / (1 + 2 * step * rate)) * sphere.operators.inverseNegativeLaplacian[n];
+  });
+  const fields = Object.values(equations.flow.now);
+  const total = new GlobalSum(sphere.communicator, truncation + 1);
+  /** K/s */
+  const heating = levels.map(() => 0);
+  const dissipation = (wave: Wavenumber, k: number): number => {
+    let power = 0;
+    for (const field of fields) {
+      const { values } = field.table;
+      for (let n = wave.m, i = field.indexOf(wave, n, k); n <= truncation; n++, i++)
+        power += weights[n] * (values[i] * values[i] + values[i + wave.length] * values[i + wave.length]);
+    }
+    return wave.m > 0 ? power : power / 2;
+  };
+  return {
+    settle() {
+      for (let k = 0; k < levels.count; k++) {
+        for (const wave of sphere.wavenumbers) total.set(wave.m, dissipation(wave, k));
+        heating[k] = (total.agree() * planet.kappa) / planet.gasConstant;
+      }
+    },
+    tendencies(wave) {
+      for (let k = 0; wave.m === 0 && k < levels.count; k++)
+        mass.variable.next.addConstant(wave, k, mass.scale[k] * heating[k]);
+    },
+  };
+}
+
+export const diffusionHeating = defineForcing({
+  settings: () => ({}),
+  objections: (_, context) => needsColumns("diffusion_heating", context),
+  build: () => ({
+    attach(fluid) {
+      if (fluid.equations.mass) fluid.terms.push(heatingTerm(fluid, fluid.equations.mass));
+    },
+  }),
+});
