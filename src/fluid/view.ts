@@ -64,6 +64,7 @@ export class GridView {
   needsTendencies = false;
   private readonly fills: ((wave: Wavenumber) => void)[] = [];
   private readonly built = new Map<string | object, unknown>();
+  private readonly storage = new Map<Rows, readonly Row[]>();
   private visit = 0;
 
   constructor(readonly fluid: Fluid) {
@@ -122,10 +123,17 @@ export class GridView {
   /** New rows, which `compute` fills together. */
   derived(count: number, compute: (out: readonly Row[]) => void): Rows {
     const rows = this.sphere.newRows(count);
-    return this.cached(() => {
+    const field = this.cached(() => {
       compute(rows);
       return rows;
     });
+    this.storage.set(field, rows);
+    return field;
+  }
+
+  /** The rows that a derived field fills when it is asked for. */
+  storageOf(field: Rows): readonly Row[] {
+    return this.storage.get(field) ?? field();
   }
 
   /** New rows on every level, filled one by one. */

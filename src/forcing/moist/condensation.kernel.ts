@@ -13,9 +13,11 @@ export interface MoistLevel extends Layer {
 /** One Newton step to saturation, from the state that the rates so far would give. `falling` is in kg/m². */
 export function condense(falling: Row, air: MoistLevel, span: number, reevaporates: number, gas: Gas): void {
   const warming = gas.latentHeat / gas.heatCapacity;
+  // Short loops let the processor overlap their points.
+  for (const i of points(falling)) air.relative[i] = saturationPressure(air.temp[i] + span * air.dT[i], gas);
   for (const i of points(falling)) {
     const [temp, q] = [air.temp[i] + span * air.dT[i], air.q[i] + span * air.dq[i]];
-    const e = saturationPressure(temp, gas);
+    const e = air.relative[i];
     // Hot, thin air cannot saturate.
     const overDry = 1 / max(gas.epsilon * e, air.p[i] - (1 - gas.epsilon) * e);
     const saturated = gas.epsilon * e * overDry;

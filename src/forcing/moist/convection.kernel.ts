@@ -94,27 +94,33 @@ export function startParcel(parcel: Parcel, air: Level, highestLogP: Row, gas: G
 /** To level k, by the midpoint rule. Returns more than 0 while any parcel may rise further. */
 export function liftParcel(parcel: Parcel, air: Level, lowest: Level, k: number, gas: Gas): number {
   const lightness = 1 / gas.epsilon - 1;
-  for (const i of points(air.temp)) {
-    const rise = air.logP[i] - parcel.logP[i];
-    const halfway = max(50, parcel.temp[i] + 0.5 * rise * moistLapse(parcel.temp[i], parcel.ratio[i], gas));
-    const temp = max(
-      50,
-      parcel.temp[i] + rise * moistLapse(halfway, saturationRatio(halfway, 0.5 * (parcel.p[i] + air.p[i]), gas), gas),
-    );
-    const ratio = saturationRatio(temp, air.p[i], gas);
+  // Short loops let the processor overlap their points. The level's rates are free until the parcel has risen.
+  const [halfways, temps, ratios] = [air.dT, air.parcel, air.dq];
+  const lifted = (i: Int, share: number, lapse: Lanes): Lanes =>
+    max(50, parcel.temp[i] + share * (air.logP[i] - parcel.logP[i]) * lapse);
+  for (const i of points(temps)) halfways[i] = lifted(i, 0.5, moistLapse(parcel.temp[i], parcel.ratio[i], gas));
+  for (const i of points(temps)) ratios[i] = saturationRatio(halfways[i], 0.5 * (parcel.p[i] + air.p[i]), gas);
+  for (const i of points(temps)) temps[i] = lifted(i, 1, moistLapse(halfways[i], ratios[i], gas));
+  for (const i of points(temps)) ratios[i] = saturationRatio(temps[i], air.p[i], gas);
+  for (const i of points(temps)) {
+    const [halfway, temp, ratio] = [halfways[i], temps[i], ratios[i]];
     const buoyancy = temp * (1 + (lightness * ratio) / (1 + ratio)) - air.temp[i] * (1 + lightness * air.q[i]);
     const ifSearching = min(halfway, temp) < COLDEST ? STOPPED : buoyancy < 0 ? SEARCHING : BUOYANT;
     const ifBuoyant = buoyancy < 0 ? STOPPED : BUOYANT;
     const tested = parcel.stage[i] < BUOYANT ? ifSearching : parcel.stage[i] < STOPPED ? ifBuoyant : STOPPED;
     const isDry = parcel.base[i] < air.logP[i];
     const stage = isDry ? parcel.stage[i] : tested;
-    air.parcel[i] = isDry ? lowest.temp[i] * exp(gas.kappa * (air.logP[i] - lowest.logP[i])) : temp;
     parcel.temp[i] = isDry ? parcel.temp[i] : temp;
     parcel.ratio[i] = isDry ? parcel.ratio[i] : ratio;
     parcel.p[i] = isDry ? parcel.p[i] : air.p[i];
     parcel.logP[i] = isDry ? parcel.logP[i] : air.logP[i];
     parcel.top[i] = abs(stage - BUOYANT) < 0.5 ? k : parcel.top[i];
     parcel.stage[i] = stage;
+  }
+  if (greatestOfLatitudes(greatestAlong(temps, (i) => air.logP[i] - parcel.base[i])) > 0) {
+    for (const i of points(temps))
+      temps[i] =
+        parcel.base[i] < air.logP[i] ? lowest.temp[i] * exp(gas.kappa * (air.logP[i] - lowest.logP[i])) : temps[i];
   }
   return greatestOfLatitudes(greatestAlong(parcel.stage, (i) => STOPPED - parcel.stage[i]));
 }
@@ -127,8 +133,9 @@ export function relaxToParcel(
   { rate, humidity }: Relaxation,
   gas: Gas,
 ): void {
+  for (const i of points(top)) air.dq[i] = saturationPressure(air.parcel[i], gas);
   for (const i of points(top)) {
-    const e = humidity * saturationPressure(air.parcel[i], gas);
+    const e = humidity * air.dq[i];
     const reference = (gas.epsilon * e) / (air.p[i] - (1 - gas.epsilon) * e);
     const isAbove = top[i] > k;
     air.dT[i] = isAbove ? 0 : rate * (air.parcel[i] - air.temp[i]);

@@ -32,16 +32,18 @@ export function riseThroughLayer(
   temp: Row,
   gas: Gas,
 ): void {
+  // Short loops let the processor overlap their points.
+  for (const i of points(temp)) top.z[i] = log(max(1e-300, top.p[i]));
   for (const i of points(temp)) {
-    const logTop = log(max(1e-300, top.p[i]));
+    const logTop = top.z[i];
     const thickness = bottom.p[i] - top.p[i];
     const logP = (bottom.p[i] * logPressure[i] - top.p[i] * logTop) / thickness - 1;
     const scaleHeight = (gas.gasConstant / gas.gravity) * temp[i];
     layer.logP[i] = logP;
-    layer.p[i] = exp(logP);
     layer.mass[i] = thickness * (1 / gas.gravity);
     layer.z[i] = bottom.z[i] + scaleHeight * (logPressure[i] - logP);
     top.z[i] = bottom.z[i] + scaleHeight * (logPressure[i] - logTop);
     logPressure[i] = logTop;
   }
+  for (const i of points(temp)) layer.p[i] = exp(layer.logP[i]);
 }

@@ -1,5 +1,5 @@
 import { atan, exp, log } from "../../kernels/functions.kernel.js";
-import { type Lanes, max, min, points, type Row, range, sqrt } from "../../kernels/language.js";
+import { type Int, type Lanes, max, min, points, type Row, range, sqrt } from "../../kernels/language.js";
 import type { Layer } from "./geometry.kernel.js";
 import { phiAt, type Similarity } from "./similarity.kernel.js";
 import type { Gas } from "./water.kernel.js";
@@ -38,17 +38,11 @@ function integrals(zeta: Lanes, ratio: Lanes, neutral: Lanes): Similarity[] {
   ];
 }
 
-/** Solves Ri = ζ F_h/F_m² by Newton's method, and returns F. */
-function similarityAt(richardson: Lanes, ratio: Lanes): Similarity {
-  const neutral = -log(ratio);
-  let zeta: Lanes = (richardson * neutral) / (1 - 0.5 * max(0, richardson));
-  for (const _ of range(0, 5)) {
-    const [f, slope] = integrals(zeta, ratio, neutral);
-    zeta -=
-      (zeta * f.heat - richardson * f.momentum * f.momentum) /
-      (f.heat + slope.heat - (2 * f.heat * slope.momentum) / f.momentum);
-  }
-  return integrals(zeta, ratio, neutral)[0];
+/** One step of Newton's method for Ri = ζ F_h/F_m². */
+function improved(zeta: Lanes, richardson: Lanes, ratio: Lanes, neutral: Lanes): Lanes {
+  const [f, slope] = integrals(zeta, ratio, neutral);
+  const residual = zeta * f.heat - richardson * f.momentum * f.momentum;
+  return zeta - residual / (f.heat + slope.heat - (2 * f.heat * slope.momentum) / f.momentum);
 }
 
 export function exchangeCoefficients(
@@ -59,12 +53,22 @@ export function exchangeCoefficients(
   roughness: number,
   gas: Gas,
 ): void {
+  // Short loops let the processor overlap their points. The results' rows hold the work until the last loop.
+  const [zetas, richardsons, neutrals] = [out.velocity, out.momentum, out.heat];
+  const squaredSpeed = (i: Int): Lanes => air.u[i] * air.u[i] + air.v[i] * air.v[i];
+  const ratio = (i: Int): Lanes => min(0.5, roughness / air.z[i]);
   for (const i of points(ps)) {
-    const speed2 = air.u[i] * air.u[i] + air.v[i] * air.v[i];
     const theta = air.temp[i] * exp(gas.kappa * (log(ps[i]) - air.logP[i]));
-    const buoyancy = gas.gravity * (1 - theta / surface[i]);
-    const richardson = (-air.z[i] * buoyancy) / (speed2 + 1e-4);
-    const f = similarityAt(min(CRITICAL_RICHARDSON, richardson), min(0.5, roughness / air.z[i]));
+    out.buoyancy[i] = gas.gravity * (1 - theta / surface[i]);
+    richardsons[i] = min(CRITICAL_RICHARDSON, (-air.z[i] * out.buoyancy[i]) / (squaredSpeed(i) + 1e-4));
+    neutrals[i] = -log(ratio(i));
+    zetas[i] = (richardsons[i] * neutrals[i]) / (1 - 0.5 * max(0, richardsons[i]));
+  }
+  for (const _ of range(0, 5))
+    for (const i of points(ps)) zetas[i] = improved(zetas[i], richardsons[i], ratio(i), neutrals[i]);
+  for (const i of points(ps)) {
+    const [speed2, buoyancy, richardson] = [squaredSpeed(i), out.buoyancy[i], richardsons[i]];
+    const [f] = integrals(zetas[i], ratio(i), neutrals[i]);
     const [drag, transfer] = [f.momentum, f.heat].map((integral) =>
       richardson < CRITICAL_RICHARDSON ? max(LEAST_COEFFICIENT, KARMAN / integral) : LEAST_COEFFICIENT,
     );

@@ -14,7 +14,7 @@ export interface BandContext {
   readonly planet: Planet;
   /** Δt, s */
   readonly step: number;
-  readonly state: ByName<Levels> & Record<"u" | "v" | "temp" | "p" | "pHalf", Levels>;
+  readonly state: ByName<Levels> & Record<"u" | "v" | "temp" | "pHalf", Levels>;
   readonly tracers: ByName<Levels>;
   readonly surface: ByName<Row>;
   readonly rate: Record<"u" | "v" | "temp", Levels> &

@@ -23,6 +23,9 @@ type Stage = (band: Band, time: number, span: number) => void;
 
 const NUMBERS = ["lon", "lat", "time", "span", "ps", "orography"] as const;
 
+/** Among the sources. Band physics has levels of its own, and does not read it. */
+const FULL_PRESSURE = 1;
+
 function byName<Value>(names: readonly string[], value: (name: string) => Value): Record<string, Value> {
   return Object.fromEntries(names.map((name) => [name, value(name)]));
 }
@@ -118,12 +121,16 @@ export class ColumnSweep {
 
   sweep(band: Band, time: number, span: number): void {
     const { kernels } = this.air.view;
-    for (const [index, source] of this.sources.entries())
-      for (const [k, row] of source().entries()) kernels.scaleRow(this.state.fields[index].rows[k], row, 1, 0);
+    for (const [index, source] of this.sources.entries()) {
+      if (this.hasColumns)
+        for (const [k, row] of source().entries()) kernels.scaleRow(this.state.fields[index].rows[k], row, 1, 0);
+      else if (index !== FULL_PRESSURE) source();
+    }
     for (const [name, { rows }] of Object.entries(this.surface))
       kernels.scaleRow(this.surfaceRows[name], rows[band.index], 1, 0);
     for (const stage of this.stages) stage(band, time, span);
-    this.checkResults(band, time);
+    // What the built-in schemes spoil, the step finds.
+    if (this.hasColumns) this.checkResults(band, time);
   }
 
   /** `physics` is in its order, so those that take single columns are together. */
@@ -148,7 +155,7 @@ export class ColumnSweep {
 
   private bandContext(fields: readonly string[], shared: Map<object, { compute(): void }>): BandContext {
     const { core, tracers } = this.air.view.fluid;
-    const given = this.state.fields.map(({ rows }) => rows);
+    const given = this.sources.map((source) => this.air.view.storageOf(source));
     const ratesIn = (owner: object, list: readonly Result[]) =>
       Object.fromEntries(
         list
@@ -226,10 +233,7 @@ export class ColumnSweep {
         if (this.stages.length === 1)
           badInput(`your module's physics gave ${row[i]} for ${name} at ${place}. It must give a finite number.`);
         const cure = "The state has left the range of its formulas, or a module has a fault. Try more --tstd";
-        throw new BobError(
-          `the physics gave ${row[i]} for ${name} at ${place}. ${cure}.`,
-          this.hasColumns ? ExitStatus.badInput : ExitStatus.blowUp,
-        );
+        throw new BobError(`the physics gave ${row[i]} for ${name} at ${place}. ${cure}.`, ExitStatus.badInput);
       }
     }
   }
