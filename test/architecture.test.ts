@@ -42,7 +42,9 @@ test("a run loads no library for pictures, MPI or users' files", () => {
 });
 
 test("only an equation set's own folder and the cases name it, and nothing casts to one", () => {
-  const names = new RegExp(`"(${Object.keys(EQUATION_SETS).join("|")})"`);
+  // "balance" is also a setting.
+  const sets = Object.keys(EQUATION_SETS).filter((name) => name !== "balance");
+  const names = new RegExp(`"(${sets.join("|")})"`);
   const asks =
     /\bequations as [A-Z]\w+\b(?<!EquationsName)|equations [=!]== "|\.name [=!]== "(h|temp)"|recipes\.\w|" in \w+\.recipes/;
   const text = (path) => readFileSync(join(ROOT, "src", path), "utf8");

@@ -100,5 +100,5 @@ test("equations without a ground refuse to move it", () =>
   expectRefusal(
     () =>
       createModel({ icn: "ps", res: 10, module: write("lift.js", "export const forcing = { orography: () => 1 };") }),
-    /forcing\.orography, and the primitive equations have no ground\. Use shallow-water or hybrid/,
+    /forcing\.orography, and the primitive equations have no ground\. Use shallow-water, balance, qg or hybrid/,
   ));

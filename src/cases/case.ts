@@ -34,3 +34,8 @@ export function twelveDaySpeed(planet: Planet): number {
 export function centred(lon: number): number {
   return lon > Math.PI ? lon - 2 * Math.PI : lon;
 }
+
+/** Quasi-geostrophy takes a resting depth in place of a case's height: its mean depth on Earth, in metres. */
+export function quasiGeostrophicDepth(depth: number): Case["defaultsOn"] {
+  return { qg: { case: { depth } } };
+}

@@ -2,7 +2,7 @@
 
 import { sin } from "../base/math.js";
 import type { Context, Field } from "../fluid/experiment.js";
-import { type Case, twelveDaySpeed } from "./case.js";
+import { type Case, quasiGeostrophicDepth, twelveDaySpeed } from "./case.js";
 import { tiltedSine, tiltedWind } from "./tilted.js";
 
 function unsteadyRotation({ planet, case: { alpha } }: Context): Record<"u" | "v" | "h" | "orography", Field> {
@@ -22,6 +22,7 @@ export const lauter: Case = {
   description: "an exact unsteady solution, whose error is all the time scheme's (Läuter et al. 2005)",
   equations: "shallow-water",
   defaults: { ndays: 1, every: "6h", case: { alpha: Math.PI / 4 } },
+  defaultsOn: quasiGeostrophicDepth(9507),
   initial: unsteadyRotation,
   exact: (context) => ({ h: unsteadyRotation(context).h }),
 };

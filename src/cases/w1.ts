@@ -2,7 +2,7 @@
 
 import { acos, cos, sin } from "../base/math.js";
 import type { Context, Field } from "../fluid/experiment.js";
-import { type Case, twelveDaySpeed } from "./case.js";
+import { type Case, quasiGeostrophicDepth, twelveDaySpeed } from "./case.js";
 import { solidBodyFlow } from "./w2.js";
 
 /** The bell, whose centre starts at (270E, 0) and goes around the tilted equator. */
@@ -20,6 +20,7 @@ export const w1: Case = {
   description: "a cosine bell, the tracer q, carried once around the globe (Williamson et al. 1992, case 1)",
   equations: "shallow-water",
   defaults: { ndays: 12, tracers: { q: {} } },
+  defaultsOn: quasiGeostrophicDepth(2363),
   tiltsAxis: true,
   picture: { variable: "q" },
   initial: (context) => ({ ...solidBodyFlow(context), tracers: { q: bell(context) } }),

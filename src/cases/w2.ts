@@ -1,7 +1,7 @@
 // Williamson, Drake, Hack, Jakob and Swarztrauber (1992, J. Comput. Phys. 102, 211), case 2.
 
 import type { Context, Field } from "../fluid/experiment.js";
-import { type Case, twelveDaySpeed } from "./case.js";
+import { type Case, quasiGeostrophicDepth, twelveDaySpeed } from "./case.js";
 import { tiltedSine, tiltedWind } from "./tilted.js";
 
 export function solidBodyFlow({ planet, case: { alpha } }: Context): Record<"u" | "v" | "h", Field> {
@@ -17,6 +17,7 @@ export const w2: Case = {
   description: "steady solid-body flow, tilted by case.alpha (Williamson et al. 1992, case 2)",
   equations: "shallow-water",
   defaults: { ndays: 5 },
+  defaultsOn: quasiGeostrophicDepth(2363),
   tiltsAxis: true,
   initial: solidBodyFlow,
   exact: (context) => ({ h: solidBodyFlow(context).h }),

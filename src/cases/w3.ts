@@ -3,7 +3,7 @@
 import { asin, cos, exp, sin, tan } from "../base/math.js";
 import type { Context, Field } from "../fluid/experiment.js";
 import { integrate } from "../grid/gauss.js";
-import { type Case, twelveDaySpeed } from "./case.js";
+import { type Case, quasiGeostrophicDepth, twelveDaySpeed } from "./case.js";
 import { tiltedSine, tiltedWind } from "./tilted.js";
 
 const SOUTH = -Math.PI / 6;
@@ -36,6 +36,7 @@ export const w3: Case = {
   description: "a steady jet of compact support, tilted by case.alpha (Williamson et al. 1992, case 3)",
   equations: "shallow-water",
   defaults: { ndays: 5 },
+  defaultsOn: quasiGeostrophicDepth(2792),
   tiltsAxis: true,
   initial: compactJet,
   exact: (context) => ({ h: compactJet(context).h }),

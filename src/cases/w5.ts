@@ -1,7 +1,7 @@
 // Williamson et al. (1992), case 5.
 
 import { cos, hypot, sin } from "../base/math.js";
-import type { Case } from "./case.js";
+import { type Case, quasiGeostrophicDepth } from "./case.js";
 
 const SPEED = 20;
 
@@ -9,6 +9,7 @@ export const w5: Case = {
   description: "zonal flow over an isolated mountain (Williamson et al. 1992, case 5)",
   equations: "shallow-water",
   defaults: { ndays: 15 },
+  defaultsOn: quasiGeostrophicDepth(5620),
   initial: ({ planet }) => ({
     u: ({ lat }) => SPEED * cos(lat),
     h: ({ lat }) =>

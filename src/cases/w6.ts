@@ -3,7 +3,7 @@
 import { cos, pow, sin } from "../base/math.js";
 import type { Field } from "../fluid/experiment.js";
 import type { Planet } from "../grid/planet.js";
-import { type Case, fourthOrderFromT42 } from "./case.js";
+import { type Case, fourthOrderFromT42, quasiGeostrophicDepth } from "./case.js";
 
 const K = 7.848e-6;
 
@@ -21,6 +21,7 @@ export const w6: Case = {
   description: "a Rossby-Haurwitz wave of wavenumber 4 (Williamson et al. 1992, case 6)",
   equations: "shallow-water",
   defaults: { ndays: 14, delorder: 4 },
+  defaultsOn: quasiGeostrophicDepth(9523),
   nu: (truncation) => fourthOrderFromT42(5e15, truncation),
   stepFactor: 2,
   initial: ({ planet }) => ({

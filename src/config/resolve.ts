@@ -133,6 +133,7 @@ function checkCombinations(settings: Settings, entries: Entries): void {
   const context = componentContext(settings);
   const objection = [
     ...objectionsToStart(settings, entries),
+    ...(context.equations.objections?.(settings) ?? []),
     ...enabledForcings(settings).flatMap(({ component, options }) => component.objections?.(options, context) ?? []),
     ...ALL_OUTPUTS.flatMap((output) => output.objections?.(context) ?? []),
   ].find(({ cause }) => cause);

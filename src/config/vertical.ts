@@ -77,7 +77,12 @@ export function resolveLevelCount(
       `${listed[1]}: ${listed[0]} half levels make ${listed[0] - 1} levels, which contradicts plev = ${checked.plev}. Leave out plev.`,
     );
   }
-  const count = listed ? listed[0] - 1 : (checked.plev ?? (coupled ? DEFAULT_LEVELS : 1));
+  const layers = EQUATION_SETS[equations].restingDepths?.(checked)?.length;
+  if (layers && stated && !stated.isDefault && checked.plev !== layers)
+    badInput(
+      `${stated.where}: layers.depths lists ${layers}, which contradicts plev = ${checked.plev}. Leave out plev.`,
+    );
+  const count = listed ? listed[0] - 1 : (layers ?? checked.plev ?? (coupled ? DEFAULT_LEVELS : 1));
   if (coupled && (count < 2 || count > MAX_LEVELS)) {
     badInput(
       `${listed?.[1] ?? stated?.where}: the ${equations} equations take 2 to ${MAX_LEVELS} levels, not ${count}.`,

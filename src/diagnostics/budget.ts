@@ -1,6 +1,7 @@
 // Integrals over the fluid, from which equation sets make their budgets.
 
 import type { GridView, Rows } from "../fluid/view.js";
+import type { Row } from "../kernels/language.js";
 import type { GlobalQuantity } from "./globals.js";
 import { Moments } from "./moments.js";
 
@@ -55,6 +56,17 @@ export class Budget {
   kinetic(u = this.view.field("u"), v = this.view.field("v")): Profile {
     const [east, north] = [this.integral(u, u), this.integral(v, v)];
     return (place) => (east(place) + north(place)) / 2;
+  }
+
+  /** Σ g_k h_k²/2, for the heights of layers that have gravities of their own. */
+  interfaceEnergy(height: (k: number) => Row): Profile {
+    const { gravities = [] } = this.view.fluid.equations;
+    return overLevels(
+      this.view,
+      gravities.length,
+      (k) => this.moments.zonal(height(k), height(k)),
+      (total, square, k) => total + (gravities[k] * square) / 2,
+    );
   }
 
   /** ∫ g h_s dm */

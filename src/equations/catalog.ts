@@ -1,11 +1,13 @@
 import { alternatives } from "../base/format.js";
+import { balance } from "./balance/component.js";
 import { barotropic } from "./barotropic/component.js";
 import type { Equations } from "./component.js";
 import { hybrid } from "./hybrid/component.js";
 import { primitive } from "./primitive/component.js";
+import { qg } from "./qg/component.js";
 import { shallowWater } from "./shallow-water/component.js";
 
-export const EQUATION_SETS = { "shallow-water": shallowWater, barotropic, primitive, hybrid };
+export const EQUATION_SETS = { "shallow-water": shallowWater, balance, qg, barotropic, primitive, hybrid };
 
 export type EquationsName = keyof typeof EQUATION_SETS;
 

@@ -6,7 +6,7 @@ import type { Fluid } from "../fluid/fluid.js";
 import type { Levels } from "../grid/levels.js";
 import type { CommonSettings } from "../settings/common.js";
 import type { Kinds } from "../settings/kinds.js";
-import type { NoSettings, Shape, Values } from "../settings/traits.js";
+import type { NoSettings, Objection, Shape, Values } from "../settings/traits.js";
 
 /** How the Fortran program's files hold an equation set. */
 export interface FortranForm {
@@ -24,11 +24,16 @@ export interface FortranForm {
 export interface Equations<Own extends Shape = NoSettings> {
   settings(kinds: Kinds): Own;
   levels(settings: CommonSettings & Values<Own>): Levels;
+  /** m, from the top, if the settings couple layers. */
+  restingDepths?(settings: Values<Own>): readonly number[] | undefined;
+  objections?(settings: CommonSettings & Values<Own>): Objection[];
   /** The terms. They are loaded on demand, as some need a library. */
   load(settings: CommonSettings & Values<Own>): Promise<(core: Core) => EquationSet>;
   /** With `pressure` the levels make columns of air; `surfacePressure` is one that moves. */
   readonly has: Readonly<Record<"pressure" | "ground" | "surfacePressure", boolean>>;
   readonly mass?: MassField;
+  /** Whether that field follows from the wind. */
+  readonly isBalanced?: boolean;
   /** Constants of the planet and initial fields that it takes and does not use, as planet.kappa or initial.h. */
   readonly ignores: readonly string[];
   /** What history.nc holds by default, beside the wind. */

@@ -37,6 +37,7 @@ export class Air {
     if (!mass) return undefined;
     return view.once(`${timeLevel} mass`, () => {
       const variable = view.copyOf(mass.variable[timeLevel]);
+      if (mass.scale.every((scale) => scale === 1)) return variable;
       return view.scaled(
         (k) => variable()[k],
         (k) => 1 / mass.scale[k],

@@ -10,6 +10,7 @@ import type { GridField } from "../transforms/grid-field.js";
 import type { Pipeline } from "../transforms/pipeline.js";
 import type { SpectralField, Wavenumber } from "../transforms/spectral-field.js";
 import type { Sphere } from "../transforms/sphere.js";
+import type { Field } from "./experiment.js";
 import type { Flow } from "./flow.js";
 import type { Affine } from "./tracer.kernel.js";
 import type { Recipes, Rows } from "./view.js";
@@ -95,10 +96,20 @@ export interface MassVariable {
   readonly scale: readonly number[];
   /** The product that adds to its tendency. */
   source(): Channel;
-  /** X and G of dδ/dt = N + L G X, where X may have more slices than the variable. */
+  /** None where the field follows from the wind. */
+  readonly pressureForce?: PressureForce;
+  /** Whether each level's height stands on the next one's, and only the last on the ground. */
+  readonly isStacked?: boolean;
+}
+
+/** X and G of dδ/dt = N + L G X, where X may have more slices than the mass variable. */
+export interface PressureForce {
   readonly coupled: TimeLevels;
   readonly geopotentialMatrix: readonly number[][];
 }
+
+/** Shows `visit` the explicit tendencies of the current state, a wavenumber at a time. */
+export type Inspection = (visit: (wave: Wavenumber) => void) => void;
 
 /** A layer whose mass ρ is shaped by the ground, on the level in hand. */
 export interface Terrain {
@@ -127,6 +138,8 @@ export interface EquationSet extends Omit<Term, "adjust">, Partial<Pick<Dynamics
   readonly fields: Recipes;
   /** By level: what turns that density into mass for a square metre. */
   readonly massWeights: readonly number[];
+  /** By level, for layers that have their own: the weight of h²/2 in the energy, m/s². */
+  readonly gravities?: readonly number[];
   readonly mass?: MassVariable;
   /** The depth or the temperature first. */
   readonly positives?: readonly Positive[];
@@ -137,14 +150,24 @@ export interface EquationSet extends Omit<Term, "adjust">, Partial<Pick<Dynamics
   followGround?(wave: Wavenumber, change: SpectralField): void;
   /** Where a layer gains or loses fluid: sets `out` to what that does to a tracer's content. */
   tracerSource?(out: Row, content: Channel, level: number): void;
+  /** The same for the layer above, whose floor that level's height is. */
+  tracerSourceAbove?(out: Row, content: Channel, level: number): void;
   /** The depth or temperature about which gravity waves are implicit. */
   readonly implicitReference?: number;
   /** Called on all ranks once they have a state, fresh or stored. */
   begin?(): void;
+  /** A line for the log, asked of a model on one rank. */
+  describe?(): string | undefined;
   /** Declares its channels, so it is asked once, on all ranks together. None if ρ is diffused as it is. */
   terrain?(): Terrain | undefined;
   /** Has the last word on the explicit tendencies, after all other terms. */
   closeTendencies?(wave: Wavenumber): void;
   /** Makes a fresh initial state obey the set's constraints, and takes its constants. */
   constrain?(wave: Wavenumber): void;
+  /** Restores them on both time levels, after something else has changed the vorticity or the ground. */
+  reconcile?(wave: Wavenumber): void;
+  /** Sets the current level of the variables that follow from the others, on all ranks together. */
+  diagnose?(inspect: Inspection, time: number, isFirst: boolean): void;
+  /** Replaces the wind and the mass field by balanced ones. Returns the constant that it had to add to the field. */
+  invertPv?(pv: Field): number;
 }

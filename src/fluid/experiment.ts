@@ -12,7 +12,7 @@ export interface Point {
   readonly p: number;
   /** p over the surface pressure. */
   readonly sigma: number;
-  /** The level or uncoupled layer, from 0 at the top. */
+  /** The level or layer, from 0 at the top. */
   readonly level: number;
   /** Model time, s. */
   readonly time: number;
@@ -27,7 +27,9 @@ export interface InitialState {
   /** Relative vorticity and divergence, added to those of u and v. */
   readonly vor?: Field;
   readonly div?: Field;
-  /** Height of the free surface, for shallow water. */
+  /** In place of a wind: the history's `pv`, which is inverted to a balanced state. */
+  readonly pv?: Field;
+  /** Height of the free surface, or of the top of each coupled layer. */
   readonly h?: Field;
   /** Temperature, for the primitive equations. */
   readonly temp?: Field;

@@ -2,7 +2,7 @@ import { cos, sin } from "../base/math.js";
 import type { Variable } from "../timestep/state.js";
 import type { Channel } from "../transforms/channel.js";
 import type { Vector, VorticityAndDivergence } from "../transforms/operators.js";
-import type { Wavenumber } from "../transforms/spectral-field.js";
+import type { SpectralField, Wavenumber } from "../transforms/spectral-field.js";
 import type { FlowRows, VectorRows } from "./advection.kernel.js";
 import type { Configuration, Core } from "./equation-set.js";
 import type * as Kernels from "./flow.kernel.js";
@@ -10,6 +10,12 @@ import type * as Kernels from "./flow.kernel.js";
 /** f = 2Ω (μ cos α − cos λ cos φ sin α) has only degree 1, with P(0,1) = √(3/2) μ and P(1,1) = (√3/2) cos φ. */
 export function coriolisCoefficient({ planet, tilt }: Configuration, m: number): number {
   return 2 * planet.rotation * (m === 0 ? cos(tilt) / Math.sqrt(1.5) : -sin(tilt) / Math.sqrt(3));
+}
+
+export function addCoriolis(configuration: Configuration, wave: Wavenumber, out: SpectralField, scale = 1): void {
+  if (wave.m > 1) return;
+  const coriolis = scale * coriolisCoefficient(configuration, wave.m);
+  for (let k = 0; k < out.count; k++) out.table.values[out.indexOf(wave, 1, k)] += coriolis;
 }
 
 /**
@@ -32,7 +38,11 @@ export class Flow {
   private readonly kernels: typeof Kernels;
   private readonly rows: FlowRows[] = [];
 
-  constructor(private readonly core: Core) {
+  /** Without divergence E has no effect, so it takes no transform and must not be set. */
+  constructor(
+    private readonly core: Core,
+    private readonly hasDivergence = true,
+  ) {
     const { state, pipeline, levels } = core;
     this.vorticity = state.add("vor", levels.count, "wind");
     this.divergence = state.add("div", levels.count, "wind");
@@ -43,17 +53,15 @@ export class Flow {
     this.wind = pipeline.vectorToGrid();
     this.absoluteVorticity = pipeline.toGrid();
     this.force = pipeline.vectorFromGrid();
-    this.energy = pipeline.fromGrid();
+    this.energy = hasDivergence ? pipeline.fromGrid() : this.force.east;
     this.kernels = core.sphere.arena.kernels();
   }
 
   synthesise(wave: Wavenumber): void {
-    const { sphere, levels } = this.core;
+    const { sphere } = this.core;
     const eta = this.absoluteVorticity;
     this.kernels.windAndVorticity(this.wind, eta, this.now, sphere.operators.windStencil, wave);
-    if (wave.m > 1) return;
-    const coriolis = coriolisCoefficient(this.core, wave.m);
-    for (let k = 0; k < levels.count; k++) eta.table.values[eta.indexOf(wave, 1, k)] += coriolis;
+    addCoriolis(this.core, wave, eta);
   }
 
   onLevel(k: number): FlowRows {
@@ -68,8 +76,17 @@ export class Flow {
   }
 
   tendencies(wave: Wavenumber): void {
-    const { curlStencil, negativeLaplacian } = this.core.sphere.operators;
-    this.kernels.flowTendencies(this.next, this.force, this.energy, curlStencil, negativeLaplacian, wave);
+    const { operators } = this.core.sphere;
+    if (this.hasDivergence)
+      this.kernels.flowTendencies(
+        this.next,
+        this.force,
+        this.energy,
+        operators.curlStencil,
+        operators.negativeLaplacian,
+        wave,
+      );
+    else operators.curlAndDivergence(wave, this.next, this.force);
   }
 }
 

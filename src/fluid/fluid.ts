@@ -5,7 +5,7 @@ import { type GridWork, Pipeline } from "../transforms/pipeline.js";
 import type { Wavenumber } from "../transforms/spectral-field.js";
 import type { Sphere } from "../transforms/sphere.js";
 import { Air } from "./air.js";
-import type { Configuration, Core, EquationSet, Term } from "./equation-set.js";
+import type { Configuration, Core, EquationSet, Inspection, Term } from "./equation-set.js";
 import { flowFields } from "./flow-fields.js";
 import { Tracer } from "./tracer.js";
 import { tracerMixing } from "./tracer-mixing.js";
@@ -82,12 +82,29 @@ export class Fluid implements Dynamics {
   }
 
   /** Makes the current level of these variables their old one too, and readies the state for a step. */
-  takeAsOld(variables: readonly Variable[]): void {
+  takeAsOld(variables: readonly Variable[], time: number): void {
     const { wavenumbers, operators } = this.core.sphere;
-    for (const wave of wavenumbers) for (const { old, now } of variables) operators.copy(wave, old, now);
+    const copy = (): void => {
+      for (const wave of wavenumbers) for (const { old, now } of variables) operators.copy(wave, old, now);
+      this.refresh();
+    };
     this.hasOldLevel = true;
-    this.refresh();
+    copy();
+    if (this.equations.diagnose && variables.includes(this.equations.flow.vorticity)) {
+      this.diagnose(time, true);
+      copy();
+    }
     this.settle();
+  }
+
+  diagnose(time: number, isFirst = false): void {
+    const inspect: Inspection = (visit) => {
+      this.refresh();
+      this.inspectTendencies(time, visit);
+    };
+    if (!this.equations.diagnose) return;
+    this.equations.diagnose(inspect, time, isFirst);
+    this.refresh();
   }
 
   /** Shows `visit` the explicit tendencies of each wavenumber, without a step. It may change the state. */
@@ -152,5 +169,6 @@ export class Fluid implements Dynamics {
 
   adjust(wave: Wavenumber, time: number): void {
     for (const term of this.terms) term.adjust?.(wave, time);
+    if (this.equations.reconcile && this.terms.some(({ adjust }) => adjust)) this.equations.reconcile(wave);
   }
 }

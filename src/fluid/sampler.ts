@@ -23,7 +23,7 @@ export class Sampler {
   /** The surface pressure on the band in hand. */
   readonly ps: Float64Array;
 
-  constructor({ core: { sphere, levels } }: Fluid) {
+  constructor({ core: { sphere, levels } }: Pick<Fluid, "core">) {
     this.pipeline = new Pipeline(sphere, levels.count);
     this.cursor = new Cursor(sphere.grid, levels);
     this.ps = new Float64Array(sphere.rowLength).fill(levels.surface);

@@ -24,6 +24,7 @@ export class Tracer implements Term {
   about: Partial<Recipe> & Pick<Recipe, "units"> = { units: "1" };
   private readonly flux: Vector<Channel>;
   private source?: Channel;
+  private sourceAbove?: Channel;
 
   constructor(
     private readonly core: Core,
@@ -39,6 +40,7 @@ export class Tracer implements Term {
   /** Declares what depends on the forcings, once they are all attached. */
   complete(): void {
     if (this.equations.tracerSource || this.sources.length > 0) this.source = this.core.pipeline.fromGrid();
+    if (this.equations.tracerSourceAbove) this.sourceAbove = this.core.pipeline.fromGrid();
   }
 
   get needsOldLevel(): boolean {
@@ -79,6 +81,7 @@ export class Tracer implements Term {
   multiply(band: Band, k: number): void {
     const kernels = this.core.sphere.arena.kernels<typeof Kernels & typeof RowKernels>();
     kernels.tracerFlux(vectorRows(this.flux, k), this.equations.flow.onLevel(k), this.content.rows[k], band);
+    if (this.sourceAbove) this.equations.tracerSourceAbove?.(this.sourceAbove.rows[k], this.content, k);
     if (!this.source) return;
     const out = this.source.rows[k];
     if (this.equations.tracerSource) this.equations.tracerSource(out, this.content, k);
@@ -90,5 +93,6 @@ export class Tracer implements Term {
     const { operators } = this.core.sphere;
     operators.convergence(wave, this.variable.next, this.flux);
     if (this.source) operators.add(wave, this.variable.next, this.source, 1);
+    if (this.sourceAbove) operators.addFromBelow(wave, this.variable.next, this.sourceAbove);
   }
 }

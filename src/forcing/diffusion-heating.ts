@@ -22,11 +22,16 @@ function heatingTerm({ core, equations }: Fluid, mass: MassVariable): Term {
   /** K/s */
   const heating = levels.map(() => 0);
   const dissipation = (wave: Wavenumber, k: number): number => {
+    const { m, length } = wave;
     let power = 0;
-    for (const field of fields) {
-      const { values } = field.table;
-      for (let n = wave.m, i = field.indexOf(wave, n, k); n <= truncation; n++, i++)
-        power += weights[n] * (values[i] * values[i] + values[i + wave.length] * values[i + wave.length]);
+    for (let index = 0; index < fields.length; index++) {
+      const { values } = fields[index].table;
+      const start = fields[index].indexOf(wave, 0, k);
+      for (let n = m; n <= truncation; n++) {
+        const re = values[start + n];
+        const im = values[start + n + length];
+        power += weights[n] * (re * re + im * im);
+      }
     }
     return wave.m > 0 ? power : power / 2;
   };

@@ -61,14 +61,14 @@ async function toFile(file: string, options: Options, context: BuildContext): Pr
 async function toProfile({ days, mean, contrast }: Options, context: BuildContext): Promise<Contribution> {
   const { equations, settings, initial } = context;
   const [rate, profile] = [1 / (days * DAY), equatorToPole(mean ?? 0, contrast)];
-  const start =
-    mean === undefined && !settings.balance && equations.mass ? (await initial())[equations.mass.name] : undefined;
+  const given = mean === undefined && !settings.balance && !equations.isBalanced ? await initial() : undefined;
+  const start = given?.pv ? undefined : equations.mass && given?.[equations.mass.name];
   const target: Field = start ? (point) => start(point) + profile(point) : profile;
   return {
     laws: [{ steady: true, zonal: !start, rate: () => rate, target }],
     attach(fluid) {
       const { mass } = fluid.equations;
-      if (mass && settings.balance && mean === undefined) fluid.terms.push(balancedTarget(fluid, mass, rate));
+      if (mass && !start && mean === undefined) fluid.terms.push(balancedTarget(fluid, mass, rate));
     },
   };
 }
@@ -77,6 +77,7 @@ export const relaxation = defineForcing({
   settings,
   objections(options, context) {
     const lacking = options.fields?.find((field) => !["u", "v", context.equations.mass?.name].includes(field));
+    const isStacked = (context.equations.restingDepths?.(context.settings)?.length ?? 1) > 1;
     return [
       {
         key: `${SECTION}.file`,
@@ -84,6 +85,13 @@ export const relaxation = defineForcing({
           !!options.file &&
           (options.mean !== undefined || options.contrast !== 0) &&
           "give either a file or a mean and a contrast, not both.",
+      },
+      {
+        key: `${SECTION}.mean`,
+        cause:
+          options.mean !== undefined &&
+          isStacked &&
+          "one height for the tops of all layers would empty the upper ones. Leave it out, or give a module's target by level.",
       },
       {
         key: `${SECTION}.fields`,

@@ -8,7 +8,7 @@ import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { hypot } from "../base/math.js";
 import { globalMaximum } from "../decomp/collectives.js";
-import type { MassField, MassVariable } from "../fluid/equation-set.js";
+import type { MassField, PressureForce } from "../fluid/equation-set.js";
 import type { InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { GridView } from "../fluid/view.js";
@@ -67,7 +67,7 @@ function removeDivergence(fluid: Fluid): void {
 }
 
 /** Solves for X with N as it is, keeping each level's global mean. Returns the greatest change of a coefficient. */
-function solveOnce(fluid: Fluid, { coupled }: MassVariable, inverse: readonly Doubles[]): number {
+function solveOnce(fluid: Fluid, { coupled }: PressureForce, inverse: readonly Doubles[]): number {
   const { sphere } = fluid.core;
   const { operators } = sphere;
   const beyondMean = operators.byDegree((n) => Math.min(n, 1));
@@ -100,17 +100,18 @@ function converges(step: () => number): boolean {
 export function balance(fluid: Fluid, initial: InitialState, newFluid: () => Fluid): void {
   const { arena } = fluid.core.sphere;
   const { mass, surface } = fluid.equations;
-  if (!mass) return;
+  const force = mass?.pressureForce;
+  if (!force) return;
   arena.temporarily(() => {
-    const inverse = smoothestInverse(mass.geopotentialMatrix).map((row) => arena.storeDoubles(row));
+    const inverse = smoothestInverse(force.geopotentialMatrix).map((row) => arena.storeDoubles(row));
     removeDivergence(fluid);
-    if (!surface) solveOnce(fluid, mass, inverse);
-    else if (!converges(() => solveOnce(fluid, mass, inverse))) {
+    if (!surface) solveOnce(fluid, force, inverse);
+    else if (!converges(() => solveOnce(fluid, force, inverse))) {
       const flat = newFluid();
       analyseFields(flat, { ...initial, orography: undefined, ps: () => flat.core.levels.surface });
       flat.allocate();
       removeDivergence(flat);
-      solveOnce(flat, flat.equations.mass ?? mass, inverse);
+      solveOnce(flat, flat.equations.mass?.pressureForce ?? force, inverse);
       setOnGround(fluid, flat, initial);
       removeDivergence(fluid);
     }

@@ -1,11 +1,15 @@
 // What the settings do to the fields of an initial state.
 
+import { sum } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { cos, sin } from "../base/math.js";
 import { equationsOf, type Settings } from "../config/settings.js";
+import { areaMean } from "../fluid/area-mean.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
 import { gaussian } from "../fluid/points.js";
 import { DEGREE } from "../grid/grid.js";
+import type { Levels } from "../grid/levels.js";
+import type { Sphere } from "../transforms/sphere.js";
 
 export function withTracers(state: InitialState, settings: Settings): InitialState {
   const tracers = { ...state.tracers };
@@ -17,7 +21,22 @@ export function withTracers(state: InitialState, settings: Settings): InitialSta
   return { ...state, tracers };
 }
 
-export function checkFields(state: InitialState, settings: Settings): void {
+/** Layers at their resting depths, under the shape of the case's free surface. All ranks must ask together. */
+export function stackedHeight(
+  depths: readonly number[],
+  shape: Field | undefined,
+  sphere: Sphere,
+  levels: Levels,
+): Field {
+  const tops = depths.map((_, k) => sum(depths.slice(k)));
+  const mean = shape ? areaMean(sphere, levels, shape) : 0;
+  return (point) => tops[point.level] + (shape && point.level === 0 ? shape(point) - mean : 0);
+}
+
+/** `own` is the module's part of the state. */
+export function checkFields(state: InitialState, settings: Settings, own: InitialState = {}): void {
+  const wind = (["u", "v", "vor", "div"] as const).find((name) => own[name]);
+  if (own.pv && wind) badInput(`your module gives initial.pv and initial.${wind}, and each fixes the wind. Give one.`);
   const { equations, icn, module } = settings;
   const { mass, has, ignores } = equationsOf(settings);
   const takes = (name: string): boolean => mass?.name === name || ignores.includes(`initial.${name}`);

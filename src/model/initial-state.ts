@@ -3,6 +3,7 @@
 import { short } from "../base/format.js";
 import { log } from "../base/math.js";
 import { broadcastValue, globalMaximum } from "../decomp/collectives.js";
+import type { MassVariable } from "../fluid/equation-set.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { smoothedAway } from "../fluid/ground.js";
@@ -22,6 +23,12 @@ function smoothGround(fluid: Fluid, smoothing: number, temperature: number): voi
     if (logPressure) sphere.operators.add(wave, logPressure, ground, 1 / (planet.gasConstant * temperature), factors);
     sphere.operators.add(wave, ground, ground, -1, factors);
   }
+}
+
+function notPositive({ field, isStacked }: MassVariable, level: number, value: number, isOnHill: boolean): string {
+  if (!isStacked) return `${field.noun} is ${short(value)}, not positive,`;
+  const cause = isOnHill ? ": the mountain reaches through the lowest of layers.depths" : ", not positive,";
+  return `${field.noun} of layer ${level + 1} is ${short(value)}${cause}`;
 }
 
 /**
@@ -58,8 +65,10 @@ export function analyseFields(fluid: Fluid, state: InitialState, smoothing = 0, 
     if (mass && massField) {
       const positive: Field = (point) => {
         const value = massField(point);
-        const least = mass.field.standsOnGround ? (floor?.(point) ?? 0) : 0;
-        if (value <= least) refuseAt(point, `${mass.field.noun} is ${short(value - least)}, not positive,`);
+        const isLowest = !mass.isStacked || point.level === levels.count - 1;
+        const below = isLowest ? floor?.(point) : massField({ ...point, level: point.level + 1 });
+        const least = mass.field.standsOnGround ? (below ?? 0) : 0;
+        if (value <= least) refuseAt(point, notPositive(mass, point.level, value - least, isLowest && least > 0));
         return mass.scale[point.level] * value;
       };
       copies.push([mass.variable.now, sampler.add(mass.field.name, "levels", positive)]);

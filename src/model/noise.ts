@@ -48,4 +48,5 @@ export function addNoise(
           field.table.values[field.indexOf(wave, n, k) + index * wave.length] += scale * toVorticity * part;
     }
   }
+  for (const wave of sphere.wavenumbers) equations.reconcile?.(wave);
 }

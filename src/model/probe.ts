@@ -76,6 +76,7 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
     leapfrog.time,
     setup.contributions.map(({ extremes = {} }) => extremes),
   );
+  const description = fluid.equations.describe?.();
   fluid.close();
   const hasOrography = !isFlat(fluid.core);
   return {
@@ -86,7 +87,7 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
     origin: leapfrog.clock.origin,
     covers: setup.contributions.flatMap(({ covers }) => covers ?? []),
     trial,
-    notes: [...new Set(setup.log.notes)],
+    notes: [...new Set(setup.log.notes), ...(description ? [description] : [])],
     warnings: [...new Set(setup.log.warnings), ...trial.warnings],
     hasOrography,
     extraVariables: [

@@ -24,7 +24,7 @@ function prognosticNames(fluid: Fluid): string[] {
     "u",
     "v",
     "vor",
-    ...(mass ? ["div", mass.field.name, mass.variable.name] : []),
+    ...(mass?.pressureForce ? ["div", mass.field.name, mass.variable.name] : []),
     ...(surface ? ["ps"] : []),
   ];
   const ofPhysics = Object.keys(surfaceFields(fluid));
@@ -85,5 +85,5 @@ export function replaceFields(fluid: Fluid, arrays: Arrays, time: number): void 
   fluid.refresh();
   for (const [index, tracer] of tracers.entries()) analyseTracer(fluid, tracer, ratios[index]);
   for (const [name, values] of Object.entries(arrays)) surfaceFields(fluid)[name]?.scatter(values);
-  fluid.takeAsOld(core.state.variables);
+  fluid.takeAsOld(core.state.variables, time);
 }

@@ -14,7 +14,7 @@ import { planetOf } from "../settings/derived.js";
 import type { Sphere } from "../transforms/sphere.js";
 import type { DataContext } from "./data/read.js";
 import type { Host } from "./host.js";
-import { checkFields, mountainOf, withTracers } from "./initial-fields.js";
+import { checkFields, mountainOf, stackedHeight, withTracers } from "./initial-fields.js";
 import { nearestPointOf, physicsAt, takenAt } from "./real-grid.js";
 import type { ModuleExperiment } from "./user-module.js";
 
@@ -43,10 +43,12 @@ async function buildInitial(reading: DataContext, user: Experiment, lift?: Field
   const stated = orography?.file ? await data?.readOrography(reading, orography.file) : mountainOf(settings);
   const base = from ? await data?.readInitialData(reading, stated) : within(CASES[settings.icn].initial, context);
   const own = within(user.initial, context);
-  const given: InitialState = { ...base, ...own, tracers: { ...base?.tracers, ...own?.tracers } };
-  checkFields(given, settings);
-
   const equations = equationsOf(settings);
+  const depths = equations.restingDepths?.(settings);
+  const stacked = depths && { h: stackedHeight(depths, base?.h, reading.sphere, equations.levels(settings)) };
+  const given: InitialState = { ...base, ...stacked, ...own, tracers: { ...base?.tracers, ...own?.tracers } };
+  checkFields(given, settings, own);
+
   const { mass } = equations;
   const state = mass ? { ...given, [mass.name]: given[mass.name] ?? (() => settings.case[mass.noun]) } : given;
   const fixed = stated ?? state.orography;

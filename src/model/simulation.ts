@@ -16,6 +16,7 @@ import { Sphere } from "../transforms/sphere.js";
 import { WholeCoefficients } from "../transforms/whole-coefficients.js";
 import { Health } from "./health.js";
 import type { Host } from "./host.js";
+import { startFromPv } from "./initial-pv.js";
 import { analyseFields, analyseTracer } from "./initial-state.js";
 import { addNoise } from "./noise.js";
 import { replaceFields } from "./replace-fields.js";
@@ -83,6 +84,7 @@ export class Simulation {
     if (!stored) {
       const initial = await setup.initial();
       analyseFields(fluid, { ...initial, ps: initial.ps ?? (() => levels.surface) }, settings.orography?.smoothing);
+      if (initial.pv) startFromPv(fluid, initial.pv, setup.log);
     }
     fluid.equations.begin?.();
     if (start?.isOffSolution) fluid.core.constants.off_solution = [1];
@@ -101,7 +103,7 @@ export class Simulation {
     const leapfrog = new Leapfrog(pipeline, state, fluid, scheme, { origin, steps, leaping });
     for (const term of fluid.terms) term.start?.({ time: leapfrog.time, steps, restored: stored?.names });
     if (settings.noise && !start?.resume) addNoise(fluid, settings.noise, leapfrog.time);
-    fluid.takeAsOld(leaping ? fresh.map(({ variable }) => variable) : state.variables);
+    fluid.takeAsOld(leaping ? fresh.map(({ variable }) => variable) : state.variables, leapfrog.time);
     const resumed = start?.resume ? stored : undefined;
     return new Simulation(settings, setup, fluid, leapfrog, whole, resumed?.meanSums, [...(resumed?.warnings ?? [])]);
   }

@@ -83,7 +83,7 @@ function isReadByCase(job: Job, key: string): boolean {
   const { mass, ignores } = equations;
   if (key === "case.alpha" && CASES[settings.icn].tiltsAxis) return true;
   if (mass && key === `case.${mass.noun}`) {
-    if (origin && equations.fortran.lacksMean) return true;
+    if (ignores.includes("initial.h") || (origin && equations.fortran.lacksMean)) return true;
     const isSupplied = settings.from ? !settings.balance || data?.fields.includes(mass.name) : ofCase.has(mass.name);
     if (!isSupplied && !ofModule.has(mass.name) && !comesFromFile(job, mass.name)) return true;
   }
@@ -183,6 +183,20 @@ const CHECKS: readonly Check[] = [
     ({ settings }) => settings.robert === 0 && "robert = 0 turns the filter off. Raise robert, or leave it out.",
   ),
 
+  newSetting(
+    /^case\.depth$/,
+    (job, key) =>
+      !!job.equations.restingDepths?.(job.settings) &&
+      !job.moduleReads(key) &&
+      "layers.depths takes its place. Leave out one of them.",
+  ),
+  newSetting(
+    /^balance$/,
+    ({ equations, settings }) =>
+      equations.isBalanced &&
+      !settings.from &&
+      `the ${settings.equations} equations are always in balance. Leave it out.`,
+  ),
   newSetting(/^case\./, unreadOption),
   newSetting(/^parameters\./, ({ settings, moduleReads }, key) =>
     settings.module
@@ -305,10 +319,10 @@ const CHECKS: readonly Check[] = [
   ),
   moduleField(
     /^(h|temp|ps)$/,
-    ({ settings, ofModule }, name) =>
-      settings.balance &&
+    ({ settings, ofModule, equations }, name) =>
+      (settings.balance || equations.isBalanced || ofModule.has("pv")) &&
       ofModule.get(name)?.uniformValue() === undefined &&
-      "balance keeps only its global mean. Leave out balance, or give the mean alone.",
+      `balance keeps only its global mean. ${settings.balance ? "Leave out balance, or give" : "Give"} the mean alone.`,
     "the pattern of the",
   ),
   moduleField(

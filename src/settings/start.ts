@@ -11,7 +11,9 @@ const caseOptions = z.strictObject({
   alpha: z.number().default(0).describe("tilt of the flow in w1, w2, w3 and lauter, radians"),
   perturbation: z.number().default(1).describe("size of the perturbation in bti, ps, hs and jw; 0 removes it"),
   seed: seed.default(1).describe("seed of the initial noise in hs"),
-  depth: positive.default(10000).describe("mean depth of bti, of a fluid at rest, and of a Fortran .ini file, m"),
+  depth: positive
+    .default(10000)
+    .describe("mean depth of bti, of a fluid at rest, of qg, and of a Fortran .ini file, m"),
   temperature: positive.default(300).describe("temperature of an atmosphere at rest, and of the start of hs, K"),
 });
 

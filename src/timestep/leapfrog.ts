@@ -51,6 +51,8 @@ export interface Dynamics {
   solve(wave: Wavenumber): void;
   /** May change both time levels once a step is whole. */
   adjust(wave: Wavenumber, time: number): void;
+  /** Completes the new state of that time, where some variables follow from the others. */
+  diagnose(time: number): void;
   /** Called on all ranks together, when a new state is on its way to the grid. */
   settle(): void;
   /** Called once a step, when it is whole. */
@@ -126,6 +128,7 @@ export class Leapfrog {
     this.stage = stage;
     this.pipeline.gridPass(this.dynamics.productsAt({ time: productTime, span: tau, end: this.timeAfter(1) }));
     this.pipeline.spectralPass(this.update);
+    this.dynamics.diagnose(this.timeAfter(stage === "half" ? 0.5 : 1));
     this.dynamics.settle();
   }
 

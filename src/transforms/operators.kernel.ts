@@ -111,6 +111,30 @@ export function addCoefficients(
   }
 }
 
+export function addFromBelow(out: Coefficients, x: Coefficients, factors: ByDegree, wave: Wave): void {
+  for (const above of range(1, out.count)) {
+    const [total, given] = [sliceOf(out, wave, out.count - 1 - above), sliceOf(x, wave, out.count - above)];
+    for (const n of degrees(wave)) set(total, n, plus(at(total, n), scaled(factors[n], at(given, n))));
+  }
+}
+
+export function mixLevels(out: Coefficients, x: Coefficients, matrix: Doubles, factors: ByDegree, wave: Wave): void {
+  for (const k of levelsOf(out))
+    for (const n of degrees(wave))
+      set(sliceOf(out, wave, k), n, scaled(factors[n], weightedSum(x, matrix.from(k * x.count), wave, n)));
+}
+
+function weightedSum(x: Coefficients, weights: Doubles, wave: Wave, n: Int): Complex {
+  let re: Lanes = 0;
+  let im: Lanes = 0;
+  for (const k of levelsOf(x)) {
+    const term = scaled(weights[k], at(sliceOf(x, wave, k), n));
+    re += term.re;
+    im += term.im;
+  }
+  return { re, im };
+}
+
 /** out −= rate(k) x */
 export function subtractByLevel(out: Coefficients, x: Coefficients, rates: Doubles, wave: Wave): void {
   for (const k of levelsOf(out)) {
@@ -126,16 +150,7 @@ export function clearCoefficients(out: Coefficients, wave: Wave): void {
 
 /** out = Σ weight(k) x(k), one level from many. */
 export function sumLevels(out: Coefficients, x: Coefficients, weights: Doubles, wave: Wave): void {
-  for (const n of degrees(wave)) {
-    let re: Lanes = 0;
-    let im: Lanes = 0;
-    for (const k of levelsOf(x)) {
-      const term = scaled(weights[k], at(sliceOf(x, wave, k), n));
-      re += term.re;
-      im += term.im;
-    }
-    set(sliceOf(out, wave, 0), n, { re, im });
-  }
+  for (const n of degrees(wave)) set(sliceOf(out, wave, 0), n, weightedSum(x, weights, wave, n));
 }
 
 /** One level as (real, imaginary) pairs from `start`. Adding 0 removes the sign of a zero, which padding may decide. */

@@ -24,6 +24,8 @@ export class Operators {
   readonly identity: ByDegree;
   readonly negativeLaplacian: ByDegree;
   readonly inverseNegativeLaplacian: ByDegree;
+  /** 1 at n = 0 and else 0. */
+  readonly onlyMean: ByDegree;
   /** The length of a table by degree, with the padding that kernels read. */
   readonly degreeStride: number;
   private readonly kernels: typeof Kernels;
@@ -40,6 +42,7 @@ export class Operators {
     this.kernels = arena.kernels();
     this.degreeStride = truncation + 1 + arena.width;
     this.identity = this.byDegree(() => 1);
+    this.onlyMean = this.byDegree(() => 1, 0);
     this.negativeLaplacian = this.byDegree((n) => (n * (n + 1)) / radius ** 2);
     this.inverseNegativeLaplacian = this.byDegree((n) => radius ** 2 * inverseEigenvalue(n));
     this.windStencil = {
@@ -90,6 +93,16 @@ export class Operators {
   /** out += scale × factor(n) × x */
   add(wave: Wavenumber, out: SpectralField, x: SpectralField, scale: number, factors: ByDegree = this.identity): void {
     this.kernels.addCoefficients(out, x, scale, factors, wave);
+  }
+
+  /** out(k) += x(k + 1), from the bottom up. So where x is `out`, each level becomes the sum of itself and all below. */
+  addFromBelow(wave: Wavenumber, out: SpectralField, x: SpectralField): void {
+    this.kernels.addFromBelow(out, x, this.identity, wave);
+  }
+
+  /** out(k) = factor(n) Σ matrix(k, j) x(j), with the matrix row by row. */
+  mixLevels(wave: Wavenumber, out: SpectralField, x: SpectralField, matrix: Doubles, factors = this.identity): void {
+    this.kernels.mixLevels(out, x, matrix, factors, wave);
   }
 
   /** out −= rate(level) × x */

@@ -28,7 +28,7 @@ export class GravityWaves {
     private readonly divergence: TimeLevels,
     private readonly x: TimeLevels,
     private readonly g: readonly number[][],
-    private readonly h: readonly number[][],
+    private h: readonly number[][],
   ) {
     const { arena, operators } = sphere;
     const workColumn = (): Doubles => arena.newVectors(2 * roundUp(h.length, 4));
@@ -45,8 +45,11 @@ export class GravityWaves {
     };
   }
 
-  prepare(span: Span): void {
+  /** `h` replaces the last one. */
+  prepare(span: Span, h = this.h): void {
     const { matrices } = this;
+    this.h = h;
+    matrices.h.set(packed(h));
     const { factors, stride } = span.damping;
     const g = new Matrix([...this.g]);
     this.span = span;

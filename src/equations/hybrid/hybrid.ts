@@ -169,8 +169,7 @@ export class Hybrid extends Columns implements EquationSet {
       field: TEMPERATURE,
       scale: levels.map(() => 1),
       source: () => this.source,
-      coupled,
-      geopotentialMatrix: g,
+      pressureForce: { coupled, geopotentialMatrix: g },
     };
   }
 

@@ -10,7 +10,7 @@ import {
   windAt,
 } from "../../fluid/advection.kernel.js";
 import { minus, plus, scaled } from "../../kernels/complex.kernel.js";
-import { type ByDegree, type Doubles, points, type Row } from "../../kernels/language.js";
+import { type ByDegree, type Doubles, type Int, points, type Row } from "../../kernels/language.js";
 import { atLatitudes } from "../../kernels/rows.kernel.js";
 import type { Span } from "../../timestep/leapfrog.js";
 import { dampingOf, type Step } from "../../timestep/leapfrog.kernel.js";
@@ -20,18 +20,16 @@ import {
   type Coefficients,
   degrees,
   levelsOf,
+  type Slice,
   set,
   sliceOf,
   type Wave,
 } from "../../transforms/coefficients.kernel.js";
 
-export function barotropicProducts(flow: FlowRows, metric: Metric): void {
+/** The flux of a non-divergent flow's potential vorticity. */
+export function pvFlux(flow: FlowRows, pv: Row, metric: Metric): void {
   const secant2 = atLatitudes(metric.secant2);
-  for (const i of points(flow.eta)) {
-    const wind = windAt(flow, i);
-    setVector(flow.force, i, vorticityFlux(wind, flow.eta[i] * secant2));
-    flow.energy[i] = dot(wind, wind) * (0.5 * secant2);
-  }
+  for (const i of points(pv)) setVector(flow.force, i, vorticityFlux(windAt(flow, i), pv[i] * secant2));
 }
 
 export function shallowWaterProducts(flow: FlowRows, flux: VectorRows, depthAnomaly: Row, metric: Metric): void {
@@ -44,11 +42,15 @@ export function shallowWaterProducts(flow: FlowRows, flux: VectorRows, depthAnom
   }
 }
 
-/** The free surface less the ground. */
-export function depthOf(out: Coefficients, surface: Coefficients, ground: Coefficients, wave: Wave): void {
+/** The top of each layer less its floor, which is the top of the next for the first `stacked` layers, and else the ground. */
+export function depthOf(out: Coefficients, tops: Coefficients, ground: Coefficients, stacked: Int, wave: Wave): void {
+  const subtract = (k: Int, floor: Slice): void => {
+    const [depth, top] = [sliceOf(out, wave, k), sliceOf(tops, wave, k)];
+    for (const n of degrees(wave)) set(depth, n, minus(at(top, n), at(floor, n)));
+  };
   for (const k of levelsOf(out)) {
-    const [depth, top, bottom] = [out, surface, ground].map((field) => sliceOf(field, wave, k));
-    for (const n of degrees(wave)) set(depth, n, minus(at(top, n), at(bottom, n)));
+    if (k < stacked) subtract(k, sliceOf(tops, wave, k + 1));
+    else subtract(k, sliceOf(ground, wave, 0));
   }
 }
 

@@ -36,3 +36,18 @@ export function potentialEnstrophy(budget: Budget): Profile {
   const square = budget.integral(budget.view.field("pv"), budget.view.field("pv"));
   return (place) => square(place) / 2;
 }
+
+export function geopotentialOfTops(gravity: number): Recipe {
+  return {
+    units: "m2 s-2",
+    description: "geopotential of the free surface",
+    standardName: "geopotential",
+    build(view) {
+      const height = view.field("h");
+      return view.scaled(
+        (k) => height()[k],
+        () => gravity,
+      );
+    },
+  };
+}

@@ -24,14 +24,16 @@ function geopotential(view: GridView, { columnMean, thermal, mass, exner: zeta }
   const { levels, planet, sphere } = view.fluid.core;
   const { operators } = sphere;
   const lowest = levels.count - 1;
-  const matrixRows = mass.geopotentialMatrix.map((row) => sphere.arena.storeDoubles(row));
+  const matrixRows = mass.pressureForce.geopotentialMatrix.map((row) => sphere.arena.storeDoubles(row));
   view.needsTendencies = true;
   return view.synthesised("levels", (wave, out) => {
     for (let k = 0; k < levels.count; k++) operators.sumLevels(wave, out.level(k), thermal.now, matrixRows[k]);
     operators.add(wave, out, columnMean, -1, operators.inverseNegativeLaplacian);
     if (wave.m !== 0) return;
     const aboveGround = (planet.gasConstant / planet.kappa) * thermal.now.mean(wave, lowest) * (1 - zeta[lowest]);
-    const offset = aboveGround - sum(levels.map((j) => mass.geopotentialMatrix[lowest][j] * thermal.now.mean(wave, j)));
+    const offset =
+      aboveGround -
+      sum(levels.map((j) => mass.pressureForce.geopotentialMatrix[lowest][j] * thermal.now.mean(wave, j)));
     for (let k = 0; k < levels.count; k++) out.addConstant(wave, k, offset);
   });
 }

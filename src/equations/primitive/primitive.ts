@@ -2,7 +2,7 @@
 
 import { sum } from "../../base/arrays.js";
 import { pow } from "../../base/math.js";
-import type { Core, EquationSet, MassVariable } from "../../fluid/equation-set.js";
+import type { Core, EquationSet, MassVariable, PressureForce } from "../../fluid/equation-set.js";
 import type { Recipes } from "../../fluid/view.js";
 import type { Positive } from "../../fluid/vitals.js";
 import type { Levels } from "../../grid/levels.js";
@@ -48,7 +48,7 @@ function stabilityMatrix(levels: Levels, reference: readonly number[]): number[]
 export class Primitive extends Columns implements EquationSet {
   readonly fields: Recipes;
   readonly exner: readonly number[];
-  readonly mass: MassVariable;
+  readonly mass: MassVariable & { pressureForce: PressureForce };
   readonly positives: readonly Positive[];
   /** The column mean of the last explicit tendency of δ, which the column-mean geopotential cancels. */
   readonly columnMean: SpectralField;
@@ -87,8 +87,7 @@ export class Primitive extends Columns implements EquationSet {
       field: TEMPERATURE,
       scale: zeta.map((value) => 1 / value),
       source: () => this.source,
-      coupled: this.thermal,
-      geopotentialMatrix,
+      pressureForce: { coupled: this.thermal, geopotentialMatrix },
     };
   }
 
