@@ -31,6 +31,8 @@ const AVX2_TARGET = 1.6;
 const TWO_RANK_TARGET = 1.6;
 const PHYSICS_TARGET = 4;
 const MOIST_TARGET = 4;
+const COUPLED_TARGET = 1.2;
+const BALANCE_TARGET = 25;
 const SEASONS_TARGET = 1.3;
 
 const filters = process.argv.slice(2);
@@ -190,6 +192,18 @@ await section("moist", ["aquaplanet", "dry hybrid"], [["aquaplanet", 42, MOIST_T
     await modelTimer({ icn: "hs", res, equations: "hybrid", levels: aquaplanet.defaults.levels }),
   );
 });
+const stackOf = (count) => ({ depths: Array(count).fill(5000), gravities: [9.8, ...Array(count - 1).fill(1)] });
+for (const [name, plev, target, settings] of [
+  ["qg", 1, 1, { equations: "qg" }],
+  ["qg, 3 layers", 3, 1, { equations: "qg", layers: stackOf(3) }],
+  ["2 coupled layers", 2, COUPLED_TARGET, { layers: stackOf(2) }],
+  ["5 coupled layers", 5, COUPLED_TARGET, { layers: stackOf(5) }],
+  ["balance", 1, BALANCE_TARGET, { equations: "balance" }],
+]) {
+  await section("layers", [name, "shallow water"], [["w5", 85, target]], async (icn, res) =>
+    race(await modelTimer({ icn, res, ...settings }), await modelTimer({ icn, res, plev })),
+  );
+}
 if (typeof loadBackEnd("avx2") !== "string") {
   const contests = [
     ["bti", 42],

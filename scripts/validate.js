@@ -6,6 +6,7 @@ import { REFERENCES, relative } from "../src/cases/references.js";
 import { createTransform } from "../src/index.js";
 import { passes, verdictReport, verify } from "../src/launch/verify.js";
 import { aquaplanet, aquaplanetYear, heldSuarez, winterStratosphere } from "./climates.js";
+import { errorsAgainstShallowWater, LAYERED_RUNS, layeredRun } from "./hierarchy.js";
 
 const LIKE_ISCA = {
   name: "ps T42, hybrid, Isca's start",
@@ -39,6 +40,11 @@ const checks = [
   ["round trip T1365", (name) => roundTrip(name, 1365, 1e-11)],
   ["round trip T2730", (name) => roundTrip(name, 2730, 1e-10)],
   ...[...REFERENCES, LIKE_ISCA].map((reference) => [reference.name, () => verify(reference)]),
+  ...Object.keys(LAYERED_RUNS).map((name) => [name, layeredRun]),
+  ...["w5", "w6"].map((icn) => [
+    `${icn}, errors against shallow water`,
+    (name) => errorsAgainstShallowWater(name, icn),
+  ]),
   ["hs T42", (name) => heldSuarez(name, "primitive")],
   ["hs T42, hybrid", (name) => heldSuarez(name, "hybrid")],
   ["pk T42", winterStratosphere],
