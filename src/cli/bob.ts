@@ -1,10 +1,12 @@
 #!/usr/bin/env node
+
 // Each subcommand loads its code only when it is used, so that a run starts no slower for their being here.
 
 import { type Command, Option } from "commander";
 import { addSettingFlags, createCommand, main } from "./command.js";
 import { addMpiFlags, withRanks } from "./ranks.js";
 import { addRun } from "./run.js";
+import { addSweep } from "./studies.js";
 
 function addPictures(bob: Command): void {
   bob
@@ -102,6 +104,7 @@ await main("bob", () => {
     "BOB: a spectral model of the shallow-water and dry primitive equations on the sphere.",
   );
   bob.enablePositionalOptions();
+  addSweep(bob);
   addPictures(bob);
   addFileTools(bob);
   addSelfTests(bob);

@@ -21,9 +21,8 @@ export function createCommand(name: string, description: string): Command {
 }
 
 /** A boolean is a switch. So is a section, whose name alone turns it on, unless it is typed with a value. */
-function placeholder(key: string, { kind }: KeyInfo): string {
-  if (kind === "boolean" || (kind === "section" && !process.argv.some((word) => word.startsWith(`--${key}=`))))
-    return "";
+function placeholder(key: string, { kind }: KeyInfo, words: readonly string[]): string {
+  if (kind === "boolean" || (kind === "section" && !words.some((word) => word.startsWith(`--${key}=`)))) return "";
   return ` <${kind === "number" ? "n" : kind === "path" ? "path" : "text"}>`;
 }
 
@@ -37,16 +36,17 @@ export function addSettingFlags(
   command: Command,
   listed: readonly string[],
   except: readonly string[] = [],
+  words: readonly string[] = process.argv,
 ): (file?: Entries | string) => Entries {
   const flags = new Map<string, unknown>();
   // A name of the user's own, as in --tracers.dye.value, is known only from the command line.
-  const typed = process.argv.flatMap((word) => /^--(?:no-)?(\w+\.[^=]*)/.exec(word)?.[1] ?? []);
+  const typed = words.flatMap((word) => /^--(?:no-)?(\w+\.[^=]*)/.exec(word)?.[1] ?? []);
   refuseTooManyTracers(typed);
   const plain = [...KEYS].filter(([key, { kind }]) => !key.includes(".") && kind !== "section").map(([key]) => key);
   for (const key of new Set([...listed, ...plain, "planet", ...typed])) {
     if (except.includes(key)) continue;
     const info = lookUp(key === "planet" ? "planet.name" : key, `--${clipped(key)}`, "--");
-    const option = new Option(`--${key}${placeholder(key, info)}`, helpOf(key, info));
+    const option = new Option(`--${key}${placeholder(key, info, words)}`, helpOf(key, info));
     const isBareSection = info.kind === "section" && option.isBoolean();
     command.addOption(option.hideHelp(!listed.includes(key)));
     command.on(`option:${key}`, (text: string) =>
@@ -80,6 +80,15 @@ function refuseUsage(error: CommanderError, root: Command, command: Command): ne
   return badInput(`unknown flag ${clipped(flag)}. ${suggest(flag, known, others)}`);
 }
 
+/** Parses the words, and does what they ask. */
+export async function obey(root: Command, words: readonly string[]): Promise<void> {
+  const command = root.commands.find((each) => each.name() === words[0]) ?? root;
+  await root.parseAsync(withSwitchValues(command, words), { from: "user" }).catch((error) => {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== ExitStatus.done) refuseUsage(error, root, command);
+  });
+}
+
 /** Runs a command. Whatever goes wrong becomes one message and an exit status. */
 export async function main(name: string, build: () => Command): Promise<void> {
   // A reader that leaves early, as head does, is no fault of the job's.
@@ -89,12 +98,7 @@ export async function main(name: string, build: () => Command): Promise<void> {
     if (needsRelaunch()) process.exit(await relaunch());
     endWithParent();
     replaceNodeDefaults();
-    const root = build();
-    const command = root.commands.find((each) => each.name() === process.argv[2]) ?? root;
-    await root.parseAsync(withSwitchValues(command, process.argv.slice(2)), { from: "user" }).catch((error) => {
-      if (!(error instanceof CommanderError)) throw error;
-      if (error.exitCode !== ExitStatus.done) refuseUsage(error, root, command);
-    });
+    await obey(build(), process.argv.slice(2));
   } catch (error) {
     const { message, status } = explain(error);
     process.stderr.write(`${name}: ${message}\n`);

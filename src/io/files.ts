@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import {
   closeSync,
   existsSync,
@@ -6,9 +6,11 @@ import {
   fsyncSync,
   mkdirSync,
   openSync,
+  readFileSync,
   readSync,
   renameSync,
   rmSync,
+  writeFileSync,
   writeSync,
 } from "node:fs";
 import { dirname } from "node:path";
@@ -20,8 +22,7 @@ export function writeAt(file: number, bytes: Uint8Array, position: number): void
 }
 
 /** Whatever happens, the path holds either its old content or all that `write` puts at the path it is given. */
-export function replaceWith(path: string, write: (partial: string) => void): void {
-  const partial = `${path}.partial`;
+export function replaceWith(path: string, write: (partial: string) => void, partial = `${path}.partial`): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
     write(partial);
@@ -51,6 +52,19 @@ export function replaceFile(path: string, fill: (append: (bytes: Uint8Array) => 
 
 export function replaceText(path: string, text: string, durable = false): void {
   replaceFile(path, (append) => append(Buffer.from(text)), durable);
+}
+
+/** A name for `replaceWith`, where other processes may write the same file at once. */
+export function ownPartial(path: string): string {
+  return `${path}.${randomUUID()}.partial`;
+}
+
+/** For a file that several processes keep up. Each looks again after it has written, so no stale text stays. */
+export function replaceShared(path: string, current: () => string): void {
+  for (let text = current(), written = ""; text !== written; written = text, text = current()) {
+    if (existsSync(path) && readFileSync(path, "utf8") === text) return;
+    replaceWith(path, (partial) => writeFileSync(partial, text), ownPartial(path));
+  }
 }
 
 /** A file read in pieces. No read goes past its end, so a damaged length never becomes a huge allocation. */

@@ -15,6 +15,7 @@ import { totalSteps } from "../settings/derived.js";
 
 /** Node's own needs, for each thread. */
 const THREAD_BYTES = 40e6;
+const START_SECONDS = 0.2;
 /** The addresses that Node reserves for a rank's thread, and for the thread that loads a module. */
 const ADDRESSES = { thread: 0.3e9, loader: 0.85e9 };
 /** Of a complex number, and of the recurrence and ε for each coefficient. */
@@ -54,6 +55,13 @@ const SLOWNESS: Readonly<Record<BackEndName, number>> = { avx512: 1, avx2: 1.6, 
 /** A rough time of one step on one core, in seconds. */
 function stepSeconds(res: number, widths: Widths): number {
   return widths.step * (3e-11 * res + 7e-9) * res ** 2 * SLOWNESS[currentBackEnd().name];
+}
+
+export function costOf(settings: Settings, widths: Widths, ranks: number): Record<"bytes" | "work", number> {
+  return {
+    bytes: ranks * (rankBytes(settings, widths, ranks) + THREAD_BYTES),
+    work: START_SECONDS + totalSteps(settings) * stepSeconds(settings.res, widths),
+  };
 }
 
 /** More ranks pay only while each has work to outweigh its waits, and the run is long enough to repay their start. */

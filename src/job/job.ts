@@ -30,6 +30,9 @@ export interface Plan {
   /** Threads share them. They do not cross to a process, so under MPI rank 0 may read again. */
   readonly readings?: Readings;
   readonly ranks: number;
+  /** The memory that all ranks need, and a rough time on one core in seconds. */
+  readonly bytes: number;
+  readonly work: number;
   /** What to tell the user first. */
   readonly notes: readonly string[];
   /** Of input that has no effect or is doubtful. A resumed job's earlier ones are in its restart. */

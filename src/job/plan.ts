@@ -25,7 +25,7 @@ import { moduleTracers } from "../model/setup.js";
 import type { Start } from "../model/simulation.js";
 import { unusedInput } from "../model/unused-input.js";
 import { caseName, dataFiles } from "../settings/derived.js";
-import { chooseRanks } from "./capacity.js";
+import { chooseRanks, costOf } from "./capacity.js";
 import type { Plan } from "./job.js";
 import { JOB_FILES } from "./job-files.js";
 import { NODE_HOST } from "./node-host.js";
@@ -226,6 +226,7 @@ export async function planModel(given: Entries, planning: Planning): Promise<Pla
     readings,
     start: start && { ...start, isOffSolution: origin?.isOffSolution },
     ranks,
+    ...costOf(settings, facts.widths, ranks),
     notes: [...notes, ...facts.notes],
     warnings: [
       ...unused,

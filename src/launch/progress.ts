@@ -25,7 +25,13 @@ export class Console {
     const left = ((totalSteps - progress.step) * seconds) / (progress.step - this.first.step);
     const speed = (progress.day - this.first.day) / seconds;
     const pace = speed >= 1 ? `${short(speed, 3)} days/s` : `${short(3600 * speed, 3)} days/h`;
-    const text = `day ${progress.day.toFixed(2)} (${Math.floor((100 * progress.step) / totalSteps)}%), ${pace}, ${duration(left)} left`;
+    const percent = Math.floor((100 * progress.step) / totalSteps);
+    this.status(`day ${progress.day.toFixed(2)} (${percent}%), ${pace}, ${duration(left)} left`);
+  }
+
+  /** A line that the next one replaces. */
+  status(text: string): void {
+    const at = performance.now();
     if (this.stream.isTTY) {
       this.stream.write(`\r\x1b[K${text}`);
       this.drawn = true;

@@ -16,7 +16,7 @@ import type { Launcher } from "./tasks.js";
 export interface Supervision {
   readonly launch: Launcher;
   /** None for a quiet job; the log is written either way. */
-  readonly console?: Console;
+  readonly console?: Pick<Console, "line" | "progress" | "erase">;
   /** Ends the job at the next step, with a restart. */
   readonly signal?: AbortSignal;
 }

@@ -7,7 +7,7 @@ import { createThreadGroup, type ThreadGroup } from "../decomp/threads.js";
 import { rankSpace } from "../job/capacity.js";
 import type { Progress, Reporter } from "../job/job.js";
 import { createMemory, NodeArena } from "../kernels/node-arena.js";
-import { type PlanOf, type ResultOf, runTask, type TaskName } from "./tasks.js";
+import { type Launcher, type PlanOf, type ResultOf, runTask, type TaskName } from "./tasks.js";
 
 export interface Assignment {
   readonly name: TaskName;
@@ -39,14 +39,13 @@ function outcomeOf(worker: Worker, rank: number, reporter: Reporter): Promise<un
   });
 }
 
-/** One rank runs on this thread. More run as workers while this thread watches, so a lost rank never leaves a hang. */
-export async function onThreads<Name extends TaskName>(
+/** Every rank is a worker while this thread watches, so a lost rank never leaves a hang. */
+export async function onWorkers<Name extends TaskName>(
   name: Name,
   plan: PlanOf<Name>,
   reporter: Reporter,
 ): Promise<ResultOf<Name>> {
   const space = rankSpace(plan.settings, plan.ranks);
-  if (plan.ranks === 1) return runTask(name, plan, singleRank(new NodeArena(createMemory(space))), reporter);
   const group = createThreadGroup(plan.ranks, space);
   const stop = new Int32Array(new SharedArrayBuffer(4));
   const entry = packageUrl("dist/launch/worker.js");
@@ -68,3 +67,9 @@ export async function onThreads<Name extends TaskName>(
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }
+
+/** One rank runs on this thread, and more as workers. */
+export const onThreads: Launcher = (name, plan, reporter) =>
+  plan.ranks === 1
+    ? runTask(name, plan, singleRank(new NodeArena(createMemory(rankSpace(plan.settings, 1)))), reporter)
+    : onWorkers(name, plan, reporter);

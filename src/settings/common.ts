@@ -97,7 +97,10 @@ export const COMMON = {
     .describe("first part of the job's name")
     .meta(voiding(/^name$/)),
   name: fileName.optional().describe("the job's whole name; by default LABEL.ICN.TresLplev"),
-  out: path.optional().describe("the job directory; by default jobs/NAME").meta(FREE_ON_RESUME),
+  out: path
+    .optional()
+    .describe("the directory of the job or the study; a job's is by default jobs/NAME")
+    .meta(FREE_ON_RESUME),
   ranks: z
     .int()
     .min(1)

@@ -57,8 +57,8 @@ export class NetcdfWriter {
   }
 
   /** Writes a whole file, which takes the path's place only when it is complete. */
-  static replace(path: string, layout: Layout, fill: (file: NetcdfWriter) => void): void {
-    replaceWith(path, (partial) => {
+  static replace(path: string, layout: Layout, fill: (file: NetcdfWriter) => void, partialPath?: string): void {
+    const write = (partial: string): void => {
       const file = NetcdfWriter.create(partial, layout);
       try {
         fill(file);
@@ -66,7 +66,8 @@ export class NetcdfWriter {
       } finally {
         file.close();
       }
-    });
+    };
+    replaceWith(path, write, partialPath);
   }
 
   /** Opens a file to go on after its first `records`, and changes nothing yet. */

@@ -1,0 +1,115 @@
+import { mkdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { badInput, warningLine } from "../../base/errors.js";
+import { table } from "../../base/format.js";
+import { checkEntries } from "../../config/check.js";
+import { type Entries, filterEntries, mergeEntries } from "../../config/entries.js";
+import { readSettings } from "../../config/sources.js";
+import { shown } from "../../job/plan.js";
+import { Console } from "../../launch/progress.js";
+import type { Launcher } from "../../launch/tasks.js";
+import { onWorkers } from "../../launch/threads.js";
+import { blaming, checkDirectory, planMember, type Sweep, type Task } from "../../sweep/check.js";
+import { conclusions } from "../../sweep/conclusions.js";
+import { SWEEP_FILES, writeManifest } from "../../sweep/manifest.js";
+import { type Member, membersOf, overriddenFlags } from "../../sweep/members.js";
+import { SweepRun } from "../../sweep/run.js";
+import { standingOf } from "../../sweep/standing.js";
+import { writeTable } from "../../sweep/table.js";
+import { variationsOf } from "../../sweep/variations.js";
+import { readMemberLines } from "../member-lines.js";
+import { numbers } from "../plot-options.js";
+import { withRanks } from "../ranks.js";
+import { statusOf, stopOnSignals } from "../signals.js";
+
+export interface SweepOptions {
+  readonly vary?: readonly string[];
+  readonly lines?: readonly string[];
+  readonly member?: string;
+  readonly cores?: string;
+  readonly list?: boolean;
+  readonly force?: boolean;
+  readonly mpi?: boolean;
+}
+
+function count(flag: string, given: string | undefined, most: number): number | undefined {
+  const isValid = ([value]: number[]): boolean => Number.isInteger(value) && value >= 1 && value <= most;
+  return numbers(flag, given, 1, isValid, `a whole number from 1 to ${most}`)?.[0];
+}
+
+async function sweepOf(
+  file: string | undefined,
+  flags: Entries,
+  options: SweepOptions,
+  console: Console,
+): Promise<Sweep> {
+  const { vary = [], lines = [], force = false } = options;
+  if (vary.length + lines.length === 0)
+    badInput("nothing is varied. Give --vary, as --vary res=21,42, or --lines FILE.");
+  const base = { experiment: file === undefined ? new Map() : readSettings(file), flags };
+  const listed = (await Promise.all(lines.map(readMemberLines))).flat();
+  const members = membersOf(base, [...(lines.length > 0 ? [listed] : []), ...vary.map(variationsOf)]);
+  const { out } = checkEntries(filterEntries(mergeEntries(base.experiment, flags), (key) => key === "out"));
+  const sweep = { directory: out ?? badInput("a sweep needs a folder of its own. Give --out DIR."), members, force };
+  for (const warning of [...overriddenFlags(base, members), ...checkDirectory(sweep)])
+    console.line(warningLine(warning));
+  return sweep;
+}
+
+/** Each task of a job array plans only its own member, and reads the settings of the others. */
+async function planAll(sweep: Sweep, only: Member | undefined, console: Console, processes?: number): Promise<Task[]> {
+  const tasks: Task[] = [];
+  for (const member of sweep.members) {
+    console.status(`checking member ${member.number} of ${sweep.members.length}`);
+    try {
+      checkEntries(member.given);
+    } catch (error) {
+      throw blaming(member, error);
+    }
+    const task = (only ?? member) === member && (await planMember(sweep, member, only ? {} : { ranks: 1 }, processes));
+    if (task) tasks.push(task);
+  }
+  return tasks;
+}
+
+function listing({ directory, members }: Sweep): string {
+  const rows = members.map(({ number, job }) => [String(number), job, standingOf(join(directory, job)).status]);
+  return table([["member", "job", "status"], ...rows]);
+}
+
+export async function sweep(file: string | undefined, flags: Entries, options: SweepOptions): Promise<void> {
+  const [console, stop] = [new Console(), new AbortController()];
+  const { signal } = stop;
+  if (options.mpi && !options.member) badInput("--mpi spreads one job over processes, so it needs --member.");
+  if (options.mpi) stopOnSignals(stop);
+  const lead = async (launch: Launcher, processes?: number): Promise<void> => {
+    const sweep = await sweepOf(file, flags, options, console);
+    const { directory, members } = sweep;
+    const only: Member | undefined = members[(count("member", options.member, members.length) ?? 0) - 1];
+    const cores = count("cores", options.cores, 4096) ?? availableParallelism();
+    if (only && options.cores) console.line(warningLine("--cores has no effect on one member. Give it --ranks."));
+    const tasks = await planAll(sweep, only, console, processes).finally(() => console.erase());
+    if (options.list) return void process.stdout.write(`${listing(sweep)}\n`);
+
+    if (!options.mpi) stopOnSignals(stop);
+    mkdirSync(directory, { recursive: true });
+    writeManifest(directory, members);
+    writeTable(directory, members);
+    const size = `${members.length} member${members.length > 1 ? "s" : ""}`;
+    console.line(`A sweep of ${size} in ${shown(directory)}: ${tasks.length || "none"} to run${only ? " here" : ""}.`);
+    const status = await new SweepRun(sweep, tasks, {
+      launch: only ? launch : onWorkers,
+      cores,
+      console,
+      signal,
+    }).run();
+    writeTable(directory, members);
+    for (const line of conclusions(directory)) console.line(line);
+    console.line(`The table is ${shown(join(directory, SWEEP_FILES.table))}.`);
+    const isCut = signal.aborted || (only && standingOf(join(directory, only.job)).status === "stopped");
+    if (isCut) console.line("The same command continues the sweep.");
+    process.exitCode = isCut ? (signal.reason ?? statusOf("SIGTERM")) : status;
+  };
+  await withRanks(options.mpi, lead, signal);
+}

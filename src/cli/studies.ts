@@ -1,0 +1,38 @@
+// The subcommands that take an experiment and do more with it than run it.
+
+import type { Command } from "commander";
+import { addSettingFlags } from "./command.js";
+import { addMpiFlags } from "./ranks.js";
+
+const LISTED = ["icn", "res", "plev", "equations"];
+const OTHER_SETTINGS = "\nAny other setting is --section.key=value; bob settings lists them.";
+
+const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+function examples(...lines: string[]): string {
+  return `${OTHER_SETTINGS}\n\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+}
+
+export function addSweep(bob: Command): void {
+  const command = bob
+    .command("sweep")
+    .description("run a job for each combination of settings, and gather the results");
+  const settings = addSettingFlags(command, [...LISTED, "ndays"]);
+  command.options.find(({ long }) => long === "--out")?.hideHelp(false);
+  addMpiFlags(command)
+    .argument("[file]", "an experiment file")
+    .option("--vary <key=a,b,c>", "the values of a setting; 1..20 is a range. Repeat it for more settings", collect)
+    .option("--lines <path>", "a text file with the flags of one member on each line", collect)
+    .option("--member <n>", "run only this member, counted from 1, as a task of a job array")
+    .option("--cores <n>", "the cores to use (default: all)")
+    .option("--list", "check the members and list them, and run none")
+    .option("--force", "replace the jobs that are there, and do not continue them")
+    .addHelpText(
+      "after",
+      examples(
+        "bob sweep --icn lauter --robert 0 --vary tstd=72,144,288 --out order",
+        "bob sweep --icn bti --noise.size 0.1 --vary noise.seed=1..20 --out ensemble",
+      ),
+    )
+    .action(async (file, options) => (await import("./commands/sweep.js")).sweep(file, settings(), options));
+}

@@ -1,0 +1,36 @@
+// The closing lines of a sweep.
+
+import { BobError, ExitStatus, warningLine } from "../base/errors.js";
+import { table } from "../base/format.js";
+import { shown } from "../job/plan.js";
+import { convergenceOf, convergenceTable } from "./convergence.js";
+import { ensembleFile, ensemblesOf } from "./ensemble.js";
+import { type Family, readStudy, type Studied } from "./study.js";
+
+/** "18 done, 2 blew up" */
+export function tally(members: readonly Studied[]): string {
+  const statuses = members.map(({ status }) => status);
+  return [...new Set(statuses)].map((kind) => `${statuses.filter((each) => each === kind).length} ${kind}`).join(", ");
+}
+
+function ensembleLine(directory: string, family: Family): string {
+  try {
+    return `The mean and the spread of ${family.members.length} members are in ${shown(ensembleFile(directory, family))}.`;
+  } catch (error) {
+    if (!(error instanceof BobError && error.status === ExitStatus.badInput)) throw error;
+    return warningLine(error.message);
+  }
+}
+
+/** Once every member has run its course, this also writes the ensembles' files. */
+export function conclusions(directory: string): string[] {
+  const members = readStudy(directory);
+  const count = `Members: ${tally(members)}.`;
+  if (!members.every(({ status }) => status === "done" || status === "blew up")) return [count];
+  const tables = convergenceOf(members).map(convergenceTable);
+  return [
+    ...tables.map(({ caption, rows }) => `${caption}:\n${table(rows.map((row) => ["", ...row]))}`),
+    ...ensemblesOf(members).map((family) => ensembleLine(directory, family)),
+    count,
+  ];
+}

@@ -1,0 +1,56 @@
+// sweep.json: which members a directory has.
+
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { badInput } from "../base/errors.js";
+import { infoOf } from "../config/keys.js";
+import { replaceShared } from "../io/files.js";
+import { shown } from "../job/plan.js";
+import type { Listed, Member } from "./members.js";
+
+export const SWEEP_FILES = { manifest: "sweep.json", table: "sweep.csv" } as const;
+const FORMAT = 1;
+
+export interface Recorded extends Listed {
+  /** The keys that it was given, of those that a resumed job keeps. */
+  readonly settings: readonly string[];
+}
+
+export function isSweep(path: string): boolean {
+  return existsSync(join(path, SWEEP_FILES.manifest));
+}
+
+function isRecorded({ job, values, settings }: Recorded): boolean {
+  return job === basename(job) && /^\w/.test(job) && Object.keys(values).length > 0 && Array.isArray(settings);
+}
+
+export function readManifest(directory: string): Recorded[] {
+  const path = join(directory, SWEEP_FILES.manifest);
+  const text = readFileSync(path, "utf8");
+  let stored: { format_version: number; members: Recorded[] } | undefined;
+  try {
+    stored = JSON.parse(text);
+    if (stored?.format_version === FORMAT && stored.members.length > 0 && stored.members.every(isRecorded))
+      return stored.members;
+  } catch {
+    // Whatever is wrong with it, the cure is the same.
+  }
+  if (Number(stored?.format_version) > FORMAT) badInput(`${shown(path)} is of a later release. Update bob-model.`);
+  return badInput(`${shown(path)} is damaged. Delete it, and repeat the sweep's command: the jobs are kept.`);
+}
+
+export function writeManifest(directory: string, members: readonly Member[]): void {
+  const recorded = members.map(
+    ({ job, values, given }): Recorded => ({
+      job,
+      values,
+      settings: [...given.keys()].filter((key) => infoOf(key).onResume !== "free").sort(),
+    }),
+  );
+  const text = `${JSON.stringify({ format_version: FORMAT, members: recorded }, null, 2)}\n`;
+  replaceShared(join(directory, SWEEP_FILES.manifest), () => text);
+}
+
+export function variedKeys(members: readonly Listed[]): string[] {
+  return [...new Set(members.flatMap(({ values }) => Object.keys(values)))];
+}

@@ -1,0 +1,69 @@
+// From --vary KEY=a,b,c to the settings that set members apart.
+
+import { resolve } from "node:path";
+import { tabulate } from "../base/arrays.js";
+import { badInput } from "../base/errors.js";
+import { clipped } from "../base/format.js";
+import { createEntries, type Entries } from "../config/entries.js";
+import { infoOf, lookUp, MINUS } from "../config/keys.js";
+import { shown } from "../job/plan.js";
+
+export const MOST_MEMBERS = 10_000;
+
+export type Value = string | number | boolean;
+
+/** One value of a varied setting, or one line of flags. */
+export interface Variation {
+  /** By key, as tables and pictures show them. */
+  readonly values: Readonly<Record<string, Value>>;
+  readonly entries: Entries;
+  /** An experiment file of its own, which any flag overrides. */
+  readonly experiment?: Entries;
+}
+
+export function refuseSize(count: number): void {
+  if (count > MOST_MEMBERS) badInput(`${count} members are too many. A sweep takes at most ${MOST_MEMBERS}.`);
+}
+
+export function plainValue(key: string, value: unknown): Value {
+  const { kind } = infoOf(key);
+  if (kind === "section") return true;
+  const items = [value].flat().map((item) => (kind === "path" ? shown(String(item)) : (item as Value)));
+  return Array.isArray(value) ? `[${items.join(",")}]` : items[0];
+}
+
+/** Commas within brackets or quotes belong to a value. */
+function itemsOf(list: string, where: string): string[] {
+  const item = /\s*(?:"([^"]*)"|'([^']*)'|(\[[^\]]*\]|[^,]*?))\s*(,|$)/y;
+  const items: string[] = [];
+  for (let more = true; more; ) {
+    const [, double, single, bare, comma] = item.exec(list) ?? [];
+    items.push(double ?? single ?? bare);
+    more = !!comma;
+  }
+  return items.every(Boolean) ? items : badInput(`${where}: a value is empty. Give them as KEY=a,b,c or KEY=1..20.`);
+}
+
+function expanded(item: string, where: string): string[] {
+  if (!item.includes("..")) return [item];
+  const [from, to] = /^([+-]?\d+)\.\.([+-]?\d+)$/.exec(item.replace(MINUS, "-"))?.slice(1).map(Number) ?? [];
+  if (!(from <= to))
+    badInput(`${where}: ${clipped(item)} is no range. One rises over whole numbers, as 1..20; list any other values.`);
+  refuseSize(to - from + 1);
+  return tabulate(to - from + 1, (i) => String(from + i));
+}
+
+export function variationsOf(text: string): Variation[] {
+  const [, key, list] = /^\s*(?:--)?([^=\s]+)\s*=(.*)$/s.exec(text) ?? [];
+  if (!key) badInput(`--vary ${clipped(text)}: give a setting and its values, as --vary res=21,42,85.`);
+  const where = `--vary ${clipped(key)}`;
+  const entriesOf = (item: string): Entries => createEntries([[key, item]], { where: () => where, locate: resolve });
+  const isNumber = lookUp(key, where).kind === "number";
+  return itemsOf(list, where)
+    .flatMap((item) => (isNumber ? expanded(item, where) : item))
+    .map(entriesOf)
+    .map((entries) => {
+      const [[meant, { value }]] = entries;
+      return { entries, values: { [key]: plainValue(meant, value) } };
+    });
+}
