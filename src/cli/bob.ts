@@ -11,13 +11,19 @@ import { addSweep } from "./studies.js";
 function addPictures(bob: Command): void {
   bob
     .command("plot")
-    .description("draw a map, a section, a series or spectra of a job")
-    .argument("<job>", "a job directory, or one of its NetCDF files")
+    .description("draw a map, a section, a series or spectra")
+    .argument("<job>", "the directory of a job, a sweep or modes, or one of a job's NetCDF files")
     .option("--out <path>", "the picture, a .png, a .svg or an animated .gif (default: in the job directory)")
-    .option("--kind <kind>", "map, mean-map, zonal, mean, latitude-time, hovmoller, series or spectra")
+    .option(
+      "--kind <kind>",
+      "map, mean-map, zonal, mean, latitude-time, hovmoller, series or spectra; of a sweep also quantity, convergence, ensemble-mean, ensemble-spread or spread-growth; of modes map, amplitude or growth",
+    )
     .option("--var <name>", "the variable; for a series, several with commas")
     .option("--day <n>", "the day, or a time such as 160h; several with commas (default: the last; for a GIF, all)")
     .option("--level <n>", "the nearest to this in hPa or K, or the number of an uncoupled layer (default: the lowest)")
+    .option("--members <list>", "of a sweep, as 1..4,9 (default: all that are done)")
+    .option("--against <key>", "the varied setting along the axis of a quantity or of convergence")
+    .option("--wavenumbers <list>", "of modes, as 4..8 (default: all)")
     .option("--anomaly", "subtract the zonal mean")
     .option("--minus <job>", "subtract another job on the same grid")
     .option("--contours <name>", "a second variable, as labelled contours")
@@ -49,8 +55,8 @@ function addPictures(bob: Command): void {
     );
   bob
     .command("report")
-    .description("write a job as one HTML page that works offline")
-    .argument("<job>", "a job directory")
+    .description("write a job or a sweep as one HTML page that works offline")
+    .argument("<job>", "its directory")
     .option("--out <path>", "the page (default: report.html in the job directory)")
     .action(async (job, options) => (await import("./commands/report.js")).report(job, options.out));
 }
@@ -63,12 +69,13 @@ function addFileTools(bob: Command): void {
     .action(async (paths) => (await import("./commands/info.js")).info(paths));
   bob
     .command("compare")
-    .description("compare two jobs or two NetCDF files; exit status 1 if they differ")
+    .description("compare two jobs, sweeps or NetCDF files; exit status 1 if they differ")
     .argument("<A>", "the result")
     .argument("<B>", "the reference")
     .option("--rtol <n>", "allowed difference, as a fraction of each variable's largest magnitude in B", "0")
     .option("--atol <n>", "allowed difference, in each variable's units", "0")
     .option("--json", "print the result as JSON")
+    .option("--junit <path>", "also write it as JUnit XML, for a CI server")
     .action(async (a, b, options) => (await import("./commands/compare.js")).compare(a, b, options));
   const convert = bob
     .command("convert")

@@ -2,6 +2,7 @@
 
 import { badInput, suggest } from "../base/errors.js";
 import { parseNumber } from "../config/keys.js";
+import { parseCounts } from "../config/ranges.js";
 import { COLOUR_MAPS } from "../plot/colour-maps.js";
 import { PROJECTIONS } from "../plot/map.js";
 import type { Choices } from "../plot/results.js";
@@ -112,6 +113,9 @@ export function choicesOf(options: PlotOptions): Choices {
     anomaly: options.anomaly,
     lat: numbers("lat", lat, lat?.includes(",") ? 2 : 1, isBand, "a latitude or south,north in degrees, as 30,60"),
     slopes: options.slopes?.split(",").map(slopeIn),
+    members: options.members === undefined ? undefined : parseCounts(options.members, "--members"),
+    wavenumbers: options.wavenumbers === undefined ? undefined : parseCounts(options.wavenumbers, "--wavenumbers"),
+    against: options.against,
     ...viewOf(options),
   };
   if (choices.contourInterval && !choices.contours)

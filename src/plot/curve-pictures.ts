@@ -3,7 +3,7 @@
 import { badInput } from "../base/errors.js";
 import { linearAxis } from "./axes.js";
 import { capitalised } from "./labels.js";
-import { drawPanels } from "./lines.js";
+import type { Sheet } from "./lines.js";
 import { type Choices, need, type Results } from "./results.js";
 import { drawFluxes, drawSpectra } from "./spectra.js";
 import { headingOf, levelOf, recordsOf, timeName } from "./subject.js";
@@ -20,11 +20,13 @@ const PLAIN_NAMES = new Map([
   ["toa_balance", "energy balance at the top of the atmosphere"],
 ]);
 
-function plainName(column: string): string {
+export function plainName(column: string): string {
+  const [, variable, norm] = /^error_(\w+)_(l1|l2|max)$/.exec(column) ?? [];
+  if (norm) return `Error of ${variable} (${norm})`;
   return capitalised(PLAIN_NAMES.get(column) ?? column.replace(/^mass_/, "mass of ").replaceAll("_", " "));
 }
 
-export function series(results: Results, choices: Choices): string {
+export function series(results: Results, choices: Choices): Sheet {
   const dataset = need(results, "series");
   const columns = namesAlong(dataset, "day").filter((name) => name !== "step");
   const days = dataset.variables.get("day")?.read() ?? new Float64Array();
@@ -38,12 +40,8 @@ export function series(results: Results, choices: Choices): string {
       ys: column?.read() ?? refuseVariable(dataset.path, name, columns),
     };
   });
-  return drawPanels(
-    curves,
-    linearAxis("Day", days[0], Math.max(days[days.length - 1], days[0] + 1e-3)),
-    headingOf(results, choices, "global quantities"),
-    true,
-  );
+  const horizontal = linearAxis("Day", days[0], Math.max(days[days.length - 1], days[0] + 1e-3));
+  return { curves, horizontal, heading: headingOf(results, choices, "global quantities"), isSeries: true };
 }
 
 export function spectra(results: Results, choices: Choices): string {

@@ -14,6 +14,14 @@ export interface Curve {
   readonly ys: ArrayLike<number>;
 }
 
+/** Curves against one axis, one to a panel. */
+export interface Sheet {
+  readonly curves: readonly Curve[];
+  readonly horizontal: Axis;
+  readonly heading: Heading;
+  readonly isSeries: boolean;
+}
+
 export const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 export const WIDTH = 680;
 export const LEFT = 92;
@@ -83,7 +91,7 @@ function drawPanel(box: Box, horizontal: Axis, { name, units, xs, ys }: Curve, i
   );
 }
 
-export function drawPanels(curves: readonly Curve[], horizontal: Axis, heading: Heading, isSeries: boolean): string {
+export function drawSheet({ curves, horizontal, heading, isSeries }: Sheet): string {
   const height = curves.length === 1 ? 340 : 110;
   const pitch = height + 50;
   const panels = curves.map((curve, i) =>

@@ -2,32 +2,44 @@
 
 import { series, spectra } from "./curve-pictures.js";
 import { drawFigure, drawFilm, type Figure } from "./figure.js";
+import { drawSheet, type Sheet } from "./lines.js";
 import { mapFigure } from "./map-pictures.js";
 import type { Choices, Results } from "./results.js";
 import { meanVariable, sectionFigure, zonalVariable } from "./section-pictures.js";
 import { hovmoller, latitudeTime } from "./time-pictures.js";
 
-interface PictureKind {
+/** A string is a finished picture. */
+type Built = Figure | Sheet | string;
+
+export interface PictureKind<Subject> {
   /** Besides the variable and the title. */
   readonly takes: readonly (keyof Choices)[];
-  draw(results: Results, choices: Choices): string;
+  build(subject: Subject, choices: Choices): Built;
+  draw(subject: Subject, choices: Choices): string;
   /** A picture for each day, all on one scale. */
-  film(results: Results, choices: Choices): Iterable<string>;
+  film(subject: Subject, choices: Choices): Iterable<string>;
 }
 
-function kind(
-  build: (results: Results, choices: Choices) => Figure | string,
-  takes: PictureKind["takes"],
-): PictureKind {
+export function isFigure(built: Built): built is Figure {
+  return typeof built !== "string" && "panels" in built;
+}
+
+function drawn(built: Built): string {
+  if (typeof built === "string") return built;
+  return isFigure(built) ? drawFigure(built) : drawSheet(built);
+}
+
+export function kind<Subject = Results>(
+  build: PictureKind<Subject>["build"],
+  takes: PictureKind<Subject>["takes"],
+): PictureKind<Subject> {
   return {
     takes,
-    draw(results, choices) {
-      const built = build(results, choices);
-      return typeof built === "string" ? built : drawFigure(built);
-    },
-    film(results, choices) {
-      const built = build(results, { ...choices, isFilm: true });
-      return typeof built === "string" ? [built] : drawFilm(built);
+    build,
+    draw: (subject, choices) => drawn(build(subject, choices)),
+    film(subject, choices) {
+      const built = build(subject, { ...choices, isFilm: true });
+      return isFigure(built) ? drawFilm(built) : [drawn(built)];
     },
   };
 }

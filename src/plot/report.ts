@@ -1,19 +1,14 @@
 // One self-contained HTML page about a job.
 
 import { animationOf } from "./animation.js";
+import { htmlPage, type Section } from "./page.js";
 import { KINDS } from "./pictures.js";
 import { play } from "./player.js";
 import type { Results } from "./results.js";
 import { escapeText } from "./svg.js";
 import { namesAlong } from "./variable.js";
 
-const STYLE = `
-body { font: 15px/1.5 system-ui, sans-serif; max-width: 900px; margin: 2em auto; padding: 0 1em; color: #111; background: white }
-h1 { overflow-wrap: anywhere }
-h2 { margin-top: 1.6em; border-bottom: 1px solid #ccc }
-body > svg, canvas { display: block; max-width: 100%; height: auto; margin: 1em auto }
-canvas { width: 100%; outline: 1px solid black; margin-bottom: 0.2em }
-pre { background: #f4f4f4; padding: 1em; overflow-x: auto }
+const PLAYER_STYLE = `
 #controls { display: flex; flex-wrap: wrap; gap: 0.8em; align-items: center }
 #time { flex: 1 }
 #day { min-width: 6em }
@@ -25,7 +20,7 @@ pre { background: #f4f4f4; padding: 1em; overflow-x: auto }
 #bar span::after { content: attr(data-edge); position: absolute; transform: translateX(-50%) }
 #units { text-align: center }`;
 
-const PLAYER = `
+const PLAYER = `<style>${PLAYER_STYLE}</style>
 <div id="controls">
 <label>Variable <select id="variable"></select></label><label>Level <select id="level"></select></label>
 <button id="play">Play</button><input id="time" type="range" min="0" aria-label="Time"><output id="day"></output>
@@ -80,7 +75,6 @@ export function reportPage(results: Results, texts: Readonly<Record<string, stri
         ...["enstrophy", "energy_flux", "enstrophy_flux"].filter((name) => results.spectra?.variables.has(name)),
       ].map((variable) => KINDS.spectra.draw(results, { variable }))
     : [];
-  type Section = [heading: string, parts: string[]];
   const map: Section = ["Map", mapSection(results)];
   const series: Section = [
     results.isForced ? "Global quantities" : "Conservation",
@@ -98,16 +92,5 @@ export function reportPage(results: Results, texts: Readonly<Record<string, stri
       [`<pre>${escapeText(text)}</pre>`],
     ]),
   ];
-  const body = sections
-    .filter(([, parts]) => parts.length > 0)
-    .map(([heading, parts]) => `<h2>${heading}</h2>\n${parts.join("\n")}`);
-  const title = escapeText(results.title);
-  return `<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,"><title>${title}</title><style>${STYLE}</style></head>
-<body><h1>${title}</h1>
-<p>${escapeText(results.about)}</p>
-${body.join("\n")}
-</body></html>
-`;
+  return htmlPage(results.title, results.about, sections);
 }

@@ -46,6 +46,11 @@ export interface Choices extends Partial<MapView> {
   /** One latitude, or the two edges of a band. */
   readonly lat?: readonly number[];
   readonly slopes?: readonly { readonly value: number; readonly text: string }[];
+  /** Of a sweep, by their numbers; of modes, by their wavenumbers. */
+  readonly members?: readonly number[];
+  readonly wavenumbers?: readonly number[];
+  /** The varied setting along the horizontal axis. */
+  readonly against?: string;
   /** Whether the days are frames, and not panels. */
   readonly isFilm?: boolean;
 }

@@ -9,7 +9,7 @@ import { fluxArrows } from "./flux-arrows.js";
 import { axesFrame, type Field } from "./frame.js";
 import { heightAxis } from "./height-axis.js";
 import { capitalised, latitudeLabel } from "./labels.js";
-import { drawPanels } from "./lines.js";
+import type { Sheet } from "./lines.js";
 import { type Choices, flagOf, need, type Results } from "./results.js";
 import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeName } from "./subject.js";
 import { tableField } from "./table.js";
@@ -40,7 +40,7 @@ export function latitudeAxis({ region = [0, 0, -90, 90] }: Choices): Axis {
   return degreeAxis("Latitude", region[2], region[3], latitudeLabel);
 }
 
-function curves(results: Results, choices: Choices, plotted: PlotVariable): string {
+function curves(results: Results, choices: Choices, plotted: PlotVariable): Sheet {
   const why = `this picture of ${plotted.name} is a curve`;
   if (choices.isFilm) badInput(`A GIF needs a shaded picture, and ${why}. Try --kind latitude-time.`);
   for (const key of SHADED_ONLY.filter((each) => choices[each] !== undefined))
@@ -58,11 +58,10 @@ function curves(results: Results, choices: Choices, plotted: PlotVariable): stri
     return { name, units: plotted.units, xs: plotted.latitudes().filter(isThere), ys: ys.filter(isThere) };
   });
   const heading = headingOf(results, choices, `zonal-mean ${plotted.description}`, times.length > 1 ? "" : times[0]);
-  return drawPanels(drawn, latitudeAxis(choices), heading, false);
+  return { curves: drawn, horizontal: latitudeAxis(choices), heading, isSeries: false };
 }
 
-/** A string is a finished picture of curves. */
-export function sectionFigure(results: Results, choices: Choices, open: Open): Figure | string {
+export function sectionFigure(results: Results, choices: Choices, open: Open): Figure | Sheet {
   const subject = (name?: string): PlotVariable => subjectOf(results, choices, (from) => open(from, name, choices));
   const plotted = subject(choices.variable);
   if (!plotted.levelUnits || plotted.levels.length < 2 || choices.level) return curves(results, choices, plotted);

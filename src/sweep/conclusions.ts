@@ -1,16 +1,24 @@
 // The closing lines of a sweep.
 
+import { join } from "node:path";
 import { BobError, ExitStatus, warningLine } from "../base/errors.js";
 import { table } from "../base/format.js";
 import { shown } from "../job/plan.js";
 import { convergenceOf, convergenceTable } from "./convergence.js";
 import { ensembleFile, ensemblesOf } from "./ensemble.js";
+import type { Listed } from "./members.js";
+import { standingOf } from "./standing.js";
 import { type Family, readStudy, type Studied } from "./study.js";
 
 /** "18 done, 2 blew up" */
 export function tally(members: readonly Studied[]): string {
   const statuses = members.map(({ status }) => status);
   return [...new Set(statuses)].map((kind) => `${statuses.filter((each) => each === kind).length} ${kind}`).join(", ");
+}
+
+export function listing(directory: string, members: readonly Listed[]): string {
+  const rows = members.map(({ job }, index) => [String(index + 1), job, standingOf(join(directory, job)).status]);
+  return table([["member", "job", "status"], ...rows]);
 }
 
 function ensembleLine(directory: string, family: Family): string {

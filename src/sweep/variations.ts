@@ -1,14 +1,14 @@
 // From --vary KEY=a,b,c to the settings that set members apart.
 
 import { resolve } from "node:path";
-import { tabulate } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { clipped } from "../base/format.js";
 import { createEntries, type Entries } from "../config/entries.js";
-import { infoOf, lookUp, MINUS } from "../config/keys.js";
+import { infoOf, lookUp } from "../config/keys.js";
+import { expandRange } from "../config/ranges.js";
 import { shown } from "../job/plan.js";
 
-export const MOST_MEMBERS = 10_000;
+const MOST_MEMBERS = 10_000;
 
 export type Value = string | number | boolean;
 
@@ -44,15 +44,6 @@ function itemsOf(list: string, where: string): string[] {
   return items.every(Boolean) ? items : badInput(`${where}: a value is empty. Give them as KEY=a,b,c or KEY=1..20.`);
 }
 
-function expanded(item: string, where: string): string[] {
-  if (!item.includes("..")) return [item];
-  const [from, to] = /^([+-]?\d+)\.\.([+-]?\d+)$/.exec(item.replace(MINUS, "-"))?.slice(1).map(Number) ?? [];
-  if (!(from <= to))
-    badInput(`${where}: ${clipped(item)} is no range. One rises over whole numbers, as 1..20; list any other values.`);
-  refuseSize(to - from + 1);
-  return tabulate(to - from + 1, (i) => String(from + i));
-}
-
 export function variationsOf(text: string): Variation[] {
   const [, key, list] = /^\s*(?:--)?([^=\s]+)\s*=(.*)$/s.exec(text) ?? [];
   if (!key) badInput(`--vary ${clipped(text)}: give a setting and its values, as --vary res=21,42,85.`);
@@ -60,7 +51,7 @@ export function variationsOf(text: string): Variation[] {
   const entriesOf = (item: string): Entries => createEntries([[key, item]], { where: () => where, locate: resolve });
   const isNumber = lookUp(key, where).kind === "number";
   return itemsOf(list, where)
-    .flatMap((item) => (isNumber ? expanded(item, where) : item))
+    .flatMap((item) => (isNumber ? expandRange(item, where) : item))
     .map(entriesOf)
     .map((entries) => {
       const [[meant, { value }]] = entries;

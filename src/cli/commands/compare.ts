@@ -4,17 +4,23 @@ import { badInput, ExitStatus } from "../../base/errors.js";
 import { short, table } from "../../base/format.js";
 import { parseNumber } from "../../config/keys.js";
 import { compareDatasets, type Difference, type Tolerance } from "../../diagnostics/difference.js";
+import { replaceText } from "../../io/files.js";
 import { withDataset } from "../../io/netcdf/reader.js";
 import { isStateDataset } from "../../io/state-file.js";
 import { JOB_FILES, RESULT_FILES } from "../../job/job-files.js";
+import { isSweep } from "../../sweep/manifest.js";
+import { identityOf, labelOf } from "../../sweep/members.js";
+import { isDone, readStudy } from "../../sweep/study.js";
+import { junitReport, type TestCase } from "../junit.js";
 
 export interface CompareOptions {
   readonly rtol: string;
   readonly atol: string;
   readonly json?: boolean;
+  readonly junit?: string;
 }
 
-type Row = Difference & { readonly file: string };
+type Row = Difference & { readonly file: string; readonly member?: string };
 
 const RESULTS = Object.values(RESULT_FILES);
 
@@ -30,9 +36,11 @@ function compareFiles(a: string, b: string, tolerance: Tolerance): Promise<Row[]
   );
 }
 
+const isJob = (path: string): boolean => RESULTS.some((file) => existsSync(join(path, file)));
+
 /** A stored reference need not keep its restart. */
 async function compareJobs(a: string, b: string, tolerance: Tolerance): Promise<Row[]> {
-  const empty = [a, b].find((job) => !RESULTS.some((file) => existsSync(join(job, file))));
+  const empty = [a, b].find((job) => !isJob(job));
   if (empty) badInput(`${empty} is not a job: it has none of ${RESULTS.join(", ")}.`);
   const rows: Row[] = [];
   for (const file of [...RESULTS, JOB_FILES.restart]) {
@@ -44,6 +52,31 @@ async function compareJobs(a: string, b: string, tolerance: Tolerance): Promise<
   return rows;
 }
 
+/** Members are paired by their values. One that has not run its course never passes, though its files may agree. */
+async function compareSweeps(a: string, b: string, tolerance: Tolerance): Promise<Row[]> {
+  const [inA, inB] = [a, b].map((path) => new Map(readStudy(path).map((each) => [identityOf(each.values), each])));
+  const rows: Row[] = [];
+  for (const [identity, { values }] of new Map([...inB, ...inA])) {
+    const [first, second] = [inA.get(identity), inB.get(identity)];
+    const member = labelOf(values);
+    const fail = (problem: string): number => rows.push({ member, file: "", variable: "", passed: false, problem });
+    if (!first || !second) fail(`missing from ${first ? "B" : "A"}`);
+    // A stored reference need not keep its summary.
+    else if (!isDone(first) || (second.summary && !isDone(second))) fail(`${first.status} in A, ${second.status} in B`);
+    else if (!isJob(first.directory) || !isJob(second.directory))
+      fail(`no results in ${isJob(first.directory) ? "B" : "A"}`);
+    else
+      rows.push(
+        ...(await compareJobs(first.directory, second.directory, tolerance)).map((row) => ({ member, ...row })),
+      );
+  }
+  return rows;
+}
+
+function kindOf(path: string): "sweep" | "job" | "file" {
+  return isSweep(path) ? "sweep" : statSync(path).isDirectory() ? "job" : "file";
+}
+
 function cells({ file, variable, passed, problem, max, rms, scale, worst }: Row): string[] {
   const norms =
     max === undefined ? ["", "", ""] : [max, rms ?? 0, max && max / (scale ?? 0)].map((norm) => short(norm, 3));
@@ -51,18 +84,50 @@ function cells({ file, variable, passed, problem, max, rms, scale, worst }: Row)
   return [file, variable, passed ? "ok" : "FAIL", ...norms, [problem, ...place].filter(Boolean).join(", ")];
 }
 
+const HEAD = ["file", "variable", "", "max |A-B|", "rms", "relative", "worst at"];
+
+/** Of a sweep, a line for each member and for each variable that differs. */
+function tableOf(rows: readonly Row[]): string {
+  const members = [...new Set(rows.flatMap(({ member }) => member ?? []))];
+  if (members.length === 0) return table([HEAD, ...rows.map(cells)]);
+  const lines = members.flatMap((member) => {
+    const failed = rows.filter((row) => row.member === member && !row.passed);
+    return failed.length > 0 ? failed.map((row) => [member, ...cells(row)]) : [[member, "", "", "ok"]];
+  });
+  return table([["member", ...HEAD], ...lines]);
+}
+
+function testCaseOf(row: Row, suite: string): TestCase {
+  const details = cells(row).map((cell, i) => cell && (i < 6 ? `${HEAD[i]} ${cell}` : cell));
+  return {
+    suite: row.member ?? suite,
+    name: [row.file, row.variable].filter(Boolean).join(" ") || "the job",
+    failure: row.passed ? undefined : details.slice(3).filter(Boolean).join(", "),
+  };
+}
+
 export async function compare(a: string, b: string, options: CompareOptions): Promise<void> {
   const [rtol, atol] = (["rtol", "atol"] as const).map((name) => {
     const value = parseNumber(options[name], `--${name}`);
     return value >= 0 ? value : badInput(`--${name}: ${value} is out of range. The nearest valid value is 0.`);
   });
-  const areJobs = [a, b].map((path) => statSync(path).isDirectory());
-  if (areJobs[0] !== areJobs[1])
-    badInput("one is a job and the other a file. Give two job directories or two NetCDF files.");
-  const rows = await (areJobs[0] ? compareJobs : compareFiles)(a, b, { rtol, atol });
+  const [kind, other] = [a, b].map(kindOf);
+  if (kind !== other)
+    badInput(`one is a ${kind} and the other a ${other}. Give two jobs, two sweeps or two NetCDF files.`);
+  const { junit } = options;
+  if (junit !== undefined && !/\.xml$/i.test(junit)) badInput(`--junit: the name ${junit} must end in .xml.`);
+  const rows = await { sweep: compareSweeps, job: compareJobs, file: compareFiles }[kind](a, b, { rtol, atol });
+  if (junit)
+    replaceText(
+      junit,
+      junitReport(
+        "bob compare",
+        rows.map((row) => testCaseOf(row, a)),
+      ),
+    );
   const failed = rows.filter(({ passed }) => !passed).length;
   const verdict = failed === 0 ? `All ${rows.length} variables agree` : `${failed} of ${rows.length} variables differ`;
-  const text = `${table([["file", "variable", "", "max |A-B|", "rms", "relative", "worst at"], ...rows.map(cells)])}\n${verdict} (rtol ${rtol}, atol ${atol}).`;
+  const text = `${tableOf(rows)}\n${verdict} (rtol ${rtol}, atol ${atol}).`;
   console.log(
     options.json ? JSON.stringify({ passed: failed === 0, a, b, rtol, atol, variables: rows }, null, 2) : text,
   );

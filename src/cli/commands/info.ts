@@ -17,6 +17,9 @@ import { isNetcdf, withDataset } from "../../io/netcdf/reader.js";
 import { dayOf, isStateDataset, openStateFile } from "../../io/state-file.js";
 import { existingJobFiles, JOB_FILES, RESULT_FILES, readSummary } from "../../job/job-files.js";
 import { readJobSettings } from "../../job/job-settings.js";
+import { listing, tally } from "../../sweep/conclusions.js";
+import { isSweep, readManifest } from "../../sweep/manifest.js";
+import { readStudy } from "../../sweep/study.js";
 
 const ORDERS = { BE: "big-endian", LE: "little-endian" };
 const PLAIN_KINDS: Readonly<Record<string, string>> = {
@@ -113,6 +116,7 @@ function describeJob(directory: string): string[] {
 }
 
 async function describe(path: string): Promise<string[]> {
+  if (isSweep(path)) return [`a sweep: ${tally(readStudy(path))}`, listing(path, readManifest(path))];
   if (statSync(path).isDirectory()) return describeJob(path);
   if (isNetcdf(path) || path.endsWith(".csv"))
     return withDataset(path, (dataset) => (isStateDataset(dataset) ? describeState : describeDataset)(dataset));

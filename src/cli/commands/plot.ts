@@ -3,15 +3,39 @@ import { dirname, extname, join } from "node:path";
 import { badInput, warningLine } from "../../base/errors.js";
 import { replaceFile } from "../../io/files.js";
 import { openResults } from "../../job/results.js";
-import { KINDS, type Kind } from "../../plot/pictures.js";
+import { KINDS, type Kind, type PictureKind } from "../../plot/pictures.js";
 import { type Choices, flagOf, type Results } from "../../plot/results.js";
+import { MOST_PANELS } from "../../plot/side-by-side.js";
+import { isSweep } from "../../sweep/manifest.js";
+import { SWEEP_KINDS } from "../../sweep/pictures.js";
+import { openSweep } from "../../sweep/results.js";
 import { choicesOf, numbers, oneOf, type PlotOptions } from "../plot-options.js";
 
 const OTHER_NAMES = new Map([
   ["spectrum", "spectra"],
   ["longitude-time", "hovmoller"],
 ]);
-const MOST_PANELS = 12;
+
+/** What a path holds, and the pictures that it has. */
+interface Drawable {
+  readonly kinds: Readonly<Record<string, Pick<PictureKind<never>, "takes">>>;
+  readonly usual: { readonly kind: string; readonly variable?: string };
+  /** Only a film has more than one. */
+  pictures(kind: string, choices: Choices): Iterable<string>;
+}
+
+function drawable<Subject>(
+  kinds: Record<string, PictureKind<Subject>>,
+  subject: Subject,
+  usual: Drawable["usual"],
+): Drawable {
+  return {
+    kinds,
+    usual,
+    pictures: (kind, choices) =>
+      choices.isFilm ? kinds[kind].film(subject, choices) : [kinds[kind].draw(subject, choices)],
+  };
+}
 
 /** With no choice made, the picture that the case is known by; else the first kind that the files allow. */
 function usualPicture(results: Results, choices: Choices): { kind: Kind; variable?: string } {
@@ -26,15 +50,25 @@ function usualPicture(results: Results, choices: Choices): { kind: Kind; variabl
   };
 }
 
-function refuseIdle(kind: Kind, choices: Choices): void {
+async function open(path: string, choices: Choices): Promise<Drawable> {
+  if (isSweep(path)) {
+    const sweep = await openSweep(path, console.error, choices.members);
+    const pictures = new Set(sweep.exhibits.map(({ results }) => JSON.stringify(usualPicture(results, choices))));
+    const usual = pictures.size === 1 ? usualPicture(sweep.exhibits[0].results, choices) : { kind: "map" };
+    return drawable(SWEEP_KINDS, sweep, choices.against ? { kind: "quantity" } : usual);
+  }
+  const results = await openResults(path, console.error);
+  return drawable(KINDS, results, usualPicture(results, choices));
+}
+
+function refuseIdle({ kinds }: Drawable, kind: string, choices: Choices): void {
   const keys = Object.keys(choices) as (keyof Choices)[];
-  const idle = keys.find((key) => ![...KINDS[kind].takes, "variable", "title"].includes(key));
+  const idle = keys.find((key) => ![...kinds[kind].takes, "variable", "title"].includes(key));
   if (!idle) return;
-  const others = Object.entries(KINDS).flatMap(([name, { takes }]) => (takes.includes(idle) ? name : []));
+  const others = Object.entries(kinds).flatMap(([name, { takes }]) => (takes.includes(idle) ? name : []));
   const what = idle === "isFilm" ? "A GIF" : flagOf(idle);
-  badInput(
-    `${what} means nothing in a picture of the kind ${kind}. Leave it out, or change --kind to one of ${others.join(", ")}.`,
-  );
+  const cure = others.length > 0 ? `, or change --kind to one of ${others.join(", ")}` : "";
+  badInput(`${what} means nothing in a picture of the kind ${kind}. Leave it out${cure}.`);
 }
 
 export async function plot(job: string, options: PlotOptions): Promise<void> {
@@ -47,7 +81,6 @@ export async function plot(job: string, options: PlotOptions): Promise<void> {
     ...(isFilm && { isFilm }),
     ...(options.minus !== undefined && { minus: await openResults(options.minus) }),
   };
-  const asked = oneOf("kind", OTHER_NAMES.get(options.kind ?? "") ?? options.kind, Object.keys(KINDS) as Kind[]);
   const [zoom] = numbers(
     "zoom",
     options.zoom,
@@ -62,14 +95,15 @@ export async function plot(job: string, options: PlotOptions): Promise<void> {
   if (options.zoom && format === ".svg") console.error(warningLine("--zoom has no effect on an SVG."));
   if (!isFilm && (choices.day?.length ?? 0) > MOST_PANELS)
     badInput(`--day: a picture holds ${MOST_PANELS} days at most. Give fewer, or write a .gif.`);
-  const results = await openResults(job, console.error);
-  const { kind, variable = choices.variable } = asked ? { kind: asked } : usualPicture(results, choices);
-  refuseIdle(kind, choices);
+  const subject = await open(job, choices);
+  const asked = oneOf("kind", OTHER_NAMES.get(options.kind ?? "") ?? options.kind, Object.keys(subject.kinds));
+  const { kind, variable = choices.variable } = asked ? { kind: asked } : subject.usual;
+  refuseIdle(subject, kind, choices);
 
   const encode = async (): Promise<Uint8Array> => {
-    if (isFilm)
-      return (await import("../gif.js")).encodeGif(KINDS[kind].film(results, { ...choices, variable }), zoom, fps);
-    const svg = KINDS[kind].draw(results, { ...choices, variable });
+    const pictures = subject.pictures(kind, { ...choices, variable });
+    if (isFilm) return (await import("../gif.js")).encodeGif(pictures, zoom, fps);
+    const [svg] = pictures;
     return format === ".svg" ? Buffer.from(svg) : (await (await import("../png.js")).rasterise(svg, zoom)).png;
   };
   const bytes = await encode();

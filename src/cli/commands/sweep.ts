@@ -2,7 +2,6 @@ import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { badInput, warningLine } from "../../base/errors.js";
-import { table } from "../../base/format.js";
 import { checkEntries } from "../../config/check.js";
 import { type Entries, filterEntries, mergeEntries } from "../../config/entries.js";
 import { readSettings } from "../../config/sources.js";
@@ -11,7 +10,7 @@ import { Console } from "../../launch/progress.js";
 import type { Launcher } from "../../launch/tasks.js";
 import { onWorkers } from "../../launch/threads.js";
 import { blaming, checkDirectory, planMember, type Sweep, type Task } from "../../sweep/check.js";
-import { conclusions } from "../../sweep/conclusions.js";
+import { conclusions, listing } from "../../sweep/conclusions.js";
 import { SWEEP_FILES, writeManifest } from "../../sweep/manifest.js";
 import { type Member, membersOf, overriddenFlags } from "../../sweep/members.js";
 import { SweepRun } from "../../sweep/run.js";
@@ -73,11 +72,6 @@ async function planAll(sweep: Sweep, only: Member | undefined, console: Console,
   return tasks;
 }
 
-function listing({ directory, members }: Sweep): string {
-  const rows = members.map(({ number, job }) => [String(number), job, standingOf(join(directory, job)).status]);
-  return table([["member", "job", "status"], ...rows]);
-}
-
 export async function sweep(file: string | undefined, flags: Entries, options: SweepOptions): Promise<void> {
   const [console, stop] = [new Console(), new AbortController()];
   const { signal } = stop;
@@ -90,7 +84,7 @@ export async function sweep(file: string | undefined, flags: Entries, options: S
     const cores = count("cores", options.cores, 4096) ?? availableParallelism();
     if (only && options.cores) console.line(warningLine("--cores has no effect on one member. Give it --ranks."));
     const tasks = await planAll(sweep, only, console, processes).finally(() => console.erase());
-    if (options.list) return void process.stdout.write(`${listing(sweep)}\n`);
+    if (options.list) return void process.stdout.write(`${listing(directory, members)}\n`);
 
     if (!options.mpi) stopOnSignals(stop);
     mkdirSync(directory, { recursive: true });

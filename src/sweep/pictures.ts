@@ -1,0 +1,180 @@
+// The pictures of a sweep.
+
+import { extremes } from "../base/arrays.js";
+import { type Dataset, daysOf, textAttribute } from "../base/dataset.js";
+import { badInput, suggest } from "../base/errors.js";
+import { short } from "../base/format.js";
+import { type Axis, linearAxis } from "../plot/axes.js";
+import { axisThrough, drawChart, logAxisThrough } from "../plot/chart.js";
+import { plainName } from "../plot/curve-pictures.js";
+import type { Figure } from "../plot/figure.js";
+import { capitalised, numberLabel } from "../plot/labels.js";
+import { KINDS, kind, type PictureKind } from "../plot/pictures.js";
+import type { Choices, Results } from "../plot/results.js";
+import { type Exhibit, sideBySide } from "../plot/side-by-side.js";
+import type { Heading } from "../plot/svg.js";
+import { convergenceOf } from "./convergence.js";
+import { ENSEMBLE_PARTS } from "./ensemble.js";
+import type { SweepResults } from "./results.js";
+import { differingKeys, familiesAlong, isDone } from "./study.js";
+import type { Value } from "./variations.js";
+
+const FEWER = "Choose with --members, as --members 1..4,9.";
+
+function headingOf(sweep: SweepResults, { title }: Choices, what: string, detail = ""): Heading {
+  return { title: title ?? what, subtitle: [sweep.title, detail].filter(Boolean).join(", ") };
+}
+
+/** Numbers stand at their values, or at their logarithms if they span a factor of eight; other values evenly. */
+function settingAxis(key: string, values: readonly Value[]): { axis: Axis; place(value: Value): number } {
+  const numbers = values.filter((value) => typeof value === "number");
+  if (numbers.length < values.length) {
+    const names = [...new Set(values)];
+    return {
+      axis: axisThrough(key, [...names.keys()], (i) => String(names[i])),
+      place: (value) => names.indexOf(value),
+    };
+  }
+  const [least, most] = extremes(numbers);
+  const isEven = new Set(numbers).size > (most - least) / least;
+  return least > 0 && most >= 8 * least && !isEven
+    ? { axis: logAxisThrough(key, numbers.map(Math.log10)), place: (value) => Math.log10(Number(value)) }
+    : { axis: axisThrough(key, numbers, (value) => numberLabel(Number(value.toPrecision(4)))), place: Number };
+}
+
+function quantity(sweep: SweepResults, choices: Choices): string {
+  const keys = differingKeys(sweep.members);
+  const key = choices.against ?? keys[0] ?? badInput("a quantity against a setting needs two members that differ.");
+  if (!keys.includes(key)) badInput(`--against: the members do not differ in ${key}. ${suggest(key, keys)}`);
+  const members = sweep.members.filter((member) => isDone(member) && key in member.values);
+  if (members.length === 0) badInput(`no member of ${sweep.path} is done yet. Repeat the sweep's command.`);
+  const known = [...new Set(members.flatMap(({ quantities }) => Object.keys(quantities)))].filter(
+    (name) => name !== "day",
+  );
+  const names = choices.variable?.split(",") ?? known.filter((name) => !/^error_\w+_(l1|max)$/.test(name));
+  const { axis, place } = settingAxis(
+    key,
+    members.map(({ values }) => values[key]),
+  );
+  const panels = names.map((name) => {
+    if (![...known, "seconds"].includes(name))
+      badInput(`the sweep has no quantity "${name}". ${suggest(name, [...known, "seconds"])}`);
+    const lines = familiesAlong(members, [key]).map(({ label, members }) => {
+      const sorted = members.toSorted((a, b) => place(a.values[key]) - place(b.values[key]));
+      const ys = sorted.map(
+        ({ seconds, quantities }) => (name === "seconds" ? seconds : quantities[name]) ?? Number.NaN,
+      );
+      return { name: label, xs: sorted.map(({ values }) => place(values[key])), ys };
+    });
+    const isLog = name.startsWith("error_") && lines.every(({ ys }) => !ys.includes(0));
+    const units = sweep.exhibits.map(({ results }) => results.seriesUnits(name)).find(Boolean) ?? "";
+    return { caption: plainName(name), units: name.startsWith("error_") ? "" : units, lines, isLog };
+  });
+  const days = new Set(members.map(({ quantities }) => short(quantities.day, 6)));
+  const when = days.size === 1 ? `day ${[...days][0]}` : "at each member's end";
+  return drawChart({
+    heading: headingOf(sweep, choices, `Against ${key}`, when),
+    horizontal: axis,
+    panels,
+    hasMarkers: true,
+  });
+}
+
+function convergence(sweep: SweepResults, choices: Choices): string {
+  const all = convergenceOf(sweep.members);
+  if (all.length === 0)
+    badInput("convergence needs two members that are done on the same day, and differ in res or tstd.");
+  const [key, keys] = [choices.against ?? all[0].key, [...new Set(all.map((each) => each.key))]];
+  const variables = [...new Set(all.map(({ variable }) => variable))];
+  if (!keys.some((each) => each === key))
+    badInput(`--against: there is no convergence in ${key}. ${suggest(key, keys)}`);
+  if (choices.variable && !variables.includes(choices.variable))
+    badInput(`the sweep has no error of ${choices.variable}. ${suggest(choices.variable, variables)}`);
+  const chosen = all.filter((each) => each.key === key && each.variable === (choices.variable ?? each.variable));
+  const lines = chosen.map(({ label, variable, reference, points }) => ({
+    name: [label, `${variable} against ${reference}`].filter(Boolean).join(": "),
+    xs: points.map(({ value }) => Math.log10(value)),
+    ys: points.map(({ error }) => error),
+    remarks: points.map(({ order }) => (order === undefined || chosen.length > 4 ? "" : `order ${order.toFixed(2)}`)),
+  }));
+  return drawChart({
+    heading: headingOf(sweep, choices, "Convergence"),
+    horizontal: logAxisThrough(
+      key === "res" ? "Truncation" : "Steps a day",
+      lines.flatMap(({ xs }) => xs),
+    ),
+    panels: [{ caption: "Normalised l2 error", units: "", lines, isLog: true }],
+    hasMarkers: true,
+  });
+}
+
+/** One statistic of an ensemble's file, under the history's names. */
+function statistic(dataset: Dataset, part: "mean" | "spread"): Dataset {
+  const suffix = ENSEMBLE_PARTS[part];
+  const variables = [...dataset.variables.values()].flatMap((variable) => {
+    if (variable.dimensions[0] !== "time" || variable.name === "time") return variable;
+    return variable.name.endsWith(suffix) ? { ...variable, name: variable.name.slice(0, -suffix.length) } : [];
+  });
+  return { ...dataset, variables: new Map(variables.map((variable) => [variable.name, variable])) };
+}
+
+function ensembleMap(part: "mean" | "spread"): PictureKind<SweepResults> {
+  const build = (sweep: SweepResults, choices: Choices): Figure | string => {
+    const exhibits = sweep.ensembles().map(
+      ({ label, dataset }): Exhibit => ({
+        label,
+        results: { ...sweep.exhibits[0].results, history: statistic(dataset, part) },
+      }),
+    );
+    const built = sideBySide(KINDS.map, exhibits, choices, "Draw their files one by one.");
+    // A spread has no sign, whatever its variable has.
+    return typeof built === "string" || part === "mean"
+      ? built
+      : { ...built, shading: { ...built.shading, name: part } };
+  };
+  return kind(
+    build,
+    takenOfSeveral(KINDS.map).filter((key) => key !== "minus" && key !== "members"),
+  );
+}
+
+function spreadGrowth(sweep: SweepResults, choices: Choices): string {
+  const ensembles = sweep.ensembles();
+  const { rms } = ENSEMBLE_PARTS;
+  const [{ dataset: first }] = ensembles;
+  const known = [...first.variables.keys()]
+    .filter((name) => name.endsWith(rms))
+    .map((name) => name.slice(0, -rms.length));
+  const usual = known.filter((name) => ["vor", "u", "h", "temp"].includes(name));
+  const panels = (choices.variable?.split(",") ?? (usual.length > 0 ? usual : known)).map((name) => {
+    const variable =
+      first.variables.get(name + rms) ?? badInput(`the ensemble has no "${name}". ${suggest(name, known)}`);
+    const lines = ensembles.map(({ label, dataset }) => {
+      const ys = [...(dataset.variables.get(name + rms)?.read() ?? [])];
+      return { name: label, xs: [...(daysOf(dataset) ?? [])], ys: ys.map((y) => y || Number.NaN) };
+    });
+    const [caption = name, units = ""] = ["long_name", "units"].map((key) => textAttribute(variable, key));
+    return { caption: capitalised(caption), units, lines, isLog: true };
+  });
+  const [from, to] = extremes(panels[0].lines.flatMap(({ xs }) => xs));
+  const horizontal = linearAxis("Day", from, Math.max(to, from + 1e-3));
+  return drawChart({ heading: headingOf(sweep, choices, "Growth of the spread"), horizontal, panels });
+}
+
+function takenOfSeveral({ takes }: PictureKind<Results>): (keyof Choices)[] {
+  return [...takes.filter((key) => key !== "isFilm"), "members"];
+}
+
+const ofMembers = Object.entries(KINDS).map(([name, each]): [string, PictureKind<SweepResults>] => [
+  name,
+  kind((sweep: SweepResults, choices) => sideBySide(each, sweep.exhibits, choices, FEWER), takenOfSeveral(each)),
+]);
+
+export const SWEEP_KINDS: Readonly<Record<string, PictureKind<SweepResults>>> = {
+  ...Object.fromEntries(ofMembers),
+  quantity: kind(quantity, ["against", "members"]),
+  convergence: kind(convergence, ["against", "members"]),
+  "ensemble-mean": ensembleMap("mean"),
+  "ensemble-spread": ensembleMap("spread"),
+  "spread-growth": kind(spreadGrowth, []),
+};

@@ -1,0 +1,57 @@
+// One self-contained HTML page about a sweep.
+
+import { BobError, ExitStatus } from "../base/errors.js";
+import { short } from "../base/format.js";
+import { htmlPage, htmlTable, paragraph, type Section } from "../plot/page.js";
+import type { Choices } from "../plot/results.js";
+import { tally } from "./conclusions.js";
+import { convergenceOf, convergenceTable } from "./convergence.js";
+import { ensemblesOf } from "./ensemble.js";
+import { SWEEP_KINDS } from "./pictures.js";
+import type { SweepResults } from "./results.js";
+import { differingKeys } from "./study.js";
+import { sweepTable } from "./table.js";
+
+export function sweepReport(sweep: SweepResults): string {
+  const { members, exhibits, path } = sweep;
+  /** Members may be too unlike for a picture. The page then says why. */
+  const draw = (kind: string, choices: Choices = {}): string => {
+    try {
+      return SWEEP_KINDS[kind].draw(sweep, choices);
+    } catch (error) {
+      if (!(error instanceof BobError && error.status === ExitStatus.badInput)) throw error;
+      return paragraph(`No picture of the kind ${kind}: ${error.message}`);
+    }
+  };
+  const allHave = (file: "mean" | "series" | "spectra"): boolean => exhibits.every(({ results }) => results[file]);
+  const keys = differingKeys(members);
+  const convergence = convergenceOf(members);
+  const isEnsemble = ensemblesOf(members).length > 0;
+  const rows = sweepTable(path, members).map((row, index) => [
+    String(index || "member"),
+    ...row.map((cell) => (typeof cell === "number" && cell % 1 ? short(cell, 6) : String(cell ?? ""))),
+  ]);
+  const remarks = members.flatMap(({ number, summary }) =>
+    [summary?.message ?? [], summary?.warnings ?? []].flat().map((text) => paragraph(`Member ${number}: ${text}`)),
+  );
+  const sections: Section[] = [
+    [
+      "Convergence",
+      [
+        ...[...new Set(convergence.map(({ key }) => key))].map((against) => draw("convergence", { against })),
+        ...convergence.map(convergenceTable).map(({ caption, rows }) => paragraph(`${caption}:`) + htmlTable(rows)),
+      ],
+    ],
+    ["The ensemble", isEnsemble ? ["spread-growth", "ensemble-mean", "ensemble-spread"].map((kind) => draw(kind)) : []],
+    ["Side by side", [draw("map"), draw(allHave("mean") ? "mean" : "zonal")]],
+    [
+      "Last values",
+      keys.filter((key) => !isEnsemble || !key.endsWith("seed")).map((against) => draw("quantity", { against })),
+    ],
+    ["Global quantities", allHave("series") ? [draw("series")] : []],
+    ["Spectra", allHave("spectra") ? [draw("spectra")] : []],
+    ["Members", [htmlTable(rows), ...remarks]],
+  ];
+  const about = `A sweep over ${keys.join(", ") || "one member"}: ${tally(members)}. The first: ${exhibits[0].results.about}`;
+  return htmlPage(sweep.title, about, sections);
+}

@@ -1,0 +1,67 @@
+// Opens a sweep for pictures.
+
+import { existsSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import type { Dataset } from "../base/dataset.js";
+import { badInput } from "../base/errors.js";
+import { abridged } from "../base/format.js";
+import { openClassic } from "../io/netcdf/reader.js";
+import { RESULT_FILES } from "../job/job-files.js";
+import { openResults } from "../job/results.js";
+import type { Results } from "../plot/results.js";
+import type { Exhibit } from "../plot/side-by-side.js";
+import { ensembleFile, ensemblesOf } from "./ensemble.js";
+import { labelOf } from "./members.js";
+import { differingKeys, isDone, readStudy, type Studied } from "./study.js";
+
+export interface SweepResults extends Pick<Results, "path" | "title"> {
+  readonly members: readonly Studied[];
+  /** Those of the members that can be drawn. */
+  readonly exhibits: readonly Exhibit[];
+  ensembles(): { readonly label: string; readonly dataset: Dataset }[];
+}
+
+function captionOf({ values }: Studied, keys: readonly string[]): string {
+  const shortened = Object.entries(values)
+    .filter(([key]) => keys.length === 0 || keys.includes(key))
+    .map(([key, value]) => [key, typeof value === "number" && value % 1 ? Number(value.toPrecision(6)) : value]);
+  return labelOf(Object.fromEntries(shortened));
+}
+
+/** Members that are not done are drawn only if they are `chosen`, or if none is done. */
+export async function openSweep(
+  path: string,
+  note: Results["note"],
+  chosen?: readonly number[],
+): Promise<SweepResults> {
+  const all = readStudy(path);
+  const members =
+    chosen?.map((number) => all[number - 1] ?? badInput(`--members: the sweep has members 1 to ${all.length}.`)) ?? all;
+  const begun = members.filter(({ directory }) => existsSync(join(directory, RESULT_FILES.history)));
+  const drawn = !chosen && begun.some(isDone) ? begun.filter(isDone) : begun;
+  if (drawn.length === 0) badInput(`no member of ${path} has results yet. Repeat the sweep's command.`);
+  const left = members.filter((member) => !drawn.includes(member)).map(({ number, status }) => `${number} (${status})`);
+  if (left.length > 0) note(`Left out: member ${abridged(left, 8)}.`);
+  const [title, keys, exhibits] = [basename(resolve(path)), differingKeys(all), [] as Exhibit[]];
+  const told = new Set<string>();
+  const noteOnce = (message: string): void => {
+    if (!told.has(message)) note(message);
+    told.add(message);
+  };
+  for (const member of drawn)
+    exhibits.push({
+      label: captionOf(member, keys),
+      results: { ...(await openResults(member.directory, noteOnce)), title },
+    });
+  return {
+    path,
+    title,
+    members,
+    exhibits,
+    ensembles() {
+      const families = ensemblesOf(all, true);
+      if (families.length === 0) badInput(`an ensemble needs two members that are done, and ${path} has fewer.`);
+      return families.map((family) => ({ label: family.label, dataset: openClassic(ensembleFile(path, family)) }));
+    },
+  };
+}
