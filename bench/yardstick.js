@@ -14,7 +14,7 @@ import { timeBatch } from "../src/job/benchmark.js";
 import { SILENT_REPORTER } from "../src/job/job.js";
 import { planModel } from "../src/job/plan.js";
 import { currentBackEnd, loadBackEnd } from "../src/kernels/load.js";
-import { simulationOnThisThread } from "../src/launch/this-thread.js";
+import { planOnThisThread, simulationOnThisThread } from "../src/launch/this-thread.js";
 import { onThreads } from "../src/launch/threads.js";
 import { runJob } from "../src/library/model.js";
 import { ReferenceTransform } from "../src/transforms/reference.js";
@@ -53,7 +53,7 @@ function pin(pids, cores) {
 }
 
 async function modelTimer(settings) {
-  const simulation = await simulationOnThisThread(objectEntries(settings));
+  const simulation = await simulationOnThisThread(await planOnThisThread(objectEntries(settings)));
   return () => timeBatch(simulation, SLICE_MS);
 }
 

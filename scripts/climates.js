@@ -98,7 +98,7 @@ export function heldSuarez(name, equations) {
 export async function winterClimate(name, out) {
   const [[u], [temp]] = [await hemispheres(out, "u"), await hemispheres(out, "temp")];
   const westerlies = strongest(lowestLevel(u));
-  return verdicts(name, "Isca", [
+  return verdicts(name, "the forcing as a module", [
     ["u at 60°N and 10 hPa, m/s", valueAt(u, 60, 10), 73, 8],
     ["polar T at 10 hPa, K", valueAt(temp, temp[0].lat, 10), 169, 6],
     ["surface westerlies, m/s", westerlies.value, 8.8, 2],

@@ -1,5 +1,6 @@
 // npm run validate [-- NAME...]: the long cases, each value beside its reference. Exit status 1 on a miss.
 // With names, only the checks whose names contain one of them. docs/validation.md holds the table.
+
 import { fileURLToPath } from "node:url";
 import { duration } from "../src/base/format.js";
 import { REFERENCES, relative } from "../src/cases/references.js";
@@ -7,6 +8,7 @@ import { createTransform } from "../src/index.js";
 import { passes, verdictReport, verify } from "../src/launch/verify.js";
 import { aquaplanet, aquaplanetYear, heldSuarez, winterStratosphere } from "./climates.js";
 import { errorsAgainstShallowWater, LAYERED_RUNS, layeredRun } from "./hierarchy.js";
+import { JETS, jetModes } from "./normal-modes.js";
 
 const LIKE_ISCA = {
   name: "ps T42, hybrid, Isca's start",
@@ -45,6 +47,7 @@ const checks = [
     `${icn}, errors against shallow water`,
     (name) => errorsAgainstShallowWater(name, icn),
   ]),
+  ...Object.keys(JETS).map((name) => [name, jetModes]),
   ["hs T42", (name) => heldSuarez(name, "primitive")],
   ["hs T42, hybrid", (name) => heldSuarez(name, "hybrid")],
   ["pk T42", winterStratosphere],

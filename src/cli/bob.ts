@@ -6,7 +6,7 @@ import { type Command, Option } from "commander";
 import { addSettingFlags, createCommand, main } from "./command.js";
 import { addMpiFlags, withRanks } from "./ranks.js";
 import { addRun } from "./run.js";
-import { addSweep } from "./studies.js";
+import { addModes, addSweep } from "./studies.js";
 
 function addPictures(bob: Command): void {
   bob
@@ -21,7 +21,7 @@ function addPictures(bob: Command): void {
     .option("--var <name>", "the variable; for a series, several with commas")
     .option("--day <n>", "the day, or a time such as 160h; several with commas (default: the last; for a GIF, all)")
     .option("--level <n>", "the nearest to this in hPa or K, or the number of an uncoupled layer (default: the lowest)")
-    .option("--members <list>", "of a sweep, as 1..4,9 (default: all that are done)")
+    .option("--members <list>", "of a sweep, as 1..4,9 (default: all that are done); of modes, their numbers")
     .option("--against <key>", "the varied setting along the axis of a quantity or of convergence")
     .option("--wavenumbers <list>", "of modes, as 4..8 (default: all)")
     .option("--anomaly", "subtract the zonal mean")
@@ -112,6 +112,7 @@ await main("bob", () => {
   );
   bob.enablePositionalOptions();
   addSweep(bob);
+  addModes(bob);
   addPictures(bob);
   addFileTools(bob);
   addSelfTests(bob);

@@ -38,6 +38,11 @@ export function numbers(
     : badInput(`--${flag}: ${given} is not valid. Give ${form}.`);
 }
 
+export function wholeNumber(flag: string, given: string | undefined, most: number): number | undefined {
+  const isValid = ([value]: number[]): boolean => Number.isInteger(value) && value >= 1 && value <= most;
+  return numbers(flag, given, 1, isValid, `a whole number from 1 to ${most}`)?.[0];
+}
+
 function positive(flag: string, given: string | undefined): number | undefined {
   return numbers(flag, given, 1, ([value]) => value > 0, "a positive number")?.[0];
 }

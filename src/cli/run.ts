@@ -17,7 +17,7 @@ import { statusOf, stopOnSignals } from "./signals.js";
 const LISTED =
   "icn res plev levels equations planet tstd ndays delorder nu robert every precision ranks label out ini from module format";
 /** With none of these, and no file, the settings come from standard input. */
-const STARTERS = ["icn", "ini", "from", "module"];
+const STARTERS = ["icn", "ini", "from", "module", "mode.from"];
 
 /** Under MPI another rank may stop the job before this one has heard which signal came. */
 const SIGNAL_DELAY_MS = 100;

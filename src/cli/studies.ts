@@ -17,8 +17,7 @@ export function addSweep(bob: Command): void {
   const command = bob
     .command("sweep")
     .description("run a job for each combination of settings, and gather the results");
-  const settings = addSettingFlags(command, [...LISTED, "ndays"]);
-  command.options.find(({ long }) => long === "--out")?.hideHelp(false);
+  const settings = addSettingFlags(command, [...LISTED, "ndays", "out"]);
   addMpiFlags(command)
     .argument("[file]", "an experiment file")
     .option("--vary <key=a,b,c>", "the values of a setting; 1..20 is a range. Repeat it for more settings", collect)
@@ -35,4 +34,25 @@ export function addSweep(bob: Command): void {
       ),
     )
     .action(async (file, options) => (await import("./commands/sweep.js")).sweep(file, settings(), options));
+}
+
+export function addModes(bob: Command): void {
+  const command = bob.command("modes").description("find the normal modes about the zonal mean of a start");
+  const settings = addSettingFlags(command, [...LISTED, "ini", "from", "module", "out"]);
+  command
+    .argument("[file]", "an experiment file")
+    .option("--wavenumbers <list>", "the zonal wavenumbers, as 4..8 or 1,3,5 (default: 1..12)")
+    .option("--all", "for layers, list every mode, the neutral waves too, and not only the fastest-growing")
+    .option("--iterations <n>", "the most that a large problem gets (default: 240)")
+    .option("--json", "print the list as JSON")
+    .option("--force", "replace the modes in --out")
+    .addHelpText(
+      "after",
+      examples(
+        "bob modes --icn bti --wavenumbers 4..8 --out jet && bob plot jet",
+        "bob --mode.from jet --mode.wavenumber 6 --mode.size 1",
+        "bob modes --icn rest --wavenumbers 1 --all",
+      ),
+    )
+    .action(async (file, options) => (await import("./commands/modes.js")).modes(settings(file), options));
 }

@@ -28,12 +28,12 @@ export class Transposition {
   /** All ranks must make theirs together. `slotSize` is in doubles. */
   constructor(
     private readonly communicator: Communicator,
-    { truncation, rings }: Grid,
+    { highestWavenumber, rings }: Grid,
     readonly slotSize: number,
   ) {
     const { arena, rank, size, distanceTo } = communicator;
     const peers = tabulate(size, (peer) => peer);
-    const wavenumbers = peers.map((peer) => wavenumbersOf(truncation, peer, size));
+    const wavenumbers = peers.map((peer) => wavenumbersOf(highestWavenumber, peer, size));
     const bands = Math.ceil((2 * rings.length) / arena.width);
     const mostBands = Math.ceil(bands / size);
     // The bands that pad the last tile share a spare slot, which stays zero.

@@ -18,7 +18,7 @@ function heatingTerm({ core, equations }: Fluid, mass: MassVariable): Term {
     return (rate / (1 + 2 * step * rate)) * sphere.operators.inverseNegativeLaplacian[n];
   });
   const fields = Object.values(equations.flow.now);
-  const total = new GlobalSum(sphere.communicator, truncation + 1);
+  const total = new GlobalSum(sphere.communicator, sphere.grid.highestWavenumber + 1);
   /** K/s */
   const heating = levels.map(() => 0);
   const dissipation = (wave: Wavenumber, k: number): number => {

@@ -20,6 +20,8 @@ export interface Ring {
 /** The Gaussian grid of a triangular truncation. */
 export interface Grid {
   readonly truncation: number;
+  /** The truncation, unless the grid is narrowed to fewer zonal wavenumbers. */
+  readonly highestWavenumber: number;
   readonly nlon: number;
   readonly nlat: number;
   readonly rings: readonly Ring[];
@@ -40,9 +42,9 @@ export function longitudeCount(truncation: number): number {
   }
 }
 
-export function createGrid(truncation: number): Grid {
-  const nlon = longitudeCount(truncation);
-  const { colatitudes, weights } = gaussRule(nlon / 2);
+export function createGrid(truncation: number, highestWavenumber = truncation): Grid {
+  const [nlon, nlat] = [longitudeCount(highestWavenumber), longitudeCount(truncation) / 2];
+  const { colatitudes, weights } = gaussRule(nlat);
   const rings = Array.from(colatitudes, (colatitude, index) => ({
     index,
     colatitude,
@@ -53,8 +55,9 @@ export function createGrid(truncation: number): Grid {
   const north = rings.map((ring) => Math.PI / 2 - ring.colatitude);
   return {
     truncation,
+    highestWavenumber,
     nlon,
-    nlat: nlon / 2,
+    nlat,
     rings,
     latitudes: [...north, ...north.toReversed().map((latitude) => -latitude)],
     longitudes: tabulate(nlon, (i) => (2 * Math.PI * i) / nlon),

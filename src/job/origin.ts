@@ -17,7 +17,7 @@ export function readOrigin({ path, resume }: Start, { icn }: Settings, moduleHas
   const followsCase =
     stored &&
     !stored.constants.off_solution &&
-    (resume || !stored.constants.noise) &&
+    (resume || !(stored.constants.noise || stored.constants.mode)) &&
     settings.get("icn")?.value === icn &&
     (hasSameModule || !settings.has("module")) &&
     // A resumed job still has its forcing, and its restart must be that of an unbroken one.

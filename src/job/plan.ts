@@ -16,6 +16,7 @@ import { DAY } from "../grid/planet.js";
 import { inspectFile } from "../io/files.js";
 import { openIniFile } from "../io/fortran/ini.js";
 import { checkGridFile } from "../io/grid-file.js";
+import { MODE_FILES } from "../io/mode-file.js";
 import { isNetcdf } from "../io/netcdf/reader.js";
 import { dayOf, openStateFile } from "../io/state-file.js";
 import type { Readings } from "../model/host.js";
@@ -155,7 +156,13 @@ export async function withModuleTracers(entries: Entries): Promise<Entries> {
 
 function begin(given: Entries, { useIcs, restart }: Planning): Beginning {
   if (restart) return { entries: given, start: { path: restart, resume: true }, notes: [] };
-  const { ini, icn, from, module } = checkEntries(given);
+  const { ini, icn, from, module, mode } = checkEntries(given);
+  if (mode && !existsSync(join(mode.from, MODE_FILES.modes)))
+    badInput(`mode.from: ${shown(mode.from)} has no ${MODE_FILES.modes}. Give the --out of bob modes.`);
+  if (mode && !ini) {
+    const basic = defaultEntries({ ini: join(mode.from, MODE_FILES.basic) }, "mode.from");
+    return begin(mergeEntries(basic, given), { useIcs });
+  }
   if (ini && statSync(ini).isDirectory())
     badInput(`--ini takes a file. For that job, give ${shown(join(ini, JOB_FILES.restart))}.`);
   if (ini) return isNetcdf(ini) ? fromStateFile(ini, given, true) : fromFortranFile(ini, given);

@@ -6,7 +6,7 @@ import { objectEntries } from "../config/sources.js";
 import { measureErrors } from "../diagnostics/errors.js";
 import { readField } from "../diagnostics/read-field.js";
 import type { Simulation } from "../model/simulation.js";
-import { simulationOnThisThread } from "./this-thread.js";
+import { planOnThisThread, simulationOnThisThread } from "./this-thread.js";
 
 export interface Verdict {
   readonly name: string;
@@ -31,7 +31,7 @@ function measure(simulation: Simulation, { variable, statistic }: ReferenceValue
 }
 
 export async function verify({ name, source, settings, values }: Reference): Promise<Verdict[]> {
-  const simulation = await simulationOnThisThread(objectEntries(settings));
+  const simulation = await simulationOnThisThread(await planOnThisThread(objectEntries(settings)));
   return values.map((value) => {
     while (simulation.steps < Math.round(value.day * simulation.settings.tstd)) simulation.step();
     const quantity = `day ${short(value.day, 2)} ${value.variable} ${value.statistic}`;

@@ -7,7 +7,7 @@ import { objectEntries, readSettings } from "../config/sources.js";
 import { readField } from "../diagnostics/read-field.js";
 import type { Summary } from "../job/job-files.js";
 import { superviseJob } from "../launch/supervise.js";
-import { simulationOnThisThread } from "../launch/this-thread.js";
+import { planOnThisThread, simulationOnThisThread } from "../launch/this-thread.js";
 import { onThreads } from "../launch/threads.js";
 import type { Coordinates } from "./transform.js";
 
@@ -61,7 +61,7 @@ function entriesOf(settings: SettingsInput, file: string | undefined): Entries {
 /** A model on this thread, which reads no ics/ and writes no file. Its steps give the bits of the bob command. */
 export async function createModel(settings: SettingsInput, options: Pick<JobOptions, "file"> = {}): Promise<Model> {
   checkOptions(options, ["file"]);
-  const simulation = await simulationOnThisThread(entriesOf(settings, options.file));
+  const simulation = await simulationOnThisThread(await planOnThisThread(entriesOf(settings, options.file)));
   const { levels, sphere } = simulation.fluid.core;
   let examined = true;
   return {

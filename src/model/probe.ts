@@ -10,6 +10,7 @@ import { isFlat } from "../fluid/ground.js";
 import { GridView } from "../fluid/view.js";
 import type { Contribution } from "../forcing/component.js";
 import { surveyForcings } from "../forcing/laws/survey.js";
+import { createGrid } from "../grid/grid.js";
 import type { Idle } from "../settings/traits.js";
 import type { Host } from "./host.js";
 import { type TrialResult, tryPhysics } from "./physics-trial.js";
@@ -50,8 +51,8 @@ function refuseTakenNames(names: readonly string[], { tracers }: Settings): void
 }
 
 export async function probe(host: Host, settings: Settings, start: Start | undefined): Promise<Probe> {
-  const truncation = Math.min(settings.res, PROBE_TRUNCATION);
-  const simulation = await Simulation.create(host, settings, singleRank(host.newArena()), start, truncation);
+  const grid = createGrid(Math.min(settings.res, PROBE_TRUNCATION));
+  const simulation = await Simulation.create(host, settings, singleRank(host.newArena()), start, grid);
   const { fluid, setup, leapfrog } = simulation;
   const ownVariables = fluid.terms.flatMap(({ fields = {} }) => Object.keys(fields));
   refuseTakenNames(ownVariables, settings);

@@ -85,5 +85,4 @@ export function replaceFields(fluid: Fluid, arrays: Arrays, time: number): void 
   fluid.refresh();
   for (const [index, tracer] of tracers.entries()) analyseTracer(fluid, tracer, ratios[index]);
   for (const [name, values] of Object.entries(arrays)) surfaceFields(fluid)[name]?.scatter(values);
-  fluid.takeAsOld(core.state.variables, time);
 }

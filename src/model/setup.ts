@@ -94,7 +94,12 @@ export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, 
   const forcings = [...declared, ...contributions.flatMap(({ laws = [] }) => laws)];
   const physics = [builtIn, user].flatMap((experiment) => within(experiment.physics, context) ?? []);
   const disturbed =
-    forcings.length > 0 || physics.length > 0 || contributions.length > 0 || settings.orography || settings.noise?.size;
+    forcings.length > 0 ||
+    physics.length > 0 ||
+    contributions.length > 0 ||
+    settings.orography ||
+    settings.noise?.size ||
+    settings.mode?.size;
   const isPublished = !disturbed && !settings.from && !user.initial && !isOffSolution;
   // On other equations than its own, a case's solution holds only for what its steady wind carries.
   const holds = ([name]: [string, Field]): boolean =>
@@ -103,7 +108,7 @@ export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, 
   const published = Object.fromEntries(Object.entries(within(builtIn.exact, context) ?? {}).filter(holds));
   const exact = { ...published, ...within(user.exact, context) };
   const setup = { initial, forcings, physics, contributions, bringsGround, log, exact };
-  if (!settings.module || sphere.grid.truncation === settings.res) return setup;
+  if (!settings.module || sphere.grid.highestWavenumber === settings.res) return setup;
   // The case's fields move with the module's, so that a height still fits its ground.
   const move = nearestPointOf(createGrid(settings.res));
   return {

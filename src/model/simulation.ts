@@ -1,3 +1,4 @@
+import { using } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import { referenceAdvice } from "../config/reference.js";
 import { componentContext, configurationOf, equationsOf, type Settings } from "../config/settings.js";
@@ -8,12 +9,14 @@ import { attachForcings } from "../forcing/laws/attach.js";
 import { liftOf, MovingGround } from "../forcing/moving-ground.js";
 import { attachPhysics } from "../forcing/physics/attach.js";
 import { createGrid } from "../grid/grid.js";
+import { MODE_FILES } from "../io/mode-file.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
 import { Recorder } from "../outputs/recorder.js";
 import { schemeOf } from "../settings/derived.js";
 import { Leapfrog } from "../timestep/leapfrog.js";
 import { Sphere } from "../transforms/sphere.js";
 import { WholeCoefficients } from "../transforms/whole-coefficients.js";
+import { addMode } from "./added-mode.js";
 import { Health } from "./health.js";
 import type { Host } from "./host.js";
 import { startFromPv } from "./initial-pv.js";
@@ -61,15 +64,15 @@ export class Simulation {
     this.health = new Health(settings, fluid, warnings);
   }
 
-  /** All ranks must create theirs together. `truncation` lets a small copy stand in for the model. */
+  /** All ranks must create theirs together. `grid` lets a small copy stand in for the model. */
   static async create(
     host: Host,
     settings: Settings,
     communicator: Communicator,
     start?: Start,
-    truncation = settings.res,
+    grid = createGrid(settings.res),
   ): Promise<Simulation> {
-    const sphere = new Sphere(communicator, createGrid(truncation), settings.planet.radius);
+    const sphere = new Sphere(communicator, grid, settings.planet.radius);
     const setup = await loadSetup(host, settings, sphere, start?.isOffSolution);
     const createEquations = await equationsOf(settings).load(settings);
     const newFluid = (tracers: readonly string[] = []): Fluid =>
@@ -103,6 +106,11 @@ export class Simulation {
     const leapfrog = new Leapfrog(pipeline, state, fluid, scheme, { origin, steps, leaping });
     for (const term of fluid.terms) term.start?.({ time: leapfrog.time, steps, restored: stored?.names });
     if (settings.noise && !start?.resume) addNoise(fluid, settings.noise, leapfrog.time);
+    const { mode } = settings;
+    if (mode && !start?.resume) {
+      const file = await host.openDataset(`${mode.from}/${MODE_FILES.modes}`);
+      await using(file, () => addMode(fluid, file, mode, settings, leapfrog.time, setup.log));
+    }
     fluid.takeAsOld(leaping ? fresh.map(({ variable }) => variable) : state.variables, leapfrog.time);
     const resumed = start?.resume ? stored : undefined;
     return new Simulation(settings, setup, fluid, leapfrog, whole, resumed?.meanSums, [...(resumed?.warnings ?? [])]);
@@ -112,6 +120,12 @@ export class Simulation {
   set(fields: Readonly<Record<string, ArrayLike<number>>>): void {
     if (!this.leapfrog.finite) badInput("this model has overflowed, and cannot go on. Create a new one.");
     replaceFields(this.fluid, fields, this.leapfrog.time);
+    this.startAfresh();
+  }
+
+  /** Goes on from the current time level, which was changed from outside, as from an initial state. */
+  startAfresh(): void {
+    this.fluid.takeAsOld(this.fluid.core.state.variables, this.leapfrog.time);
     this.leapfrog.startAfresh();
     this.health = new Health(this.settings, this.fluid, this.warnings);
   }

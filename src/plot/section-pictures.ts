@@ -40,6 +40,11 @@ export function latitudeAxis({ region = [0, 0, -90, 90] }: Choices): Axis {
   return degreeAxis("Latitude", region[2], region[3], latitudeLabel);
 }
 
+/** The amplitude of a wave is no mean. */
+function zonalName({ description }: PlotVariable): string {
+  return description.startsWith("amplitude") ? description : `zonal-mean ${description}`;
+}
+
 function curves(results: Results, choices: Choices, plotted: PlotVariable): Sheet {
   const why = `this picture of ${plotted.name} is a curve`;
   if (choices.isFilm) badInput(`A GIF needs a shaded picture, and ${why}. Try --kind latitude-time.`);
@@ -57,7 +62,7 @@ function curves(results: Results, choices: Choices, plotted: PlotVariable): Shee
     if (!ys.some(isThere)) badInput(`${name} lies wholly under the ground. Choose another --level.`);
     return { name, units: plotted.units, xs: plotted.latitudes().filter(isThere), ys: ys.filter(isThere) };
   });
-  const heading = headingOf(results, choices, `zonal-mean ${plotted.description}`, times.length > 1 ? "" : times[0]);
+  const heading = headingOf(results, choices, zonalName(plotted), times.length > 1 ? "" : times[0]);
   return { curves: drawn, horizontal: latitudeAxis(choices), heading, isSeries: false };
 }
 
@@ -101,7 +106,7 @@ export function sectionFigure(results: Results, choices: Choices, open: Open): F
     heading: (time) =>
       open === meanVariable
         ? headingOf(results, choices, plotted.description, `zonal ${time}`)
-        : headingOf(results, choices, `zonal-mean ${plotted.description}`, time),
+        : headingOf(results, choices, zonalName(plotted), time),
     note: results.note,
   };
 }

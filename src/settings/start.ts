@@ -80,6 +80,15 @@ const noise = z.strictObject({
   seed: seed.default(1).describe("its seed"),
 });
 
+const mode = z.strictObject({
+  from: path
+    .describe("a directory of bob modes: start from its basic state, or that of ini, plus a mode; required")
+    .meta(MAY_MOVE),
+  wavenumber: z.int().min(1).optional().describe("the mode's zonal wavenumber; by default that which grows fastest"),
+  number: z.int().min(1).default(1).describe("its number within that wavenumber, in a list of bob modes --all"),
+  size: z.number().default(1).describe("its largest wind speed, m/s"),
+});
+
 export const START = {
   ini: path
     .optional()
@@ -106,6 +115,7 @@ export const START = {
   case: caseOptions.prefault({}).meta(FIXED_BY_STATE),
   orography: orography.optional().meta(FIXED_BY_STATE),
   noise: noise.optional().meta(ADDED_TO_STATE),
+  mode: mode.optional().meta(ADDED_TO_STATE),
   data: data.prefault({}).meta(FIXED_BY_STATE),
   tracers: z.record(z.string(), tracer).default({}).meta(FIXED_BY_STATE),
   parameters: z

@@ -43,15 +43,10 @@ export async function openSweep(
   const left = members.filter((member) => !drawn.includes(member)).map(({ number, status }) => `${number} (${status})`);
   if (left.length > 0) note(`Left out: member ${abridged(left, 8)}.`);
   const [title, keys, exhibits] = [basename(resolve(path)), differingKeys(all), [] as Exhibit[]];
-  const told = new Set<string>();
-  const noteOnce = (message: string): void => {
-    if (!told.has(message)) note(message);
-    told.add(message);
-  };
   for (const member of drawn)
     exhibits.push({
       label: captionOf(member, keys),
-      results: { ...(await openResults(member.directory, noteOnce)), title },
+      results: { ...(await openResults(member.directory, note)), title },
     });
   return {
     path,

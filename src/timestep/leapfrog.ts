@@ -119,6 +119,11 @@ export class Leapfrog {
     this.clock.steps++;
   }
 
+  /** A forward step of that span from two equal time levels, with the clock standing. */
+  nudge(span: number): void {
+    this.substep("half", span, this.time);
+  }
+
   private timeAfter(steps: number): number {
     return (this.clock.origin / this.scheme.step + this.clock.steps + steps) * this.scheme.step;
   }

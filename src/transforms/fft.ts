@@ -28,7 +28,7 @@ function digitReversed(index: number, [radix, ...rest]: readonly number[], lengt
     : 0;
 }
 
-export function planFft(arena: Arena, { nlon, truncation }: Grid, rowStride: number): FftPlan {
+export function planFft(arena: Arena, { nlon, highestWavenumber }: Grid, rowStride: number): FftPlan {
   const half = nlon / 2;
   const element = 2 * arena.width;
   const twiddles: number[] = [];
@@ -52,7 +52,7 @@ export function planFft(arena: Arena, { nlon, truncation }: Grid, rowStride: num
   const placeOf = (j: number): number => element * digitReversed(j % half, radices(half), half);
   return {
     half,
-    firstMirrored: half - truncation,
+    firstMirrored: half - highestWavenumber,
     turns: arena.storeDoubles(tabulate(half / 2 + 1, (m) => unitCircle(m / nlon)).flat()),
     places: arena.storeInts(tabulate(half / 2 + 1, (m) => [placeOf(m), placeOf(half - m), 0, 0]).flat()),
     rowStride,

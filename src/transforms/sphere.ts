@@ -31,7 +31,7 @@ export class Sphere {
   ) {
     const { arena, rank, size } = communicator;
     const { truncation } = grid;
-    const owned = wavenumbersOf(truncation, rank, size);
+    const owned = wavenumbersOf(grid.highestWavenumber, rank, size);
     let offset = 0;
     this.arena = arena;
     this.wavenumbers = owned.map((m, index) => {

@@ -17,11 +17,11 @@ export class WholeCoefficients {
   constructor(private readonly sphere: Sphere) {
     const { arena, communicator } = sphere;
     const { rank, size } = communicator;
-    const { truncation } = sphere.grid;
+    const { truncation, highestWavenumber } = sphere.grid;
     this.values = arena.newDoubles(rank === 0 ? 2 * coefficientCount(truncation) : 0);
     this.packed = tabulate(size, (owner) => {
       let length = 0;
-      for (const m of rank === 0 || rank === owner ? wavenumbersOf(truncation, owner, size) : []) {
+      for (const m of rank === 0 || rank === owner ? wavenumbersOf(highestWavenumber, owner, size) : []) {
         this.places[m] = { owner, start: length };
         length += 2 * (truncation + 1 - m);
       }

@@ -1,7 +1,7 @@
 // Describes any file that the model reads or writes.
 
-import { readFileSync, statSync } from "node:fs";
-import { basename, extname } from "node:path";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { basename, extname, join } from "node:path";
 import { extremes } from "../../base/arrays.js";
 import { type Dataset, type DataVariable, daysOf, textAttribute } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
@@ -13,6 +13,7 @@ import { DAY } from "../../grid/planet.js";
 import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/fields.js";
 import { isIniFile, openIniFile } from "../../io/fortran/ini.js";
 import { parseGrid } from "../../io/grid-file.js";
+import { MODE_FILES } from "../../io/mode-file.js";
 import { isNetcdf, withDataset } from "../../io/netcdf/reader.js";
 import { dayOf, isStateDataset, openStateFile } from "../../io/state-file.js";
 import { existingJobFiles, JOB_FILES, RESULT_FILES, readSummary } from "../../job/job-files.js";
@@ -117,6 +118,8 @@ function describeJob(directory: string): string[] {
 
 async function describe(path: string): Promise<string[]> {
   if (isSweep(path)) return [`a sweep: ${tally(readStudy(path))}`, listing(path, readManifest(path))];
+  const modes = join(path, MODE_FILES.modes);
+  if (existsSync(modes)) return describe(modes);
   if (statSync(path).isDirectory()) return describeJob(path);
   if (isNetcdf(path) || path.endsWith(".csv"))
     return withDataset(path, (dataset) => (isStateDataset(dataset) ? describeState : describeDataset)(dataset));

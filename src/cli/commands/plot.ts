@@ -1,8 +1,12 @@
-import { statSync } from "node:fs";
-import { dirname, extname, join } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, extname, join } from "node:path";
+import { textAttribute } from "../../base/dataset.js";
 import { badInput, warningLine } from "../../base/errors.js";
 import { replaceFile } from "../../io/files.js";
+import { MODE_FILES } from "../../io/mode-file.js";
+import { openDataset } from "../../io/netcdf/reader.js";
 import { openResults } from "../../job/results.js";
+import { MODE_KINDS } from "../../plot/mode-pictures.js";
 import { KINDS, type Kind, type PictureKind } from "../../plot/pictures.js";
 import { type Choices, flagOf, type Results } from "../../plot/results.js";
 import { MOST_PANELS } from "../../plot/side-by-side.js";
@@ -50,12 +54,27 @@ function usualPicture(results: Results, choices: Choices): { kind: Kind; variabl
   };
 }
 
+/** Several results may each have the same to say. */
+function once(note: Results["note"]): Results["note"] {
+  const told = new Set<string>();
+  return (message) => {
+    if (!told.has(message)) note(message);
+    told.add(message);
+  };
+}
+
 async function open(path: string, choices: Choices): Promise<Drawable> {
   if (isSweep(path)) {
-    const sweep = await openSweep(path, console.error, choices.members);
+    const sweep = await openSweep(path, once(console.error), choices.members);
     const pictures = new Set(sweep.exhibits.map(({ results }) => JSON.stringify(usualPicture(results, choices))));
     const usual = pictures.size === 1 ? usualPicture(sweep.exhibits[0].results, choices) : { kind: "map" };
     return drawable(SWEEP_KINDS, sweep, choices.against ? { kind: "quantity" } : usual);
+  }
+  const modes = basename(path) === MODE_FILES.modes ? path : join(path, MODE_FILES.modes);
+  if (existsSync(modes)) {
+    const file = await openDataset(modes);
+    const subject = { file, title: textAttribute(file, "title") ?? path, note: once(console.error) };
+    return drawable(MODE_KINDS, subject, { kind: "map" });
   }
   const results = await openResults(path, console.error);
   return drawable(KINDS, results, usualPicture(results, choices));

@@ -18,7 +18,7 @@ import { standingOf } from "../../sweep/standing.js";
 import { writeTable } from "../../sweep/table.js";
 import { variationsOf } from "../../sweep/variations.js";
 import { readMemberLines } from "../member-lines.js";
-import { numbers } from "../plot-options.js";
+import { wholeNumber } from "../plot-options.js";
 import { withRanks } from "../ranks.js";
 import { statusOf, stopOnSignals } from "../signals.js";
 
@@ -30,11 +30,6 @@ export interface SweepOptions {
   readonly list?: boolean;
   readonly force?: boolean;
   readonly mpi?: boolean;
-}
-
-function count(flag: string, given: string | undefined, most: number): number | undefined {
-  const isValid = ([value]: number[]): boolean => Number.isInteger(value) && value >= 1 && value <= most;
-  return numbers(flag, given, 1, isValid, `a whole number from 1 to ${most}`)?.[0];
 }
 
 async function sweepOf(
@@ -80,8 +75,8 @@ export async function sweep(file: string | undefined, flags: Entries, options: S
   const lead = async (launch: Launcher, processes?: number): Promise<void> => {
     const sweep = await sweepOf(file, flags, options, console);
     const { directory, members } = sweep;
-    const only: Member | undefined = members[(count("member", options.member, members.length) ?? 0) - 1];
-    const cores = count("cores", options.cores, 4096) ?? availableParallelism();
+    const only: Member | undefined = members[(wholeNumber("member", options.member, members.length) ?? 0) - 1];
+    const cores = wholeNumber("cores", options.cores, 4096) ?? availableParallelism();
     if (only && options.cores) console.line(warningLine("--cores has no effect on one member. Give it --ranks."));
     const tasks = await planAll(sweep, only, console, processes).finally(() => console.erase());
     if (options.list) return void process.stdout.write(`${listing(directory, members)}\n`);

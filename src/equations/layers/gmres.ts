@@ -34,7 +34,7 @@ export class Gmres {
 
   constructor(private readonly sphere: Sphere) {
     this.basis = tabulate(MAX_ITERATIONS + 1, () => sphere.newField(1));
-    this.total = new GlobalSum(sphere.communicator, sphere.grid.truncation + 1);
+    this.total = new GlobalSum(sphere.communicator, sphere.grid.highestWavenumber + 1);
   }
 
   norm(x: SpectralField): number {
