@@ -1,4 +1,4 @@
-// Builds dist/: the kernels for each back end, the commands and the library as bundles, the library's types, a font.
+// Builds dist/: the kernels for each back end, the commands and the library as bundles, their types, the page, a font.
 import { spawnSync } from "node:child_process";
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -45,13 +45,34 @@ async function bundle() {
   });
 }
 
+function noticesOf(packages) {
+  const licenceOf = (name) => readdirSync(`node_modules/${name}`).find((file) => /^licen/i.test(file));
+  return packages.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/${licenceOf(name)}`)}`).join("\n\n");
+}
+
 function copyLicensed() {
   copyFileSync("node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf", "dist/DejaVuSans.ttf");
-  const notices = [...BUNDLED, "dejavu-fonts-ttf"].map(
-    (name) =>
-      `${name}\n\n${readFileSync(`node_modules/${name}/${readdirSync(`node_modules/${name}`).find((file) => /^licen/i.test(file))}`)}`,
-  );
-  writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join("\n\n"));
+  writeFileSync("dist/THIRD-PARTY-LICENSES.txt", noticesOf([...BUNDLED, "dejavu-fonts-ttf"]));
+}
+
+/** The parts of the page of bob live, with the licences of all that is in it. */
+async function bundlePage() {
+  const { metafile } = await build({
+    entryPoints: [
+      { in: "src/live/page/main.ts", out: "page" },
+      { in: "src/live/page/page.css", out: "page" },
+      { in: "src/live/worker/main.ts", out: "worker" },
+    ],
+    outdir: "dist/live",
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    metafile: true,
+  });
+  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+  const packages = new Set(inputs.flatMap((path) => /^node_modules\/([^/]+)/.exec(path)?.[1] ?? []));
+  writeFileSync("dist/live/LICENSES.txt", `${readFileSync("LICENSE")}\n\n${noticesOf([...packages].sort())}`);
+  copyFileSync("src/live/page/page.html", "dist/live/page.html");
 }
 
 rmSync("dist", { recursive: true, force: true });
@@ -60,3 +81,4 @@ copyLicensed();
 const types = ["node_modules/typescript/bin/tsc", "--outDir", "dist/types"];
 if (spawnSync(process.execPath, types, { stdio: ["ignore", 2, 2] }).status !== 0) process.exit(1);
 await bundle();
+await bundlePage();

@@ -6,7 +6,7 @@ import { type Command, Option } from "commander";
 import { addSettingFlags, createCommand, main } from "./command.js";
 import { addMpiFlags, withRanks } from "./ranks.js";
 import { addRun } from "./run.js";
-import { addModes, addSweep } from "./studies.js";
+import { addLive, addModes, addSweep } from "./studies.js";
 
 function addPictures(bob: Command): void {
   bob
@@ -113,6 +113,7 @@ await main("bob", () => {
   bob.enablePositionalOptions();
   addSweep(bob);
   addModes(bob);
+  addLive(bob);
   addPictures(bob);
   addFileTools(bob);
   addSelfTests(bob);

@@ -56,3 +56,14 @@ export function addModes(bob: Command): void {
     )
     .action(async (file, options) => (await import("./commands/modes.js")).modes(settings(file), options));
 }
+
+export function addLive(bob: Command): void {
+  const command = bob.command("live").description("run the model in a browser, with a gallery and controls");
+  const settings = addSettingFlags(command, [...LISTED, "module"], ["out"]);
+  command
+    .argument("[file]", "an experiment file, which the page opens with")
+    .option("--out <path>", "write the page as one .html file that works offline, and do not serve it")
+    .option("--port <n>", "the port on the loopback address (default: any free one)")
+    .addHelpText("after", examples("bob live", "bob live inputs/polar-vortex.toml --out vortex.html"))
+    .action(async (file, options) => (await import("./commands/live.js")).live(settings(file), options));
+}

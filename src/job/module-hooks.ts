@@ -11,6 +11,12 @@ const MARK = "bob-module";
 
 type Next<Context, Output> = (name: string, context: Context) => Output;
 
+/** A path may name a TypeScript file as .js, or with no ending. */
+export function findImport(specifier: string, parent: string): URL | undefined {
+  const candidates = [specifier, `${specifier.replace(/\.js$/, "")}.ts`];
+  return candidates.map((name) => new URL(name, parent)).find(existsSync);
+}
+
 // These hooks only hand on what `next` gives, so they serve Node's synchronous loader and its older, asynchronous one.
 
 export function resolve<Context extends { parentURL?: string }, Output>(
@@ -21,8 +27,7 @@ export function resolve<Context extends { parentURL?: string }, Output>(
   if (!context.parentURL?.endsWith(MARK)) return next(specifier, context);
   if (specifier === "bob-model") return { url: packageUrl("dist/index.js").href, shortCircuit: true };
   if (!specifier.startsWith(".")) return next(specifier, context);
-  const candidates = [specifier, `${specifier.replace(/\.js$/, "")}.ts`];
-  const found = candidates.map((name) => new URL(name, context.parentURL)).find(existsSync);
+  const found = findImport(specifier, context.parentURL);
   return next(found ? `${found}?${MARK}` : specifier, context);
 }
 

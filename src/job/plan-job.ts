@@ -18,13 +18,14 @@ import { DAY } from "../grid/planet.js";
 import { withDataset } from "../io/netcdf/reader.js";
 import { openStateFile } from "../io/state-file.js";
 import { currentBackEnd } from "../kernels/load.js";
-import type { Probe } from "../model/probe.js";
+import { type Probe, withModuleTracers } from "../model/probe.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
 import { dataFiles, jobName, totalSteps } from "../settings/derived.js";
 import { stepsIn } from "../settings/interval.js";
 import type { JobPlan, Plan } from "./job.js";
 import { existingJobFiles, JOB_FILES, RESULT_FILES, readSummary, type Summary, stampOf } from "./job-files.js";
-import { forcingFiles, planModel, shown, withModuleTracers } from "./plan.js";
+import { NODE_HOST } from "./node-host.js";
+import { forcingFiles, planModel, shown } from "./plan.js";
 
 export interface Request {
   readonly given: Entries;
@@ -104,7 +105,7 @@ async function planRepeatedJob(request: Request, directory: string): Promise<Job
 async function missingFromExperiment(given: Entries, { settings, facts }: Plan & { facts: Probe }): Promise<string[]> {
   const isWhole = [...given].some(([key, { where }]) => !isFree(key) && /, line \d/.test(where));
   if (!isWhole || settings.ini) return [];
-  const keys = await contradictedByOmission(given, settings, facts, withModuleTracers);
+  const keys = await contradictedByOmission(given, settings, facts, (entries) => withModuleTracers(NODE_HOST, entries));
   return keys.filter((key) => !isFree(key));
 }
 

@@ -21,8 +21,7 @@ import { isNetcdf } from "../io/netcdf/reader.js";
 import { dayOf, openStateFile } from "../io/state-file.js";
 import type { Readings } from "../model/host.js";
 import { dampingWarnings } from "../model/physics-trial.js";
-import { type Probe, probe } from "../model/probe.js";
-import { moduleTracers } from "../model/setup.js";
+import { type Probe, probe, withModuleTracers } from "../model/probe.js";
 import type { Start } from "../model/simulation.js";
 import { unusedInput } from "../model/unused-input.js";
 import { caseName, dataFiles } from "../settings/derived.js";
@@ -145,15 +144,6 @@ function fromFortranFile(path: string, given: Entries): Beginning {
   };
 }
 
-/** A module's tracers need no mention in the settings. */
-export async function withModuleTracers(entries: Entries): Promise<Entries> {
-  const names = await moduleTracers(NODE_HOST, resolveSettings(entries));
-  return mergeEntries(
-    defaultEntries({ tracers: Object.fromEntries(names.map((name) => [name, {}])) }, "your module"),
-    entries,
-  );
-}
-
 function begin(given: Entries, { useIcs, restart }: Planning): Beginning {
   if (restart) return { entries: given, start: { path: restart, resume: true }, notes: [] };
   const { ini, icn, from, module, mode } = checkEntries(given);
@@ -198,7 +188,7 @@ function staleInput(state: string, { from, orography }: Settings): string[] {
 
 export async function planModel(given: Entries, planning: Planning): Promise<Plan & { facts: Probe }> {
   const { start, notes, ...beginning } = begin(given, planning);
-  const entries = planning.restart ? beginning.entries : await withModuleTracers(beginning.entries);
+  const entries = planning.restart ? beginning.entries : await withModuleTracers(NODE_HOST, beginning.entries);
   const readings: Readings = new Map();
   const facts = await probe({ ...NODE_HOST, readings }, resolveSettings(entries), start);
   const settings = resolveSettings(entries, facts);

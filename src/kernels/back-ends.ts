@@ -24,3 +24,12 @@ export interface BackEnd {
   /** Threads that share it share its optimised code too. */
   readonly module?: WebAssembly.Module;
 }
+
+export function wasmBackEnd(module: WebAssembly.Module, calls: () => string): BackEnd {
+  return {
+    name: "wasm",
+    width: BACK_ENDS.wasm,
+    module,
+    bind: (memory) => compileCalls(calls(), new WebAssembly.Instance(module, { env: { memory } }).exports, memory),
+  };
+}

@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { badInput, suggest } from "../base/errors.js";
 import { packageUrl } from "../base/package.js";
-import { BACK_ENDS, type BackEnd, type BackEndName, compileCalls } from "./back-ends.js";
+import { BACK_ENDS, type BackEnd, type BackEndName, compileCalls, wasmBackEnd } from "./back-ends.js";
 
 type Addon = Pick<BackEnd, "addressOf"> & { bind?(bytes: Uint8Array): object };
 
@@ -24,19 +24,18 @@ export function loadBackEnd(
   folder = packageUrl("dist/kernels/"),
 ): BackEnd | string {
   const files = filesOf(name);
-  const withEntries = (entries: (memory: WebAssembly.Memory) => object): BackEnd => ({
-    name,
-    width: BACK_ENDS[name],
-    bind: (memory) => compileCalls(readFileSync(new URL(files.calls, folder), "utf8"), entries(memory), memory),
-  });
-  if (name === "wasm") {
-    const module = shared ?? new WebAssembly.Module(readFileSync(new URL(files.code, folder)));
-    return { ...withEntries((memory) => new WebAssembly.Instance(module, { env: { memory } }).exports), module };
-  }
+  const calls = (): string => readFileSync(new URL(files.calls, folder), "utf8");
+  if (name === "wasm")
+    return wasmBackEnd(shared ?? new WebAssembly.Module(readFileSync(new URL(files.code, folder))), calls);
   try {
     const { bind, addressOf }: Addon = createRequire(folder)(fileURLToPath(new URL(files.code, folder)));
     if (!bind) return "this processor lacks those instructions";
-    return { ...withEntries((memory) => bind(new Uint8Array(memory.buffer))), addressOf };
+    return {
+      name,
+      width: BACK_ENDS[name],
+      bind: (memory) => compileCalls(calls(), bind(new Uint8Array(memory.buffer)), memory),
+      addressOf,
+    };
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     return code === "MODULE_NOT_FOUND"

@@ -2,7 +2,8 @@
 
 import { sum } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
-import type { InitialFacts } from "../config/resolve.js";
+import { defaultEntries, type Entries, mergeEntries } from "../config/entries.js";
+import { type InitialFacts, resolveSettings } from "../config/resolve.js";
 import type { Settings } from "../config/settings.js";
 import { singleRank } from "../decomp/communicator.js";
 import { EQUATION_SETS } from "../equations/catalog.js";
@@ -14,6 +15,7 @@ import { createGrid } from "../grid/grid.js";
 import type { Idle } from "../settings/traits.js";
 import type { Host } from "./host.js";
 import { type TrialResult, tryPhysics } from "./physics-trial.js";
+import { contextOf, userExperiment, within } from "./setup.js";
 import { Simulation, type Start } from "./simulation.js";
 
 const PROBE_TRUNCATION = 21;
@@ -48,6 +50,15 @@ function refuseTakenNames(names: readonly string[], { tracers }: Settings): void
   const taken = names.find((name) => RESERVED.test(name) || usual.includes(name));
   if (taken && taken in tracers) badInput(`tracers.${taken}: the files use that name. Call the tracer something else.`);
   if (taken) badInput(`your module's physics declares ${taken}, and the files use that name. Call it something else.`);
+}
+
+/** A module's tracers need no mention in the settings. */
+export async function withModuleTracers(host: Host, entries: Entries): Promise<Entries> {
+  const settings = resolveSettings(entries);
+  const { initial } = await userExperiment(host, settings);
+  const names = Object.keys(within(initial, contextOf(settings))?.tracers ?? {});
+  const tracers = Object.fromEntries(names.map((name) => [name, {}]));
+  return mergeEntries(defaultEntries({ tracers }, "your module"), entries);
 }
 
 export async function probe(host: Host, settings: Settings, start: Start | undefined): Promise<Probe> {

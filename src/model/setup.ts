@@ -66,10 +66,6 @@ export async function userExperiment(host: Host, { module }: Settings): Promise<
   return module ? (await import("./user-module.js")).loadUserModule(module, host.openModule(module)) : {};
 }
 
-export async function moduleTracers(host: Host, settings: Settings): Promise<string[]> {
-  return Object.keys(within((await userExperiment(host, settings)).initial, contextOf(settings))?.tracers ?? {});
-}
-
 /** The sphere is that of the model that will sample it, which may be a small copy. All ranks must use it alike. */
 export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, isOffSolution = false): Promise<Setup> {
   const context = contextOf(settings);

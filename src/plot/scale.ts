@@ -29,6 +29,10 @@ const MOST_BANDS = 200;
 /** Fields whose sign is their meaning, even where they have only one. */
 const SIGNED = /^(vor|div|u|v|omega|psi|chi|overturning|eddy_\w+_flux|epf[yz]|utendepfd|[vw]tem|psitem)$/;
 
+export function isSignedField(name: string, least: number, most: number): boolean {
+  return SIGNED.test(name) || Math.min(-least, most) > 0.2 * Math.max(-least, most);
+}
+
 /** Round values at nearly even ratios. They span three powers of ten for a field that reaches zero. */
 function logEdges(least: number, most: number, signed: boolean): number[] {
   const high = signed ? Math.max(-least, most) : most;
@@ -84,8 +88,7 @@ export function createScale(
 ): Scale {
   const largest = Math.max(-least, most);
   const isLog = !!style.isLog && largest > 0;
-  const signed =
-    style.isSigned || SIGNED.test(name) || Math.min(-least, most) > 0.2 * largest || (isLog && -least > most);
+  const signed = style.isSigned || isSignedField(name, least, most) || (isLog && -least > most);
   const edges = isLog ? logEdges(least, most, signed) : evenEdges(least, most, signed, interval);
   const bands = edges.length - 1;
   const colour = (band: number): string => {

@@ -1,0 +1,78 @@
+// Where the sphere's points lie on the screen, as a globe or a map. Angles are in radians, and places in CSS pixels.
+
+export type Pair = readonly [number, number];
+
+const TURN = 2 * Math.PI;
+const MOST_ZOOM = 8;
+/** Of the stage, for the whole globe. */
+const GLOBE_SHARE = 0.47;
+
+const clamp = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));
+
+export class Camera {
+  isGlobe = true;
+  width = 1;
+  height = 1;
+  /** Pixels for a radian in the middle. */
+  scale = 1;
+  private lon = 0;
+  private lat = 0;
+  private zoom = 1;
+  /** The latitude in the middle of the stage, with its sine and cosine. A map never leaves an edge bare to centre it. */
+  private middle = { lat: 0, sine: 0, cosine: 1 };
+
+  constructor(private readonly onChange: () => void) {}
+
+  aim(lon: number, lat: number, zoom = this.zoom): void {
+    const { isGlobe, width, height } = this;
+    this.zoom = Math.max(1, Math.min(MOST_ZOOM, zoom));
+    this.scale =
+      this.zoom * (isGlobe ? GLOBE_SHARE * Math.min(width, height) : Math.min(width / TURN, height / Math.PI));
+    [this.lon, this.lat] = [lon, clamp(lat, Math.PI / 2)];
+    const middle = isGlobe ? this.lat : clamp(lat, Math.max(0, (Math.PI - height / this.scale) / 2));
+    this.middle = { lat: middle, sine: Math.sin(middle), cosine: Math.cos(middle) };
+    this.onChange();
+  }
+
+  reshape(shape: Partial<Pick<Camera, "isGlobe" | "width" | "height">>): void {
+    Object.assign(this, shape);
+    this.aim(this.lon, this.lat);
+  }
+
+  drag(right: number, down: number): void {
+    this.aim(this.lon - right / this.scale, this.middle.lat + down / this.scale);
+  }
+
+  magnify(factor: number): void {
+    this.aim(this.lon, this.lat, this.zoom * factor);
+  }
+
+  /** Nothing beside the globe or the map. A margin in pixels counts as their edge. */
+  toSphere(x: number, y: number, margin = 0): Pair | undefined {
+    const [east, north] = [(x - this.width / 2) / this.scale, (this.height / 2 - y) / this.scale];
+    const { lat, sine, cosine } = this.middle;
+    if (!this.isGlobe)
+      return Math.abs(east) <= Math.PI && Math.abs(lat + north) <= Math.PI / 2
+        ? [this.lon + east, lat + north]
+        : undefined;
+    const squared = east * east + north * north;
+    if (squared > (1 + margin / this.scale) ** 2) return undefined;
+    const near = Math.sqrt(Math.max(0, 1 - squared));
+    return [
+      this.lon + Math.atan2(east, near * cosine - north * sine),
+      Math.asin(clamp(near * sine + north * cosine, 1)),
+    ];
+  }
+
+  /** Nothing on the far side. */
+  toScreen(lon: number, lat: number): Pair | undefined {
+    const { width, height, scale } = this;
+    const east = lon - this.lon - TURN * Math.round((lon - this.lon) / TURN);
+    if (!this.isGlobe) return [width / 2 + scale * east, height / 2 - scale * (lat - this.middle.lat)];
+    const { sine, cosine } = this.middle;
+    const [up, out] = [Math.sin(lat), Math.cos(lat)];
+    const forward = out * Math.cos(east);
+    if (up * sine + forward * cosine < 0) return undefined;
+    return [width / 2 + scale * out * Math.sin(east), height / 2 - scale * (up * cosine - forward * sine)];
+  }
+}

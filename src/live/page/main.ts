@@ -1,0 +1,68 @@
+// The entry of the page: it wires the buttons and the keys to a session.
+
+import type { Contents } from "../protocol.js";
+import { byId, create, setText } from "./dom.js";
+import { listenForGestures } from "./gestures.js";
+import { linkTo } from "./link.js";
+import { Session } from "./session.js";
+
+const contents: Contents = JSON.parse(byId("contents").textContent ?? "");
+const session = new Session(contents);
+const { view, stage } = session;
+
+function showGallery({ experiments }: Contents): void {
+  const groups = [...new Set(experiments.map(({ group }) => group))].flatMap((group) => [
+    create("h2", {}, group),
+    ...experiments
+      .filter((each) => each.group === group)
+      .map(({ id, title, watch }) => {
+        const link = create("a", { href: linkTo({ example: id, changes: {} }, false), title: watch }, title);
+        link.dataset.example = id;
+        return link;
+      }),
+  ]);
+  byId("gallery").replaceChildren(...groups);
+}
+
+function step(): void {
+  view.setRunning(false);
+  session.send({ kind: "step" });
+}
+
+const ACTIONS = [
+  { id: "play", key: " ", act: () => view.setRunning(!view.isRunning) },
+  { id: "step", key: ".", act: step },
+  { id: "reset", key: "r", act: () => session.start() },
+  { id: "share", key: "s", act: () => session.takeAway() },
+];
+
+for (const { id, act } of ACTIONS) byId(id).onclick = act;
+
+addEventListener("keydown", (event) => {
+  const { key, target, ctrlKey, metaKey, altKey } = event;
+  const action = ACTIONS.find((each) => each.key === key);
+  const ownUse = `input, select, textarea, dialog${key === " " ? ", button, summary" : ""}`;
+  if (!action || ctrlKey || metaKey || altKey || (target instanceof Element && target.closest(ownUse))) return;
+  event.preventDefault();
+  action.act();
+});
+
+listenForGestures(byId("stage"), stage.camera, ([lon, lat], isShifted) => {
+  const sense = Number(byId<HTMLSelectElement>("sense").value) * (isShifted ? -1 : 1);
+  if (sense !== 0) session.send({ kind: "vortex", lon, lat, sense });
+});
+
+byId<HTMLFormElement>("other").onsubmit = (event): void => {
+  event.preventDefault();
+  const box = byId<HTMLInputElement>("other-setting");
+  const [, key, value] = /^\s*(?:--)?([^\s=]+)\s*=?\s*"?(.*?)"?\s*$/.exec(box.value) ?? [];
+  if (!key) return;
+  box.value = "";
+  session.change(key, value || "true");
+};
+
+addEventListener("hashchange", () => session.start());
+document.addEventListener("visibilitychange", () => view.setRunning(view.isRunning));
+setText("version", contents.version);
+showGallery(contents);
+session.start();

@@ -1,0 +1,114 @@
+// Runs what the address says in a worker, and starts again whenever that changes.
+
+import { clipped } from "../../base/format.js";
+import { DEGREE } from "../../grid/grid.js";
+import { capitalised } from "../../plot/labels.js";
+import type { Changes, Contents, Description, News, Order, PackedExperiment } from "../protocol.js";
+import { byId, create, setText } from "./dom.js";
+import { type Change, showChanges, showControls } from "./form.js";
+import { type Choice, linkTo, readChoice } from "./link.js";
+import { Stage } from "./stage.js";
+import { openTakeAway, showFingerprint } from "./take-away.js";
+import { ViewControls } from "./view-controls.js";
+
+export class Session {
+  readonly stage = new Stage(() => this.send({ kind: "drawn" }));
+  readonly view = new ViewControls(this.stage, (order) => this.send(order));
+  private readonly script: string;
+  private worker?: Worker;
+  private choice: Choice;
+  /** The last other choice that did not fail. */
+  private previous?: Choice;
+  private running?: { readonly experiment: PackedExperiment; readonly description: Description };
+  private shown?: PackedExperiment;
+  private hasVortices = false;
+
+  constructor(private readonly contents: Contents) {
+    this.script = URL.createObjectURL(new Blob([contents.worker], { type: "text/javascript" }));
+    this.choice = readChoice(contents.experiments[0].id);
+  }
+
+  /** Orders before the model is ready would be lost on it. */
+  send(order: Order): void {
+    if (this.running) this.worker?.postMessage(order);
+    this.hasVortices ||= order.kind === "vortex";
+  }
+
+  start(): void {
+    const { experiments, kernels } = this.contents;
+    const choice = readChoice(experiments[0].id);
+    if (byId("failure").hidden && JSON.stringify(choice) !== JSON.stringify(this.choice)) this.previous = this.choice;
+    this.choice = choice;
+    this.worker?.terminate();
+    this.running = undefined;
+    this.hasVortices = false;
+    byId("failure").hidden = true;
+    showChanges(choice.changes, this.change);
+    const experiment = experiments.find(({ id }) => id === choice.example);
+    for (const link of byId("gallery").querySelectorAll("a"))
+      link.ariaCurrent = link.dataset.example === choice.example ? "page" : null;
+    if (!experiment) {
+      this.fail(`this page has no example called "${clipped(choice.example)}".`, false);
+      return;
+    }
+    document.title = `${experiment.title} · BOB`;
+    setText("title", experiment.title);
+    setText("watch", experiment.watch);
+    this.worker = new Worker(this.script);
+    this.worker.onmessage = ({ data }: MessageEvent<News>): void => this.hear(data, experiment);
+    this.worker.onerror = ({ message }): void => this.fail(`this browser could not run the model: ${message}`, false);
+    this.worker.postMessage({ kind: "start", experiment, changes: choice.changes, kernels } satisfies Order);
+  }
+
+  readonly change: Change = (key, value) => {
+    const { [key]: _, ...others } = this.choice.changes;
+    this.goTo(value ? { ...others, [key]: value } : others);
+  };
+
+  takeAway(): void {
+    if (!this.running) return;
+    openTakeAway(this.running.experiment, this.running.description);
+    byId("vortices").hidden = !this.hasVortices;
+    if (!this.hasVortices) this.send({ kind: "state" });
+  }
+
+  private goTo(changes: Changes, example = this.choice.example): void {
+    const link = linkTo({ example, changes }, example === this.choice.example);
+    if (link === location.hash) this.start();
+    else location.hash = link;
+  }
+
+  private hear(news: News, experiment: PackedExperiment): void {
+    if (news.kind === "frame") this.stage.take(news.frame);
+    if (news.kind === "failure") this.fail(news.message, news.hasRun);
+    if (news.kind === "state" && this.running) showFingerprint(news, this.running.description);
+    if (news.kind !== "ready") return;
+    const { description } = news;
+    const [isNew, [lon, lat] = [0, 30]] = [experiment !== this.shown, experiment.view.centre];
+    [this.running, this.shown] = [{ experiment, description }, experiment];
+    if (isNew) this.stage.camera.aim(lon * DEGREE, lat * DEGREE, 1);
+    setText("summary", description.summary);
+    showControls(description, this.choice.changes, this.change);
+    this.stage.begin(description);
+    this.view.begin(description, experiment.view, isNew);
+  }
+
+  private fail(message: string, hasRun: boolean): void {
+    const { choice, previous, contents } = this;
+    const isKnown = contents.experiments.some(({ id }) => id === choice.example);
+    const [, key, value] = /Try --(\w+) (\d+)/.exec(message) ?? [];
+    const ways: [label: string | false | undefined, go: () => void][] = [
+      [key && `Try ${key} = ${value}`, () => this.change(key, value)],
+      [previous && "Undo the last change", () => previous && this.goTo(previous.changes, previous.example)],
+      [hasRun && "Start again", () => this.start()],
+      [isKnown && Object.keys(choice.changes).length > 0 && "Back to the example", () => this.goTo({})],
+      [!isKnown && "Open the first example", () => this.goTo({}, contents.experiments[0].id)],
+    ];
+    const buttons = ways.flatMap(([label, onclick]) => (label ? create("button", { onclick }, label) : []));
+    setText("failure-title", hasRun ? "The run has stopped" : "These settings cannot run");
+    setText("failure-text", /^[\w.]+:/.test(message) ? message : capitalised(message));
+    byId("ways").replaceChildren(...buttons);
+    byId("failure").hidden = false;
+    buttons[0]?.focus();
+  }
+}

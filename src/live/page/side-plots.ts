@@ -1,0 +1,133 @@
+// The two small plots beside the globe.
+
+import { range, ticks } from "d3-array";
+import { extremes } from "../../base/arrays.js";
+import { short } from "../../base/format.js";
+import { latitudeLabel, numberLabel, powerOfTen } from "../../plot/labels.js";
+import type { Description, Frame } from "../protocol.js";
+import { ColourScale, SHADES } from "./colours.js";
+import { byId, penFor, setText } from "./dom.js";
+
+const MARGIN = { left: 38, right: 14, top: 6, bottom: 18 };
+const DECADES = 9;
+
+type Tick = readonly [value: number, text: string];
+interface Axis {
+  readonly from: number;
+  readonly to: number;
+  readonly ticks: readonly Tick[];
+}
+
+const LATITUDE: Axis = { from: -90, to: 90, ticks: [-60, -30, 0, 30, 60].map((lat) => [lat, latitudeLabel(lat)]) };
+
+class Plot {
+  readonly pen: CanvasRenderingContext2D;
+  readonly width: number;
+  readonly height: number;
+
+  constructor(
+    id: string,
+    private readonly across: Axis,
+    private readonly up: Axis,
+  ) {
+    const { pen, width, height } = penFor(byId(id));
+    [this.pen, this.width, this.height] = [
+      pen,
+      width - MARGIN.left - MARGIN.right,
+      height - MARGIN.top - MARGIN.bottom,
+    ];
+    pen.translate(MARGIN.left, MARGIN.top);
+    pen.font = "10px system-ui, sans-serif";
+  }
+
+  drawAxes(): this {
+    const { pen, width, height } = this;
+    const rule = (text: string, at: [number, number], line: [number, number, number, number]): void => {
+      pen.fillStyle = "#93a0bd";
+      pen.fillText(text, ...at);
+      pen.fillStyle = "rgb(255 255 255 / 0.08)";
+      pen.fillRect(...line);
+    };
+    pen.textAlign = "center";
+    for (const [value, text] of this.across.ticks)
+      rule(text, [this.x(value), height + 13], [this.x(value), 0, 1, height]);
+    pen.textAlign = "right";
+    for (const [value, text] of this.up.ticks) rule(text, [-5, this.y(value) + 3], [0, this.y(value), width, 1]);
+    return this;
+  }
+
+  drawCurve(xs: readonly number[], ys: ArrayLike<number>, colour: string): void {
+    const { pen } = this;
+    pen.beginPath();
+    for (const [i, x] of xs.entries()) pen.lineTo(this.x(x), Math.min(this.height, this.y(ys[i])));
+    Object.assign(pen, { strokeStyle: colour, lineWidth: 1.6, lineJoin: "round" }).stroke();
+  }
+
+  private x(value: number): number {
+    return (this.width * (value - this.across.from)) / (this.across.to - this.across.from);
+  }
+
+  private y(value: number): number {
+    return (this.height * (this.up.to - value)) / (this.up.to - this.up.from);
+  }
+}
+
+function drawProfiles({ zonalWind, level }: Frame, { nlat, levels }: Description): void {
+  const [least, most] = extremes([...zonalWind, 0, 1]);
+  const [from, to] = [least - 0.08 * (most - least), most + 0.08 * (most - least)];
+  const plot = new Plot("zonal", LATITUDE, {
+    from,
+    to,
+    ticks: ticks(from, to, 4).map((u) => [u, numberLabel(u)]),
+  }).drawAxes();
+  const lats = range(nlat).map((line) => 90 - (180 * (line + 0.75)) / (nlat + 0.5));
+  for (const k of levels.keys())
+    plot.drawCurve(lats, zonalWind.subarray(k * nlat), k === level ? "#f9a04d" : "#5d6b8f");
+  setText("zonal-note", "m/s");
+}
+
+/** Each level gets the same height, which suits even and logarithmic levels alike. */
+function drawSection({ zonalWind }: Frame, { nlat, levels }: Description): void {
+  const count = levels.length;
+  const marked = [...new Set([0.05, 0.35, 0.65, 0.95].map((share) => Math.floor(share * count)))];
+  const plot = new Plot("zonal", LATITUDE, {
+    from: count,
+    to: 0,
+    ticks: marked.map((k) => [k + 0.5, short(levels[k], 3)]),
+  });
+  const scale = new ColourScale();
+  scale.follow("u", Float32Array.of(...extremes(zonalWind), 1));
+  const image = new ImageData(nlat, count);
+  new Uint32Array(image.data.buffer).set(
+    Array.from(zonalWind, (_, i) => {
+      const u = zonalWind[i - (i % nlat) + nlat - 1 - (i % nlat)];
+      return scale.palette.pixels[Math.round(((SHADES - 1) * (u - scale.low)) / (scale.high - scale.low))];
+    }),
+  );
+  const small = new OffscreenCanvas(nlat, count);
+  small.getContext("2d")?.putImageData(image, 0, 0);
+  plot.pen.imageSmoothingQuality = "high";
+  plot.pen.drawImage(small, 0, 0, plot.width, plot.height);
+  plot.drawAxes();
+  const [least, most] = extremes(zonalWind).map((u) => numberLabel(Math.round(u)));
+  setText("zonal-note", `${least} to ${most} m/s, by hPa`);
+}
+
+function drawSpectrum({ spectrum }: Frame): void {
+  const degrees = range(1, spectrum.length);
+  const powers = degrees.map((n) => Math.log10(spectrum[n] + 1e-30));
+  const to = Math.max(-2, Math.ceil(extremes(powers)[1]));
+  const marks = [1, 2, 5, 10, 20, 50, 100, 200].filter((n) => n < spectrum.length);
+  const across: Axis = { from: 0, to: Math.log10(degrees.length), ticks: marks.map((n) => [Math.log10(n), String(n)]) };
+  const up: Axis = {
+    from: to - DECADES,
+    to,
+    ticks: range(to - DECADES, to + 1, 3).map((power) => [power, powerOfTen(power)]),
+  };
+  new Plot("spectrum", across, up).drawAxes().drawCurve(degrees.map(Math.log10), powers, "#6cc8f5");
+}
+
+export function drawSidePlots(frame: Frame, description: Description): void {
+  (description.hasPressure ? drawSection : drawProfiles)(frame, description);
+  drawSpectrum(frame);
+}

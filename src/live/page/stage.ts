@@ -1,0 +1,105 @@
+// Draws the latest frame, as often as the screen and the model allow.
+
+import { short } from "../../base/format.js";
+import { capitalised } from "../../plot/labels.js";
+import type { Description, Frame } from "../protocol.js";
+import { Camera } from "./camera.js";
+import { ColourScale } from "./colours.js";
+import { byId, penFor, setText } from "./dom.js";
+import { drawGraticule } from "./graticule.js";
+import { Painter } from "./painter.js";
+import { drawSidePlots } from "./side-plots.js";
+import { Wind } from "./wind.js";
+
+/** Thirty frames a second, on a screen of sixty. */
+const FRAME_MS = 30;
+const SIDE_PLOTS_MS = 150;
+const RATES_MS = 1000;
+
+export class Stage {
+  readonly camera = new Camera(() => this.invalidate());
+  private readonly painter = new Painter(byId("field"));
+  private readonly wind = new Wind(this.camera);
+  private readonly scale = new ColourScale();
+  private windPen?: CanvasRenderingContext2D;
+  private description?: Description;
+  private frame?: Frame;
+  private readonly stale = { view: true, field: true, side: true };
+  private readonly drawnAt = { field: 0, side: 0 };
+  private counted = { at: 0, steps: 0, frames: 0 };
+
+  /** `onDrawn` is told when a frame is on the screen. */
+  constructor(private readonly onDrawn: () => void) {
+    const stage = byId("stage");
+    new ResizeObserver(() => this.camera.reshape({ width: stage.clientWidth, height: stage.clientHeight })).observe(
+      stage,
+    );
+    const loop = (now: number): void => {
+      if (now - this.drawnAt.field >= FRAME_MS) this.draw(now);
+      requestAnimationFrame(loop);
+    };
+    requestAnimationFrame(loop);
+  }
+
+  /** Of a new model. The last one's picture stays until this has a frame. */
+  begin(description: Description): void {
+    [this.description, this.frame] = [description, undefined];
+    this.counted = { at: performance.now(), steps: 0, frames: 0 };
+    this.invalidate();
+  }
+
+  take(frame: Frame): void {
+    if (!this.description) return;
+    if (frame.variable !== this.frame?.variable || frame.level !== this.frame.level) this.scale.forget();
+    this.frame = frame;
+    this.scale.follow(frame.variable, frame.field);
+    this.wind.take(frame, this.description);
+    this.stale.field = this.stale.side = true;
+  }
+
+  invalidate(): void {
+    this.stale.view = this.stale.field = this.stale.side = true;
+  }
+
+  private draw(now: number): void {
+    const { frame, description, stale, camera } = this;
+    if (!frame || !description) return;
+    this.drawnAt.field = now;
+    if (stale.view) {
+      this.painter.aim(camera, description);
+      drawGraticule(penFor(byId("graticule")).pen, camera);
+      this.windPen = penFor(byId("wind")).pen;
+    }
+    const style = byId<HTMLSelectElement>("wind-style").value;
+    if (style === "specks" && this.windPen) this.wind.drift(this.windPen);
+    if (stale.field) {
+      this.painter.paint(frame.field, description, this.scale);
+      if (style === "arrows" && this.windPen) this.wind.drawArrows(this.windPen);
+      setText("day", `Day ${frame.day.toFixed(2)}`);
+      setText("steps", `step ${frame.steps}`);
+      this.counted.frames++;
+      this.onDrawn();
+    }
+    stale.view = stale.field = false;
+    if (stale.side && now - this.drawnAt.side >= SIDE_PLOTS_MS) this.drawSide(frame, description, now);
+    if (now - this.counted.at >= RATES_MS) this.tellRates(frame, now);
+  }
+
+  private drawSide(frame: Frame, description: Description, now: number): void {
+    const { description: what = "", units = "" } =
+      description.variables.find(({ name }) => name === frame.variable) ?? {};
+    this.scale.drawBar(capitalised(what), units);
+    drawSidePlots(frame, description);
+    setText("fastest", this.wind.fastest > 1 ? `winds up to ${short(this.wind.fastest, 2)} m/s` : "");
+    setText("warnings", frame.warnings.map((warning) => `Warning: ${warning}`).join("\n"));
+    this.drawnAt.side = now;
+    this.stale.side = false;
+  }
+
+  private tellRates({ steps }: Frame, now: number): void {
+    const perSecond = (count: number): number => Math.round((1000 * count) / (now - this.counted.at));
+    const [stepRate, frameRate] = [steps - this.counted.steps, this.counted.frames].map(perSecond);
+    setText("rates", stepRate > 0 ? `${stepRate} steps/s, ${frameRate} frames/s` : "");
+    this.counted = { at: now, steps, frames: 0 };
+  }
+}

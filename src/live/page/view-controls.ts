@@ -1,0 +1,79 @@
+// The choices of what is shown, and how fast.
+
+import { nearestIndex } from "../../base/arrays.js";
+import { short } from "../../base/format.js";
+import { capitalised } from "../../plot/labels.js";
+import type { Description, Order, View } from "../protocol.js";
+import { byId, setText } from "./dom.js";
+import { noteView, readView } from "./link.js";
+import type { Stage } from "./stage.js";
+
+/** Of an experiment that has no pace of its own. */
+const USUAL_STEPS_PER_SECOND = 90;
+
+export class ViewControls {
+  isRunning = readView("paused") === undefined;
+  private description?: Description;
+  private readonly variable = byId<HTMLSelectElement>("variable");
+  private readonly level = byId<HTMLSelectElement>("level");
+  /** The common logarithm of the days in a second. Its upper end is no limit. */
+  private readonly pace = byId<HTMLInputElement>("pace");
+
+  constructor(
+    stage: Stage,
+    private readonly send: (order: Order) => void,
+  ) {
+    const [projection, wind] = [byId<HTMLSelectElement>("projection"), byId<HTMLSelectElement>("wind-style")];
+    projection.value = readView("projection") === "map" ? "map" : "globe";
+    if (matchMedia("(prefers-reduced-motion)").matches) wind.value = "arrows";
+    stage.camera.reshape({ isGlobe: projection.value === "globe" });
+    projection.onchange = (): void => {
+      noteView("projection", projection.value);
+      stage.camera.reshape({ isGlobe: projection.value === "globe" });
+    };
+    wind.onchange = (): void => stage.invalidate();
+    this.variable.onchange = this.level.onchange = (): void => {
+      noteView("variable", this.variable.value);
+      noteView("level", this.level.value);
+      this.show();
+    };
+    this.pace.oninput = (): void => this.setRunning(this.isRunning);
+  }
+
+  /** `isNew` tells another experiment from the same one with other settings. */
+  begin(description: Description, view: View, isNew: boolean): void {
+    const { variables, levels, hasPressure, stepsPerDay } = description;
+    this.description = description;
+    this.variable.replaceChildren(
+      ...variables.map(({ name, description }) => new Option(capitalised(description), name)),
+    );
+    const wanted = [readView("variable"), view.variable].find((each) => variables.some(({ name }) => name === each));
+    this.variable.value = wanted ?? variables[0].name;
+    this.level.replaceChildren(
+      ...levels.map((level) => new Option(hasPressure ? `${short(level, 3)} hPa` : `Layer ${level}`, short(level, 5))),
+    );
+    this.level.selectedIndex = nearestIndex(
+      levels,
+      Number(readView("level")) || (view.level ?? levels[levels.length - 1]),
+    );
+    if (isNew) this.pace.value = String(Math.log10(view.pace ?? USUAL_STEPS_PER_SECOND / stepsPerDay));
+    this.show();
+    this.setRunning(this.isRunning);
+  }
+
+  setRunning(isRunning: boolean): void {
+    const pace = this.pace.value === this.pace.max ? Number.POSITIVE_INFINITY : 10 ** this.pace.valueAsNumber;
+    this.isRunning = isRunning;
+    this.pace.ariaValueText = Number.isFinite(pace) ? `${short(pace, 2)} days/s` : "full speed";
+    setText("pace-text", this.pace.ariaValueText);
+    setText("play", isRunning ? "Pause" : "Play");
+    // A hidden page would only drain a battery.
+    this.send({ kind: "pace", daysPerSecond: isRunning && !document.hidden ? pace : 0 });
+  }
+
+  private show(): void {
+    const { variable, level, description } = this;
+    level.hidden = (description?.levels.length ?? 0) < 2;
+    this.send({ kind: "show", variable: variable.value, level: level.selectedIndex });
+  }
+}
