@@ -1,6 +1,14 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  // Some tests change the working directory, which threads cannot.
-  test: { include: ["test/*.test.ts"], pool: "forks", testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+  test: {
+    include: ["test/*.test.ts"],
+    // Some tests change the working directory, which threads cannot.
+    pool: "forks",
+    // A process keeps its modules from file to file, and with them their optimised code.
+    isolate: false,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+  },
 });

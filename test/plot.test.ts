@@ -1,14 +1,14 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { expect, test } from "vitest";
 import { rasterise } from "../src/cli/png.js";
 import { runJob } from "../src/index.js";
 import { openResults } from "../src/job/results.js";
 import { KINDS } from "../src/plot/pictures.js";
 import { createScale } from "../src/plot/scale.js";
-import { bob, execute, expectFailure, hasTool, inScratchFolder, tryBob, write } from "./support.js";
+import { launchChromium } from "./browser.js";
+import { bob, expectFailure, hasTool, inScratchFolder, tryBob, write } from "./support.js";
 
 inScratchFolder();
 
@@ -140,11 +140,7 @@ test.skipIf(!hasTool("chromium", "--version"))(
     );
     await runJob({ icn: "ps", res: 21, plev: 3, ndays: 2, title: MARKUP, module, out: "job" });
     bob("report job");
-    const executablePath = execute(["sh", "-c", "command -v chromium"]).stdout.trim();
-    const browser = await chromium.launch({
-      executablePath,
-      args: ["--disable-background-networking", "--disable-component-update"],
-    });
+    const browser = await launchChromium();
     try {
       const page = await browser.newPage({ offline: true });
       const [faults, requests] = [[], []];

@@ -28,17 +28,24 @@ function halfPower(whole: WholeCoefficients, field: SpectralField, truncation: n
 }
 
 /** By level and total wavenumber; each level sums to its global mean. Right on rank 0; all ranks must ask together. */
-export function measureSpectra(fluid: Fluid, whole: WholeCoefficients): Record<keyof typeof SPECTRA, Float64Array> {
+export function measureSpectra(
+  fluid: Fluid,
+  whole: WholeCoefficients,
+  onlyLevel?: number,
+): Record<keyof typeof SPECTRA, Float64Array> {
   const { grid, radius } = fluid.core.sphere;
-  const { vorticity, divergence } = fluid.equations.flow;
+  const { flow } = fluid.equations;
+  const [vorticity, divergence] = [flow.vorticity, flow.divergence].map(({ now }) =>
+    onlyLevel === undefined ? now : now.level(onlyLevel),
+  );
   const asEnergy = (power: number, index: number): number => {
     const n = index % (grid.truncation + 1);
     return n > 0 ? (power * radius * radius) / (n * (n + 1)) : 0;
   };
-  const enstrophy = halfPower(whole, vorticity.now, grid.truncation);
+  const enstrophy = halfPower(whole, vorticity, grid.truncation);
   return {
     ke_rotational: enstrophy.map(asEnergy),
-    ke_divergent: halfPower(whole, divergence.now, grid.truncation).map(asEnergy),
+    ke_divergent: halfPower(whole, divergence, grid.truncation).map(asEnergy),
     enstrophy,
   };
 }

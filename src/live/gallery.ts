@@ -16,13 +16,13 @@ const SHALLOW: Record<string, Exhibit> = {
     title: "An unstable jet",
     watch: "A small bump grows on a sharp jet, which after five days rolls up into a chain of vortices.",
     file: "galewsky.toml",
-    view: { variable: "vor", centre: [-150, 55], pace: 0.8 },
+    view: { variable: "vor", centre: [-20, 50], pace: 0.8 },
   },
   "polar-vortex": {
     title: "A polar vortex",
     watch: "Rossby waves from a mountain push the vortex off the pole, and strip filaments from its edge.",
     file: "polar-vortex.toml",
-    view: { variable: "origin", centre: [180, 70], pace: 1.5 },
+    view: { variable: "pv", centre: [180, 70], pace: 1.5 },
   },
   w5: {
     title: "Flow over a mountain",
@@ -40,7 +40,7 @@ const SHALLOW: Record<string, Exhibit> = {
     title: "A layer at rest",
     watch: "Click to drop a vortex. Gravity waves ring out, and what stays drifts west and sheds Rossby waves.",
     settings: { icn: "rest", res: 63, delorder: 8, tstd: 144, case: { depth: 2000 } },
-    view: { variable: "h", centre: [0, 25], pace: 0.5 },
+    view: { variable: "div", centre: [0, 25], pace: 0.5 },
   },
 };
 
@@ -67,14 +67,14 @@ const WEATHER: Record<string, Exhibit> = {
   },
   hs: {
     title: "A dry climate",
-    watch: "Heating and friction alone make trade winds, two jets and, after a month, endless storms.",
+    watch: "Heating and friction alone make trade winds, two jets and, within two months, endless storms.",
     file: "held-suarez.toml",
-    settings: { res: 21 },
-    view: { variable: "temp", level: 850, centre: [0, 35], pace: 8 },
+    settings: { res: 31, plev: 10, noise: { size: 3 } },
+    view: { variable: "vor", level: 850, centre: [0, 35], pace: 6 },
   },
   aquaplanet: {
     title: "An ocean planet",
-    watch: "The sea moistens the air. Within two months rain gathers on the equator, and storms draw vapour poleward.",
+    watch: "The sea moistens the air. Within a month rain gathers on the equator, and storms draw vapour poleward.",
     settings: { icn: "aquaplanet", res: 21 },
     view: { variable: "humidity", level: 850, centre: [0, 20], pace: 8 },
   },
@@ -82,6 +82,7 @@ const WEATHER: Record<string, Exhibit> = {
     title: "Moisture in a page",
     watch: "A page of a user's physics evaporates a warm sea and rains it out. Watch the tropics fill with vapour.",
     file: "moist-held-suarez.toml",
+    settings: { plev: 8 },
     view: { variable: "humidity", level: 850, centre: [0, 20], pace: 8 },
   },
   pk: {
@@ -116,7 +117,7 @@ const PLANETS: Record<string, Exhibit> = {
   },
   "tidally-locked": {
     title: "A hot Jupiter",
-    watch: "Under a fixed star the hot spot bends into a chevron, and an eastward jet grows on the equator.",
+    watch: "Under a fixed star the hot spot bends into a chevron, whose waves drive the air on the equator eastward.",
     file: "tidally-locked.toml",
     view: { variable: "h", centre: [10, 10], pace: 0.8 },
   },
@@ -137,7 +138,7 @@ const TESTS: Record<string, Exhibit> = {
   },
   w3: {
     title: "A steady jet",
-    watch: "A narrow tilted jet should stay as it is. Drop a vortex on it to see what it hides.",
+    watch: "A narrow tilted jet should stay as it is. Drop a vortex on it to start waves.",
     settings: { icn: "w3", case: { alpha: 1.0471975511965976 } },
     view: { variable: "vor", centre: [130, 35], pace: 1 },
   },

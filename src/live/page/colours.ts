@@ -74,7 +74,13 @@ export class ColourScale {
   drawBar(what: string, units: string): void {
     const { low, high, palette } = this;
     const marks = high - low > 1e-25 ? ticks(low, high, 4) : [0];
-    const scaled = scaledLabels(marks, units);
+    const scaled =
+      units === "Pa"
+        ? scaledLabels(
+            marks.map((pascals) => pascals / 100),
+            "hPa",
+          )
+        : scaledLabels(marks, units);
     byId("bar").style.background = palette.gradient;
     byId("marks").replaceChildren(
       ...marks.map((value, i) => {

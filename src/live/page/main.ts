@@ -1,28 +1,14 @@
 // The entry of the page: it wires the buttons and the keys to a session.
 
 import type { Contents } from "../protocol.js";
-import { byId, create, setText } from "./dom.js";
+import { byId, setText } from "./dom.js";
+import { showGallery } from "./gallery-list.js";
 import { listenForGestures } from "./gestures.js";
-import { linkTo } from "./link.js";
 import { Session } from "./session.js";
 
 const contents: Contents = JSON.parse(byId("contents").textContent ?? "");
 const session = new Session(contents);
 const { view, stage } = session;
-
-function showGallery({ experiments }: Contents): void {
-  const groups = [...new Set(experiments.map(({ group }) => group))].flatMap((group) => [
-    create("h2", {}, group),
-    ...experiments
-      .filter((each) => each.group === group)
-      .map(({ id, title, watch }) => {
-        const link = create("a", { href: linkTo({ example: id, changes: {} }, false), title: watch }, title);
-        link.dataset.example = id;
-        return link;
-      }),
-  ]);
-  byId("gallery").replaceChildren(...groups);
-}
 
 function step(): void {
   view.setRunning(false);

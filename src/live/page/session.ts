@@ -6,6 +6,7 @@ import { capitalised } from "../../plot/labels.js";
 import type { Changes, Contents, Description, News, Order, PackedExperiment } from "../protocol.js";
 import { byId, create, setText } from "./dom.js";
 import { type Change, showChanges, showControls } from "./form.js";
+import { markInGallery } from "./gallery-list.js";
 import { type Choice, linkTo, readChoice } from "./link.js";
 import { Stage } from "./stage.js";
 import { openTakeAway, showFingerprint } from "./take-away.js";
@@ -45,8 +46,7 @@ export class Session {
     byId("failure").hidden = true;
     showChanges(choice.changes, this.change);
     const experiment = experiments.find(({ id }) => id === choice.example);
-    for (const link of byId("gallery").querySelectorAll("a"))
-      link.ariaCurrent = link.dataset.example === choice.example ? "page" : null;
+    markInGallery(choice.example);
     if (!experiment) {
       this.fail(`this page has no example called "${clipped(choice.example)}".`, false);
       return;

@@ -27,6 +27,7 @@ export function openTakeAway({ files }: PackedExperiment, { experimentFile }: De
   copying("link");
   copying("file");
   byId("same").hidden = true;
+  byId("caveat").hidden = Object.keys(files).length === 0;
   byId<HTMLDialogElement>("take-away").showModal();
 }
 

@@ -17,17 +17,17 @@ import { type Launched, lockOn } from "./launch.js";
 const NAMES: Readonly<Record<string, string>> = {
   equations: "Equations",
   res: "Truncation",
-  "planet.rotation": "Rotation",
-  "case.depth": "Depth",
-  "case.temperature": "Temperature",
+  "planet.rotation": "Rotation, rad/s",
+  "case.depth": "Depth, m",
+  "case.temperature": "Temperature, K",
   "case.perturbation": "Perturbation",
-  "case.alpha": "Tilt",
-  "orography.height": "Mountain",
-  nu: "Diffusion",
-  "diffusion.days": "Diffusion time",
+  "case.alpha": "Tilt, rad",
+  "orography.height": "Mountain, m",
+  nu: "Diffusion, ν",
+  "diffusion.days": "Diffusion, days",
   delorder: "Its order",
   tstd: "Steps a day",
-  "forcing.drag.days": "Drag time",
+  "forcing.drag.days": "Drag, days",
 };
 const CASE_OPTIONS = ["depth", "temperature", "perturbation", "alpha"] as const;
 /** Whole numbers that a slider would only scramble. */

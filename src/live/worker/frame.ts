@@ -1,42 +1,61 @@
 // What the page is given of a model's state.
 
 import { sum } from "../../base/arrays.js";
-import { readField } from "../../diagnostics/read-field.js";
 import { measureSpectra } from "../../diagnostics/spectra.js";
+import { GridView, type Rows } from "../../fluid/view.js";
 import { DAY } from "../../grid/planet.js";
+import type { Row } from "../../kernels/language.js";
 import type { Simulation } from "../../model/simulation.js";
 import { snapshotOf } from "../../model/snapshot.js";
+import type { Band } from "../../transforms/band.js";
 import type { Frame } from "../protocol.js";
 
-export function frameOf(
-  { fluid, leapfrog, whole, steps, warnings }: Simulation,
-  variable: string,
-  level: number,
-): Frame {
-  const { nlon, nlat, truncation } = fluid.core.sphere.grid;
-  const [u, v] = ["u", "v"].map((name) => readField(fluid, name, leapfrog.time));
-  const onLevel = (values: Float64Array, size = nlon * nlat): Float32Array => {
-    const start = values.length > size ? level * size : 0;
-    return new Float32Array(values.subarray(start, start + size));
-  };
-  const zonalWind = new Float32Array(u.length / nlon);
-  for (let i = 0; i < u.length; i++) zonalWind[Math.floor(i / nlon)] += u[i] / nlon;
-  const { ke_rotational: rotational, ke_divergent: divergent } = measureSpectra(fluid, whole);
-  return {
-    steps,
-    day: leapfrog.time / DAY,
-    variable,
-    level,
-    field: onLevel({ u, v }[variable] ?? readField(fluid, variable, leapfrog.time)),
-    u: onLevel(u),
-    v: onLevel(v),
-    zonalWind,
-    spectrum: onLevel(
-      rotational.map((energy, i) => energy + divergent[i]),
-      truncation + 1,
-    ),
-    warnings,
-  };
+function copyLines(out: Float32Array, row: Row, { latitudes }: Band): void {
+  for (const [place, { index }] of latitudes.entries()) {
+    let at = (index * row.length) / latitudes.length;
+    for (let i = place; i < row.length; i += latitudes.length) out[at++] = row[i];
+  }
+}
+
+function takeMeans(out: Float32Array, row: Row, { latitudes }: Band): void {
+  for (const [place, { index }] of latitudes.entries()) {
+    let total = 0;
+    for (let i = place; i < row.length; i += latitudes.length) total += row[i];
+    out[index] = (total * latitudes.length) / row.length;
+  }
+}
+
+/** Reads only the level that is shown, since whole fields would cost several steps. */
+export class FrameReader {
+  private readonly view: GridView;
+  private readonly fields: Record<"field" | "u" | "v", Rows>;
+
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly variable: string,
+  ) {
+    const view = new GridView(simulation.fluid);
+    this.fields = { field: view.field(variable), u: view.field("u"), v: view.field("v") };
+    this.view = view;
+    view.allocate();
+  }
+
+  read(level: number): Frame {
+    const { simulation, view, fields, variable } = this;
+    const { fluid, leapfrog, whole, steps, warnings } = simulation;
+    const { nlon, nlat } = view.sphere.grid;
+    const [field, u, v] = [0, 1, 2].map(() => new Float32Array(nlon * nlat));
+    const zonalWind = new Float32Array(fluid.core.levels.count * nlat);
+    view.sweep(leapfrog.time, (band) => {
+      copyLines(field, fields.field()[level] ?? fields.field()[0], band);
+      copyLines(u, fields.u()[level], band);
+      copyLines(v, fields.v()[level], band);
+      for (const [k, row] of fields.u().entries()) takeMeans(zonalWind.subarray(k * nlat), row, band);
+    });
+    const { ke_rotational: rotational, ke_divergent: divergent } = measureSpectra(fluid, whole, level);
+    const spectrum = Float32Array.from(rotational, (energy, n) => energy + divergent[n]);
+    return { steps, day: leapfrog.time / DAY, variable, level, field, u, v, zonalWind, spectrum, warnings };
+  }
 }
 
 export function hashedBytes(simulation: Simulation): Uint8Array<ArrayBuffer> {

@@ -2,7 +2,7 @@
 
 import type { Simulation } from "../../model/simulation.js";
 import type { News, Order } from "../protocol.js";
-import { frameOf, hashedBytes } from "./frame.js";
+import { FrameReader, hashedBytes } from "./frame.js";
 import { dropVortex } from "./vortex.js";
 
 /** Orders wait at most this long, or one step. */
@@ -16,7 +16,8 @@ export class Runner {
   private stepsPerMs = 0;
   /** When the next step is due. */
   private due = 0;
-  private shown?: { variable: string; level: number };
+  private readonly readers = new Map<string, FrameReader>();
+  private shown?: { reader: FrameReader; level: number };
   private isWanted = true;
   private isStale = true;
   private nextFrame = 0;
@@ -36,7 +37,7 @@ export class Runner {
       this.due = performance.now();
     } else {
       if (order.kind === "step") simulation.step();
-      if (order.kind === "show") this.shown = order;
+      if (order.kind === "show") this.show(order.variable, order.level);
       if (order.kind === "vortex") dropVortex(simulation, order.lon, order.lat, order.sense);
       this.isStale = true;
     }
@@ -57,11 +58,18 @@ export class Runner {
     return stepsPerMs > 0 ? this.due - performance.now() : Number.POSITIVE_INFINITY;
   }
 
+  /** A reader keeps its memory, so there is one for each variable. */
+  private show(variable: string, level: number): void {
+    const reader = this.readers.get(variable) ?? new FrameReader(this.simulation, variable);
+    this.readers.set(variable, reader);
+    this.shown = { reader, level };
+  }
+
   private sendFrame(): void {
     const started = performance.now();
     const isBehind = this.stepsPerMs > 0 && this.due < started;
     if (!this.shown || !this.isWanted || !this.isStale || (isBehind && started < this.nextFrame)) return;
-    this.tell({ kind: "frame", frame: frameOf(this.simulation, this.shown.variable, this.shown.level) });
+    this.tell({ kind: "frame", frame: this.shown.reader.read(this.shown.level) });
     this.isWanted = this.isStale = false;
     this.nextFrame = started + (1 + STEPS_OVER_FRAMES) * (performance.now() - started);
   }
