@@ -56,7 +56,7 @@ describe.each(["primitive", "hybrid"])("%s", (equations) => {
   });
 
   test("drag and relaxation are stable with the filter off", async () => {
-    const forcing = { drag: { days: 0.2 }, relaxation: { days: 0.2 } };
+    const forcing = { drag: { days: 0.2 }, relaxation: { days: 0.2, mean: 280, contrast: 30 } };
     const model = await createModel({ icn: "ps", equations, res: 10, plev: 4, robert: 0, forcing });
     model.step(2000);
     expect(largest(model.field("u"))).toBeLessThan(20);

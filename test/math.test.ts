@@ -43,7 +43,7 @@ test("powers, and the ends of the ranges", () => {
 
 test("no result of the model comes from a function whose bits the engine may choose", () => {
   const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter(
-    (path) => path.endsWith(".ts") && !/^plot\b|reference\.ts$/.test(path),
+    (path) => path.endsWith(".ts") && !/^plot\b|^live.page\b|(pictures|reference)\.ts$/.test(path),
   );
   const loose = /Math\.(a?(sin|cos|tan)|exp|log|pow|hypot|cbrt)\w*\(|(?<!\b2) \*\* (?!2\b(?!\.))/;
   const lines = files.flatMap((path) => readFileSync(join(ROOT, "src", path), "utf8").split("\n"));

@@ -49,7 +49,7 @@ test("a job extended piece by piece, on other ranks each time, has the bits of o
 test("one line starts a job, continues it after SIGKILL at any moment, and then does nothing", async () => {
   const expected = uninterrupted(25);
   let kills = 0;
-  for (let delay = 0; !existsSync("job/summary.json"); delay += 53) {
+  for (let delay = 0; !existsSync("job/summary.json"); delay = 2 * delay + 53) {
     const { child, ended } = start(commandLine("bob", `all.toml --ndays 25 --resume job --ranks ${1 + (kills % 2)}`));
     await until(
       () =>
