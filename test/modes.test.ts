@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { beforeEach, expect, test, vi } from "vitest";
 import { jetModes } from "../scripts/normal-modes.js";
 import { modes as command } from "../src/cli/commands/modes.js";
@@ -17,6 +18,7 @@ import {
   fingerprint,
   inScratchFolder,
   largest,
+  ROOT,
   read,
   tryBob,
   write,
@@ -193,4 +195,18 @@ test.each([
 ])("%j with %j is refused", async (settings, options, message) => {
   write("uneven.js", "export const forcing = { drag: ({ lon }) => 1e-6 * (1 + Math.cos(2 * lon)) };");
   await expectRefusal(() => command(objectEntries(settings), options), message);
+});
+
+// These are never renewed.
+test("modes of format version 1 are drawn, and start a job", async () => {
+  const from = join(ROOT, "test/samples/modes-1");
+  const model = await createModel({ mode: { from, wavenumber: 3, size: 2 } });
+  const [re, im] = await Promise.all(["v_real", "v_imag"].map((name) => read(join(from, "modes.nc"), name, 0)));
+  const wave = waveIn(model, model.field("v"), 3)
+    .flat()
+    .map((part) => part / model.longitudes.length);
+  expect(largest(re)).toBeGreaterThan(0.1);
+  expect(wave).toEqual([...re].flatMap((part, line) => [part, im[line]]).map((part) => expect.closeTo(part, 9)));
+  await plot(from, { out: "old.svg" });
+  expect(readFileSync("old.svg", "utf8")).toContain("m = 3");
 });

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { plot } from "../src/cli/commands/plot.js";
@@ -209,4 +209,14 @@ test("a sweep does not go on with other settings than it began with", async () =
   await expectRefusal(() => again({ robert: "0.2" }), /contradicts/);
   expect(bob(line, "--force --res 9").stderr).toMatch(/--res has no effect/);
   expect(summaryOf("s/res-8").res).toBe(8);
+});
+
+// These are never renewed.
+test("a sweep of format version 1 goes on and grows", () => {
+  cpSync(join(ROOT, "test/samples/sweep-1"), "old", { recursive: true });
+  bob("sweep --icn rh --res 5 --ndays 1 --vary planet=earth,mars,jupiter --out old");
+  expect(rowsOf("old").map(({ job, status, day }) => [job, status, day].join())).toEqual(
+    ["earth", "mars", "jupiter"].map((planet) => `planet-${planet},done,1`),
+  );
+  expect(readFileSync("old/planet-mars/bob.log", "utf8")).toContain("Resuming at step");
 });
