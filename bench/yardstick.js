@@ -1,5 +1,6 @@
 // npm run bench [-- FILTER...]: the model's whole step beside libsharp's transforms alone, in alternating slices,
 // so that both see the same state of the machine. docs/performance.md has the method.
+
 import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
@@ -18,6 +19,7 @@ import { planOnThisThread, simulationOnThisThread } from "../src/launch/this-thr
 import { onThreads } from "../src/launch/threads.js";
 import { runJob } from "../src/library/model.js";
 import { ReferenceTransform } from "../src/transforms/reference.js";
+import { liveRates } from "./live.js";
 
 const CORES = availableParallelism();
 const ROUNDS = 30;
@@ -33,6 +35,7 @@ const PHYSICS_TARGET = 4;
 const MOIST_TARGET = 4;
 const COUPLED_TARGET = 1.2;
 const BALANCE_TARGET = 25;
+const DRAWING_TARGET = 2;
 const SEASONS_TARGET = 1.3;
 
 const filters = process.argv.slice(2);
@@ -241,3 +244,16 @@ const parallel = [
   ["hs", 85, TWO_RANK_TARGET],
 ];
 if (CORES > 1) await section("ranks", ["one", "two"], parallel, raceRanks, true);
+for (const [icn, res, link] of [
+  ["bti", 85, "example=bti"],
+  ["hs", 21, "example=hs&res=21&plev=20"],
+]) {
+  const headings = ["drawing", "not drawing"];
+  await section("live", headings, [[icn, res, DRAWING_TARGET]], async () => {
+    const { drawn, blind } = await liveRates(link);
+    console.log(
+      `\nIn Chromium, ${icn} T${res}: ${short(drawn.steps, 3)} steps and ${short(drawn.frames, 2)} frames a second.`,
+    );
+    return [drawn, blind].map(({ steps }) => 1000 / steps);
+  });
+}

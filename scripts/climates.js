@@ -106,8 +106,9 @@ export async function winterClimate(name, out) {
   ]);
 }
 
+/** The tropospheric jet has two regimes, and may keep to the equatorward one for some 600 days. */
 export const winterStratosphere = (name) =>
-  afterJob({ icn: "pk", forcing: { polvani_kushner: { gamma: 4 } } }, (out) => winterClimate(name, out));
+  afterJob({ icn: "pk", ndays: 1000, mean: { start: "700d" } }, (out) => winterClimate(name, out));
 
 export async function moistClimate(name, out) {
   const series = seriesAfter(out, 360);

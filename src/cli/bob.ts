@@ -108,7 +108,7 @@ function addSelfTests(bob: Command): void {
 await main("bob", () => {
   const bob = createCommand(
     "bob",
-    "BOB: a spectral model of the shallow-water and dry primitive equations on the sphere.",
+    "BOB: a spectral model of idealised atmospheres on the sphere, from one layer to a moist aquaplanet.",
   );
   bob.enablePositionalOptions();
   addSweep(bob);
