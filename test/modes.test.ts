@@ -205,7 +205,7 @@ test("modes of format version 1 are drawn, and start a job", async () => {
   const wave = waveIn(model, model.field("v"), 3)
     .flat()
     .map((part) => part / model.longitudes.length);
-  expect(largest(re)).toBeGreaterThan(0.1);
+  expect(largest(im)).toBeGreaterThan(0.1);
   expect(wave).toEqual([...re].flatMap((part, line) => [part, im[line]]).map((part) => expect.closeTo(part, 9)));
   await plot(from, { out: "old.svg" });
   expect(readFileSync("old.svg", "utf8")).toContain("m = 3");
