@@ -209,6 +209,12 @@ test("a sweep does not go on with other settings than it began with", async () =
   await expectRefusal(() => again({ robert: "0.2" }), /contradicts/);
   expect(bob(line, "--force --res 9").stderr).toMatch(/--res has no effect/);
   expect(summaryOf("s/res-8").res).toBe(8);
+  const listed = bob("sweep --icn bti --res 8 --vary case.seed=1,2 --list --out t");
+  expect([listed.stderr, listed.stdout, existsSync("t")]).toEqual([
+    expect.stringMatching(/member 2: case\.seed = 2 has no effect/),
+    expect.stringMatching(/^2 +case\.seed-2 +not started$/m),
+    false,
+  ]);
 });
 
 // These are never renewed.

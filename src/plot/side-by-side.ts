@@ -27,8 +27,11 @@ function combined(figures: readonly Figure[], labels: readonly string[]): Figure
     badInput(`${labels[0]} and ${labels[unlike]} have ${first.shading.name} in different units. Choose another --var.`);
   if (panels.length > MOST_PANELS) badInput(`a picture holds ${MOST_PANELS} panels at most. Give fewer days.`);
   const shared = panels.every(({ caption }) => caption === panels[0].caption) ? panels[0].caption : "";
-  const levels = new Set(figures.map(({ heading }) => heading("").subtitle));
-  if (levels.size > 1) first.note(`The panels are not all alike: they are of ${[...levels].join("; ")}.`);
+  const levels = figures.map(({ heading }) => heading("").subtitle.split(", ").slice(1).join(", ") || "one layer");
+  if (new Set(levels).size > 1)
+    first.note(
+      `The panels are of different levels: ${levels.map((level, i) => `${level} for ${labels[i]}`).join("; ")}.`,
+    );
   return {
     ...first,
     panels: panels.map((panel) => () => ({

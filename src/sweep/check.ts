@@ -27,6 +27,7 @@ export interface Task {
   readonly bytes: number;
   /** In proportion to its time. */
   readonly work: number;
+  readonly warnings: readonly string[];
 }
 
 export function nameOf({ number, values }: Member): string {
@@ -77,10 +78,22 @@ export async function planMember(
   try {
     const plan = await planJob(request);
     if ("status" in plan) return undefined;
-    return { member, request, ranks: plan.ranks, bytes: plan.bytes, work: plan.work };
+    const { ranks, bytes, work, warnings } = plan;
+    return { member, request, ranks, bytes, work, warnings };
   } catch (error) {
     // A start that has lost its meaning is a result, which the table should show.
-    if (explain(error).status === ExitStatus.blowUp) return { member, request, ranks: 1, bytes: 0, work: 0 };
+    if (explain(error).status === ExitStatus.blowUp)
+      return { member, request, ranks: 1, bytes: 0, work: 0, warnings: [] };
     throw blaming(member, error);
   }
+}
+
+/** Each once, with the members that have it. */
+export function warningsOf(tasks: readonly Task[]): string[] {
+  return [...new Set(tasks.flatMap(({ warnings }) => warnings))].map((warning) => {
+    const numbers = tasks
+      .filter(({ warnings }) => warnings.includes(warning))
+      .map(({ member }) => String(member.number));
+    return `member ${abridged(numbers, 8)}: ${warning}`;
+  });
 }

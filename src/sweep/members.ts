@@ -40,7 +40,7 @@ export function identityOf(values: Listed["values"]): string {
 /** It follows from the values alone, so that a sweep can grow. A hash stands for what a file name cannot hold. */
 export function jobOf(values: Listed["values"]): string {
   const pairs = Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1));
-  const name = pairs.map(([key, value]) => `${key}-${value}`).join("_");
+  const name = pairs.map(([key, value]) => `${key}-${String(value).replace(/.*\//, "")}`).join("_");
   // Some file systems take no note of case.
   if (name.length <= LONGEST_NAME && pairs.every(([, value]) => /^[a-z\d.-]*$/.test(String(value)))) return name;
   const hash = createHash("sha256").update(identityOf(values)).digest("hex").slice(0, 8);

@@ -24,7 +24,6 @@ export class SweepRun {
   /** With the share of each that is done. */
   private readonly running = new Map<Task, { share: number; ended: Promise<void> }>();
   private readonly ended: Task[] = [];
-  private readonly warned = new Set<string>();
   private tabled = performance.now();
   private status: number = ExitStatus.done;
 
@@ -63,8 +62,7 @@ export class SweepRun {
     let lines: string[];
     try {
       const { summary } = await superviseJob(task.request, { ...machine, console: watcher });
-      const warnings = summary.warnings.filter((warning) => !this.warned.has(warning));
-      for (const warning of warnings) this.warned.add(warning);
+      const warnings = summary.warnings.filter((warning) => !task.warnings.includes(warning));
       status = summary.status;
       lines = [`${status} at day ${short(summary.day, 6)}.`, ...warnings.map(warningLine)];
     } catch (error) {

@@ -126,7 +126,10 @@ export async function compare(a: string, b: string, options: CompareOptions): Pr
       ),
     );
   const failed = rows.filter(({ passed }) => !passed).length;
-  const verdict = failed === 0 ? `All ${rows.length} variables agree` : `${failed} of ${rows.length} variables differ`;
+  const verdict =
+    failed === 0
+      ? `All ${rows.length} variables agree`
+      : `${failed} of ${rows.length} ${kind === "sweep" ? "comparisons fail" : "variables differ"}`;
   const text = `${tableOf(rows)}\n${verdict} (rtol ${rtol}, atol ${atol}).`;
   console.log(
     options.json ? JSON.stringify({ passed: failed === 0, a, b, rtol, atol, variables: rows }, null, 2) : text,

@@ -97,6 +97,7 @@ export async function modes(given: Entries, options: ModesOptions): Promise<void
   if (all && equationsOf(settings).has.pressure)
     badInput(`--all lists the waves of layers, and the ${settings.equations} equations have levels. Leave it out.`);
   const simulation = await simulationOnThisThread(plan);
+  const isAtRest = simulation.fluid.vitals.wind === 0;
   console.line(`Normal modes about the zonal mean of ${caseName(settings)}, in the ${settings.equations} equations.`);
   for (const line of [...plan.notes, ...simulation.warnings.map(warningLine)]) console.line(line);
 
@@ -114,7 +115,10 @@ export async function modes(given: Entries, options: ModesOptions): Promise<void
     const cure = "Other modes grow nearly as fast, or none grows. Raise --iterations.";
     console.line(warningLine(`no convergence for m = ${open.join(", ")} in ${iterations} iterations. ${cure}`));
   }
-  if (!all && open.length === 0 && modes.every(({ growth }) => growth < 1e-4)) console.line("No mode grows.");
+  if (!all && open.length === 0 && modes.every(({ growth }) => growth < 1e-4))
+    console.line(
+      `No mode grows.${isAtRest ? " The start is at rest: for a forced jet, give a restart of its job to --ini." : ""}`,
+    );
   if (!out) return;
   NetcdfWriter.replace(join(out, MODE_FILES.modes), modesLayout(simulation, linear, modes), () => {});
   saveState(simulation, join(out, MODE_FILES.basic), plan, "initial");

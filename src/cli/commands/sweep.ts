@@ -9,7 +9,7 @@ import { shown } from "../../job/plan.js";
 import { Console } from "../../launch/progress.js";
 import type { Launcher } from "../../launch/tasks.js";
 import { onWorkers } from "../../launch/threads.js";
-import { blaming, checkDirectory, planMember, type Sweep, type Task } from "../../sweep/check.js";
+import { blaming, checkDirectory, planMember, type Sweep, type Task, warningsOf } from "../../sweep/check.js";
 import { conclusions, listing } from "../../sweep/conclusions.js";
 import { SWEEP_FILES, writeManifest } from "../../sweep/manifest.js";
 import { type Member, membersOf, overriddenFlags } from "../../sweep/members.js";
@@ -79,6 +79,7 @@ export async function sweep(file: string | undefined, flags: Entries, options: S
     const cores = wholeNumber("cores", options.cores, 4096) ?? availableParallelism();
     if (only && options.cores) console.line(warningLine("--cores has no effect on one member. Give it --ranks."));
     const tasks = await planAll(sweep, only, console, processes).finally(() => console.erase());
+    for (const warning of warningsOf(tasks)) console.line(warningLine(warning));
     if (options.list) return void process.stdout.write(`${listing(directory, members)}\n`);
 
     if (!options.mpi) stopOnSignals(stop);
