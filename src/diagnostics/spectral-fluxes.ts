@@ -15,12 +15,14 @@ export const FLUXES = {
 } as const;
 
 /** Returns a function that gives −v·∇ζ. It takes one level at a time, so that it needs little memory. */
-function selfAdvection({ core: { sphere } }: Fluid): (vorticity: SpectralField) => SpectralField {
+function selfAdvection({ core }: Fluid): (vorticity: SpectralField) => SpectralField {
+  const { sphere } = core;
   const { operators, arena } = sphere;
   const pipeline = new Pipeline(sphere, 1);
   const [wind, zeta, flux] = [pipeline.vectorToGrid(), pipeline.toGrid(), pipeline.vectorFromGrid()];
   const [divergence, tendency] = [sphere.newField(1, false), sphere.newField(1)];
-  pipeline.allocate();
+  // The step too has a wind and a vorticity. Fourier data of its own would add a fifth to the memory of one layer.
+  pipeline.allocate(core.pipeline);
   const rows = { u: wind.east.around[0], v: wind.north.around[0] };
   return (vorticity) => {
     pipeline.synthesise((wave) => {
@@ -52,6 +54,7 @@ export function spectralFluxes(
         energy[at] = energy[at - 1] - (2 * gains[n] * radius * radius) / (n * (n + 1));
       }
     }
+    fluid.refresh();
     return { energy_flux: energy, enstrophy_flux: enstrophy };
   };
 }

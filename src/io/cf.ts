@@ -94,7 +94,7 @@ export function longitudeAxis({ nlon }: Grid): Coordinate {
 
 /** cdo would take a cell's edges for great circles, and be wrong in the sixth digit. */
 export function cellArea({ areas, nlon, nlat }: Grid, radius: number, type: VariableLayout["type"]): VariableLayout {
-  const values = new Float64Array(nlat * nlon);
+  const values = new (type === "float" ? Float32Array : Float64Array)(nlat * nlon);
   for (const [line, share] of areas.entries())
     values.fill((4 * Math.PI * radius ** 2 * share) / nlon, line * nlon, (line + 1) * nlon);
   const attributes = { standard_name: "cell_area", long_name: "area of the grid cell", units: "m2" };

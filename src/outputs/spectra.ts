@@ -3,21 +3,17 @@ import { measureSpectra, SPECTRA } from "../diagnostics/spectra.js";
 import { FLUXES, spectralFluxes } from "../diagnostics/spectral-fluxes.js";
 import { cfLayout, describe, simpleAxis, timeAxis } from "../io/cf.js";
 import type { Layout, VariableLayout } from "../io/netcdf/layout.js";
-import { DOUBLE } from "../kernels/arena.js";
 import { defineOutput, type OutputContext } from "./component.js";
 import { isOn, levelDimension, NetcdfOutput, nominalLevelAxis } from "./netcdf-output.js";
 
 const FILE = "spectra.nc";
 
 class Spectra extends NetcdfOutput {
-  readonly bytesPerPoint: number;
   private readonly fluxes?: ReturnType<typeof spectralFluxes>;
 
   constructor(context: OutputContext, interval: string, hasFluxes: boolean) {
     super(context, FILE, interval);
     this.fluxes = hasFluxes ? spectralFluxes(context.view.fluid, context.whole) : undefined;
-    // About three slices of Fourier data.
-    this.bytesPerPoint = hasFluxes ? 3 * DOUBLE : 0;
   }
 
   protected layout(): Layout {

@@ -71,7 +71,8 @@ export class Pipeline {
     return Math.max(this.inward.slices, this.outwardStart + this.sphere.legendre.paddedSlices(this.outward.slices));
   }
 
-  allocate(): void {
+  /** A `lender` with as many slices or more shares its Fourier data, which any pass of this one then spoils. */
+  allocate(lender?: Pipeline): void {
     const { sphere, inward, outward } = this;
     outward.arrange("surface");
     inward.arrange("levels");
@@ -82,7 +83,8 @@ export class Pipeline {
       outward.giveRows((count) => sphere.newRows(count), 3);
       inward.giveRows((count) => sphere.newRows(count), 1);
     }
-    this.transposition = new Transposition(sphere.communicator, sphere.grid, this.slices * this.sliceSize);
+    this.transposition =
+      lender?.transposition ?? new Transposition(sphere.communicator, sphere.grid, this.slices * this.sliceSize);
     this.fourier = fourierData(
       sphere.arena,
       sphere.fftPlan,
