@@ -22,7 +22,8 @@ function selfAdvection({ core }: Fluid): (vorticity: SpectralField) => SpectralF
   const [wind, zeta, flux] = [pipeline.vectorToGrid(), pipeline.toGrid(), pipeline.vectorFromGrid()];
   const [divergence, tendency] = [sphere.newField(1, false), sphere.newField(1)];
   // The step too has a wind and a vorticity. Fourier data of its own would add a fifth to the memory of one layer.
-  pipeline.allocate(core.pipeline);
+  pipeline.borrowFrom(core.pipeline);
+  pipeline.allocate();
   const rows = { u: wind.east.around[0], v: wind.north.around[0] };
   return (vorticity) => {
     pipeline.synthesise((wave) => {

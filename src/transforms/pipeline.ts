@@ -71,8 +71,12 @@ export class Pipeline {
     return Math.max(this.inward.slices, this.outwardStart + this.sphere.legendre.paddedSlices(this.outward.slices));
   }
 
-  /** A `lender` with as many slices or more shares its Fourier data, which any pass of this one then spoils. */
-  allocate(lender?: Pipeline): void {
+  /** Shares the Fourier data of one with as many slices or more, which any pass of this one then spoils. */
+  borrowFrom(lender: Pipeline): void {
+    this.transposition = lender.transposition;
+  }
+
+  allocate(): void {
     const { sphere, inward, outward } = this;
     outward.arrange("surface");
     inward.arrange("levels");
@@ -83,8 +87,7 @@ export class Pipeline {
       outward.giveRows((count) => sphere.newRows(count), 3);
       inward.giveRows((count) => sphere.newRows(count), 1);
     }
-    this.transposition =
-      lender?.transposition ?? new Transposition(sphere.communicator, sphere.grid, this.slices * this.sliceSize);
+    this.transposition ??= new Transposition(sphere.communicator, sphere.grid, this.slices * this.sliceSize);
     this.fourier = fourierData(
       sphere.arena,
       sphere.fftPlan,
