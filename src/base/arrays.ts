@@ -9,6 +9,16 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+export function concatenated(parts: readonly Float64Array[]): Float64Array<ArrayBuffer> {
+  const all = new Float64Array(sum(parts.map(({ length }) => length)));
+  let at = 0;
+  for (const part of parts) {
+    all.set(part, at);
+    at += part.length;
+  }
+  return all;
+}
+
 /** The least and the greatest of one or more values. A NaN among them makes both NaN. */
 export function extremes(values: Iterable<number>): [least: number, most: number] {
   let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];

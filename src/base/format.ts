@@ -42,3 +42,8 @@ export function table(rows: readonly (readonly string[])[]): string {
 export function alternatives(names: readonly string[]): string {
   return names.length > 1 ? `${names.slice(0, -1).join(", ")} or ${names.at(-1)}` : names.join();
 }
+
+/** JSON for the inside of a script element, which only a < could end. */
+export function scriptJson(value: unknown): string {
+  return JSON.stringify(value).replaceAll("<", "\\u003c");
+}

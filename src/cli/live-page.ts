@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { badInput } from "../base/errors.js";
-import { size } from "../base/format.js";
+import { scriptJson, size } from "../base/format.js";
 import { packageUrl, VERSION } from "../base/package.js";
 import { CASES } from "../cases/catalog.js";
 import { type Entries, mergeEntries, nest } from "../config/entries.js";
@@ -19,7 +19,7 @@ import { simulationOnThisThread } from "../launch/this-thread.js";
 import { GALLERY } from "../live/gallery.js";
 import { type Contents, MOST_TRUNCATION, type PackedExperiment } from "../live/protocol.js";
 import { snapshotOf } from "../model/snapshot.js";
-import { caseName, dataFiles } from "../settings/derived.js";
+import { caseName, startFiles } from "../settings/derived.js";
 
 /** Of a page that is written to a file. */
 const MOST_BYTES = 3e6;
@@ -48,13 +48,8 @@ function galleryExperiments(): PackedExperiment[] {
   );
 }
 
-/** The files that its start is made from. */
-function startFiles({ settings }: Plan): string[] {
-  return [settings.ini, ...dataFiles(settings), settings.orography?.file].filter((path) => path !== undefined);
-}
-
 async function carriedBy(plan: Plan): Promise<PackedExperiment["carried"]> {
-  if (startFiles(plan).length === 0) return undefined;
+  if (startFiles(plan.settings).length === 0) return undefined;
   const snapshot = snapshotOf(await simulationOnThisThread(plan));
   const slices = snapshot.slices.map((slice) => ({
     ...slice,
@@ -99,8 +94,7 @@ export function livePage(own: PackedExperiment | undefined): string {
     },
     worker: String(packaged("dist/live/worker.js")),
   };
-  // Inside a script, only a < could end the element.
-  const data = JSON.stringify(contents).replaceAll("<", "\\u003c");
+  const data = scriptJson(contents);
   const scripts = `<script id="contents" type="application/json">${data}</script>\n<script>${packaged("dist/live/page.js")}</script>`;
   const notices = `<!--\n${String(packaged("dist/live/LICENSES.txt")).replaceAll("--", "- -")}-->`;
   return String(packaged("dist/live/page.html"))
@@ -111,7 +105,7 @@ export function livePage(own: PackedExperiment | undefined): string {
 export function refuseLarge(page: string, plan: Plan | undefined): void {
   const bytes = Buffer.byteLength(page);
   if (bytes < MOST_BYTES || !plan) return;
-  const cause = startFiles(plan).map(shown).join(" and ");
+  const cause = startFiles(plan.settings).map(shown).join(" and ");
   const cure = cause ? `With the state from ${cause} in it, the page` : "With your module in it, the page";
   badInput(
     `${cure} has ${size(bytes)}, and may have ${size(MOST_BYTES)}. Lower --res or --plev, or serve it without --out.`,

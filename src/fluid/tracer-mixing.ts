@@ -84,9 +84,7 @@ class TracerMixing implements Term {
 /** The term, if the tracers need one. All ranks must ask together. */
 export function tracerMixing(core: Core, equations: EquationSet, tracers: readonly Tracer[]): Term[] {
   const { grid, radius } = core.sphere;
-  const rates = tabulate(grid.truncation + 1, (n) =>
-    sum(core.diffusion.map((diffusion) => dampingRate(diffusion, "scalar", n, grid.truncation, radius))),
-  );
+  const rates = tabulate(grid.truncation + 1, (n) => dampingRate(core.diffusion, "scalar", n, grid.truncation, radius));
   const terrain = tracers.length > 0 && sum(rates) > 0 ? equations.terrain?.() : undefined;
   return terrain ? [new TracerMixing(core, terrain, tracers, rates)] : [];
 }

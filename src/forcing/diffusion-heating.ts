@@ -1,6 +1,6 @@
 // Gives the kinetic energy that diffusion takes from a level back to it, as a uniform heating.
 
-import { sum, tabulate } from "../base/arrays.js";
+import { tabulate } from "../base/arrays.js";
 import { GlobalSum } from "../decomp/collectives.js";
 import type { MassVariable, Term } from "../fluid/equation-set.js";
 import type { Fluid } from "../fluid/fluid.js";
@@ -14,7 +14,7 @@ function heatingTerm({ core, equations }: Fluid, mass: MassVariable): Term {
   const { truncation } = sphere.grid;
   // Coefficients c of vorticity or divergence have the mean square wind |c|²/L, and half of that for m = 0.
   const weights = tabulate(truncation + 1, (n) => {
-    const rate = sum(diffusion.map((each) => dampingRate(each, "wind", n, truncation, sphere.radius)));
+    const rate = dampingRate(diffusion, "wind", n, truncation, sphere.radius);
     return (rate / (1 + 2 * step * rate)) * sphere.operators.inverseNegativeLaplacian[n];
   });
   const fields = Object.values(equations.flow.now);

@@ -1,4 +1,7 @@
-// The names in what bob modes writes, which other parts read.
+// What other parts need to read the files of bob modes.
+
+import type { Dataset } from "../base/dataset.js";
+import { badInput } from "../base/errors.js";
 
 export const MODE_FILES = { modes: "modes.nc", basic: "basic.nc" } as const;
 
@@ -11,3 +14,7 @@ export const MODE_NAMES = {
   basic: (field: string): string => `${field}_basic`,
   coefficients: (variable: string): string => `${variable}_coefficients`,
 } as const;
+
+export function modeColumn(file: Dataset, name: string): Float64Array {
+  return file.variables.get(name)?.read() ?? badInput(`${file.path} is not a file of bob modes: it has no ${name}.`);
+}

@@ -20,7 +20,7 @@ import { openStateFile } from "../io/state-file.js";
 import { currentBackEnd } from "../kernels/load.js";
 import { type Probe, withModuleTracers } from "../model/probe.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
-import { dataFiles, jobName, totalSteps } from "../settings/derived.js";
+import { jobName, startFiles, totalSteps } from "../settings/derived.js";
 import { stepsIn } from "../settings/interval.js";
 import type { JobPlan, Plan } from "./job.js";
 import { existingJobFiles, JOB_FILES, RESULT_FILES, readSummary, type Summary, stampOf } from "./job-files.js";
@@ -61,9 +61,9 @@ function checkForcingTimes({ settings, facts: { origin, covers } }: Plan & { fac
 }
 
 function inputsOf(settings: Settings): string[] {
-  return [settings.ini, ...dataFiles(settings), settings.orography?.file, ...forcingFiles(settings)]
-    .filter((path) => path !== undefined && existsSync(path))
-    .map((path) => realpathSync(path ?? ""));
+  return [...startFiles(settings), ...forcingFiles(settings)]
+    .filter((path) => existsSync(path))
+    .map((path) => realpathSync(path));
 }
 
 async function planNewJob(

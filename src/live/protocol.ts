@@ -77,7 +77,6 @@ export interface Variable {
   readonly name: string;
   readonly description: string;
   readonly units: string;
-  readonly hasLevels: boolean;
 }
 
 export interface Description {

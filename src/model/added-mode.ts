@@ -6,7 +6,7 @@ import { abridged, short } from "../base/format.js";
 import type { Settings } from "../config/settings.js";
 import type { Fluid } from "../fluid/fluid.js";
 import type { Log } from "../forcing/component.js";
-import { MODE_FORMAT, MODE_NAMES } from "../io/mode-file.js";
+import { MODE_FORMAT, MODE_NAMES, modeColumn } from "../io/mode-file.js";
 
 type Choice = NonNullable<Settings["mode"]>;
 
@@ -25,8 +25,7 @@ function indexOf(file: Dataset, { wavenumber, number }: Choice, column: (name: s
 /** Adds it to both time levels. A state never gets the same mode twice. `res` is the job's, of which this may be a small copy. */
 export function addMode(fluid: Fluid, file: Dataset, choice: Choice, { res }: Settings, time: number, log: Log): void {
   const { sphere, state, constants } = fluid.core;
-  const column = (name: string): Float64Array =>
-    file.variables.get(name)?.read() ?? badInput(`${file.path} is not a file of bob modes: it has no ${name}.`);
+  const column = (name: string): Float64Array => modeColumn(file, name);
   if (Number(numberAttribute(file, "format_version")) > MODE_FORMAT)
     badInput(`${file.path} is of a later release. Update bob-model.`);
   const index = indexOf(file, choice, column);

@@ -1,5 +1,6 @@
 // modes.nc: each mode's growth and frequency, its fields against level and latitude, and its coefficients.
 
+import { concatenated } from "../base/arrays.js";
 import { componentContext, equationsOf } from "../config/settings.js";
 import { cfLayout, latitudeAxis } from "../io/cf.js";
 import { MODE_FORMAT, MODE_NAMES } from "../io/mode-file.js";
@@ -26,9 +27,7 @@ function doubles(
   attributes: VariableLayout["attributes"],
   rows: Vector[],
 ): VariableLayout {
-  const values = new Float64Array(rows.length * rows[0].length);
-  for (const [index, row] of rows.entries()) values.set(row, index * row.length);
-  return { name, type: "double", dimensions, attributes, values };
+  return { name, type: "double", dimensions, attributes, values: concatenated(rows) };
 }
 
 const partOf = (x: Vector, part: number): Vector => x.filter((_, i) => i % 2 === part);

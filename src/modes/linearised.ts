@@ -1,7 +1,7 @@
 // The model's own tendencies, linearised about a zonal state by finite differences. About such a state each zonal
 // wavenumber evolves alone, so one evaluation serves them all.
 
-import { sum, tabulate } from "../base/arrays.js";
+import { tabulate } from "../base/arrays.js";
 import { OVERSHOOT_LIMIT } from "../forcing/laws/law.js";
 import type { Simulation } from "../model/simulation.js";
 import { dampingRate } from "../timestep/diffusion.js";
@@ -55,8 +55,8 @@ export class Linearised {
     this.basic = sphere.arena.storeDoubles(state.now.values);
     this.span = SPAN * core.step;
     const { truncation } = sphere.grid;
-    const rates = core.diffusion.map((each) => dampingRate(each, "scalar", truncation, truncation, sphere.radius));
-    this.forbiddenDamping = OVERSHOOT_LIMIT / core.step + sum(rates);
+    const fastest = dampingRate(core.diffusion, "scalar", truncation, truncation, sphere.radius);
+    this.forbiddenDamping = OVERSHOOT_LIMIT / core.step + fastest;
     this.unknowns = wavenumbers.map((m) => this.unknownsOf(m));
     const none = this.unknowns.map(({ places }) => new Float64Array(places.length));
     this.drift = none;

@@ -1,4 +1,4 @@
-import { sum } from "../base/arrays.js";
+import { concatenated } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { ALL_OUTPUTS } from "./catalog.js";
 import type { Output, OutputContext } from "./component.js";
@@ -22,12 +22,7 @@ export class Recorder {
   /** What a restart carries for the outputs. */
   get sums(): Float64Array | undefined {
     const parts = this.outputs.flatMap(({ sums }) => (sums ? [sums] : []));
-    const all = new Float64Array(sum(parts.map(({ length }) => length)));
-    parts.reduce((at, part) => {
-      all.set(part, at);
-      return at + part.length;
-    }, 0);
-    return parts.length > 0 ? all : undefined;
+    return parts.length > 0 ? concatenated(parts) : undefined;
   }
 
   /** Those of a resumed job's restart, on rank 0. */

@@ -4,7 +4,7 @@ import { tabulate } from "../base/arrays.js";
 import { type Dataset, type DataVariable, textAttribute } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import { abridged, short } from "../base/format.js";
-import { MODE_NAMES } from "../io/mode-file.js";
+import { MODE_NAMES, modeColumn } from "../io/mode-file.js";
 import { axisThrough, drawChart } from "./chart.js";
 import { numberLabel } from "./labels.js";
 import { KINDS, kind, type PictureKind } from "./pictures.js";
@@ -20,9 +20,7 @@ type Form = "map" | "amplitude";
 const FEWER = "Choose with --wavenumbers, or with --members for their numbers.";
 
 function column({ file }: Modes, name: string): number[] {
-  return [
-    ...(file.variables.get(name)?.read() ?? badInput(`${file.path} is not a file of bob modes: it has no ${name}.`)),
-  ];
+  return [...modeColumn(file, name)];
 }
 
 function computed(name: string, like: Partial<DataVariable>, read: DataVariable["read"]): DataVariable {

@@ -1,5 +1,6 @@
 // One self-contained HTML page about a job.
 
+import { scriptJson } from "../base/format.js";
 import { animationOf } from "./animation.js";
 import { htmlPage, type Section } from "./page.js";
 import { KINDS } from "./pictures.js";
@@ -36,8 +37,7 @@ function mapSection({ history, picture }: Results): string[] {
   const note = thinned
     ? "<p>To keep this page small it holds only some of the history's times or levels; bob plot draws any.</p>"
     : "";
-  // Inside a script, only a < could end the element.
-  return [`${PLAYER}${note}<script>(${play})(${JSON.stringify(animation).replaceAll("<", "\\u003c")})</script>`];
+  return [`${PLAYER}${note}<script>(${play})(${scriptJson(animation)})</script>`];
 }
 
 function zonalPictures(results: Results): string[] {

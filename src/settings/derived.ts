@@ -39,3 +39,8 @@ export function jobName(settings: CommonSettings): string {
 export function dataFiles({ from }: Pick<CommonSettings, "from">): string[] {
   return [...new Set([from ?? []].flat())];
 }
+
+/** The files that a start is made from. */
+export function startFiles(settings: Pick<CommonSettings, "ini" | "from" | "orography">): string[] {
+  return [settings.ini, ...dataFiles(settings), settings.orography?.file].filter((path) => path !== undefined);
+}

@@ -1,3 +1,4 @@
+import { sum } from "../base/arrays.js";
 import { pow } from "../base/math.js";
 
 /** ∇^order, with its strength as a coefficient ν in m^order/s or as a rate in 1/s at the truncation. */
@@ -9,17 +10,21 @@ export type Diffusion = { readonly order: number; readonly plain?: boolean } & (
 /** Unless it is plain, the wind's operator has n(n+1) − 2 for n(n+1), which leaves solid-body rotation alone (BOB guide, 4.3). */
 export type Damping = "wind" | "scalar" | "none";
 
-/** The damping rate of degree n, in 1/s. */
-export function dampingRate(
-  diffusion: Diffusion,
-  damping: Damping,
-  n: number,
-  truncation: number,
-  radius: number,
-): number {
+function rateOfOne(diffusion: Diffusion, damping: Damping, n: number, truncation: number, radius: number): number {
   if (damping === "none" || n === 0) return 0;
   const eigenvalue = n * (n + 1) - (damping === "wind" && !diffusion.plain ? 2 : 0);
   const power = diffusion.order / 2;
   if ("nu" in diffusion) return diffusion.nu * pow(eigenvalue / radius ** 2, power);
   return n === 1 ? 0 : diffusion.rate * pow(eigenvalue / (truncation * (truncation + 1)), power);
+}
+
+/** The rate at which they together damp degree n, in 1/s. */
+export function dampingRate(
+  diffusion: readonly Diffusion[],
+  damping: Damping,
+  n: number,
+  truncation: number,
+  radius: number,
+): number {
+  return sum(diffusion.map((each) => rateOfOne(each, damping, n, truncation, radius)));
 }

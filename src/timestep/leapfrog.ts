@@ -1,7 +1,7 @@
 // The semi-implicit leapfrog scheme (BOB guide, section 2e), with the filter of Robert and Asselin or its
 // refinement by Williams (2009, Mon. Wea. Rev. 137, 2538).
 
-import { sum, tabulate } from "../base/arrays.js";
+import { tabulate } from "../base/arrays.js";
 import type { GridWork, Pipeline } from "../transforms/pipeline.js";
 import type { Wavenumber } from "../transforms/spectral-field.js";
 import { type Diffusion, dampingRate } from "./diffusion.js";
@@ -142,7 +142,7 @@ export class Leapfrog {
     const { factors, stride } = this.damping;
     for (const { damping, now } of this.state.variables) {
       const byDegree = tabulate(grid.truncation + 1, (n) => {
-        const rate = sum(this.scheme.diffusion.map((each) => dampingRate(each, damping, n, grid.truncation, radius)));
+        const rate = dampingRate(this.scheme.diffusion, damping, n, grid.truncation, radius);
         return 1 / (1 + tau * rate);
       });
       for (let k = 0; k < now.count; k++) factors.set(byDegree, (now.first + k) * stride);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { badInput, warningLine } from "../../base/errors.js";
 import { duration, table } from "../../base/format.js";
 import { checkEntries } from "../../config/check.js";
-import { defaultEntries, type Entries, mergeEntries } from "../../config/entries.js";
+import { defaultEntries, type Entries, filterEntries, mergeEntries } from "../../config/entries.js";
 import { infoOf } from "../../config/keys.js";
 import { parseCounts } from "../../config/ranges.js";
 import { equationsOf, type Settings } from "../../config/settings.js";
@@ -40,7 +40,8 @@ const IDLE =
 async function planBasicState(given: Entries): Promise<Plan> {
   const disturbs = (key: string): boolean => infoOf(key).inState === "added";
   const calm = defaultEntries(given.has("ini") ? {} : { case: { perturbation: 0 } }, "bob modes");
-  const plan = await planOnThisThread(mergeEntries(calm, new Map([...given].filter(([key]) => !disturbs(key)))));
+  const basic = filterEntries(given, (key) => !disturbs(key));
+  const plan = await planOnThisThread(mergeEntries(calm, basic));
   const idle = [...given].filter(([key, { where }]) => IDLE.test(key) && where.startsWith("--"));
   return {
     ...plan,

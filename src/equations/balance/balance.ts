@@ -1,4 +1,3 @@
-import { sum } from "../../base/arrays.js";
 import { BobError, ExitStatus } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import type { Core, Inspection } from "../../fluid/equation-set.js";
@@ -15,7 +14,7 @@ import { DivergenceSolver } from "./divergence.js";
 /** The rate at which a step's implicit diffusion damps a variable. */
 function diffusionRates({ sphere, diffusion, step }: Core, { damping }: Variable): ByDegree {
   return sphere.operators.byDegree((n) => {
-    const rate = sum(diffusion.map((each) => dampingRate(each, damping, n, sphere.grid.truncation, sphere.radius)));
+    const rate = dampingRate(diffusion, damping, n, sphere.grid.truncation, sphere.radius);
     return rate / (1 + 2 * step * rate);
   });
 }

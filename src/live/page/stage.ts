@@ -1,5 +1,6 @@
 // Draws the latest frame, as often as the screen and the model allow.
 
+import { warningLine } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { capitalised } from "../../plot/labels.js";
 import type { Description, Frame } from "../protocol.js";
@@ -91,7 +92,7 @@ export class Stage {
     this.scale.drawBar(capitalised(what), units);
     drawSidePlots(frame, description);
     setText("fastest", this.wind.fastest > 1 ? `winds up to ${short(this.wind.fastest, 2)} m/s` : "");
-    setText("warnings", frame.warnings.map((warning) => `Warning: ${warning}`).join("\n"));
+    setText("warnings", frame.warnings.map(warningLine).join("\n"));
     this.drawnAt.side = now;
     this.stale.side = false;
   }

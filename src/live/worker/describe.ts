@@ -104,12 +104,7 @@ export async function describe(host: Host, launched: Launched, experiment: Packe
     stepsPerDay: tstd,
     variables: Object.entries(fluid.fields)
       .filter(([, { internal }]) => !internal)
-      .map(([name, { description, units, surface }]) => ({
-        name,
-        description,
-        units,
-        hasLevels: !surface && plev > 1,
-      })),
+      .map(([name, { description, units }]) => ({ name, description, units })),
     levels: levelLabels(componentContext(settings)),
     hasPressure: pressure,
     controls: await controlsOf(host, launched, experiment),

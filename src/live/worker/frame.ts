@@ -1,6 +1,6 @@
 // What the page is given of a model's state.
 
-import { sum } from "../../base/arrays.js";
+import { concatenated } from "../../base/arrays.js";
 import { measureSpectra } from "../../diagnostics/spectra.js";
 import { GridView, type Rows } from "../../fluid/view.js";
 import { DAY } from "../../grid/planet.js";
@@ -60,11 +60,5 @@ export class FrameReader {
 
 export function hashedBytes(simulation: Simulation): Uint8Array<ArrayBuffer> {
   const slices = snapshotOf(simulation).slices.filter(({ isHashed }) => isHashed);
-  const numbers = new Float64Array(sum(slices.map(({ values }) => values.length)));
-  let at = 0;
-  for (const { values } of slices) {
-    numbers.set(values, at);
-    at += values.length;
-  }
-  return new Uint8Array(numbers.buffer);
+  return new Uint8Array(concatenated(slices.map(({ values }) => values)).buffer);
 }
