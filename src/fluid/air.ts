@@ -79,6 +79,11 @@ export class Air {
     });
   }
 
+  /** Before any holes are filled. */
+  spectralRatio(tracer: Tracer): Rows {
+    return tracer.spectralRatio(this.view, this.view.copyOf(tracer.variable[this.timeLevel]), this.density());
+  }
+
   mixingRatio(tracer: Tracer): Rows {
     const { view, timeLevel } = this;
     return view.once(`${timeLevel} tracer ${tracer.name}`, () =>

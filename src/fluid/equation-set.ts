@@ -10,6 +10,7 @@ import type { GridField } from "../transforms/grid-field.js";
 import type { Pipeline } from "../transforms/pipeline.js";
 import type { SpectralField, Wavenumber } from "../transforms/spectral-field.js";
 import type { Sphere } from "../transforms/sphere.js";
+import type { VerticalRows } from "./advection.kernel.js";
 import type { Field } from "./experiment.js";
 import type { Flow } from "./flow.js";
 import type { Affine } from "./tracer.kernel.js";
@@ -144,6 +145,8 @@ export interface EquationSet extends Omit<Term, "adjust">, Partial<Pick<Dynamics
   /** The depth or the temperature first. */
   readonly positives?: readonly Positive[];
   readonly surface?: MovingSurface;
+  /** By level, for the one in hand: the downward mass flux at its half levels, Pa/s. */
+  readonly verticalFlux?: readonly VerticalRows[];
   /** Where ρ is not 1: sets `out` to it on a level, from the mass field, the ground's height and p_s in SI units. */
   densityOf?(out: Row, level: number, air: Record<"mass" | "ground" | "ps", Rows>): void;
   /** Keeps the mass in place when the ground's geopotential changes by that much. */

@@ -9,6 +9,7 @@ import type { Configuration, Core, EquationSet, Inspection, Term } from "./equat
 import { flowFields } from "./flow-fields.js";
 import { Tracer } from "./tracer.js";
 import { tracerMixing } from "./tracer-mixing.js";
+import { carryVertically } from "./vertical-transport.js";
 import { GridView, type Recipes } from "./view.js";
 import { Vitals } from "./vitals.js";
 
@@ -52,7 +53,11 @@ export class Fluid implements Dynamics {
   }
 
   allocate(): void {
-    for (const tracer of this.tracers) tracer.complete();
+    const { verticalFlux } = this.equations;
+    for (const tracer of this.tracers) {
+      if (verticalFlux) carryVertically(this, tracer, verticalFlux);
+      tracer.complete();
+    }
     this.terms.push(...this.tracers, ...tracerMixing(this.core, this.equations, this.tracers));
     this.core.pipeline.allocate();
     this.old?.view.allocate();

@@ -56,7 +56,7 @@ function keepPositive(fluid: Fluid, tracer: Tracer): void {
   const { oldAir, core } = fluid;
   tracer.staysPositive = true;
   const [density, filled] = [oldAir.density(), oldAir.mixingRatio(tracer)];
-  const spectral = tracer.spectralRatio(oldAir.view, oldAir.view.copyOf(tracer.variable.old), density);
+  const spectral = oldAir.spectralRatio(tracer);
   const kernels = core.sphere.arena.kernels<typeof Kernels>();
   tracer.sources.push((out, k) =>
     kernels.addRestoring(out, density()[k], filled()[k], spectral()[k], 1 / (RESET_STEPS * core.step)),

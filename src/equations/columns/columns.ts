@@ -20,8 +20,7 @@ export abstract class Columns {
   readonly divergence: Channel;
   protected readonly flux: Vector<Channel>;
   protected readonly source: Channel;
-  /** By level, for the one in hand: the downward mass flux at its half levels, Pa/s. */
-  protected readonly verticalFlux: readonly VerticalRows[];
+  readonly verticalFlux: readonly VerticalRows[];
   private readonly rows: ThermalRows[] = [];
   protected abstract readonly gravityWaves: GravityWaves;
 

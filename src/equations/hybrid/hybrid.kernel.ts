@@ -10,7 +10,6 @@ import {
   type VerticalRows,
   vectorAt,
   verticalAdvection,
-  verticalConvergence,
   vorticityFlux,
   windAt,
 } from "../../fluid/advection.kernel.js";
@@ -18,7 +17,6 @@ import { exp, log } from "../../kernels/functions.kernel.js";
 import { type Lanes, type PerLatitude, points, type Row } from "../../kernels/language.js";
 import { atLatitudes, meanAlong, setLatitudes } from "../../kernels/rows.kernel.js";
 import type { Metric } from "../../transforms/band.js";
-import type { Neighbours } from "../../transforms/channel.js";
 import type { PressureLayer, ThermalRows } from "../columns/rows.js";
 
 /** The layer under the half level a + b p_s. Its thickness, δ_k and α_k are those at the usual surface pressure. */
@@ -193,30 +191,4 @@ export function hybridProducts(
       temp.source[i] = compression + anomaly * divergence - verticalAdvection(temp.anomaly, i, sinking);
     }
   });
-}
-
-export interface NeighbouringLayers {
-  readonly above: HybridLayer;
-  readonly here: HybridLayer;
-  readonly below: HybridLayer;
-}
-
-/** The convergence of a tracer's vertical flux. Its content is q Δp over the usual thickness. */
-export function hybridTracerConvergence(
-  out: Row,
-  content: Neighbours,
-  layers: NeighbouringLayers,
-  ps: Row,
-  { top, bottom }: VerticalRows,
-): void {
-  for (const i of points(out)) {
-    const ratio = (row: Row, { thickness, deltaA, deltaB }: HybridLayer): Lanes =>
-      (row[i] * thickness) / (deltaA + deltaB * ps[i]);
-    const q = [
-      ratio(content.above, layers.above),
-      ratio(content.here, layers.here),
-      ratio(content.below, layers.below),
-    ];
-    out[i] = (0.5 / layers.here.thickness) * verticalConvergence(q, { top: top[i], bottom: bottom[i] });
-  }
 }

@@ -18,7 +18,7 @@ import type { Levels } from "../../grid/levels.js";
 import type { Doubles, Row } from "../../kernels/language.js";
 import { joined, type Variable } from "../../timestep/state.js";
 import type { Band } from "../../transforms/band.js";
-import { type Channel, neighbours } from "../../transforms/channel.js";
+import type { Channel } from "../../transforms/channel.js";
 import type { Vector, VorticityAndDivergence } from "../../transforms/operators.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
 import { Columns } from "../columns/columns.js";
@@ -227,17 +227,6 @@ export class Hybrid extends Columns implements EquationSet {
   densityOf(out: Row, k: number, { ps }: { ps: Rows }): void {
     const { deltaA, deltaB, thickness } = this.layers[k];
     this.core.sphere.arena.kernels<typeof Arithmetic>().scaleRow(out, ps()[0], deltaB / thickness, deltaA / thickness);
-  }
-
-  tracerSource(out: Row, content: Channel, k: number): void {
-    const layers = neighbours(this.layers, k);
-    this.kernels.hybridTracerConvergence(
-      out,
-      content.around[k],
-      layers,
-      this.surface.pressureRow,
-      this.verticalFlux[k],
-    );
   }
 
   terrain(): Terrain {

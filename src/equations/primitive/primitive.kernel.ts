@@ -12,10 +12,9 @@ import {
   vorticityFlux,
   windAt,
 } from "../../fluid/advection.kernel.js";
-import { points, type Row } from "../../kernels/language.js";
+import { points } from "../../kernels/language.js";
 import { atLatitudes } from "../../kernels/rows.kernel.js";
 import type { Metric } from "../../transforms/band.js";
-import type { Neighbours } from "../../transforms/channel.js";
 import type { PressureLayer, ThermalRows } from "../columns/rows.js";
 
 /** It reads ω at the top of the layer, and leaves ω at its bottom. */
@@ -43,15 +42,4 @@ export function primitiveProducts(
     theta.source[i] = overTwiceThickness * verticalConvergence(threeLevels(theta.anomaly, i), omega);
     omegas.bottom[i] = omega.bottom;
   }
-}
-
-/** −∂(ωq)/∂p */
-export function tracerConvergence(
-  out: Row,
-  q: Neighbours,
-  { top, bottom }: VerticalRows,
-  { thickness }: PressureLayer,
-): void {
-  for (const i of points(out))
-    out[i] = (0.5 / thickness) * verticalConvergence(threeLevels(q, i), { top: top[i], bottom: bottom[i] });
 }

@@ -7,9 +7,8 @@ import type { Recipes } from "../../fluid/view.js";
 import type { Positive } from "../../fluid/vitals.js";
 import type { Levels } from "../../grid/levels.js";
 import type { Planet } from "../../grid/planet.js";
-import type { Doubles, Row } from "../../kernels/language.js";
+import type { Doubles } from "../../kernels/language.js";
 import type { Band } from "../../transforms/band.js";
-import type { Channel } from "../../transforms/channel.js";
 import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.js";
 import { Columns } from "../columns/columns.js";
 import { GravityWaves } from "../columns/gravity-waves.js";
@@ -103,10 +102,6 @@ export class Primitive extends Columns implements EquationSet {
       this.layers[k],
       band,
     );
-  }
-
-  tracerSource(out: Row, content: Channel, k: number): void {
-    this.kernels.tracerConvergence(out, content.around[k], this.verticalFlux[k], this.layers[k]);
   }
 
   /** Runs after the forcings, whose column mean the lid cancels too. */
