@@ -47,8 +47,9 @@ function mix(column, x, conductance) {
   for (let k = x.length - 2; k >= 0; k--) x[k] += coupling[k] * x[k + 1];
 }
 
-function mixBoundaryLayer(column, temp, q, diffusivity) {
+function mixBoundaryLayer(column, temp, tracers, diffusivity) {
   const { p, pHalf, exner } = column;
+  const q = tracers.humidity;
   const conductance = new Float64Array(q.length);
   for (let k = 0; k + 1 < q.length; k++) {
     const density = (2 * pHalf[k + 1]) / (R * (virtual(temp[k], q[k]) + virtual(temp[k + 1], q[k + 1])));
@@ -56,7 +57,7 @@ function mixBoundaryLayer(column, temp, q, diffusivity) {
     conductance[k] = (G * density ** 2 * diffusivity * taper) / (p[k + 1] - p[k]);
   }
   for (let k = 0; k < q.length; k++) temp[k] /= exner[k];
-  for (const x of [q, temp]) mix(column, x, conductance);
+  for (const x of [temp, ...Object.values(tracers)]) mix(column, x, conductance);
   for (let k = 0; k < q.length; k++) temp[k] *= exner[k];
 }
 
@@ -65,21 +66,23 @@ const flux = (description) => ({ units: "kg m-2 s-1", description, average: true
 export const physics = {
   outputs: { precipitation: flux("precipitation"), evaporation: flux("evaporation") },
   tendencies(column, rate) {
-    const { lat, ps, p, logP, exner, u, v, span, tracers } = column;
-    const [temp, q] = [column.temp.slice(), tracers.humidity.slice()];
+    const { lat, ps, p, logP, exner, u, v, span } = column;
+    const tracers = Object.fromEntries(Object.entries(column.tracers).map(([name, values]) => [name, values.slice()]));
+    const [temp, q] = [column.temp.slice(), tracers.humidity];
     rate.outputs.precipitation = condense(column, temp, q);
     const { evaporation, diffusivity } = exchange(column, temp, q);
     rate.outputs.evaporation = evaporation;
-    mixBoundaryLayer(column, temp, q, diffusivity);
+    mixBoundaryLayer(column, temp, tracers, diffusivity);
     const cos2 = Math.cos(lat) ** 2;
     for (let k = 0; k < q.length; k++) {
       const friction = Math.max(0, (p[k] / ps - 0.7) / 0.3);
       const target = Math.max(200, (294 - 65 * (1 - cos2) - 10 * cos2 * logP[k]) * exner[k]);
       const cooling = (1 / 40 + (1 / 4 - 1 / 40) * friction * cos2 ** 2) / DAY;
       rate.temp[k] += (temp[k] - column.temp[k]) / span + cooling * (target - temp[k]);
-      rate.tracers.humidity[k] += (q[k] - tracers.humidity[k]) / span;
       rate.u[k] -= (friction / DAY) * u[k];
       rate.v[k] -= (friction / DAY) * v[k];
     }
+    for (const [name, values] of Object.entries(tracers))
+      for (let k = 0; k < q.length; k++) rate.tracers[name][k] += (values[k] - column.tracers[name][k]) / span;
   },
 };

@@ -30,7 +30,7 @@ export function runSchemes({ latitude, p_half, T, q, u, v, Ts, D, dt }) {
     surface: named("surface", single),
     outputs: named("outputs", single),
   };
-  let geometry = null;
+  const shared = new Map();
   const context = {
     sphere,
     planet: planetOf(SETTINGS),
@@ -39,7 +39,7 @@ export function runSchemes({ latitude, p_half, T, q, u, v, Ts, D, dt }) {
     tracers: { humidity: filled(q) },
     surface: { surface_temperature: filled([Ts])[0] },
     rate,
-    shared: (create) => (geometry ??= create(context)),
+    shared: (create) => shared.get(create) ?? shared.set(create, create(context)).get(create),
   };
   const acts = physics.map((each) => each.bind(context));
   const moment = { sine: sphere.newPerLatitude().fill(Math.sin((latitude * Math.PI) / 180)), span: D };
@@ -53,7 +53,7 @@ export function runSchemes({ latitude, p_half, T, q, u, v, Ts, D, dt }) {
     ...rate.outputs,
   };
   const snapshot = () => Object.entries(watched).map(([name, rows]) => [name, [rows].flat().map((row) => row[0])]);
-  geometry.compute();
+  for (const each of shared.values()) each.compute?.();
   const results = acts.map((act, index) => {
     const before = Object.fromEntries(snapshot());
     act(moment);

@@ -28,7 +28,7 @@ export const aquaplanet: Case = {
       condensation: {},
       radiation: {},
       surface_layer: {},
-      heated_sponge: {},
+      heated_sponge: { pressure: 50 },
       boundary_layer: {},
       slab: {},
       diffusion_heating: {},

@@ -2,6 +2,7 @@
 
 import { BobError, badInput } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
+import { PLANETS } from "../grid/planet.js";
 import type { Traits } from "../settings/traits.js";
 import { defaultEntries, type Entries, filterEntries, flatten, mergeEntries, showValue } from "./entries.js";
 import { infoOf, KEYS } from "./keys.js";
@@ -15,7 +16,7 @@ const isSame = (a: unknown, b: unknown): boolean => showValue(a) === showValue(b
 /** An order and a strength make sense only together. */
 const DIFFUSION = /^(delorder|nu|diffusion\.days)$/;
 /** The defaults of the other settings follow from these. */
-const BASIS = /^(icn|equations|res|tstd|ini|from|planet\.name|forcing\.held_suarez\.enabled)$/;
+const BASIS = /^(icn|equations|res|tstd|ini|from|planet\.(name|pressure)|forcing\.held_suarez\.enabled)$/;
 /** Their defaults follow from the initial state, which a resumed job no longer has. */
 const FROM_INITIAL_STATE = /^(tstd|reference_temperature)$/;
 /** Cases with no identity of their own. */
@@ -64,6 +65,7 @@ export function chosenValues(settings: Settings, facts: InitialFacts): Map<strin
     (key, { value }) => BASIS.test(key) || (key === "mean.start" && value === "never"),
   );
   const usual = new Map(flatten(resolveSettings(basis, facts)));
+  usual.set("planet.pressure", PLANETS[settings.planet.name].pressure);
   const isChosen = ([key, value]: [string, unknown]): boolean => !isSame(value, usual.get(key) ?? infoOf(key).fallback);
   // Sorted, since the order of tracers and parameters is that in which they were given.
   return new Map([...flatten(settings)].filter(isChosen).sort(([a], [b]) => (a < b ? -1 : 1)));

@@ -41,6 +41,18 @@ function resolvePlanet({ planet }: CheckedSettings): Settings["planet"] {
   return { ...{ name: planet.name, ...named, gas_constant: gasConstant }, ...planet };
 }
 
+/** A case's pressures are for the Earth's surface pressure. */
+function scaledToSurface(ofCase: Entries, surface: number): Entries {
+  const scaled = (hPa: number): number => (hPa / PLANETS.earth.pressure) * surface;
+  return new Map(
+    [...ofCase].map(([key, entry]) => {
+      if (!infoOf(key).scalesWithPressure || surface === PLANETS.earth.pressure) return [key, entry];
+      const value = entry.value as number | number[];
+      return [key, { ...entry, value: Array.isArray(value) ? value.map(scaled) : scaled(value) }];
+    }),
+  );
+}
+
 function resolveDiffusion(
   { delorder, nu, diffusion, res }: CheckedSettings,
   icn: string,
@@ -152,8 +164,10 @@ export function resolveSettings(given: Entries, facts?: InitialFacts): Settings 
   const defaults = [builtIn.defaults, builtIn.defaultsOn?.[equations] ?? {}];
   // A number of levels takes the place of a case's list of them.
   const holds = (key: string): boolean => key !== "levels" || !given.has("plev");
-  const ofCase = defaults.map((table) => filterEntries(defaultEntries(table, `the case ${icn}`), holds));
-  const merged = mergeEntries(...ofCase, given);
+  const ofCase = mergeEntries(
+    ...defaults.map((table) => filterEntries(defaultEntries(table, `the case ${icn}`), holds)),
+  );
+  const merged = mergeEntries(scaledToSurface(ofCase, resolvePlanet(stated).pressure), given);
   const entries = facts ? merged : filterEntries(merged, timeless);
   const { out: _out, ranks: _ranks, ...checked } = checkEntries(entries);
 

@@ -49,6 +49,8 @@ export interface Beginning {
   readonly steps: number;
   /** The fields that came from a file, if the state did. */
   readonly restored?: readonly string[];
+  /** The surface fields that the data of a start give. */
+  readonly surface?: Readonly<Record<string, Field>>;
 }
 
 /** A contribution to the step. Terms run in the order they were added, and add to what earlier ones left. */

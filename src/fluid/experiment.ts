@@ -93,7 +93,7 @@ export interface Column extends Pick<Point, "lon" | "lat" | "time"> {
 /** Tendencies, in SI units a second. They hold what earlier physics in a list has added. */
 export interface Rate extends Pick<Column, "u" | "v" | "h" | "temp" | "tracers"> {
   readonly surface: Record<string, number>;
-  /** The declared outputs, which start at zero: of the whole column, and by level. */
+  /** The declared outputs: of the whole column, and by level. What is assigned to one adds to the built-in schemes'. */
   readonly outputs: Record<string, number>;
   readonly profiles: Readonly<Record<string, Float64Array>>;
 }
@@ -108,10 +108,16 @@ export interface Declared {
   readonly quiet?: boolean;
 }
 
+/** A field without levels. It starts from `initial` and follows its rates, or it is `prescribed` at every time. */
+export interface SurfaceField extends Declared {
+  readonly initial?: number | Field;
+  readonly prescribed?: number | Field;
+}
+
 /** Tendencies that depend on the state, a column at a time. */
 export interface Physics {
   /** Fields of its own, which restarts carry. */
-  readonly surface?: Readonly<Record<string, Declared & { readonly initial: number | Field }>>;
+  readonly surface?: Readonly<Record<string, SurfaceField>>;
   /** With `average` a file holds the mean over its interval, and series.csv the global one. */
   readonly outputs?: Readonly<Record<string, Declared & { readonly average?: boolean }>>;
   readonly profiles?: Readonly<Record<string, Declared>>;

@@ -164,8 +164,8 @@ export class Fluid implements Dynamics {
     for (const term of this.terms) term.settle?.();
   }
 
-  finishStep(): void {
-    for (const term of this.terms) term.finishStep?.();
+  finishStep(time: number): void {
+    for (const term of this.terms) term.finishStep?.(time);
   }
 
   close(): void {

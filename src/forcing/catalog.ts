@@ -1,5 +1,5 @@
 import type { CommonSettings } from "../settings/common.js";
-import type { ForcingComponent } from "./component.js";
+import type { ForcingComponent, ForcingSettings } from "./component.js";
 import { diffusionHeating } from "./diffusion-heating.js";
 import { drag } from "./drag.js";
 import { heating } from "./heating.js";
@@ -35,17 +35,13 @@ export const FORCINGS = {
   diffusion_heating: diffusionHeating,
 };
 
-interface ForcingSettings {
-  readonly forcing: Partial<Record<string, { readonly enabled: boolean }>>;
-}
-
 export interface EnabledForcing {
   readonly name: string;
   readonly component: ForcingComponent;
   readonly options: Record<string, never>;
 }
 
-export function enabledForcings({ forcing }: ForcingSettings): EnabledForcing[] {
+export function enabledForcings({ forcing = {} }: ForcingSettings): EnabledForcing[] {
   return Object.entries(FORCINGS)
     .filter(([name]) => forcing[name]?.enabled)
     .map(([name, component]) => ({ name, component, options: forcing[name] as unknown as EnabledForcing["options"] }));

@@ -10,6 +10,10 @@ import type { Idle, NoSettings, Objection, Shape, Values } from "../settings/tra
 import type { ForcingExtremes } from "./laws/survey.js";
 import type { AnyPhysics } from "./physics/band-physics.js";
 
+export interface ForcingSettings {
+  readonly forcing?: Partial<Record<string, { readonly enabled: boolean }>>;
+}
+
 export interface ForcingContext {
   readonly settings: CommonSettings;
   readonly equations: Equations;
@@ -50,11 +54,18 @@ export interface ForcingComponent<Own extends Shape = NoSettings> {
   idle?(options: Values<Own>, context: ForcingContext): Idle[];
   /** The keys of its shortest e-folding times, to name when those are too short for the step. */
   readonly timeScales?: Partial<Record<"drag" | "relaxation" | "adjustment", string>>;
+  /** Its surface fields that are not prescribed, each with the keys that give nothing but that field's start. */
+  initialises?(options: Values<Own>): Readonly<Record<string, readonly string[]>>;
   /** Whether it needs the initial fields, also in a job that starts from a stored state. */
   needsInitial?(options: Values<Own>, settings: CommonSettings): boolean;
   /** The files that it reads, which a resumed job reads again. */
   files?(options: Values<Own>): (string | undefined)[];
   build(options: Values<Own>, context: BuildContext): Contribution | Promise<Contribution>;
+}
+
+/** Whether the settings turn on that section of [forcing]. */
+export function isEnabled(settings: CommonSettings, section: string): boolean {
+  return (settings as ForcingSettings).forcing?.[section]?.enabled ?? false;
 }
 
 /** Gives the functions of a component the types of its own settings. */

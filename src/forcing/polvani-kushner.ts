@@ -2,6 +2,7 @@
 // stratosphere with a cold polar night. It is a relaxation of temperature alone.
 
 import { remembered } from "../base/arrays.js";
+import { short } from "../base/format.js";
 import { cos, exp, log, sin, tanh } from "../base/math.js";
 import { setsWhere } from "../equations/catalog.js";
 import type { Field } from "../fluid/experiment.js";
@@ -74,7 +75,7 @@ export const polvaniKushner = defineForcing({
       subject: "the stratosphere of forcing.polvani_kushner",
       reason:
         levels.sigma(0) >= TROPOPAUSE.pressure &&
-        "no level lies above 100 hPa. Add levels, or raise them with spacing.",
+        `no level lies above ${short((TROPOPAUSE.pressure * levels.surface) / 100)} hPa. Add levels, or raise them with spacing.`,
     },
   ],
   timeScales: { relaxation: "surface_days" },

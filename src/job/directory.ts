@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { AppendFile } from "../io/append-file.js";
 import { replaceFile } from "../io/files.js";
@@ -23,8 +23,12 @@ export class JobDirectory implements Directory {
   }
 
   table(name: string, columns: readonly string[], records: number): AppendRow {
-    const file = this.keep(openSeries(join(this.path, name), columns, records));
-    return (values) => file.append(csvLine(Array.from(values)));
+    const path = join(this.path, name);
+    const file = this.keep(openSeries(path, columns, records));
+    // A resumed job keeps the columns that it began with, which may be fewer.
+    const header = records > 0 ? readFileSync(path, "utf8").split(/\r?\n/, 1)[0].split(",") : columns;
+    const places = header.length === columns.length ? [...columns.keys()] : header.map((each) => columns.indexOf(each));
+    return (values) => file.append(csvLine(places.map((place) => values[place] ?? "")));
   }
 
   fortranRecords(name: string, length: number, records: number): AppendRow {

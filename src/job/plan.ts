@@ -99,7 +99,7 @@ function fromStateFile(path: string, given: Entries, named: boolean): Beginning 
   ];
   return {
     entries,
-    start: { path, resume: false },
+    start: { path, resume: false, isPrepared: !named },
     notes: [...notes, ...resolutionNote(path, stored.truncation, res)],
   };
 }
@@ -212,10 +212,7 @@ export async function planModel(given: Entries, planning: Planning): Promise<Pla
     notes.push(`Module: ${shown(settings.module)}${start ? ", but the state comes from the file" : ""}.`);
   const forcingHash = forcingFiles(settings).map(hashOf).join() || undefined;
   const origin = start && readOrigin(start, settings, settings.module && hashOf(settings.module));
-  // A file in ics/ only saves work, so it has the warnings of a start without it.
-  const unused = planning.restart
-    ? []
-    : await unusedInput(NODE_HOST, settings, facts, settings.ini ? origin : undefined);
+  const unused = planning.restart ? [] : await unusedInput(NODE_HOST, settings, facts, origin);
   return {
     settings,
     settingsText: settingsText(settings),

@@ -14,7 +14,7 @@ function membersOf(user: UserModule, name: string, given: unknown, example: stri
 
 function checkedVariable(user: UserModule, where: string, given: unknown, isSurface: boolean): Declared {
   const known = [
-    ...(isSurface ? ["initial"] : []),
+    ...(isSurface ? ["initial", "prescribed"] : []),
     ...TEXTS,
     "quiet",
     ...(where.startsWith("physics.outputs") ? ["average"] : []),
@@ -24,11 +24,13 @@ function checkedVariable(user: UserModule, where: string, given: unknown, isSurf
     if (!known.includes(key)) user.refuse(`${where} has the unknown key ${key}. ${suggest(key, known)}`);
     if (TEXTS.includes(key) && typeof value !== "string") user.refuse(`${where}.${key} must be text.`);
   }
-  const { initial } = members;
-  if (!isSurface || Number.isFinite(initial)) return members;
-  if (typeof initial !== "function")
-    user.refuse(`${where} needs an initial value: a number, or a function of a point.`);
-  return { ...members, initial: user.field(`${where}.initial`, initial) } as Declared;
+  if (!isSurface) return members;
+  const [key, other] = ["initial", "prescribed"].filter((each) => members[each] !== undefined);
+  if (other) user.refuse(`${where} has both initial and prescribed. Give one of them.`);
+  if (Number.isFinite(members[key])) return members;
+  if (typeof members[key] !== "function")
+    user.refuse(`${where} needs an initial value, or a prescribed one: a number, or a function of a point.`);
+  return { ...members, [key]: user.field(`${where}.${key}`, members[key]) };
 }
 
 export function checkedPhysics(user: UserModule, given: unknown): Physics {

@@ -5,12 +5,14 @@ import { Air } from "../fluid/air.js";
 import type { Column, Physics, Rate } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { GridView } from "../fluid/view.js";
-import { surfaceFields } from "../forcing/physics/attach.js";
-import type { AnyPhysics } from "../forcing/physics/band-physics.js";
+import { type AnyPhysics, ORDER } from "../forcing/physics/band-physics.js";
+import { prognosticSurface, surfaceFields } from "../forcing/physics/surface.js";
 import { ColumnSweep } from "../forcing/physics/sweep.js";
 
 /** Only every so many columns are nudged. */
 const STRIDE = 13;
+/** Stands for what the schemes have added to a rate. It is slight, but no sum with a rate under 1 loses it. */
+const EARLIER_RATE = 1e-12;
 
 function arraysOf({ u, v, h, temp, tracers }: Column | Rate): [string, Float64Array][] {
   const ofTracers = Object.entries(tracers).map(([name, values]): [string, Float64Array] => [
@@ -22,6 +24,10 @@ function arraysOf({ u, v, h, temp, tracers }: Column | Rate): [string, Float64Ar
 
 class Trial {
   readonly written = new Set<string>();
+  /** The arrays of `rate` that it assigns to, whatever they hold. */
+  readonly overwritten = new Set<string>();
+  /** The surface fields that it gives a rate. */
+  readonly moved = new Set<string>();
   /** By field: its fastest damping, 1/s. */
   readonly damping = new Map<string, number>();
   private calls = 0;
@@ -31,10 +37,10 @@ class Trial {
   tendencies(column: Column, rate: Rate): void {
     const state = arraysOf(column);
     const [before, surface] = [state.map(([, values]) => values.slice()), { ...column.surface }];
-    const ratesWith = (field: number, nudge: number): Float64Array => {
+    const ratesWith = (field: number, nudge: number, given = 0): Float64Array => {
       for (const [index, [, values]] of state.entries())
         values.set(before[index].map((x) => x + (index === field ? nudge : 0)));
-      for (const [, values] of arraysOf(rate)) values.fill(0);
+      for (const [, values] of arraysOf(rate)) values.fill(given);
       for (const each of this.physics) each.tendencies(column, rate);
       return arraysOf(rate)[field][1].slice();
     };
@@ -43,7 +49,12 @@ class Trial {
       if (values.some((x, k) => x !== before[index][k])) this.written.add(name);
     for (const name of Object.keys(surface))
       if (surface[name] !== column.surface[name]) this.written.add(`surface.${name}`);
+    for (const [name, value] of Object.entries(rate.surface)) if (value !== 0) this.moved.add(name);
     if (this.calls++ % STRIDE !== 0) return;
+    const fromZero = arraysOf(rate).map(([, values]) => values.slice());
+    ratesWith(0, 0, EARLIER_RATE);
+    for (const [index, [name, values]] of arraysOf(rate).entries())
+      if (values.some((x, k) => x === fromZero[index][k] && Math.abs(x) < 1)) this.overwritten.add(name);
     for (const [field, [name]] of state.entries()) {
       const nudge = 1e-7 * (Math.max(...before[field].map(Math.abs)) || 1);
       const [none, once, twice] = [0, 1, 2].map((times) => ratesWith(field, times * nudge));
@@ -78,10 +89,20 @@ export function tryPhysics(
   const columns = new ColumnSweep(new Air(view, "now"), [...declarations, trial], surfaceFields(fluid));
   view.allocate();
   view.sweep(time, (band) => columns.sweep(band, time, 2 * fluid.core.step));
-  const warnings = [...trial.written].map(
-    (name) =>
-      `writing to column.${name} has no effect on the model's state. Add the change over column.span to rate.${name}, and work on a copy.`,
-  );
+  const free = prognosticSurface([...builtIn, ...physics]);
+  const followsSchemes = builtIn.some((each) => "bind" in each && each.order < ORDER.user);
+  const warnings = [
+    ...[...trial.written].map(
+      (name) =>
+        `writing to column.${name} has no effect on the model's state. Add the change over column.span to rate.${name}, and work on a copy.`,
+    ),
+    ...[...trial.moved]
+      .filter((name) => !free.includes(name))
+      .map((name) => `rate.surface.${name} has no effect: that field is prescribed. Give it an initial value instead.`),
+    ...(followsSchemes ? [...trial.overwritten] : []).map(
+      (name) => `your module's physics assigns to rate.${name}, and so drops what the built-in schemes added. Use +=.`,
+    ),
+  ];
   return { warnings, step: fluid.core.step, fastest: [...trial.damping].sort(([, a], [, b]) => b - a)[0] };
 }
 

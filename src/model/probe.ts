@@ -37,6 +37,8 @@ export interface Probe extends InitialFacts {
   readonly warnings: readonly string[];
   readonly trial: TrialResult;
   readonly hasOrography: boolean;
+  /** The surface fields that start as a state file has them. */
+  readonly storedSurface: readonly string[];
   /** The model time of the job's step 0, s. */
   readonly origin: number;
   readonly covers: readonly NonNullable<Contribution["covers"]>[];
@@ -74,12 +76,7 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
   for (const name of Object.keys(setup.exact)) view.recipe(name);
   // Forcings that are computed at every step have not been tried yet.
   if (settings.module || fluid.terms.some(({ needsOldLevel }) => needsOldLevel)) fluid.inspectTendencies(leapfrog.time);
-  const trial = tryPhysics(
-    fluid,
-    setup.physics,
-    setup.contributions.flatMap(({ physics = [] }) => physics),
-    leapfrog.time,
-  );
+  const trial = tryPhysics(fluid, setup.physics, setup.schemes, leapfrog.time);
   fluid.vitals.observeAll();
   fluid.vitals.agree(true, false);
   const forcing = surveyForcings(
@@ -102,6 +99,7 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
     notes: [...new Set(setup.log.notes), ...(description ? [description] : [])],
     warnings: [...new Set(setup.log.warnings), ...trial.warnings],
     hasOrography,
+    storedSurface: simulation.storedSurface,
     extraVariables: [
       ...(hasOrography ? ["orography"] : []),
       ...ownVariables.filter((name) => fluid.fields[name].inZonalMeans),

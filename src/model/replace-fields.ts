@@ -4,7 +4,7 @@ import { badInput, suggest } from "../base/errors.js";
 import { readField } from "../diagnostics/read-field.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
-import { surfaceFields } from "../forcing/physics/attach.js";
+import { surfaceFields } from "../forcing/physics/surface.js";
 import type { Grid } from "../grid/grid.js";
 import { analyseFields, analyseTracer } from "./initial-state.js";
 

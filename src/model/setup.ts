@@ -8,6 +8,7 @@ import type { Context, Experiment, Field, Forcing, InitialState, Physics } from 
 import { enabledForcings } from "../forcing/catalog.js";
 import type { Contribution, Log } from "../forcing/component.js";
 import { liftOf } from "../forcing/moving-ground.js";
+import type { AnyPhysics } from "../forcing/physics/band-physics.js";
 import { tracerSources } from "../forcing/tracer-sources.js";
 import { createGrid } from "../grid/grid.js";
 import { planetOf } from "../settings/derived.js";
@@ -23,7 +24,9 @@ export interface Setup {
   initial(): Promise<InitialState>;
   /** The laws of the case, the module and the settings. */
   readonly forcings: readonly Forcing[];
+  /** The case's and the module's, and that of the settings' schemes. */
   readonly physics: readonly Physics[];
+  readonly schemes: readonly AnyPhysics[];
   readonly contributions: readonly Contribution[];
   /** Whether the case, the module, the data or the settings give a fixed ground. */
   bringsGround(): Promise<boolean>;
@@ -89,6 +92,7 @@ export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, 
     contributions.push(await component.build(options, building));
   const forcings = [...declared, ...contributions.flatMap(({ laws = [] }) => laws)];
   const physics = [builtIn, user].flatMap((experiment) => within(experiment.physics, context) ?? []);
+  const schemes = contributions.flatMap((each) => each.physics ?? []);
   const disturbed =
     forcings.length > 0 ||
     physics.length > 0 ||
@@ -103,7 +107,7 @@ export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, 
     (name in settings.tracers ? !settings.tracers[name].shape : settings.equations === builtIn.equations);
   const published = Object.fromEntries(Object.entries(within(builtIn.exact, context) ?? {}).filter(holds));
   const exact = { ...published, ...within(user.exact, context) };
-  const setup = { initial, forcings, physics, contributions, bringsGround, log, exact };
+  const setup = { initial, forcings, physics, schemes, contributions, bringsGround, log, exact };
   if (!settings.module || sphere.grid.highestWavenumber === settings.res) return setup;
   // The case's fields move with the module's, so that a height still fits its ground.
   const move = nearestPointOf(createGrid(settings.res));

@@ -8,6 +8,7 @@ import { GridView } from "../fluid/view.js";
 import { attachForcings } from "../forcing/laws/attach.js";
 import { liftOf, MovingGround } from "../forcing/moving-ground.js";
 import { attachPhysics } from "../forcing/physics/attach.js";
+import { prognosticSurface, restoredSurface, surfaceFields } from "../forcing/physics/surface.js";
 import { createGrid } from "../grid/grid.js";
 import { MODE_FILES } from "../io/mode-file.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
@@ -30,20 +31,22 @@ import { loadState } from "./stored-state.js";
 export interface Start {
   readonly path: string;
   readonly resume: boolean;
+  /** It is genini's for this very case, and only saves work. */
+  readonly isPrepared?: boolean;
   /** The Fortran program's files have no place for one. */
   readonly holdsNoGround?: boolean;
   /** The state need not follow the case's exact solution. Restarts pass that on. */
   readonly isOffSolution?: boolean;
 }
 
-function attachTerms(fluid: Fluid, { forcings, contributions, physics }: Setup, settings: Settings): void {
+function attachTerms(fluid: Fluid, { forcings, contributions, schemes, physics }: Setup, settings: Settings): void {
   const { orography } = settings;
   const lift = liftOf(forcings);
   if (lift) fluid.terms.push(new MovingGround(fluid, lift, orography?.smoothing ?? 0));
   attachForcings(fluid, forcings);
   for (const contribution of contributions) contribution.attach?.(fluid);
   const intervals = ALL_OUTPUTS.flatMap((output) => output.interval?.(componentContext(settings)) ?? []);
-  attachPhysics(fluid, [...contributions.flatMap((each) => each.physics ?? []), ...physics], intervals);
+  attachPhysics(fluid, [...schemes, ...physics], intervals);
 }
 
 /** One rank's part of a running model. */
@@ -60,6 +63,8 @@ export class Simulation {
     readonly meanSums: Float64Array | undefined,
     /** Restarts carry them, so that a resumed job ends with all of them. */
     readonly warnings: string[],
+    /** The surface fields that start as a state file has them. */
+    readonly storedSurface: readonly string[],
   ) {
     this.health = new Health(settings, fluid, warnings);
   }
@@ -104,7 +109,10 @@ export class Simulation {
     const steps = start?.resume ? (stored?.steps ?? 0) : 0;
     const origin = stored ? stored.origin + (stored.steps - steps) * stored.stepLength : 0;
     const leapfrog = new Leapfrog(pipeline, state, fluid, scheme, { origin, steps, leaping });
-    for (const term of fluid.terms) term.start?.({ time: leapfrog.time, steps, restored: stored?.names });
+    // Only data give a surface that the settings and the module cannot give again.
+    const isAnew = start?.isPrepared && !settings.from;
+    const restored = stored?.names.filter((name) => !(isAnew && name in fluid.core.keptOnGrid));
+    for (const term of fluid.terms) term.start?.({ time: leapfrog.time, steps, restored });
     if (settings.noise && !start?.resume) addNoise(fluid, settings.noise, leapfrog.time);
     const { mode } = settings;
     if (mode && !start?.resume) {
@@ -113,13 +121,20 @@ export class Simulation {
     }
     fluid.takeAsOld(leaping ? fresh.map(({ variable }) => variable) : state.variables, leapfrog.time);
     const resumed = start?.resume ? stored : undefined;
-    return new Simulation(settings, setup, fluid, leapfrog, whole, resumed?.meanSums, [...(resumed?.warnings ?? [])]);
+    const [warnings, storedSurface] = [
+      [...(resumed?.warnings ?? [])],
+      restoredSurface([...setup.schemes, ...setup.physics], restored),
+    ];
+    return new Simulation(settings, setup, fluid, leapfrog, whole, resumed?.meanSums, warnings, storedSurface);
   }
 
   /** Replaces fields, and goes on from them as from an initial state. Only for a model on one rank. */
   set(fields: Readonly<Record<string, ArrayLike<number>>>): void {
     if (!this.leapfrog.finite) badInput("this model has overflowed, and cannot go on. Create a new one.");
     replaceFields(this.fluid, fields, this.leapfrog.time);
+    const free = prognosticSurface([...this.setup.schemes, ...this.setup.physics]);
+    for (const name of Object.keys(fields).filter((each) => each in surfaceFields(this.fluid) && !free.includes(each)))
+      this.warn(`set: ${name} is prescribed, so the new values last for one step. Give it an initial value instead.`);
     this.startAfresh();
   }
 

@@ -1,10 +1,10 @@
 // Deals a stored state to the ranks, one slice at a time.
 
-import { nearestIndex } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { broadcastValue } from "../decomp/collectives.js";
 import type { Fluid } from "../fluid/fluid.js";
-import { createGrid, type Grid, retruncate } from "../grid/grid.js";
+import { createGrid, retruncate } from "../grid/grid.js";
+import { regridded } from "../grid/regrid.js";
 import type { StateHeader, StoredField, StoredState } from "../io/state-file.js";
 import type { SpectralField } from "../transforms/spectral-field.js";
 import type { WholeCoefficients } from "../transforms/whole-coefficients.js";
@@ -29,14 +29,6 @@ export interface Loaded extends StateHeader {
   readonly names: readonly string[];
   /** On rank 0. */
   readonly meanSums?: Float64Array;
-}
-
-/** The nearest point's value, which keeps a field within its bounds and a mask a mask. */
-function regridded(values: Float64Array, from: Grid, to: Grid): number[] {
-  return to.latitudes.flatMap((lat) => {
-    const line = nearestIndex(from.latitudes, lat) * from.nlon;
-    return to.longitudes.map((_, i) => values[line + (Math.round((i * from.nlon) / to.nlon) % from.nlon)]);
-  });
 }
 
 /** Only rank 0 reads. The old time level is taken if it lies `stepLength` behind, and `timeLevels` says so. */

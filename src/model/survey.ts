@@ -4,6 +4,7 @@ import { BobError } from "../base/errors.js";
 import { CASES } from "../cases/catalog.js";
 import { levelsOf, type Settings } from "../config/settings.js";
 import type { Context, Field, InitialState, Point } from "../fluid/experiment.js";
+import { declaredBy } from "../forcing/physics/band-physics.js";
 import { createGrid } from "../grid/grid.js";
 import { DAY } from "../grid/planet.js";
 import { dataFiles } from "../settings/derived.js";
@@ -30,6 +31,8 @@ export type SurveyedState = ReadonlyMap<string, SurveyedField>;
 export interface Survey {
   readonly ofCase: SurveyedState;
   readonly ofModule: SurveyedState;
+  /** The `initial` of each surface field of the module's physics. */
+  readonly ofSurface: SurveyedState;
   /** None without such files, or if only a state made from them is left. */
   readonly data?: Record<"fields" | "files" | "dimensions", readonly string[]> & { readonly hasLevels: boolean };
   /** Exports that look meant for the model, which does not take them. */
@@ -119,9 +122,15 @@ export async function surveyExperiment(host: Host, settings: Settings): Promise<
     return surveyState(within(initial, watchedContext(settings, reads)) ?? {}, reads, points);
   });
 
-  const reads = new Set([...ofModule.values()].flatMap((field) => [...field.reads]));
+  const ofPhysics = new Set<string>();
+  const physics = [within(user.physics, watchedContext(settings, ofPhysics)) ?? []].flat();
+  const starts = declaredBy(physics, "surface").flatMap(([name, { initial }]) =>
+    initial === undefined ? [] : [[name, initial instanceof Function ? initial : () => initial]],
+  );
+  const reads = new Set([...ofPhysics, ...[...ofModule.values()].flatMap((field) => [...field.reads])]);
+  const ofSurface = surveyState(Object.fromEntries(starts), ofPhysics, points);
+
   const context = watchedContext(settings, reads);
-  within(user.physics, context);
   const parts = [within(user.forcing, context) ?? [], within(user.exact, context) ?? []].flat();
   for (const field of parts.flatMap((part) => Object.values(part)))
     if (field instanceof Function) attempt(field, points[0]);
@@ -129,6 +138,7 @@ export async function surveyExperiment(host: Host, settings: Settings): Promise<
   return {
     ofCase,
     ofModule,
+    ofSurface,
     data: ini ? undefined : await surveyData(host, settings),
     strayExports: user.strayExports ?? [],
     moduleReads: (key) =>

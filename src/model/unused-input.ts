@@ -19,7 +19,7 @@ import { KINDS } from "../settings/kinds.js";
 import type { Idle, Reason } from "../settings/traits.js";
 import type { Host } from "./host.js";
 import type { Probe } from "./probe.js";
-import { type Survey, surveyExperiment } from "./survey.js";
+import { type Survey, type SurveyedState, surveyExperiment } from "./survey.js";
 
 export interface Origin {
   /** Those that it was made with. A Fortran file has none. */
@@ -35,6 +35,8 @@ interface Job extends Survey {
   readonly equations: Equations;
   /** The file that --ini names. */
   readonly origin?: Origin;
+  /** That, or the one in ics/. */
+  readonly stateFile?: Origin;
   readonly facts: Probe;
   /** The settings that are not at their defaults. */
   readonly chosen: ReadonlyMap<string, unknown>;
@@ -108,22 +110,43 @@ function unreadOption(job: Job, key: string): Reason {
   return `it shapes the case's ${shaped}, which ${balance ? "balance replaces" : `the ${equations} equations do not have`}. Leave it out.`;
 }
 
-/** A state that this module made, with these parameters, has had its `initial` already. */
-const initialUnderFile: Check = (job) => {
-  const { origin, ofModule, settings } = job;
-  const names = [...ofModule.keys()].filter((name) => comesFromFile(job, name));
+/** What of a module a state file replaces. A state that this module made, with these parameters, has had it already. */
+function underFile(job: Job, part: string, fields: SurveyedState, names: string[], fix: string): ReturnType<Check> {
+  const { origin, settings } = job;
   const changed = Object.keys(settings.parameters)
     .map((name) => `parameters.${name}`)
-    .filter((key) => !isInherited(job, key) && names.some((name) => ofModule.get(name)?.reads.has(key)));
-  const subject = `the module's initial (${names.join(", ")})${origin?.hasSameModule ? ` with the new ${changed.join(", ")}` : ""}`;
+    .filter((key) => !isInherited(job, key) && names.some((name) => fields.get(name)?.reads.has(key)));
+  const subject = `the module's ${part} (${names.join(", ")})${origin?.hasSameModule ? ` with the new ${changed.join(", ")}` : ""}`;
   const isDropped = names.length > 0 && (!origin?.hasSameModule || changed.length > 0);
-  return [
-    [
-      subject,
-      isDropped && "the state comes from the file of --ini. Leave out --ini, or disturb that state with a forcing.",
-    ],
-  ];
+  return [[subject, origin && isDropped && `the state comes from the file of --ini. Leave out --ini, or ${fix}.`]];
+}
+
+const initialUnderFile: Check = (job) => {
+  const names = [...job.ofModule.keys()].filter((name) => comesFromFile(job, name));
+  return underFile(job, "initial", job.ofModule, names, "disturb that state with a forcing");
 };
+
+const surfaceUnderFile: Check = (job) => {
+  const names = job.facts.storedSurface.filter((name) => job.ofSurface.has(name));
+  return underFile(job, "initial surface", job.ofSurface, names, "make the field prescribed in place of initial");
+};
+
+/** The same for the settings that give a surface field its start. */
+const surfaceSettingsUnderFile: Check = ({ settings, stateFile, facts }) =>
+  enabledForcings(settings).flatMap(({ name, component, options }) =>
+    Object.entries(component.initialises?.(options) ?? {}).flatMap(([field, keys]) =>
+      keys.map((own): ReturnType<Check>[number] => {
+        const key = `forcing.${name}.${own}`;
+        const isChanged = options[own] !== (stateFile?.settings.get(key)?.value ?? infoOf(key).fallback);
+        return [
+          `${key} = ${showValue(options[own])}`,
+          isChanged &&
+            facts.storedSurface.includes(field) &&
+            `${field} comes from the state file. Start without that, or hold the field with forcing.${name}.fixed.`,
+        ];
+      }),
+    ),
+  );
 
 const caseGround: Check = ({ settings: { icn, from, orography }, ofCase, origin, facts }) => [
   [
@@ -309,6 +332,13 @@ const CHECKS: readonly Check[] = [
   ]),
 
   initialUnderFile,
+  surfaceUnderFile,
+  surfaceSettingsUnderFile,
+  ({ ofSurface }) =>
+    [...ofSurface].map(([name, field]) => [
+      `the time in the module's initial ${name}`,
+      field.dependsOnTime() && "it is taken once, at the start. To have it follow the time, make it prescribed.",
+    ]),
   moduleField(/./, (job, name) => ignored(job, `initial.${name}`)),
   moduleField(/^div$/, ({ settings }) => settings.balance && "balance removes the divergence. Leave out one of them."),
   moduleField(
@@ -357,7 +387,9 @@ export async function unusedInput(host: Host, settings: Settings, facts: Probe, 
     ...(await surveyExperiment(host, settings)),
     settings,
     equations: equationsOf(settings),
-    origin,
+    // A file in ics/ only saves work, so it has the warnings of a start without it.
+    origin: settings.ini ? origin : undefined,
+    stateFile: origin,
     facts,
     chosen: chosenValues(settings, facts),
   };

@@ -8,6 +8,8 @@ export type Traits = {
   readonly typed?: "path" | "interval" | "days";
   /** An interval that counts from the start of the job, and so may be none. */
   readonly mayBeZero?: boolean;
+  /** A pressure. A case gives it for a surface at 1000 hPa, and it is scaled to the planet's. */
+  readonly scalesWithPressure?: boolean;
   readonly inState?: "fixed" | "origin" | "physics" | "added";
   readonly onResume?: "free" | "moved";
   /** Giving or changing it voids what earlier sources said of these keys. */
@@ -26,6 +28,8 @@ export const ADDED_TO_STATE: Traits = { inState: "added" };
 export const FREE_ON_RESUME: Traits = { onResume: "free" };
 /** An input file, which may have moved when a job is resumed. */
 export const MAY_MOVE: Traits = { onResume: "moved" };
+
+export const SCALES_WITH_PRESSURE: Traits = { scalesWithPressure: true };
 
 export function voiding(keys: RegExp): Traits {
   return { voids: keys };

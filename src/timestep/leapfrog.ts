@@ -55,8 +55,8 @@ export interface Dynamics {
   diagnose(time: number): void;
   /** Called on all ranks together, when a new state is on its way to the grid. */
   settle(): void;
-  /** Called once a step, when it is whole. */
-  finishStep(): void;
+  /** Called once a step, when it is whole at that time. */
+  finishStep(time: number): void;
 }
 
 export interface Clock {
@@ -115,7 +115,7 @@ export class Leapfrog {
       this.substep("first", step, this.time + step / 2);
       this.clock.leaping = true;
     }
-    this.dynamics.finishStep();
+    this.dynamics.finishStep(this.timeAfter(1));
     this.clock.steps++;
   }
 

@@ -5,7 +5,7 @@ import { pow } from "../../base/math.js";
 import type { MassField } from "../../fluid/equation-set.js";
 import type { CommonSettings } from "../../settings/common.js";
 import type { Kinds } from "../../settings/kinds.js";
-import { FIXED_BY_STATE, PHYSICS, type ValuesOf, voiding } from "../../settings/traits.js";
+import { FIXED_BY_STATE, PHYSICS, SCALES_WITH_PRESSURE, type ValuesOf, voiding } from "../../settings/traits.js";
 
 export const TEMPERATURE: MassField = {
   name: "temp",
@@ -25,6 +25,7 @@ export const columnSettings = ({ list, nonNegative, positive, section, oneOf }: 
     .optional()
     .describe("half-level pressures in hPa, top first, as 0,100,400,1000; by default equal layers")
     .meta(FIXED_BY_STATE)
+    .meta(SCALES_WITH_PRESSURE)
     .meta(voiding(/^spacing\b/)),
   spacing: section({
     rule: oneOf(["power", "log"])
@@ -39,6 +40,7 @@ export const columnSettings = ({ list, nonNegative, positive, section, oneOf }: 
     top: positive
       .optional()
       .describe("the pressure under the top layer, hPa; the rule log needs it")
+      .meta(SCALES_WITH_PRESSURE)
       .meta(REPLACES_LIST),
   })
     .optional()

@@ -3,7 +3,7 @@
 
 import type { Kinds } from "../../settings/kinds.js";
 import type { ValuesOf } from "../../settings/traits.js";
-import { defineForcing } from "../component.js";
+import { defineForcing, isEnabled } from "../component.js";
 import { type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./boundary-layer.kernel.js";
 import { MIXING } from "./mixing.js";
@@ -59,6 +59,15 @@ const DECLARED = {
 export const boundaryLayer = defineForcing({
   settings,
   objections: (_, context) => needsColumns("boundary_layer", context),
+  idle: (_, { settings }) => [
+    {
+      subject: "forcing.boundary_layer",
+      reason:
+        !isEnabled(settings, "surface_layer") &&
+        !settings.module &&
+        "nothing gives it a friction velocity. Turn on forcing.surface_layer, or turn off both.",
+    },
+  ],
   build: (options) => ({
     physics: [{ order: ORDER.late, ...DECLARED, bind: (context) => bind(options, context) }, MIXING],
   }),

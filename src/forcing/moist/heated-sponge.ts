@@ -1,8 +1,9 @@
 // A sponge whose friction heats the air, so that a closed energy budget stays closed.
 
+import { short } from "../../base/format.js";
 import { DAY } from "../../grid/planet.js";
 import type { Kinds } from "../../settings/kinds.js";
-import type { ValuesOf } from "../../settings/traits.js";
+import { SCALES_WITH_PRESSURE, type ValuesOf } from "../../settings/traits.js";
 import { defineForcing } from "../component.js";
 import { type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./heated-sponge.kernel.js";
@@ -10,7 +11,10 @@ import { gasOf, geometry, needsColumns, windLevels } from "./shared.js";
 
 const settings = ({ days, positive }: Kinds) => ({
   days: days.default(0.25).describe("e-folding time of the wind at zero pressure, days"),
-  pressure: positive.default(50).describe("the bottom of the sponge, hPa; the drag grows as a square above it"),
+  pressure: positive
+    .default(50)
+    .describe("the bottom of the sponge, hPa; the drag grows as a square above it")
+    .meta(SCALES_WITH_PRESSURE),
 });
 
 function bind({ days, pressure }: ValuesOf<typeof settings>, context: BandContext): ReturnType<BandPhysics["bind"]> {
@@ -36,8 +40,15 @@ export const heatedSponge = defineForcing({
     },
   ],
   timeScales: { drag: "days" },
-  build: (options) => ({
-    physics: [{ order: ORDER.early, bind: (context) => bind(options, context) }],
-    extremes: { drag: 1 / (options.days * DAY) },
-  }),
+  build(options, { levels, log }) {
+    if (100 * options.pressure >= levels.surface) {
+      log.warnings.push(
+        `forcing.heated_sponge reaches the ground, at ${short(levels.surface / 100)} hPa. Lower forcing.heated_sponge.pressure.`,
+      );
+    }
+    return {
+      physics: [{ order: ORDER.early, bind: (context) => bind(options, context) }],
+      extremes: { drag: 1 / (options.days * DAY) },
+    };
+  },
 });

@@ -1,3 +1,10 @@
+// The Thomas algorithm for m (x′ − x)/span = c₊ (x′₊ − x′) − c₋ (x′ − x′₋), where − is the level above and + the one below.
+//
+//   downward:  y = 1/(m/span + c₊ + c₋ (1 − E₋))      E = c₊ y      F = (m x/span + c₋ F₋) y
+//   upward:    x′ = F + E x′₊
+//
+// On the lowest level c₊ = 0, and x′ = F + y × the flux from the surface.
+
 import { exp, log } from "../../kernels/functions.kernel.js";
 import { abs, type Int, type Lanes, points, type Row } from "../../kernels/language.js";
 import { greatestAlong, greatestOfLatitudes } from "../../kernels/rows.kernel.js";
@@ -5,14 +12,14 @@ import { addFriction, type WindLevel } from "./friction.kernel.js";
 import type { Layer } from "./geometry.kernel.js";
 import { type Gas, saturationPressure } from "./water.kernel.js";
 
-/** Two variables that share their conductances go together. */
+/** A level's E, and the F of two variables that share their conductances. */
 export interface Eliminated {
   readonly coupling: Row;
   readonly first: Row;
   readonly second: Row;
 }
 
-/** A layer, with the conductances at its two interfaces. */
+/** A layer's mass m, its conductances c₋ and c₊, and the elimination of the level above and of its own. */
 export interface Link {
   readonly mass: Row;
   readonly above: Row;
@@ -21,35 +28,43 @@ export interface Link {
   readonly own: Eliminated;
 }
 
-/** The new values of the level in hand, and what a unit flux into the lowest level adds to its own. */
+/** x′ of the two variables on the level in hand, and y of the lowest level. */
 export interface Solved {
   readonly first: Row;
   readonly second: Row;
   readonly yielding: Row;
 }
 
-export interface ThermalLevel extends Layer {
-  readonly temp: Row;
-  readonly dT: Row;
+export interface TracerLevel {
   readonly q: Row;
   readonly dq: Row;
+}
+
+export interface ThermalLevel extends Layer, TracerLevel {
+  readonly temp: Row;
+  readonly dT: Row;
 }
 
 export function greatestConductance(momentum: Row, heat: Row): number {
   return greatestOfLatitudes(greatestAlong(heat, (i) => abs(momentum[i]) + abs(heat[i])));
 }
 
-function eliminate({ mass, above, below, before, own }: Link, i: Int, [first, second]: Lanes[], span: number): Lanes {
-  const inertia = mass[i] * (1 / span);
-  const yielding = 1 / (inertia + below[i] + above[i] * (1 - before.coupling[i]));
+/** Sets E, and returns y. */
+function pivot({ mass, above, below, before, own }: Link, i: Int, span: number): Lanes {
+  const yielding = 1 / (mass[i] * (1 / span) + below[i] + above[i] * (1 - before.coupling[i]));
   own.coupling[i] = below[i] * yielding;
-  // As departures from the old values, so that a layer that does not mix keeps them to the bit.
-  own.first[i] =
-    first + above[i] * (before.first[i] - (1 - before.coupling[i]) * first) * yielding - below[i] * yielding * first;
-  own.second[i] =
-    second +
-    above[i] * (before.second[i] - (1 - before.coupling[i]) * second) * yielding -
-    below[i] * yielding * second;
+  return yielding;
+}
+
+/** F, written as a departure from x, so that a layer that does not mix keeps x to the bit. */
+function eliminated({ above, below, before }: Link, i: Int, yielding: Lanes, x: Lanes, fromAbove: Lanes): Lanes {
+  return x + above[i] * (fromAbove - (1 - before.coupling[i]) * x) * yielding - below[i] * yielding * x;
+}
+
+function eliminate(link: Link, i: Int, [first, second]: Lanes[], span: number): Lanes {
+  const yielding = pivot(link, i, span);
+  link.own.first[i] = eliminated(link, i, yielding, first, link.before.first[i]);
+  link.own.second[i] = eliminated(link, i, yielding, second, link.before.second[i]);
   return yielding;
 }
 
@@ -114,6 +129,19 @@ export function substituteHeat(
   }
 }
 
+export function eliminateTracer(link: Link, { q, dq }: TracerLevel, span: number): void {
+  for (const i of points(q))
+    link.own.first[i] = eliminated(link, i, pivot(link, i, span), q[i] + span * dq[i], link.before.first[i]);
+}
+
+/** The surface gives no flux, so on the lowest level E = 0 closes the recurrence. */
+export function substituteTracer(solved: Row, { own }: Link, { q, dq }: TracerLevel, span: number): void {
+  for (const i of points(q)) {
+    solved[i] = own.first[i] + own.coupling[i] * solved[i];
+    dq[i] += (solved[i] - (q[i] + span * dq[i])) * (1 / span);
+  }
+}
+
 export function dragAtSurface(solved: Solved, lowest: Eliminated, exchange: Row): void {
   for (const i of points(exchange)) {
     const kept = 1 / (1 + exchange[i] * solved.yielding[i]);
@@ -136,7 +164,19 @@ export interface Surface {
   readonly warming: Row;
 }
 
-/** Both fluxes and the surface's emission are linear in its warming δ over the step, which its heat budget then gives. */
+/** A module may give the evaporation or its latent heat alone, and the other follows. */
+export function matchLatentHeat({ latent, evaporation }: Surface, gas: Gas): void {
+  for (const i of points(latent)) {
+    const [heat, water] = [latent[i], evaporation[i]];
+    latent[i] = abs(heat) > 0 ? heat : gas.latentHeat * water;
+    evaporation[i] = abs(water) > 0 ? water : heat * (1 / gas.latentHeat);
+  }
+}
+
+/**
+ * Both fluxes and the surface's emission are linear in its warming δ over the step, which its heat budget then gives.
+ * The surface also loses the sensible and the latent heat that a module has given to the air.
+ */
 export function fluxesAtSurface(
   solved: Solved,
   lowest: Eliminated,
@@ -157,7 +197,8 @@ export function fluxesAtSurface(
     const wetness = (isWet * exchange) / (1 + exchange * yielding);
     const heat = heatSlope * (temp - exner * (lowest.first[i] - (gas.gravity / heatCapacity) * air.z[i]));
     const [water, waterSlope] = [wetness * (saturated - lowest.second[i]), wetness * 10 * (warmer - saturated)];
-    const gain = surface.sunlight[i] + surface.down[i] - surface.up[i] - heatCapacity * heat - latentHeat * water;
+    const given = surface.sunlight[i] + surface.down[i] - surface.up[i] - surface.sensible[i] - surface.latent[i];
+    const gain = given - heatCapacity * heat - latentHeat * water;
     const loss = (4 * surface.up[i]) / temp + heatCapacity * heatSlope + latentHeat * waterSlope;
     const warming = (surface.response[i] * gain) / (1 + surface.response[i] * loss);
     const [heatFlux, evaporation] = [heat + heatSlope * warming, water + waterSlope * warming];

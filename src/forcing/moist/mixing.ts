@@ -1,6 +1,5 @@
-// The one backward step in which the boundary layer, the surface layer and the slab act together. For each of u, v, the
-// dry static energy and q, it solves m (x′ − x)/span = F_below − F_above, with F = c (x′_below − x′) between layers.
-// Eliminating downward leaves x′ = carried + coupling × x′_below, and the surface's flux closes that at the bottom.
+// The one backward step in which the boundary layer, the surface layer and the slab act together. It mixes u, v, the
+// dry static energy and every tracer. Of the tracers, only humidity has a flux from the surface.
 
 import type * as RowKernels from "../../kernels/rows.kernel.js";
 import { type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
@@ -34,6 +33,9 @@ function bind(context: BandContext): ReturnType<BandPhysics["bind"]> {
       own: chain[k],
     })),
   );
+  const passive = Object.keys(tracers)
+    .filter((name) => name !== "humidity")
+    .map((name) => layers.map((_, k) => ({ q: tracers[name][k], dq: rate.tracers[name][k] })));
   const solved = rowsNamed(sphere, "first", "second", "yielding");
   const surface = {
     temp: surfaceTemperature(context),
@@ -57,8 +59,13 @@ function bind(context: BandContext): ReturnType<BandPhysics["bind"]> {
     kernels.dragAtSurface(solved, chain[lowest], outputs.momentum_exchange);
     for (let k = lowest; k >= highest; k--) kernels.substituteWind(solved, momentum[k], wind[k], k < lowest, span, gas);
     for (let k = highest; k <= lowest; k++) kernels.eliminateHeat(heat[k], air[k], solved.yielding, span, gas);
+    kernels.matchLatentHeat(surface, gas);
     kernels.fluxesAtSurface(solved, chain[lowest], air[lowest], surface, tracers.humidity ? 1 : 0, step, gas);
     for (let k = lowest; k >= highest; k--) kernels.substituteHeat(solved, heat[k], air[k], k < lowest, span, gas);
+    for (const tracer of passive) {
+      for (let k = highest; k <= lowest; k++) kernels.eliminateTracer(heat[k], tracer[k], span);
+      for (let k = lowest; k >= highest; k--) kernels.substituteTracer(solved.first, heat[k], tracer[k], span);
+    }
   };
 }
 

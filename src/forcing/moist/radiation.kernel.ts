@@ -1,5 +1,5 @@
 import { exp } from "../../kernels/functions.kernel.js";
-import { type Int, type Lanes, max, type PerLatitude, points, type Row } from "../../kernels/language.js";
+import { abs, type Int, type Lanes, max, type PerLatitude, points, type Row } from "../../kernels/language.js";
 import { atLatitudes } from "../../kernels/rows.kernel.js";
 
 const STEFAN_BOLTZMANN = 5.6734e-8;
@@ -37,6 +37,8 @@ export interface Top {
   readonly absorbed: Row;
   readonly outgoing: Row;
   readonly balance: Row;
+  /** The balance as this scheme left it. */
+  readonly ownBalance: Row;
 }
 
 export interface RadiatingSurface {
@@ -103,6 +105,13 @@ export function radiateUp(beams: Beams, air: RadiatingLevel, sky: Sky): void {
 export function leaveAtmosphere(beams: Beams, top: Top): void {
   for (const i of points(top.outgoing)) {
     top.outgoing[i] += beams.longwave[i];
-    top.balance[i] += top.absorbed[i] - beams.longwave[i];
+    top.balance[i] = top.absorbed[i] - top.outgoing[i];
+    top.ownBalance[i] = top.balance[i];
   }
+}
+
+/** The balance follows what a module has added to its two parts, unless the module has changed the balance too. */
+export function closeBalance(top: Top): void {
+  for (const i of points(top.balance))
+    top.balance[i] = abs(top.balance[i] - top.ownBalance[i]) > 0 ? top.balance[i] : top.absorbed[i] - top.outgoing[i];
 }

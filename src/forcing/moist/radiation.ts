@@ -22,6 +22,23 @@ const settings = ({ nonNegative, number }: Kinds) => ({
   albedo: nonNegative.max(1).default(0.31).describe("of the surface; what it reflects escapes"),
 });
 
+function topOfAtmosphere({ sphere, rate: { outputs } }: BandContext): Kernels.Top {
+  return {
+    absorbed: outputs.absorbed_sunlight,
+    outgoing: outputs.outgoing_longwave,
+    balance: outputs.toa_balance,
+    ...rowsNamed(sphere, "ownBalance"),
+  };
+}
+
+const BALANCE: BandPhysics = {
+  order: ORDER.late,
+  bind(context) {
+    const [kernels, top] = [context.sphere.arena.kernels<typeof Kernels>(), context.shared(topOfAtmosphere)];
+    return () => kernels.closeBalance(top);
+  },
+};
+
 function bind(options: ValuesOf<typeof settings>, context: BandContext): ReturnType<BandPhysics["bind"]> {
   const { sphere, state, rate, planet } = context;
   const [kernels, { layers, interfaces }] = [sphere.arena.kernels<typeof Kernels>(), context.shared(geometry)];
@@ -51,11 +68,7 @@ function bind(options: ValuesOf<typeof settings>, context: BandContext): ReturnT
     down: outputs.surface_longwave_down,
     up: outputs.surface_longwave_up,
   };
-  const top = {
-    absorbed: outputs.absorbed_sunlight,
-    outgoing: outputs.outgoing_longwave,
-    balance: outputs.toa_balance,
-  };
+  const top = context.shared(topOfAtmosphere);
   return ({ sine }) => {
     kernels.enterAtmosphere(beams, top, interfaces[0].p, sky, sine);
     for (const level of air) kernels.radiateDown(beams, level, sky, sine);
@@ -78,6 +91,6 @@ export const radiation = defineForcing({
   settings,
   objections: (_, context) => needsColumns("radiation", context),
   build: (options) => ({
-    physics: [{ order: ORDER.early, outputs: OUTPUTS, bind: (context) => bind(options, context) }],
+    physics: [{ order: ORDER.early, outputs: OUTPUTS, bind: (context) => bind(options, context) }, BALANCE],
   }),
 });

@@ -7,7 +7,6 @@ import { defineForcing } from "../component.js";
 import { type BandPhysics, ORDER } from "../physics/band-physics.js";
 import { MIXING } from "./mixing.js";
 import { declare, needsColumns } from "./shared.js";
-import type * as Kernels from "./slab.kernel.js";
 
 /** Of sea water, J/(m³ K). */
 const HEAT_CAPACITY = 1035 * 3989.24495;
@@ -34,26 +33,23 @@ export const slab = defineForcing({
       reason: fixed && "forcing.slab.fixed holds the temperature. Leave out one of them.",
     },
   ],
+  initialises: ({ fixed }): Record<string, string[]> =>
+    fixed ? {} : { surface_temperature: ["temperature", "contrast"] },
   build({ depth, temperature, contrast, fixed }) {
-    const initial: Field = ({ lat }) => temperature + contrast * (1 / 3 - sin(lat) ** 2);
-    const bind: BandPhysics["bind"] = ({ sphere, surface, rate, step }) => {
-      const kernels = sphere.arena.kernels<typeof Kernels & typeof RowKernels>();
-      if (!fixed) return () => kernels.fillRow(rate.outputs.slab_response, step / (depth * HEAT_CAPACITY));
-      // A surface that comes from a restart takes the profile in its first step.
-      return ({ sine }) =>
-        kernels.holdSurface(
-          rate.surface.surface_temperature,
-          surface.surface_temperature,
-          temperature,
-          contrast,
-          sine,
-          step,
-        );
+    const profile: Field = ({ lat }) => temperature + contrast * (1 / 3 - sin(lat) ** 2);
+    const bind: BandPhysics["bind"] = ({ sphere, rate, step }) => {
+      const response = fixed ? 0 : step / (depth * HEAT_CAPACITY);
+      return () => sphere.arena.kernels<typeof RowKernels>().fillRow(rate.outputs.slab_response, response);
     };
-    const about = { units: "K", description: "surface temperature", standardName: "surface_temperature", initial };
+    const surface_temperature = {
+      units: "K",
+      description: "surface temperature",
+      standardName: "surface_temperature",
+      ...(fixed ? { prescribed: profile } : { initial: profile }),
+    };
     return {
       physics: [
-        { order: ORDER.early, surface: { surface_temperature: about }, outputs: declare("slab_response"), bind },
+        { order: ORDER.early, surface: { surface_temperature }, outputs: declare("slab_response"), bind },
         MIXING,
       ],
     };

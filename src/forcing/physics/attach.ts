@@ -5,7 +5,6 @@ import { Air } from "../../fluid/air.js";
 import type { Beginning, Term } from "../../fluid/equation-set.js";
 import type { Declared } from "../../fluid/experiment.js";
 import type { Fluid } from "../../fluid/fluid.js";
-import { Cursor } from "../../fluid/points.js";
 import type { GridView, Interval, Recipe, Recipes, Rows } from "../../fluid/view.js";
 import { DOUBLE } from "../../kernels/arena.js";
 import type { Row } from "../../kernels/language.js";
@@ -15,16 +14,8 @@ import type { Channel } from "../../transforms/channel.js";
 import { GridField } from "../../transforms/grid-field.js";
 import { Average } from "./averages.js";
 import { type AnyPhysics, declaredBy, inOrder } from "./band-physics.js";
+import { SurfaceFields } from "./surface.js";
 import { ColumnSweep } from "./sweep.js";
-
-/** Before a surface field's name in state files. */
-const STORED = "surface_";
-
-/** The surface fields of a fluid's physics, by name. */
-export function surfaceFields({ core }: Fluid): Record<string, GridField> {
-  const fields = Object.entries(core.keptOnGrid).filter(([name]) => name.startsWith(STORED));
-  return Object.fromEntries(fields.map(([name, field]) => [name.slice(STORED.length), field]));
-}
 
 function described(
   name: string,
@@ -37,7 +28,7 @@ class PhysicsTerm implements Term {
   readonly needsOldLevel = true;
   readonly fields: Recipes;
   readonly bytesPerPoint: number;
-  private readonly surface: Record<string, GridField> = {};
+  private readonly surface: SurfaceFields;
   /** A surface field moves once a step, by the rates of the last grid pass. */
   private readonly surfaceRates: { field: GridField; rates: GridField }[];
   /** Rows of the last grid pass that are kept for the end of the step. */
@@ -55,17 +46,14 @@ class PhysicsTerm implements Term {
     intervals: readonly Interval[],
   ) {
     const { core, equations, oldAir } = fluid;
-    for (const [name] of declaredBy(this.physics, "surface")) {
-      this.surface[name] = new GridField(core.sphere);
-      core.keptOnGrid[STORED + name] = this.surface[name];
-    }
+    this.surface = new SurfaceFields(core, physics);
     this.kernels = oldAir.view.kernels;
-    this.columns = new ColumnSweep(oldAir, physics, this.surface);
+    this.columns = new ColumnSweep(oldAir, physics, this.surface.fields);
     const [u, v, mass] = ["u", "v", equations.mass?.field.name].map((name) => this.columns.rowsOf(`rate.${name}`));
     this.rates = { u, v, mass };
     this.massSource = equations.mass?.source();
-    this.surfaceRates = Object.entries(this.surface).map(([name, field]) => ({
-      field,
+    this.surfaceRates = this.surface.prognostic.map((name) => ({
+      field: this.surface.fields[name],
       rates: this.keep(`rate.surface.${name}`),
     }));
     for (const [name] of declaredBy(physics, "outputs").filter(([, { average }]) => average))
@@ -82,18 +70,13 @@ class PhysicsTerm implements Term {
       (Object.keys(core.keptOnGrid).length + this.latest.length + (3 + fluid.tracers.length) * core.levels.count);
   }
 
-  start({ time, steps, restored }: Beginning): void {
-    this.steps = steps;
-    const { sphere, levels } = this.fluid.core;
-    const cursor = new Cursor(sphere.grid, levels);
-    cursor.time = time;
-    for (const [name, { initial }] of declaredBy(this.physics, "surface")) {
-      for (const band of restored?.includes(STORED + name) ? [] : sphere.bands) {
-        const row = this.surface[name].rows[band.index];
-        for (let i = 0; i < row.length; i++)
-          row[i] = typeof initial === "number" ? initial : initial(cursor.onGround(band, i));
-      }
-    }
+  start(beginning: Beginning): void {
+    this.steps = beginning.steps;
+    this.surface.start(beginning);
+  }
+
+  forget(): void {
+    this.surface.forget();
   }
 
   beginBand(band: Band, { time, span }: StepTimes): void {
@@ -109,8 +92,9 @@ class PhysicsTerm implements Term {
     if (mass && massSource) kernels.addScaled(massSource.rows[k], rates.mass[k], mass.scale[k]);
   }
 
-  finishStep(): void {
+  finishStep(time: number): void {
     this.steps++;
+    this.surface.prescribe(time);
     for (const average of this.averages.values()) average.add(this.kernels, this.steps);
     for (const { field, rates } of this.surfaceRates)
       for (const [band, row] of field.rows.entries())
@@ -130,8 +114,8 @@ class PhysicsTerm implements Term {
         {
           ...described(name, about),
           surface: true,
-          inSeries: about.standardName === "surface_temperature",
-          build: (view) => () => [this.surface[name].rows[view.band.index]],
+          inSeries: !about.quiet || about.standardName === "surface_temperature",
+          build: (view) => () => [this.surface.fields[name].rows[view.band.index]],
         },
       ]),
       ...(["outputs", "profiles"] as const).flatMap((part) =>
@@ -152,7 +136,10 @@ class PhysicsTerm implements Term {
     const taken = new Set([...Object.keys(this.fluid.fields), ...this.fluid.tracers.map(({ name }) => name)]);
     for (const [name] of entries) {
       if (taken.has(name))
-        badInput(`your module's physics declares ${name}, and another variable has that name. Call it something else.`);
+        badInput(
+          `your module's physics declares ${name}, and another variable has that name. Call it something else; ` +
+            "or, if it is a built-in scheme's, write to it with no declaration, or turn that scheme off.",
+        );
       taken.add(name);
     }
     return Object.fromEntries(entries);
@@ -160,7 +147,7 @@ class PhysicsTerm implements Term {
 
   /** Outputs are what physics makes of the current state, so that they belong to the time of their record. */
   private output(view: GridView, name: string): Rows {
-    const columns = view.once(this, () => new ColumnSweep(new Air(view, "now"), this.physics, this.surface));
+    const columns = view.once(this, () => new ColumnSweep(new Air(view, "now"), this.physics, this.surface.fields));
     const sweep = view.once(columns, () =>
       view.cached(() => columns.sweep(view.band, view.time, 2 * this.fluid.core.step)),
     );

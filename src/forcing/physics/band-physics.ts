@@ -20,8 +20,8 @@ export interface BandContext {
   readonly rate: Record<"u" | "v" | "temp", Levels> &
     Record<"tracers" | "profiles", ByName<Levels>> &
     Record<"surface" | "outputs", ByName<Row>>;
-  /** What several kinds of physics share. `compute` runs once on each band, before any of them. */
-  shared<Shared extends { compute(): void }>(create: (context: BandContext) => Shared): Shared;
+  /** What several kinds of physics share. Its `compute` runs once on each band, before any of them. */
+  shared<Shared extends object>(create: (context: BandContext) => Shared): Shared;
 }
 
 export interface BandMoment {

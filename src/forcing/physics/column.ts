@@ -25,11 +25,40 @@ function guard(name: string): object {
   );
 }
 
+/** An output that a built-in scheme has written already. `x = y` adds to it as `x += y` does, and reading it gives it. */
+export class SharedOutput {
+  private value = Number.NaN;
+  private setAside = Number.NaN;
+  private isRead = false;
+
+  /** Before each physics in turn. */
+  begin(value: number): void {
+    this.value = value;
+    this.setAside = 0;
+    this.isRead = false;
+  }
+
+  get total(): number {
+    return this.value + this.setAside;
+  }
+
+  readonly get = (): number => {
+    this.isRead = true;
+    return this.value;
+  };
+
+  readonly set = (value: number): void => {
+    if (!this.isRead) this.setAside = this.get();
+    this.value = value;
+  };
+}
+
 /** One by one, which keeps V8's fast layout. Arrays stay writable, so that replacing one can get a message of our own. */
 function withMembers<Members extends object>(owner: object, members: Members): Members {
   for (const [key, value] of Object.entries(members)) {
     const writable = typeof value === "number" || value instanceof Float64Array;
-    Object.defineProperty(owner, key, { value, writable, enumerable: true });
+    const access = value instanceof SharedOutput ? { get: value.get, set: value.set } : { value, writable };
+    Object.defineProperty(owner, key, { ...access, enumerable: true });
   }
   return owner as Members;
 }

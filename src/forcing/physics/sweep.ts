@@ -9,17 +9,20 @@ import type { Row } from "../../kernels/language.js";
 import type { Band } from "../../transforms/band.js";
 import type { GridField } from "../../transforms/grid-field.js";
 import { RowStack, type Stacked } from "../../transforms/row-stack.js";
-import { type AnyPhysics, type BandContext, declaredBy } from "./band-physics.js";
-import { guarded, type MovingColumn, newColumn } from "./column.js";
+import { type AnyPhysics, type BandContext, declaredBy, ORDER } from "./band-physics.js";
+import { guarded, type MovingColumn, newColumn, SharedOutput } from "./column.js";
 
 /** A member of `rate`, by a name such as rate.tracers.q. A number is one for the whole column. */
 interface Result extends Stacked {
   readonly name: string;
   readonly owner: Record<string, unknown>;
   readonly key: string;
+  readonly shared?: SharedOutput;
 }
 
 type Stage = (band: Band, time: number, span: number) => void;
+
+type Shared = { compute?(): void };
 
 const NUMBERS = ["lon", "lat", "time", "span", "ps", "orography"] as const;
 
@@ -95,11 +98,18 @@ export class ColumnSweep {
     ];
     this.results = new RowStack(core.sphere, [...byLevel.map(() => count), ...single.map(() => 1)]);
     const places = [...this.results.fields];
+    const early = physics.filter((each) => "bind" in each && each.order < ORDER.user);
+    const written = new Map(declaredBy(early, "outputs").map(([name]) => [`rate.outputs.${name}`, new SharedOutput()]));
     const part = (name: string, keys: readonly string[], list: Result[], more: () => object = () => ({})): object => {
       const own = places.splice(0, keys.length);
-      const values = byName(keys, (key) => (list === this.arrays ? own[keys.indexOf(key)].values : 0));
+      const sharedOf = (key: string): SharedOutput | undefined => written.get(`${name}.${key}`);
+      const values = byName(keys, (key) =>
+        list === this.arrays ? own[keys.indexOf(key)].values : (sharedOf(key) ?? 0),
+      );
       const owner = guarded(name, { ...more(), ...values });
-      list.push(...keys.map((key, index) => ({ ...own[index], name: `${name}.${key}`, owner, key })));
+      list.push(
+        ...keys.map((key, index) => ({ ...own[index], name: `${name}.${key}`, owner, key, shared: sharedOf(key) })),
+      );
       return owner;
     };
     this.rate = part("rate", fields, this.arrays, () => ({
@@ -139,7 +149,7 @@ export class ColumnSweep {
     const isAlone = ofColumns.length === physics.length;
     const columns: Stage = (...moment) => this.sweepColumns(ofColumns, !isAlone, ...moment);
     if (isAlone) return [columns];
-    const shared = new Map<object, { compute(): void }>();
+    const shared = new Map<object, Shared>();
     const context = this.bandContext(fields, shared);
     const stages = physics.flatMap((each): Stage[] => {
       if (!("bind" in each)) return each === ofColumns[0] ? [columns] : [];
@@ -148,12 +158,12 @@ export class ColumnSweep {
     });
     const prepare: Stage = () => {
       for (const { rows } of this.results.fields) for (const row of rows) this.air.view.kernels.fillRow(row, 0);
-      for (const each of shared.values()) each.compute();
+      for (const each of shared.values()) each.compute?.();
     };
     return [prepare, ...stages];
   }
 
-  private bandContext(fields: readonly string[], shared: Map<object, { compute(): void }>): BandContext {
+  private bandContext(fields: readonly string[], shared: Map<object, Shared>): BandContext {
     const { core, tracers } = this.air.view.fluid;
     const given = this.sources.map((source) => this.air.view.storageOf(source));
     const ratesIn = (owner: object, list: readonly Result[]) =>
@@ -191,6 +201,7 @@ export class ColumnSweep {
     const { sphere } = this.air.view;
     const [ps, ground] = [this.surfacePressure()[0], this.ground()[0]];
     const surface = Object.entries(this.surfaceRows).map(([name, row]) => ({ name, row }));
+    const sharedOutputs = numbers.flatMap(({ shared }) => shared ?? []);
     for (let i = 0; i < sphere.rowLength; i++) {
       column.lon = sphere.grid.longitudes[band.longitudeAt(i)];
       column.lat = band.latitudeAt(i).radians;
@@ -202,10 +213,16 @@ export class ColumnSweep {
       state.load(i);
       if (goesOn) {
         results.load(i);
-        for (const { owner, key, values } of numbers) owner[key] = values[0];
+        for (const { owner, key, values, shared } of numbers) {
+          if (shared) shared.begin(values[0]);
+          else owner[key] = values[0];
+        }
       }
       for (const { name, row } of surface) (column.surface as Record<string, number>)[name] = row[i];
-      for (const each of physics) each.tendencies(column, rate);
+      for (const each of physics) {
+        each.tendencies(column, rate);
+        for (const output of sharedOutputs) output.begin(output.total);
+      }
       for (const { name, owner, key, values } of numbers) {
         if (typeof owner[key] !== "number")
           badInput(
