@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { badInput } from "../base/errors.js";
 
 const LARGEST_SETTINGS = 1 << 20;
@@ -23,11 +23,20 @@ function refuseNetcdf(bytes: Uint8Array, name: string): void {
  * Text as editors save it, with plain line ends. A byte of some other code page becomes U+FFFD: harmless in a
  * comment, and refused in a value, where its meaning would be a guess.
  */
-export function decodeText(bytes: Uint8Array, name: string): string {
-  refuseNetcdf(bytes, name);
-  const text = new TextDecoder(encodingOf(bytes))
+function decode(bytes: Uint8Array): string {
+  return new TextDecoder(encodingOf(bytes))
     .decode(bytes)
     .replace(/\r+\n?/g, (ends) => "\n".repeat(ends.endsWith("\n") ? 1 : ends.length));
+}
+
+/** A module or a file that it imports, which may be a table of any size. */
+export function readSource(path: string): string {
+  return decode(readFileSync(path));
+}
+
+export function decodeText(bytes: Uint8Array, name: string): string {
+  refuseNetcdf(bytes, name);
+  const text = decode(bytes);
   if (text.includes("\0"))
     badInput(`${name} is not a text file in UTF-8 or UTF-16. Give an experiment file or a namelist.`);
   return text;

@@ -5,6 +5,7 @@ import nodeModule, { type LoadFnOutput, type ResolveFnOutput } from "node:module
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { transform } from "sucrase";
 import { packageUrl } from "../base/package.js";
+import { readSource } from "../config/text.js";
 
 /** Marks a user's module and all that it imports by path, so that the rest of the process is left alone. */
 const MARK = "bob-module";
@@ -37,12 +38,17 @@ export function load<Context, Output>(
   next: Next<Context, Output>,
 ): Output | LoadFnOutput {
   const path = url.endsWith(MARK) ? fileURLToPath(url) : "";
-  if (!/\.m?[jt]s$/.test(path)) return next(url, context);
-  const text = readFileSync(path, "utf8");
-  if (path.endsWith(".js") && !/\b(export|import)\s/.test(text)) return next(url, context);
+  const ending = /\.(m?[jt]s|cjs|json)$/i.exec(path)?.[1].toLowerCase();
+  if (!ending) return next(url, context);
+  const text = readSource(path);
+  if (/^(json|cjs)$/.test(ending) || (ending === "js" && !/\b(export|import)\s/.test(text))) {
+    // Node reads these itself, but only in UTF-8 and with an ending in lower case.
+    if (path.endsWith(ending) && !readFileSync(path).includes(0)) return next(url, context);
+    return { format: ending === "json" ? "json" : "commonjs", source: text, shortCircuit: true };
+  }
   // The transform keeps every line in its place, and names the line of a syntax error, which Node's loader does not.
   const { code } = transform(text, {
-    transforms: path.endsWith("ts") ? ["typescript"] : [],
+    transforms: ending.endsWith("ts") ? ["typescript"] : [],
     disableESTransforms: true,
     filePath: path,
   });

@@ -1,18 +1,18 @@
 // A user's module and the files that it imports, as a page carries them.
 
-import { readFileSync } from "node:fs";
 import { dirname, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { transform } from "sucrase";
 import { badInput } from "../base/errors.js";
+import { readSource } from "../config/text.js";
 import type { PackedFile } from "../live/protocol.js";
 import { findImport } from "./module-hooks.js";
 import { shown } from "./plan.js";
 
 function commonJs(source: string, path: string): string {
-  if (path.endsWith(".json")) return `module.exports = ${source}`;
+  if (/\.json$/i.test(path)) return `module.exports = ${source}`;
   const { code } = transform(source, {
-    transforms: path.endsWith("ts") ? ["typescript", "imports"] : ["imports"],
+    transforms: /ts$/i.test(path) ? ["typescript", "imports"] : ["imports"],
     disableESTransforms: true,
   });
   try {
@@ -31,7 +31,7 @@ export function packModule(module: string): Record<string, PackedFile> {
   const nameOf = (path: string): string => relative(dirname(module), path);
   const paths = new Set([module]);
   for (const path of paths) {
-    const source = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+    const source = readSource(path);
     const code = commonJs(source, path);
     const uncommented = code.replace(/(?<=^|\s)(\/\/.*|\/\*[\s\S]*?\*\/)/g, "");
     const imports = [...uncommented.matchAll(/\brequire\((["'])(.*?)\1\)/g)].map(([, , specifier]) => {

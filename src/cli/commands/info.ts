@@ -126,7 +126,8 @@ async function describe(path: string): Promise<string[]> {
   if (isIniFile(path)) return describeIni(path);
   const field = parseFieldName(path);
   if (field) return describeField(path, field);
-  if (extname(path) in PLAIN_KINDS) return [`${PLAIN_KINDS[extname(path)]}, ${size(statSync(path).size)}`];
+  const kind = PLAIN_KINDS[extname(path).toLowerCase()];
+  if (kind) return [`${kind}, ${size(statSync(path).size)}`];
   if (/\.(json|log)$/.test(path))
     return [`a job's ${path.endsWith("log") ? "log" : "summary"}`, readFileSync(path, "utf8").trimEnd()];
   const rings = statSync(path).size < 1e6 ? parseGrid(readFileSync(path, "latin1")).length : 0;
