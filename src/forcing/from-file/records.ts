@@ -1,13 +1,13 @@
 // The records of a variable in a user's file, placed in model time.
 
 import { tabulate } from "../../base/arrays.js";
-import { type Dataset, textAttribute } from "../../base/dataset.js";
+import type { Dataset } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
-import { readUnpacked } from "../../base/packing.js";
 import { DAY } from "../../grid/planet.js";
 import { coordinateOf } from "../../io/gridded/axes.js";
-import { type GriddedVariable, secondsIn } from "../../io/gridded/variable.js";
+import { secondsOf } from "../../io/gridded/times.js";
+import type { GriddedVariable } from "../../io/gridded/variable.js";
 import { archiveSettings } from "../../settings/archive.js";
 import type { Kinds } from "../../settings/kinds.js";
 import type { Idle, ValuesOf } from "../../settings/traits.js";
@@ -98,18 +98,16 @@ export class Records {
   private offsetsOf(dimension: string): number[] {
     const { dataset, period, count, section } = this;
     const coordinate = coordinateOf(dataset, dimension);
-    const units = coordinate && textAttribute(coordinate, "units");
-    const unit = secondsIn(units);
-    if (!coordinate || !unit) {
+    const values = coordinate && secondsOf(coordinate);
+    if (!values) {
       if (period) return tabulate(count, (index) => (period * index) / count);
       badInput(
         `${dataset.path}: ${dimension} is not in days, hours or seconds. Give ${section}.repeat_days to space its records evenly, or ${section}.record.`,
       );
     }
-    const values = [...readUnpacked(coordinate)];
     if (!values.every((value, index) => index === 0 || value > values[index - 1]))
       badInput(`${dataset.path}: the times in ${dimension} do not rise. Sort them, or give ${section}.record.`);
-    return values.map((value) => (value - values[0]) * unit);
+    return values.map((value) => value - values[0]);
   }
 }
 

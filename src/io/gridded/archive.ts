@@ -6,13 +6,12 @@ import { abridged, short } from "../../base/format.js";
 import { Lattice } from "../../grid/lattice.js";
 import type { Planet } from "../../grid/planet.js";
 import { lookUpIn, type Sampled } from "../../grid/sampled.js";
-import { latitudesOf, longitudesOf } from "./axes.js";
 import { LAPSE_EXPONENT } from "./gaps.js";
 import { misfitOf, rangeText } from "./plausible.js";
 import { type Reading, readOnGrid } from "./read.js";
 import { likeness, ROLES, type Role } from "./roles.js";
 import type { Target } from "./stencils.js";
-import { conversionOf, requireConversion } from "./units.js";
+import { conversionOf, isGeopotential, requireConversion } from "./units.js";
 import { type Choices, type GriddedVariable, griddedVariables } from "./variable.js";
 import type { Vertical } from "./vertical.js";
 
@@ -176,6 +175,7 @@ export class Archive {
     const units = this.unitsOf(found);
     const isConverted = reading.conversion.scale !== 1 || reading.conversion.offset;
     const parts = [
+      variable.isZonalMean && "a zonal mean",
       wanted && levelsText(wanted),
       variable.dateOf(reading.record) ?? (variable.records > 1 && `record ${record}`),
       ...Object.entries(this.choices.select ?? {}).map(
@@ -191,7 +191,7 @@ export class Archive {
       least: result.least,
       most: result.most,
       note: `${field}: ${variable.name} of ${variable.dataset.path}, ${parts.filter(Boolean).join(", ")}.`,
-      warning: this.doubt(found, seen),
+      warning: this.doubt(found, seen) ?? this.contradiction(found),
     };
   }
 
@@ -236,6 +236,21 @@ export class Archive {
       : `Check the planet, and its units, which ${key} can correct`;
     const text = `${found.variable.what}, in "${this.unitsOf(found)}", runs from ${rangeText(seen)}, which is ${misfit.isImpossible ? "impossible" : "unlikely"} for the ${found.role.noun}. ${fix}.`;
     return misfit.isImpossible ? badInput(text) : text;
+  }
+
+  /** A geopotential that was divided by gravity often keeps its units, and no range can show that of a ground. */
+  private contradiction({ field, role, variable }: Found): string | undefined {
+    const { units, section } = this.choices;
+    const [stated, long, standard] = ["units", "long_name", "standard_name"].map(
+      (name) => textAttribute(variable.stored, name) ?? "",
+    );
+    if (role.quantity !== "height" || units?.[field] !== undefined || !isGeopotential(stated)) return undefined;
+    const clue = /[[(](gp)?m[\])]|\bin (m|met(er|re)s)$/i.test(long)
+      ? `long_name "${long}"`
+      : /^(surface_altitude|geopotential_height)$/.test(standard) && `standard_name ${standard}`;
+    return clue
+      ? `${variable.what} is divided by gravity, since its units are "${stated}", but its ${clue} says metres. Say which with ${section}.units.${field} = "m" or "m2 s-2".`
+      : undefined;
   }
 
   /** The levels that a pressure lies on or between. */
@@ -303,9 +318,7 @@ export class Archive {
     const found = this.find("ps", ROLES.ps);
     if (!found || found.variable.records < record || !conversionOf(this.unitsOf(found) ?? "", "pressure", 1))
       return undefined;
-    const { dataset, stored } = found.variable;
-    const longitudes = longitudesOf(dataset, stored.dimensions[found.variable.axisOf("lon")]).values;
-    const latitudes = latitudesOf(dataset, stored.dimensions[found.variable.axisOf("lat")]).values;
+    const [longitudes, latitudes] = [found.variable.longitudes.values, found.variable.latitudes.values];
     const [values] = this.read(found, { target: { latitudes, longitudes }, record }).sampled.levels;
     return new Lattice(values, longitudes, latitudes, false);
   }

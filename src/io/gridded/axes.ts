@@ -18,7 +18,7 @@ export interface SortedAxis {
 const CLUES: readonly [AxisKind, RegExp][] = [
   ["lon", /^(lon|longitude|degrees?[_ ]?e(ast)?)$/i],
   ["lat", /^(lat|latitude|degrees?[_ ]?n(orth)?)$/i],
-  ["time", /^(valid_)?time\d*$| since |^initial_time/i],
+  ["time", /^(valid_)?time\d*$| since | as %Y|^initial_time/i],
   [
     "level",
     /^(lev|level|plev|pres|pfull|sigma|hybrid|pressure\w*|isobaric\w*|air_pressure|h?pa|mb|mbar|millibars?)$|^atmosphere_\w*sigma\w*coordinate$/i,

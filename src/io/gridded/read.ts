@@ -5,7 +5,7 @@ import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { Packing } from "../../base/packing.js";
 import { DEGREE } from "../../grid/grid.js";
-import { latitudesOf, longitudesOf, type SortedAxis } from "./axes.js";
+import type { SortedAxis } from "./axes.js";
 import { extension, fillSideways } from "./gaps.js";
 import { type Range, Regridder } from "./regridder.js";
 import type { Target } from "./stencils.js";
@@ -59,14 +59,12 @@ class TileReader {
     target: Target,
     private readonly reading: Reading,
   ) {
-    const { dataset, stored } = variable;
     const byIndex = ({ indices, values }: SortedAxis): Map<number, number> =>
       new Map(indices.map((index, i) => [index, values[i]]));
-    this.packing = new Packing(stored);
+    this.packing = new Packing(variable.stored);
     this.axes = { lon: variable.axisOf("lon"), lat: variable.axisOf("lat"), level: variable.axisOf("level") };
-    this.lons =
-      this.axes.lon < 0 ? { values: [0], indices: [0] } : longitudesOf(dataset, stored.dimensions[this.axes.lon]);
-    this.lats = latitudesOf(dataset, stored.dimensions[this.axes.lat]);
+    this.lons = variable.longitudes;
+    this.lats = variable.latitudes;
     this.places = { lon: byIndex(this.lons), lat: byIndex(this.lats) };
     this.regridder = new Regridder(this.lons, this.lats, target, reading.quantity === "speed");
     // Shared, so that they reach another thread without a copy.

@@ -20,6 +20,12 @@ function bare(units: string): string {
     .replace(/sec(ond)?s?/, "s");
 }
 
+const GEOPOTENTIAL = /^(m2s-2|m2\/s2|m2s2|j\/kg|jkg-1)$/;
+
+export function isGeopotential(units: string): boolean {
+  return GEOPOTENTIAL.test(bare(units));
+}
+
 export function conversionOf(units: string, quantity: Quantity, gravity: number): Conversion | undefined {
   const table: Record<Quantity, [RegExp, Conversion][]> = {
     speed: [
@@ -33,7 +39,7 @@ export function conversionOf(units: string, quantity: Quantity, gravity: number)
       [/^(m|gpm|geopotentialm|masl|mamsl)$/, { scale: 1 }],
       [/^(dam|gpdm)$/, { scale: 10 }],
       [/^km$/, { scale: 1000 }],
-      [/^(m2s-2|m2\/s2|m2s2|j\/kg|jkg-1)$/, { scale: 1 / gravity }],
+      [GEOPOTENTIAL, { scale: 1 / gravity }],
     ],
     temperature: [
       [/^(deg(rees?)?|°)?(k|kelvins?)$/, { scale: 1 }],

@@ -4,7 +4,8 @@ import { type Dataset, type DataVariable, textAttribute } from "../../base/datas
 import { badInput } from "../../base/errors.js";
 import { abridged, short } from "../../base/format.js";
 import { readUnpacked } from "../../base/packing.js";
-import { type AxisKind, coordinateOf, kindOf } from "./axes.js";
+import { type AxisKind, coordinateOf, kindOf, latitudesOf, longitudesOf, type SortedAxis } from "./axes.js";
+import { dateAt } from "./times.js";
 import { conversionOf } from "./units.js";
 import { statedPressure, type Vertical, verticalOf } from "./vertical.js";
 
@@ -17,13 +18,6 @@ export interface Choices {
   readonly units?: Readonly<Record<string, string | undefined>>;
   /** By dimension, counted from 1. */
   readonly select?: Readonly<Record<string, number>>;
-}
-
-const SECONDS_IN: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86400 };
-
-/** The seconds in a unit such as "hours since 1900-01-01"; none for months. */
-export function secondsIn(units: string | undefined): number | undefined {
-  return SECONDS_IN[/^\s*(s(ec(ond)?)?|min(ute)?|h(ou)?r?|d(ay)?)s?\b/i.exec(units ?? "")?.[1][0].toLowerCase() ?? ""];
 }
 
 export class GriddedVariable {
@@ -120,13 +114,28 @@ export class GriddedVariable {
   /** As 2024-01-01 06:00, if its calendar is the world's. */
   dateOf(record: number): string | undefined {
     const coordinate = coordinateOf(this.dataset, this.stored.dimensions[this.axisOf("time")] ?? "");
-    if (!coordinate || /360|365|366|leap|julian|none/i.test(textAttribute(coordinate, "calendar") ?? ""))
-      return undefined;
-    const units = textAttribute(coordinate, "units") ?? "";
-    const [year, month, day, hour = 0, minute = 0] = (units.split(" since ")[1]?.match(/\d+/g) ?? []).map(Number);
-    const seconds = readUnpacked(coordinate)[record - 1] * (secondsIn(units) ?? Number.NaN);
-    const date = new Date(Date.UTC(year, month - 1, day, hour, minute) + 60_000 * Math.round(seconds / 60));
-    return year > 1582 && date.getTime() ? date.toISOString().slice(0, 16).replace("T", " ") : undefined;
+    return coordinate && dateAt(coordinate, record);
+  }
+
+  /** It has no longitude or only one, and stands for the whole circle. */
+  get isZonalMean(): boolean {
+    const { dataset, stored } = this;
+    const axis = this.axisOf("lon");
+    if (stored.shape[axis] > 1) return false;
+    // CF lists several dimensions as "lon: time: mean", and nco as "lon, time: mean".
+    if (/\blon(gitude)?([:,] *\w+)*?: *mean/.test(textAttribute(stored, "cell_methods") ?? "")) return true;
+    // cdo zonmean says nothing, but leaves a longitude of 0 without bounds.
+    const coordinate = axis < 0 ? undefined : coordinateOf(dataset, stored.dimensions[axis]);
+    return !!coordinate && !coordinate.attributes.bounds && readUnpacked(coordinate)[0] === 0;
+  }
+
+  get longitudes(): SortedAxis {
+    if (this.isZonalMean) return { values: [0], indices: [0] };
+    return longitudesOf(this.dataset, this.stored.dimensions[this.axisOf("lon")]);
+  }
+
+  get latitudes(): SortedAxis {
+    return latitudesOf(this.dataset, this.stored.dimensions[this.axisOf("lat")]);
   }
 
   private hasPressures(dimension: string): boolean {
@@ -137,13 +146,10 @@ export class GriddedVariable {
   }
 }
 
-/** Those with a latitude and a longitude, and those that say that they are zonal means. */
+/** Those with a latitude and a longitude, and zonal means. */
 export function griddedVariables(dataset: Dataset, choices: Choices): GriddedVariable[] {
-  const along = [...dataset.variables.values()]
-    .filter(({ name, dimensions }) => dimensions.length > 1 && !/_(bnds|bounds)$|^cell_area$/.test(name))
+  return [...dataset.variables.values()]
+    .filter((stored) => !/_(bnds|bounds)$|^cell_area$/.test(stored.name))
     .map((stored) => new GriddedVariable(dataset, stored, choices))
-    .filter(({ kinds }) => kinds.includes("lat"));
-  const isZonalMean = ({ stored }: GriddedVariable): boolean =>
-    /\blon(gitude)?: *mean/.test(textAttribute(stored, "cell_methods") ?? "");
-  return along.filter((variable) => variable.kinds.includes("lon") || isZonalMean(variable));
+    .filter((variable) => variable.kinds.includes("lat") && (variable.kinds.includes("lon") || variable.isZonalMean));
 }

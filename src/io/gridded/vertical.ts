@@ -43,11 +43,22 @@ function byFormula(dataset: Dataset, coordinate: DataVariable): Terms | undefine
     return { a: b.map((sigma) => top * (1 - sigma)), b, surfaceName };
   }
   const isCams = dataset.variables.get("hyam")?.dimensions.join() === coordinate.dimensions.join();
-  if (!formula && !isCams) return undefined;
-  const [a, b] = [valuesOf(dataset, terms.ap ?? terms.a ?? "hyam", true), valuesOf(dataset, terms.b ?? "hybm")];
-  if (!a || !b) {
+  const saysHybrid = clues.some((clue) => /hybrid_sigma/i.test(clue ?? "")) || !!coordinate.attributes.A_var;
+  if (!formula && !isCams && !saysHybrid) return undefined;
+  if (formula && !isCams && (terms.orog || !terms.b || !(terms.ap || terms.a)))
     badInput(
-      `${dataset.path}: ${coordinate.name} follows the terrain by "${formula}", which is no sigma or hybrid pressure whose terms the file has. Interpolate it to pressures first.`,
+      `${dataset.path}: ${coordinate.name} follows the terrain by "${formula}", which is no sigma or hybrid pressure. Interpolate it to pressures first.`,
+    );
+  const names = [
+    terms.ap ?? terms.a ?? textAttribute(coordinate, "A_var") ?? "hyam",
+    terms.b ?? textAttribute(coordinate, "B_var") ?? "hybm",
+  ];
+  const [a, b] = [valuesOf(dataset, names[0], true), valuesOf(dataset, names[1])];
+  if (!a || !b) {
+    const missing = names.filter((name) => !dataset.variables.has(name));
+    badInput(
+      `${dataset.path}: ${coordinate.name} holds hybrid levels, and ${missing.join(" and ")}, which ${missing.length > 1 ? "place them, are" : "places them, is"} missing. ` +
+        `Copy from the original file: ncks -A -v ${missing.join()} ORIGINAL ${dataset.path}`,
     );
   }
   const [unit] =
