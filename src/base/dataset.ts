@@ -1,3 +1,5 @@
+import { DATE_UNITS, daysOfDate } from "./calendar.js";
+
 export type Attributes = Readonly<Record<string, string | readonly number[] | undefined>>;
 
 export interface DataVariable {
@@ -59,11 +61,17 @@ export function numberAttribute({ attributes }: { attributes: Attributes }, name
 
 const DAYS_IN: Readonly<Record<string, number>> = { second: 1 / 86400, minute: 1 / 1440, hour: 1 / 24, day: 1 };
 
-/** The times of a dataset's records, in days from the date in their units. */
+/** The times of a dataset's records, in days from the date in their units, or if they are dates from this model's day 0. */
 export function daysOf(dataset: Dataset, name = "time"): Float64Array | undefined {
-  const unit = /^(second|minute|hour|day)s? since/.exec(
-    textAttribute(dataset.variables.get("time") ?? dataset, "units") ?? "",
-  )?.[1];
+  const [units, calendar] = ["units", "calendar"].map(
+    (key) => textAttribute(dataset.variables.get("time") ?? dataset, key) ?? "",
+  );
+  if (DATE_UNITS.test(units))
+    return dataset.variables
+      .get(name)
+      ?.read()
+      .map((date) => daysOfDate(date, calendar) - daysOfDate(20000101, calendar));
+  const unit = /^(second|minute|hour|day)s? since/.exec(units)?.[1];
   return unit
     ? dataset.variables
         .get(name)
