@@ -106,10 +106,19 @@ function objectionsToStart(settings: Settings, entries: Entries): Objection[] {
         `the ${equations} equations have no orography. Use ${setsWhere((set) => set.has.ground)}.`,
     },
     ...(["names", "units"] as const).flatMap((part) => {
-      const fields = [...Object.keys(ROLES), ...Object.keys(settings.tracers), ...(part === "units" ? ["level"] : [])];
+      const fields = [
+        ...Object.keys(ROLES),
+        "surface_temperature",
+        ...Object.keys(settings.tracers),
+        ...(part === "units" ? ["level"] : []),
+      ];
       return Object.keys(settings.data[part] ?? {}).map((field) => ({
         key: `data.${part}.${field}`,
-        cause: !fields.includes(field) && `${field} is no field that a file could give. ${suggest(field, fields)}`,
+        // A module may declare more, so there an unknown one is left to the warnings.
+        cause:
+          !settings.module &&
+          !fields.includes(field) &&
+          `${field} is no field that a file could give. ${suggest(field, fields)}`,
       }));
     }),
     {

@@ -5,11 +5,15 @@ import { badInput } from "../base/errors.js";
 import { cos, sin } from "../base/math.js";
 import { equationsOf, type Settings } from "../config/settings.js";
 import { areaMean } from "../fluid/area-mean.js";
+import type { Beginning } from "../fluid/equation-set.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
 import { gaussian } from "../fluid/points.js";
 import { DEGREE } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
 import type { Sphere } from "../transforms/sphere.js";
+
+/** Data may also give the surface fields of physics, which win over a declaration's own `initial`. */
+export type StartingFields = InitialState & Pick<Beginning, "surface">;
 
 export function withTracers(state: InitialState, settings: Settings): InitialState {
   const tracers = { ...state.tracers };

@@ -37,6 +37,7 @@ export interface Probe extends InitialFacts {
   readonly warnings: readonly string[];
   readonly trial: TrialResult;
   readonly hasOrography: boolean;
+  readonly surfaceNames: readonly string[];
   /** The surface fields that start as a state file has them. */
   readonly storedSurface: readonly string[];
   /** The model time of the job's step 0, s. */
@@ -99,6 +100,7 @@ export async function probe(host: Host, settings: Settings, start: Start | undef
     notes: [...new Set(setup.log.notes), ...(description ? [description] : [])],
     warnings: [...new Set(setup.log.warnings), ...trial.warnings],
     hasOrography,
+    surfaceNames: setup.surfaceNames,
     storedSurface: simulation.storedSurface,
     extraVariables: [
       ...(hasOrography ? ["orography"] : []),

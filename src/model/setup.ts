@@ -9,24 +9,27 @@ import { enabledForcings } from "../forcing/catalog.js";
 import type { Contribution, Log } from "../forcing/component.js";
 import { liftOf } from "../forcing/moving-ground.js";
 import type { AnyPhysics } from "../forcing/physics/band-physics.js";
+import { prognosticSurface } from "../forcing/physics/surface.js";
 import { tracerSources } from "../forcing/tracer-sources.js";
 import { createGrid } from "../grid/grid.js";
 import { planetOf } from "../settings/derived.js";
 import type { Sphere } from "../transforms/sphere.js";
 import type { DataContext } from "./data/read.js";
 import type { Host } from "./host.js";
-import { checkFields, mountainOf, stackedHeight, withTracers } from "./initial-fields.js";
+import { checkFields, mountainOf, type StartingFields, stackedHeight, withTracers } from "./initial-fields.js";
 import { nearestPointOf, physicsAt, takenAt } from "./real-grid.js";
 import type { ModuleExperiment } from "./user-module.js";
 
 export interface Setup {
   /** Built on demand: a resumed job needs neither its cost nor its files. */
-  initial(): Promise<InitialState>;
+  initial(): Promise<StartingFields>;
   /** The laws of the case, the module and the settings. */
   readonly forcings: readonly Forcing[];
   /** The case's and the module's, and that of the settings' schemes. */
   readonly physics: readonly Physics[];
   readonly schemes: readonly AnyPhysics[];
+  /** The surface fields that data may start. */
+  readonly surfaceNames: readonly string[];
   readonly contributions: readonly Contribution[];
   /** Whether the case, the module, the data or the settings give a fixed ground. */
   bringsGround(): Promise<boolean>;
@@ -38,19 +41,27 @@ export function within<T>(part: T | ((context: Context) => T) | undefined, conte
   return part instanceof Function ? part(context) : part;
 }
 
-async function buildInitial(reading: DataContext, user: Experiment, lift?: Field): Promise<InitialState> {
+async function buildInitial(
+  reading: DataContext,
+  user: Experiment,
+  lift?: Field,
+  surfaceNames: readonly string[] = [],
+): Promise<StartingFields> {
   const { settings } = reading;
   const context = contextOf(settings);
   const { from, orography } = settings;
   const data = from || orography?.file ? await import("./data/read.js") : undefined;
   const stated = orography?.file ? await data?.readOrography(reading, orography.file) : mountainOf(settings);
-  const base = from ? await data?.readInitialData(reading, stated) : within(CASES[settings.icn].initial, context);
+  const base = from
+    ? await data?.readInitialData(reading, stated, surfaceNames)
+    : within(CASES[settings.icn].initial, context);
   const own = within(user.initial, context);
   const equations = equationsOf(settings);
   const depths = equations.restingDepths?.(settings);
   const stacked = depths && { h: stackedHeight(depths, base?.h, reading.sphere, equations.levels(settings)) };
   const given: InitialState = { ...base, ...stacked, ...own, tracers: { ...base?.tracers, ...own?.tracers } };
   checkFields(given, settings, own);
+  if (from && !settings.ini) data?.reportLacking(reading, given.tracers ?? {});
 
   const { mass } = equations;
   const state = mass ? { ...given, [mass.name]: given[mass.name] ?? (() => settings.case[mass.noun]) } : given;
@@ -83,15 +94,21 @@ export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, 
       `your module gives forcing.orography, and the ${settings.equations} equations have no ground. Use ${setsWhere(({ has }) => has.ground)}.`,
     );
   }
-  let state: Promise<InitialState> | undefined;
-  const initial = (): Promise<InitialState> => (state ??= buildInitial(reading, user, lift));
+  const physics = [builtIn, user].flatMap((experiment) => within(experiment.physics, context) ?? []);
+  const surfaceNames = [
+    ...enabledForcings(settings).flatMap(({ component, options }) =>
+      Object.keys(component.initialises?.(options) ?? {}),
+    ),
+    ...prognosticSurface(physics),
+  ];
+  let state: Promise<StartingFields> | undefined;
+  const initial = (): Promise<StartingFields> => (state ??= buildInitial(reading, user, lift, surfaceNames));
   const bringsGround = async (): Promise<boolean> => !!(await buildInitial(reading, user)).orography;
   const building = { ...componentContext(settings), initial, openDataset: host.openDataset, grid: sphere.grid, log };
   const contributions: Contribution[] = tracerSources(building);
   for (const { component, options } of enabledForcings(settings))
     contributions.push(await component.build(options, building));
   const forcings = [...declared, ...contributions.flatMap(({ laws = [] }) => laws)];
-  const physics = [builtIn, user].flatMap((experiment) => within(experiment.physics, context) ?? []);
   const schemes = contributions.flatMap((each) => each.physics ?? []);
   const disturbed =
     forcings.length > 0 ||
@@ -107,7 +124,7 @@ export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, 
     (name in settings.tracers ? !settings.tracers[name].shape : settings.equations === builtIn.equations);
   const published = Object.fromEntries(Object.entries(within(builtIn.exact, context) ?? {}).filter(holds));
   const exact = { ...published, ...within(user.exact, context) };
-  const setup = { initial, forcings, physics, schemes, contributions, bringsGround, log, exact };
+  const setup = { initial, forcings, physics, schemes, surfaceNames, contributions, bringsGround, log, exact };
   if (!settings.module || sphere.grid.highestWavenumber === settings.res) return setup;
   // The case's fields move with the module's, so that a height still fits its ground.
   const move = nearestPointOf(createGrid(settings.res));

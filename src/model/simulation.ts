@@ -112,7 +112,8 @@ export class Simulation {
     // Only data give a surface that the settings and the module cannot give again.
     const isAnew = start?.isPrepared && !settings.from;
     const restored = stored?.names.filter((name) => !(isAnew && name in fluid.core.keptOnGrid));
-    for (const term of fluid.terms) term.start?.({ time: leapfrog.time, steps, restored });
+    const surface = stored ? undefined : (await setup.initial()).surface;
+    for (const term of fluid.terms) term.start?.({ time: leapfrog.time, steps, restored, surface });
     if (settings.noise && !start?.resume) addNoise(fluid, settings.noise, leapfrog.time);
     const { mode } = settings;
     if (mode && !start?.resume) {

@@ -34,7 +34,9 @@ export interface Survey {
   /** The `initial` of each surface field of the module's physics. */
   readonly ofSurface: SurveyedState;
   /** None without such files, or if only a state made from them is left. */
-  readonly data?: Record<"fields" | "files" | "dimensions", readonly string[]> & { readonly hasLevels: boolean };
+  readonly data?: Record<"fields" | "withUnits" | "files" | "dimensions", readonly string[]> & {
+    readonly hasLevels: boolean;
+  };
   /** Exports that look meant for the model, which does not take them. */
   readonly strayExports: readonly string[];
   /** Also true of a key that the module's code only names, since it may read it at another place or time. */
@@ -101,19 +103,27 @@ function surveyState({ tracers = {}, ...fields }: InitialState, reads: Set<strin
   return new Map(surveyed);
 }
 
-async function surveyData(host: Host, settings: Settings): Promise<Survey["data"]> {
+async function surveyData(host: Host, settings: Settings, surfaceNames: readonly string[]): Promise<Survey["data"]> {
   const paths = [...dataFiles(settings), settings.orography?.file ?? []].flat();
   if (paths.length === 0 || !paths.every((path) => host.exists(path))) return undefined;
-  const read = await (await import("./data/contents.js")).listFields(host, settings);
+  const read = await (await import("./data/contents.js")).listFields(host, settings, surfaceNames);
   return {
     fields: read.map(({ field }) => field),
+    withUnits: read.flatMap(({ field, hasUnits, hasLevelUnits }) => [
+      ...(hasUnits ? [field] : []),
+      ...(hasLevelUnits ? ["level"] : []),
+    ]),
     files: read.map(({ path }) => path),
     dimensions: read.flatMap(({ dimensions }) => dimensions),
     hasLevels: read.some(({ hasLevels }) => hasLevels),
   };
 }
 
-export async function surveyExperiment(host: Host, settings: Settings): Promise<Survey> {
+export async function surveyExperiment(
+  host: Host,
+  settings: Settings,
+  surfaceNames: readonly string[],
+): Promise<Survey> {
   const { ini, icn } = settings;
   const points = samplePoints(settings);
   const user = await userExperiment(host, settings);
@@ -139,7 +149,7 @@ export async function surveyExperiment(host: Host, settings: Settings): Promise<
     ofCase,
     ofModule,
     ofSurface,
-    data: ini ? undefined : await surveyData(host, settings),
+    data: ini ? undefined : await surveyData(host, settings, surfaceNames),
     strayExports: user.strayExports ?? [],
     moduleReads: (key) =>
       reads.has(key) ||

@@ -110,6 +110,26 @@ function unreadOption(job: Job, key: string): Reason {
   return `it shapes the case's ${shaped}, which ${balance ? "balance replaces" : `the ${equations} equations do not have`}. Leave it out.`;
 }
 
+/** An entry of data.names or data.units. */
+function unreadChoice({ data, settings, ofModule }: Job, key: string): Reason {
+  const [, part, field] = key.split(".");
+  if (!data) return false;
+  if (part === "units" && field === "level" && data.hasLevels)
+    return !data.withUnits.includes(field) && "the files say by other means where their levels lie. Leave it out.";
+  if (settings.tracers[field]?.shape) return `tracers.${field}.shape replaces the files' field. Leave out one of them.`;
+  if (!data.fields.includes(field)) return `${field} is not read from any file. Leave it out.`;
+  if (key === "data.names.orography" && !settings.from && settings.orography?.variable)
+    return "orography.variable takes its place. Leave out one of them.";
+  // The files' ground and its pressure also place their levels.
+  if (!/^(ps|orography)$/.test(field) && (ofModule.has(field) || ofModule.has(`tracers.${field}`)))
+    return `the module's initial state replaces ${field}. Leave out one of them.`;
+  return (
+    part === "units" &&
+    !data.withUnits.includes(field) &&
+    `the model knows no units for ${field}, and takes the file's numbers as they are. Scale them first, as with cdo mulc.`
+  );
+}
+
 /** What of a module a state file replaces. A state that this module made, with these parameters, has had it already. */
 function underFile(job: Job, part: string, fields: SurveyedState, names: string[], fix: string): ReturnType<Check> {
   const { origin, settings } = job;
@@ -237,11 +257,7 @@ const CHECKS: readonly Check[] = [
       !(settings.orography?.file && /^data\.(names|units|select)\./.test(key)) &&
       "it chooses from the file of --from, and there is none. Leave it out.",
   ),
-  newSetting(/^data\.(names|units)\./, ({ data }, key) => {
-    const field = key.split(".")[2];
-    const isRead = field === "level" && data?.hasLevels;
-    return data && !isRead && !data.fields.includes(field) && `${field} is not read from any file. Leave it out.`;
-  }),
+  newSetting(/^data\.(names|units)\./, unreadChoice),
   newSetting(/^data\.select\./, ({ data }, key) => {
     const dimension = key.split(".")[2];
     return (
@@ -384,7 +400,7 @@ const CHECKS: readonly Check[] = [
 /** The warnings of a new job or initial state. */
 export async function unusedInput(host: Host, settings: Settings, facts: Probe, origin?: Origin): Promise<string[]> {
   const job: Job = {
-    ...(await surveyExperiment(host, settings)),
+    ...(await surveyExperiment(host, settings, facts.surfaceNames)),
     settings,
     equations: equationsOf(settings),
     // A file in ics/ only saves work, so it has the warnings of a start without it.

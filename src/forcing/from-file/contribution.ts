@@ -68,10 +68,13 @@ export function fileContribution(
       variable: { records, a: sampled.a, b: sampled.b, read: (record: number) => read(record).sampled },
     };
   });
-  const fields = ["level", "ps", ...laws.map(({ field }) => field)];
+  const verticals = laws.flatMap(({ variable }) => variable.vertical() ?? []);
+  // Levels need the surface pressure to lie on, or to tell which gaps are under the ground.
+  const fields = [...laws.map(({ field }) => field), ...(verticals.length > 0 ? ["ps"] : [])];
+  const withUnits = verticals.some(({ hasUnits }) => hasUnits) ? [...fields, "level"] : fields;
   const dimensions = laws.flatMap(({ variable }) => variable.stored.dimensions);
   for (const [part, given] of Object.entries({ names, units, select })) {
-    const known = part === "select" ? [...new Set(dimensions)] : fields;
+    const known = part === "select" ? [...new Set(dimensions)] : part === "units" ? withUnits : fields;
     for (const name of Object.keys(given ?? {}).filter((each) => !known.includes(each)))
       log.warnings.push(
         `${section}.${part}.${name} has no effect: nothing of that name is read. ${suggest(name, known)}`,

@@ -183,7 +183,7 @@ export class Archive {
       ),
       isConverted ? `converted from ${units}` : units && `in ${units}`,
       rangeText(seen),
-      result.gaps > 0 && `${result.gaps} gaps under the ground filled`,
+      result.gaps > 0 && `${result.gaps} gaps ${role.isPatchy ? "filled from the sides" : "under the ground filled"}`,
     ];
     return {
       sampled:
@@ -211,12 +211,13 @@ export class Archive {
   ): Omit<Reading, "indices"> {
     const { field, role, variable } = found;
     const key = `${this.choices.section}.units.${field}`;
-    const isFixed = field === "orography" && variable.records < record;
+    const isFixed = field === "orography" ? variable.records < record : role.isPatchy && variable.axisOf("time") < 0;
     return {
       record: isFixed ? 1 : record,
       quantity: role.quantity,
       conversion: requireConversion(variable.what, this.unitsOf(found), role.quantity, this.planet.gravity, key),
       floor,
+      isPatchy: role.isPatchy,
       isUnderground: (lon, lat, p) => !!vertical && p > this.leastSurfacePressure(lon, lat, record),
     };
   }
@@ -224,17 +225,20 @@ export class Archive {
   /** Refuses an impossible range, and returns the warning for an unlikely one. */
   private doubt(found: Found, seen: Parameters<typeof misfitOf>[0]): string | undefined {
     const { planet, choices } = this;
+    // This model writes no Celsius, so such a file has been edited.
+    const isAsWritten = this.isOurs(found) && !seen.conversion.offset;
     const misfit = misfitOf(
       seen,
       planet,
-      planet.name === "earth" && Math.abs(planet.gravity - 9.8) < 0.1 && !this.isOurs(found),
+      planet.name === "earth" && Math.abs(planet.gravity - 9.8) < 0.1 && !isAsWritten,
     );
     if (!misfit) return undefined;
     const key = `${choices.section}.units.${found.field}`;
     const fix = misfit.likelyUnits
       ? `If its units are really ${misfit.likelyUnits}, give ${key} = "${misfit.likelyUnits}"`
       : `Check the planet, and its units, which ${key} can correct`;
-    const text = `${found.variable.what}, in "${this.unitsOf(found)}", runs from ${rangeText(seen)}, which is ${misfit.isImpossible ? "impossible" : "unlikely"} for the ${found.role.noun}. ${fix}.`;
+    const units = this.unitsOf(found);
+    const text = `${found.variable.what}, ${units ? `in "${units}"` : "with no units"}, runs from ${rangeText(seen)}, which is ${misfit.isImpossible ? "impossible" : "unlikely"} for the ${found.role.noun}. ${fix}.`;
     return misfit.isImpossible ? badInput(text) : text;
   }
 

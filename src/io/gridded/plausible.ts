@@ -44,6 +44,12 @@ export function misfitOf(
         ? impossible()
         : undefined;
   }
+  if (quantity === "humidity") {
+    // Saturated air at 40 °C holds 0.05. A spectral model's ripples reach −0.001.
+    if (most > (isEarthly ? 0.1 : 1)) return impossible(conversion.scale === 1 ? "g/kg" : undefined);
+    if (least < -0.01) return impossible();
+    return conversion.scale < 1 && most > 0 && most < 1e-4 ? { isImpossible: false, likelyUnits: "kg/kg" } : undefined;
+  }
   if (!isEarthly) return undefined;
   if (field === "orography" && most > 15_000) return impossible(isInMetres ? "m2 s-2" : "m");
   if (field === "h" && top && top < 0.9 * planet.pressure) {
@@ -65,6 +71,7 @@ const SI_UNITS: Readonly<Record<Quantity, string>> = {
   pressure: "Pa",
   heating: "K/s",
   lifting: "m/s",
+  humidity: "kg/kg",
   any: "",
 };
 

@@ -1,6 +1,6 @@
 // Reads a variable in tiles that follow the file's chunks, and keeps only what the target's grid needs.
 
-import { tabulate } from "../../base/arrays.js";
+import { sum, tabulate } from "../../base/arrays.js";
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { Packing } from "../../base/packing.js";
@@ -16,6 +16,8 @@ import type { GriddedVariable } from "./variable.js";
 const [USUAL_TILE, LARGEST_TILE] = [2 ** 20, 2 ** 23];
 /** Some archives mark a gap with a huge number, and do not say so. */
 const HUGE = 1e14;
+/** Cubic weights may be negative, so a mean over less than the rest would magnify the values' differences. */
+const MOST_MISSING = 0.5;
 
 export interface Reading {
   /** Counted from 1. */
@@ -27,6 +29,8 @@ export interface Reading {
   readonly pressures?: readonly number[];
   /** Lower values are raised to this. */
   readonly floor?: number;
+  /** Any gap is excused, and filled from the sides. Only for one level. */
+  readonly isPatchy?: boolean;
   /** Whether a gap at this place is excused. */
   isUnderground(lon: number, lat: number, pressure: number): boolean;
 }
@@ -53,6 +57,8 @@ class TileReader {
   /** Radians, by index in the file. */
   private readonly places: Record<"lon" | "lat", Map<number, number>>;
   private readonly regridder: Regridder;
+  /** Of a patchy field: the share of each point of the target that the file's gaps have. */
+  private readonly missing?: Float64Array;
 
   constructor(
     private readonly variable: GriddedVariable,
@@ -71,6 +77,7 @@ class TileReader {
     const bytes = Float64Array.BYTES_PER_ELEMENT * target.latitudes.length * target.longitudes.length;
     const levels = reading.indices.map(() => new Float64Array(new SharedArrayBuffer(bytes)));
     this.result = { levels, least: Number.POSITIVE_INFINITY, most: Number.NEGATIVE_INFINITY, gaps: 0 };
+    if (reading.isPatchy) this.missing = new Float64Array(levels[0].length);
   }
 
   readAll(): void {
@@ -87,6 +94,11 @@ class TileReader {
     for (const rows of ranges(shape[lat], height))
       for (const columns of ranges(nlon, width))
         this.readTile(rows, columns, depth > 1 ? (chunks?.[level] ?? 1) : 1, kept);
+    // A point takes the mean of what it has, so that an island does not blank the sea around it.
+    const [values] = this.result.levels;
+    this.missing?.forEach((share, at) => {
+      values[at] = share < MOST_MISSING ? values[at] / (1 - share) : Number.NaN;
+    });
   }
 
   /** `kept` is room for the two levels above the one in hand. */
@@ -122,7 +134,8 @@ class TileReader {
         const [above, higher, gapAbove] = [kept[k % 2], kept[1 - (k % 2)], wasGap].map((all) =>
           all.subarray(j * line.length, (j + 1) * line.length),
         );
-        if (hasGaps || gapAbove.includes(1))
+        if (hasGaps && this.missing) this.setGapsAside(this.missing, line, rows.first + j, columns);
+        else if (hasGaps || gapAbove.includes(1))
           this.fillGaps(line, k, rows.first + j, columns.first, { above, higher, gapAbove });
         if (higher.length > 0) higher.set(line);
         this.regridder.add(this.result.levels[k], rows.first + j, columns, line);
@@ -152,6 +165,13 @@ class TileReader {
     }
     [result.least, result.most] = [least, most];
     return hasGaps;
+  }
+
+  private setGapsAside(missing: Float64Array, line: Float64Array, row: number, columns: Range): void {
+    const isGap = line.map((value) => Number(Number.isNaN(value)));
+    this.regridder.add(missing, row, columns, isGap);
+    for (let i = 0; i < line.length; i++) if (isGap[i]) line[i] = 0;
+    this.result.gaps += sum(isGap);
   }
 
   private fillGaps(
@@ -192,6 +212,8 @@ export function readOnGrid(variable: GriddedVariable, target: Target, reading: R
   reader.readAll();
   const { levels, gaps } = reader.result;
   for (const [k, level] of gaps > 0 ? levels.entries() : []) {
+    if (reading.isPatchy && level.every(Number.isNaN))
+      badInput(`${variable.what} is missing nearly everywhere. Fill it first, as with cdo setmisstonn.`);
     if (level.every(Number.isNaN)) reader.refuseGap(target.longitudes[0], target.latitudes[0], k);
     fillSideways(level, target.longitudes.length);
   }

@@ -13,6 +13,8 @@ export interface Role {
   readonly names: readonly string[];
   /** It belongs to the ground, and has no levels. */
   readonly isSurface?: boolean;
+  /** It may be missing anywhere, as the sea's temperature is over land. */
+  readonly isPatchy?: boolean;
 }
 
 /** A GRIB code with the kind of level after it, as in UGRD_GDS0_ISBL, UGRD_P0_L100_GLL0, UGRD_500mb or ugrdprs. */
@@ -120,6 +122,59 @@ export const ROLES = {
 } as const satisfies Record<string, Role>;
 
 export type RoleName = keyof typeof ROLES;
+
+const HUMIDITY: Role = {
+  noun: "specific humidity",
+  quantity: "humidity",
+  standardNames: ["specific_humidity"],
+  names: [
+    "humidity",
+    "q",
+    "hus",
+    "sphum",
+    "shum",
+    "qv",
+    "spfh",
+    grib("spfh"),
+    "q_gds\\d_\\w+",
+    "specific_humidity\\w*",
+    "var133",
+  ],
+};
+
+const SURFACE_TEMPERATURE: Role = {
+  noun: "surface temperature",
+  quantity: "temperature",
+  standardNames: ["surface_temperature", "sea_surface_temperature"],
+  names: [
+    "surface_temperature",
+    "sst",
+    "tos",
+    "sstk",
+    "var34",
+    "ts",
+    "skt",
+    "t_surf",
+    "tsurf",
+    "tsfc",
+    gribSurface("(tmp|temperature|sstk|skt)"),
+    "var235",
+  ],
+};
+
+function ownRole(kind: string, name: string): Role {
+  return { noun: `${kind} ${name}`, quantity: "any", standardNames: [], names: [name] };
+}
+
+export function tracerRole(name: string): Role {
+  return name === "humidity" ? HUMIDITY : ownRole("tracer", name);
+}
+
+/** Of a field that physics declares. */
+export function surfaceRole(name: string): Role {
+  const role = name === "surface_temperature" ? SURFACE_TEMPERATURE : ownRole("surface field", name);
+  return { ...role, isSurface: true, isPatchy: true };
+}
 
 /** 0 if it is not known in that role. Both kinds of name count most, then the standard name, then the short one. */
 export function likeness(variable: DataVariable, { standardNames, names }: Role): number {

@@ -7,7 +7,8 @@ export interface Conversion {
   readonly offset?: number;
 }
 
-export type Quantity = "speed" | "rate" | "height" | "temperature" | "pressure" | "heating" | "lifting" | "any";
+export type Quantity =
+  "speed" | "rate" | "height" | "temperature" | "pressure" | "heating" | "lifting" | "humidity" | "any";
 
 /** Lower case, with no blanks, dots or signs of a power: "m s**-1" becomes "ms-1", and "m+2 s-2" "m2s-2". */
 function bare(units: string): string {
@@ -59,6 +60,10 @@ export function conversionOf(units: string, quantity: Quantity, gravity: number)
       [/^m(s-1|\/s|pers)$/, { scale: 1 }],
       [/^m(d(ay)?-1|\/d(ay)?|perday)$/, { scale: 1 / DAY }],
     ],
+    humidity: [
+      [/^(1|kg(kg-1|\/kg|perkg)|g(g-1|\/g)|none|fraction|dimensionless|)$/, { scale: 1 }],
+      [/^(g(rams?)?(kg-1|\/kg|perkg)|1e-0?3|0001)$/, { scale: 1e-3 }],
+    ],
     any: [[/^/, { scale: 1 }]],
   };
   return table[quantity].find(([pattern]) => pattern.test(bare(units)))?.[1];
@@ -72,6 +77,7 @@ const EXPECTED: Readonly<Record<Quantity, string>> = {
   pressure: "Pa or hPa",
   heating: "K s-1 or K day-1",
   lifting: "m s-1 or m day-1",
+  humidity: "kg kg-1 or g kg-1",
   any: "",
 };
 

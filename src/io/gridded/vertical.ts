@@ -15,6 +15,8 @@ export interface Vertical {
   readonly indices: readonly number[];
   /** The name of the surface pressure, where the file says it. */
   readonly surfaceName?: string;
+  /** Whether the coordinate's units were needed, as they are not where a formula places the levels. */
+  readonly hasUnits?: boolean;
 }
 
 type Terms = Pick<Vertical, "a" | "b" | "surfaceName">;
@@ -109,10 +111,8 @@ export function verticalOf(dataset: Dataset, dimension: string, units: string | 
   const { scale } = requireConversion(what, units ?? textAttribute(coordinate, "units"), "pressure", 1, key);
   const pressures = [...readUnpacked(coordinate)].map((value) => value * scale);
   const isModelLevel = coordinate.name === "pfull";
-  return sorted(
-    what,
-    (isModelLevel && byHalfLevels(dataset, pressures)) || { a: pressures, b: pressures.map(() => 0) },
-  );
+  const placed = (isModelLevel && byHalfLevels(dataset, pressures)) || { a: pressures, b: pressures.map(() => 0) };
+  return { ...sorted(what, placed), hasUnits: true };
 }
 
 /** Of a variable without levels, from a scalar coordinate, an attribute, or a name such as HGT_500mb. Pa. */

@@ -5,7 +5,7 @@ import type { Dataset } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
 import { equationsOf, type Settings } from "../../config/settings.js";
 import { Archive, type Found } from "../../io/gridded/archive.js";
-import { ROLES, type Role, type RoleName } from "../../io/gridded/roles.js";
+import { ROLES, type Role, type RoleName, surfaceRole, tracerRole } from "../../io/gridded/roles.js";
 import type { Choices, GriddedVariable } from "../../io/gridded/variable.js";
 import { dataFiles } from "../../settings/derived.js";
 import type { Host } from "../host.js";
@@ -78,22 +78,31 @@ export function contentsOf(archive: Archive, settings: Settings): Contents {
     has.surfacePressure && lacksPressure && !followsGround
       ? find("h", (variable) => variable.levelCount > 1)
       : undefined;
-  const asTracer = (name: string): Role => ({
-    noun: `tracer ${name}`,
-    quantity: "any",
-    standardNames: [],
-    names: [name],
-  });
   return {
     ...flow,
     h: heights,
     ...(mass && { [mass.name]: massField }),
     ps: heights ? undefined : ps,
     orography: has.ground ? ground : undefined,
-    tracers: Object.keys(settings.tracers).flatMap(
-      (name) => archive.find(name, asTracer(name), (variable) => variable.name === name) ?? [],
-    ),
+    tracers: tracersToRead(settings).flatMap((name) => findOwn(archive, settings, name, tracerRole(name)) ?? []),
   };
+}
+
+/** A shape takes the place of the files' field. */
+export function tracersToRead({ tracers }: Settings): string[] {
+  return Object.keys(tracers).filter((name) => !tracers[name].shape);
+}
+
+/** By its own name, or by one that archives give it. The humidity at 2 m is not that of the air above. */
+function findOwn(archive: Archive, { tracers }: Settings, field: string, role: Role): Found | undefined {
+  const mayStandIn = ({ name, levelCount }: GriddedVariable): boolean =>
+    role.quantity !== "any" && !Object.hasOwn(tracers, name) && (levelCount > 0 || !!role.isSurface);
+  return archive.find(field, role, ({ name }) => name === field) ?? archive.find(field, role, mayStandIn);
+}
+
+/** Those of physics' surface fields that the files have. */
+export function surfaceIn(archive: Archive, settings: Settings, names: readonly string[]): Found[] {
+  return names.flatMap((name) => findOwn(archive, settings, name, surfaceRole(name)) ?? []);
 }
 
 /** The name of the ground in orography.file. */
@@ -120,6 +129,9 @@ export interface FieldInFile {
   readonly field: string;
   readonly path: string;
   readonly hasLevels: boolean;
+  /** Whether data.units can bear on its values, and on its levels. */
+  readonly hasUnits: boolean;
+  readonly hasLevelUnits: boolean;
   readonly dimensions: readonly string[];
 }
 
@@ -127,19 +139,26 @@ export function foundIn({ tracers, ...roles }: Contents): Found[] {
   return [...Object.values(roles).filter((found) => found !== undefined), ...tracers];
 }
 
-function summaryOf({ field, variable }: Found): FieldInFile {
+function summaryOf({ field, role, variable }: Found): FieldInFile {
   return {
     field,
     path: variable.dataset.path,
     hasLevels: variable.levelCount > 0,
+    hasUnits: role.quantity !== "any",
+    hasLevelUnits: !!variable.vertical()?.hasUnits,
     dimensions: variable.stored.dimensions,
   };
 }
 
 /** Reads next to nothing of the fields. */
-export async function listFields(host: Host, settings: Settings): Promise<FieldInFile[]> {
+export async function listFields(
+  host: Host,
+  settings: Settings,
+  surfaceNames: readonly string[],
+): Promise<FieldInFile[]> {
   const [files, ground] = [dataFiles(settings), settings.orography?.file];
-  const ofStart = (archive: Archive): FieldInFile[] => foundIn(contentsOf(archive, settings)).map(summaryOf);
+  const ofStart = (archive: Archive): FieldInFile[] =>
+    [...foundIn(contentsOf(archive, settings)), ...surfaceIn(archive, settings, surfaceNames)].map(summaryOf);
   const ofGround = (archive: Archive): FieldInFile[] => [summaryOf(groundIn(archive))];
   return [
     ...(files.length > 0 ? await withArchive(host, files, settings, ofStart) : []),

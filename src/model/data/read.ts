@@ -5,7 +5,7 @@ import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { exp, log } from "../../base/math.js";
 import { equationsOf, levelsOf, type Settings } from "../../config/settings.js";
-import type { Field, InitialState } from "../../fluid/experiment.js";
+import type { Field } from "../../fluid/experiment.js";
 import type { Log } from "../../forcing/component.js";
 import { createGrid } from "../../grid/grid.js";
 import { lookUpIn, type Sampled } from "../../grid/sampled.js";
@@ -14,7 +14,17 @@ import { likeness, ROLES } from "../../io/gridded/roles.js";
 import { dataFiles } from "../../settings/derived.js";
 import type { Sphere } from "../../transforms/sphere.js";
 import type { Host } from "../host.js";
-import { contentsOf, foundIn, groundIn, groundNames, LOWEST_GROUND, withArchive } from "./contents.js";
+import type { StartingFields } from "../initial-fields.js";
+import {
+  contentsOf,
+  foundIn,
+  groundIn,
+  groundNames,
+  LOWEST_GROUND,
+  surfaceIn,
+  tracersToRead,
+  withArchive,
+} from "./contents.js";
 import { readAndDeal } from "./deal.js";
 
 export interface DataContext {
@@ -90,8 +100,10 @@ function doubtsAbout(aloft: readonly Found[], fields: ReadonlyMap<string, Sample
         ]
       : [];
   };
-  const topOf = ({ field }: Found): number =>
-    (fields.get(field)?.a[0] ?? 0) + (fields.get(field)?.b[0] ?? 0) * levels.surface;
+  const topOf = ({ field }: Found): number => {
+    const sampled = fields.get(field) ?? fields.get(`tracers.${field}`);
+    return sampled ? sampled.a[0] + sampled.b[0] * levels.surface : 0;
+  };
   const [single, shallow] = [
     aloft.find(({ variable }) => variable.levelCount < 2),
     aloft.find((found) => topOf(found) > 3 * levels.full(0)),
@@ -128,8 +140,39 @@ function pressureAtGround(height: Field, ground: Field | undefined, usual: numbe
   };
 }
 
-/** `ground` is that of the settings, if they give one. */
-export async function readInitialData(context: DataContext, ground: Field | undefined): Promise<InitialState> {
+/** Says which tracers the files lack. Dry air under a moist model's physics is worth a warning. */
+export function reportLacking({ settings, log }: DataContext, given: Readonly<Record<string, Field>>): void {
+  for (const name of tracersToRead(settings).filter((each) => !(each in given))) {
+    const { value, age } = settings.tracers[name];
+    const fact = `files of --from have no ${name}, so it starts at ${short(age ? 0 : value)} everywhere.`;
+    if (name !== "humidity") log.notes.push(`The ${fact}`);
+    else
+      log.warnings.push(
+        `the ${fact} Add its file, name it with data.names.humidity, or confirm that start with tracers.humidity.shape = "constant".`,
+      );
+  }
+}
+
+async function readSurface(context: DataContext, names: readonly string[]): Promise<Record<string, Field>> {
+  const { host, settings, log } = context;
+  const read = (archive: Archive): Map<string, Sampled> =>
+    new Map(
+      surfaceIn(archive, settings, names).map((found) => [found.field, readLogged(archive, found, context).sampled]),
+    );
+  const dealt = await readOnce(context, "from.surface", () => withArchive(host, dataFiles(settings), settings, read));
+  for (const name of names.filter((each) => !dealt.has(each)))
+    log.notes.push(
+      `The files of --from have no ${name}, so it starts as it would without them. data.names.${name} can name it.`,
+    );
+  return Object.fromEntries([...dealt].map(([name, sampled]) => [name, fieldOf(sampled)]));
+}
+
+/** `ground` is that of the settings, if they give one. `surfaceNames` are the fields of physics that may be read. */
+export async function readInitialData(
+  context: DataContext,
+  ground: Field | undefined,
+  surfaceNames: readonly string[],
+): Promise<StartingFields> {
   const { host, settings, log } = context;
   const read = (archive: Archive): Map<string, Sampled> => {
     const contents = contentsOf(archive, settings);
@@ -144,7 +187,7 @@ export async function readInitialData(context: DataContext, ground: Field | unde
         refuseMountains(field, found.variable.what);
       fields.set(contents.tracers.includes(found) ? `tracers.${found.field}` : found.field, field.sampled);
     }
-    const aloft = foundIn({ ...contents, tracers: [] }).filter(({ role }) => !role.isSurface);
+    const aloft = foundIn(contents).filter(({ role }) => !role.isSurface && role.quantity !== "any");
     log.warnings.push(...doubtsAbout(aloft, fields, settings));
     return fields;
   };
@@ -155,10 +198,15 @@ export async function readInitialData(context: DataContext, ground: Field | unde
         .filter(([name]) => name.startsWith("tracers.") === isTracer)
         .map(([name, sampled]) => [name.replace("tracers.", ""), fieldOf(sampled)]),
     );
-  const { h, ...state } = named(false);
-  if (!h || !equationsOf(settings).has.pressure) return { ...state, h, tracers: named(true) };
-  const orography = ground ?? state.orography;
-  return { ...state, orography, ps: pressureAtGround(h, orography, settings.planet.pressure), tracers: named(true) };
+  const { h, ...air } = named(false);
+  const state = {
+    ...air,
+    tracers: named(true),
+    ...(surfaceNames.length > 0 && { surface: await readSurface(context, surfaceNames) }),
+  };
+  if (!h || !equationsOf(settings).has.pressure) return { ...state, h };
+  const orography = ground ?? air.orography;
+  return { ...state, orography, ps: pressureAtGround(h, orography, settings.planet.pressure) };
 }
 
 function readGround(archive: Archive, found: Found, context: DataContext, record: number): ReadField {
