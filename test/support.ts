@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { afterEach, beforeEach, expect } from "vitest";
 import { createModel } from "../src/index.js";
 import { withDataset } from "../src/io/netcdf/reader.js";
+import { runWarm } from "./warm/run.js";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const EARTH = { radius: 6.37122e6, rotation: 7.292e-5, gravity: 9.80616 };
@@ -41,8 +42,11 @@ export function commandLine(name, ...parts) {
   ];
 }
 
+const TIMEOUT_MS = 100_000;
+
+/** In a process of its own: for outside tools, and for what tests signals, limits, pipes or MPI. */
 export function execute([program, ...words], options = {}) {
-  return spawnSync(program, words, { encoding: "utf8", timeout: 100_000, maxBuffer: 1e8, ...options });
+  return spawnSync(program, words, { encoding: "utf8", timeout: TIMEOUT_MS, maxBuffer: 1e8, ...options });
 }
 
 export function succeeds(result) {
@@ -50,9 +54,10 @@ export function succeeds(result) {
   return result;
 }
 
-export const tryBob = (...parts) => execute(commandLine("bob", ...parts));
+export const tryCommand = (name, ...parts) => runWarm(commandLine(name, ...parts), TIMEOUT_MS);
+export const tryBob = (...parts) => tryCommand("bob", ...parts);
 export const bob = (...parts) => succeeds(tryBob(...parts));
-export const genini = (...parts) => succeeds(execute(commandLine("genini", ...parts)));
+export const genini = (...parts) => succeeds(tryCommand("genini", ...parts));
 
 export function expectFailure(result, status, message) {
   expect(result.stderr).toMatch(message);
