@@ -268,6 +268,11 @@ describe("levels that follow the ground", () => {
       ]),
     );
   const hybrid = (k, ps) => a[k] + b[k] * ps;
+  const [pk, bk] = [
+    [0, 7300, 19100, 16700, 8900, 2300, 0],
+    [0, 0, 0.09, 0.37, 0.68, 0.91, 1],
+  ];
+  const halfway = (k, ps) => (pk[k] + pk[k + 1]) / 200 + ((bk[k] + bk[k + 1]) / 2) * ps;
 
   test.each([
     [
@@ -293,6 +298,12 @@ describe("levels that follow the ground", () => {
       ["pfull", nominal, "hPa"],
       (k, ps) => sigma[k] * ps,
       { pk: [["phalf"], still], bk: [["phalf"], (k) => k / 6] },
+    ],
+    [
+      "Isca's hybrid",
+      ["pfull", tabulate(6, (k) => halfway(k, 1000)), "hPa"],
+      halfway,
+      { pk: [["phalf"], pk, "Pa"], bk: [["phalf"], bk] },
     ],
   ])("%s are read as such", (_, axis, pressure, terms) =>
     expectAir({

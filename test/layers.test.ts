@@ -107,6 +107,15 @@ test("fluid that a forcing moves between layers has the local mixing ratio", asy
   expect(largestDifference(after.field("q"), before.field("q"))).toBeLessThan(1e-4);
 });
 
+test("air ages alike in every layer of a stack over a mountain", async () => {
+  const start = {
+    layers: { depths: [1300, 2900, 4700], gravities: [9.3, 0.7, 1.9] },
+    orography: { height: 1700, width: 40 },
+  };
+  const model = await steppedModel(14, { ...start, res: 15, tstd: 48, nu: 3e5, tracers: { age: { age: true } } });
+  expect(largest(model.field("age").map((age) => age - 14 / 48))).toBeLessThan(5e-5);
+});
+
 test("a source of height raises a quasi-geostrophic interface by that much", async () => {
   const module = write("lift.js", "export const forcing = { source: ({ level }) => (level === 1 ? 0.01 : 0) };");
   const model = await steppedModel(24, { ...SETS["qg with a constant F"], module, res: 10, tstd: 48 });
@@ -134,6 +143,30 @@ test.each([
       onGrid(model, (lon, lat) => 2e-8 * cos(lat) * cos(lon)),
     ),
   ).toBeLessThan(2e-11);
+});
+
+test("the balanced divergence keeps continuity while diffusion wears down a jet", async () => {
+  // For a weak flow, the height's part of degree n obeys dh/dt = −H δ − ν n(n+1) h/a².
+  const [depth, nu] = [3700, 2.3e6];
+  const module = write(
+    "jet.js",
+    "export const initial = { u: ({ lat }) => 0.01 * Math.cos(lat) * (5 * Math.sin(lat) ** 2 - 1) };",
+  );
+  const settings = { equations: "balance", case: { depth }, nu, delorder: 2, res: 10, tstd: 480, robert: 0, module };
+  const model = await steppedModel(9, settings);
+  const shape = onGrid(model, (_, lat) => 3 * sin(lat) ** 2 - 1);
+  const part = (name) =>
+    globalMean(
+      model,
+      model.field(name).map((value, i) => value * shape[i]),
+    );
+  const [before, now, after] = [9, 10, 11].map(() => {
+    const parts = { h: part("h"), div: part("div"), time: model.time };
+    model.step(1);
+    return parts;
+  });
+  const rate = (after.h - before.h) / (after.time - before.time);
+  expect((-depth * now.div) / (rate + (6 * nu * now.h) / radius ** 2)).toBeCloseTo(1, 2);
 });
 
 describe("initial.pv", () => {

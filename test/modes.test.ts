@@ -91,6 +91,15 @@ test("Rossby waves have their exact frequencies, and decay at the job's drag and
   );
 });
 
+test("the modes in the last tenth of the degrees are marked as feeling the truncation, and no others", () => {
+  // Each Rossby wave of a resting layer has one degree, and they are listed from n = 13 to 23.
+  const line = "modes --equations barotropic --res 23 --wavenumbers 13 --all --force";
+  const listed = JSON.parse(bob(line, "--json").stdout);
+  expect(listed.map(({ resolved }) => resolved)).toEqual(listed.map((_, i) => 13 + i < 21));
+  const rows = bob(line).stdout.trim().split("\n").slice(1);
+  expect(rows.map((row) => /feels the truncation/.test(row))).toEqual([...Array(8).fill(false), true, true, true]);
+});
+
 test("what the rigid lid forbids is no mode, even where every mode is strongly damped", async () => {
   const settings = { equations: "primitive", res: 8, plev: 3, delorder: 2, diffusion: { days: 0.01 } };
   const [{ growth }] = await modesOf(settings, [8]);

@@ -14,10 +14,11 @@ const SCHEMES = ["convection", "condensation", "radiation", "surface_layer", "he
 const sphere = new Sphere(singleRank(new NodeArena()), createGrid(5), 1);
 
 /** Runs the aquaplanet's schemes on one column. Returns, by scheme, what each added; `mixing` is the last. */
-export function runSchemes({ latitude, p_half, T, q, u, v, Ts, D, dt }) {
+export function runSchemes({ latitude, p_half, T, q, u, v, Ts, D, dt }, forcing = {}) {
+  const optionsOf = (name) => ({ ...SETTINGS.forcing[name], ...forcing[name] });
   const filled = (values) => values.map((value) => sphere.newRows(1)[0].fill(value));
   const zeros = () => filled(T.map(() => 0));
-  const parts = SCHEMES.map((name) => FORCINGS[name].build(SETTINGS.forcing[name], componentContext(SETTINGS)).physics);
+  const parts = SCHEMES.map((name) => FORCINGS[name].build(optionsOf(name), componentContext(SETTINGS)).physics);
   const physics = inOrder(parts.flat());
   const named = (part, make) => Object.fromEntries(declaredBy(physics, part).map(([name]) => [name, make()]));
   const single = () => filled([0])[0];

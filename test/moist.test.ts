@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { physics as moistHeldSuarez } from "../inputs/moist-held-suarez.js";
 import { createModel, runJob } from "../src/index.js";
 import { runSchemes, SETTINGS } from "./moist-columns.js";
+import { HELD_SUAREZ_COLUMNS, ISCA_COLUMNS } from "./moist-figures.js";
 import {
   bob,
   commandLine,
@@ -26,9 +27,7 @@ inScratchFolder();
 
 const [G, CP, L, SLAB] = [9.8, 287.04 * 3.5, 2.5e6, 2.5 * 1035 * 3989.24495];
 const STORED = join(ROOT, "../shared/moist-columns.json");
-const stored = existsSync(STORED)
-  ? JSON.parse(readFileSync(STORED, "utf8"))
-  : { A: [{ name: "absent" }], B: [{ name: "absent" }] };
+const stored = existsSync(STORED) ? JSON.parse(readFileSync(STORED, "utf8")) : undefined;
 
 /** Relative to the largest value in the column. */
 function expectNear(ours, theirs, tolerance, what) {
@@ -58,15 +57,20 @@ function runModule({ latitude, p, p_half: pHalf, T, q, u, v, D }) {
   return { dT: rate.temp, dq: rate.tracers.humidity, du: rate.u, dv: rate.v, ...rate.outputs };
 }
 
-describe.skipIf(!existsSync(STORED))("the public Fortran's columns", () => {
-  test.each(stored.A)("moist Held-Suarez: $name", ({ inputs, outputs }) => {
+describe.each([
+  ["three", { A: HELD_SUAREZ_COLUMNS, B: ISCA_COLUMNS }],
+  ["all", stored],
+])("%s of the public Fortran's columns", (_, columns) => {
+  const each = (list = [{ name: "absent" }]) => test.skipIf(!columns).each(list);
+
+  each(columns?.A)("moist Held-Suarez: $name", ({ inputs, outputs }) => {
     const ours = runModule(inputs);
     for (const [name, values] of Object.entries(outputs.total)) expectNear(ours[name], values, 1e-6, name);
     expectNear([ours.precipitation], outputs.condensation.rain, 1e-6, "rain");
     expectNear([ours.evaporation], outputs.surface_and_mixing.evaporation, 1e-6, "evaporation");
   });
 
-  test.each(stored.B)("the aquaplanet: $name", ({ inputs, outputs }) => {
+  each(columns?.B)("the aquaplanet: $name", ({ inputs, outputs }) => {
     const ours = runSchemes(inputs);
     const names = {
       rain: "precipitation",

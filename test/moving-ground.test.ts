@@ -96,6 +96,22 @@ test.each([
   },
 );
 
+test("a rising ground squashes quasi-geostrophic columns, which keep their potential vorticity", async () => {
+  // The flow stays zonal, so ∇²ψ − F² ψ/(g H) = −f b/H. With b = B sin φ, the part of f b of degree 2 is 4 Ω B P₂/3.
+  const module = write(
+    "rise.js",
+    "export const forcing = { orography: ({ lat, time }) => 3.1e-3 * time * Math.sin(lat) };",
+  );
+  const [depth, latitude] = [2700, 37];
+  const model = await createModel({ equations: "qg", qg: { latitude }, case: { depth }, res: 10, tstd: 48, module });
+  model.step(17);
+  const { radius, rotation, gravity } = EARTH;
+  const stretching = (2 * rotation * Math.sin((latitude * Math.PI) / 180) * radius) ** 2 / (gravity * depth);
+  const amplitude = (-(4 * rotation * 3.1e-3 * model.time) / (3 * depth)) * (6 / (6 + stretching));
+  const exact = onGrid(model, (_, lat) => amplitude * (1.5 * Math.sin(lat) ** 2 - 0.5));
+  expect(largestDifference(model.field("vor"), exact)).toBeLessThan(1e-10 * Math.abs(amplitude));
+});
+
 test("equations without a ground refuse to move it", () =>
   expectRefusal(
     () =>

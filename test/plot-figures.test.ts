@@ -166,6 +166,16 @@ test("a Hovmöller diagram shows a crest's speed at the chosen latitude", async 
     expect(Math.abs((x * 360) / 680 - 180 - (100 * y) / 380)).toBeCloseTo(60, 0);
 });
 
+test("a Hovmöller diagram of a band has the mean over its area", async () => {
+  const path = file("a.nc", [time(0, 5, 10), LAT, LON], { v: (day, lat) => lat + 2 * day });
+  const [south, north] = [23 * DEGREE, 71 * DEGREE];
+  const moment = (lat) => lat * Math.sin(lat) + Math.cos(lat);
+  const mean = (moment(north) - moment(south)) / (Math.sin(north) - Math.sin(south)) / DEGREE;
+  const highest = bandsIn(await draw("hovmoller", path, { lat: "23,71", interval: "10" })).at(-1);
+  // The contour of 60 lies at the day on which the mean reaches it, and a day is 38 pixels.
+  expect(span(highest, 1)[0]).toBeCloseTo((38 * (60 - mean)) / 2, 0);
+});
+
 test("a reference slope is parallel to a spectrum of that power, and a flux keeps its sign", async () => {
   const n = ["n", Array.from({ length: 43 }, (_, i) => i), "1"];
   const path = file("s.nc", [n], { e: (k) => (k || 1) ** (-5 / 3), energy_flux: (k) => (k < 10 ? -2 : 1) });

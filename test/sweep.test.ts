@@ -137,6 +137,13 @@ test("an ensemble's file has the mean and the spread of its members, and their g
   expect(readFileSync("e/report.html", "utf8")).toMatch(/Growth of the spread.*Ensemble mean of.*Ensemble spread of/s);
 });
 
+test("an ensemble's spread decays at the rate of the drag, whatever the interval of its records", async () => {
+  const weak = "--equations barotropic --res 8 --planet.rotation 0 --noise.size 0.001 --forcing.drag.days 3.7";
+  bob("sweep", weak, "--tstd 192 --ndays 0.75 --every 9h --vary noise.seed=1,2 --out e");
+  const [, ...growth] = await read("e/ensemble.nc", "vor_growth");
+  expect(growth).toEqual([expect.closeTo(-1 / 3.7, 2), expect.closeTo(-1 / 3.7, 2)]);
+});
+
 test("users' text stays text in the table, the folders' names, the page and the XML", async () => {
   write("lines.txt", `--title '=1+1'\n--title "../<b>, \\"x\\"" --nu 1e6\n`);
   bob("sweep --icn bti --res 8 --ndays 0 --lines lines.txt --out s");
