@@ -20,6 +20,8 @@ export interface ThreadGroup {
 const LINE = 16;
 /** About a millisecond: longer than the usual wait, which a sleep would double. */
 const SPINS = 100_000;
+/** The most waits that go straight to sleep, before a rank tries spinning again. */
+const LONGEST_PAUSE = 255;
 
 /** `space` is what each rank's memory may grow to, in bytes. */
 export function createThreadGroup(ranks: number, space?: number): ThreadGroup {
@@ -43,6 +45,8 @@ export class ThreadCommunicator implements Communicator {
   readonly distanceTo?: (peer: number) => number;
   private readonly views: Buffer[];
   private readonly spins: number;
+  /** On a busy machine a peer often has no core. Each spin in vain doubles the pause that the next one brings. */
+  private readonly pause = { next: 0, left: 0 };
 
   constructor(
     private readonly group: ThreadGroup,
@@ -90,18 +94,23 @@ export class ThreadCommunicator implements Communicator {
 
   private waitFor(stages: readonly Stage[], event: "offered" | "taken"): void {
     const { offers, bells } = this.group;
-    const { rank, size } = this;
-    for (let spin = 0; ; spin++) {
+    const { rank, size, pause } = this;
+    const spins = pause.left > 0 ? 0 : this.spins;
+    let spin = 0;
+    for (; ; spin++) {
       const rung = Atomics.load(bells, LINE * rank);
       let missing = 0;
       for (const { peer, receiveBytes } of stages) {
         if (event === "taken") missing += Atomics.load(offers, rank * size + peer) === 0 ? 0 : 1;
         else if (receiveBytes > 0 && Atomics.load(offers, peer * size + rank) === 0) missing++;
       }
-      if (missing === 0) return;
-      if (spin < this.spins) continue;
+      if (missing === 0) break;
+      if (spin < spins) continue;
       Atomics.store(bells, LINE * rank + 1, rung + missing);
       Atomics.wait(bells, LINE * rank, rung);
     }
+    if (spins === 0) pause.left = Math.max(0, pause.left - 1);
+    else if (spin > spins) [pause.left, pause.next] = [pause.next, Math.min(LONGEST_PAUSE, 2 * pause.next + 1)];
+    else if (spin > 0) pause.next >>= 1;
   }
 }
