@@ -4,10 +4,9 @@ import { createModel, runJob } from "../src/index.js";
 import { passes } from "../src/launch/verify.js";
 import {
   bob,
-  commandLine,
+  bobOnWasm,
   drift,
   EARTH,
-  execute,
   expectFailure,
   expectRefusal,
   fingerprint,
@@ -18,7 +17,6 @@ import {
   onGrid,
   read,
   steppedModel,
-  succeeds,
   summaryOf,
   tryBob,
   write,
@@ -86,8 +84,7 @@ describe.each(Object.entries(SETS))("%s", (_, set) => {
     };
     await runJob({ ...settings, ndays: 1, ranks: 1, out: "whole" });
     await runJob({ ...settings, ndays: 0.25, ranks: 2, out: "parts" });
-    const env = { ...process.env, BOB_KERNELS: "wasm" };
-    succeeds(execute(commandLine("bob", "--resume parts --ndays 1 --ranks 3"), { env }));
+    bobOnWasm("--resume parts --ndays 1 --ranks 3");
     expect(fingerprint("parts")).toEqual(fingerprint("whole"));
   });
 });

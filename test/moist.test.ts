@@ -7,8 +7,7 @@ import { runSchemes, SETTINGS } from "./moist-columns.js";
 import { HELD_SUAREZ_COLUMNS, ISCA_COLUMNS } from "./moist-figures.js";
 import {
   bob,
-  commandLine,
-  execute,
+  bobOnWasm,
   expectRefusal,
   fingerprint,
   globalMean,
@@ -19,7 +18,6 @@ import {
   ROOT,
   read,
   steppedModel,
-  succeeds,
   write,
 } from "./support.js";
 
@@ -164,11 +162,7 @@ test("the aquaplanet has the same bits on any ranks and back end, and across a r
   const flags =
     "--icn aquaplanet --res 10 --tstd 48 --noise.size 8 --tracers.humidity.value 0.002 --every 12h --mean.start 3h --mean.maps precipitation";
   bob(flags, "--ndays 1 --ranks 1 --out whole");
-  succeeds(
-    execute(commandLine("bob", flags, "--ndays 0.3125 --ranks 3 --out parts"), {
-      env: { ...process.env, BOB_KERNELS: "wasm" },
-    }),
-  );
+  bobOnWasm(flags, "--ndays 0.3125 --ranks 3 --out parts");
   bob("--resume parts --ndays 1");
   expect(fingerprint("parts")).toEqual(fingerprint("whole"));
 });

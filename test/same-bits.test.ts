@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { gridFile } from "./grid-files.js";
-import { bob, commandLine, execute, fingerprint, inScratchFolder, succeeds, write } from "./support.js";
+import { bob, bobOnWasm, fingerprint, inScratchFolder, write } from "./support.js";
 
 inScratchFolder();
 
@@ -44,11 +44,7 @@ test.each([
     tracers.age = { age = true, source_width = 30, decay_days = 9 }`,
     );
     bob("all.toml --ranks 1 --out whole");
-    succeeds(
-      execute(commandLine("bob", "all.toml --ranks 3 --ndays 0.375 --out parts"), {
-        env: { ...process.env, BOB_KERNELS: "wasm" },
-      }),
-    );
+    bobOnWasm("all.toml --ranks 3 --ndays 0.375 --out parts");
     bob("--resume parts --ranks 2 --ndays 1");
     expect(fingerprint("parts")).toEqual(fingerprint("whole"));
   },

@@ -54,9 +54,11 @@ export function succeeds(result) {
   return result;
 }
 
-export const tryCommand = (name, ...parts) => runWarm(commandLine(name, ...parts), TIMEOUT_MS);
+export const tryCommand = (name, ...parts) => runWarm(commandLine(name, ...parts), {}, TIMEOUT_MS);
 export const tryBob = (...parts) => tryCommand("bob", ...parts);
 export const bob = (...parts) => succeeds(tryBob(...parts));
+export const bobOnWasm = (...parts) =>
+  succeeds(runWarm(commandLine("bob", ...parts), { BOB_KERNELS: "wasm" }, TIMEOUT_MS));
 export const genini = (...parts) => succeeds(tryCommand("genini", ...parts));
 
 export function expectFailure(result, status, message) {

@@ -7,8 +7,8 @@ const answered = new Int32Array(new SharedArrayBuffer(4));
 const { port1: ours, port2: port } = new MessageChannel();
 let relay: Worker | undefined;
 
-/** Gives what `spawnSync` would, for this folder and environment and an empty standard input. */
-export function runWarm([, script, ...words], timeout) {
+/** Gives what `spawnSync` would, in this folder, with `env` added to this environment, and with no input. */
+export function runWarm([, script, ...words], env, timeout) {
   relay ??= new Worker(new URL("relay.js", import.meta.url), {
     workerData: { port, answered },
     transferList: [port],
@@ -16,7 +16,7 @@ export function runWarm([, script, ...words], timeout) {
   });
   relay.unref();
   Atomics.store(answered, 0, 0);
-  ours.postMessage({ script, words, cwd: process.cwd(), env: { ...process.env }, timeout });
+  ours.postMessage({ script, words, cwd: process.cwd(), env: { ...process.env, ...env }, timeout });
   if (Atomics.wait(answered, 0, 0, 2 * timeout) === "timed-out") throw new Error("relay.js gave no answer");
   return receiveMessageOnPort(ours).message;
 }
