@@ -255,3 +255,13 @@ test("the report is called after an untitled job, and opens with what the run is
   expect(headings(free).slice(0, 3)).toEqual(["free", "Map", "Conservation"]);
   expect(forced).toMatch(/Forced by drag.*Courant number/s);
 });
+
+test("a field whose least value is 0 has no colour for less, beside a lone peak or in a section", async () => {
+  const peak = (lat, lon = 0) => (lat === LAT[1][7] && lon === LON[1][0] ? 37 : 0);
+  const map = file("rain.nc", [LAT, LON], { rain: peak });
+  const section = file("zonal.nc", [DEEP, LAT], { rain: (p, lat) => (p === 100 ? peak(lat) : 0) });
+  for (const svg of [await draw("map", map), await draw("zonal", section)]) {
+    expect(textsIn(svg)).toContain("0");
+    expect(textsIn(svg).filter((text) => /^[-−]/.test(text))).toEqual([]);
+  }
+});

@@ -68,7 +68,7 @@ test("every combination is an ordinary job, and the table has its last values an
     await plot("s", { ...options, out: "p.svg" });
     expect(readFileSync("p.svg", "utf8")).toContain("robert=0.05");
   }
-  await expectRefusal(() => plot("s", { against: "res" }), /do not differ in res/);
+  await expectRefusal(() => plot("s", { against: "res" }), /res is neither a setting/);
 });
 
 test("against the finest member, the order allows for that member's own error", () => {
@@ -102,7 +102,7 @@ test("a blow-up does not stop the rest, and a sweep can grow, be run by members 
   const failed = tryBob("compare b a --junit out/result.xml");
   expect(failed).toMatchObject({ status: 1, stdout: expect.stringMatching(/tstd=48 +FAIL +not started in A/) });
   expect(readFileSync("out/result.xml", "utf8")).toMatch(
-    /<testsuites [^>]*failures="1".*<failure message="not started/s,
+    /<testsuites [^>]*failures="1".*<testcase [^>]*time="\d+\.\d+"><failure message="(not started[^"]*)">\1</s,
   );
   bob(base, "tstd=48,24 --out b --member 1");
   bob("compare b a --junit out/result.xml");

@@ -22,7 +22,10 @@ function addPictures(bob: Command): void {
     .option("--day <n>", "the day, or a time such as 160h; several with commas (default: the last; for a GIF, all)")
     .option("--level <n>", "the nearest to this in hPa or K, or the number of an uncoupled layer (default: the lowest)")
     .option("--members <list>", "of a sweep, as 1..4,9 (default: all that are done); of modes, their numbers")
-    .option("--against <key>", "the varied setting along the axis of a quantity or of convergence")
+    .option(
+      "--against <key>",
+      "the varied setting along the axis of convergence; for a quantity, also another quantity",
+    )
     .option("--wavenumbers <list>", "of modes, as 4..8 (default: all)")
     .option("--anomaly", "subtract the zonal mean")
     .option("--minus <job>", "subtract another job on the same grid")

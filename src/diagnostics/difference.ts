@@ -2,6 +2,7 @@
 
 import { type Dataset, type DataVariable, numberAttribute } from "../base/dataset.js";
 import { readUnpacked } from "../base/packing.js";
+import { startsEmpty } from "../base/time-bounds.js";
 
 export interface Tolerance {
   readonly rtol: number;
@@ -25,7 +26,17 @@ export interface Difference {
 const COORDINATE_RTOL = 1e-6;
 
 /** These follow from other variables, and references made by older releases lack them. */
-const RESTATED = ["lat_bnds", "lon_bnds", "cell_area", "surface_geopotential", "energy_flux", "enstrophy_flux"];
+const RESTATED = [
+  "lat_bnds",
+  "lon_bnds",
+  "time_bnds",
+  "ap_cdo",
+  "b_cdo",
+  "cell_area",
+  "surface_geopotential",
+  "energy_flux",
+  "enstrophy_flux",
+];
 
 function coordinatesOf(
   dataset: Dataset,
@@ -46,7 +57,15 @@ function* slices(shape: readonly number[], leading: number[] = []): Generator<nu
   else for (let index = 0; index < shape[leading.length]; index++) yield* slices(shape, [...leading, index]);
 }
 
-function compareValues(datasetB: Dataset, a: DataVariable, b: DataVariable, tolerance: Tolerance): Difference {
+/** `firstRecord` counts from 0. */
+function compareValues(
+  datasetB: Dataset,
+  a: DataVariable,
+  b: DataVariable,
+  tolerance: Tolerance,
+  firstRecord: number,
+): Difference {
+  const skipped = firstRecord * b.shape.slice(1).reduce((size, length) => size * length, 1);
   let [count, squares, scale] = [0, 0, 0];
   // Places that both files declare missing, as under the ground, agree.
   const fill = numberAttribute(b, "_FillValue");
@@ -55,6 +74,7 @@ function compareValues(datasetB: Dataset, a: DataVariable, b: DataVariable, tole
     const [first, second] = [readUnpacked(a, ...leading), readUnpacked(b, ...leading)];
     const [storedA, storedB] = fill === undefined ? [] : [a.read(...leading), b.read(...leading)];
     for (let i = 0; i < first.length; i++, count++) {
+      if (count < skipped) continue;
       if (storedA && storedA[i] === fill && storedB?.[i] === fill) continue;
       const size = Math.abs(first[i] - second[i]);
       if (!Number.isFinite(size)) {
@@ -76,7 +96,7 @@ function compareValues(datasetB: Dataset, a: DataVariable, b: DataVariable, tole
     variable: b.name,
     passed: worst.size <= allowed,
     max: worst.size,
-    rms: Math.sqrt(squares / Math.max(count, 1)),
+    rms: Math.sqrt(squares / Math.max(count - skipped, 1)),
     scale,
     worst: place,
   };
@@ -88,9 +108,12 @@ export function compareDatasets(
   b: Dataset,
   tolerance: Tolerance,
   ignored: readonly string[],
+  restated: readonly string[] = [],
 ): Difference[] {
   const names = [...new Set([...b.variables.keys(), ...a.variables.keys()])].filter(
-    (name) => !ignored.includes(name) && !(RESTATED.includes(name) && a.variables.has(name) !== b.variables.has(name)),
+    (name) =>
+      !ignored.includes(name) &&
+      !([...RESTATED, ...restated].includes(name) && a.variables.has(name) !== b.variables.has(name)),
   );
   if (names.length === 0) return [{ variable: "", passed: false, problem: "there is no variable to compare" }];
   return names.map((variable) => {
@@ -101,6 +124,7 @@ export function compareDatasets(
     );
     if (shapeA !== shapeB)
       return { variable, passed: false, problem: `other records or shape: (${shapeA}) in A, (${shapeB}) in B` };
-    return compareValues(b, first, second, tolerance);
+    // Older releases wrote the value of the moment there.
+    return compareValues(b, first, second, tolerance, Number(startsEmpty(a, first) || startsEmpty(b, second)));
   });
 }

@@ -8,6 +8,8 @@ export interface GlobalQuantity {
   readonly reduce: "mean" | "rms" | "max";
   /** The name of a quantity to divide by. */
   readonly per?: string;
+  /** It is a mean since the row before. */
+  readonly lacksFirst?: boolean;
   at(place: number): number;
 }
 

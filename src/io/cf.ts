@@ -3,6 +3,7 @@
 import { tabulate } from "../base/arrays.js";
 import { type Attributes, UNLIMITED } from "../base/dataset.js";
 import { asin } from "../base/math.js";
+import { FILL_VALUE } from "../base/packing.js";
 import { DEGREE, type Grid } from "../grid/grid.js";
 import type { Levels } from "../grid/levels.js";
 import type { Layout, VariableLayout } from "./netcdf/layout.js";
@@ -43,8 +44,17 @@ export function timeAxis(bounded = false): Coordinate {
   };
   const time = doubles("time", ["time"], attributes);
   if (!bounded) return { dimensions: { time: UNLIMITED }, variables: [time] };
-  return { dimensions: { time: UNLIMITED, bnds: 2 }, variables: [time, doubles("time_bnds", ["time", "bnds"], {})] };
+  const bounds = { ...doubles("time_bnds", ["time", "bnds"], {}), optional: true };
+  return { dimensions: { time: UNLIMITED, bnds: 2 }, variables: [time, bounds] };
 }
+
+/** `space` is what was done before, as "longitude: mean". */
+export function cellMethods(isMean: boolean, space?: string): string {
+  return [space, isMean ? "time: mean" : "time: point"].filter(Boolean).join(" ");
+}
+
+/** For a variable that has missing values. */
+export const GAPS: Attributes = { _FillValue: [FILL_VALUE] };
 
 function withEdges(
   name: string,
@@ -152,6 +162,18 @@ export function pressureAxis(levels: Levels, chosen: readonly number[]): Coordin
   return { dimensions: { lev: chosen.length, bnds: 2 }, variables };
 }
 
+/**
+ * cdo takes one level's lower bound for the next one's upper bound, and puts the level midway between them. Where
+ * levels are left out, it gets edges of its own, counted up from the ground so that each midpoint is the true level.
+ */
+function edgesForCdo(name: string, chosen: readonly number[], half: ArrayLike<number>, units: string): VariableLayout {
+  const edges = [half[half.length - 1]];
+  for (const k of chosen.toReversed()) edges.unshift(half[k] + half[k + 1] - edges[0]);
+  const attributes = { long_name: `values centred on ${name} for cdo; the layers' bounds are ${name}_bnds`, units };
+  const pairs = chosen.flatMap((_, i) => [edges[i], edges[i + 1]]);
+  return { ...doubles(`${name}_cdo`, ["lev", "bnds"], attributes, pairs), optional: true };
+}
+
 /** p = ap + b ps; the file must also have ps. */
 export function hybridAxis(levels: Levels, chosen: readonly number[]): Coordinate {
   const shared = { standard_name: "atmosphere_hybrid_sigma_pressure_coordinate", units: "1" };
@@ -164,15 +186,17 @@ export function hybridAxis(levels: Levels, chosen: readonly number[]): Coordinat
     bounds: "lev_bnds",
     reference_pressure: [levels.surface],
   };
-  const edge = { ...shared, formula_terms: "ap: ap_bnds b: b_bnds ps: ps" };
+  const skips = chosen.some((k, i) => k !== chosen[0] + i);
+  const edge = { ...shared, formula_terms: skips ? "ap: ap_cdo b: b_cdo ps: ps" : "ap: ap_bnds b: b_bnds ps: ps" };
   const a = { long_name: "pressure part of the hybrid coordinate", units: "Pa" };
   const b = { long_name: "sigma part of the hybrid coordinate", units: "1" };
   return {
     dimensions: { lev: chosen.length, bnds: 2 },
     variables: [
       ...bounded("lev", chosen, (k) => levels.half(k) / levels.surface, middle, edge),
-      ...bounded("ap", chosen, (k) => levels.a[k], a, a),
-      ...bounded("b", chosen, (k) => levels.b[k], b, b),
+      ...bounded("ap", chosen, (k) => levels.a[k], { ...a, bounds: skips ? "ap_bnds" : undefined }, a),
+      ...bounded("b", chosen, (k) => levels.b[k], { ...b, bounds: skips ? "b_bnds" : undefined }, b),
+      ...(skips ? [edgesForCdo("ap", chosen, levels.a, "Pa"), edgesForCdo("b", chosen, levels.b, "1")] : []),
     ],
   };
 }

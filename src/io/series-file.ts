@@ -33,6 +33,8 @@ export function openSeriesDataset(path: string): Dataset {
   const variables = names.map((name, column): [string, DataVariable] => {
     const read = (row?: number): Float64Array =>
       Float64Array.from(row === undefined ? rows : [rows[row]], (cells) => Number.parseFloat(cells[column]));
+    // Only a mean since the row before has no value in the first row.
+    const isMean = rows[0]?.[column] === "NaN";
     return [
       name,
       {
@@ -40,7 +42,7 @@ export function openSeriesDataset(path: string): Dataset {
         type: "double",
         dimensions: ["day"],
         shape: [rows.length],
-        attributes: {},
+        attributes: isMean ? { cell_methods: "time: mean" } : {},
         read,
         readBox: ([first], [count]) => read().subarray(first, first + count),
       },

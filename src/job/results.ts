@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type Dataset, textAttribute } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
+import { isOfMeans } from "../base/time-bounds.js";
 import { CASES } from "../cases/catalog.js";
 import type { Entries } from "../config/entries.js";
 import { EQUATION_SETS, type EquationsName } from "../equations/catalog.js";
@@ -13,10 +14,10 @@ import { RESULT_FILES } from "./job-files.js";
 import { readJobSettings } from "./job-settings.js";
 
 function kindOf(dataset: Dataset): string {
-  const { dimensions, variables, path } = dataset;
+  const { dimensions, path } = dataset;
   if (isStateDataset(dataset))
     badInput(`${path} holds spectral coefficients. To see it, run bob --ini ${path} --ndays 0 and draw that job.`);
-  const isMean = variables.has("time_bnds");
+  const isMean = isOfMeans(dataset);
   if (dimensions.has("lat") && dimensions.has("lon"))
     return isMean && dimensions.get("time") === 1 ? "mean_maps" : "history";
   if (dimensions.has("lat")) return isMean ? "mean" : "zonal";
@@ -74,6 +75,12 @@ export async function openResults(path: string, note: Results["note"] = () => {}
     isForced: forcingsOf(settings).length > 0,
     radius: Number(settings.get("planet.radius")?.value ?? EARTH_RADIUS),
     note,
-    seriesUnits: (name) => seriesUnits(name, EQUATION_SETS[equations as EquationsName]?.budgets),
+    seriesUnits: (name) =>
+      seriesUnits(name, EQUATION_SETS[equations as EquationsName]?.budgets) ||
+      (datasets
+        .map(({ variables }) => variables.get(name)?.attributes.units)
+        .find(Boolean)
+        ?.toString() ??
+        ""),
   };
 }

@@ -7,7 +7,7 @@ import { stepsIn } from "../settings/interval.js";
 import type { Idle, Reason } from "../settings/traits.js";
 import { defineOutput, type OutputContext, type SettingsContext } from "./component.js";
 import { type MapKeys, Maps, mapSettings } from "./maps.js";
-import { NetcdfOutput } from "./netcdf-output.js";
+import { lacksMean, NetcdfOutput } from "./netcdf-output.js";
 
 const FILE = "history.nc";
 
@@ -39,8 +39,11 @@ class History extends NetcdfOutput {
   }
 
   protected writeVariables(): void {
-    for (const { name, buffer } of this.maps.fields)
-      buffer.gather((piece, index) => this.file?.has(name) && this.file.writePiece(name, index, piece));
+    const { nlat, nlon } = this.context.view.sphere.grid;
+    for (const { name, buffer } of this.maps.fields) {
+      if (lacksMean(this.context, name)) this.writeMissing(name, nlat * nlon);
+      else buffer.gather((piece, index) => this.file?.has(name) && this.file.writePiece(name, index, piece));
+    }
   }
 }
 

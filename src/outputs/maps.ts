@@ -9,8 +9,10 @@ import type { Recipe, Rows } from "../fluid/view.js";
 import {
   type Coordinate,
   cellArea,
+  cellMethods,
   cfLayout,
   describe,
+  GAPS,
   hybridAxis,
   isentropicAxis,
   isobaricAxis,
@@ -146,13 +148,14 @@ export class Maps {
       attributes: {
         ...describe(recipe),
         cell_measures: "area: cell_area",
-        cell_methods: isTimeMean && !recipe.constant ? "time: mean" : undefined,
-        _FillValue: this.fill && !recipe.surface ? [this.fill] : undefined,
+        cell_methods: recipe.constant ? undefined : cellMethods(isTimeMean || !!recipe.isAveraged),
+        ...(((this.fill && !recipe.surface) || (recipe.isAveraged && !isTimeMean)) && GAPS),
       },
     }));
+    const hasMeans = isTimeMean || this.fields.some(({ recipe }) => recipe.isAveraged);
     return cfLayout(
       settings.title,
-      [timeAxis(isTimeMean), this.axis, latitudeAxis(grid), longitudeAxis(grid)],
+      [timeAxis(hasMeans), this.axis, latitudeAxis(grid), longitudeAxis(grid)],
       [cellArea(grid, settings.planet.radius, storedType(settings)), ...variables],
     );
   }

@@ -1,3 +1,4 @@
+import { FILL_VALUE } from "../base/packing.js";
 import type { Interval } from "../fluid/view.js";
 import { type Coordinate, layerAxis, pressureAxis } from "../io/cf.js";
 import type { Layout } from "../io/netcdf/layout.js";
@@ -28,8 +29,25 @@ export abstract class NetcdfOutput implements Output {
   write(time: number): void {
     this.writeVariables();
     this.file?.write("time", [time]);
+    if (this.file?.has("time_bnds")) this.file.write("time_bnds", [this.timeBefore(time), time]);
     this.file?.endRecord();
   }
+
+  protected writeMissing(name: string, count: number): void {
+    this.file?.write(name, new Float64Array(count).fill(FILL_VALUE));
+  }
+
+  /** Of the record before. The first record's interval has no length. */
+  private timeBefore(time: number): number {
+    const { clock, scheme } = this.context.leapfrog;
+    const steps = clock.steps - (clock.steps % this.every || this.every);
+    return clock.steps > 0 ? clock.origin + steps * scheme.step : time;
+  }
+}
+
+/** A mean since the record before has no value in the first record. */
+export function lacksMean({ view, leapfrog }: OutputContext, name: string): boolean {
+  return leapfrog.clock.steps === 0 && !!view.recipes[name]?.isAveraged;
 }
 
 /** The model's levels, by their pressure at the usual surface pressure. One layer has no axis. */

@@ -18,7 +18,7 @@ function quantitiesOf({ view, equations, settings, levels }: OutputContext): Glo
     (k) => budget.moments.greatestSquare(u()[k], v()[k]),
     (a, b) => Math.max(a, b),
   );
-  return [
+  const budgets = [
     ...Object.entries(equations.budgets).map(([name, { reduce = "mean", per, at }]) => ({
       name,
       reduce,
@@ -28,12 +28,17 @@ function quantitiesOf({ view, equations, settings, levels }: OutputContext): Glo
     ...view.fluid.tracers.map(
       ({ name }): GlobalQuantity => ({ name: `mass_${name}`, reduce: "mean", at: budget.integral(view.field(name)) }),
     ),
+  ];
+  const taken = ["day", "step", "cfl", ...budgets.map(({ name }) => name)];
+  return [
+    ...budgets,
     ...Object.keys(view.recipes)
       .filter((name) => view.recipes[name].inSeries)
       .map((name): GlobalQuantity => {
         const field = view.field(name);
         return {
-          name,
+          name: taken.includes(name) ? `mean_${name}` : name,
+          lacksFirst: view.recipes[name].isAveraged,
           reduce: "mean",
           at: overLevels(
             view,
@@ -71,7 +76,10 @@ class Series implements Output {
   }
 
   write(time: number): void {
-    const values = this.globals.gather();
+    const { quantities } = this.globals;
+    const values = this.globals
+      .gather()
+      .map((value, i) => (quantities[i].lacksFirst && this.context.leapfrog.clock.steps === 0 ? Number.NaN : value));
     this.append?.([time / DAY, this.context.leapfrog.clock.steps, ...values]);
   }
 }

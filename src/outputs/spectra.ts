@@ -1,7 +1,7 @@
 import { tabulate } from "../base/arrays.js";
 import { measureSpectra, SPECTRA } from "../diagnostics/spectra.js";
 import { FLUXES, spectralFluxes } from "../diagnostics/spectral-fluxes.js";
-import { cfLayout, describe, simpleAxis, timeAxis } from "../io/cf.js";
+import { cellMethods, cfLayout, describe, simpleAxis, timeAxis } from "../io/cf.js";
 import type { Layout, VariableLayout } from "../io/netcdf/layout.js";
 import { defineOutput, type OutputContext } from "./component.js";
 import { isOn, levelDimension, NetcdfOutput, nominalLevelAxis } from "./netcdf-output.js";
@@ -25,7 +25,7 @@ class Spectra extends NetcdfOutput {
         name,
         type: "double",
         dimensions,
-        attributes: describe(about),
+        attributes: { ...describe(about), cell_methods: cellMethods(false) },
         optional: name in FLUXES,
       }),
     );

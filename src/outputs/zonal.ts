@@ -5,11 +5,19 @@ import {
   type ZonalStatistics,
   zonalMeans,
 } from "../diagnostics/zonal.js";
-import { cfLayout, describe, latitudeAxis, timeAxis } from "../io/cf.js";
+import { cellMethods, cfLayout, describe, GAPS, latitudeAxis, timeAxis } from "../io/cf.js";
 import type { Layout } from "../io/netcdf/layout.js";
 import type { Kinds } from "../settings/kinds.js";
 import { defineOutput, type OutputContext } from "./component.js";
-import { intervalOf, isOn, levelDimension, NetcdfOutput, nominalLevelAxis, storedType } from "./netcdf-output.js";
+import {
+  intervalOf,
+  isOn,
+  lacksMean,
+  levelDimension,
+  NetcdfOutput,
+  nominalLevelAxis,
+  storedType,
+} from "./netcdf-output.js";
 
 const FILE = "zonal.nc";
 
@@ -31,6 +39,7 @@ export function zonalStatistics({ view, equations }: OutputContext): ZonalStatis
 
 export function sectionsLayout(context: OutputContext, sections: ZonalSections, timeMean: boolean): Layout {
   const { settings, view } = context;
+  const isAveraged = (name: string): boolean => !!view.recipes[name]?.isAveraged;
   const variables = Object.entries(sections.statistics).map(([name, statistic]) => ({
     name,
     type: storedType(settings),
@@ -38,12 +47,13 @@ export function sectionsLayout(context: OutputContext, sections: ZonalSections, 
     attributes: {
       ...describe(statistic),
       ...statistic.attributes?.(view),
-      cell_methods: `longitude: mean${timeMean ? " time: mean" : ""}`,
+      cell_methods: cellMethods(timeMean || isAveraged(name), "longitude: mean"),
+      ...(isAveraged(name) && !timeMean && GAPS),
     },
   }));
   return cfLayout(
     settings.title,
-    [timeAxis(timeMean), nominalLevelAxis(context), latitudeAxis(view.sphere.grid)],
+    [timeAxis(timeMean || sections.names.some(isAveraged)), nominalLevelAxis(context), latitudeAxis(view.sphere.grid)],
     variables,
   );
 }
@@ -71,7 +81,9 @@ class Zonal extends NetcdfOutput {
   protected writeVariables(): void {
     const values = this.sections.gather();
     this.sections.names.forEach((name, index) => {
-      this.file?.write(name, this.sections.part(values, index));
+      const section = this.sections.part(values, index);
+      if (lacksMean(this.context, name)) this.writeMissing(name, section.length);
+      else this.file?.write(name, section);
     });
   }
 }

@@ -32,6 +32,8 @@ export interface Figure {
   frame(size: number): Frame;
   /** Each reads its fields only when called, so that a film does not hold them all. */
   readonly panels: readonly (() => Panel)[];
+  /** Of a section's heights, which its fields take as logarithms or as they are. */
+  readonly axis?: "log" | "linear";
   readonly shading: Shading;
   readonly lines?: Shading;
   arrowKey?(reference: number): string;
@@ -47,7 +49,8 @@ function scaleOver(samples: readonly Samples[], shading: Shading, note: Figure["
   const isCut = scale.edges.slice(1, -1).some((edge) => least < edge && edge < most);
   if ((range || interval) && !isCut && most - least > scale.noise)
     note(warningLine(`no contour crosses ${name}, which runs from ${short(least)} to ${short(most)} ${units}.`));
-  return scale;
+  const { edges, noise } = scale;
+  return { ...scale, isOpenBelow: least < edges[0] - noise, isOpenAbove: most > edges[edges.length - 1] + noise };
 }
 
 /** The panels on their shared scales, and the means to put some on a page. */

@@ -7,6 +7,11 @@ export type Pair = readonly [number, number];
 /** Of a frame's two coordinates. */
 export type Field = (a: number, b: number) => number;
 
+/** A smooth curve overshoots its nodes, and would shade values that the data do not have, as negative rain. */
+export function bounded(field: Field, least: number, most: number): Field {
+  return (a, b) => Math.max(least, Math.min(most, field(a, b)));
+}
+
 export interface Frame {
   readonly box: Box;
   /** The room that its labels take to the right of the box, and below it. */

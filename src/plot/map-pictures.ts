@@ -7,7 +7,7 @@ import type { Field } from "./frame.js";
 import { quantityLabel } from "./labels.js";
 import { mapFrame } from "./map.js";
 import { type Choices, need, type Results } from "./results.js";
-import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeName } from "./subject.js";
+import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeBeside, timeName } from "./subject.js";
 import { namesAlong, PlotVariable } from "./variable.js";
 
 export function mapFigure(results: Results, choices: Choices, file: "history" | "mean_maps"): Figure {
@@ -28,9 +28,10 @@ export function mapFigure(results: Results, choices: Choices, file: "history" | 
   const levelName = layered.levelName(level);
   const at = (each: PlotVariable): string => (each.levels.length > 0 && layered !== plotted ? `, ${levelName}` : "");
   const timed = [plotted, second, wind?.[0]].find((each) => each?.days.length) ?? plotted;
+  for (const each of [second ?? [], wind ?? []].flat()) timed.shareDays(each);
   const fieldOf = (each: PlotVariable, record: number): Field => {
-    const lattice = each.lattice(each.record(timed.days[record]), level);
-    return (lon, lat) => lattice.at(lon * DEGREE, lat * DEGREE);
+    const field = each.field(each.record(timed.days[record]), level);
+    return (lon, lat) => field(lon * DEGREE, lat * DEGREE);
   };
   // Finer samples for a grid that has finer detail.
   const cell = plotted.coordinate("lon").length > 256 ? 1 : 2;
@@ -48,9 +49,9 @@ export function mapFigure(results: Results, choices: Choices, file: "history" | 
     shading: shadingOf(plotted, choices),
     lines: second && {
       ...shadingOf(second, { interval: choices.contourInterval }),
-      description: second.description + at(second),
+      description: second.description + at(second) + timeBeside(second, timed),
     },
-    arrowKey: wind && ((speed) => `${quantityLabel(speed, wind[0].units)}${at(wind[0])}`),
+    arrowKey: wind && ((speed) => `${quantityLabel(speed, wind[0].units)}${at(wind[0])}${timeBeside(wind[0], timed)}`),
     heading: (time) => headingOf(results, choices, plotted.description, time, layered === plotted ? levelName : ""),
     note: results.note,
   };

@@ -7,7 +7,7 @@ import { KINDS } from "./pictures.js";
 import { play } from "./player.js";
 import type { Results } from "./results.js";
 import { escapeText } from "./svg.js";
-import { namesAlong } from "./variable.js";
+import { drawableAlong, namesAlong } from "./variable.js";
 
 const PLAYER_STYLE = `
 #controls { display: flex; flex-wrap: wrap; gap: 0.8em; align-items: center }
@@ -32,7 +32,7 @@ const PLAYER = `<style>${PLAYER_STYLE}</style>
 <div id="bar"></div><div id="units"></div>`;
 
 function mapSection({ history, picture }: Results): string[] {
-  if (!history?.dimensions.get("time")) return [];
+  if (!history?.dimensions.get("time") || drawableAlong(history, "lon").length === 0) return [];
   const { animation, thinned } = animationOf(history, picture?.kind ? undefined : picture?.variable);
   const note = thinned
     ? "<p>To keep this page small it holds only some of the history's times or levels; bob plot draws any.</p>"
@@ -46,8 +46,8 @@ function zonalPictures(results: Results): string[] {
   const names = ["u", "temp", "h"].filter(has);
   const evolves = has("u") && datasets.every((dataset) => (dataset.dimensions.get("time") ?? 0) > 1);
   return [
-    ...(names.length > 0 ? names : datasets.slice(0, 1).map(() => undefined)).map((variable) =>
-      KINDS.zonal.draw(results, { variable }),
+    ...(names.length > 0 ? names : datasets.flatMap((dataset) => drawableAlong(dataset, "lat")).slice(0, 1)).map(
+      (variable) => KINDS.zonal.draw(results, { variable }),
     ),
     ...(evolves ? [KINDS["latitude-time"].draw(results, { variable: "u" })] : []),
   ];

@@ -49,7 +49,7 @@ export interface Choices extends Partial<MapView> {
   /** Of a sweep, by their numbers; of modes, by their wavenumbers. */
   readonly members?: readonly number[];
   readonly wavenumbers?: readonly number[];
-  /** The varied setting along the horizontal axis. */
+  /** The varied setting or the quantity along the horizontal axis. */
   readonly against?: string;
   /** Whether the days are frames, and not panels. */
   readonly isFilm?: boolean;

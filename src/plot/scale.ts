@@ -5,7 +5,7 @@ import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { COLOUR_MAPS, paled } from "./colour-maps.js";
 import { scaledLabels } from "./labels.js";
-import { type Box, element, label, outline, segment } from "./svg.js";
+import { type Box, element, label, outline, round, segment } from "./svg.js";
 
 export interface Scale {
   /** The rising edges of the bands, the two ends included. */
@@ -14,6 +14,9 @@ export interface Scale {
   /** Contours lie this far below their edges, so that round-off does not cut up a plateau on one. */
   readonly noise: number;
   readonly isLog: boolean;
+  /** Values lie beyond that end, and take its colour. */
+  readonly isOpenBelow?: boolean;
+  readonly isOpenAbove?: boolean;
 }
 
 export interface ScaleStyle {
@@ -108,9 +111,15 @@ export function createScale(
 
 /** The room that a colour bar takes to the right of a plot. */
 export const BAR_ROOM = 112;
+/** The height of the point on an open end. */
+const POINT = 14;
 
-export function drawColourBar(plot: Box, { edges, colours, isLog }: Scale, units: string): string {
-  const box = { x: plot.x + plot.width + 24, y: plot.y, width: 16, height: plot.height };
+export function drawColourBar(plot: Box, scale: Scale, units: string): string {
+  const { edges, colours, isLog } = scale;
+  const [above, below] = [scale.isOpenAbove, scale.isOpenBelow].map((isOpen) => (isOpen ? POINT : 0));
+  const box = { x: plot.x + plot.width + 24, y: plot.y + above, width: 16, height: plot.height - above - below };
+  const point = (y: number, reach: number, fill: string): string =>
+    reach ? element("path", { d: `M${box.x},${round(y)}l8,${reach}l8,${-reach}Z`, fill, stroke: "black" }) : "";
   const fraction = (value: number): number =>
     isLog ? edges.indexOf(value) / colours.length : (value - edges[0]) / (edges[edges.length - 1] - edges[0]);
   const place = (value: number): number => box.y + box.height * (1 - fraction(value));
@@ -139,6 +148,8 @@ export function drawColourBar(plot: Box, { edges, colours, isLog }: Scale, units
   );
   return (
     bands.join("") +
+    point(box.y, -above, colours[colours.length - 1]) +
+    point(box.y + box.height, below, colours[0]) +
     outline(box) +
     marks.join("") +
     label(

@@ -12,7 +12,7 @@ import { capitalised, latitudeLabel } from "./labels.js";
 import type { Sheet } from "./lines.js";
 import { type Choices, flagOf, need, type Results } from "./results.js";
 import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeName } from "./subject.js";
-import { tableField } from "./table.js";
+import { isBetween, tableField } from "./table.js";
 import { isSameDay, namesAlong, PlotVariable, refuseVariable } from "./variable.js";
 
 export const [WIDTH, HEIGHT] = [680, 380];
@@ -85,7 +85,9 @@ export function sectionFigure(results: Results, choices: Choices, open: Open): F
     const order = range(each.levels.length).sort((a, b) => each.levels[a] - each.levels[b]);
     const rows = order.map((level) => each.zonalMean(each.record(plotted.days[record]), level));
     const heights = order.map((level) => (height.isLog ? Math.log(each.levels[level]) : each.levels[level]));
-    return tableField(each.latitudes(), heights, (i, j) => rows[j][i]);
+    const table = tableField(each.latitudes(), heights, (i, j) => rows[j][i]);
+    // A second variable, or the axis that a sweep's members share, may reach beyond these levels.
+    return (lat, z) => (isBetween(z, heights[0], heights[heights.length - 1]) ? table(lat, z) : Number.NaN);
   };
   // Potential temperature grows exponentially with height.
   const shading = (each: PlotVariable, asked: Choices): Shading => {
@@ -100,6 +102,7 @@ export function sectionFigure(results: Results, choices: Choices, open: Open): F
       lines: second && fieldOf(second, record),
       arrows: flux && arrows.field(fieldOf(flux[0], record), fieldOf(flux[1], record)),
     })),
+    axis: height.isLog ? "log" : "linear",
     shading: shading(plotted, choices),
     lines: second && shading(second, { interval: choices.contourInterval }),
     arrowKey: flux && arrows.key,

@@ -1,6 +1,6 @@
 // One kind of picture of several results: shaded fields as panels on one colour scale, and curves on shared axes.
 
-import { extent } from "d3-array";
+import { extent, groups } from "d3-array";
 import { BobError, badInput } from "../base/errors.js";
 import { linearAxis } from "./axes.js";
 import { drawChart, logAxisThrough } from "./chart.js";
@@ -10,6 +10,7 @@ import type { Sheet } from "./lines.js";
 import { isFigure, KINDS, type PictureKind } from "./pictures.js";
 import { type Choices, need, type Results } from "./results.js";
 import { evenlySpaced, headingOf, levelOf, recordsOf, timeName } from "./subject.js";
+import type { Heading } from "./svg.js";
 import { PlotVariable } from "./variable.js";
 
 export const MOST_PANELS = 12;
@@ -19,36 +20,55 @@ export interface Exhibit {
   readonly results: Results;
 }
 
-function combined(figures: readonly Figure[], labels: readonly string[]): Figure {
+/** A shared heading may say only what holds for all. The rest, as a level or a day, goes with each label. */
+function apart(
+  headings: readonly Heading[],
+  labels: readonly string[],
+): { labels: string[]; shared(heading: Heading): Heading } {
+  const details = headings.map(({ subtitle }) => subtitle.split(", "));
+  const own = details.map((parts) => parts.filter((part) => !details.every((other) => other.includes(part))));
+  return {
+    labels: labels.map((label, i) => [label, ...own[i]].filter(Boolean).join(", ")),
+    shared({ title, subtitle }) {
+      const kept = subtitle.split(", ").filter((part) => !own[0].includes(part));
+      return { title, subtitle: kept.join(", ") };
+    },
+  };
+}
+
+function combined(figures: readonly Figure[], names: readonly string[]): Figure {
   const [first] = figures;
+  const { labels, shared } = apart(
+    figures.map(({ heading }) => heading("")),
+    names,
+  );
   const panels = figures.flatMap(({ panels }, index) => panels.map((read) => ({ ...read(), label: labels[index] })));
   const unlike = figures.findIndex(({ shading }) => shading.units !== first.shading.units);
   if (unlike > 0)
-    badInput(`${labels[0]} and ${labels[unlike]} have ${first.shading.name} in different units. Choose another --var.`);
+    badInput(`${names[0]} and ${names[unlike]} have ${first.shading.name} in different units. Choose another --var.`);
   if (panels.length > MOST_PANELS) badInput(`a picture holds ${MOST_PANELS} panels at most. Give fewer days.`);
-  const shared = panels.every(({ caption }) => caption === panels[0].caption) ? panels[0].caption : "";
-  const levels = figures.map(({ heading }) => heading("").subtitle.split(", ").slice(1).join(", ") || "one layer");
-  if (new Set(levels).size > 1)
-    first.note(
-      `The panels are of different levels: ${levels.map((level, i) => `${level} for ${labels[i]}`).join("; ")}.`,
-    );
+  const time = panels.every(({ caption }) => caption === panels[0].caption) ? panels[0].caption : "";
   return {
     ...first,
     panels: panels.map((panel) => () => ({
       ...panel,
-      caption: [panel.label, shared ? "" : panel.caption].filter(Boolean).join(", "),
+      caption: [panel.label, time ? "" : panel.caption].filter(Boolean).join(", "),
     })),
-    heading: (lone) => first.heading([lone, shared].filter(Boolean).join(", ")),
+    heading: (lone) => shared(first.heading([lone, time].filter(Boolean).join(", "))),
   };
 }
 
-function overlaid(sheets: readonly Sheet[], labels: readonly string[]): string {
-  const [{ heading, horizontal, isSeries }] = sheets;
+function overlaid(sheets: readonly Sheet[], names: readonly string[]): string {
+  const [{ horizontal, isSeries }] = sheets;
+  const { labels, shared } = apart(
+    sheets.map(({ heading }) => heading),
+    names,
+  );
+  const heading = shared(sheets[0].heading);
   const curves = sheets.flatMap(({ curves }, index) => curves.map((curve) => ({ ...curve, label: labels[index] })));
-  const panels = [...new Set(curves.map(({ name }) => name))].map((caption) => {
-    const alike = curves.filter(({ name }) => name === caption);
+  const panels = groups(curves, ({ name, units }) => `${name} ${units}`).map(([, alike]) => {
     const lines = alike.map(({ label, xs, ys }) => ({ name: label, xs: Array.from(xs), ys: Array.from(ys) }));
-    return { caption, units: alike[0].units, lines };
+    return { caption: alike[0].name, units: alike[0].units, lines };
   });
   const [from = 0, to = 1] = extent(sheets.flatMap(({ horizontal }) => [horizontal.from, horizontal.to]));
   return drawChart({ heading, horizontal: isSeries ? linearAxis(horizontal.title, from, to) : horizontal, panels });
@@ -59,20 +79,27 @@ function spectra(exhibits: readonly Exhibit[], choices: Choices): string {
   const variables = exhibits.map(
     ({ results }) => new PlotVariable(need(results, "spectra"), choices.variable ?? "ke_rotational", "n"),
   );
-  const lines = exhibits.flatMap(({ label, results }, index) => {
+  const levels = exhibits.map(({ results }, index) => levelOf(results, choices, variables[index]));
+  const headings = variables.map((plotted, index) =>
+    headingOf(exhibits[index].results, choices, `spectrum of ${plotted.description}`, plotted.levelName(levels[index])),
+  );
+  const { labels, shared } = apart(
+    headings,
+    exhibits.map(({ label }) => label),
+  );
+  const lines = exhibits.flatMap(({ results }, index) => {
     const plotted = variables[index];
     return recordsOf(results, choices, plotted).map((record) => ({
-      name: `${label}, ${timeName(plotted, record)}`,
+      name: `${labels[index]}, ${timeName(plotted, record)}`,
       xs: plotted.coordinate("n").slice(1).map(Math.log10),
-      ys: [...plotted.read(record, levelOf(results, choices, plotted))].slice(1),
+      ys: [...plotted.read(record, levels[index])].slice(1),
     }));
   });
-  const [[first], [{ results }]] = [variables, exhibits];
+  const [first] = variables;
   const highest = Math.max(...lines.map(({ xs }) => xs.length));
   const marks = [1, 10, 100, 1000].flatMap((ten) => [ten, 2 * ten, 5 * ten]).filter((n) => n < highest);
-  const level = first.levelName(levelOf(results, choices, first));
   return drawChart({
-    heading: headingOf(results, choices, `spectrum of ${first.description}`, level),
+    heading: shared(headings[0]),
     horizontal: logAxisThrough("Total wavenumber", [...marks, highest].map(Math.log10)),
     panels: [
       { caption: capitalised(first.description), units: first.units, lines, isLog: !first.name.endsWith("_flux") },
@@ -88,19 +115,23 @@ export function sideBySide(
   fewer: string,
 ): Figure | string {
   if (kind === KINDS.spectra) return spectra(exhibits, choices);
-  const build = ({ label, results }: Exhibit): ReturnType<typeof kind.build> => {
+  const build = ({ label, results }: Exhibit, axis = choices.axis): ReturnType<typeof kind.build> => {
     try {
-      return kind.build(results, choices);
+      return kind.build(results, { ...choices, axis });
     } catch (error) {
       throw error instanceof BobError && label ? new BobError(`${label}: ${error.message}`, error.status) : error;
     }
   };
-  const isShaded = isFigure(build(exhibits[0]));
+  const first = build(exhibits[0]);
+  const isShaded = isFigure(first);
   const room = isShaded ? Math.floor(MOST_PANELS / (choices.day?.length ?? 1)) : exhibits.length;
   const shown = evenlySpaced(exhibits.length, room).map((index) => exhibits[index]);
   if (shown.length < exhibits.length)
     shown[0].results.note(`The picture has room for ${shown.length} of the ${exhibits.length}. ${fewer}`);
-  const [built, labels] = [shown.map(build), shown.map(({ label }) => label)];
+  const [built, labels] = [
+    shown.map((each) => build(each, isShaded ? first.axis : undefined)),
+    shown.map(({ label }) => label),
+  ];
   if (built.some((each) => isFigure(each) !== isShaded))
     badInput(`some of these have levels and some have none, so they share no picture. ${fewer}`);
   return isShaded ? combined(built as Figure[], labels) : overlaid(built as Sheet[], labels);

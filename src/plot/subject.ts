@@ -1,7 +1,6 @@
 // From the user's choices to the variable, days and level that a picture shows, and the words for them.
 
 import { tabulate } from "../base/arrays.js";
-import { daysOf } from "../base/dataset.js";
 import { warningLine } from "../base/errors.js";
 import { short } from "../base/format.js";
 import type { Shading } from "./figure.js";
@@ -43,9 +42,17 @@ export function levelOf(results: Results, { level }: Choices, plotted: PlotVaria
 }
 
 export function timeName(plotted: PlotVariable, record: number): string {
-  const [start, end] = daysOf(plotted.dataset, "time_bnds")?.slice(2 * record) ?? [];
-  if (end !== undefined) return `mean over days ${short(start, 6)} to ${short(end, 6)}`;
-  return plotted.days.length > 0 ? `day ${short(plotted.days[record], 5)}` : "";
+  const span = plotted.span(record);
+  if (!span) return plotted.days.length > 0 ? `day ${short(plotted.days[record], 5)}` : "";
+  const spans = [span, plotted.subtracted?.isWindow ? plotted.subtracted.span(0) : undefined];
+  const names = spans.flatMap((days) => (days ? `days ${short(days[0], 6)} to ${short(days[1], 6)}` : []));
+  return `mean over ${[...new Set(names)].join(" minus that over ")}`;
+}
+
+/** What a key must add where one of two variables is a mean and the other a snapshot. */
+export function timeBeside(overlaid: PlotVariable, timed: PlotVariable): string {
+  if (overlaid.days.length === 0 || !overlaid.span(0) === !timed.span(0)) return "";
+  return timed.span(0) ? ", at the interval's end" : ", mean since the record before";
 }
 
 export function headingOf(results: Results, choices: Choices, what: string, ...details: string[]): Heading {

@@ -1,6 +1,6 @@
 // Diagrams with time along one axis, and latitude or longitude along the other.
 
-import { range, sum } from "d3-array";
+import { mean, range, sum } from "d3-array";
 import { badInput } from "../base/errors.js";
 import { DEGREE } from "../grid/grid.js";
 import { type Axis, linearAxis } from "./axes.js";
@@ -11,15 +11,32 @@ import { longitudeAxis } from "./map.js";
 import { type Choices, need, type Results } from "./results.js";
 import { HEIGHT, latitudeAxis, WIDTH, zonalVariable } from "./section-pictures.js";
 import { headingOf, levelOf, shadingOf, subjectOf } from "./subject.js";
-import { tableField } from "./table.js";
+import { isBetween, tableField } from "./table.js";
 import { namesAlong, PlotVariable } from "./variable.js";
 
 interface Diagram {
   readonly what: string;
   readonly where: string;
   open(from: Results, name: string | undefined): PlotVariable;
-  axes(days: readonly number[]): [Axis, Axis];
+  axes(first: number, last: number): [Axis, Axis];
   field(plotted: PlotVariable, level: number): Field;
+}
+
+/** A mean stands at the middle of its interval. */
+function placesInTime(plotted: PlotVariable): number[] {
+  return plotted.days.map((day, record) => mean(plotted.span(record) ?? []) ?? day);
+}
+
+function firstAndLastDay(plotted: PlotVariable): [number, number] {
+  const { days } = plotted;
+  return [plotted.span(0)?.[0] ?? days[0], plotted.span(days.length - 1)?.[1] ?? days[days.length - 1]];
+}
+
+/** It has no value on other days, which a sweep's shared axis may have. */
+function overTime(plotted: PlotVariable, places: readonly number[], records: readonly (readonly number[])[]): Field {
+  const table = tableField(placesInTime(plotted), places, (record, i) => records[record][i]);
+  const [first, last] = firstAndLastDay(plotted);
+  return (day, place) => (isBetween(day, first, last) ? table(day, place) : Number.NaN);
 }
 
 function timeFigure(results: Results, choices: Choices, { what, where, open, axes, field }: Diagram): Figure {
@@ -34,7 +51,7 @@ function timeFigure(results: Results, choices: Choices, { what, where, open, axe
   // The second variable may come from another file, with other levels.
   const secondLevel = second?.levels.length ? second.level(layered.levels[level], layered.levelUnits) : 0;
   return {
-    frame: () => axesFrame(WIDTH, HEIGHT, ...axes(plotted.days), 2.5),
+    frame: () => axesFrame(WIDTH, HEIGHT, ...axes(...firstAndLastDay(plotted)), 2.5),
     panels: [() => ({ caption: "", fill: field(plotted, level), lines: second && field(second, secondLevel) })],
     shading: shadingOf(plotted, choices),
     lines: second && {
@@ -51,10 +68,10 @@ export function latitudeTime(results: Results, choices: Choices): Figure {
     what: "zonal-mean ",
     where: "",
     open: (from, name) => zonalVariable(from, name, choices),
-    axes: (days) => [linearAxis("Day", days[0], days[days.length - 1]), latitudeAxis(choices)],
+    axes: (first, last) => [linearAxis("Day", first, last), latitudeAxis(choices)],
     field(plotted, level) {
       const columns = plotted.days.map((_, record) => plotted.zonalMean(record, level));
-      return tableField(plotted.days, plotted.latitudes(), (i, j) => columns[i][j]);
+      return overTime(plotted, plotted.latitudes(), columns);
     },
   });
 }
@@ -72,17 +89,16 @@ export function hovmoller(results: Results, choices: Choices): Figure {
     what: "",
     where: lat.map(latitudeLabel).join(" to "),
     open: (from, name = names.includes("v") ? "v" : names[0]) => new PlotVariable(need(from, "history"), name, "lon"),
-    axes: (days) => [longitude, linearAxis("Day", days[days.length - 1], days[0])],
+    axes: (first, last) => [longitude, linearAxis("Day", last, first)],
     field(plotted, level) {
       const step = 180 / plotted.coordinate("lon").length;
       const lons = range(longitude.from - step, longitude.to + 2 * step, step);
       const rows = plotted.days.map((_, record) => {
-        const lattice = plotted.lattice(record, level);
-        return lons.map(
-          (lon) => band.reduce((total, y) => total + Math.cos(y) * lattice.at(lon * DEGREE, y), 0) / area,
-        );
+        const field = plotted.field(record, level);
+        return lons.map((lon) => band.reduce((total, y) => total + Math.cos(y) * field(lon * DEGREE, y), 0) / area);
       });
-      return tableField(lons, plotted.days, (i, j) => rows[j][i]);
+      const table = overTime(plotted, lons, rows);
+      return (lon, day) => table(day, lon);
     },
   });
 }

@@ -1,13 +1,15 @@
 // A variable of one of the model's files, by day and level. What is not there is refused with a list of what is.
 
-import { max, mean } from "d3-array";
+import { bisectRight, extent, max, mean } from "d3-array";
 import { nearestIndex, tabulate } from "../base/arrays.js";
 import { type Dataset, type DataVariable, daysOf, numberAttribute, textAttribute } from "../base/dataset.js";
 import { badInput, suggest } from "../base/errors.js";
 import { abridged, short } from "../base/format.js";
 import { FILL_VALUE, readUnpacked } from "../base/packing.js";
+import { spansOf, startsEmpty } from "../base/time-bounds.js";
 import { DEGREE } from "../grid/grid.js";
 import { Lattice } from "../grid/lattice.js";
+import { bounded, type Field } from "./frame.js";
 
 /** A day typed to two decimals finds its record. */
 export function isSameDay(a: number, b: number): boolean {
@@ -22,6 +24,16 @@ export function namesAlong(dataset: Dataset, dimension: string): string[] {
         name !== dimension && !/_bnds$|^cell_area$/.test(name) && dimensions.includes(dimension),
     )
     .map(({ name }) => name);
+}
+
+function isAllEmpty(dataset: Dataset, name: string): boolean {
+  const variable = dataset.variables.get(name);
+  return variable?.shape[0] === 1 && startsEmpty(dataset, variable);
+}
+
+/** Those of them that have a value to draw. */
+export function drawableAlong(dataset: Dataset, dimension: string): string[] {
+  return namesAlong(dataset, dimension).filter((name) => !isAllEmpty(dataset, name));
 }
 
 export function refuseVariable(path: string, name: string, names: readonly string[]): never {
@@ -43,11 +55,13 @@ export class PlotVariable {
   /** In `levelUnits`, or layer numbers; empty if it has no levels. */
   readonly levels: readonly number[];
   readonly levelUnits?: "hPa" | "K";
+  subtracted?: PlotVariable;
   private readonly variable: DataVariable;
   /** The file's record for each of the days. */
   private records: readonly number[];
+  /** By the file's record. */
+  private readonly spans?: readonly (readonly number[])[];
   private readonly isInPascals: boolean;
-  private subtracted?: PlotVariable;
   private isAnomaly = false;
 
   /** `along` is a dimension that the variable must have. */
@@ -79,6 +93,36 @@ export class PlotVariable {
       : (["hPa", "K"] as const).find((each) => axis && textAttribute(axis, "units") === each);
     this.records = this.days.map((_, record) => record);
     if (variable.shape[0] === 0) badInput(`${dataset.path} has no record yet.`);
+    this.spans = spansOf(dataset, variable);
+    if (isAllEmpty(dataset, name))
+      badInput(`${dataset.path}: ${name} is a mean since the record before, and has none yet. Run the job for longer.`);
+    if (startsEmpty(dataset, variable)) this.keep((record) => record > 0);
+  }
+
+  /** The first and the last day of a mean. */
+  span(record: number): readonly number[] | undefined {
+    return this.spans?.[this.records[record]];
+  }
+
+  /** It is one mean over a window, which goes with any day. */
+  get isWindow(): boolean {
+    return this.spans?.length === 1;
+  }
+
+  /** Leaves out the days that the other lacks, as a mean lacks the start. */
+  shareDays(other: PlotVariable): void {
+    if (other.days.length > 0 && !other.isWindow) this.keep((record) => other.find(this.days[record]) >= 0);
+  }
+
+  /** The record of exactly that day, or −1. */
+  find(day: number): number {
+    const record = nearestIndex(this.days, day);
+    return Math.abs(this.days[record] - day) < 1e-5 ? record : -1;
+  }
+
+  private keep(isKept: (record: number) => boolean): void {
+    const kept = [...this.days.keys()].filter(isKept);
+    [this.days, this.records] = [this.days, this.records].map((list) => kept.map((record) => list[record]));
   }
 
   /** Makes it a difference, on the days that both have. Time means may be over different days. */
@@ -94,10 +138,17 @@ export class PlotVariable {
       badInput(`--minus: ${paths} have ${this.name} on different grids or levels. Give jobs that share them.`);
     if (this.units !== other.units) badInput(`--minus: ${paths} have ${this.name} in different units.`);
     this.subtracted = other;
-    if (this.days.length === 0 || this.dataset.variables.has("time_bnds")) return;
-    this.records = this.records.filter((record) => other.days.some((day) => Math.abs(day - this.days[record]) < 1e-5));
-    this.days = this.records.map((record) => this.days[record]);
+    if (this.days.length === 0 || this.isWindow) return;
+    this.shareDays(other);
     if (this.days.length === 0) badInput(`--minus: ${paths} have no day in common.`);
+    this.keep((record) => {
+      const [own, others] = [this.span(record), other.span(other.find(this.days[record]))];
+      return !own || !others || Math.abs(own[0] - others[0]) < 1e-5;
+    });
+    if (this.days.length === 0)
+      badInput(
+        `--minus: ${paths} average ${this.name} over different intervals. Give jobs that share their intervals.`,
+      );
   }
 
   removeZonalMean(): void {
@@ -112,12 +163,11 @@ export class PlotVariable {
 
   /** The last by default. */
   record(day: number | undefined): number {
-    if (day === undefined || this.days.length === 0 || this.dataset.variables.has("time_bnds"))
-      return Math.max(0, this.days.length - 1);
+    if (day === undefined || this.days.length === 0 || this.isWindow) return Math.max(0, this.days.length - 1);
     const index = nearestIndex(this.days, day);
     if (isSameDay(this.days[index], day)) return index;
     return badInput(
-      `${this.dataset.path}${this.subtracted ? ` less ${this.subtracted.dataset.path}` : ""} has no day ${short(day, 6)}. The nearest is ${short(this.days[index], 6)}, of ${abridged(this.days.map((each) => short(each, 6)))}.`,
+      `${this.dataset.path}${this.subtracted ? ` less ${this.subtracted.dataset.path}` : ""} has no ${this.spans ? `mean of ${this.name} that ends on ` : ""}day ${short(day, 6)}. The nearest is ${short(this.days[index], 6)}, of ${abridged(this.days.map((each) => short(each, 6)))}.`,
     );
   }
 
@@ -182,14 +232,25 @@ export class PlotVariable {
     return this.rows(record, level).map((row) => mean(row) ?? Number.NaN);
   }
 
-  lattice(record: number, level: number): Lattice {
+  /** Of longitude and latitude in radians. */
+  field(record: number, level: number): Field {
     const rows = this.rows(record, level);
     const values = new Float64Array(rows.length * rows[0].length);
     for (const [j, row] of rows.entries()) values.set(row, j * row.length);
     const [lons, lats] = [this.coordinate("lon"), this.latitudes()].map((degrees) =>
       degrees.map((value) => value * DEGREE),
     );
-    return new Lattice(values, lons, lats, this.name === "u" || this.name === "v");
+    const isWind = /^[uv]$/.test(this.name) && !this.description.startsWith("ensemble spread");
+    const lattice = new Lattice(values, lons, lats, isWind);
+    const [least = 0, most = 0] = extent(values);
+    const smooth = bounded((lon, lat) => lattice.at(lon, lat), least, most);
+    // A cubic ripples beside a peak, and would put rain between four dry points.
+    return (lon, lat) => {
+      const west = Math.floor((((lon - lons[0]) / (2 * Math.PI) + 4) % 1) * lons.length);
+      const north = bisectRight(lats, lat);
+      const isLeast = (row?: Float64Array): boolean => row?.[west] === least && row[(west + 1) % lons.length] === least;
+      return isLeast(rows[north]) && isLeast(rows[north - 1]) ? least : smooth(lon, lat);
+    };
   }
 
   /** From south to north. */

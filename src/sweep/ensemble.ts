@@ -36,11 +36,12 @@ function statisticsOf({ name, type, dimensions, attributes }: DataVariable): Var
   const [what, units] = [attributes.long_name ?? name, attributes.units];
   const map = { type: type as WritableType, dimensions };
   const curve = { type: "double" as const, dimensions: ["time"] };
-  const shared = { units, cell_measures: attributes.cell_measures, _FillValue: attributes._FillValue };
+  const timed = { units, cell_methods: attributes.cell_methods, _FillValue: attributes._FillValue };
+  const shared = { ...timed, cell_measures: attributes.cell_measures };
   return [
     { ...map, name: name + mean, attributes: { ...shared, long_name: `ensemble mean of ${what}` } },
     { ...map, name: name + spread, attributes: { ...shared, long_name: `ensemble spread of ${what}` } },
-    { ...curve, name: name + rms, attributes: { units, long_name: `rms spread of ${what}` } },
+    { ...curve, name: name + rms, attributes: { ...timed, long_name: `rms spread of ${what}` } },
     {
       ...curve,
       name: name + growth,
@@ -55,7 +56,7 @@ function layoutOf(history: Dataset, jobs: string): Layout {
     if (isMap(variable)) return statisticsOf(variable);
     const { formula_terms: terms } = attributes;
     const renamed = { ...attributes, formula_terms: terms && String(terms).replace(/ps$/, `ps${ENSEMBLE_PARTS.mean}`) };
-    const values = name === "time" ? undefined : variable.read();
+    const values = dimensions[0] === "time" ? undefined : variable.read();
     return [{ name, type: type as WritableType, dimensions, attributes: renamed, values }];
   });
   return {
@@ -68,7 +69,7 @@ function layoutOf(history: Dataset, jobs: string): Layout {
 function refuseUnlike([first, ...others]: readonly Dataset[]): void {
   const shapeOf = ({ variables }: Dataset): string =>
     JSON.stringify([
-      [...variables.values()].map(({ name, shape }) => [name, shape]),
+      [...variables.values()].filter(isMap).map(({ name, shape }) => [name, shape]),
       ["time", "lev"].map((name) => [...(variables.get(name)?.read() ?? [])]),
     ]);
   const unlike = others.find((other) => shapeOf(other) !== shapeOf(first));
@@ -94,7 +95,10 @@ function moments(variables: readonly DataVariable[], place: number[]): Record<"m
   return { mean, spread: squares.map((total) => Math.sqrt(total / (variables.length - 1))) };
 }
 
-/** Writes a record of a variable's mean and spread, and returns the rms of the spread by area, over all levels alike. */
+/**
+ * Writes a record of a variable's mean and spread. Returns the rms of the spread by area, over all levels alike,
+ * or NaN if the record has no value.
+ */
 function writeMaps(file: NetcdfWriter, histories: readonly Dataset[], name: string, record: number): number {
   const variables = histories.flatMap((history) => history.variables.get(name) ?? []);
   const { shape, type } = variables[0];
@@ -109,23 +113,25 @@ function writeMaps(file: NetcdfWriter, histories: readonly Dataset[], name: stri
       sum(statistics.spread.map((value, i) => (Number.isNaN(value) ? 0 : areas[i] * (power ? value * value : 1))));
     return { squares: weighted(2), area: weighted(0) };
   });
-  return Math.sqrt(sum(levels.map(({ squares }) => squares)) / (sum(levels.map(({ area }) => area)) || 1));
+  return Math.sqrt(sum(levels.map(({ squares }) => squares)) / sum(levels.map(({ area }) => area)));
 }
 
 function writeRecords(file: NetcdfWriter, histories: readonly Dataset[]): void {
   const [first] = histories;
   const [times, days = []] = [first.variables.get("time")?.read() ?? [], daysOf(first)];
+  const bounds = first.variables.get("time_bnds");
   const before = new Map<string, number>();
   for (let record = 0; record < times.length; record++) {
     for (const { name } of [...first.variables.values()].filter(isMap)) {
       const rms = writeMaps(file, histories, name, record);
       const earlier = before.get(name);
       const growth = earlier && rms ? log(rms / earlier) / (days[record] - days[record - 1]) : FILL_VALUE;
-      file.write(name + ENSEMBLE_PARTS.rms, [rms]);
+      file.write(name + ENSEMBLE_PARTS.rms, [Number.isNaN(rms) ? FILL_VALUE : rms]);
       file.write(name + ENSEMBLE_PARTS.growth, [growth]);
       before.set(name, rms);
     }
     file.write("time", [times[record]]);
+    if (bounds) file.write(bounds.name, bounds.read(record));
     file.endRecord();
   }
 }
@@ -147,6 +153,8 @@ export function ensembleFile(directory: string, { values, label, members }: Fami
   try {
     for (const source of sources) histories.push(openClassic(source));
     refuseUnlike(histories);
+    // The first gives the layout, and members that an older release ran lack the bounds.
+    histories.sort((a, b) => Number(b.variables.has("time_bnds")) - Number(a.variables.has("time_bnds")));
     NetcdfWriter.replace(path, layoutOf(histories[0], jobs), (file) => writeRecords(file, histories), ownPartial(path));
   } finally {
     for (const history of histories) history.close();

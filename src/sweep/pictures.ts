@@ -4,11 +4,13 @@ import { extremes } from "../base/arrays.js";
 import { type Dataset, daysOf, textAttribute } from "../base/dataset.js";
 import { badInput, suggest } from "../base/errors.js";
 import { short } from "../base/format.js";
+import { readUnpacked } from "../base/packing.js";
+import { timeMethodOf } from "../base/time-bounds.js";
 import { type Axis, linearAxis } from "../plot/axes.js";
 import { axisThrough, drawChart, logAxisThrough } from "../plot/chart.js";
 import { plainName } from "../plot/curve-pictures.js";
 import type { Figure } from "../plot/figure.js";
-import { capitalised, numberLabel } from "../plot/labels.js";
+import { capitalised, numberLabel, prettyUnits } from "../plot/labels.js";
 import { KINDS, kind, type PictureKind } from "../plot/pictures.js";
 import type { Choices, Results } from "../plot/results.js";
 import { type Exhibit, sideBySide } from "../plot/side-by-side.js";
@@ -16,7 +18,7 @@ import type { Heading } from "../plot/svg.js";
 import { convergenceOf } from "./convergence.js";
 import { ENSEMBLE_PARTS } from "./ensemble.js";
 import type { SweepResults } from "./results.js";
-import { differingKeys, familiesAlong, isDone } from "./study.js";
+import { differingKeys, familiesAlong, isDone, type Studied } from "./study.js";
 import type { Value } from "./variations.js";
 
 const FEWER = "Choose with --members, as --members 1..4,9.";
@@ -37,43 +39,72 @@ function settingAxis(key: string, values: readonly Value[]): { axis: Axis; place
   }
   const [least, most] = extremes(numbers);
   const isEven = new Set(numbers).size > (most - least) / least;
+  const labelsAt = (digits: number): Set<string> => new Set(numbers.map((value) => value.toPrecision(digits)));
+  const digits = [4, 5, 6, 7].find((count) => labelsAt(count).size === labelsAt(8).size) ?? 8;
   return least > 0 && most >= 8 * least && !isEven
     ? { axis: logAxisThrough(key, numbers.map(Math.log10)), place: (value) => Math.log10(Number(value)) }
-    : { axis: axisThrough(key, numbers, (value) => numberLabel(Number(value.toPrecision(4)))), place: Number };
+    : { axis: axisThrough(key, numbers, (value) => numberLabel(Number(value.toPrecision(digits)))), place: Number };
 }
 
+function quantityOf({ seconds, quantities }: Studied, name: string): number {
+  return (name === "seconds" ? seconds : quantities[name]) ?? Number.NaN;
+}
+
+function unitsOf({ exhibits }: SweepResults, name: string): string {
+  return exhibits.map(({ results }) => results.seriesUnits(name)).find(Boolean) ?? "";
+}
+
+function withUnits(name: string, units: string): string {
+  return plainName(name) + (units && ` (${prettyUnits(units)})`);
+}
+
+/** A flux's last value is no snapshot. */
+function captionOf({ exhibits }: SweepResults, name: string): string {
+  const columns = exhibits.flatMap(({ results }) => results.series?.variables.get(name) ?? []);
+  const isMean = columns.some((column) => timeMethodOf(column) === "mean");
+  return plainName(name) + (isMean ? ", mean over the series' last interval" : "");
+}
+
+/** The horizontal axis is a varied setting, or another quantity. */
 function quantity(sweep: SweepResults, choices: Choices): string {
   const keys = differingKeys(sweep.members);
-  const key = choices.against ?? keys[0] ?? badInput("a quantity against a setting needs two members that differ.");
-  if (!keys.includes(key)) badInput(`--against: the members do not differ in ${key}. ${suggest(key, keys)}`);
-  const members = sweep.members.filter((member) => isDone(member) && key in member.values);
+  if (keys.length === 0) badInput("a quantity against a setting needs two members that differ.");
+  const { against = keys[0] } = choices;
+  const isSetting = keys.includes(against);
+  const members = sweep.members.filter((member) => isDone(member) && (!isSetting || against in member.values));
   if (members.length === 0) badInput(`no member of ${sweep.path} is done yet. Repeat the sweep's command.`);
-  const known = [...new Set(members.flatMap(({ quantities }) => Object.keys(quantities)))].filter(
+  const columns = [...new Set(members.flatMap(({ quantities }) => Object.keys(quantities)))].filter(
     (name) => name !== "day",
   );
-  const names = choices.variable?.split(",") ?? known.filter((name) => !/^error_\w+_(l1|max)$/.test(name));
+  const known = [...columns, "seconds"];
+  if (!isSetting && !known.includes(against)) {
+    badInput(
+      `--against: ${against} is neither a setting that these members vary nor a quantity of theirs. ${suggest(against, [...keys, ...known])}`,
+    );
+  }
+  const names =
+    choices.variable?.split(",") ?? columns.filter((name) => name !== against && !/^error_\w+_(l1|max)$/.test(name));
+  const along = (member: Studied): Value => (isSetting ? member.values[against] : quantityOf(member, against));
+  const placed = members.filter((member) => !Number.isNaN(along(member)));
+  if (placed.length === 0) badInput(`--against: no member has a value of ${against} yet. Run them for longer.`);
   const { axis, place } = settingAxis(
-    key,
-    members.map(({ values }) => values[key]),
+    isSetting ? against : withUnits(against, unitsOf(sweep, against)),
+    placed.map(along),
   );
   const panels = names.map((name) => {
-    if (![...known, "seconds"].includes(name))
-      badInput(`the sweep has no quantity "${name}". ${suggest(name, [...known, "seconds"])}`);
-    const lines = familiesAlong(members, [key]).map(({ label, members }) => {
-      const sorted = members.toSorted((a, b) => place(a.values[key]) - place(b.values[key]));
-      const ys = sorted.map(
-        ({ seconds, quantities }) => (name === "seconds" ? seconds : quantities[name]) ?? Number.NaN,
-      );
-      return { name: label, xs: sorted.map(({ values }) => place(values[key])), ys };
+    if (!known.includes(name)) badInput(`the sweep has no quantity "${name}". ${suggest(name, known)}`);
+    const lines = familiesAlong(placed, [isSetting ? against : keys[0]]).map(({ label, members }) => {
+      const sorted = members.toSorted((a, b) => place(along(a)) - place(along(b)));
+      const ys = sorted.map((member) => quantityOf(member, name));
+      return { name: label, xs: sorted.map((member) => place(along(member))), ys };
     });
     const isLog = name.startsWith("error_") && lines.every(({ ys }) => !ys.includes(0));
-    const units = sweep.exhibits.map(({ results }) => results.seriesUnits(name)).find(Boolean) ?? "";
-    return { caption: plainName(name), units: name.startsWith("error_") ? "" : units, lines, isLog };
+    return { caption: captionOf(sweep, name), units: unitsOf(sweep, name), lines, isLog };
   });
   const days = new Set(members.map(({ quantities }) => short(quantities.day, 6)));
   const when = days.size === 1 ? `day ${[...days][0]}` : "at each member's end";
   return drawChart({
-    heading: headingOf(sweep, choices, `Against ${key}`, when),
+    heading: headingOf(sweep, choices, `Against ${against}`, when),
     horizontal: axis,
     panels,
     hasMarkers: true,
@@ -112,7 +143,7 @@ function convergence(sweep: SweepResults, choices: Choices): string {
 function statistic(dataset: Dataset, part: "mean" | "spread"): Dataset {
   const suffix = ENSEMBLE_PARTS[part];
   const variables = [...dataset.variables.values()].flatMap((variable) => {
-    if (variable.dimensions[0] !== "time" || variable.name === "time") return variable;
+    if (variable.dimensions[0] !== "time" || /^time(_bnds)?$/.test(variable.name)) return variable;
     return variable.name.endsWith(suffix) ? { ...variable, name: variable.name.slice(0, -suffix.length) } : [];
   });
   return { ...dataset, variables: new Map(variables.map((variable) => [variable.name, variable])) };
@@ -132,9 +163,11 @@ function ensembleMap(part: "mean" | "spread"): PictureKind<SweepResults> {
       ? built
       : { ...built, shading: { ...built.shading, name: part } };
   };
+  // The spreads of u and v make no vector.
+  const unfit: (keyof Choices)[] = ["minus", "members", ...(part === "spread" ? (["arrows"] as const) : [])];
   return kind(
     build,
-    takenOfSeveral(KINDS.map).filter((key) => key !== "minus" && key !== "members"),
+    takenOfSeveral(KINDS.map).filter((key) => !unfit.includes(key)),
   );
 }
 
@@ -150,7 +183,8 @@ function spreadGrowth(sweep: SweepResults, choices: Choices): string {
     const variable =
       first.variables.get(name + rms) ?? badInput(`the ensemble has no "${name}". ${suggest(name, known)}`);
     const lines = ensembles.map(({ label, dataset }) => {
-      const ys = [...(dataset.variables.get(name + rms)?.read() ?? [])];
+      const own = dataset.variables.get(name + rms);
+      const ys = own ? [...readUnpacked(own)] : [];
       return { name: label, xs: [...(daysOf(dataset) ?? [])], ys: ys.map((y) => y || Number.NaN) };
     });
     const [caption = name, units = ""] = ["long_name", "units"].map((key) => textAttribute(variable, key));

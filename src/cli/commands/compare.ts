@@ -24,11 +24,11 @@ type Row = Difference & { readonly file: string; readonly member?: string };
 
 const RESULTS = Object.values(RESULT_FILES);
 
-function compareFiles(a: string, b: string, tolerance: Tolerance): Promise<Row[]> {
+function compareFiles(a: string, b: string, tolerance: Tolerance, restated: string[] = []): Promise<Row[]> {
   return withDataset(a, (first) =>
     withDataset(b, (second) => {
       const ignored = isStateDataset(first) && isStateDataset(second) ? ["checksum"] : [];
-      return compareDatasets(first, second, tolerance, ignored).map((difference) => ({
+      return compareDatasets(first, second, tolerance, ignored, restated).map((difference) => ({
         file: basename(b),
         ...difference,
       }));
@@ -38,6 +38,15 @@ function compareFiles(a: string, b: string, tolerance: Tolerance): Promise<Row[]
 
 const isJob = (path: string): boolean => RESULTS.some((file) => existsSync(join(path, file)));
 
+/** The series of an older release lacks the means of a module's surface fields, which a restart names. */
+async function surfaceColumnsOf(job: string): Promise<string[]> {
+  const restart = join(job, JOB_FILES.restart);
+  if (!existsSync(restart)) return [];
+  return withDataset(restart, ({ variables }) =>
+    [...variables.keys()].flatMap((name) => /^surface_(.+)/.exec(name)?.[1] ?? []),
+  );
+}
+
 /** A stored reference need not keep its restart. */
 async function compareJobs(a: string, b: string, tolerance: Tolerance): Promise<Row[]> {
   const empty = [a, b].find((job) => !isJob(job));
@@ -45,7 +54,8 @@ async function compareJobs(a: string, b: string, tolerance: Tolerance): Promise<
   const rows: Row[] = [];
   for (const file of [...RESULTS, JOB_FILES.restart]) {
     const [inA, inB] = [a, b].map((job) => existsSync(join(job, file)));
-    if (inA && inB) rows.push(...(await compareFiles(join(a, file), join(b, file), tolerance)));
+    const restated = file === RESULT_FILES.series ? (await Promise.all([a, b].map(surfaceColumnsOf))).flat() : [];
+    if (inA && inB) rows.push(...(await compareFiles(join(a, file), join(b, file), tolerance, restated)));
     else if (inA !== inB && file !== JOB_FILES.restart)
       rows.push({ file, variable: "", passed: false, problem: `missing from ${inA ? "B" : "A"}` });
   }
@@ -97,12 +107,13 @@ function tableOf(rows: readonly Row[]): string {
   return table([["member", ...HEAD], ...lines]);
 }
 
-function testCaseOf(row: Row, suite: string): TestCase {
+function testCaseOf(row: Row, suite: string, seconds: number): TestCase {
   const details = cells(row).map((cell, i) => cell && (i < 6 ? `${HEAD[i]} ${cell}` : cell));
   return {
     suite: row.member ?? suite,
     name: [row.file, row.variable].filter(Boolean).join(" ") || "the job",
     failure: row.passed ? undefined : details.slice(3).filter(Boolean).join(", "),
+    seconds,
   };
 }
 
@@ -116,15 +127,13 @@ export async function compare(a: string, b: string, options: CompareOptions): Pr
     badInput(`one is a ${kind} and the other a ${other}. Give two jobs, two sweeps or two NetCDF files.`);
   const { junit } = options;
   if (junit !== undefined && !/\.xml$/i.test(junit)) badInput(`--junit: the name ${junit} must end in .xml.`);
+  const started = performance.now();
   const rows = await { sweep: compareSweeps, job: compareJobs, file: compareFiles }[kind](a, b, { rtol, atol });
-  if (junit)
-    replaceText(
-      junit,
-      junitReport(
-        "bob compare",
-        rows.map((row) => testCaseOf(row, a)),
-      ),
-    );
+  if (junit) {
+    const secondsEach = (performance.now() - started) / 1000 / rows.length;
+    const cases = rows.map((row) => testCaseOf(row, a, secondsEach));
+    replaceText(junit, junitReport("bob compare", cases));
+  }
   const failed = rows.filter(({ passed }) => !passed).length;
   const verdict =
     failed === 0

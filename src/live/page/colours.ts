@@ -63,7 +63,8 @@ export class ColourScale {
     const palette = isSigned ? DIVERGING : /humidity|precipitation|evaporation|^q$/.test(name) ? WET : RISING;
     // Round-off in a flat field must not fill the scale.
     const margin = Math.max(0, (1e-4 * largest || 1e-30) - (most - least)) / 2;
-    const [low, high] = isSigned ? [-(largest || 1e-30), largest || 1e-30] : [least - margin, most + margin];
+    const floor = least < 0 ? least - margin : Math.max(0, least - margin);
+    const [low, high] = isSigned ? [-(largest || 1e-30), largest || 1e-30] : [floor, most + margin];
     const ease = (from: number, to: number, isWider: boolean): number =>
       this.isSet && palette === this.palette ? from + (to - from) * (isWider ? EASING.out : EASING.in) : to;
     [this.low, this.high] = [ease(this.low, low, low < this.low), ease(this.high, high, high > this.high)];
