@@ -1,13 +1,15 @@
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { constants } from "node:os";
 import { delimiter, resolve } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { connectMpi } from "../src/decomp/mpi.js";
 import { libraryCandidates } from "../src/decomp/mpi-libraries.js";
 import {
   bob,
   commandLine,
   execute,
   expectFailure,
+  expectRefusal,
   fingerprint,
   hasTool,
   inScratchFolder,
@@ -48,6 +50,16 @@ test("a missing library is named, with what to install", () => {
     2,
     /no MPI library.*Install Open MPI or MPICH/,
   );
+});
+
+test("UCX's memory hooks are off before a library loads, unless the user has chosen", async () => {
+  onTestFinished(vi.unstubAllEnvs);
+  vi.stubEnv("BOB_MPI_LIBRARY", "/nowhere/libmpi.so");
+  for (const chosen of [undefined, "yes"]) {
+    vi.stubEnv("UCX_MEM_EVENTS", chosen);
+    await expectRefusal(connectMpi, /no MPI library/);
+    expect(process.env.UCX_MEM_EVENTS).toBe(chosen ?? "no");
+  }
 });
 
 /** A folder for PATH, whose mpirun is a link to that program. */

@@ -30,6 +30,9 @@ export interface Mpi {
 }
 
 function openLibrary(koffi: Koffi): { library: LibraryHandle; name: string } {
+  // UCX patches mmap as it loads, which can crash a thread of Node that is in it just then. On the main thread,
+  // process.env is the C environment.
+  process.env.UCX_MEM_EVENTS ??= "no";
   const names = libraryCandidates();
   for (const name of names) {
     try {
