@@ -202,6 +202,11 @@ describe("a case's pressures follow the planet's", () => {
     expect(other.warnings).toEqual([]);
   });
 
+  test("and the default step allows for how fast thin air radiates", async () => {
+    const model = await steppedModel(150, { icn: "aquaplanet", res: 10, planet: "mars" });
+    expect(Math.min(...model.field("temp"))).toBeGreaterThan(150);
+  });
+
   test("and yield to the user's", async () => {
     const mars = { icn: "aquaplanet", res: 5, planet: "mars" };
     expect((await createModel({ ...mars, plev: 10 })).pressures[0]).toBeCloseTo(30.5, 10);

@@ -8,7 +8,7 @@ export interface ForcingExtremes {
   /** 1/s */
   readonly drag: number;
   readonly relaxation: number;
-  /** Of convection, which need only be stable, and not accurate. */
+  /** Of convection or radiation, which need only be stable, and not accurate. */
   readonly adjustment: number;
   /** Of a tracer. */
   readonly decay: number;
@@ -41,7 +41,7 @@ export function surveyForcings(
   return {
     drag: greatest(forcings.map(({ drag }) => drag)) + sum(of("drag")),
     relaxation: greatest(forcings.map(({ rate }) => rate)) + sum(of("relaxation")),
-    adjustment: sum(of("adjustment")),
+    adjustment: Math.max(0, ...of("adjustment")),
     decay: Math.max(0, ...of("decay")),
     target: Math.max(0, ...of("target"), ...forcings.map(({ target }) => greatest([target]))),
   };

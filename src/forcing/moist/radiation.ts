@@ -3,7 +3,7 @@
 
 import type { Kinds } from "../../settings/kinds.js";
 import type { ValuesOf } from "../../settings/traits.js";
-import { defineForcing } from "../component.js";
+import { defineForcing, type ForcingContext } from "../component.js";
 import { type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./radiation.kernel.js";
 import { declare, gasOf, geometry, needsColumns, rowsNamed, surfaceTemperature } from "./shared.js";
@@ -21,6 +21,9 @@ const settings = ({ nonNegative, number }: Kinds) => ({
   absorption: nonNegative.default(0.2).describe("optical depth for sunlight"),
   albedo: nonNegative.max(1).default(0.31).describe("of the surface; what it reflects escapes"),
 });
+
+/** 4σT³ at 300 K, W m⁻² K⁻¹. */
+const EMISSION_PER_KELVIN = 6.12;
 
 function topOfAtmosphere({ sphere, rate: { outputs } }: BandContext): Kernels.Top {
   return {
@@ -78,6 +81,18 @@ function bind(options: ValuesOf<typeof settings>, context: BandContext): ReturnT
   };
 }
 
+/**
+ * Half the rate, 1/s, at which the lowest layer radiates a disturbance away at 300 K: 4σT³ Δτ g/(cₚ Δp), with Δτ/(1 + Δτ)
+ * for an opaque layer. Only in air as thin as that of Mars is it fast enough to limit the step.
+ */
+function coolingRate(options: ValuesOf<typeof settings>, { settings: { planet }, levels }: ForcingContext): number {
+  const thickness = levels.surface - levels.half(levels.count - 1);
+  const surfaceDepth = options.optical_depth * Math.max(options.equator_depth, options.pole_depth);
+  const depth = (surfaceDepth * (4 - 3 * options.linear_share) * thickness) / levels.surface;
+  const heatCapacity = (planet.gas_constant / planet.kappa) * (thickness / planet.gravity);
+  return (EMISSION_PER_KELVIN * depth) / (1 + depth) / heatCapacity;
+}
+
 const OUTPUTS = declare(
   "absorbed_sunlight",
   "outgoing_longwave",
@@ -90,7 +105,9 @@ const OUTPUTS = declare(
 export const radiation = defineForcing({
   settings,
   objections: (_, context) => needsColumns("radiation", context),
-  build: (options) => ({
+  timeScales: { adjustment: "optical_depth" },
+  build: (options, context) => ({
+    extremes: { adjustment: coolingRate(options, context) },
     physics: [{ order: ORDER.early, outputs: OUTPUTS, bind: (context) => bind(options, context) }, BALANCE],
   }),
 });
