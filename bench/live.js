@@ -43,7 +43,7 @@ export async function liveRates(link) {
   const browser = await launchChromium();
   try {
     const path = join(folder, "page.html");
-    writeFileSync(path, livePage(undefined));
+    writeFileSync(path, await livePage(undefined));
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     await page.addInitScript(instrument);
     await page.goto(`${pathToFileURL(path)}#${link}`);

@@ -7,15 +7,16 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { aquaplanet } from "../src/atmosphere/cases/aquaplanet.js";
 import { short, table } from "../src/base/format.js";
-import { aquaplanet } from "../src/cases/aquaplanet.js";
+import { simulationOnThisThread } from "../src/cli/atmosphere/simulation.js";
 import { objectEntries } from "../src/config/sources.js";
 import { createGrid, longitudeCount } from "../src/grid/grid.js";
 import { timeBatch } from "../src/job/benchmark.js";
 import { SILENT_REPORTER } from "../src/job/job.js";
 import { planModel } from "../src/job/plan.js";
 import { currentBackEnd, loadBackEnd } from "../src/kernels/load.js";
-import { planOnThisThread, simulationOnThisThread } from "../src/launch/this-thread.js";
+import { planOnThisThread } from "../src/launch/this-thread.js";
 import { onThreads } from "../src/launch/threads.js";
 import { runJob } from "../src/library/model.js";
 import { ReferenceTransform } from "../src/transforms/reference.js";
@@ -40,7 +41,7 @@ const SEASONS_TARGET = 1.3;
 
 const filters = process.argv.slice(2);
 const chosen = (...words) => filters.every((filter) => words.includes(filter));
-const plan = (settings) => planModel(objectEntries({ ranks: 1, ...settings }), { useIcs: false });
+const plan = async (settings) => (await planModel(objectEntries({ ranks: 1, ...settings }), { useIcs: false })).plan;
 
 function buildDriver(folder) {
   const path = join(folder, "sharp-driver");

@@ -5,9 +5,9 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { tsImport } from "tsx/esm/api";
+import { BUNDLED, bundle } from "./bundle.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 async function buildKernels() {
   const { compileKernels } = await tsImport("../src/translator/compile.ts", import.meta.url);
@@ -22,27 +22,6 @@ async function buildKernels() {
     console.error(error.message);
     process.exit(1);
   }
-}
-
-/** Every run needs these. Node takes 0.2 s to load them and our own modules file by file, so they go in the bundle. */
-const BUNDLED = ["zod", "smol-toml", "fastest-levenshtein", "commander"];
-
-async function bundle() {
-  const commands = Object.keys(manifest.bin).map((name) => `src/cli/${name}.ts`);
-  const needed = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
-  await build({
-    entryPoints: [...commands, "src/index.ts", "src/launch/worker.ts", "src/job/module-hooks.ts"],
-    external: needed.filter((name) => !BUNDLED.includes(name)),
-    // commander is CommonJS, and requires Node's own modules.
-    banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
-    outdir: "dist",
-    chunkNames: "chunks/[name]-[hash]",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20.19",
-  });
 }
 
 function noticesOf(packages) {
@@ -68,6 +47,8 @@ async function bundlePage() {
     minify: true,
     target: "es2022",
     metafile: true,
+    // What an engine keeps in a folder of this name needs Node, and a page never loads it.
+    external: ["./disk/*"],
   });
   const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
   const packages = new Set(inputs.flatMap((path) => /^node_modules\/([^/]+)/.exec(path)?.[1] ?? []));
@@ -80,5 +61,5 @@ await buildKernels();
 copyLicensed();
 const types = ["node_modules/typescript/bin/tsc", "--outDir", "dist/types"];
 if (spawnSync(process.execPath, types, { stdio: ["ignore", 2, 2] }).status !== 0) process.exit(1);
-await bundle();
+await bundle("dist");
 await bundlePage();

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sum } from "../src/base/arrays.js";
-import { DAY } from "../src/grid/planet.js";
+import { DAY } from "../src/base/clock.js";
 import { runJob } from "../src/index.js";
 import { withDataset } from "../src/io/netcdf/reader.js";
 

@@ -1,8 +1,10 @@
 // The normal modes of npm run validate, against dense eigenvalue problems of an independent implementation.
+
+import { findModes } from "../src/atmosphere/modes/find.js";
+import { simulationOnThisThread } from "../src/cli/atmosphere/simulation.js";
 import { objectEntries } from "../src/config/sources.js";
 import { NODE_HOST } from "../src/job/node-host.js";
-import { planOnThisThread, simulationOnThisThread } from "../src/launch/this-thread.js";
-import { findModes } from "../src/modes/find.js";
+import { planOnThisThread } from "../src/launch/this-thread.js";
 
 const WAVENUMBERS = [4, 5, 6, 7, 8];
 

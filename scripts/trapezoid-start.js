@@ -1,7 +1,7 @@
 // The ps case with its temperature integrated over latitude by the trapezoid rule on the model's grid, as Isca
 // starts it. That weakens the gradient a little at T42, and npm run validate uses it to compare like with like.
 import { createTransform } from "bob-model";
-import { ps } from "../src/cases/ps.js";
+import { ps } from "../src/atmosphere/cases/ps.js";
 
 export function initial(context) {
   const { latitudes, weights } = createTransform(context.truncation);

@@ -2,10 +2,10 @@
 // With names, only the checks whose names contain one of them. docs/validation.md holds the table.
 
 import { fileURLToPath } from "node:url";
+import { REFERENCES, relative } from "../src/atmosphere/cases/references.js";
 import { duration } from "../src/base/format.js";
-import { REFERENCES, relative } from "../src/cases/references.js";
+import { passes, verdictReport, verify } from "../src/cli/atmosphere/verify.js";
 import { createTransform } from "../src/index.js";
-import { passes, verdictReport, verify } from "../src/launch/verify.js";
 import { aquaplanet, aquaplanetYear, heldSuarez, winterStratosphere } from "./climates.js";
 import { errorsAgainstShallowWater, LAYERED_RUNS, layeredRun } from "./hierarchy.js";
 import { JETS, jetModes } from "./normal-modes.js";

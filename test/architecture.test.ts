@@ -1,31 +1,41 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { EQUATION_SETS } from "../src/equations/catalog.js";
+import { EQUATION_SETS } from "../src/atmosphere/equations/catalog.js";
 import { createModel } from "../src/index.js";
 import { ROOT } from "./support.js";
 
 const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
-const rows = [...page.matchAll(/^\| ((?:`\w+`(?:, )?)+) \|/gm)].map((row) => row[1].match(/\w+/g));
-const rowOf = (path) => rows.findIndex((folders) => folders.includes(path.split(sep)[0]));
-const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter(
-  (path) => path.endsWith(".ts") && path.includes(sep),
-);
+const rows = [...page.matchAll(/^\| ((?:`[\w/.]+`(?:, )?)+) \|/gm)].map((row) => row[1].match(/[\w/.]+/g));
+/** The longest entry of the table that a path lies in. */
+const folderOf = (path) =>
+  rows
+    .flat()
+    .filter((entry) => `${path}/`.startsWith(`${entry}/`))
+    .sort((a, b) => b.length - a.length)[0];
+const rowOf = (path) => rows.findIndex((folders) => folders.includes(folderOf(path)));
+const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((path) => path.endsWith(".ts"));
+const text = (path) => readFileSync(join(ROOT, "src", path), "utf8");
 
 const imports = files.flatMap((path) =>
-  [...readFileSync(join(ROOT, "src", path), "utf8").matchAll(/(?:from |import\()"(\.[^"]*)"/g)].map((match) => [
+  [...text(path).matchAll(/(?:from |import\()"(\.[^"]*)\.js"/g)].map((match) => [
     path,
-    join(dirname(path), match[1]),
+    `${join(dirname(path), match[1])}.ts`,
   ]),
 );
 
 test("a folder imports only from the rows above its own in docs/architecture.md", () => {
   expect(files.filter((path) => rowOf(path) < 0)).toEqual([]);
-  const across = imports.filter(([from, to]) => from.split(sep)[0] !== to.split(sep)[0]);
+  const across = imports.filter(([from, to]) => folderOf(from) !== folderOf(to));
   expect(across.length).toBeGreaterThan(100);
-  expect(across.filter(([from, to]) => rowOf(to) < 0 || rowOf(to) >= rowOf(from))).toEqual([]);
+  expect(across.filter(([from, to]) => rowOf(to) >= rowOf(from))).toEqual([]);
+});
+
+test("the host reaches an engine through the list alone", () => {
+  const reaching = imports.filter(([from, to]) => to.startsWith("atmosphere/") && !from.includes("atmosphere/"));
+  expect([...new Set(reaching.map(([from]) => from))].sort()).toEqual(["engines.ts", "index.ts"]);
 });
 
 test("a run loads no library for pictures, MPI or users' files", () => {
@@ -47,8 +57,7 @@ test("only an equation set's own folder and the cases name it, and nothing casts
   const names = new RegExp(`"(${sets.join("|")})"`);
   const asks =
     /\bequations as [A-Z]\w+\b(?<!EquationsName)|equations [=!]== "|\.name [=!]== "(h|temp)"|recipes\.\w|" in \w+\.recipes/;
-  const text = (path) => readFileSync(join(ROOT, "src", path), "utf8");
-  const mayName = /^(equations|cases)\b|near-names/;
+  const mayName = /^atmosphere\/(equations|cases)\b/;
   expect(files.filter((path) => !mayName.test(path) && names.test(text(path)))).toEqual([]);
   expect(files.filter((path) => asks.test(text(path)))).toEqual([]);
 });
@@ -58,19 +67,27 @@ test.each([
   ["forcing", /^forcing\/(held-suarez|sponge|relaxation|stirring)\.js/, /^forcing\/catalog/],
   ["outputs", /^outputs\/(history|spectra|time-means|fortran)\.js/, /^outputs\/catalog/],
 ])("the components in %s are reached through their list alone", (_, component, list) => {
-  const reaching = imports.filter(([from, to]) => component.test(to) && !component.test(from.replace(/ts$/, "js")));
+  const reaching = imports
+    .map((paths) => paths.map((path) => path.replace("atmosphere/", "").replace(/ts$/, "js")))
+    .filter(([from, to]) => component.test(to) && !component.test(from));
   expect(reaching.length).toBeGreaterThan(3);
   expect(reaching.filter(([from]) => !list.test(from))).toEqual([]);
 });
 
 const forBrowser = (options) =>
-  buildSync({ bundle: true, write: false, platform: "browser", logLevel: "silent", outdir: "none", ...options });
+  buildSync({
+    bundle: true,
+    write: false,
+    platform: "browser",
+    logLevel: "silent",
+    outdir: "none",
+    external: ["./disk/*"],
+    ...options,
+  });
 
 test("from settings to a model, and from fields to a picture, nothing needs Node", () => {
   const roots = files.filter(
-    (path) =>
-      /^(settings|fluid|diagnostics|equations|forcing|cases|outputs|plot|model)\b/.test(path) &&
-      !path.endsWith(".kernel.ts"),
+    (path) => /^(settings|engine|plot|atmosphere\/(?!(model\/)?disk|modes))/.test(path) && !path.endsWith(".kernel.ts"),
   );
   const { metafile } = forBrowser({
     entryPoints: roots.map((path) => join(ROOT, "src", path)),
@@ -86,22 +103,21 @@ test("from settings to a model, and from fields to a picture, nothing needs Node
 
 test("a model steps to the same bits where there is no Node", async () => {
   const contents = `
-    import { resolveSettings } from "./config/resolve.js";
-    import { parseToml } from "./config/toml.js";
+    import { resolveSettings, SCHEMA } from "./atmosphere/config/resolve.js";
+    import { probe } from "./atmosphere/model/probe.js";
+    import { Simulation } from "./atmosphere/model/simulation.js";
     import { singleRank } from "./decomp/communicator.js";
-    import { readField } from "./diagnostics/read-field.js";
     import { Arena } from "./kernels/arena.js";
     import { compileCalls } from "./kernels/back-ends.js";
-    import { probe } from "./model/probe.js";
-    import { Simulation } from "./model/simulation.js";
+    import { parseToml } from "./settings/toml.js";
     const module = new WebAssembly.Module(code);
     const bind = (memory) => compileCalls(calls, new WebAssembly.Instance(module, { env: { memory } }).exports, memory);
     const newArena = () => new Arena(new WebAssembly.Memory({ initial: 1, maximum: 1000, shared: true }), { name: "wasm", width: 2, bind });
-    const entries = parseToml('icn = "jw"\\nres = 10\\nplev = 3', "the page");
+    const entries = parseToml(SCHEMA, 'icn = "jw"\\nres = 10\\nplev = 3', "the page");
     globalThis.result = probe({ newArena }, resolveSettings(entries)).then(async (facts) => {
       const simulation = await Simulation.create({ newArena }, resolveSettings(entries, facts), singleRank(newArena()));
       for (let i = 0; i < 5; i++) simulation.step();
-      return readField(simulation.fluid, "temp", 0);
+      return simulation.field("temp");
     });`;
   const kernels = (name) => readFileSync(join(ROOT, "dist/kernels", name));
   const page = {
@@ -126,7 +142,7 @@ test("the package exports only these names", async () => {
 });
 
 test("no equation set, forcing or diagnostic knows an address or the width of a vector", () => {
-  const physics = files.filter((path) => /^(fluid|equations|forcing|diagnostics)\b/.test(path));
+  const physics = files.filter((path) => /^atmosphere\/(fluid|equations|forcing|diagnostics)\b/.test(path));
   const machine = /\b(WIDTH|LANE|ELEMENT|REGISTERS|address)\b|\.width\b|allocate\(\w/;
   expect(physics.length).toBeGreaterThan(30);
   expect(

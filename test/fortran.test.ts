@@ -2,13 +2,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { resolveSettings } from "../src/config/resolve.js";
+import { resolveSettings } from "../src/atmosphere/config/resolve.js";
+import { openFortranState } from "../src/atmosphere/model/disk/fortran-state.js";
 import { objectEntries } from "../src/config/sources.js";
 import { createModel, runJob } from "../src/index.js";
 import { readFieldFile } from "../src/io/fortran/fields.js";
 import { openIniFile } from "../src/io/fortran/ini.js";
 import { openClassic } from "../src/io/netcdf/reader.js";
-import { openFortranState } from "../src/job/fortran-state.js";
 import {
   bob,
   commandLine,
@@ -49,7 +49,7 @@ describe.skipIf(!hasFortranSamples)("against a run of the Fortran program", () =
     const theirs = openFortranState(sample(name), resolveSettings(objectEntries({ res: 21 })));
     for (const variable of ["vor", "div", "gh"]) {
       // Without the mean, which would hide any error in the height.
-      const [expected, ours] = [theirs.coefficients(variable, 0, 0), await read(`${job}/restart.nc`, variable, 0, 0)];
+      const [expected, ours] = [theirs.read(variable, 0, 0), await read(`${job}/restart.nc`, variable, 0, 0)];
       expect(largestDifference(ours, expected) / largest(expected.slice(2)), variable).toBeLessThan(1e-9);
     }
     theirs.close();
@@ -171,7 +171,7 @@ test("no damage to a binary file gets anything but a result or a refusal", async
     "state.ini": (path) => {
       const file = openIniFile(path);
       try {
-        file.coefficients(1, 2, file.levels - 1);
+        file.read(1, 2, file.levels - 1);
       } finally {
         file.close();
       }

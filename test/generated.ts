@@ -1,7 +1,7 @@
 // What npm run renew writes, and the tests check.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { CASES } from "../src/cases/catalog.js";
+import { CASES } from "../src/atmosphere/cases/catalog.js";
 import { settingRows } from "../src/cli/commands/lists.js";
 
 export const REFERENCE_FOLDER = fileURLToPath(new URL("references", import.meta.url));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { layeredRun } from "../scripts/hierarchy.js";
+import { passes } from "../src/cli/atmosphere/verify.js";
 import { createModel, runJob } from "../src/index.js";
-import { passes } from "../src/launch/verify.js";
 import {
   bob,
   bobOnWasm,

@@ -3,28 +3,28 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterEach, beforeAll, describe, expect, test } from "vitest";
-import { CASES } from "../src/cases/catalog.js";
+import { CASES } from "../src/atmosphere/cases/catalog.js";
+import { readField } from "../src/atmosphere/diagnostics/read-field.js";
+import { FrameReader } from "../src/atmosphere/page/frame.js";
+import { GALLERY } from "../src/atmosphere/page/gallery.js";
+import { dropVortex } from "../src/atmosphere/page/vortex.js";
 import { live } from "../src/cli/commands/live.js";
 import { livePage } from "../src/cli/live-page.js";
 import { objectEntries } from "../src/config/sources.js";
-import { readField } from "../src/diagnostics/read-field.js";
 import { runJob } from "../src/index.js";
-import { GALLERY } from "../src/live/gallery.js";
 import { Camera } from "../src/live/page/camera.js";
-import { FrameReader } from "../src/live/worker/frame.js";
 import { pageHost } from "../src/live/worker/host.js";
 import { launch } from "../src/live/worker/launch.js";
-import { dropVortex } from "../src/live/worker/vortex.js";
 import { launchChromium } from "./browser.js";
 import { commandLine, expectRefusal, hasTool, inScratchFolder, largest, ROOT, start, write } from "./support.js";
 
 inScratchFolder();
 
-const contents = JSON.parse(/type="application\/json">(.*?)<\/script>/s.exec(livePage(undefined))[1]);
+const contents = JSON.parse(/type="application\/json">(.*?)<\/script>/s.exec(await livePage(undefined))[1]);
 
 async function inWorker(id, changes = {}) {
   const experiment = contents.experiments.find((each) => each.id === id);
-  return (await launch(await pageHost(experiment, contents.kernels), experiment, changes)).simulation;
+  return (await launch(await pageHost(experiment, contents.kernels), experiment, changes)).model.run;
 }
 
 test("the gallery has every case and every example, and each starts with no warning and has what it shows", async () => {
@@ -34,7 +34,7 @@ test("the gallery has every case and every example, and each starts with no warn
   for (const { id, view } of contents.experiments) {
     const simulation = await inWorker(id);
     simulation.step();
-    const { field, warnings } = new FrameReader(simulation, view.variable).read(0);
+    const [{ field }, { warnings }] = [new FrameReader(simulation, view.variable).read(0), simulation];
     expect([id, warnings, field.every(Number.isFinite)]).toEqual([id, [], true]);
   }
 });
@@ -46,7 +46,7 @@ test("a frame has the model's fields on its level, their zonal mean and their en
   const [temp, u, v] = ["temp", "u", "v"].map((name) =>
     readField(simulation.fluid, name, 0).slice(2 * nlon * nlat, 3 * nlon * nlat),
   );
-  expect([frame.field, frame.u, frame.v]).toEqual([temp, u, v].map((values) => Float32Array.from(values)));
+  expect([frame.field, frame.east, frame.north]).toEqual([temp, u, v].map((values) => Float32Array.from(values)));
   expect(frame.zonalWind[2 * nlat + 3]).toBeCloseTo(u.slice(3 * nlon, 4 * nlon).reduce((a, b) => a + b) / nlon, 4);
   const energy = u.reduce(
     (sum, east, i) => sum + (areas[Math.floor(i / nlon)] * (east ** 2 + v[i] ** 2)) / (2 * nlon),

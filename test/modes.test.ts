@@ -2,14 +2,15 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, expect, test, vi } from "vitest";
 import { jetModes } from "../scripts/normal-modes.js";
-import { modes as command } from "../src/cli/commands/modes.js";
+import { eigenpairs } from "../src/atmosphere/modes/eigen.js";
+import { findModes } from "../src/atmosphere/modes/find.js";
+import { modes as command } from "../src/cli/atmosphere/modes.js";
+import { simulationOnThisThread } from "../src/cli/atmosphere/simulation.js";
 import { plot } from "../src/cli/commands/plot.js";
 import { objectEntries } from "../src/config/sources.js";
 import { createModel, runJob } from "../src/index.js";
 import { NODE_HOST } from "../src/job/node-host.js";
-import { planOnThisThread, simulationOnThisThread } from "../src/launch/this-thread.js";
-import { eigenpairs } from "../src/modes/eigen.js";
-import { findModes } from "../src/modes/find.js";
+import { planOnThisThread } from "../src/launch/this-thread.js";
 import {
   bob,
   EARTH,

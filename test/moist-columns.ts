@@ -1,12 +1,12 @@
-import { resolveSettings } from "../src/config/resolve.js";
-import { componentContext } from "../src/config/settings.js";
+import { resolveSettings } from "../src/atmosphere/config/resolve.js";
+import { componentContext } from "../src/atmosphere/config/settings.js";
+import { FORCINGS } from "../src/atmosphere/forcing/catalog.js";
+import { declaredBy, inOrder } from "../src/atmosphere/forcing/physics/band-physics.js";
+import { planetOf } from "../src/atmosphere/settings/derived.js";
 import { objectEntries } from "../src/config/sources.js";
 import { singleRank } from "../src/decomp/communicator.js";
-import { FORCINGS } from "../src/forcing/catalog.js";
-import { declaredBy, inOrder } from "../src/forcing/physics/band-physics.js";
 import { createGrid } from "../src/grid/grid.js";
 import { NodeArena } from "../src/kernels/node-arena.js";
-import { planetOf } from "../src/settings/derived.js";
 import { Sphere } from "../src/transforms/sphere.js";
 
 export const SETTINGS = resolveSettings(objectEntries({ icn: "aquaplanet" }));

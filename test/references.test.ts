@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { REFERENCES } from "../src/cases/references.js";
-import { compareDatasets } from "../src/diagnostics/difference.js";
+import { REFERENCES } from "../src/atmosphere/cases/references.js";
+import { passes, verify } from "../src/cli/atmosphere/verify.js";
 import { runJob } from "../src/index.js";
+import { compareDatasets } from "../src/io/difference.js";
 import { withDataset } from "../src/io/netcdf/reader.js";
-import { passes, verify } from "../src/launch/verify.js";
 import { REFERENCE_FOLDER, REGRESSION_CASES } from "./generated.js";
 import { bob, inScratchFolder } from "./support.js";
 

@@ -2,13 +2,12 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { mergeEntries } from "../src/config/entries.js";
-import { resolveSettings } from "../src/config/resolve.js";
+import { resolveSettings } from "../src/atmosphere/config/resolve.js";
 import { flagEntries, objectEntries, parseSettings, readSettings } from "../src/config/sources.js";
 import { decodeText } from "../src/config/text.js";
 import { createModel } from "../src/index.js";
-import { rankBytes } from "../src/job/capacity.js";
 import { planModel } from "../src/job/plan.js";
+import { mergeEntries } from "../src/settings/entries.js";
 import { SETTINGS_PAGE, settingsPage } from "./generated.js";
 import { expectRefusal, inScratchFolder, SEEDED, write } from "./support.js";
 
@@ -161,7 +160,8 @@ test("no damage to a settings file gets anything but a result or a refusal", () 
 });
 
 describe("defaults", () => {
-  const stepsPerDay = async (settings) => (await planModel(objectEntries(settings), { useIcs: false })).settings.tstd;
+  const stepsPerDay = async (settings) =>
+    (await planModel(objectEntries(settings), { useIcs: false })).plan.settings.tstd;
 
   test("the step is the guide's", async () => {
     for (const icn of ["bti", "ps", "hs", "jw"]) {
@@ -216,8 +216,8 @@ test("a job too large for a rank is refused with the ranks that would fit", asyn
 });
 
 test("the guide's largest case is planned in under 1.5 GB", async () => {
-  const { settings, facts } = await planModel(objectEntries({ icn: "ps", res: 341 }), { useIcs: false, processes: 1 });
-  expect(rankBytes(settings, facts.widths, 1)).toBeLessThan(1.4e9);
+  const { cost } = await planModel(objectEntries({ icn: "ps", res: 341 }), { useIcs: false, processes: 1 });
+  expect(cost.rankBytes(1)).toBeLessThan(1.4e9);
 });
 
 test("docs/settings.md lists the schema (npm run renew writes it)", () => {

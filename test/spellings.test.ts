@@ -4,8 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { suggest } from "../src/base/errors.js";
-import { checkEntries } from "../src/config/check.js";
-import { KEYS } from "../src/config/keys.js";
+import { ALL_KEYS, checkEntries } from "../src/config/choose-engine.js";
 import { flagEntries, objectEntries, parseSettings, readSettings } from "../src/config/sources.js";
 import { decodeText } from "../src/config/text.js";
 import { canonicalInterval, exactSteps, INTERVAL } from "../src/settings/interval.js";
@@ -17,7 +16,7 @@ const TINY = "--icn bti --res 5 --ndays 0";
 const fromFlag = (key, text) => flagEntries([[key, text]]).get(key).value;
 const fromFile = (text) => checkEntries(parseSettings(decodeText(Buffer.from(text), "input"), "input", "."));
 const recorded = (job) => checkEntries(readSettings(`${job}/settings.toml`));
-const keysOfKind = (wanted) => [...KEYS].filter(([, { kind }]) => kind === wanted).map(([key]) => key);
+const keysOfKind = (wanted) => [...ALL_KEYS.keys].filter(([, { kind }]) => kind === wanted).map(([key]) => key);
 
 describe("a wrong name", () => {
   const hint = (message) => /Did you mean (.*?)\?/.exec(message)?.[1];

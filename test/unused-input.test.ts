@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CASES } from "../src/cases/catalog.js";
-import { mergeEntries } from "../src/config/entries.js";
+import { CASES } from "../src/atmosphere/cases/catalog.js";
 import { flagEntries, parseSettings, readSettings } from "../src/config/sources.js";
 import { createModel, runJob } from "../src/index.js";
 import { planModel } from "../src/job/plan.js";
+import { mergeEntries } from "../src/settings/entries.js";
 import { bob, fingerprint, genini, inScratchFolder, largest, ROOT, summaryOf, write } from "./support.js";
 
 inScratchFolder();
@@ -13,8 +13,8 @@ inScratchFolder();
 /** The warnings of "key=value ...", which the job's own settings.toml must give again. */
 async function warningsOf(line, file) {
   const flags = flagEntries(new Map(`res=5 ${line}`.split(" ").map((word) => word.split("="))));
-  const plan = await planModel(mergeEntries(file ? readSettings(file) : new Map(), flags), { useIcs: true });
-  const again = await planModel(parseSettings(plan.settingsText, "settings.toml", "."), { useIcs: true });
+  const { plan } = await planModel(mergeEntries(file ? readSettings(file) : new Map(), flags), { useIcs: true });
+  const { plan: again } = await planModel(parseSettings(plan.settingsText, "settings.toml", "."), { useIcs: true });
   expect(again.warnings).toEqual(plan.warnings);
   return plan.warnings;
 }

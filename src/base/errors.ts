@@ -1,4 +1,5 @@
 import { abridged } from "./format.js";
+import type { Aliases } from "./near-names.js";
 import { nearNames } from "./near-names.js";
 
 export const ExitStatus = { done: 0, mismatch: 1, badInput: 2, blowUp: 3, machine: 4 } as const;
@@ -24,9 +25,9 @@ export function warningLine(warning: string): string {
 }
 
 /** The tail of a refusal: a valid name if one is near, then `others`, which by default lists them all. */
-export function suggest(given: string, valid: readonly string[], others?: string): string {
+export function suggest(given: string, valid: readonly string[], about: Aliases = {}, others?: string): string {
   if (valid.length === 0) return "There are none.";
-  const near = nearNames(given, valid);
+  const near = nearNames(given, valid, about);
   const rest = others ?? `The choices: ${abridged(valid, 40)}.`;
   return near.length > 0 ? `Did you mean ${near.join(" or ")}? ${rest}` : rest;
 }

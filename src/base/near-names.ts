@@ -2,45 +2,13 @@
 
 import { distance } from "fastest-levenshtein";
 
-/** Our names, and what other models, papers and habit call the same thing. */
+/** By name: what other models, papers and habit call the same thing, as words with blanks between them. */
+export type Aliases = Readonly<Record<string, { readonly aliases?: string } | undefined>>;
+
 const SYNONYMS: Readonly<Record<string, string>> = {
-  ndays: "days day length duration runlength runtime tmax tend tfinal",
-  tstd: "dt timestep step stepsperday nspday",
-  res: "resolution truncation trunc ntrunc lmax nmax",
-  plev: "nlev nlevs nlevels nlayers layers nz",
-  icn: "case testcase test",
-  equations: "model eq eqs eqn eqns core",
-  every: "interval frequency freq outputinterval outputevery fldfreq",
-  delorder: "order diffusionorder delhi",
-  nu: "viscosity hyperviscosity hyperdiffusion diffusivity",
-  robert: "asselin filter",
-  ranks: "threads nthreads cores cpus workers np nproc nprocs processes j",
-  out: "output outdir outputdir dir directory outfile o",
-  ini: "init initial inifile restart",
-  resume: "continue restart",
-  force: "overwrite clobber replace f",
-  var: "variables vars field",
-  variables: "var vars fields",
-  day: "time t days",
-  level: "lev pressure layer",
-  centre: "center",
-  rotation: "omega",
-  gravity: "g",
-  days: "tau timescale",
-  lon: "longitude",
-  lat: "latitude",
   orography: "topography topo terrain mountain zs",
   drag: "friction rayleigh",
-  "shallow-water": "swe swm",
-  barotropic: "bve vorticity nondivergent",
-  primitive: "pe pressure",
-  hybrid: "sigma eta",
-  bti: "galewsky",
-  hs: "heldsuarez",
-  jw: "jablonowski jablonowskiwilliamson baroclinicwave",
-  ps: "polvani lifecycle sp surfacepressure",
-  rh: "rossbyhaurwitz",
-  ...Object.fromEntries([1, 2, 3, 5, 6].map((n) => [`w${n}`, `williamson${n} tc${n}`])),
+  ps: "sp surfacepressure",
   vor: "vorticity relativevorticity zeta vo vort",
   div: "divergence",
   u: "ua uwnd ucomp uwind zonalwind",
@@ -53,19 +21,11 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   psi: "streamfunction",
   chi: "velocitypotential",
   pv: "potentialvorticity",
-  blob: "gaussian",
-  netcdf: "nc",
-  bob: "fortran binary",
   lonlat: "latlon platecarree",
   orthographic: "globe",
   polar: "stereographic",
   spectra: "spectrum",
   "latitude-time": "hovmoller hovmoeller",
-  compare: "diff cmp",
-  plot: "draw",
-  check: "test verify validate",
-  bench: "benchmark",
-  cases: "list",
 };
 
 /** More equally near names than this are no hint. */
@@ -78,7 +38,8 @@ const plain = (name: string): string =>
     .toLowerCase()
     .replace(/[\s_.-]/g, "");
 const lastPart = (name: string): string => name.slice(name.lastIndexOf(".") + 1);
-const sectionOf = (name: string): string => name.slice(0, name.lastIndexOf(".") + 1);
+/** With its last dot. */
+export const sectionOf = (name: string): string => name.slice(0, name.lastIndexOf(".") + 1);
 
 function initials(name: string): string {
   return plain(name.replace(/([a-z])[a-z]*/gi, "$1"));
@@ -101,26 +62,25 @@ function slipsInParts(typed: string, name: string): number {
 }
 
 /** Names may be flags, and may have dotted sections. */
-export function nearNames(given: string, valid: readonly string[]): string[] {
+export function nearNames(given: string, valid: readonly string[], about: Aliases): string[] {
   const [whole, last] = [plain(given), plain(lastPart(given))];
   if (last === "" || given.length > LONGEST) return [];
-  const meanings = (word: string): string[] =>
-    Object.keys(SYNONYMS).flatMap((name) => (SYNONYMS[name].split(" ").includes(word) ? [plain(name)] : []));
-  const [ofWhole, ofLast] = [meanings(whole), meanings(last)];
+  const isCalled = (name: string, word: string): boolean =>
+    !!(about[name]?.aliases ?? SYNONYMS[name])?.split(" ").includes(word);
   const isBeside = (name: string): boolean => plain(sectionOf(name)) === plain(sectionOf(given));
   const ending = (name: string): string => plain(lastPart(name));
   // A word with a meaning of its own is no misspelling: phi is not psi.
-  const mayBeSlip = ofLast.length === 0;
+  const mayBeSlip = ![...Object.keys(about), ...Object.keys(SYNONYMS)].some((name) => isCalled(name, last));
   const tests: ((name: string) => boolean)[] = [
     (name) => plain(name) === whole,
-    (name) => ofWhole.includes(plain(name)) || (isBeside(name) && ofLast.includes(ending(name))),
+    (name) => (!name.includes(".") && isCalled(name, whole)) || (isBeside(name) && isCalled(name, last)),
     (name) => name.toLowerCase().endsWith(`.${given.toLowerCase().replace(/^-+/, "")}`),
     (name) => (mayBeSlip || given.includes(".")) && slipsInParts(given, name) === 1,
     (name) => isBeside(name) && last.length >= 3 && ending(name).startsWith(last),
     (name) => isBeside(name) && last.length >= 2 && initials(lastPart(name)) === last,
     (name) => mayBeSlip && slipsInParts(given, name) === 2,
     (name) => last.length > 1 && ending(name) === last,
-    (name) => ofLast.includes(ending(name)),
+    (name) => isCalled(name, last),
     (name) => mayBeSlip && last.length > 4 && slips(last, ending(name)) === 1,
   ];
   for (const test of tests) {

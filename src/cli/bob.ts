@@ -88,14 +88,14 @@ function addFileTools(bob: Command): void {
     .argument("<files...>", "JOB.z.0001 and the like, or their directory")
     .option("--out <path>", "the NetCDF file (default: beside the input)")
     .option("--force", "replace an existing file")
-    .action(async (paths, options) => (await import("./commands/convert.js")).convert(paths, settings(), options));
+    .action(async (paths, options) => (await import("./atmosphere/convert.js")).convert(paths, settings(), options));
 }
 
 function addSelfTests(bob: Command): void {
   bob
     .command("check")
     .description("verify this installation against outside results, in a few seconds")
-    .action(async () => (await import("./commands/check.js")).check());
+    .action(async () => (await import("./atmosphere/check.js")).check());
   const bench = bob.command("bench").description("time a step on this machine, with the share of each phase");
   const settings = addSettingFlags(bench, ["icn", "res", "plev", "equations", "ranks"]);
   addMpiFlags(bench)

@@ -3,13 +3,34 @@
 import { Command, CommanderError, Option } from "commander";
 import { badInput, ExitStatus, explain, suggest } from "../base/errors.js";
 import { clipped } from "../base/format.js";
+import type { Aliases } from "../base/near-names.js";
 import { VERSION } from "../base/package.js";
-import { type Entries, mergeEntries, showValue } from "../config/entries.js";
-import { KEYS, type KeyInfo, lookUp, parseBoolean, refuseTooManyTracers } from "../config/keys.js";
+import { ALL_KEYS } from "../config/choose-engine.js";
 import { flagEntries, readSettings } from "../config/sources.js";
+import { type Entries, mergeEntries, showValue } from "../settings/entries.js";
+import { refuseTooManyTracers } from "../settings/keys.js";
+import type { KeyInfo } from "../settings/traits.js";
+import { alsoCalled } from "../settings/traits.js";
+import { parseBoolean } from "../settings/typed-text.js";
 import { endWithParent, needsRelaunch, relaunch } from "./relaunch.js";
 import { closeLostTerminalsAtExit, replaceNodeDefaults } from "./signals.js";
 import { withSwitchValues } from "./switches.js";
+
+/** For the flags and the commands that are no settings. */
+export const OTHER_WORDS: Aliases = {
+  resume: alsoCalled("continue restart"),
+  force: alsoCalled("overwrite clobber replace f"),
+  var: alsoCalled("variables vars field"),
+  day: alsoCalled("time t days"),
+  level: alsoCalled("lev pressure layer"),
+  lat: alsoCalled("latitude"),
+  centre: alsoCalled("center"),
+  compare: alsoCalled("diff cmp"),
+  plot: alsoCalled("draw"),
+  check: alsoCalled("test verify validate"),
+  bench: alsoCalled("benchmark"),
+  cases: alsoCalled("list"),
+};
 
 export function createCommand(name: string, description: string): Command {
   return new Command(name)
@@ -42,10 +63,17 @@ export function addSettingFlags(
   // A name of the user's own, as in --tracers.dye.value, is known only from the command line.
   const typed = words.flatMap((word) => /^--(?:no-)?(\w+\.[^=]*)/.exec(word)?.[1] ?? []);
   refuseTooManyTracers(typed);
-  const plain = [...KEYS].filter(([key, { kind }]) => !key.includes(".") && kind !== "section").map(([key]) => key);
-  for (const key of new Set([...listed, ...plain, "planet", ...typed])) {
+  const plain = [...ALL_KEYS.keys]
+    .filter(([key, { kind }]) => !key.includes(".") && kind !== "section")
+    .map(([key]) => key);
+  const named = [...ALL_KEYS.keys].flatMap(([key, { main }]) => (main && !key.includes(".") ? key : []));
+  for (const key of new Set([...listed, ...plain, ...named, ...typed])) {
     if (except.includes(key)) continue;
-    const info = lookUp(key === "planet" ? "planet.name" : key, `--${clipped(key)}`, "--");
+    const info = ALL_KEYS.lookUp(
+      named.includes(key) ? `${key}.${ALL_KEYS.keys.get(key)?.main}` : key,
+      `--${clipped(key)}`,
+      "--",
+    );
     const option = new Option(`--${key}${placeholder(key, info, words)}`, helpOf(key, info));
     const isBareSection = info.kind === "section" && option.isBoolean();
     command.addOption(option.hideHelp(!listed.includes(key)));
@@ -64,6 +92,13 @@ export function addSettingFlags(
     mergeEntries(typeof file === "string" ? readSettings(file) : (file ?? new Map()), flagEntries(flags));
 }
 
+/** The warnings of flags that a command has no use for. In an experiment file they may be meant for bob. */
+export function idleFlags(given: Entries, keys: RegExp, why: string): string[] {
+  return [...given].flatMap(([key, { where }]) =>
+    keys.test(key) && where.startsWith("--") ? `${where} has no effect ${why}` : [],
+  );
+}
+
 function refuseUsage(error: CommanderError, root: Command, command: Command): never {
   const usage = `See ${[root, command]
     .map((each) => each.name())
@@ -73,11 +108,14 @@ function refuseUsage(error: CommanderError, root: Command, command: Command): ne
   if (flag === undefined) return badInput(`${error.message.replace(/^error: |\.$/g, "")}. ${usage}`);
   const flags = [...command.options.map((option) => option.long ?? ""), "--help"];
   if (flags.includes(flag)) return badInput(`${flag} takes no value. ${usage}`);
-  const dotted = flags.includes("--icn") ? [...KEYS.keys()].filter((key) => key.includes(".")) : [];
+  const dotted = flags.includes("--icn") ? [...ALL_KEYS.keys.keys()].filter((key) => key.includes(".")) : [];
   const known = [...new Set([...flags, ...dotted.map((key) => `--${key}`)])];
-  const section = dotted.filter((key) => key.startsWith(`${flag.slice(2)}.`) && KEYS.get(key)?.description);
+  const about = Object.fromEntries(
+    [...ALL_KEYS.keys, ...Object.entries(OTHER_WORDS)].map(([name, each]) => [`--${name}`, each]),
+  );
+  const section = dotted.filter((key) => key.startsWith(`${flag.slice(2)}.`) && ALL_KEYS.keys.get(key)?.description);
   const others = section.length > 0 ? `Settings of that section look like --${section[0]}. ${usage}` : usage;
-  return badInput(`unknown flag ${clipped(flag)}. ${suggest(flag, known, others)}`);
+  return badInput(`unknown flag ${clipped(flag)}. ${suggest(flag, known, about, others)}`);
 }
 
 /** Parses the words, and does what they ask. */

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
+import { shown } from "../io/files.js";
 import { SILENT_REPORTER } from "../job/job.js";
-import { shown } from "../job/plan.js";
 import { planInitial } from "../job/plan-initial.js";
 import { onThreads } from "../launch/threads.js";
 import { addSettingFlags, createCommand, main } from "./command.js";

@@ -6,20 +6,19 @@ import { fileURLToPath } from "node:url";
 import { badInput } from "../base/errors.js";
 import { scriptJson, size } from "../base/format.js";
 import { packageUrl, VERSION } from "../base/package.js";
-import { CASES } from "../cases/catalog.js";
-import { type Entries, mergeEntries, nest } from "../config/entries.js";
-import { infoOf } from "../config/keys.js";
+import { ALL_KEYS, pageOf } from "../config/choose-engine.js";
 import { objectEntries, readSettings } from "../config/sources.js";
-import { formatToml, parseToml } from "../config/toml.js";
+import { ENGINES } from "../engines.js";
+import { shown } from "../io/files.js";
+import { keptWhole } from "../io/state.js";
 import type { Plan } from "../job/job.js";
+import { engineNamed } from "../job/node-host.js";
 import { packModule } from "../job/pack-module.js";
-import { forcingFiles, shown } from "../job/plan.js";
 import { filesOf } from "../kernels/load.js";
-import { simulationOnThisThread } from "../launch/this-thread.js";
-import { GALLERY } from "../live/gallery.js";
-import { type Contents, MOST_TRUNCATION, type PackedExperiment } from "../live/protocol.js";
-import { snapshotOf } from "../model/snapshot.js";
-import { caseName, startFiles } from "../settings/derived.js";
+import { runOnThisThread } from "../launch/this-thread.js";
+import type { Contents, PackedExperiment } from "../live/protocol.js";
+import { type Entries, mergeEntries, nest } from "../settings/entries.js";
+import { formatToml, parseToml } from "../settings/toml.js";
 
 /** Of a page that is written to a file. */
 const MOST_BYTES = 3e6;
@@ -30,52 +29,60 @@ const packaged = (path: string): Buffer => readFileSync(packageUrl(path));
 function portableToml(entries: Entries): string {
   const pairs = [...entries]
     .filter(([key]) => key !== "out" && key !== "ranks")
-    .map(([key, { value }]): [string, unknown] => {
-      if (infoOf(key).kind !== "path") return [key, value];
+    .map(([key, { value, info }]): [string, unknown] => {
+      if (info.kind !== "path") return [key, value];
       return [key, Array.isArray(value) ? value.map((path) => basename(path)) : basename(String(value))];
     });
   return formatToml(nest(pairs));
 }
 
-function galleryExperiments(): PackedExperiment[] {
-  return Object.entries(GALLERY).flatMap(([group, exhibits]) =>
-    Object.entries(exhibits).map(([id, { file, settings = {}, ...shown }]) => {
-      const ofFile = file ? readSettings(fileURLToPath(packageUrl(`inputs/${file}`))) : new Map();
-      const entries = mergeEntries(ofFile, objectEntries(settings));
-      const module = entries.get("module")?.value;
-      return { id, group, ...shown, toml: portableToml(entries), files: module ? packModule(String(module)) : {} };
-    }),
-  );
+async function galleryExperiments(): Promise<PackedExperiment[]> {
+  const pages = await Promise.all(ENGINES.map(({ page }) => page?.()));
+  return pages
+    .flatMap((page) => Object.entries(page?.gallery ?? {}))
+    .flatMap(([group, exhibits]) =>
+      Object.entries(exhibits).map(([id, { file, settings = {}, ...shown }]) => {
+        const ofFile = file ? readSettings(fileURLToPath(packageUrl(`inputs/${file}`))) : new Map();
+        const entries = mergeEntries(ofFile, objectEntries(settings));
+        const module = entries.get("module")?.value;
+        return { id, group, ...shown, toml: portableToml(entries), files: module ? packModule(String(module)) : {} };
+      }),
+    );
 }
 
 async function carriedBy(plan: Plan): Promise<PackedExperiment["carried"]> {
-  if (startFiles(plan.settings).length === 0) return undefined;
-  const snapshot = snapshotOf(await simulationOnThisThread(plan));
+  if (plan.startFiles.length === 0) return undefined;
+  const snapshot = keptWhole((await runOnThisThread(plan)).state("restart"));
   const slices = snapshot.slices.map((slice) => ({
     ...slice,
     values: Buffer.from(slice.values.buffer).toString("base64"),
   }));
   // Warnings may name the user's folders.
   const header = { ...snapshot.header, warnings: [] };
-  return { toml: portableToml(parseToml(plan.settingsText, "the experiment")), state: { ...snapshot, header, slices } };
+  return {
+    toml: portableToml(parseToml(ALL_KEYS, plan.settingsText, "the experiment")),
+    state: { ...snapshot, header, slices },
+  };
 }
 
 export async function packExperiment(given: Entries, plan: Plan): Promise<PackedExperiment> {
   const { settings } = plan;
-  const { module, icn, title, res } = settings;
-  const needed = forcingFiles(settings).find((path) => path !== module);
+  const { module, icn, title } = settings;
+  const engine = engineNamed(plan.engine);
+  const { gallery, checkSize } = await pageOf(engine);
+  const needed = plan.forcingFiles.find((path) => path !== module);
   if (needed)
     badInput(
       `a page can carry an initial state but no data file, and a forcing reads ${shown(needed)}. Turn that forcing off.`,
     );
-  if (res > MOST_TRUNCATION) badInput(`a page goes up to T${MOST_TRUNCATION}. Lower --res.`);
-  const isCase = !module && !settings.from;
-  const ofCase = isCase ? Object.values(GALLERY).find((exhibits) => icn in exhibits)?.[icn] : undefined;
+  checkSize(settings);
+  const isCase = !module && !("from" in settings);
+  const ofCase = isCase ? Object.values(gallery).find((exhibits) => icn in exhibits)?.[icn] : undefined;
   return {
     id: "yours",
     group: "Your experiment",
-    title: title === caseName(settings) && module ? basename(module) : title,
-    watch: isCase && icn !== "rest" ? `The case ${icn}: ${CASES[icn].description}.` : "",
+    title: title === plan.caseName && module ? basename(module) : title,
+    watch: isCase && icn !== "rest" ? `The case ${icn}: ${engine.cases[icn].description}.` : "",
     view: (icn !== "rest" && ofCase?.view) || {},
     toml: portableToml(given),
     files: module ? packModule(module) : {},
@@ -83,11 +90,11 @@ export async function packExperiment(given: Entries, plan: Plan): Promise<Packed
   };
 }
 
-export function livePage(own: PackedExperiment | undefined): string {
+export async function livePage(own: PackedExperiment | undefined): Promise<string> {
   const { code, calls } = filesOf("wasm");
   const contents: Contents = {
     version: VERSION,
-    experiments: [...(own ? [own] : []), ...galleryExperiments()],
+    experiments: [...(own ? [own] : []), ...(await galleryExperiments())],
     kernels: {
       code: packaged(`dist/kernels/${code}`).toString("base64"),
       calls: String(packaged(`dist/kernels/${calls}`)),
@@ -105,7 +112,7 @@ export function livePage(own: PackedExperiment | undefined): string {
 export function refuseLarge(page: string, plan: Plan | undefined): void {
   const bytes = Buffer.byteLength(page);
   if (bytes < MOST_BYTES || !plan) return;
-  const cause = startFiles(plan.settings).map(shown).join(" and ");
+  const cause = plan.startFiles.map(shown).join(" and ");
   const cure = cause ? `With the state from ${cause} in it, the page` : "With your module in it, the page";
   badInput(
     `${cure} has ${size(bytes)}, and may have ${size(MOST_BYTES)}. Lower --res or --plev, or serve it without --out.`,

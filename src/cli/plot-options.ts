@@ -1,12 +1,12 @@
 // The flags of bob plot, checked and turned into choices.
 
 import { badInput, suggest } from "../base/errors.js";
-import { parseNumber } from "../config/keys.js";
 import { parseCounts } from "../config/ranges.js";
 import { COLOUR_MAPS } from "../plot/colour-maps.js";
 import { PROJECTIONS } from "../plot/map.js";
 import type { Choices } from "../plot/results.js";
 import { daysIn } from "../settings/interval.js";
+import { parseNumber } from "../settings/typed-text.js";
 import { readCoastlines } from "./coastlines.js";
 
 type Switch = "arrows" | "anomaly" | "coastlines";

@@ -4,13 +4,13 @@ import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Command } from "commander";
 import { badInput, suggest } from "../base/errors.js";
-import type { Entries } from "../config/entries.js";
 import { parseSettings } from "../config/sources.js";
 import { readStream } from "../config/text.js";
 import { Console } from "../launch/progress.js";
 import { superviseJob } from "../launch/supervise.js";
 import type { Launcher } from "../launch/tasks.js";
-import { addSettingFlags } from "./command.js";
+import type { Entries } from "../settings/entries.js";
+import { addSettingFlags, OTHER_WORDS } from "./command.js";
 import { addMpiFlags, withRanks } from "./ranks.js";
 import { statusOf, stopOnSignals } from "./signals.js";
 
@@ -53,6 +53,7 @@ export function addRun(command: Command): void {
         `${file} is neither a file nor a command. ${suggest(
           file,
           command.commands.map((each) => each.name()),
+          OTHER_WORDS,
         )} For a case, use --icn.`,
       );
     }

@@ -54,7 +54,7 @@ export function addModes(bob: Command): void {
         "bob modes --icn rest --wavenumbers 1 --all",
       ),
     )
-    .action(async (file, options) => (await import("./commands/modes.js")).modes(settings(file), options));
+    .action(async (file, options) => (await import("./atmosphere/modes.js")).modes(settings(file), options));
 }
 
 export function addLive(bob: Command): void {

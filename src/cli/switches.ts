@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import { parseBoolean } from "../config/keys.js";
+import { parseBoolean } from "../settings/typed-text.js";
 
 /** Commander's switches take no value, and an optional value would swallow a file name. So each is given its value here. */
 export function withSwitchValues(command: Command, typed: readonly string[]): string[] {

@@ -1,9 +1,11 @@
 // The Fortran program's bobx.in, as settings.
 
+import { DAY } from "../base/clock.js";
 import { badInput, suggest } from "../base/errors.js";
-import { DAY } from "../grid/planet.js";
-import { createEntries, type Entries, type Provenance } from "./entries.js";
-import { MINUS, parseNumber } from "./keys.js";
+import type { Entries } from "../settings/entries.js";
+import type { Provenance } from "../settings/keys.js";
+import { MINUS, parseNumber } from "../settings/typed-text.js";
+import { ALL_KEYS } from "./choose-engine.js";
 import { type Assignment, looksLikeNamelist, parseNamelist } from "./namelist.js";
 
 /** The setting that each key becomes. */
@@ -72,5 +74,5 @@ export function parseBobx(text: string, name: string, locate: Provenance["locate
     keyOf.set(setting, key);
     return [[setting, converted]];
   });
-  return createEntries(entries, { where: (setting) => where(keyOf.get(setting) ?? setting), locate });
+  return ALL_KEYS.entries(entries, { where: (setting) => where(keyOf.get(setting) ?? setting), locate });
 }

@@ -3,7 +3,7 @@
 import { tabulate } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { clipped } from "../base/format.js";
-import { MINUS, parseNumber } from "./keys.js";
+import { MINUS, parseNumber } from "../settings/typed-text.js";
 
 const LONGEST_RANGE = 10_000;
 

@@ -1,18 +1,20 @@
 import { basename, dirname, resolve } from "node:path";
 import { badInput } from "../base/errors.js";
+import type { StateHeader } from "../io/state.js";
+import { type Entries, flatten } from "../settings/entries.js";
+import { parseToml } from "../settings/toml.js";
 import { looksLikeBobx, parseBobx } from "./bobx.js";
-import { createEntries, defaultEntries, type Entries, flatten } from "./entries.js";
+import { ALL_KEYS } from "./choose-engine.js";
 import { readText } from "./text.js";
-import { parseToml } from "./toml.js";
 
 /** An experiment file or a namelist; the text tells which. */
 export function parseSettings(text: string, name: string, folder: string): Entries {
-  const entries = (looksLikeBobx(text) && !name.endsWith(".toml") ? parseBobx : parseToml)(text, name, (path) =>
-    resolve(folder, path),
-  );
+  const locate = (path: string): string => resolve(folder, path);
+  const isNamelist = looksLikeBobx(text) && !name.endsWith(".toml");
+  const entries = isNamelist ? parseBobx(text, name, locate) : parseToml(ALL_KEYS, text, name, locate);
   if (entries.size === 0) badInput(`${name} has no settings. It needs at least a case, as in: icn = "bti"`);
   const hasName = ["title", "icn", "ini"].some((key) => entries.has(key)) || !name.endsWith(".toml");
-  return hasName ? entries : new Map([...entries, ...defaultEntries({ title: basename(name, ".toml") }, name)]);
+  return hasName ? entries : new Map([...entries, ...ALL_KEYS.defaults({ title: basename(name, ".toml") }, name)]);
 }
 
 export function readSettings(path: string): Entries {
@@ -20,10 +22,15 @@ export function readSettings(path: string): Entries {
 }
 
 export function flagEntries(flags: Iterable<[string, unknown]>): Entries {
-  return createEntries(flags, { where: (key) => `--${key}`, locate: resolve, prefix: "--" });
+  return ALL_KEYS.entries(flags, { where: (key) => `--${key}`, locate: resolve, prefix: "--" });
 }
 
 /** Settings that a program passes as an object. */
 export function objectEntries(settings: object): Entries {
-  return createEntries(flatten(settings), { where: (key) => key, locate: resolve });
+  return ALL_KEYS.entries(flatten(settings), { where: (key) => key, locate: resolve });
+}
+
+/** The settings that made a stored state. */
+export function recordedIn({ settings = "" }: StateHeader, path: string): Entries {
+  return parseToml(ALL_KEYS, settings, path);
 }

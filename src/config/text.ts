@@ -34,6 +34,10 @@ export function readSource(path: string): string {
   return decode(readFileSync(path));
 }
 
+export function withoutComments(code: string): string {
+  return code.replace(/(?<=^|\s)(\/\/.*|\/\*[\s\S]*?\*\/)/g, "");
+}
+
 export function decodeText(bytes: Uint8Array, name: string): string {
   refuseNetcdf(bytes, name);
   const text = decode(bytes);

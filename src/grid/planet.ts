@@ -1,6 +1,3 @@
-/** The model's day in seconds, on every planet: a unit of time, not a rotation period. */
-export const DAY = 86400;
-
 export interface Planet {
   /** m */
   readonly radius: number;

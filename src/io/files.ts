@@ -13,7 +13,7 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, relative } from "node:path";
 import { badInput } from "../base/errors.js";
 
 /** A write may stop short, as when the disk fills; the next one then says why. */
@@ -140,4 +140,14 @@ export function refuseShortened(path: string): never {
   return badInput(
     `${path} is missing, or shorter than restart.nc expects. Restore it, or start a new job from the restart with --ini.`,
   );
+}
+
+/** A path as the user would type it. */
+export function shown(path: string): string {
+  const near = relative(".", path);
+  return near.startsWith("..") ? path : near || ".";
+}
+
+export function hashOf(path: string): string {
+  return inspectFile(path, (file) => file.sha256());
 }

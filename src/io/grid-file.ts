@@ -1,6 +1,7 @@
 // GRID files, in the Fortran program's text layout.
 
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { tabulate } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import type { Grid } from "../grid/grid.js";
@@ -46,4 +47,8 @@ export function checkGridFile(path: string, grid: Grid): void {
     const error = Math.abs(nodes[index].colatitude - colatitude) + Math.abs(nodes[index].weight - weight);
     if (!(error < 1e-10)) badInput(`${path}, line ${index + 1}: this is not the Gaussian latitude and weight. ${fix}`);
   }
+}
+
+export function gridPath(truncation: number): string {
+  return join("grids", `GRID.T${truncation}`);
 }

@@ -1,10 +1,9 @@
 import { tabulate } from "../base/arrays.js";
 import { globalMaximum } from "../decomp/collectives.js";
 import type { Communicator } from "../decomp/communicator.js";
-import { Simulation } from "../model/simulation.js";
-import { PHASES, type Phase } from "../transforms/pipeline.js";
+import type { Run } from "../engine/run.js";
 import type { Plan } from "./job.js";
-import { hostOf } from "./node-host.js";
+import { startRun } from "./node-host.js";
 
 export interface BenchPlan extends Plan {
   readonly seconds: number;
@@ -15,42 +14,42 @@ export interface Timing {
   readonly step: number;
   readonly fastest: number;
   /** Of rank 0's time; its waits for other ranks count as transposition. */
-  readonly shares: Readonly<Record<Phase, number>>;
+  readonly shares: Readonly<Record<string, number>>;
 }
 
 const BATCH_MS = 40;
 
 /** The mean time of a step in ms, over at least that long. Rank 0's clock decides for all. */
-export function timeBatch(simulation: Simulation, milliseconds: number): number {
-  const isRoot = simulation.fluid.core.sphere.communicator.rank === 0;
+export function timeBatch(run: Run, milliseconds: number, isRoot = true): number {
   const start = performance.now();
   let last = 0;
   for (let steps = 1; ; steps++) {
-    const stop = simulation.step(isRoot && performance.now() - start + last >= milliseconds);
+    const stop = run.step(isRoot && performance.now() - start + last >= milliseconds);
     last = (performance.now() - start) / steps;
     if (stop) return last;
   }
 }
 
 export async function timeSteps(plan: BenchPlan, communicator: Communicator): Promise<Timing> {
-  const simulation = await Simulation.create(hostOf(plan), plan.settings, communicator, plan.start);
+  const run = await startRun(plan, communicator);
+  const batch = (milliseconds: number): number => timeBatch(run, milliseconds, communicator.rank === 0);
   // The first steps are unlike the rest, and the compilers need time, the more if no core is free.
-  const warmUp = timeBatch(simulation, (communicator.size > 1 ? 700 : 200) * plan.seconds);
+  const warmUp = batch((communicator.size > 1 ? 700 : 200) * plan.seconds);
   const batches = Math.max(
     3,
     Math.round((700 * plan.seconds) / Math.max(BATCH_MS, globalMaximum(communicator, warmUp))),
   );
-  const times = tabulate(batches, () => timeBatch(simulation, BATCH_MS)).sort((a, b) => a - b);
+  const times = tabulate(batches, () => batch(BATCH_MS)).sort((a, b) => a - b);
 
-  const shares = Object.fromEntries(PHASES.map((phase) => [phase, 0])) as Record<Phase, number>;
+  const spent: Record<string, number> = {};
   const start = performance.now();
   let last = start;
-  simulation.fluid.core.pipeline.onPhase = (phase) => {
+  const phases = run.watchPhases?.((phase) => {
     const now = performance.now();
-    shares[phase] += now - last;
+    spent[phase] = (spent[phase] ?? 0) + now - last;
     last = now;
-  };
-  timeBatch(simulation, 100 * plan.seconds);
-  for (const phase of PHASES) shares[phase] /= last - start;
+  });
+  batch(100 * plan.seconds);
+  const shares = Object.fromEntries(phases?.map((phase) => [phase, (spent[phase] ?? 0) / (last - start)]) ?? []);
   return { step: times[batches >> 1], fastest: times[0], shares };
 }

@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import type { AppendRow, Directory, RecordFile } from "../engine/output.js";
 import { AppendFile } from "../io/append-file.js";
 import { replaceFile } from "../io/files.js";
 import { record, recordMarker } from "../io/fortran/records.js";
 import type { Layout } from "../io/netcdf/layout.js";
 import { checkLayout, NetcdfWriter } from "../io/netcdf/writer.js";
 import { csvLine, openSeries } from "../io/series-file.js";
-import type { AppendRow, Directory, RecordFile } from "../outputs/directory.js";
 
 type GrowingFile = Pick<AppendFile, "rewind" | "sync" | "close">;
 

@@ -1,12 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { ErrorNorms } from "../fluid/experiment.js";
-import { OUTPUTS } from "../outputs/catalog.js";
-
-/** The files that are drawn and compared, by the name of their output. */
-export const RESULT_FILES: Readonly<Record<string, string>> = Object.fromEntries(
-  Object.entries(OUTPUTS).flatMap(([kind, { file }]) => (file ? [[kind, file]] : [])),
-);
+import { RESULT_FILES } from "../engine/output.js";
+import type { ErrorNorms } from "../engine/run.js";
 
 /** In the order of their removal: a job without its restart and summary can never be taken for a whole one. */
 export const JOB_FILES = {
@@ -30,7 +25,7 @@ export interface Summary {
   readonly steps: number;
   /** The model time at the end. */
   readonly day: number;
-  /** SHA-256 of the last state's coefficients. */
+  /** SHA-256 of the last state. */
   readonly state_hash?: string;
   /** By variable, where the case has an exact solution. */
   readonly errors?: Readonly<Record<string, ErrorNorms>>;

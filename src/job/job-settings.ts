@@ -2,8 +2,8 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Entries } from "../config/entries.js";
 import { readSettings } from "../config/sources.js";
+import type { Entries } from "../settings/entries.js";
 import { JOB_FILES } from "./job-files.js";
 
 /** What a job's directory records of its settings; nothing if the file is not there. */

@@ -3,40 +3,36 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as yieldToEvents } from "node:timers/promises";
+import { dayOf } from "../base/clock.js";
 import { BobError, ExitStatus, warningLine } from "../base/errors.js";
 import { VERSION } from "../base/package.js";
-import type { Settings } from "../config/settings.js";
 import type { Communicator } from "../decomp/communicator.js";
-import { measureErrors } from "../diagnostics/errors.js";
-import { DAY } from "../grid/planet.js";
+import type { Blueprint } from "../engine/design.js";
+import { jobName } from "../engine/design.js";
+import type { Readings } from "../engine/host.js";
+import type { Run } from "../engine/run.js";
+import { warn } from "../engine/run.js";
 import { replaceText } from "../io/files.js";
-import type { Readings } from "../model/host.js";
-import { Simulation, type Start } from "../model/simulation.js";
-import type { Recorder } from "../outputs/recorder.js";
-import { jobName, totalSteps } from "../settings/derived.js";
 import { stepsIn } from "../settings/interval.js";
+import { totalSteps } from "../settings/job.js";
 import { JobDirectory } from "./directory.js";
 import { JOB_FILES, removeJobFiles, type Summary } from "./job-files.js";
-import { hostOf } from "./node-host.js";
+import { startRun } from "./node-host.js";
+import { Recorder } from "./recorder.js";
 import { saveState } from "./save-state.js";
 
 /** What every rank needs to know; it crosses to threads and processes as plain data. */
-export interface Plan {
-  readonly settings: Settings;
+export interface Plan extends Blueprint {
+  readonly engine: string;
   readonly settingsText: string;
-  /** Of the files that a forcing may come from, so that a resumed job notices a change. */
+  /** Of the forcing's files, so that a resumed job notices a change. */
   readonly forcingHash?: string;
-  readonly start?: Start;
   /** Threads share them. They do not cross to a process, so under MPI rank 0 may read again. */
   readonly readings?: Readings;
   readonly ranks: number;
   /** The memory that all ranks need, and a rough time on one core in seconds. */
   readonly bytes: number;
   readonly work: number;
-  /** What to tell the user first. */
-  readonly notes: readonly string[];
-  /** Of input that has no effect or is doubtful. A resumed job's earlier ones are in its restart. */
-  readonly warnings: readonly string[];
 }
 
 export interface JobPlan extends Plan {
@@ -66,22 +62,21 @@ class Job {
   private readonly started = performance.now();
   private readonly recorder: Recorder;
   private readonly files: JobDirectory;
-  private readonly isRoot: boolean;
   private warningsLogged = 0;
 
   constructor(
     private readonly plan: JobPlan,
-    private readonly simulation: Simulation,
+    private readonly run: Run,
     private readonly reporter: Reporter,
+    private readonly isRoot: boolean,
   ) {
-    this.recorder = simulation.newRecorder();
-    if (simulation.meanSums) this.recorder.restore(simulation.meanSums);
+    this.recorder = new Recorder(run.record(), run);
+    if (run.meanSums) this.recorder.restore(run.meanSums);
     this.files = new JobDirectory(plan.directory);
-    for (const warning of plan.warnings) simulation.warn(warning);
-    this.isRoot = simulation.fluid.core.sphere.communicator.rank === 0;
+    warn(run, ...plan.warnings);
   }
 
-  async run(): Promise<Summary> {
+  async complete(): Promise<Summary> {
     try {
       this.begin();
       return await this.integrate();
@@ -91,7 +86,7 @@ class Job {
       return this.summarise("blew up", { message: error.message });
     } finally {
       this.files.close();
-      this.simulation.fluid.close();
+      this.run.close?.();
     }
   }
 
@@ -106,7 +101,7 @@ class Job {
         saveSettings();
         this.files.rewind();
       } else {
-        removeJobFiles(directory, jobName(this.plan.settings));
+        removeJobFiles(directory, jobName(this.plan));
         saveSettings();
         this.recorder.open(this.files, false);
       }
@@ -117,41 +112,37 @@ class Job {
   }
 
   private logNewWarnings(): void {
-    const { warnings } = this.simulation;
+    const { warnings } = this.run;
     while (this.isRoot && this.warningsLogged < warnings.length)
       this.reporter.log(warningLine(warnings[this.warningsLogged++]));
   }
 
   private async integrate(): Promise<Summary> {
-    const { simulation, recorder, reporter } = this;
+    const { run, recorder, reporter } = this;
     const { settings } = this.plan;
     const total = totalSteps(settings);
     const restartEvery = stepsIn(settings.output.restart_every, settings.tstd);
     let paused = Number.NEGATIVE_INFINITY;
-    while (simulation.steps < total) {
+    while (run.steps < total) {
       if (performance.now() - paused > PAUSE_MS) {
-        if (this.isRoot) reporter.progress({ step: simulation.steps, day: simulation.leapfrog.time / DAY });
+        if (this.isRoot) reporter.progress({ step: run.steps, day: dayOf(run) });
         await yieldToEvents();
         paused = performance.now();
       }
-      const stop = simulation.step(reporter.stopRequested());
+      const stop = run.step(reporter.stopRequested());
       this.logNewWarnings();
       recorder.record();
-      if (simulation.steps === total) break;
+      if (run.steps === total) break;
       if (stop) return this.summarise("stopped", { state_hash: this.checkpoint() });
-      if (simulation.steps % restartEvery === 0) this.checkpoint();
+      if (run.steps % restartEvery === 0) this.checkpoint();
     }
     recorder.recordEnd();
-    simulation.examine();
+    run.examine();
     this.logNewWarnings();
-    const exact = Object.entries(simulation.setup.exact);
-    const errors = exact.map(([name, field]) => [
-      name,
-      measureErrors(simulation.fluid, name, field, simulation.leapfrog.time),
-    ]);
+    const errors = run.errors?.() ?? {};
     return this.summarise("done", {
       state_hash: this.checkpoint(),
-      errors: errors.length > 0 ? Object.fromEntries(errors) : undefined,
+      errors: Object.keys(errors).length > 0 ? errors : undefined,
     });
   }
 
@@ -160,23 +151,28 @@ class Job {
     const { directory } = this.plan;
     if (this.plan.start?.resume || performance.now() - this.started > CHEAP_TO_REPEAT_MS) this.files.sync();
     if (this.isRoot) this.recorder.save(this.files);
-    return saveState(this.simulation, join(directory, JOB_FILES.restart), this.plan, "restart", this.recorder.sums);
+    return saveState(
+      this.run.state("restart"),
+      join(directory, JOB_FILES.restart),
+      this.plan,
+      this.isRoot,
+      this.recorder.sums,
+    );
   }
 
   private summarise(status: Summary["status"], details: Partial<Summary>): Summary {
-    const { icn, equations, res, plev } = this.plan.settings;
-    const { steps, leapfrog } = this.simulation;
+    const [{ settings, size }, { steps, warnings }] = [this.plan, this.run];
+    const { icn, equations } = settings;
     const summary = {
       status,
       version: VERSION,
       icn,
       equations,
-      res,
-      plev,
+      ...size,
       steps,
-      day: leapfrog.time / DAY,
+      day: dayOf(this.run),
       ...details,
-      warnings: this.simulation.warnings,
+      warnings,
     };
     if (this.isRoot) replaceText(join(this.plan.directory, JOB_FILES.summary), `${JSON.stringify(summary, null, 2)}\n`);
     return summary;
@@ -185,6 +181,5 @@ class Job {
 
 /** The summary is right on rank 0. */
 export async function runJobRank(plan: JobPlan, communicator: Communicator, reporter: Reporter): Promise<Summary> {
-  const simulation = await Simulation.create(hostOf(plan), plan.settings, communicator, plan.start);
-  return new Job(plan, simulation.examineStart(), reporter).run();
+  return new Job(plan, await startRun(plan, communicator), reporter, communicator.rank === 0).complete();
 }

@@ -1,18 +1,22 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { badInput } from "../base/errors.js";
-import { readSource } from "../config/text.js";
-import { isNetcdf, openDataset } from "../io/netcdf/reader.js";
+import { readSource, withoutComments } from "../config/text.js";
+import type { Communicator } from "../decomp/communicator.js";
+import type { Blueprint } from "../engine/design.js";
+import type { Engine } from "../engine/engine.js";
+import type { Host } from "../engine/host.js";
+import type { Run } from "../engine/run.js";
+import { ENGINES } from "../engines.js";
+import { openDataset } from "../io/netcdf/reader.js";
 import { openStateFile } from "../io/state-file.js";
 import { NodeArena } from "../kernels/node-arena.js";
-import type { Host } from "../model/host.js";
-import { openFortranState } from "./fortran-state.js";
 
 /** The text of a module and of the files that it imports by path, without comments. */
 function codeOf(path: string, seen = new Set<string>()): string {
   if (seen.has(path) || !statSync(path, { throwIfNoEntry: false })?.isFile()) return "";
   seen.add(path);
-  const code = readSource(path).replace(/(?<=^|\s)(\/\/.*|\/\*[\s\S]*?\*\/)/g, "");
+  const code = withoutComments(readSource(path));
   const imported = [...code.matchAll(/["'](\.\.?\/[^"'\n]*?)(\.[cm]?[jt]s)?["']/gi)].flatMap(
     ([, stem, ending = ".ts"]) => [ending, ".ts"].map((each) => codeOf(resolve(dirname(path), stem + each), seen)),
   );
@@ -23,7 +27,7 @@ export const NODE_HOST: Host = {
   newArena: () => new NodeArena(),
   exists: existsSync,
   openDataset,
-  openState: (path, settings) => (isNetcdf(path) ? openStateFile(path) : openFortranState(path, settings)),
+  openState: openStateFile,
   openModule(path) {
     const { mtimeMs } = statSync(path);
     if (!/\.[cm]?js$|\.m?ts$/i.test(path)) badInput(`your module ${path}: its name must end in .js or .ts.`);
@@ -37,4 +41,16 @@ export const NODE_HOST: Host = {
 /** The host of a plan's ranks. */
 export function hostOf({ readings }: Pick<Host, "readings">): Host {
   return { ...NODE_HOST, readings: readings instanceof Map ? readings : undefined };
+}
+
+export function engineNamed(name: string): Engine {
+  return ENGINES.filter((engine) => engine.name === name)[0];
+}
+
+/** All ranks must start together. */
+export function startRun(
+  plan: Blueprint & Pick<Host, "readings"> & { engine: string },
+  communicator: Communicator,
+): Promise<Run> {
+  return engineNamed(plan.engine).start(plan, hostOf(plan), communicator);
 }

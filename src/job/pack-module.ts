@@ -4,10 +4,10 @@ import { dirname, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { transform } from "sucrase";
 import { badInput } from "../base/errors.js";
-import { readSource } from "../config/text.js";
+import { readSource, withoutComments } from "../config/text.js";
+import { shown } from "../io/files.js";
 import type { PackedFile } from "../live/protocol.js";
 import { findImport } from "./module-hooks.js";
-import { shown } from "./plan.js";
 
 function commonJs(source: string, path: string): string {
   if (/\.json$/i.test(path)) return `module.exports = ${source}`;
@@ -33,8 +33,7 @@ export function packModule(module: string): Record<string, PackedFile> {
   for (const path of paths) {
     const source = readSource(path);
     const code = commonJs(source, path);
-    const uncommented = code.replace(/(?<=^|\s)(\/\/.*|\/\*[\s\S]*?\*\/)/g, "");
-    const imports = [...uncommented.matchAll(/\brequire\((["'])(.*?)\1\)/g)].map(([, , specifier]) => {
+    const imports = [...withoutComments(code).matchAll(/\brequire\((["'])(.*?)\1\)/g)].map(([, , specifier]) => {
       const found = specifier.startsWith(".") ? findImport(specifier, pathToFileURL(path).href) : undefined;
       if (!found)
         badInput(

@@ -1,26 +1,25 @@
 import { createHash } from "node:crypto";
+import type { Slice, Snapshot } from "../io/state.js";
 import { writeStateFile } from "../io/state-file.js";
-import type { Simulation } from "../model/simulation.js";
-import { streamState } from "../model/snapshot.js";
 import type { Plan } from "./job.js";
 
 /** All ranks must save together. Returns, on rank 0, the SHA-256 of the current time level. */
 export function saveState(
-  simulation: Simulation,
+  state: Snapshot<Iterable<Slice>>,
   path: string,
   { settingsText, forcingHash }: Plan,
-  kind: "initial" | "restart",
+  isRoot = true,
   meanSums?: Float64Array,
 ): string {
-  const { header, fields, slices } = streamState(simulation, kind);
   const hash = createHash("sha256");
-  function* hashed(): Generator<Float64Array> {
-    for (const { values, isHashed } of slices) {
-      if (isHashed) hash.update(values);
-      yield values;
+  function* hashed(): Generator<Slice> {
+    for (const slice of state.slices) {
+      if (slice.isHashed) hash.update(slice.values);
+      yield slice;
     }
   }
-  if (simulation.fluid.core.sphere.communicator.rank > 0) Array.from(slices);
-  else writeStateFile(path, { ...header, settings: settingsText, forcingHash }, fields, hashed(), meanSums);
+  const header = { ...state.header, settings: settingsText, forcingHash };
+  if (isRoot) writeStateFile(path, { ...state, header, slices: hashed() }, meanSums);
+  else Array.from(state.slices);
   return hash.digest("hex");
 }

@@ -4,12 +4,13 @@ import { appendFileSync, existsSync, mkdirSync, readdirSync, rmdirSync, statSync
 import { basename, join } from "node:path";
 import { BobError, badInput, ExitStatus, explain, warningLine } from "../base/errors.js";
 import { duration, short, size } from "../base/format.js";
+import { jobName } from "../engine/design.js";
+import { shown } from "../io/files.js";
 import { lockDirectory } from "../io/lock.js";
 import type { Reporter } from "../job/job.js";
 import { existingJobFiles, JOB_FILES, type Summary, stampOf } from "../job/job-files.js";
-import { shown } from "../job/plan.js";
 import { type PlannedJob, planJob, type Request } from "../job/plan-job.js";
-import { jobName, totalSteps } from "../settings/derived.js";
+import { totalSteps } from "../settings/job.js";
 import type { Console } from "./progress.js";
 import type { Launcher } from "./tasks.js";
 
@@ -76,11 +77,7 @@ async function runLocked(plan: PlannedJob, { launch, console, signal }: Supervis
     if (summary.status === "blew up") {
       throw new BobError(`${summary.message} The history so far is in ${shown(directory)}.`, ExitStatus.blowUp);
     }
-    for (const line of closingLines(
-      { directory, summary },
-      jobName(plan.settings),
-      (performance.now() - started) / 1000,
-    ))
+    for (const line of closingLines({ directory, summary }, jobName(plan), (performance.now() - started) / 1000))
       reporter.log(line);
     return { directory, summary };
   } catch (error) {

@@ -1,19 +1,19 @@
-import { type Entries, mergeEntries } from "../config/entries.js";
 import { objectEntries } from "../config/sources.js";
 import { singleRank } from "../decomp/communicator.js";
+import type { Run } from "../engine/run.js";
 import type { Plan } from "../job/job.js";
-import { hostOf } from "../job/node-host.js";
+import { startRun } from "../job/node-host.js";
 import { planModel } from "../job/plan.js";
 import { NodeArena } from "../kernels/node-arena.js";
-import { Simulation } from "../model/simulation.js";
+import { type Entries, mergeEntries } from "../settings/entries.js";
 
-/** The whole sphere on one rank, with no job around it: it reads no ics/ and writes no file. */
-export function planOnThisThread(given: Entries): ReturnType<typeof planModel> {
-  return planModel(mergeEntries(given, objectEntries({ ranks: 1 })), { useIcs: false });
+/** The whole model on one rank, with no job around it: it reads no ics/ and writes no file. */
+export async function planOnThisThread(given: Entries): Promise<Plan> {
+  return (await planModel(mergeEntries(given, objectEntries({ ranks: 1 })), { useIcs: false })).plan;
 }
 
-export async function simulationOnThisThread({ settings, start, warnings, readings }: Plan): Promise<Simulation> {
-  const simulation = await Simulation.create(hostOf({ readings }), settings, singleRank(new NodeArena()), start);
-  for (const warning of warnings) simulation.warn(warning);
-  return simulation.examineStart();
+export async function runOnThisThread(plan: Plan): Promise<Run> {
+  const run = await startRun(plan, singleRank(new NodeArena()));
+  run.warnings.unshift(...plan.warnings.filter((warning) => !run.warnings.includes(warning)));
+  return run;
 }

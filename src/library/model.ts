@@ -1,14 +1,15 @@
 // The model as a program uses it.
 
+import { timeOf } from "../base/clock.js";
 import { badInput, suggest } from "../base/errors.js";
-import { type Entries, mergeEntries } from "../config/entries.js";
-import type { SettingsInput } from "../config/schema.js";
 import { objectEntries, readSettings } from "../config/sources.js";
-import { readField } from "../diagnostics/read-field.js";
+import type { SettingsInput } from "../engines.js";
 import type { Summary } from "../job/job-files.js";
 import { superviseJob } from "../launch/supervise.js";
-import { planOnThisThread, simulationOnThisThread } from "../launch/this-thread.js";
+import { planOnThisThread, runOnThisThread } from "../launch/this-thread.js";
 import { onThreads } from "../launch/threads.js";
+import { type Entries, mergeEntries } from "../settings/entries.js";
+import { alsoCalled } from "../settings/traits.js";
 import type { Coordinates } from "./transform.js";
 
 export interface Model extends Coordinates {
@@ -46,7 +47,10 @@ export interface JobResult {
 
 function checkOptions(options: JobOptions, known: readonly (keyof JobOptions)[]): void {
   for (const [name, value] of Object.entries(options)) {
-    if (!known.includes(name as keyof JobOptions)) badInput(`unknown option ${name}. ${suggest(name, known)}`);
+    if (!known.includes(name as keyof JobOptions))
+      badInput(
+        `unknown option ${name}. ${suggest(name, known, { resume: alsoCalled("continue restart"), force: alsoCalled("overwrite clobber replace") })}`,
+      );
     if (/^(file|resume)$/.test(name) && value !== undefined && typeof value !== "string")
       badInput(`the option ${name} must be a path.`);
   }
@@ -61,37 +65,33 @@ function entriesOf(settings: SettingsInput, file: string | undefined): Entries {
 /** A model on this thread, which reads no ics/ and writes no file. Its steps give the bits of the bob command. */
 export async function createModel(settings: SettingsInput, options: Pick<JobOptions, "file"> = {}): Promise<Model> {
   checkOptions(options, ["file"]);
-  const simulation = await simulationOnThisThread(await planOnThisThread(entriesOf(settings, options.file)));
-  const { levels, sphere } = simulation.fluid.core;
+  const run = await runOnThisThread(await planOnThisThread(entriesOf(settings, options.file)));
   let examined = true;
   return {
-    latitudes: sphere.grid.latitudes,
-    longitudes: sphere.grid.longitudes,
-    weights: sphere.grid.areas,
-    pressures: levels.map((k) => levels.full(k)),
-    timeStep: simulation.leapfrog.scheme.step,
-    warnings: simulation.warnings,
+    ...(run.coordinates as Pick<Model, keyof Coordinates | "pressures">),
+    timeStep: run.stepLength,
+    warnings: run.warnings,
     get time() {
-      return simulation.leapfrog.time;
+      return timeOf(run);
     },
     step(count = 1) {
       if (!Number.isInteger(count) || count < 0) badInput(`step takes a whole number of steps, not ${count}.`);
       // After a blow-up the fields stay open to a post-mortem.
       examined = true;
-      for (let i = 0; i < count; i++) simulation.step();
+      for (let i = 0; i < count; i++) run.step();
       examined = false;
     },
     set(fields) {
       if (typeof fields !== "object" || fields === null) badInput("set takes the fields by name, as set({ u, v }).");
-      simulation.set(fields);
+      run.set(fields);
       examined = false;
     },
     field(name) {
       if (!examined) {
         examined = true;
-        simulation.examine();
+        run.examine();
       }
-      return readField(simulation.fluid, name, simulation.leapfrog.time);
+      return run.field(name);
     },
   };
 }

@@ -1,20 +1,7 @@
 // What the command writes into the page, and what the page and its worker say to each other.
 
-import type { Snapshot } from "../model/snapshot.js";
-
-/** Beyond this a page would only seem to hang. */
-export const MOST_TRUNCATION = 341;
-
-/** How an experiment is first shown. */
-export interface View {
-  readonly variable?: string;
-  /** hPa, or the number of a layer. */
-  readonly level?: number;
-  /** The middle of the globe, in degrees. */
-  readonly centre?: readonly [lon: number, lat: number];
-  /** Model days in a second. */
-  readonly pace?: number;
-}
+import type { FirstView, FrameFields, Scene } from "../engine/page.js";
+import type { Snapshot } from "../io/state.js";
 
 /** One file of a module. */
 export interface PackedFile {
@@ -36,7 +23,7 @@ export interface PackedExperiment {
   readonly title: string;
   /** A sentence on what to watch for. */
   readonly watch: string;
-  readonly view: View;
+  readonly view: FirstView;
   /** Its experiment file. Files go by their names alone. */
   readonly toml: string;
   readonly files: Readonly<Record<string, PackedFile>>;
@@ -44,7 +31,7 @@ export interface PackedExperiment {
   readonly carried?: { readonly toml: string; readonly state: PackedState };
 }
 
-export interface Kernels {
+export interface PackedKernels {
   /** WebAssembly, in base 64. */
   readonly code: string;
   readonly calls: string;
@@ -53,7 +40,7 @@ export interface Kernels {
 export interface Contents {
   readonly version: string;
   readonly experiments: readonly PackedExperiment[];
-  readonly kernels: Kernels;
+  readonly kernels: PackedKernels;
   /** The worker's script. */
   readonly worker: string;
 }
@@ -73,40 +60,19 @@ export interface Control {
   readonly usual?: number;
 }
 
-export interface Variable {
-  readonly name: string;
-  readonly description: string;
-  readonly units: string;
-}
-
-export interface Description {
-  readonly nlon: number;
-  readonly nlat: number;
-  readonly summary: string;
+export interface LiveDescription extends Scene {
   readonly stepsPerDay: number;
-  readonly variables: readonly Variable[];
-  /** In hPa if there is pressure, and else the layers' numbers. */
-  readonly levels: readonly number[];
-  readonly hasPressure: boolean;
   readonly controls: readonly Control[];
   /** Every setting that a page can change, with its description. */
   readonly keys: readonly (readonly [string, string])[];
   readonly experimentFile: string;
 }
 
-export interface Frame {
+export interface LiveFrame extends FrameFields {
   readonly steps: number;
   readonly day: number;
   readonly variable: string;
   readonly level: number;
-  /** [latitude][longitude], from the north. */
-  readonly field: Float32Array;
-  readonly u: Float32Array;
-  readonly v: Float32Array;
-  /** [level][latitude] */
-  readonly zonalWind: Float32Array;
-  /** Kinetic energy on the level, by degree. */
-  readonly spectrum: Float32Array;
   readonly warnings: readonly string[];
 }
 
@@ -115,7 +81,7 @@ export type Order =
       readonly kind: "start";
       readonly experiment: PackedExperiment;
       readonly changes: Changes;
-      readonly kernels: Kernels;
+      readonly kernels: PackedKernels;
     }
   /** A pace of 0 pauses. */
   | { readonly kind: "pace"; readonly daysPerSecond: number }
@@ -128,8 +94,8 @@ export type Order =
   | { readonly kind: "state" };
 
 export type News =
-  | { readonly kind: "ready"; readonly description: Description }
-  | { readonly kind: "frame"; readonly frame: Frame }
+  | { readonly kind: "ready"; readonly description: LiveDescription }
+  | { readonly kind: "frame"; readonly frame: LiveFrame }
   /** The bytes of which a job's state_hash is the SHA-256. */
   | { readonly kind: "state"; readonly steps: number; readonly bytes: Uint8Array<ArrayBuffer> }
   | { readonly kind: "failure"; readonly message: string; readonly hasRun: boolean };

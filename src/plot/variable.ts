@@ -43,7 +43,7 @@ export function refuseVariable(path: string, name: string, names: readonly strin
     );
   }
   return badInput(
-    `${path} has no variable "${name}" for this picture. ${suggest(name, names, `It has ${abridged(names, 40)}.`)}`,
+    `${path} has no variable "${name}" for this picture. ${suggest(name, names, {}, `It has ${abridged(names, 40)}.`)}`,
   );
 }
 

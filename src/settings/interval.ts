@@ -1,4 +1,4 @@
-import { DAY } from "../grid/planet.js";
+import { DAY } from "../base/clock.js";
 
 /** As it is recorded: a number and a unit, as in 4h, or the word "never". */
 export const INTERVAL = /^(?:never|(\d+(?:\.\d+)?)(s|m|h|d|steps))$/;

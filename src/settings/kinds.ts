@@ -3,11 +3,19 @@
 import * as z from "zod";
 import { INTERVAL } from "./interval.js";
 import type { Traits } from "./traits.js";
+import { alsoCalled } from "./traits.js";
 
 // Compiling a parser takes longer than the few parses of a run.
 z.config({ jitless: true });
 
 const typedAs = (typed: Traits["typed"]): Traits => ({ typed });
+
+const path = z
+  .string()
+  .min(1, "give a path")
+  .max(4096)
+  .regex(/^[^\0]*$/, "a path cannot hold a null character")
+  .meta(typedAs("path"));
 
 export const KINDS = {
   number: z.number(),
@@ -15,13 +23,14 @@ export const KINDS = {
   positive: z.number().positive(),
   nonNegative: z.number().min(0),
   fraction: z.number().gt(0).lt(1),
-  latitude: z.number().min(-90).max(90),
+  longitude: z.number().meta(alsoCalled("longitude")),
+  latitude: z.number().min(-90).max(90).meta(alsoCalled("latitude")),
   seed: z
     .int()
     .min(0)
     .max(2 ** 31 - 1),
   /** These also take a time such as 6h. */
-  days: z.number().positive().meta(typedAs("days")),
+  days: z.number().positive().meta(typedAs("days")).meta(alsoCalled("tau timescale")),
   day: z.number().meta(typedAs("days")),
   boolean: z.boolean(),
   text: z.string(),
@@ -29,12 +38,8 @@ export const KINDS = {
     .string()
     .regex(INTERVAL, "give a number and a unit, as in 30m, 4h, 1d or 12steps, or never")
     .meta(typedAs("interval")),
-  path: z
-    .string()
-    .min(1, "give a path")
-    .max(4096)
-    .regex(/^[^\0]*$/, "a path cannot hold a null character")
-    .meta(typedAs("path")),
+  path,
+  paths: z.union([path, z.array(path).min(1)]),
   oneOf: z.enum,
   oneNumberOf: z.literal,
   list: z.array,

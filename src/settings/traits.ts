@@ -1,6 +1,7 @@
 // What a setting says of itself beyond its type, with `.meta(...)`. A section's traits hold for all its keys.
 
 import type { z } from "zod";
+import type { Aliases } from "../base/near-names.js";
 import type { Kinds } from "./kinds.js";
 
 export type Traits = {
@@ -14,6 +15,18 @@ export type Traits = {
   readonly onResume?: "free" | "moved";
   /** Giving or changing it voids what earlier sources said of these keys. */
   readonly voids?: RegExp;
+  /** Only a change does, from an earlier value or the default. */
+  readonly voidsOnChange?: boolean;
+  /** What else it may be called, as words with blanks between them. A section's are its own. */
+  readonly aliases?: string;
+  /** The same for its choices. */
+  readonly choiceAliases?: Aliases;
+  /** What may stand before its number, as the T of T42. */
+  readonly prefix?: RegExp;
+  /** Of a section: the key that a value given to the section itself is for. */
+  readonly main?: string;
+  /** Why a value of it has no effect. That of its section is asked first. */
+  readonly idle?: (situation: never) => Reason;
 };
 
 /** With another value a stored state's numbers would mean something else. */
@@ -35,6 +48,24 @@ export function voiding(keys: RegExp): Traits {
   return { voids: keys };
 }
 
+export function alsoCalled(aliases: string): Traits {
+  return { aliases };
+}
+
+/** A setting that is not at its default, among the others. An engine may add what it knows of the job. */
+export interface Situation {
+  readonly key: string;
+  readonly isRequired: boolean;
+  value(key: string): unknown;
+  /** The value of a key in its own section. */
+  beside(name: string): unknown;
+}
+
+/** The reason may not depend on how a value was given or on the job's length, so that a resumed job has the same. */
+export function idleWhen<Known extends Situation = Situation>(idle: (situation: Known) => Reason): Traits {
+  return { idle };
+}
+
 /** Settings by name. */
 export type Shape = z.ZodRawShape;
 export type Values<Declared extends Shape> = [keyof Declared] extends [never]
@@ -47,8 +78,23 @@ export type ValuesOf<Declare extends (kinds: Kinds) => Shape> = Values<ReturnTyp
 /** Why something has no effect, and the fix; nothing if it has one. */
 export type Reason = string | false | undefined;
 
-/** Input that may have no effect: those of some keys that are not at their defaults, or something else in words. */
-export type Idle = { readonly reason: Reason } & ({ readonly keys: RegExp } | { readonly subject: string });
+/** Input that may have no effect, in words. */
+export type Idle = { readonly subject: string; readonly reason: Reason };
 
 /** Why settings cannot be used together. The message names the place where that key or section was given. */
 export type Objection = { readonly key: string; readonly cause: Reason };
+
+/** All that is known of a key. */
+export interface KeyInfo extends Traits {
+  readonly kind: "number" | "boolean" | "text" | "path" | "interval" | "section";
+  readonly list: boolean;
+  /** It takes one value or several, and its flag may be repeated. */
+  readonly repeats?: boolean;
+  readonly description: string;
+  readonly fallback?: unknown;
+  /** Its section cannot be given without it. */
+  readonly required?: boolean;
+  readonly choices?: readonly unknown[];
+  /** The `idle` of its sections, and its own. */
+  readonly reasons: readonly NonNullable<Traits["idle"]>[];
+}

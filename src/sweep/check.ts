@@ -4,11 +4,11 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { BobError, badInput, ExitStatus, explain } from "../base/errors.js";
 import { abridged } from "../base/format.js";
-import { mergeEntries } from "../config/entries.js";
 import { objectEntries } from "../config/sources.js";
+import { shown } from "../io/files.js";
 import { existingJobFiles } from "../job/job-files.js";
-import { shown } from "../job/plan.js";
 import { planJob, type Request } from "../job/plan-job.js";
+import { mergeEntries } from "../settings/entries.js";
 import { isSweep, type Recorded, readManifest } from "./manifest.js";
 import { labelOf, type Member } from "./members.js";
 

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { BobError, ExitStatus, warningLine } from "../base/errors.js";
 import { table } from "../base/format.js";
-import { shown } from "../job/plan.js";
+import { shown } from "../io/files.js";
 import { convergenceOf, convergenceTable } from "./convergence.js";
 import { ensembleFile, ensemblesOf } from "./ensemble.js";
 import type { Listed } from "./members.js";

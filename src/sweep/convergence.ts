@@ -1,24 +1,24 @@
-// How the error falls with the truncation or the step.
+// How the error falls with the resolution or the step.
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { sum, tabulate } from "../base/arrays.js";
+import { DAY, dayOf } from "../base/clock.js";
 import { short } from "../base/format.js";
 import { log, pow } from "../base/math.js";
-import { halfProduct } from "../diagnostics/spectra.js";
-import { retruncate } from "../grid/grid.js";
-import { DAY } from "../grid/planet.js";
-import { dayOf, openStateFile, type StoredState } from "../io/state-file.js";
+import { engineFor } from "../config/choose-engine.js";
+import type { Refinement } from "../engine/engine.js";
+import type { StoredState } from "../io/state.js";
+import { openStateFile } from "../io/state-file.js";
 import { JOB_FILES } from "../job/job-files.js";
+import { readJobSettings } from "../job/job-settings.js";
 import { differingKeys, type Family, familiesAlong, isDone, type Studied } from "./study.js";
 
-const KEYS = ["res", "tstd"] as const;
-type Key = (typeof KEYS)[number];
+const STEPS = "tstd";
 /** An order between errors under this would be that of round-off. */
 const ROUND_OFF = 1e-12;
 
 export interface Convergence {
-  readonly key: Key;
+  readonly key: string;
   /** What its members share. */
   readonly label: string;
   readonly variable: string;
@@ -30,19 +30,6 @@ export interface Convergence {
 interface Ranked extends Studied {
   readonly value: number;
   readonly state: StoredState;
-}
-
-/** The rms of the difference of the vorticities, over that of the second, from their coefficients on all levels. */
-function spectralError(state: StoredState, finest: StoredState): number {
-  const truncation = Math.max(state.truncation, finest.truncation);
-  const power = (spectrum: Float64Array): number => sum(halfProduct(spectrum, spectrum, truncation));
-  const levels = tabulate(finest.levelsOf("vor"), (k) => {
-    const [own, truth] = [state, finest].map((each) =>
-      retruncate(each.coefficients("vor", 0, k), each.truncation, truncation),
-    );
-    return [power(own.map((value, i) => value - truth[i])), power(truth)];
-  });
-  return Math.sqrt(sum(levels.map(([error]) => error)) / (sum(levels.map(([, truth]) => truth)) || 1));
 }
 
 /**
@@ -74,7 +61,12 @@ function pointsOf(members: readonly Ranked[], errors: readonly number[], finest:
   });
 }
 
-function converge(key: Key, label: string, members: readonly Ranked[]): Convergence[] {
+function converge(
+  key: string,
+  label: string,
+  members: readonly Ranked[],
+  { variable, error }: Refinement,
+): Convergence[] {
   const finest = members[members.length - 1];
   const exact = Object.keys(finest.summary?.errors ?? {}).filter((name) =>
     members.every(({ summary }) => summary?.errors?.[name]),
@@ -86,25 +78,29 @@ function converge(key: Key, label: string, members: readonly Ranked[]): Converge
       return { key, label, variable, reference: "the exact solution", points };
     });
   }
-  const errors = members.slice(0, -1).map(({ state }) => spectralError(state, finest.state));
+  const errors = members.slice(0, -1).map(({ state }) => error(state, finest.state));
   // What a coarse truncation lacks is orthogonal to what the finest lacks, so there the plain slope is fair.
-  const points = pointsOf(members, errors, key === "tstd" ? finest.value : Number.POSITIVE_INFINITY);
-  return [{ key, label, variable: "vor", reference: `${key}=${finest.value}`, points }];
+  const points = pointsOf(members, errors, key === STEPS ? finest.value : Number.POSITIVE_INFINITY);
+  return [{ key, label, variable, reference: `${key}=${finest.value}`, points }];
 }
 
-function ofFamily(key: Key, { label, members }: Family): Convergence[] {
+function ofFamily(key: string, { label, members }: Family, refinement: Refinement): Convergence[] {
   const restartOf = ({ directory }: Studied): string => join(directory, JOB_FILES.restart);
   const ranked: Ranked[] = [];
   try {
     for (const member of members.filter((each) => isDone(each) && existsSync(restartOf(each)))) {
       const state = openStateFile(restartOf(member));
-      ranked.push({ ...member, state, value: key === "res" ? state.truncation : Math.round(DAY / state.stepLength) });
+      ranked.push({
+        ...member,
+        state,
+        value: key === STEPS ? Number((DAY / state.stepLength).toPrecision(12)) : refinement.resolutionOf(state),
+      });
     }
     ranked.sort((a, b) => a.value - b.value);
     const isComparable = ranked.every(
       ({ state, value }, i) => Math.abs(dayOf(state) - dayOf(ranked[0].state)) < 1e-9 && value !== ranked[i - 1]?.value,
     );
-    return ranked.length > 1 && isComparable ? converge(key, label, ranked) : [];
+    return ranked.length > 1 && isComparable ? converge(key, label, ranked, refinement) : [];
   } finally {
     for (const { state } of ranked) state.close();
   }
@@ -112,10 +108,15 @@ function ofFamily(key: Key, { label, members }: Family): Convergence[] {
 
 /** Along each of the two keys that varies, or along both together where lines of flags pair them. */
 export function convergenceOf(members: readonly Studied[]): Convergence[] {
-  const keys = KEYS.filter((key) => differingKeys(members).includes(key));
-  const apart = keys.flatMap((key) => familiesAlong(members, [key]).flatMap((family) => ofFamily(key, family)));
+  const done = members.find(isDone);
+  const refinement = done && engineFor(readJobSettings(done.directory)).refinement;
+  if (!refinement) return [];
+  const keys = [refinement.key, STEPS].filter((key) => differingKeys(members).includes(key));
+  const apart = keys.flatMap((key) =>
+    familiesAlong(members, [key]).flatMap((family) => ofFamily(key, family, refinement)),
+  );
   if (apart.length > 0 || keys.length < 2) return apart;
-  return familiesAlong(members, keys).flatMap((family) => ofFamily("res", family));
+  return familiesAlong(members, keys).flatMap((family) => ofFamily(keys[0], family, refinement));
 }
 
 export function convergenceTable({ key, label, variable, reference, points }: Convergence): {

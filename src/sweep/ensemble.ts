@@ -7,13 +7,12 @@ import { type Dataset, type DataVariable, daysOf, textAttribute, UNLIMITED } fro
 import { badInput } from "../base/errors.js";
 import { log } from "../base/math.js";
 import { FILL_VALUE, readUnpacked } from "../base/packing.js";
-import { ownPartial } from "../io/files.js";
+import { RESULT_FILES } from "../engine/output.js";
+import { ownPartial, shown } from "../io/files.js";
 import type { Layout, VariableLayout } from "../io/netcdf/layout.js";
 import { openClassic } from "../io/netcdf/reader.js";
 import { encode, type WritableType } from "../io/netcdf/types.js";
 import { NetcdfWriter } from "../io/netcdf/writer.js";
-import { RESULT_FILES } from "../job/job-files.js";
-import { shown } from "../job/plan.js";
 import { jobOf } from "./members.js";
 import { differingKeys, type Family, familiesAlong, isDone, type Studied } from "./study.js";
 

@@ -3,9 +3,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { badInput } from "../base/errors.js";
-import { infoOf } from "../config/keys.js";
-import { replaceShared } from "../io/files.js";
-import { shown } from "../job/plan.js";
+import { ALL_KEYS } from "../config/choose-engine.js";
+import { replaceShared, shown } from "../io/files.js";
 import type { Listed, Member } from "./members.js";
 
 export const SWEEP_FILES = { manifest: "sweep.json", table: "sweep.csv" } as const;
@@ -44,7 +43,7 @@ export function writeManifest(directory: string, members: readonly Member[]): vo
     ({ job, values, given }): Recorded => ({
       job,
       values,
-      settings: [...given.keys()].filter((key) => infoOf(key).onResume !== "free").sort(),
+      settings: [...given.keys()].filter((key) => ALL_KEYS.lookUp(key).onResume !== "free").sort(),
     }),
   );
   const text = `${JSON.stringify({ format_version: FORMAT, members: recorded }, null, 2)}\n`;

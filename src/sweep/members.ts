@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { badInput } from "../base/errors.js";
-import { type Entries, mergeEntries } from "../config/entries.js";
+import { type Entries, mergeEntries } from "../settings/entries.js";
 import { refuseSize, type Variation } from "./variations.js";
 
 /** What a sweep's directory remembers of a member. */

@@ -3,8 +3,9 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { sum } from "../base/arrays.js";
+import { RESULT_FILES } from "../engine/output.js";
 import { openSeriesDataset } from "../io/series-file.js";
-import { JOB_FILES, RESULT_FILES, readSummary, type Summary, stampOf } from "../job/job-files.js";
+import { JOB_FILES, readSummary, type Summary, stampOf } from "../job/job-files.js";
 
 export interface Standing {
   readonly status: Summary["status"] | "failed" | "unfinished" | "not started";

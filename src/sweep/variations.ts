@@ -3,10 +3,10 @@
 import { resolve } from "node:path";
 import { badInput } from "../base/errors.js";
 import { clipped } from "../base/format.js";
-import { createEntries, type Entries } from "../config/entries.js";
-import { infoOf, lookUp } from "../config/keys.js";
+import { ALL_KEYS } from "../config/choose-engine.js";
 import { expandRange } from "../config/ranges.js";
-import { shown } from "../job/plan.js";
+import { shown } from "../io/files.js";
+import type { Entries } from "../settings/entries.js";
 
 const MOST_MEMBERS = 10_000;
 
@@ -26,7 +26,7 @@ export function refuseSize(count: number): void {
 }
 
 export function plainValue(key: string, value: unknown): Value {
-  const { kind } = infoOf(key);
+  const { kind } = ALL_KEYS.lookUp(key);
   if (kind === "section") return true;
   const items = [value].flat().map((item) => (kind === "path" ? shown(String(item)) : (item as Value)));
   return Array.isArray(value) ? `[${items.join(",")}]` : items[0];
@@ -48,8 +48,8 @@ export function variationsOf(text: string): Variation[] {
   const [, key, list] = /^\s*(?:--)?([^=\s]+)\s*=(.*)$/s.exec(text) ?? [];
   if (!key) badInput(`--vary ${clipped(text)}: give a setting and its values, as --vary res=21,42,85.`);
   const where = `--vary ${clipped(key)}`;
-  const entriesOf = (item: string): Entries => createEntries([[key, item]], { where: () => where, locate: resolve });
-  const isNumber = lookUp(key, where).kind === "number";
+  const entriesOf = (item: string): Entries => ALL_KEYS.entries([[key, item]], { where: () => where, locate: resolve });
+  const isNumber = ALL_KEYS.lookUp(key, where).kind === "number";
   return itemsOf(list, where)
     .flatMap((item) => (isNumber ? expandRange(item, where) : item))
     .map(entriesOf)

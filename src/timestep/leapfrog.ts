@@ -59,7 +59,7 @@ export interface Dynamics {
   finishStep(time: number): void;
 }
 
-export interface Clock {
+export interface StepCount {
   /** The model time at step 0, s. */
   readonly origin: number;
   steps: number;
@@ -82,7 +82,7 @@ export class Leapfrog {
     private readonly state: State,
     private readonly dynamics: Dynamics,
     readonly scheme: Scheme,
-    readonly clock: Clock,
+    readonly clock: StepCount,
   ) {
     const { arena, operators } = pipeline.sphere;
     const { robert, williams } = scheme;

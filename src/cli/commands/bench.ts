@@ -1,14 +1,13 @@
 import { cpus } from "node:os";
 import { badInput } from "../../base/errors.js";
 import { short, table } from "../../base/format.js";
-import { defaultEntries, type Entries, mergeEntries } from "../../config/entries.js";
-import { parseNumber } from "../../config/keys.js";
+import { ALL_KEYS } from "../../config/choose-engine.js";
 import { SILENT_REPORTER } from "../../job/job.js";
 import { planModel } from "../../job/plan.js";
 import { currentBackEnd } from "../../kernels/load.js";
 import type { Launcher } from "../../launch/tasks.js";
-import { caseName } from "../../settings/derived.js";
-import { PHASES } from "../../transforms/pipeline.js";
+import { type Entries, mergeEntries } from "../../settings/entries.js";
+import { parseNumber } from "../../settings/typed-text.js";
 
 const SUITE = [
   { icn: "bti", res: 42 },
@@ -39,14 +38,14 @@ export async function bench(
       : SUITE;
   const results = [];
   for (const defaults of suite) {
-    const plan = await planModel(mergeEntries(defaultEntries(defaults, "the benchmark"), given), {
+    const { plan } = await planModel(mergeEntries(ALL_KEYS.defaults(defaults, "the benchmark"), given), {
       useIcs: false,
       processes,
     });
     const { step, shares } = await launch("bench", { ...plan, seconds }, SILENT_REPORTER);
     const daysPerHour = 3.6e6 / (step * plan.settings.tstd);
     results.push({
-      case: caseName(plan.settings),
+      case: plan.caseName,
       kernels: currentBackEnd().name,
       ranks: plan.ranks,
       step_ms: step,
@@ -59,8 +58,8 @@ export async function bench(
     String(result.ranks),
     short(result.step_ms, 3),
     short(result.days_per_hour, 3),
-    ...PHASES.map((phase) => `${Math.round(100 * result.shares[phase])}%`),
+    ...Object.values(result.shares).map((share) => `${Math.round(100 * share)}%`),
   ]);
-  const text = `${cpus()[0]?.model}, Node ${process.versions.node}, ${currentBackEnd().name} kernels\n${table([["case", "ranks", "ms/step", "days/hour", ...PHASES], ...rows])}`;
+  const text = `${cpus()[0]?.model}, Node ${process.versions.node}, ${currentBackEnd().name} kernels\n${table([["case", "ranks", "ms/step", "days/hour", ...Object.keys(results[0].shares)], ...rows])}`;
   console.log(options.json ? JSON.stringify(results, null, 2) : text);
 }

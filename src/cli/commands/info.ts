@@ -3,23 +3,23 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { extremes } from "../../base/arrays.js";
+import { DAY, dayOf } from "../../base/clock.js";
 import { type Dataset, type DataVariable, daysOf, textAttribute } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
 import { short, size, table } from "../../base/format.js";
-import { showValue } from "../../config/entries.js";
-import { readSettings } from "../../config/sources.js";
-import { parseToml } from "../../config/toml.js";
-import { DAY } from "../../grid/planet.js";
+import { readSettings, recordedIn } from "../../config/sources.js";
+import { RESULT_FILES } from "../../engine/output.js";
 import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/fields.js";
 import { isIniFile, openIniFile } from "../../io/fortran/ini.js";
 import { parseGrid } from "../../io/grid-file.js";
 import { MODE_FILES } from "../../io/mode-file.js";
 import { isNetcdf, withDataset } from "../../io/netcdf/reader.js";
-import { dayOf, isStateDataset, openStateFile } from "../../io/state-file.js";
-import { existingJobFiles, JOB_FILES, RESULT_FILES, readSummary } from "../../job/job-files.js";
+import { isStateDataset, readStateHeader } from "../../io/state-file.js";
+import { existingJobFiles, JOB_FILES, readSummary } from "../../job/job-files.js";
 import { readJobSettings } from "../../job/job-settings.js";
+import { showValue } from "../../settings/entries.js";
 import { listing, tally } from "../../sweep/conclusions.js";
-import { isSweep, readManifest } from "../../sweep/manifest.js";
+import { isSweep } from "../../sweep/manifest.js";
 import { readStudy } from "../../sweep/study.js";
 
 const ORDERS = { BE: "big-endian", LE: "little-endian" };
@@ -67,14 +67,13 @@ function describeDataset(dataset: Dataset): string[] {
 }
 
 function describeState(dataset: Dataset): string[] {
-  const state = openStateFile(dataset.path);
-  state.close();
-  const settings = parseToml(state.settings ?? "", dataset.path);
+  const state = readStateHeader(dataset.path);
+  const settings = recordedIn(state, dataset.path);
   const [icn, equations, plev] = ["icn", "equations", "plev"].map((key) => settings.get(key)?.value);
   const day = short(dayOf(state), 6);
   return [
     `${state.stepLength > 0 ? "a restart" : "an initial state"}, format version ${dataset.attributes.format_version}, checksum correct`,
-    `Case ${icn}, ${equations}, T${state.truncation}, ${plev} level(s), at day ${day} (step ${state.steps}).`,
+    `Case ${icn}, ${equations}, ${state.grid.truncation ? `T${state.grid.truncation}, ` : ""}${plev} level(s), at day ${day} (step ${state.steps}).`,
     `Variables: ${[...dataset.variables.keys()].filter((name) => name !== "checksum").join(", ")}`,
     `Settings\n${state.settings?.trimEnd().replace(/^(?=.)/gm, "  ")}`,
   ];
@@ -117,7 +116,8 @@ function describeJob(directory: string): string[] {
 }
 
 async function describe(path: string): Promise<string[]> {
-  if (isSweep(path)) return [`a sweep: ${tally(readStudy(path))}`, listing(path, readManifest(path))];
+  const study = isSweep(path) && readStudy(path);
+  if (study) return [`a sweep: ${tally(study)}`, listing(path, study)];
   const modes = join(path, MODE_FILES.modes);
   if (existsSync(modes)) return describe(modes);
   if (statSync(path).isDirectory()) return describeJob(path);

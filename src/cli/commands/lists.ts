@@ -1,20 +1,17 @@
 import { table } from "../../base/format.js";
-import { CASES } from "../../cases/catalog.js";
-import { KEYS } from "../../config/keys.js";
+import { ALL_KEYS } from "../../config/choose-engine.js";
+import { ENGINES } from "../../engines.js";
 
 export function listCases(): void {
-  const rows = Object.entries(CASES).map(([name, { equations, defaults, description }]) => [
-    name,
-    equations,
-    String(defaults.ndays),
-    description,
-  ]);
+  const rows = ENGINES.flatMap(({ cases }) => Object.entries(cases)).map(
+    ([name, { equations, defaults, description }]) => [name, equations, String(defaults.ndays), description],
+  );
   console.log(table([["case", "equations", "days", ""], ...rows]));
 }
 
 /** Key, default and meaning. docs/settings.md holds the same rows. */
 export function settingRows(): string[][] {
-  return [...KEYS]
+  return [...ALL_KEYS.keys]
     .filter(([, { kind }]) => kind !== "section")
     .map(([key, { fallback, description, choices }]) => [
       key,

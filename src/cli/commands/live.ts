@@ -3,9 +3,10 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { badInput, warningLine } from "../../base/errors.js";
 import { size } from "../../base/format.js";
-import type { Entries } from "../../config/entries.js";
 import { replaceText } from "../../io/files.js";
 import { planOnThisThread } from "../../launch/this-thread.js";
+import type { Entries } from "../../settings/entries.js";
+import { idleFlags } from "../command.js";
 import { livePage, packExperiment, refuseLarge } from "../live-page.js";
 import { numbers } from "../plot-options.js";
 
@@ -37,14 +38,11 @@ export async function live(given: Entries, { out, port }: LiveOptions): Promise<
   const isPort = ([value]: number[]): boolean => Number.isInteger(value) && value >= 0 && value < 2 ** 16;
   const [chosenPort] = numbers("port", port, 1, isPort, "a whole number up to 65535") ?? [0];
   const plan = given.size > 0 ? await planOnThisThread(given) : undefined;
-  const page = livePage(plan && (await packExperiment(given, plan)));
+  const page = await livePage(plan && (await packExperiment(given, plan)));
   if (out) refuseLarge(page, plan);
-  const idle = [...given]
-    .filter(([key, { where }]) => IDLE.test(key) && where.startsWith("--"))
-    .map(([, { where }]) => where);
   for (const warning of [
     ...(plan?.warnings ?? []),
-    ...idle.map((flag) => `${flag} has no effect in a page, which runs on and writes no files.`),
+    ...idleFlags(given, IDLE, "in a page, which runs on and writes no files."),
     ...(out && port ? ["--port has no effect with --out. Leave one out."] : []),
   ])
     console.error(warningLine(warning));

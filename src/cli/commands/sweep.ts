@@ -2,13 +2,13 @@ import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { badInput, warningLine } from "../../base/errors.js";
-import { checkEntries } from "../../config/check.js";
-import { type Entries, filterEntries, mergeEntries } from "../../config/entries.js";
+import { checkEntries, outOf } from "../../config/choose-engine.js";
 import { readSettings } from "../../config/sources.js";
-import { shown } from "../../job/plan.js";
+import { shown } from "../../io/files.js";
 import { Console } from "../../launch/progress.js";
 import type { Launcher } from "../../launch/tasks.js";
 import { onWorkers } from "../../launch/threads.js";
+import { type Entries, mergeEntries } from "../../settings/entries.js";
 import { blaming, checkDirectory, planMember, type Sweep, type Task, warningsOf } from "../../sweep/check.js";
 import { conclusions, listing } from "../../sweep/conclusions.js";
 import { SWEEP_FILES, writeManifest } from "../../sweep/manifest.js";
@@ -44,7 +44,7 @@ async function sweepOf(
   const base = { experiment: file === undefined ? new Map() : readSettings(file), flags };
   const listed = (await Promise.all(lines.map(readMemberLines))).flat();
   const members = membersOf(base, [...(lines.length > 0 ? [listed] : []), ...vary.map(variationsOf)]);
-  const { out } = checkEntries(filterEntries(mergeEntries(base.experiment, flags), (key) => key === "out"));
+  const out = outOf(mergeEntries(base.experiment, flags));
   const sweep = { directory: out ?? badInput("a sweep needs a folder of its own. Give --out DIR."), members, force };
   for (const warning of [...overriddenFlags(base, members), ...checkDirectory(sweep)])
     console.line(warningLine(warning));

@@ -1,9 +1,9 @@
 // The times of a user's file: counted from a date, as CF has them, or written as dates, as cdo -a leaves them.
 
 import { DATE_UNITS, daysOfDate } from "../../base/calendar.js";
+import { DAY } from "../../base/clock.js";
 import { type DataVariable, textAttribute } from "../../base/dataset.js";
 import { readUnpacked } from "../../base/packing.js";
-import { DAY } from "../../grid/planet.js";
 
 const SECONDS_IN: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: DAY };
 

@@ -1,5 +1,5 @@
+import { DAY } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
-import { DAY } from "../../grid/planet.js";
 
 /** SI = scale × stored + offset */
 export interface Conversion {

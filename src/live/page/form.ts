@@ -2,7 +2,7 @@
 
 import { short } from "../../base/format.js";
 import { capitalised } from "../../plot/labels.js";
-import type { Changes, Control, Description } from "../protocol.js";
+import type { Changes, Control, LiveDescription } from "../protocol.js";
 import { byId, create } from "./dom.js";
 
 /** A slider spans this factor to either side of the experiment's own value. */
@@ -52,7 +52,7 @@ export function showChanges(changes: Changes, change: Change): void {
 }
 
 /** The focus and the open groups stay as they were. */
-export function showControls({ controls, keys }: Description, changes: Changes, change: Change): void {
+export function showControls({ controls, keys }: LiveDescription, changes: Changes, change: Change): void {
   const focused = document.activeElement?.id;
   const groups = [...new Set(controls.map(({ group }) => group))];
   const parts = groups.flatMap((group) => {

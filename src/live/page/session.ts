@@ -3,7 +3,7 @@
 import { clipped } from "../../base/format.js";
 import { DEGREE } from "../../grid/grid.js";
 import { capitalised } from "../../plot/labels.js";
-import type { Changes, Contents, Description, News, Order, PackedExperiment } from "../protocol.js";
+import type { Changes, Contents, LiveDescription, News, Order, PackedExperiment } from "../protocol.js";
 import { byId, create, setText } from "./dom.js";
 import { type Change, showChanges, showControls } from "./form.js";
 import { markInGallery } from "./gallery-list.js";
@@ -20,7 +20,7 @@ export class Session {
   private choice: Choice;
   /** The last other choice that did not fail. */
   private previous?: Choice;
-  private running?: { readonly experiment: PackedExperiment; readonly description: Description };
+  private running?: { readonly experiment: PackedExperiment; readonly description: LiveDescription };
   private shown?: PackedExperiment;
   private hasVortices = false;
 

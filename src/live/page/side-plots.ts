@@ -4,7 +4,7 @@ import { range, ticks } from "d3-array";
 import { extremes } from "../../base/arrays.js";
 import { short } from "../../base/format.js";
 import { latitudeLabel, numberLabel, powerOfTen } from "../../plot/labels.js";
-import type { Description, Frame } from "../protocol.js";
+import type { LiveDescription, LiveFrame } from "../protocol.js";
 import { ColourScale, SHADES } from "./colours.js";
 import { byId, penFor, setText } from "./dom.js";
 
@@ -72,7 +72,7 @@ class Plot {
   }
 }
 
-function drawProfiles({ zonalWind, level }: Frame, { nlat, levels }: Description): void {
+function drawProfiles({ zonalWind, level }: LiveFrame, { nlat, levels }: LiveDescription): void {
   const [least, most] = extremes([...zonalWind, 0, 1]);
   const [from, to] = [least - 0.08 * (most - least), most + 0.08 * (most - least)];
   const plot = new Plot("zonal", LATITUDE, {
@@ -87,7 +87,7 @@ function drawProfiles({ zonalWind, level }: Frame, { nlat, levels }: Description
 }
 
 /** Each level gets the same height, which suits even and logarithmic levels alike. */
-function drawSection({ zonalWind }: Frame, { nlat, levels }: Description): void {
+function drawSection({ zonalWind }: LiveFrame, { nlat, levels }: LiveDescription): void {
   const count = levels.length;
   const marked = [...new Set([0.05, 0.35, 0.65, 0.95].map((share) => Math.floor(share * count)))];
   const plot = new Plot("zonal", LATITUDE, {
@@ -113,7 +113,7 @@ function drawSection({ zonalWind }: Frame, { nlat, levels }: Description): void 
   setText("zonal-note", `${least} to ${most} m/s, by hPa`);
 }
 
-function drawSpectrum({ spectrum }: Frame): void {
+function drawSpectrum({ spectrum }: LiveFrame): void {
   const degrees = range(1, spectrum.length);
   const powers = degrees.map((n) => Math.log10(spectrum[n] + 1e-30));
   const to = Math.max(-2, Math.ceil(extremes(powers)[1]));
@@ -127,7 +127,7 @@ function drawSpectrum({ spectrum }: Frame): void {
   new Plot("spectrum", across, up).drawAxes().drawCurve(degrees.map(Math.log10), powers, "#6cc8f5");
 }
 
-export function drawSidePlots(frame: Frame, description: Description): void {
+export function drawSidePlots(frame: LiveFrame, description: LiveDescription): void {
   (description.hasPressure ? drawSection : drawProfiles)(frame, description);
   drawSpectrum(frame);
 }

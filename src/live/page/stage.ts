@@ -3,7 +3,7 @@
 import { warningLine } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { capitalised } from "../../plot/labels.js";
-import type { Description, Frame } from "../protocol.js";
+import type { LiveDescription, LiveFrame } from "../protocol.js";
 import { Camera } from "./camera.js";
 import { ColourScale } from "./colours.js";
 import { byId, penFor, setText } from "./dom.js";
@@ -23,8 +23,8 @@ export class Stage {
   private readonly wind = new Wind(this.camera);
   private readonly scale = new ColourScale();
   private windPen?: CanvasRenderingContext2D;
-  private description?: Description;
-  private frame?: Frame;
+  private description?: LiveDescription;
+  private frame?: LiveFrame;
   private readonly stale = { view: true, field: true, side: true };
   private readonly drawnAt = { field: 0, side: 0 };
   private counted = { at: 0, steps: 0, frames: 0 };
@@ -43,13 +43,13 @@ export class Stage {
   }
 
   /** Of a new model. The last one's picture stays until this has a frame. */
-  begin(description: Description): void {
+  begin(description: LiveDescription): void {
     [this.description, this.frame] = [description, undefined];
     this.counted = { at: performance.now(), steps: 0, frames: 0 };
     this.invalidate();
   }
 
-  take(frame: Frame): void {
+  take(frame: LiveFrame): void {
     if (!this.description) return;
     if (frame.variable !== this.frame?.variable || frame.level !== this.frame.level) this.scale.forget();
     this.frame = frame;
@@ -86,7 +86,7 @@ export class Stage {
     if (now - this.counted.at >= RATES_MS) this.tellRates(frame, now);
   }
 
-  private drawSide(frame: Frame, description: Description, now: number): void {
+  private drawSide(frame: LiveFrame, description: LiveDescription, now: number): void {
     const { description: what = "", units = "" } =
       description.variables.find(({ name }) => name === frame.variable) ?? {};
     this.scale.drawBar(capitalised(what), units);
@@ -97,7 +97,7 @@ export class Stage {
     this.stale.side = false;
   }
 
-  private tellRates({ steps }: Frame, now: number): void {
+  private tellRates({ steps }: LiveFrame, now: number): void {
     const perSecond = (count: number): number => Math.round((1000 * count) / (now - this.counted.at));
     const [stepRate, frameRate] = [steps - this.counted.steps, this.counted.frames].map(perSecond);
     setText("rates", stepRate > 0 ? `${stepRate} steps/s, ${frameRate} frames/s` : "");

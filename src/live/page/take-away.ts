@@ -1,7 +1,7 @@
 // The dialog that gives the settings as a link and as an experiment file.
 
 import { short } from "../../base/format.js";
-import type { Description, News, PackedExperiment } from "../protocol.js";
+import type { LiveDescription, News, PackedExperiment } from "../protocol.js";
 import { byId, create, download, setText } from "./dom.js";
 
 const FILE = "experiment.toml";
@@ -15,7 +15,7 @@ function copying(id: string): void {
   };
 }
 
-export function openTakeAway({ files }: PackedExperiment, { experimentFile }: Description): void {
+export function openTakeAway({ files }: PackedExperiment, { experimentFile }: LiveDescription): void {
   byId<HTMLInputElement>("link").value = location.href;
   byId<HTMLTextAreaElement>("file").value = experimentFile;
   const texts = [[FILE, experimentFile], ...Object.entries(files).map(([name, { source }]) => [name, source])];
@@ -34,7 +34,7 @@ export function openTakeAway({ files }: PackedExperiment, { experimentFile }: De
 /** A page that is served without TLS from another machine has no SHA-256. */
 export async function showFingerprint(
   { steps, bytes }: Extract<News, { kind: "state" }>,
-  { stepsPerDay }: Description,
+  { stepsPerDay }: LiveDescription,
 ): Promise<void> {
   const digest = await crypto.subtle?.digest("SHA-256", bytes);
   if (!digest) return;

@@ -2,8 +2,9 @@
 
 import { nearestIndex } from "../../base/arrays.js";
 import { short } from "../../base/format.js";
+import type { FirstView } from "../../engine/page.js";
 import { capitalised } from "../../plot/labels.js";
-import type { Description, Order, View } from "../protocol.js";
+import type { LiveDescription, Order } from "../protocol.js";
 import { byId, setText } from "./dom.js";
 import { noteView, readView } from "./link.js";
 import type { Stage } from "./stage.js";
@@ -13,7 +14,7 @@ const USUAL_STEPS_PER_SECOND = 90;
 
 export class ViewControls {
   isRunning = readView("paused") === undefined;
-  private description?: Description;
+  private description?: LiveDescription;
   private readonly variable = byId<HTMLSelectElement>("variable");
   private readonly level = byId<HTMLSelectElement>("level");
   /** The common logarithm of the days in a second. Its upper end is no limit. */
@@ -41,7 +42,7 @@ export class ViewControls {
   }
 
   /** `isNew` tells another experiment from the same one with other settings. */
-  begin(description: Description, view: View, isNew: boolean): void {
+  begin(description: LiveDescription, view: FirstView, isNew: boolean): void {
     const { variables, levels, hasPressure, stepsPerDay } = description;
     this.description = description;
     this.variable.replaceChildren(

@@ -1,6 +1,6 @@
 // The wind, as drifting specks or as arrows.
 
-import type { Frame } from "../protocol.js";
+import type { LiveFrame } from "../protocol.js";
 import type { Camera, Pair } from "./camera.js";
 import { lineAt, type Shape } from "./painter.js";
 
@@ -22,13 +22,13 @@ export class Wind {
   /** m/s. Lengths are in proportion to it. */
   fastest = 0;
   private specks: Speck[] = [];
-  private frame?: Frame;
+  private frame?: LiveFrame;
   private shape: Shape = { nlon: 1, nlat: 1 };
 
   constructor(private readonly camera: Camera) {}
 
-  take(frame: Frame, shape: Shape): void {
-    const { u, v } = frame;
+  take(frame: LiveFrame, shape: Shape): void {
+    const { east: u, north: v } = frame;
     let most = 0;
     for (let i = 0; i < u.length; i++) most = Math.max(most, u[i] * u[i] + v[i] * v[i]);
     // Under 1 m/s there is next to no wind, and it should look so.
@@ -104,6 +104,6 @@ export class Wind {
     const reach = pixels / (this.fastest * this.camera.scale);
     const step = (values: Float32Array): number =>
       reach * ((1 - (y % 1)) * along(values, north) + (y % 1) * along(values, north + nlon));
-    return [lon + step(this.frame.u) / Math.cos(lat), lat + step(this.frame.v)];
+    return [lon + step(this.frame.east) / Math.cos(lat), lat + step(this.frame.north)];
   }
 }

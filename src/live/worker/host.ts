@@ -1,11 +1,11 @@
 // The model's host in a browser: it has the files that the page carries, and no others.
 
 import { badInput } from "../../base/errors.js";
+import type { Host } from "../../engine/host.js";
+import { openSnapshot } from "../../io/state.js";
 import { Arena } from "../../kernels/arena.js";
 import { wasmBackEnd } from "../../kernels/back-ends.js";
-import type { Host } from "../../model/host.js";
-import { openSnapshot } from "../../model/snapshot.js";
-import type { Kernels, PackedExperiment, PackedState } from "../protocol.js";
+import type { PackedExperiment, PackedKernels, PackedState } from "../protocol.js";
 
 /** 1 GiB, or on a phone that refuses it, less. */
 const MOST_PAGES = [16384, 4096];
@@ -28,7 +28,7 @@ function unpacked(state: PackedState): Parameters<typeof openSnapshot>[0] {
   return { ...state, slices };
 }
 
-export async function pageHost({ files, carried }: PackedExperiment, kernels: Kernels): Promise<Host> {
+export async function pageHost({ files, carried }: PackedExperiment, kernels: PackedKernels): Promise<Host> {
   const backEnd = wasmBackEnd(await WebAssembly.compile(bytesOf(kernels.code)), () => kernels.calls);
   const lacking = (path: string): never => badInput(`${path} is not in this page.`);
   const loaded = new Map<string, { exports: Record<string, object | undefined> }>();

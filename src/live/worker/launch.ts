@@ -2,28 +2,26 @@
 
 import { badInput } from "../../base/errors.js";
 import { clipped } from "../../base/format.js";
-import { createEntries, type Entries, mergeEntries, nest } from "../../config/entries.js";
-import { infoOf } from "../../config/keys.js";
-import { resolveSettings } from "../../config/resolve.js";
-import { formatToml, parseToml } from "../../config/toml.js";
-import { singleRank } from "../../decomp/communicator.js";
-import type { Host } from "../../model/host.js";
-import { type Probe, probe, withModuleTracers } from "../../model/probe.js";
-import { Simulation } from "../../model/simulation.js";
-import { unusedInput } from "../../model/unused-input.js";
-import { type Changes, MOST_TRUNCATION, type PackedExperiment } from "../protocol.js";
+import { ALL_KEYS, engineFor, ownEntries, pageOf } from "../../config/choose-engine.js";
+import type { Host } from "../../engine/host.js";
+import type { Playable } from "../../engine/page.js";
+import { type Entries, mergeEntries, nest } from "../../settings/entries.js";
+import type { KeyTable } from "../../settings/keys.js";
+import { schemaOf } from "../../settings/schema.js";
+import { formatToml, parseToml } from "../../settings/toml.js";
+import type { KeyInfo } from "../../settings/traits.js";
+import type { Changes, PackedExperiment } from "../protocol.js";
 
 export interface Launched {
-  readonly simulation: Simulation;
-  readonly facts: Probe;
+  readonly model: Playable;
+  readonly schema: KeyTable;
   /** The experiment's own. */
   readonly usual: Entries;
   readonly experimentFile: string;
 }
 
 /** Why a page cannot change that setting, if it cannot. A link must never name a file, least of all a module. */
-export function lockOn(key: string, { carried }: PackedExperiment): string | undefined {
-  const { kind, inState } = infoOf(key);
+export function lockOn(key: string, { kind, inState }: KeyInfo, { carried }: PackedExperiment): string | undefined {
   if (kind === "path") return "a page can read no file. Give that to bob live.";
   if (carried && inState !== "physics" && key !== "tstd")
     return "this page carries its initial state, so only the physics and the step can change.";
@@ -31,9 +29,9 @@ export function lockOn(key: string, { carried }: PackedExperiment): string | und
 }
 
 function changedEntries(changes: Changes, experiment: PackedExperiment): Entries {
-  const entries = createEntries(Object.entries(changes), { where: clipped });
-  for (const [key, { where }] of entries) {
-    const lock = lockOn(key, experiment);
+  const entries = ALL_KEYS.entries(Object.entries(changes), { where: clipped });
+  for (const [key, { where, info }] of entries) {
+    const lock = lockOn(key, info, experiment);
     if (lock) badInput(`${where}: ${lock}`);
   }
   return entries;
@@ -42,19 +40,13 @@ function changedEntries(changes: Changes, experiment: PackedExperiment): Entries
 export async function launch(host: Host, experiment: PackedExperiment, changes: Changes): Promise<Launched> {
   const { toml, carried, title } = experiment;
   const changed = changedEntries(changes, experiment);
-  const usual = parseToml(carried?.toml ?? toml, title);
-  const entries = await withModuleTracers(host, mergeEntries(usual, changed));
-  const draft = resolveSettings(entries);
-  if (draft.res > MOST_TRUNCATION) badInput(`res: a page goes up to T${MOST_TRUNCATION}. Run T${draft.res} with bob.`);
+  const usual = parseToml(ALL_KEYS, carried?.toml ?? toml, title);
+  const entries = mergeEntries(usual, changed);
+  const engine = engineFor(entries);
   const start = carried && { path: "the page's state", resume: true };
-  const facts = await probe(host, draft, start);
-  const settings = resolveSettings(entries, facts);
-  const simulation = await Simulation.create(host, settings, singleRank(host.newArena()), start);
-  for (const warning of [...(carried ? [] : await unusedInput(host, settings, facts)), ...facts.warnings])
-    simulation.warn(warning);
-  const given = [...mergeEntries(parseToml(toml, title), changed)].map(([key, { value }]): [string, unknown] => [
-    key,
-    value,
-  ]);
-  return { simulation: simulation.examineStart(), facts, usual, experimentFile: formatToml(nest(given)) };
+  const model = await (await pageOf(engine)).open(ownEntries(engine, entries), host, start);
+  const given = [...mergeEntries(parseToml(ALL_KEYS, toml, title), changed)].map(
+    ([key, { value }]): [string, unknown] => [key, value],
+  );
+  return { model, schema: schemaOf(engine.settings), usual, experimentFile: formatToml(nest(given)) };
 }

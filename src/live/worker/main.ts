@@ -37,8 +37,8 @@ function work(order?: Exclude<Order, { kind: "start" }>): void {
 async function start({ experiment, changes, kernels }: Extract<Order, { kind: "start" }>): Promise<void> {
   const host = await pageHost(experiment, kernels);
   const launched = await launch(host, experiment, changes);
-  tell({ kind: "ready", description: await describe(host, launched, experiment) });
-  runner = new Runner(launched.simulation, tell);
+  tell({ kind: "ready", description: await describe(launched, experiment) });
+  runner = new Runner(launched.model, tell);
 }
 
 woken.onmessage = (): void => {

@@ -1,9 +1,11 @@
 // Steps a model at the pace that the page asks for, and gives it a frame whenever it can take one.
 
-import type { Simulation } from "../../model/simulation.js";
+import { concatenated } from "../../base/arrays.js";
+import { dayOf } from "../../base/clock.js";
+import type { Playable } from "../../engine/page.js";
+import type { Run } from "../../engine/run.js";
+import { keptWhole } from "../../io/state.js";
 import type { News, Order } from "../protocol.js";
-import { FrameReader, hashedBytes } from "./frame.js";
-import { dropVortex } from "./vortex.js";
 
 /** Orders wait at most this long, or one step. */
 const SLICE_MS = 8;
@@ -12,45 +14,48 @@ const STEPS_OVER_FRAMES = 6;
 /** A model that cannot keep up does not try to make up for more. */
 const LONGEST_DEBT_MS = 100;
 
+function hashedBytes(run: Run): Uint8Array<ArrayBuffer> {
+  const slices = keptWhole(run.state("restart")).slices.filter(({ isHashed }) => isHashed);
+  return new Uint8Array(concatenated(slices.map(({ values }) => values)).buffer);
+}
+
 export class Runner {
   private stepsPerMs = 0;
   /** When the next step is due. */
   private due = 0;
-  private readonly readers = new Map<string, FrameReader>();
-  private shown?: { reader: FrameReader; level: number };
+  private shown?: { variable: string; level: number };
   private isWanted = true;
   private isStale = true;
   private nextFrame = 0;
 
   constructor(
-    private readonly simulation: Simulation,
+    private readonly model: Playable,
     private readonly tell: (news: News) => void,
   ) {}
 
   obey(order: Exclude<Order, { kind: "start" }>): void {
-    const { simulation } = this;
+    const { run, settings, stir } = this.model;
     if (order.kind === "drawn") this.isWanted = true;
-    else if (order.kind === "state")
-      this.tell({ kind: "state", steps: simulation.steps, bytes: hashedBytes(simulation) });
+    else if (order.kind === "state") this.tell({ kind: "state", steps: run.steps, bytes: hashedBytes(run) });
     else if (order.kind === "pace") {
-      this.stepsPerMs = (order.daysPerSecond * simulation.settings.tstd) / 1000;
+      this.stepsPerMs = (order.daysPerSecond * settings.tstd) / 1000;
       this.due = performance.now();
     } else {
-      if (order.kind === "step") simulation.step();
-      if (order.kind === "show") this.show(order.variable, order.level);
-      if (order.kind === "vortex") dropVortex(simulation, order.lon, order.lat, order.sense);
+      if (order.kind === "step") run.step();
+      if (order.kind === "show") this.shown = { variable: order.variable, level: order.level };
+      if (order.kind === "vortex") stir(order.lon, order.lat, order.sense);
       this.isStale = true;
     }
   }
 
   /** Does what is due. Returns the milliseconds until more is, which are infinite in a pause. */
   work(): number {
-    const { simulation, stepsPerMs } = this;
+    const { model, stepsPerMs } = this;
     this.sendFrame();
     const started = performance.now();
     this.due = Math.max(this.due, started - LONGEST_DEBT_MS);
     for (let now = started; stepsPerMs > 0 && this.due <= now && now < started + SLICE_MS; now = performance.now()) {
-      simulation.step();
+      model.run.step();
       this.due += 1 / stepsPerMs;
       this.isStale = true;
     }
@@ -58,18 +63,16 @@ export class Runner {
     return stepsPerMs > 0 ? this.due - performance.now() : Number.POSITIVE_INFINITY;
   }
 
-  /** A reader keeps its memory, so there is one for each variable. */
-  private show(variable: string, level: number): void {
-    const reader = this.readers.get(variable) ?? new FrameReader(this.simulation, variable);
-    this.readers.set(variable, reader);
-    this.shown = { reader, level };
-  }
-
   private sendFrame(): void {
     const started = performance.now();
     const isBehind = this.stepsPerMs > 0 && this.due < started;
     if (!this.shown || !this.isWanted || !this.isStale || (isBehind && started < this.nextFrame)) return;
-    this.tell({ kind: "frame", frame: this.shown.reader.read(this.shown.level) });
+    const [{ run, frame }, { variable, level }] = [this.model, this.shown];
+    const { steps, warnings } = run;
+    this.tell({
+      kind: "frame",
+      frame: { ...frame(variable, level), variable, level, steps, day: dayOf(run), warnings },
+    });
     this.isWanted = this.isStale = false;
     this.nextFrame = started + (1 + STEPS_OVER_FRAMES) * (performance.now() - started);
   }

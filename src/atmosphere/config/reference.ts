@@ -1,0 +1,22 @@
+// The reference state of the semi-implicit step. Gravity waves beyond the reference's are explicit, and grow where the
+// fluid is twice as deep or as warm as it (Simmons, Hoskins and Burridge 1978, Mon. Wea. Rev. 106, 405).
+
+import { short } from "../../base/format.js";
+import type { EquationSet, MassField } from "../fluid/equation-set.js";
+
+/** Up to two digits, so that a job's settings do not hang on round-off. */
+function roundedUp(value: number): number {
+  return Number((1.05 * value).toPrecision(2));
+}
+
+/** The setting and its value, if a fluid that gets as warm or deep as `peak` needs more than `reference`. */
+export function raisedReference(mass: MassField | undefined, peak: number, reference = Number.NaN): [string, number][] {
+  return mass && peak > mass.safeRatio * reference ? [[`reference_${mass.noun}`, roundedUp(peak)]] : [];
+}
+
+/** The cause and the cure, if the reference is too low for that fluid. */
+export function referenceAdvice({ mass, implicitReference }: EquationSet, peak: number): string | undefined {
+  const [[key, value] = []] = raisedReference(mass?.field, peak, implicitReference);
+  const reaches = `${mass?.field.noun} reaches ${short(peak)} ${mass?.field.units}`;
+  return key && `The ${reaches}, too far above the semi-implicit step's reference to be stable. Try --${key}=${value}`;
+}

@@ -1,0 +1,22 @@
+// The spectral atmosphere, as the host sees it.
+
+import type { Engine } from "../engine/engine.js";
+import { CASES } from "./cases/catalog.js";
+import { describeJob } from "./config/describe.js";
+import { allSettings } from "./config/schema.js";
+import type { Settings } from "./config/settings.js";
+import { BY_TRUNCATION } from "./diagnostics/refinement.js";
+
+export const atmosphere: Engine<Settings> = {
+  name: "atmosphere",
+  cases: CASES,
+  settings: allSettings,
+  design: async (...request) => (await import("./disk/design.js")).design(...request),
+  async start({ settings, start }, host, communicator) {
+    const { Simulation } = await import("./model/simulation.js");
+    return (await Simulation.create(host, settings, communicator, start)).examineStart();
+  },
+  describe: describeJob,
+  refinement: BY_TRUNCATION,
+  page: async () => (await import("./page/support.js")).PAGE_SUPPORT,
+};

@@ -1,0 +1,89 @@
+import { neighbours } from "../../../transforms/channel.js";
+import type { Vector } from "../../../transforms/operators.js";
+import { internal } from "../../fluid/flow-fields.js";
+import type { GridView, Recipes, Rows } from "../../fluid/view.js";
+import type { Columns } from "./columns.js";
+import type * as Kernels from "./fields.kernel.js";
+
+type Build<Set, Result = Rows> = (view: GridView, equations: Set) => Result;
+
+/** The prognostic thermal variable. */
+export function thermalVariable(view: GridView, equations: Columns): Rows {
+  const anomaly = view.channel(equations.anomaly);
+  return view.scaled(
+    (k) => anomaly()[k],
+    () => 1,
+    (k) => equations.reference[k],
+  );
+}
+
+function ertel(view: GridView, { east, north }: Vector<Rows>): Rows {
+  const kernels = view.sphere.arena.kernels<typeof Kernels>();
+  const absolute = view.channel(view.fluid.equations.flow.absoluteVorticity);
+  const fields = ["u", "v", "theta", "pressure"].map((name) => view.field(name));
+  return view.levelled((out, k) => {
+    const [u, v, theta, pressure] = fields.map((field) => neighbours(field(), k));
+    const gradient = { east: east()[k], north: north()[k] };
+    kernels.ertelVorticity(
+      out,
+      absolute()[k],
+      { u, v, theta, pressure },
+      gradient,
+      view.fluid.core.planet.gravity,
+      view.band,
+    );
+  });
+}
+
+export const PRESSURE = { units: "Pa", description: "pressure", standardName: "air_pressure" };
+
+/** A vertical coordinate supplies these, and `pressure` and `density`. */
+export function columnFields<Set extends Columns>(
+  equations: Set,
+  builds: Record<"theta" | "temp" | "omega" | "geopotential", Build<Set>> & { thetaGradient: Build<Set, Vector<Rows>> },
+): Recipes {
+  return {
+    div: {
+      units: "s-1",
+      description: "divergence",
+      standardName: "divergence_of_wind",
+      build: (view) => view.channel(equations.divergence),
+    },
+    theta: {
+      units: "K",
+      description: "potential temperature",
+      standardName: "air_potential_temperature",
+      inZonalMeans: true,
+      build: (view) => builds.theta(view, equations),
+    },
+    temp: {
+      units: "K",
+      description: "temperature",
+      standardName: "air_temperature",
+      inZonalMeans: true,
+      build: (view) => builds.temp(view, equations),
+    },
+    omega: {
+      units: "Pa s-1",
+      description: "vertical velocity in pressure",
+      standardName: "lagrangian_tendency_of_air_pressure",
+      build: (view) => builds.omega(view, equations),
+    },
+    geopotential: {
+      units: "m2 s-2",
+      description: "geopotential",
+      standardName: "geopotential",
+      build: (view) => builds.geopotential(view, equations),
+    },
+    inverseTheta: internal((view) => {
+      const [theta, one] = [view.field("theta"), view.uniform([1])];
+      return view.levelled((out, k) => view.kernels.divideRows(out, one()[0], theta()[k], 0));
+    }),
+    pv: {
+      units: "K m2 kg-1 s-1",
+      description: "Ertel potential vorticity",
+      standardName: "ertel_potential_vorticity",
+      build: (view) => ertel(view, builds.thetaGradient(view, equations)),
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import { inverse, Matrix } from "ml-matrix";
+import { roundUp } from "../../../base/arrays.js";
+import type { Doubles } from "../../../kernels/language.js";
+import type { Span } from "../../../timestep/leapfrog.js";
+import type { TimeLevels } from "../../../timestep/state.js";
+import type { Wavenumber } from "../../../transforms/spectral-field.js";
+import type { Sphere } from "../../../transforms/sphere.js";
+import type * as Kernels from "./gravity-waves.kernel.js";
+
+/** The layout of `applyMatrix`: groups of four rows, column by column. */
+function packed(matrix: readonly number[][]): Float64Array {
+  const columns = matrix[0].length;
+  const result = new Float64Array(roundUp(matrix.length, 4) * columns);
+  matrix.forEach((row, i) => {
+    for (let j = 0; j < columns; j++) result[(i - (i % 4)) * columns + 4 * j + (i % 4)] = row[j];
+  });
+  return result;
+}
+
+/** The semi-implicit solve of coupled levels, dδ/dt = N + L G X and dX/dt = N − H δ (BOB guide, Appendix A). */
+export class GravityWaves {
+  private readonly kernels: typeof Kernels;
+  private readonly matrices: Kernels.Matrices;
+  private span!: Span;
+
+  constructor(
+    private readonly sphere: Sphere,
+    private readonly divergence: TimeLevels,
+    private readonly x: TimeLevels,
+    private readonly g: readonly number[][],
+    private h: readonly number[][],
+  ) {
+    const { arena, operators } = sphere;
+    const workColumn = (): Doubles => arena.newVectors(2 * roundUp(h.length, 4));
+    const stride = operators.degreeStride;
+    this.kernels = arena.kernels();
+    this.matrices = {
+      g: arena.storeDoubles(packed(g)),
+      h: arena.storeDoubles(packed(h)),
+      inverse: arena.newDoubles(roundUp(g.length, 4) * g.length * stride),
+      stride,
+      laplacian: operators.negativeLaplacian,
+      given: workColumn(),
+      result: workColumn(),
+    };
+  }
+
+  /** `h` replaces the last one. */
+  prepare(span: Span, h = this.h): void {
+    const { matrices } = this;
+    this.h = h;
+    matrices.h.set(packed(h));
+    const { factors, stride } = span.damping;
+    const g = new Matrix([...this.g]);
+    this.span = span;
+    for (let n = 0; n <= this.sphere.grid.truncation; n++) {
+      const dampedH = new Matrix([...this.h]).mulColumnVector(
+        this.h.map((_, k) => factors[(this.x.now.first + k) * stride + n]),
+      );
+      const strength = span.halfSpan ** 2 * factors[this.divergence.now.first * stride + n] * matrices.laplacian[n];
+      const system = g.mmul(dampedH).mul(strength).add(Matrix.eye(g.rows));
+      for (const [index, entry] of packed(inverse(system).to2DArray()).entries())
+        matrices.inverse[index * matrices.stride + n] = entry;
+    }
+  }
+
+  solve(wave: Wavenumber): void {
+    this.kernels.solveColumns(this.divergence, this.x, this.matrices, this.span, wave);
+  }
+}

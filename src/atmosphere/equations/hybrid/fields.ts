@@ -1,0 +1,122 @@
+// The fields of hybrid levels; hybrid.ts has the formulas.
+
+import type { Vector } from "../../../transforms/operators.js";
+import type { Core } from "../../fluid/equation-set.js";
+import { internal, orographyField } from "../../fluid/flow-fields.js";
+import type { GridView, Recipes, Rows } from "../../fluid/view.js";
+import { columnFields, PRESSURE, thermalVariable } from "../columns/fields.js";
+import type * as Kernels from "./fields.kernel.js";
+import type { Hybrid } from "./hybrid.js";
+
+function omega(view: GridView, { layers, logPressureGradient }: Hybrid): Rows {
+  const kernels = view.sphere.arena.kernels<typeof Kernels>();
+  const [east, north] = [view.channel(logPressureGradient.east), view.channel(logPressureGradient.north)];
+  const [u, v, divergence, pressure, ps] = ["u", "v", "div", "pressure", "ps"].map((name) => view.field(name));
+  const [above] = view.sphere.newRows(1);
+  return view.levelled((out, k) => {
+    const surface = { ps: ps()[0], gradient: { east: east()[0], north: north()[0] } };
+    if (k === 0) view.kernels.fillRow(above, 0);
+    kernels.hybridOmega(
+      out,
+      above,
+      { east: u()[k], north: v()[k] },
+      divergence()[k],
+      pressure()[k],
+      surface,
+      layers[k],
+      view.band,
+    );
+  });
+}
+
+/** At the pressure by which the files place a level; the equations' own Φ_k belongs to a lower pressure. */
+function geopotential(view: GridView, { layers }: Hybrid): Rows {
+  const { gravity, gasConstant } = view.fluid.core.planet;
+  const kernels = view.sphere.arena.kernels<typeof Kernels>();
+  const [temp, orography, ps] = ["temp", "orography", "ps"].map((name) => view.field(name));
+  const [below] = view.sphere.newRows(1);
+  return view.derived(layers.length, (out) => {
+    view.kernels.scaleRow(below, orography()[0], gravity, 0);
+    for (let k = layers.length - 1; k >= 0; k--)
+      kernels.hybridGeopotential(out[k], below, temp()[k], ps()[0], layers[k], gasConstant);
+  });
+}
+
+function theta(view: GridView): Rows {
+  const { planet } = view.fluid.core;
+  const [temp, pressure] = ["temp", "pressure"].map((name) => view.field(name));
+  return view.levelled((out, k) =>
+    view.kernels.timesPower(out, temp()[k], pressure()[k], planet.pressure, -planet.kappa),
+  );
+}
+
+function thetaGradient(view: GridView, { thermal, layers, logPressureGradient }: Hybrid): Vector<Rows> {
+  const kernels = view.sphere.arena.kernels<typeof Kernels>();
+  const tempGradient = view.gradient(thermal.now);
+  const [theta, temp, pressure, ps] = ["theta", "temp", "pressure", "ps"].map((name) => view.field(name));
+  const [east, north] = (["east", "north"] as const).map((component) => {
+    const logSlope = view.channel(logPressureGradient[component]);
+    return view.levelled((out, k) => {
+      const air = { theta: theta()[k], temp: temp()[k], pressure: pressure()[k] };
+      kernels.hybridThetaSlope(
+        out,
+        tempGradient[component]()[k],
+        logSlope()[0],
+        air,
+        ps()[0],
+        layers[k],
+        view.fluid.core.planet.kappa,
+      );
+    });
+  });
+  return { east, north };
+}
+
+export function hybridLevelFields(equations: Hybrid, core: Core): Recipes {
+  const { levels } = core;
+  const { a, b } = levels;
+  const linearInPs = (view: GridView, slope: (k: number) => number, offset: (k: number) => number): Rows => {
+    const ps = view.field("ps");
+    return view.scaled(() => ps()[0], slope, offset);
+  };
+  return {
+    ...columnFields(equations, { temp: thermalVariable, theta, thetaGradient, omega, geopotential }),
+    ps: {
+      units: "Pa",
+      description: "surface pressure",
+      standardName: "surface_air_pressure",
+      surface: true,
+      build(view) {
+        const logPressure = view.channel(equations.logPressure);
+        return view.derived(1, ([out]) => equations.surface.toPressure(out, logPressure()[0]));
+      },
+    },
+    orography: orographyField(core),
+    surface_geopotential: {
+      units: "m2 s-2",
+      description: "geopotential of the ground",
+      standardName: "surface_geopotential",
+      surface: true,
+      get constant() {
+        return !core.groundMoves;
+      },
+      build(view) {
+        const height = view.field("orography");
+        return view.derived(1, ([out]) => view.kernels.scaleRow(out, height()[0], core.planet.gravity, 0));
+      },
+    },
+    pressure: {
+      ...PRESSURE,
+      build: (view) =>
+        linearInPs(
+          view,
+          (k) => (b[k] + b[k + 1]) / 2,
+          (k) => (a[k] + a[k + 1]) / 2,
+        ),
+    },
+    density: internal((view) => {
+      const ps = view.field("ps");
+      return view.levelled((out, k) => equations.densityOf(out, k, { ps }));
+    }),
+  };
+}

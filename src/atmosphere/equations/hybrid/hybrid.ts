@@ -1,0 +1,250 @@
+// The dry primitive equations on hybrid levels, with the differences of Simmons and Burridge
+// (1981, Mon. Wea. Rev. 109, 758). With δ_k = ln(p₊/p₋) and α_k = 1 − δ_k p₋/Δp between the half levels of layer k,
+// and S_k the sum of ∇·(v Δp) over the layers above it:
+//
+//   Φ_k = Φ_s + Σ_(j>k) R T_j δ_j + R T_k α_k          (∇ln p)_k = (δ_k ∇p₋ + α_k ∇Δp) / Δp
+//   (ω/p)_k = v·(∇ln p)_k − (δ_k S_k + α_k ∇·(v Δp)) / Δp          dp_s/dt = −S_K
+//
+// The downward mass flux at the top of layer k is b_k S_K − S_k.
+
+import { short } from "../../../base/format.js";
+import { exp, log } from "../../../base/math.js";
+import type { Levels } from "../../../grid/levels.js";
+import type { Doubles, Row } from "../../../kernels/language.js";
+import { joined, type Variable } from "../../../timestep/state.js";
+import type { Band } from "../../../transforms/band.js";
+import type { Channel } from "../../../transforms/channel.js";
+import type { Vector, VorticityAndDivergence } from "../../../transforms/operators.js";
+import type { Wavenumber } from "../../../transforms/spectral-field.js";
+import type * as Arithmetic from "../../fluid/arithmetic.kernel.js";
+import type { Core, EquationSet, MassVariable, MovingSurface, Terrain } from "../../fluid/equation-set.js";
+import { vectorRows } from "../../fluid/flow.js";
+import type { Recipes, Rows } from "../../fluid/view.js";
+import type { Positive } from "../../fluid/vitals.js";
+import { Columns } from "../columns/columns.js";
+import { GravityWaves } from "../columns/gravity-waves.js";
+import { TEMPERATURE } from "../columns/shared.js";
+import { hybridLevelFields } from "./fields.js";
+import type * as Kernels from "./hybrid.kernel.js";
+import { MassFixer } from "./mass-fixer.js";
+
+function layerOf(levels: Levels, k: number): Kernels.HybridLayer {
+  const [a, b, thickness] = [levels.a[k], levels.b[k], levels.thickness(k)];
+  const [deltaA, deltaB] = [levels.a[k + 1] - a, levels.b[k + 1] - b];
+  // For a top at zero pressure α_k takes its limit of 1, and δ_k multiplies nothing.
+  const logRatio = levels.half(k) > 0 ? log(levels.half(k + 1) / levels.half(k)) : 0;
+  const alpha = 1 - (logRatio * levels.half(k)) / thickness;
+  return {
+    a,
+    b,
+    deltaA,
+    deltaB,
+    thickness,
+    logRatio,
+    alpha,
+    open: k < levels.count - 1 ? 1 : 0,
+    isRigid: a * deltaB === b * deltaA,
+  };
+}
+
+/** G and H, where X is the temperatures and then ln p_s. Layer j lifts layer k, and k compresses j, by the same weight. */
+function implicitMatrices(
+  { levels, planet }: Core,
+  referenceTemperature: number,
+  layers: readonly Kernels.HybridLayer[],
+): Record<"g" | "h", number[][]> {
+  const weight = (k: number, j: number): number => (j > k ? layers[j].logRatio : j === k ? layers[k].alpha : 0);
+  const compression = (k: number, j: number): number =>
+    (planet.kappa * referenceTemperature * weight(j, k) * levels.thickness(j)) / levels.thickness(k);
+  return {
+    g: levels.map((k) => [...levels.map((j) => weight(k, j)), referenceTemperature].map((x) => planet.gasConstant * x)),
+    h: [
+      ...levels.map((k) => levels.map((j) => compression(k, j))),
+      levels.map((j) => levels.thickness(j) / levels.surface),
+    ],
+  };
+}
+
+/** S_K is linear in a few sums over the layers. They are taken in spectral space, so the grid needs one level at a time. */
+class ColumnSums {
+  private readonly divergenceA: Channel;
+  private readonly divergenceB: Channel;
+  private readonly windB: Vector<Channel>;
+  private readonly flowB: VorticityAndDivergence;
+  private readonly deltaA: Doubles;
+  private readonly deltaB: Doubles;
+
+  constructor(
+    private readonly core: Core,
+    layers: readonly Kernels.HybridLayer[],
+  ) {
+    const { pipeline, sphere } = core;
+    this.divergenceA = pipeline.toGrid("surface");
+    this.divergenceB = pipeline.toGrid("surface");
+    this.windB = pipeline.vectorToGrid("surface");
+    this.flowB = { vorticity: sphere.newField(1, false), divergence: this.divergenceB };
+    this.deltaA = sphere.arena.storeDoubles(layers.map(({ deltaA }) => deltaA));
+    this.deltaB = sphere.arena.storeDoubles(layers.map(({ deltaB }) => deltaB));
+  }
+
+  synthesise(wave: Wavenumber, { vorticity, divergence }: VorticityAndDivergence): void {
+    const { operators } = this.core.sphere;
+    operators.sumLevels(wave, this.divergenceA, divergence, this.deltaA);
+    operators.sumLevels(wave, this.divergenceB, divergence, this.deltaB);
+    operators.sumLevels(wave, this.flowB.vorticity, vorticity, this.deltaB);
+    operators.wind(wave, this.windB, this.flowB);
+  }
+
+  get rows(): Kernels.ColumnSums {
+    return {
+      divergenceA: this.divergenceA.rows[0],
+      divergenceB: this.divergenceB.rows[0],
+      windB: vectorRows(this.windB, 0),
+    };
+  }
+}
+
+export class Hybrid extends Columns implements EquationSet {
+  readonly fields: Recipes;
+  readonly mass: MassVariable;
+  readonly positives: readonly Positive[];
+  readonly surface: MovingSurface;
+  readonly fixer: MassFixer;
+  readonly logPressure: Channel;
+  readonly logPressureGradient: Vector<Channel>;
+  readonly layers: readonly Kernels.HybridLayer[];
+  protected readonly gravityWaves: GravityWaves;
+  private readonly surfaceSource: Channel;
+  private readonly lift: Channel;
+  private readonly sums: ColumnSums;
+  private readonly gas: Kernels.Gas;
+  private readonly kernels: typeof Kernels;
+  private readonly workRows: Row[];
+  private column!: Kernels.ColumnRows;
+
+  constructor(core: Core, referenceTemperature: number, holdsMass: boolean) {
+    const { levels, planet, sphere, state, pipeline } = core;
+    super(
+      core,
+      "temp",
+      referenceTemperature,
+      levels.map(() => referenceTemperature),
+    );
+    this.surface = {
+      logPressure: state.add("lnps", 1, "none"),
+      pressureRow: sphere.newRows(1)[0],
+      toPressure: (out, logPressure) => this.kernels.surfacePressure(out, logPressure, this.fixer.unit),
+    };
+    this.logPressure = pipeline.toGrid("surface");
+    this.logPressureGradient = pipeline.vectorToGrid("surface");
+    this.fixer = new MassFixer(core, this.logPressure, holdsMass);
+    this.surfaceSource = pipeline.fromGrid("surface");
+    this.lift = pipeline.fromGrid("surface");
+    this.layers = levels.map((k) => layerOf(levels, k));
+    this.sums = new ColumnSums(core, this.layers);
+    this.gas = { gasConstant: planet.gasConstant, kappa: planet.kappa, referenceTemperature };
+    this.kernels = sphere.arena.kernels();
+    this.fields = hybridLevelFields(this, core);
+    this.workRows = sphere.newRows(3);
+
+    const { g, h } = implicitMatrices(core, referenceTemperature, this.layers);
+    const coupled = joined(this.thermal, this.surface.logPressure);
+    this.gravityWaves = new GravityWaves(sphere, this.flow.divergence, coupled, g, h);
+    const crossing = levels.possibleSurface(0);
+    this.positives = [
+      this.temperature(levels.map(() => 1)),
+      {
+        name:
+          crossing > 0
+            ? `surface pressure over the ${short(crossing)} Pa at which the levels cross`
+            : "surface pressure",
+        units: "Pa",
+        cure: "Lower or smooth the mountains, or use sigma levels",
+        channel: this.logPressure,
+        value: (logPressure) => this.fixer.unit * exp(logPressure) - crossing,
+      },
+    ];
+    this.mass = {
+      variable: this.thermal,
+      field: TEMPERATURE,
+      scale: levels.map(() => 1),
+      source: () => this.source,
+      pressureForce: { coupled, geopotentialMatrix: g },
+    };
+  }
+
+  override synthesise(wave: Wavenumber): void {
+    const { operators } = this.core.sphere;
+    super.synthesise(wave);
+    operators.copy(wave, this.logPressure, this.surface.logPressure.now);
+    operators.gradient(wave, this.logPressureGradient, this.surface.logPressure.now);
+    this.sums.synthesise(wave, this.flow.now);
+  }
+
+  beginBand(band: Band): void {
+    const [wholeOutflow, outflow, linearOutflow] = this.workRows;
+    const gradient = vectorRows(this.logPressureGradient, 0);
+    this.column = {
+      ps: this.surface.pressureRow,
+      gradient,
+      wholeOutflow,
+      outflow,
+      linearOutflow,
+      lift: this.lift.rows[0],
+    };
+    this.loadSurfacePressure();
+    this.kernels.beginColumn(this.column, this.surfaceSource.rows[0], this.sums.rows, this.core.levels.surface, band);
+  }
+
+  multiply(band: Band, k: number): void {
+    this.kernels.hybridProducts(
+      this.flow.onLevel(k),
+      this.thermalRows(k),
+      this.column,
+      this.verticalFlux[k],
+      this.layers[k],
+      this.gas,
+      band,
+    );
+  }
+
+  override tendencies(wave: Wavenumber): void {
+    const { operators } = this.core.sphere;
+    operators.add(wave, this.lift, this.core.ground, 1);
+    operators.add(wave, this.flow.energy, this.lift, 1);
+    super.tendencies(wave);
+    operators.copy(wave, this.surface.logPressure.next, this.surfaceSource);
+  }
+
+  settle(): void {
+    this.fixer.fix();
+  }
+
+  forget(replaced: readonly Variable[]): void {
+    if (replaced.includes(this.surface.logPressure)) this.fixer.forget();
+  }
+
+  densityOf(out: Row, k: number, { ps }: { ps: Rows }): void {
+    const { deltaA, deltaB, thickness } = this.layers[k];
+    this.core.sphere.arena.kernels<typeof Arithmetic>().scaleRow(out, ps()[0], deltaB / thickness, deltaA / thickness);
+  }
+
+  terrain(): Terrain {
+    const row = this.surface.pressureRow;
+    const densities = this.layers.map(({ deltaA, deltaB, thickness }) => ({
+      row,
+      offset: deltaA / thickness,
+      scale: deltaB / thickness,
+    }));
+    return {
+      channels: [this.logPressure],
+      load: () => this.loadSurfacePressure(),
+      density: (k) => densities[k],
+      shortfall: (k) => ({ row, offset: 1 - densities[k].offset, scale: -densities[k].scale }),
+    };
+  }
+
+  private loadSurfacePressure(): void {
+    this.surface.toPressure(this.surface.pressureRow, this.logPressure.rows[0]);
+  }
+}

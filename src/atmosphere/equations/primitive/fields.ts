@@ -1,0 +1,60 @@
+import { sum } from "../../../base/arrays.js";
+import type { Core } from "../../fluid/equation-set.js";
+import { internal } from "../../fluid/flow-fields.js";
+import type { GridView, Recipes, Rows } from "../../fluid/view.js";
+import { columnFields, PRESSURE, thermalVariable } from "../columns/fields.js";
+import type * as Kernels from "./fields.kernel.js";
+import type { Primitive } from "./primitive.js";
+
+function omega(view: GridView): Rows {
+  const { levels } = view.fluid.core;
+  const divergence = view.field("div");
+  const [top] = view.sphere.newRows(1);
+  return view.levelled((out, k) => {
+    if (k === 0) view.kernels.fillRow(top, 0);
+    view.sphere.arena.kernels<typeof Kernels>().isobaricOmega(out, top, divergence()[k], levels.thickness(k));
+  });
+}
+
+/**
+ * θ gives the geopotential less its column mean. That mean is what keeps the column non-divergent, so it comes
+ * from the tendencies; its global value puts the ground at zero on average.
+ */
+function geopotential(view: GridView, { columnMean, thermal, mass, exner: zeta }: Primitive): Rows {
+  const { levels, planet, sphere } = view.fluid.core;
+  const { operators } = sphere;
+  const lowest = levels.count - 1;
+  const matrixRows = mass.pressureForce.geopotentialMatrix.map((row) => sphere.arena.storeDoubles(row));
+  view.needsTendencies = true;
+  return view.synthesised("levels", (wave, out) => {
+    for (let k = 0; k < levels.count; k++) operators.sumLevels(wave, out.level(k), thermal.now, matrixRows[k]);
+    operators.add(wave, out, columnMean, -1, operators.inverseNegativeLaplacian);
+    if (wave.m !== 0) return;
+    const aboveGround = (planet.gasConstant / planet.kappa) * thermal.now.mean(wave, lowest) * (1 - zeta[lowest]);
+    const offset =
+      aboveGround -
+      sum(levels.map((j) => mass.pressureForce.geopotentialMatrix[lowest][j] * thermal.now.mean(wave, j)));
+    for (let k = 0; k < levels.count; k++) out.addConstant(wave, k, offset);
+  });
+}
+
+export function pressureLevelFields(equations: Primitive, { levels }: Core): Recipes {
+  const temp = (view: GridView): Rows => {
+    const theta = view.field("theta");
+    return view.scaled(
+      (k) => theta()[k],
+      (k) => equations.exner[k],
+    );
+  };
+  return {
+    ...columnFields(equations, {
+      theta: thermalVariable,
+      thetaGradient: (view) => view.gradient(equations.thermal.now),
+      temp,
+      omega,
+      geopotential,
+    }),
+    pressure: { ...PRESSURE, build: (view) => view.uniform(levels.map((k) => levels.full(k))) },
+    density: internal((view) => view.uniform(levels.map(() => 1))),
+  };
+}

@@ -1,0 +1,28 @@
+import { max, points, type Row } from "../../kernels/language.js";
+
+/** A column's tracer mass in its positive values, and what its negative values lack. */
+export interface Holdings {
+  readonly held: Row;
+  readonly owed: Row;
+}
+
+export function addHoldings({ held, owed }: Holdings, q: Row, density: Row, weight: number): void {
+  for (const i of points(q)) {
+    held[i] += weight * density[i] * max(0, q[i]);
+    owed[i] += weight * density[i] * max(0, -q[i]);
+  }
+}
+
+/** What is left of each when a column has paid what it can, and the share of its positive values that it keeps. */
+export function settleColumns({ held, owed }: Holdings, share: Row): void {
+  for (const i of points(held)) {
+    const balance = held[i] - owed[i];
+    share[i] = balance > 0 ? balance / held[i] : 0;
+    held[i] = max(0, balance);
+    owed[i] = max(0, -balance);
+  }
+}
+
+export function keepShare(out: Row, q: Row, share: Row, globalShare: number): void {
+  for (const i of points(out)) out[i] = globalShare * share[i] * max(0, q[i]);
+}

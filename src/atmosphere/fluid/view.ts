@@ -1,0 +1,220 @@
+import { badInput, suggest } from "../../base/errors.js";
+import type { Row } from "../../kernels/language.js";
+import type * as RowKernels from "../../kernels/rows.kernel.js";
+import type { Band } from "../../transforms/band.js";
+import type { Channel, Extent } from "../../transforms/channel.js";
+import type { Vector, VorticityAndDivergence } from "../../transforms/operators.js";
+import { Pipeline } from "../../transforms/pipeline.js";
+import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.js";
+import type { Sphere } from "../../transforms/sphere.js";
+import type * as Kernels from "./arithmetic.kernel.js";
+import type { Fluid } from "./fluid.js";
+
+/** A field's rows on the band in hand, one for each level. They are computed when first asked for. */
+export type Rows = () => readonly Row[];
+
+/** A file's records come `every` so many steps after the step `start`. */
+export interface Interval {
+  readonly every: number;
+  readonly start: number;
+}
+
+export interface Recipe {
+  readonly units: string;
+  readonly description: string;
+  readonly standardName?: string;
+  /** It has no levels. */
+  readonly surface?: boolean;
+  /** It does not change with time. */
+  readonly constant?: boolean;
+  /** zonal.nc and mean.nc hold its zonal mean. */
+  readonly inZonalMeans?: boolean;
+  /** series.csv holds its global mean. It has no levels. */
+  readonly inSeries?: boolean;
+  /** It is a mean over the interval of the file that holds it. */
+  readonly isAveraged?: boolean;
+  /** Only other recipes use it. */
+  readonly internal?: boolean;
+  build(view: GridView): Rows;
+}
+
+export type Recipes = Readonly<Record<string, Recipe>>;
+
+function extentOf({ count }: SpectralField): Extent {
+  return count > 1 ? "levels" : "surface";
+}
+
+/**
+ * The current state on the grid, a band at a time. It reads what the step has already sent toward the grid,
+ * and transforms only what is missing. Ask for the fields, then allocate.
+ */
+export class GridView {
+  band!: Band;
+  /** The model time of the sweep in hand, s. */
+  time = 0;
+  /** Of the file whose fields are being asked for. */
+  interval?: Interval;
+  /** These see all bands before a sweep does, on all ranks together. */
+  readonly surveys: (() => void)[] = [];
+  readonly recipes: Recipes;
+  readonly sphere: Sphere;
+  readonly kernels: typeof Kernels & typeof RowKernels;
+  readonly extras: Pipeline;
+  /** Set by a recipe that reads the explicit tendencies. */
+  needsTendencies = false;
+  private readonly fills: ((wave: Wavenumber) => void)[] = [];
+  private readonly built = new Map<string | object, unknown>();
+  private readonly storage = new Map<Rows, readonly Row[]>();
+  private visit = 0;
+
+  constructor(readonly fluid: Fluid) {
+    this.recipes = fluid.fields;
+    this.sphere = fluid.core.sphere;
+    this.kernels = this.sphere.arena.kernels();
+    this.extras = new Pipeline(this.sphere, fluid.core.levels.count);
+  }
+
+  /** The recipe that a user names. */
+  recipe(name: string): Recipe {
+    const names = Object.keys(this.recipes).filter((known) => !this.recipes[known].internal);
+    if (!names.includes(name))
+      badInput(`the ${this.fluid.name} equations have no variable "${name}". ${suggest(name, names)}`);
+    return this.recipes[name];
+  }
+
+  field(name: string): Rows {
+    const key = this.recipes[name].isAveraged ? `${name} ${this.interval?.every} ${this.interval?.start}` : name;
+    return this.once(key, () => this.recipes[name].build(this));
+  }
+
+  /** Pa, whether it moves or not. */
+  surfacePressure(): Rows {
+    return this.fluid.equations.surface ? this.field("ps") : this.uniform([this.fluid.core.levels.surface]);
+  }
+
+  /** A channel of the step. */
+  channel(channel: Channel): Rows {
+    return this.once(channel, () => this.transformed(this.fluid.core.pipeline, channel));
+  }
+
+  /** A field that the step does not need; `fill` sets its coefficients. */
+  synthesised(extent: Extent, fill: (wave: Wavenumber, out: Channel) => void): Rows {
+    const channel = this.extras.toGrid(extent);
+    this.fills.push((wave) => fill(wave, channel));
+    return this.transformed(this.extras, channel);
+  }
+
+  copyOf(field: SpectralField): Rows {
+    return this.once(field, () =>
+      this.synthesised(extentOf(field), (wave, out) => this.sphere.operators.copy(wave, out, field)),
+    );
+  }
+
+  /** cos φ times the gradient of a field. */
+  gradient(field: SpectralField): Vector<Rows> {
+    return this.vector(extentOf(field), (wave, out) => this.sphere.operators.gradient(wave, out, field));
+  }
+
+  /** (u, v) cos φ */
+  wind(flow: VorticityAndDivergence): Vector<Rows> {
+    return this.vector("levels", (wave, out) => this.sphere.operators.wind(wave, out, flow));
+  }
+
+  /** New rows, which `compute` fills together. */
+  derived(count: number, compute: (out: readonly Row[]) => void): Rows {
+    const rows = this.sphere.newRows(count);
+    const field = this.cached(() => {
+      compute(rows);
+      return rows;
+    });
+    this.storage.set(field, rows);
+    return field;
+  }
+
+  /** The rows that a derived field fills when it is asked for. */
+  storageOf(field: Rows): readonly Row[] {
+    return this.storage.get(field) ?? field();
+  }
+
+  /** New rows on every level, filled one by one. */
+  levelled(compute: (out: Row, k: number) => void): Rows {
+    return this.derived(this.fluid.core.levels.count, (rows) => rows.forEach(compute));
+  }
+
+  /** scale × source + offset on every level. */
+  scaled(source: (k: number) => Row, scale: (k: number) => number, offset: (k: number) => number = () => 0): Rows {
+    return this.levelled((out, k) => this.kernels.scaleRow(out, source(k), scale(k), offset(k)));
+  }
+
+  /** The same number everywhere on each level. */
+  uniform(values: readonly number[]): Rows {
+    const rows = values.map((value) => this.once(`uniform ${value}`, () => this.filled(value))()[0]);
+    return () => rows;
+  }
+
+  allocate(): void {
+    this.extras.allocate();
+  }
+
+  /** Calls `observe` on each of this rank's bands. All ranks must sweep together. */
+  sweep(time: number, observe: (band: Band) => void): void {
+    if (this.needsTendencies) this.fluid.inspectTendencies(time);
+    this.time = time;
+    this.synthesise();
+    for (const band of this.sphere.bands) {
+      this.moveTo(band);
+      observe(band);
+    }
+  }
+
+  /** Sends the fields that the step does not need toward the grid. All ranks must do so together. */
+  synthesise(): void {
+    if (this.fills.length > 0) {
+      this.extras.synthesise((wave) => {
+        for (const fill of this.fills) fill(wave);
+      });
+    }
+    for (const survey of this.surveys) survey();
+  }
+
+  moveTo(band: Band): void {
+    this.band = band;
+    this.visit++;
+  }
+
+  /** Builds rows the first time that their key is asked for. */
+  once<Built>(key: string | object, build: () => Built): Built {
+    const rows = (this.built.get(key) as Built | undefined) ?? build();
+    this.built.set(key, rows);
+    return rows;
+  }
+
+  /** Computes something once on each band, when it is first asked for. */
+  cached<T>(compute: () => T): () => T {
+    let visit = 0;
+    let result: T;
+    return () => {
+      if (visit !== this.visit) result = compute();
+      visit = this.visit;
+      return result;
+    };
+  }
+
+  private vector(extent: Extent, fill: (wave: Wavenumber, out: Vector) => void): Vector<Rows> {
+    const channels = this.extras.vectorToGrid(extent);
+    this.fills.push((wave) => fill(wave, channels));
+    return { east: this.transformed(this.extras, channels.east), north: this.transformed(this.extras, channels.north) };
+  }
+
+  private transformed(pipeline: Pipeline, channel: Channel): Rows {
+    return this.derived(channel.count, (rows) => {
+      for (const [k, row] of rows.entries()) pipeline.load(this.band, channel, k, row);
+    });
+  }
+
+  private filled(value: number): Rows {
+    const rows = this.sphere.newRows(1);
+    this.kernels.fillRow(rows[0], value);
+    return () => rows;
+  }
+}

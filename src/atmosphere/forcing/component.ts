@@ -1,0 +1,77 @@
+import type { Dataset } from "../../base/dataset.js";
+import type { Grid } from "../../grid/grid.js";
+import type { Levels } from "../../grid/levels.js";
+import type { Kinds } from "../../settings/kinds.js";
+import type { Idle, NoSettings, Objection, Shape, Values } from "../../settings/traits.js";
+import type { Equations } from "../equations/component.js";
+import type { Forcing, InitialState } from "../fluid/experiment.js";
+import type { Fluid } from "../fluid/fluid.js";
+import type { CommonSettings } from "../settings/common.js";
+import type { ForcingExtremes } from "./laws/survey.js";
+import type { AnyPhysics } from "./physics/band-physics.js";
+
+export interface ForcingSettings {
+  readonly forcing?: Partial<Record<string, { readonly enabled: boolean }>>;
+}
+
+export interface ForcingContext {
+  readonly settings: CommonSettings;
+  readonly equations: Equations;
+  readonly levels: Levels;
+}
+
+/** What the user is told of the files that were read. */
+export interface Log {
+  readonly notes: string[];
+  readonly warnings: string[];
+}
+
+export interface BuildContext extends ForcingContext {
+  /** The fields of the case, the module and the data. */
+  initial(): Promise<InitialState>;
+  openDataset(path: string): Promise<Dataset>;
+  readonly grid: Grid;
+  readonly log: Log;
+}
+
+/** What a forcing adds to a model. */
+export interface Contribution {
+  /** As a user's module gives them. */
+  readonly laws?: readonly Forcing[];
+  readonly physics?: readonly AnyPhysics[];
+  /** Of its own terms, for the choice of the step. */
+  readonly extremes?: Partial<ForcingExtremes>;
+  /** The last model time that it has data for, s, and what to do about later ones. */
+  readonly covers?: { readonly to: number; readonly refusal: string };
+  /** Adds terms of its own. The fluid has no state yet. */
+  attach?(fluid: Fluid): void;
+}
+
+/** A section of [forcing]. Its functions are called only if it is enabled. */
+export interface ForcingComponent<Own extends Shape = NoSettings> {
+  /** What else it may be called, as words with blanks between them. */
+  readonly aliases?: string;
+  settings(kinds: Kinds): Own;
+  objections?(options: Values<Own>, context: ForcingContext): Objection[];
+  /** Why all of it, or a part, has no effect. A single setting says so itself. */
+  idle?(options: Values<Own>, context: ForcingContext): Idle[];
+  /** The keys of its shortest e-folding times, to name when those are too short for the step. */
+  readonly timeScales?: Partial<Record<"drag" | "relaxation" | "adjustment", string>>;
+  /** Its surface fields that are not prescribed, each with the keys that give nothing but that field's start. */
+  initialises?(options: Values<Own>): Readonly<Record<string, readonly string[]>>;
+  /** Whether it needs the initial fields, also in a job that starts from a stored state. */
+  needsInitial?(options: Values<Own>, settings: CommonSettings): boolean;
+  /** The files that it reads, which a resumed job reads again. */
+  files?(options: Values<Own>): (string | undefined)[];
+  build(options: Values<Own>, context: BuildContext): Contribution | Promise<Contribution>;
+}
+
+/** Whether the settings turn on that section of [forcing]. */
+export function isEnabled(settings: CommonSettings, section: string): boolean {
+  return (settings as ForcingSettings).forcing?.[section]?.enabled ?? false;
+}
+
+/** Gives the functions of a component the types of its own settings. */
+export function defineForcing<Own extends Shape>(forcing: ForcingComponent<Own>): ForcingComponent<Own> {
+  return forcing;
+}

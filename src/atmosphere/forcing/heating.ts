@@ -1,0 +1,42 @@
+import { MAY_MOVE } from "../../settings/traits.js";
+import type { Role } from "../archives/roles.js";
+import { defineForcing } from "./component.js";
+import { fileContribution, openArchive } from "./from-file/contribution.js";
+import { recordSettings } from "./from-file/records.js";
+
+const SECTION = "forcing.heating";
+
+const HEATING = {
+  noun: "heating",
+  standardNames: ["tendency_of_air_temperature_due_to_diabatic_processes", "tendency_of_air_temperature"],
+  names: ["heating", "tdt", "dtdt", "qdot"],
+};
+
+/** A source of temperature, or of height, from a file. */
+export const heating = defineForcing({
+  settings: (kinds) => ({
+    file: kinds.path
+      .describe("a NetCDF file with a heating in K/s or K/day, or for shallow water m/s or m/day; required")
+      .meta(MAY_MOVE),
+    variable: kinds.text.optional().describe("its name there, if it is not the only one or a usual one"),
+    ...recordSettings(kinds),
+  }),
+  objections: (_, { equations, settings }) => [
+    {
+      key: SECTION,
+      cause: !equations.mass && `the ${settings.equations} equations have no height or temperature to force.`,
+    },
+  ],
+  files: ({ file }) => [file],
+  async build(options, context) {
+    const names = options.variable ? { ...options.names, heating: options.variable } : options.names;
+    const archive = await openArchive(options.file, { ...options, names }, SECTION, context);
+    const role: Role = { ...HEATING, quantity: context.equations.has.pressure ? "heating" : "lifting" };
+    const [only, second] = archive.variables;
+    const found =
+      only && !second && !names?.heating
+        ? { field: "heating", role, variable: only }
+        : archive.require("heating", role);
+    return fileContribution(archive, [{ ...found, scale: 1, rate: 0 }], options, context);
+  },
+});

@@ -1,0 +1,67 @@
+// The simplified Betts-Miller scheme of Frierson (2007, J. Atmos. Sci. 64, 1959). A parcel rises from the lowest level.
+// Up to the top of its first buoyant stretch, the air relaxes to the parcel's temperature and to a humidity to match.
+// That is then corrected to keep the column's enthalpy; a column that would have to gain water is shallow, and does not rain.
+
+import { DAY } from "../../../base/clock.js";
+import type * as RowKernels from "../../../kernels/rows.kernel.js";
+import type { Kinds } from "../../../settings/kinds.js";
+import type { ValuesOf } from "../../../settings/traits.js";
+import { defineForcing } from "../component.js";
+import { type BandContext, ORDER } from "../physics/band-physics.js";
+import type * as Kernels from "./convection.kernel.js";
+import { declare, describeHumidity, gasOf, geometry, needsColumns, rowsNamed } from "./shared.js";
+
+const settings = ({ days, fraction }: Kinds) => ({
+  days: days.default(1 / 12).describe("relaxation time, days; by default two hours"),
+  relative_humidity: fraction.default(0.7).describe("of the profile to which the air relaxes"),
+});
+
+function bind(options: ValuesOf<typeof settings>, context: BandContext): () => void {
+  const { sphere, state, tracers, rate } = context;
+  const [kernels, gas, { layers }] = [
+    sphere.arena.kernels<typeof Kernels & typeof RowKernels>(),
+    gasOf(context),
+    context.shared(geometry),
+  ];
+  const lowest = layers.length - 1;
+  const parcel = rowsNamed(sphere, "temp", "p", "logP", "ratio", "base", "stage", "top");
+  const sums = rowsNamed(sphere, "drying", "warming", "rest", "keptWarming", "keptMass", "isKept");
+  const air = layers.map((layer, k) => ({
+    ...layer,
+    temp: state.temp[k],
+    q: tracers.humidity[k],
+    ...rowsNamed(sphere, "parcel", "dT", "dq", "isKept"),
+  }));
+  const relaxation = { rate: 1 / (options.days * DAY), humidity: options.relative_humidity };
+  return () => {
+    kernels.startParcel(parcel, air[lowest], layers[0].logP, gas);
+    let highest = lowest;
+    for (let isRising = 1; isRising > 0 && highest > 0; ) {
+      highest--;
+      isRising = kernels.liftParcel(parcel, air[highest], air[lowest], highest, gas);
+    }
+    for (const row of Object.values(sums)) kernels.fillRow(row, 0);
+    for (let k = highest; k <= lowest; k++) kernels.relaxToParcel(sums, air[k], parcel.top, k, relaxation, gas);
+    for (let k = highest; k <= lowest; k++) kernels.chooseLevels(sums, air[k], parcel.top, k, k < lowest ? 1 : 0);
+    for (let k = highest; k <= lowest; k++)
+      kernels.addConvection(rate.temp[k], rate.tracers.humidity[k], sums, air[k], gas);
+    kernels.addConvectiveRain(rate.outputs.precipitation, rate.outputs.convective_precipitation, sums);
+  };
+}
+
+export const convection = defineForcing({
+  settings,
+  objections: (_, context) => needsColumns("convection", context, true),
+  timeScales: { adjustment: "days" },
+  build: (options) => ({
+    physics: [
+      {
+        order: ORDER.early,
+        outputs: declare("precipitation", "convective_precipitation"),
+        bind: (context) => bind(options, context),
+      },
+    ],
+    extremes: { adjustment: 1 / (options.days * DAY) },
+    attach: describeHumidity,
+  }),
+});

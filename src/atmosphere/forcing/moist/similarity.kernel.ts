@@ -1,0 +1,17 @@
+// Monin and Obukhov's Φ(ζ), with ζ the height over their length: Businger and Dyer's where ζ < 0.
+
+import { type Lanes, max, min, sqrt } from "../../../kernels/language.js";
+
+function stablePhi(zeta: Lanes): Lanes {
+  return 1 + (zeta * (5 + 0.5 * zeta)) / (1 + zeta);
+}
+
+export interface Similarity {
+  readonly momentum: Lanes;
+  readonly heat: Lanes;
+}
+
+export function phiAt(zeta: Lanes): Similarity {
+  const [heat, stable] = [1 / sqrt(1 - 16 * min(0, zeta)), stablePhi(max(0, zeta))];
+  return { momentum: zeta < 0 ? sqrt(heat) : stable, heat: zeta < 0 ? heat : stable };
+}

@@ -1,0 +1,167 @@
+// The door by which physics enters a model, built in or a user's.
+
+import { badInput } from "../../../base/errors.js";
+import { DOUBLE } from "../../../kernels/arena.js";
+import type { Row } from "../../../kernels/language.js";
+import type { StepTimes } from "../../../timestep/leapfrog.js";
+import type { Band } from "../../../transforms/band.js";
+import type { Channel } from "../../../transforms/channel.js";
+import { GridField } from "../../../transforms/grid-field.js";
+import { Air } from "../../fluid/air.js";
+import type { Beginning, Term } from "../../fluid/equation-set.js";
+import type { Declared } from "../../fluid/experiment.js";
+import type { Fluid } from "../../fluid/fluid.js";
+import type { GridView, Interval, Recipe, Recipes, Rows } from "../../fluid/view.js";
+import { Average } from "./averages.js";
+import { type AnyPhysics, declaredBy, inOrder } from "./band-physics.js";
+import { SurfaceFields } from "./surface.js";
+import { ColumnSweep } from "./sweep.js";
+
+function described(
+  name: string,
+  { units = "1", description = name, standardName, quiet }: Declared,
+): Omit<Recipe, "build"> {
+  return { units, description, standardName, inZonalMeans: !quiet };
+}
+
+class PhysicsTerm implements Term {
+  readonly needsOldLevel = true;
+  readonly fields: Recipes;
+  readonly bytesPerPoint: number;
+  private readonly surface: SurfaceFields;
+  /** A surface field moves once a step, by the rates of the last grid pass. */
+  private readonly surfaceRates: { field: GridField; rates: GridField }[];
+  /** Rows of the last grid pass that are kept for the end of the step. */
+  private readonly latest: { field: GridField; onBand: Row }[] = [];
+  private readonly averages = new Map<string, Average>();
+  private steps = 0;
+  private readonly columns: ColumnSweep;
+  private readonly kernels: GridView["kernels"];
+  private readonly massSource?: Channel;
+  private readonly rates: Record<"u" | "v" | "mass", readonly Row[]>;
+
+  constructor(
+    private readonly fluid: Fluid,
+    private readonly physics: readonly AnyPhysics[],
+    intervals: readonly Interval[],
+  ) {
+    const { core, equations, oldAir } = fluid;
+    this.surface = new SurfaceFields(core, physics);
+    this.kernels = oldAir.view.kernels;
+    this.columns = new ColumnSweep(oldAir, physics, this.surface.fields);
+    const [u, v, mass] = ["u", "v", equations.mass?.field.name].map((name) => this.columns.rowsOf(`rate.${name}`));
+    this.rates = { u, v, mass };
+    this.massSource = equations.mass?.source();
+    this.surfaceRates = this.surface.prognostic.map((name) => ({
+      field: this.surface.fields[name],
+      rates: this.keep(`rate.surface.${name}`),
+    }));
+    for (const [name] of declaredBy(physics, "outputs").filter(([, { average }]) => average))
+      this.averages.set(name, new Average(core, name, intervals, this.keep(`rate.outputs.${name}`)));
+    for (const tracer of fluid.tracers) {
+      // The density that physics has seen, so that what it takes from a column is what the column loses.
+      const [rates, density] = [this.columns.rowsOf(`rate.tracers.${tracer.name}`), oldAir.density()];
+      tracer.sources.push((out, k) => this.kernels.addProduct(out, rates[k], density()[k]));
+    }
+    this.fields = this.recipes();
+    // The old level's Fourier data take about as much as its grid would.
+    this.bytesPerPoint =
+      DOUBLE *
+      (Object.keys(core.keptOnGrid).length + this.latest.length + (3 + fluid.tracers.length) * core.levels.count);
+  }
+
+  start(beginning: Beginning): void {
+    this.steps = beginning.steps;
+    this.surface.start(beginning);
+  }
+
+  forget(): void {
+    this.surface.forget();
+  }
+
+  beginBand(band: Band, { time, span }: StepTimes): void {
+    this.columns.sweep(band, time, span);
+    for (const { field, onBand } of this.latest) this.kernels.scaleRow(field.rows[band.index], onBand, 1, 0);
+  }
+
+  multiply(band: Band, k: number): void {
+    const { kernels, rates, massSource } = this;
+    const { flow, mass } = this.fluid.equations;
+    kernels.addTimesZonal(flow.force.east.rows[k], rates.u[k], band.secant);
+    kernels.addTimesZonal(flow.force.north.rows[k], rates.v[k], band.secant);
+    if (mass && massSource) kernels.addScaled(massSource.rows[k], rates.mass[k], mass.scale[k]);
+  }
+
+  finishStep(time: number): void {
+    this.steps++;
+    this.surface.prescribe(time);
+    for (const average of this.averages.values()) average.add(this.kernels, this.steps);
+    for (const { field, rates } of this.surfaceRates)
+      for (const [band, row] of field.rows.entries())
+        this.kernels.addScaled(row, rates.rows[band], this.fluid.core.step);
+  }
+
+  private keep(name: string): GridField {
+    const field = new GridField(this.fluid.core.sphere);
+    this.latest.push({ field, onBand: this.columns.rowsOf(name)[0] });
+    return field;
+  }
+
+  private recipes(): Recipes {
+    const entries = [
+      ...declaredBy(this.physics, "surface").map(([name, about]): [string, Recipe] => [
+        name,
+        {
+          ...described(name, about),
+          surface: true,
+          inSeries: !about.quiet || about.standardName === "surface_temperature",
+          build: (view) => () => [this.surface.fields[name].rows[view.band.index]],
+        },
+      ]),
+      ...(["outputs", "profiles"] as const).flatMap((part) =>
+        declaredBy(this.physics, part).map(([name, about]): [string, Recipe] => [
+          name,
+          {
+            ...described(name, about),
+            surface: part === "outputs",
+            ...(this.averages.has(name) && { isAveraged: true, inSeries: true }),
+            build: (view) => {
+              const ofMoment = this.output(view, `rate.${part}.${name}`);
+              return this.averages.get(name)?.rowsIn(view, () => this.steps, ofMoment) ?? ofMoment;
+            },
+          },
+        ]),
+      ),
+    ];
+    const taken = new Set([...Object.keys(this.fluid.fields), ...this.fluid.tracers.map(({ name }) => name)]);
+    for (const [name] of entries) {
+      if (taken.has(name))
+        badInput(
+          `your module's physics declares ${name}, and another variable has that name. Call it something else; ` +
+            "or, if it is a built-in scheme's, write to it with no declaration, or turn that scheme off.",
+        );
+      taken.add(name);
+    }
+    return Object.fromEntries(entries);
+  }
+
+  /** Outputs are what physics makes of the current state, so that they belong to the time of their record. */
+  private output(view: GridView, name: string): Rows {
+    const columns = view.once(this, () => new ColumnSweep(new Air(view, "now"), this.physics, this.surface.fields));
+    const sweep = view.once(columns, () =>
+      view.cached(() => columns.sweep(view.band, view.time, 2 * this.fluid.core.step)),
+    );
+    const rows = columns.rowsOf(name);
+    return () => {
+      sweep();
+      return rows;
+    };
+  }
+}
+
+export function attachPhysics(fluid: Fluid, physics: readonly AnyPhysics[], intervals: readonly Interval[]): void {
+  if (physics.length === 0) return;
+  // Made first, since it adds the term that brings the old level to the grid.
+  const term = new PhysicsTerm(fluid, inOrder(physics), intervals);
+  fluid.terms.push(term);
+}

@@ -1,0 +1,82 @@
+// The surface fields that physics declares. State files carry them all, also the prescribed ones, so that a later job
+// can let such a field go.
+
+import { GridField } from "../../../transforms/grid-field.js";
+import type { Beginning, Core } from "../../fluid/equation-set.js";
+import type { Field, Point, SurfaceField } from "../../fluid/experiment.js";
+import type { Fluid } from "../../fluid/fluid.js";
+import { Cursor } from "../../fluid/points.js";
+import { type AnyPhysics, declaredBy } from "./band-physics.js";
+
+/** Before a surface field's name in state files. */
+const STORED = "surface_";
+
+/** The surface fields of a fluid's physics, by name. */
+export function surfaceFields({ core }: Fluid): Record<string, GridField> {
+  const fields = Object.entries(core.keptOnGrid).filter(([name]) => name.startsWith(STORED));
+  return Object.fromEntries(fields.map(([name, field]) => [name.slice(STORED.length), field]));
+}
+
+/** Those that follow their rates, and are not prescribed. */
+export function prognosticSurface(physics: readonly AnyPhysics[]): string[] {
+  return declaredBy(physics, "surface").flatMap(([name, { prescribed }]) => (prescribed === undefined ? name : []));
+}
+
+/** Of those, the ones that a state file with these fields gives. */
+export function restoredSurface(physics: readonly AnyPhysics[], restored: readonly string[] = []): string[] {
+  return prognosticSurface(physics).filter((name) => restored.includes(STORED + name));
+}
+
+export class SurfaceFields {
+  readonly fields: Record<string, GridField> = {};
+  readonly prognostic: readonly string[];
+  private readonly declared: Readonly<Record<string, SurfaceField>>;
+  /** The prescribed fields that may change with time. */
+  private readonly moving = new Set<string>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly physics: readonly AnyPhysics[],
+  ) {
+    this.declared = Object.fromEntries(declaredBy(physics, "surface"));
+    for (const name of Object.keys(this.declared)) {
+      this.fields[name] = new GridField(core.sphere);
+      core.keptOnGrid[STORED + name] = this.fields[name];
+    }
+    this.prognostic = prognosticSurface(physics);
+  }
+
+  /** Has the next `prescribe` set every prescribed field, also the steady ones. */
+  forget(): void {
+    for (const name of Object.keys(this.declared)) if (!this.prognostic.includes(name)) this.moving.add(name);
+  }
+
+  start({ time, restored, surface }: Beginning): void {
+    const stored = restoredSurface(this.physics, restored);
+    for (const name of this.prognostic.filter((each) => !stored.includes(each)))
+      this.sample(name, surface?.[name] ?? this.declared[name].initial, () => time);
+    this.forget();
+    this.prescribe(time);
+  }
+
+  /** A function that has not asked for the time at any point is steady, and is not called again. */
+  prescribe(time: number): void {
+    for (const name of [...this.moving]) {
+      this.moving.delete(name);
+      this.sample(name, this.declared[name].prescribed, () => {
+        this.moving.add(name);
+        return time;
+      });
+    }
+  }
+
+  private sample(name: string, given: number | Field | undefined, timeOf: () => number): void {
+    const { sphere, levels } = this.core;
+    const cursor = Object.defineProperty(new Cursor(sphere.grid, levels), "time", { get: timeOf });
+    const valueAt = (point: Point): number => (given instanceof Function ? given(point) : (given ?? 0));
+    for (const band of sphere.bands) {
+      const row = this.fields[name].rows[band.index];
+      for (let i = 0; i < row.length; i++) row[i] = valueAt(cursor.onGround(band, i));
+    }
+  }
+}

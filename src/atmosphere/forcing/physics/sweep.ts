@@ -1,0 +1,257 @@
+import { DAY } from "../../../base/clock.js";
+import { BobError, badInput, ExitStatus } from "../../../base/errors.js";
+import { short } from "../../../base/format.js";
+import { DEGREE } from "../../../grid/grid.js";
+import type { Row } from "../../../kernels/language.js";
+import type { Band } from "../../../transforms/band.js";
+import type { GridField } from "../../../transforms/grid-field.js";
+import { RowStack, type Stacked } from "../../../transforms/row-stack.js";
+import { type Air, groundHeight } from "../../fluid/air.js";
+import type { Physics, Rate } from "../../fluid/experiment.js";
+import type { Rows } from "../../fluid/view.js";
+import { type AnyPhysics, type BandContext, declaredBy, ORDER } from "./band-physics.js";
+import { guarded, type MovingColumn, newColumn, SharedOutput } from "./column.js";
+
+/** A member of `rate`, by a name such as rate.tracers.q. A number is one for the whole column. */
+interface Result extends Stacked {
+  readonly name: string;
+  readonly owner: Record<string, unknown>;
+  readonly key: string;
+  readonly shared?: SharedOutput;
+}
+
+type Stage = (band: Band, time: number, span: number) => void;
+
+type Shared = { compute?(): void };
+
+const NUMBERS = ["lon", "lat", "time", "span", "ps", "orography"] as const;
+
+/** Among the sources. Band physics has levels of its own, and does not read it. */
+const FULL_PRESSURE = 1;
+
+function byName<Value>(names: readonly string[], value: (name: string) => Value): Record<string, Value> {
+  return Object.fromEntries(names.map((name) => [name, value(name)]));
+}
+
+/** Calls physics on each column of a band, and leaves what it gives in rows. */
+export class ColumnSweep {
+  private readonly column: MovingColumn;
+  private readonly rate: Rate;
+  private readonly sources: readonly Rows[];
+  private readonly state: RowStack;
+  private readonly results: RowStack;
+  private readonly arrays: Result[] = [];
+  private readonly numbers: Result[] = [];
+  private readonly surfacePressure: Rows;
+  private readonly ground: Rows;
+  private readonly surfaceRows: Readonly<Record<string, Row>>;
+  private readonly hasColumns: boolean;
+  private readonly stages: readonly Stage[];
+
+  constructor(
+    private readonly air: Air,
+    physics: readonly AnyPhysics[],
+    private readonly surface: Readonly<Record<string, GridField>>,
+  ) {
+    const { core, equations, tracers } = air.view.fluid;
+    const { count } = core.levels;
+    const mass = air.mass();
+    const fields = ["u", "v", ...(equations.mass ? [equations.mass.field.name] : [])];
+    const declared = (part: "outputs" | "profiles"): string[] => declaredBy(physics, part).map(([name]) => name);
+    const [tracerNames, surfaceNames] = [tracers.map(({ name }) => name), Object.keys(surface)];
+    // The one that these equations lack is there as undefined, so that physics may ask which it has.
+    const lacking = { h: undefined, temp: undefined };
+    this.surfacePressure = air.surfacePressure();
+    this.ground = groundHeight(air.view);
+
+    this.sources = [
+      air.pressure("half"),
+      air.pressure("full"),
+      air.wind("east"),
+      air.wind("north"),
+      ...(mass ? [mass] : []),
+      ...tracers.map((tracer) => air.mixingRatio(tracer)),
+    ];
+    this.state = new RowStack(
+      core.sphere,
+      this.sources.map((_, index) => (index === 0 ? count + 1 : count)),
+    );
+    const given = this.state.fields.values();
+    const nextGiven = (): Float64Array | undefined => given.next().value?.values;
+    const members = {
+      // NaN, not 0, so that V8 stores these as doubles from the start.
+      ...byName(NUMBERS, () => Number.NaN),
+      step: core.step,
+      ...lacking,
+      ...byName(["pHalf", "p", ...fields], nextGiven),
+      tracers: guarded("column.tracers", byName(tracerNames, nextGiven)),
+      surface: guarded(
+        "column.surface",
+        byName(surfaceNames, () => Number.NaN),
+      ),
+    };
+    this.column = newColumn(members as unknown as MovingColumn, core.planet);
+
+    const [byLevel, single] = [
+      [...fields, ...tracerNames, ...declared("profiles")],
+      [...surfaceNames, ...declared("outputs")],
+    ];
+    this.results = new RowStack(core.sphere, [...byLevel.map(() => count), ...single.map(() => 1)]);
+    const places = [...this.results.fields];
+    const early = physics.filter((each) => "bind" in each && each.order < ORDER.user);
+    const written = new Map(declaredBy(early, "outputs").map(([name]) => [`rate.outputs.${name}`, new SharedOutput()]));
+    const part = (name: string, keys: readonly string[], list: Result[], more: () => object = () => ({})): object => {
+      const own = places.splice(0, keys.length);
+      const sharedOf = (key: string): SharedOutput | undefined => written.get(`${name}.${key}`);
+      const values = byName(keys, (key) =>
+        list === this.arrays ? own[keys.indexOf(key)].values : (sharedOf(key) ?? 0),
+      );
+      const owner = guarded(name, { ...more(), ...values });
+      list.push(
+        ...keys.map((key, index) => ({ ...own[index], name: `${name}.${key}`, owner, key, shared: sharedOf(key) })),
+      );
+      return owner;
+    };
+    this.rate = part("rate", fields, this.arrays, () => ({
+      ...lacking,
+      tracers: part("rate.tracers", tracerNames, this.arrays),
+      profiles: part("rate.profiles", declared("profiles"), this.arrays),
+      surface: part("rate.surface", surfaceNames, this.numbers),
+      outputs: part("rate.outputs", declared("outputs"), this.numbers),
+    })) as Rate;
+    this.hasColumns = physics.some((each) => !("bind" in each));
+    this.surfaceRows = byName(surfaceNames, () => core.sphere.newRows(1)[0]);
+    this.stages = this.stagesOf(physics, ["pHalf", "p", ...fields]);
+  }
+
+  /** They hold the band that was swept last. */
+  rowsOf(name: string): readonly Row[] {
+    return [...this.arrays, ...this.numbers].find((each) => each.name === name)?.rows ?? [];
+  }
+
+  sweep(band: Band, time: number, span: number): void {
+    const { kernels } = this.air.view;
+    for (const [index, source] of this.sources.entries()) {
+      if (this.hasColumns)
+        for (const [k, row] of source().entries()) kernels.scaleRow(this.state.fields[index].rows[k], row, 1, 0);
+      else if (index !== FULL_PRESSURE) source();
+    }
+    for (const [name, { rows }] of Object.entries(this.surface))
+      kernels.scaleRow(this.surfaceRows[name], rows[band.index], 1, 0);
+    for (const stage of this.stages) stage(band, time, span);
+    // What the built-in schemes spoil, the step finds.
+    if (this.hasColumns) this.checkResults(band, time);
+  }
+
+  /** `physics` is in its order, so those that take single columns are together. */
+  private stagesOf(physics: readonly AnyPhysics[], fields: readonly string[]): Stage[] {
+    const ofColumns = physics.filter((each): each is Physics => !("bind" in each));
+    const isAlone = ofColumns.length === physics.length;
+    const columns: Stage = (...moment) => this.sweepColumns(ofColumns, !isAlone, ...moment);
+    if (isAlone) return [columns];
+    const shared = new Map<object, Shared>();
+    const context = this.bandContext(fields, shared);
+    const stages = physics.flatMap((each): Stage[] => {
+      if (!("bind" in each)) return each === ofColumns[0] ? [columns] : [];
+      const act = each.bind(context);
+      return [({ sine }, _, span) => act({ sine, span })];
+    });
+    const prepare: Stage = () => {
+      for (const { rows } of this.results.fields) for (const row of rows) this.air.view.kernels.fillRow(row, 0);
+      for (const each of shared.values()) each.compute?.();
+    };
+    return [prepare, ...stages];
+  }
+
+  private bandContext(fields: readonly string[], shared: Map<object, Shared>): BandContext {
+    const { core, tracers } = this.air.view.fluid;
+    const given = this.sources.map((source) => this.air.view.storageOf(source));
+    const ratesIn = (owner: object, list: readonly Result[]) =>
+      Object.fromEntries(
+        list
+          .filter((each) => each.owner === owner)
+          .map(({ key, rows }) => [key, list === this.arrays ? rows : rows[0]]),
+      );
+    const { rate, arrays, numbers } = this;
+    const context: BandContext = {
+      sphere: core.sphere,
+      planet: core.planet,
+      step: core.step,
+      state: byName(fields, (name) => given[fields.indexOf(name)]) as BandContext["state"],
+      tracers: Object.fromEntries(tracers.map(({ name }, index) => [name, given[fields.length + index]])),
+      surface: this.surfaceRows,
+      rate: {
+        ...ratesIn(rate, arrays),
+        tracers: ratesIn(rate.tracers, arrays),
+        profiles: ratesIn(rate.profiles, arrays),
+        surface: ratesIn(rate.surface, numbers),
+        outputs: ratesIn(rate.outputs, numbers),
+      } as BandContext["rate"],
+      shared(create) {
+        if (!shared.has(create)) shared.set(create, create(context));
+        return shared.get(create) as ReturnType<typeof create>;
+      },
+    };
+    return context;
+  }
+
+  /** With `goesOn` the rows already hold rates. */
+  private sweepColumns(physics: readonly Physics[], goesOn: boolean, band: Band, time: number, span: number): void {
+    const { column, rate, state, results, numbers } = this;
+    const { sphere } = this.air.view;
+    const [ps, ground] = [this.surfacePressure()[0], this.ground()[0]];
+    const surface = Object.entries(this.surfaceRows).map(([name, row]) => ({ name, row }));
+    const sharedOutputs = numbers.flatMap(({ shared }) => shared ?? []);
+    for (let i = 0; i < sphere.rowLength; i++) {
+      column.lon = sphere.grid.longitudes[band.longitudeAt(i)];
+      column.lat = band.latitudeAt(i).radians;
+      column.time = time;
+      column.span = span;
+      column.ps = ps[i];
+      column.orography = ground[i];
+      column.forgetHeights();
+      state.load(i);
+      if (goesOn) {
+        results.load(i);
+        for (const { owner, key, values, shared } of numbers) {
+          if (shared) shared.begin(values[0]);
+          else owner[key] = values[0];
+        }
+      }
+      for (const { name, row } of surface) (column.surface as Record<string, number>)[name] = row[i];
+      for (const each of physics) {
+        each.tendencies(column, rate);
+        for (const output of sharedOutputs) output.begin(output.total);
+      }
+      for (const { name, owner, key, values } of numbers) {
+        if (typeof owner[key] !== "number")
+          badInput(
+            `your module's physics made ${name} something else than a number. For one by level, declare a profile.`,
+          );
+        values[0] = owner[key] as number;
+        owner[key] = 0;
+      }
+      results.store(i);
+    }
+  }
+
+  private checkResults(band: Band, time: number): void {
+    const { sphere, kernels } = this.air.view;
+    for (const { name, owner, key, values } of this.arrays)
+      if (owner[key] !== values)
+        badInput(`your module's physics replaced the array ${name}. Add to its elements, as in ${name}[0] += x.`);
+    for (const result of [...this.arrays, ...this.numbers]) {
+      for (const [k, row] of result.rows.entries()) {
+        if (kernels.zeroIfFinite(row) === 0) continue;
+        const i = row.findIndex((value) => !Number.isFinite(value));
+        const [lon, lat] = [sphere.grid.longitudes[band.longitudeAt(i)], band.latitudeAt(i).radians];
+        const place = `longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}, on day ${short(time / DAY)}`;
+        const name = this.arrays.includes(result) ? `${result.name}[${k}]` : result.name;
+        if (this.stages.length === 1)
+          badInput(`your module's physics gave ${row[i]} for ${name} at ${place}. It must give a finite number.`);
+        const cure = "The state has left the range of its formulas, or a module has a fault. Try more --tstd";
+        throw new BobError(`the physics gave ${row[i]} for ${name} at ${place}. ${cure}.`, ExitStatus.badInput);
+      }
+    }
+  }
+}

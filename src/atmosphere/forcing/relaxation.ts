@@ -1,0 +1,107 @@
+// Newtonian relaxation: of height or temperature to a profile or to the start, or of any fields to those of a file.
+
+import { DAY } from "../../base/clock.js";
+import { sin } from "../../base/math.js";
+import type { Kinds } from "../../settings/kinds.js";
+import { idleWhen, MAY_MOVE, type ValuesOf, voiding } from "../../settings/traits.js";
+import { ROLES } from "../archives/roles.js";
+import type { Field } from "../fluid/experiment.js";
+import { balancedTarget } from "./balanced-target.js";
+import { type BuildContext, type Contribution, defineForcing, type ForcingContext } from "./component.js";
+import { fileContribution, openArchive } from "./from-file/contribution.js";
+import { lacksFile, recordSettings } from "./from-file/records.js";
+
+const SECTION = "forcing.relaxation";
+const FIELDS = ["u", "v", "h", "temp"] as const;
+
+const settings = (kinds: Kinds) => {
+  const { days, positive, number, path, list, oneOf } = kinds;
+  return {
+    days: days.default(10).describe("e-folding time of the relaxation, days"),
+    mean: positive
+      .optional()
+      .describe("global mean of the target, m or K; without it or a file, the initial field, balanced if balance is on")
+      .meta(voiding(/^forcing\.relaxation\.file$/)),
+    contrast: number.default(0).describe("added to the target: the equator less the poles, m or K"),
+    file: path
+      .optional()
+      .describe("or a NetCDF file with the target")
+      .meta(MAY_MOVE)
+      .meta(voiding(/^forcing\.relaxation\.(mean|contrast)$/)),
+    fields: list(oneOf(FIELDS))
+      .min(1)
+      .optional()
+      .describe("those relaxed to the file; by default h or temp, else the wind")
+      .meta(idleWhen(lacksFile)),
+    ...recordSettings(kinds),
+  };
+};
+
+type Options = ValuesOf<typeof settings>;
+
+function fieldsOf({ fields }: Options, { equations: { mass } }: ForcingContext): (typeof FIELDS)[number][] {
+  return fields ? [...new Set(fields)] : mass ? [mass.name] : ["u", "v"];
+}
+
+/** A target with a global mean, and the equator `contrast` above the poles. */
+function equatorToPole(mean: number, contrast: number): Field {
+  return ({ lat }) => mean + contrast * (1 / 3 - sin(lat) ** 2);
+}
+
+async function toFile(file: string, options: Options, context: BuildContext): Promise<Contribution> {
+  const archive = await openArchive(file, options, SECTION, context);
+  const rate = 1 / (options.days * DAY);
+  const laws = fieldsOf(options, context).map((field) => ({
+    ...archive.require(field, ROLES[field]),
+    scale: rate,
+    rate,
+  }));
+  return fileContribution(archive, laws, options, context);
+}
+
+async function toProfile({ days, mean, contrast }: Options, context: BuildContext): Promise<Contribution> {
+  const { equations, settings, initial } = context;
+  const [rate, profile] = [1 / (days * DAY), equatorToPole(mean ?? 0, contrast)];
+  const given = mean === undefined && !settings.balance && !equations.isBalanced ? await initial() : undefined;
+  const start = given?.pv ? undefined : equations.mass && given?.[equations.mass.name];
+  const target: Field = start ? (point) => start(point) + profile(point) : profile;
+  return {
+    laws: [{ steady: true, zonal: !start, rate: () => rate, target }],
+    attach(fluid) {
+      const { mass } = fluid.equations;
+      if (mass && !start && mean === undefined) fluid.terms.push(balancedTarget(fluid, mass, rate));
+    },
+  };
+}
+
+export const relaxation = defineForcing({
+  settings,
+  objections(options, context) {
+    const lacking = options.fields?.find((field) => !["u", "v", context.equations.mass?.name].includes(field));
+    const isStacked = (context.equations.restingDepths?.(context.settings)?.length ?? 1) > 1;
+    return [
+      {
+        key: `${SECTION}.file`,
+        cause:
+          !!options.file &&
+          (options.mean !== undefined || options.contrast !== 0) &&
+          "give either a file or a mean and a contrast, not both.",
+      },
+      {
+        key: `${SECTION}.mean`,
+        cause:
+          options.mean !== undefined &&
+          isStacked &&
+          "one height for the tops of all layers would empty the upper ones. Leave it out, or give a module's target by level.",
+      },
+      {
+        key: `${SECTION}.fields`,
+        cause: lacking && `the ${context.settings.equations} equations have no ${lacking}. Leave it out.`,
+      },
+    ];
+  },
+  timeScales: { relaxation: "days" },
+  needsInitial: ({ mean, file }, { balance }) => mean === undefined && !file && !balance,
+  files: ({ file }) => [file],
+  build: (options, context) => (options.file ? toFile(options.file, options, context) : toProfile(options, context)),
+});

@@ -1,0 +1,93 @@
+// Judges each state by its vitals, and says what went wrong and what to try.
+
+import { DAY } from "../../base/clock.js";
+import { BobError, ExitStatus } from "../../base/errors.js";
+import { short } from "../../base/format.js";
+import { DEGREE } from "../../grid/grid.js";
+import { referenceAdvice } from "../config/reference.js";
+import type { Settings } from "../config/settings.js";
+import type { Fluid } from "../fluid/fluid.js";
+import type { Breach } from "../fluid/vitals.js";
+import { cflFactor } from "../settings/derived.js";
+
+/** A wind this far past the CFL limit overflows within a few steps; stopping now keeps infinities out of the files. */
+const RUNAWAY_CFL = 100;
+/** The CFL number that a suggested step aims at. */
+const SAFE_CFL = 0.6;
+const CFL_WARNING = "the CFL number passed 1";
+
+/** A state by its step and its model time in seconds. */
+export interface Moment {
+  readonly step: number;
+  readonly time: number;
+}
+
+function when({ step, time }: Moment): string {
+  return `step ${step} (day ${short(time / DAY)})`;
+}
+
+export class Health {
+  private readonly cflFactor: number;
+  /** The last state before the CFL number began to run away. */
+  private readonly calm = { step: 0, cfl: 0, peak: 0 };
+  private warned: boolean;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly fluid: Fluid,
+    private readonly warnings: string[],
+  ) {
+    this.cflFactor = cflFactor(settings);
+    this.warned = warnings.some((warning) => warning.startsWith(CFL_WARNING));
+  }
+
+  /** Throws on every rank if the state that the vitals have observed, or the step from it, has lost its meaning. */
+  judge(seen: Moment, finite = true, wishToStop = false): void {
+    const { calm } = this;
+    const { vitals } = this.fluid;
+    const breach = vitals.agree(finite, wishToStop);
+    const cfl = this.cflFactor * vitals.wind;
+    if (calm.cfl === 0 || cfl < Math.max(1.2, calm.cfl)) {
+      calm.step = seen.step;
+      calm.cfl = cfl;
+      calm.peak = vitals.peak;
+    }
+    if (breach && seen.step === 0) {
+      const cure = "Truncation makes sharp edges overshoot: smooth the fields, or the ground with orography.smoothing.";
+      throw new BobError(
+        `at the start, at T${this.settings.res}, ${this.describe(breach)}. ${cure}`,
+        ExitStatus.blowUp,
+      );
+    }
+    if (breach) throw this.blowUp(`${when(seen)}: ${this.describe(breach)}`, cfl, breach.quantity.cure);
+    if (!vitals.finite || cfl > RUNAWAY_CFL)
+      throw this.blowUp(when({ step: seen.step + 1, time: seen.time + DAY / this.settings.tstd }), cfl);
+    if (cfl > 1 && !this.warned) {
+      this.warned = true;
+      this.warnings.push(
+        `${CFL_WARNING} at ${when(seen)}, so the smallest scales may be wrong. Try --tstd ${this.safeSteps(cfl)}.`,
+      );
+    }
+  }
+
+  private describe({ quantity, value, level, lon, lat }: Breach): string {
+    const onLevel = quantity.channel.count > 1 ? `, level ${level + 1}` : "";
+    const place = `longitude ${short(lon / DEGREE)}, latitude ${short(lat / DEGREE)}${onLevel}`;
+    return `the ${quantity.name} is ${short(value)} ${quantity.units} at ${place}, and must be positive`;
+  }
+
+  /** A whole multiple keeps every interval a whole number of steps. */
+  private safeSteps(cfl: number): number {
+    return this.settings.tstd * Math.max(2, Math.ceil(Math.min(cfl, 1e4) / SAFE_CFL));
+  }
+
+  private blowUp(what: string, cfl: number, cure?: string): BobError {
+    const { calm } = this;
+    const shorterStep =
+      `The CFL number was ${short(calm.cfl, 3)} at step ${calm.step} and ${short(cfl, 3)} at the end, and must stay ` +
+      `under 1. Try --tstd ${this.safeSteps(calm.cfl)}, or more diffusion${this.settings.module ? "; or see that your module damps nothing faster than two steps" : ""}`;
+    const lowReference = referenceAdvice(this.fluid.equations, calm.peak);
+    const advice = (cfl < 1 ? cure : undefined) ?? lowReference ?? shorterStep;
+    return new BobError(`the integration blew up at ${what}. ${advice}.`, ExitStatus.blowUp);
+  }
+}

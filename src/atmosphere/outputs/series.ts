@@ -1,0 +1,73 @@
+import { isOn } from "../../engine/output.js";
+import { seriesRows } from "../../engine/records.js";
+import { exactSteps, stepsIn } from "../../settings/interval.js";
+import { Budget, type Budgets, overLevels } from "../diagnostics/budget.js";
+import { type GlobalQuantity, Globals } from "../diagnostics/globals.js";
+import { cflFactor } from "../settings/derived.js";
+import { defineOutput, intervalOf, type OutputContext } from "./component.js";
+
+function quantitiesOf({ view, equations, settings, levels }: OutputContext): GlobalQuantity[] {
+  const budget = new Budget(view);
+  const [u, v] = [view.field("u"), view.field("v")];
+  const squaredWind = overLevels(
+    view,
+    levels.count,
+    (k) => budget.moments.greatestSquare(u()[k], v()[k]),
+    (a, b) => Math.max(a, b),
+  );
+  const budgets = [
+    ...Object.entries(equations.budgets).map(([name, { reduce = "mean", per, at }]) => ({
+      name,
+      reduce,
+      per,
+      at: at(budget),
+    })),
+    ...view.fluid.tracers.map(
+      ({ name }): GlobalQuantity => ({ name: `mass_${name}`, reduce: "mean", at: budget.integral(view.field(name)) }),
+    ),
+  ];
+  const taken = ["day", "step", "cfl", ...budgets.map(({ name }) => name)];
+  return [
+    ...budgets,
+    ...Object.keys(view.recipes)
+      .filter((name) => view.recipes[name].inSeries)
+      .map((name): GlobalQuantity => {
+        const field = view.field(name);
+        return {
+          name: taken.includes(name) ? `mean_${name}` : name,
+          isAveraged: view.recipes[name].isAveraged,
+          reduce: "mean",
+          at: overLevels(
+            view,
+            1,
+            () => budget.moments.zonal(field()[0]),
+            (_, value) => value,
+          ),
+        };
+      }),
+    { name: "cfl", reduce: "max", at: (place) => cflFactor(settings) * Math.sqrt(squaredWind(place)) },
+  ];
+}
+
+export function seriesUnits(column: string, budgets: Budgets = {}): string {
+  return budgets[column.replace(/^mass_.*/, "mass")]?.units ?? "";
+}
+
+export const series = defineOutput({
+  outputSettings: ({ interval }) => ({
+    series_every: interval
+      .optional()
+      .describe("interval of series.csv; by default that of the history, or 1d if that is shorter"),
+  }),
+  defaults: ({ settings: { every, tstd } }) => ({
+    "output.series_every": exactSteps(every, tstd) < tstd ? every : "1d",
+  }),
+  interval: ({ settings }) => intervalOf(settings.output.series_every, settings),
+  create(context) {
+    const { output, tstd } = context.settings;
+    if (!isOn(output.series_every)) return [];
+    return [
+      seriesRows(new Globals(context.view, quantitiesOf(context)), context.clock, stepsIn(output.series_every, tstd)),
+    ];
+  },
+});

@@ -1,0 +1,70 @@
+// The settings that the page offers for an experiment.
+
+import type { Host } from "../../engine/host.js";
+import type { Knob } from "../../engine/page.js";
+import { flatten } from "../../settings/entries.js";
+import type { Settings } from "../config/settings.js";
+import { equationsOf } from "../config/settings.js";
+import { EQUATION_SETS } from "../equations/catalog.js";
+import { enabledForcings } from "../forcing/catalog.js";
+import type { Probe } from "../model/probe.js";
+import { unusedInput } from "../model/unused-input.js";
+
+const NAMES: Readonly<Record<string, string>> = {
+  equations: "Equations",
+  res: "Truncation",
+  "planet.rotation": "Rotation, rad/s",
+  "case.depth": "Depth, m",
+  "case.temperature": "Temperature, K",
+  "case.perturbation": "Perturbation",
+  "case.alpha": "Tilt, rad",
+  "orography.height": "Mountain, m",
+  nu: "Diffusion, ν",
+  "diffusion.days": "Diffusion, days",
+  delorder: "Its order",
+  tstd: "Steps a day",
+  "forcing.drag.days": "Drag, days",
+};
+const CASE_OPTIONS = ["depth", "temperature", "perturbation", "alpha"] as const;
+
+function choicesOf(key: string, settings: Settings): (string | number)[] | undefined {
+  const { pressure } = equationsOf(settings).has;
+  if (key === "equations")
+    return Object.entries(EQUATION_SETS).flatMap(([name, { has }]) => (has.pressure === pressure ? name : []));
+  const usual = { res: [21, 31, 42, 63, 85, 127, 170], delorder: [2, 4, 6, 8] }[key];
+  return usual && [...new Set([...usual, settings[key as "res" | "delorder"]])].sort((a, b) => a - b);
+}
+
+/** Those that this experiment reads: another value for any other would get a warning. */
+async function caseKeys(host: Host, settings: Settings, facts: Probe): Promise<string[]> {
+  const others = Object.fromEntries(CASE_OPTIONS.map((name) => [name, settings.case[name] + 1e-3]));
+  const warnings = await unusedInput(host, { ...settings, case: { ...settings.case, ...others } }, facts);
+  return CASE_OPTIONS.map((name) => `case.${name}`).filter(
+    (key) => !warnings.some((warning) => warning.startsWith(key)),
+  );
+}
+
+export async function knobsOf(host: Host, settings: Settings, facts: Probe, isCarried: boolean): Promise<Knob[]> {
+  const numbersIn = (section: string): string[] =>
+    [...flatten(settings)].flatMap(([key, value]) =>
+      key.startsWith(`${section}.`) && typeof value === "number" ? key : [],
+    );
+  const main = [
+    "equations",
+    "res",
+    "planet.rotation",
+    ...(isCarried ? [] : await caseKeys(host, settings, facts)),
+    ...(settings.orography?.height === undefined ? [] : ["orography.height"]),
+    ...numbersIn("parameters"),
+    settings.nu ? "nu" : "diffusion.days",
+    "delorder",
+    ...(settings.forcing.drag?.enabled ? [] : ["forcing.drag.days"]),
+    "tstd",
+  ];
+  return [
+    ...main.map((key) => ({ key, name: NAMES[key], choices: choicesOf(key, settings) })),
+    ...enabledForcings(settings).flatMap(({ name }) =>
+      numbersIn(`forcing.${name}`).map((key) => ({ key, group: name.replaceAll("_", " ") })),
+    ),
+  ];
+}

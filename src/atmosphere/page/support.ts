@@ -1,0 +1,70 @@
+import { DAY } from "../../base/clock.js";
+import { badInput } from "../../base/errors.js";
+import { short } from "../../base/format.js";
+import { singleRank } from "../../decomp/communicator.js";
+import type { Start } from "../../engine/design.js";
+import type { Host } from "../../engine/host.js";
+import type { PageSupport, Playable, Scene } from "../../engine/page.js";
+import { warn } from "../../engine/run.js";
+import type { Entries } from "../../settings/entries.js";
+import { resolveSettings } from "../config/resolve.js";
+import type { Settings } from "../config/settings.js";
+import { componentContext, equationsOf } from "../config/settings.js";
+import { levelLabels } from "../equations/component.js";
+import { probe, withModuleTracers } from "../model/probe.js";
+import { Simulation } from "../model/simulation.js";
+import { unusedInput } from "../model/unused-input.js";
+import { FrameReader } from "./frame.js";
+import { GALLERY } from "./gallery.js";
+import { knobsOf } from "./knobs.js";
+import { dropVortex } from "./vortex.js";
+
+/** Beyond this a page would only seem to hang. */
+const MOST_TRUNCATION = 341;
+
+function checkSize({ res }: Settings): void {
+  if (res > MOST_TRUNCATION) badInput(`res: a page goes up to T${MOST_TRUNCATION}. Lower it, or run T${res} with bob.`);
+}
+
+function sceneOf({ settings, fluid }: Simulation): Scene {
+  const { nlon, nlat } = fluid.core.sphere.grid;
+  const { equations, res, plev, tstd } = settings;
+  const { pressure } = equationsOf(settings).has;
+  const levels = plev > 1 ? `, ${plev} ${pressure ? "levels" : "layers"}` : "";
+  return {
+    nlon,
+    nlat,
+    summary: `${equations}, T${res}${levels}, steps of ${short(DAY / tstd, 3)} s`,
+    variables: Object.entries(fluid.fields)
+      .filter(([, { internal }]) => !internal)
+      .map(([name, { description, units }]) => ({ name, description, units })),
+    levels: levelLabels(componentContext(settings)),
+    hasPressure: pressure,
+  };
+}
+
+async function open(given: Entries, host: Host, start?: Start): Promise<Playable> {
+  const entries = await withModuleTracers(host, given);
+  const draft = resolveSettings(entries);
+  checkSize(draft);
+  const facts = await probe(host, draft, start);
+  const settings = resolveSettings(entries, facts);
+  const run = await Simulation.create(host, settings, singleRank(host.newArena()), start);
+  warn(run, ...(start ? [] : await unusedInput(host, settings, facts)), ...facts.warnings);
+  // A reader keeps its memory, so there is one for each variable.
+  const readers: Record<string, FrameReader> = Object.create(null);
+  return {
+    run: run.examineStart(),
+    settings,
+    scene: sceneOf(run),
+    knobs: () => knobsOf(host, settings, facts, !!start),
+    resolve: (others) => resolveSettings(others, facts),
+    frame(variable, level) {
+      readers[variable] ??= new FrameReader(run, variable);
+      return readers[variable].read(level);
+    },
+    stir: (lon, lat, sense) => dropVortex(run, lon, lat, sense),
+  };
+}
+
+export const PAGE_SUPPORT: PageSupport = { gallery: GALLERY, checkSize, open };

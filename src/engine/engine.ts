@@ -1,0 +1,49 @@
+// The one interface between the host, which has the jobs, files and pictures, and a model, which has the physics.
+
+import type { Communicator } from "../decomp/communicator.js";
+import type { StoredState } from "../io/state.js";
+import type { Results } from "../plot/results.js";
+import type { Entries } from "../settings/entries.js";
+import type { JobSettings } from "../settings/job.js";
+import type { Kinds } from "../settings/kinds.js";
+import type { Shape } from "../settings/traits.js";
+import type { Blueprint, Design, Occasion } from "./design.js";
+import type { Host } from "./host.js";
+import type { PageSupport } from "./page.js";
+import type { Run } from "./run.js";
+
+export interface CaseSummary {
+  readonly description: string;
+  readonly equations: string;
+  /** By their names in an experiment file. */
+  readonly defaults: Readonly<Record<string, unknown>>;
+}
+
+/** What a sweep needs to find how the error falls with the resolution. */
+export interface Refinement {
+  /** The setting that refines the grid. */
+  readonly key: string;
+  readonly variable: string;
+  resolutionOf(state: StoredState): number;
+  /** The rms of that variable's difference from the finest state's, over the rms of the latter. */
+  error(state: StoredState, finest: StoredState): number;
+}
+
+/** Every job loads every engine's declaration, so that must be light. The rest is loaded when a job needs it. */
+export interface Engine<Settings extends JobSettings = JobSettings> {
+  readonly name: string;
+  readonly cases: Readonly<Record<string, CaseSummary>>;
+  /** Beside its cases, the keys that choose it. A job that chooses none has the first engine of the list. */
+  readonly chosenBy?: RegExp;
+  /** All of them, with those of `jobSettings`. */
+  readonly settings: (kinds: Kinds) => Shape;
+  /** From what the user gave to a job that can run, or a refusal. It may read the disk, and writes nothing. */
+  design(given: Entries, host: Host, occasion: Occasion): Promise<Design<Settings>>;
+  /** All ranks start together. */
+  start(plan: Blueprint<Settings>, host: Host, communicator: Communicator): Promise<Run>;
+  /** What pictures need to know of a job that has these settings, if any are recorded. */
+  describe(recorded: Entries): Pick<Results, "about" | "picture" | "isForced" | "radius" | "seriesUnits">;
+  readonly refinement?: Refinement;
+  /** Without it, the engine does not run in a browser. */
+  page?(): Promise<PageSupport>;
+}

@@ -1,0 +1,74 @@
+// What the page of bob live needs of an engine.
+
+import type { Description } from "../io/cf.js";
+import type { Entries } from "../settings/entries.js";
+import type { JobSettings } from "../settings/job.js";
+import type { Start } from "./design.js";
+import type { Host } from "./host.js";
+import type { Run } from "./run.js";
+
+/** How an experiment is first shown. */
+export interface FirstView {
+  readonly variable?: string;
+  /** hPa, or the number of a layer. */
+  readonly level?: number;
+  /** The middle of the globe, in degrees. */
+  readonly centre?: readonly [lon: number, lat: number];
+  /** Model days in a second. */
+  readonly pace?: number;
+}
+
+export interface GalleryItem {
+  readonly title: string;
+  readonly watch: string;
+  /** In inputs/. */
+  readonly file?: string;
+  readonly settings?: object;
+  readonly view: FirstView;
+}
+
+export interface Scene {
+  readonly nlon: number;
+  readonly nlat: number;
+  readonly summary: string;
+  readonly variables: readonly (Description & { readonly name: string })[];
+  /** In hPa if there is pressure, and else the layers' numbers. */
+  readonly levels: readonly number[];
+  readonly hasPressure: boolean;
+}
+
+/** One level of a variable and of the flow, [latitude][longitude] from the north. */
+export interface FrameFields extends Readonly<Record<"field" | "east" | "north", Float32Array>> {
+  /** [level][latitude] */
+  readonly zonalWind: Float32Array;
+  /** Kinetic energy on the level, by degree. */
+  readonly spectrum: Float32Array;
+}
+
+/** A setting that the page offers. */
+export interface Knob {
+  readonly key: string;
+  readonly group?: string;
+  readonly name?: string;
+  readonly choices?: readonly (string | number)[];
+}
+
+export interface Playable {
+  readonly run: Run;
+  readonly settings: JobSettings;
+  readonly scene: Scene;
+  knobs(): Promise<Knob[]>;
+  /** The settings that other entries would give the same start. */
+  resolve(entries: Entries): object;
+  frame(variable: string, level: number): FrameFields;
+  /** Disturbs the flow at a place, in radians. A sense of 1 is a cyclone. */
+  stir(lon: number, lat: number, sense: number): void;
+}
+
+export interface PageSupport {
+  /** By group, then by the name in a link. */
+  readonly gallery: Readonly<Record<string, Readonly<Record<string, GalleryItem>>>>;
+  /** Refuses a model that is too large for a page. */
+  checkSize(settings: JobSettings): void;
+  open(entries: Entries, host: Host, start?: Start): Promise<Playable>;
+}

@@ -1,0 +1,59 @@
+// The files that grow by a record at each interval. A mean since the record before has no value in the first one.
+
+import type { Clock } from "../base/clock.js";
+import { dayOf, timeOf } from "../base/clock.js";
+import { FILL_VALUE } from "../base/packing.js";
+import type { AppendRow, Output, RecordFile } from "./output.js";
+import { RESULT_FILES } from "./output.js";
+import type { Piece, Sample, SampledField } from "./sample.js";
+import { layoutOf } from "./sample.js";
+
+export function netcdfRecords(name: string, sample: Sample, clock: Clock, every: number): Output {
+  let file: RecordFile | undefined;
+  const take = ({ name, about, size }: SampledField, piece: Piece, index: number): void => {
+    if (!file?.has(name)) return;
+    if (about.isAveraged && clock.steps === 0) file.write(name, new Float64Array(size).fill(FILL_VALUE));
+    else if (piece instanceof Uint8Array) file.writePiece(name, index, piece);
+    else file.write(name, piece);
+  };
+  return {
+    every,
+    bytesPerPoint: sample.bytesPerPoint,
+    capture: sample.capture,
+    open(directory, records) {
+      file = directory.netcdf(name, layoutOf(sample, false), records);
+    },
+    write() {
+      sample.gather(take);
+      const before = Math.max(0, clock.steps - (clock.steps % every || every));
+      file?.write("time", [timeOf(clock)]);
+      if (file?.has("time_bnds")) file.write("time_bnds", [timeOf(clock, before), timeOf(clock)]);
+      file?.endRecord();
+    },
+  };
+}
+
+/** Numbers for the whole domain. */
+export interface Quantities extends Pick<Output, "capture"> {
+  readonly columns: readonly { readonly name: string; readonly isAveraged?: boolean }[];
+  /** Right on rank 0. All ranks must gather together. */
+  gather(): number[];
+}
+
+export function seriesRows(quantities: Quantities, clock: Clock, every: number): Output {
+  const { columns } = quantities;
+  let append: AppendRow | undefined;
+  return {
+    every,
+    capture: () => quantities.capture?.(),
+    open(directory, records) {
+      append = directory.table(RESULT_FILES.series, ["day", "step", ...columns.map(({ name }) => name)], records);
+    },
+    write() {
+      const values = quantities
+        .gather()
+        .map((value, i) => (columns[i].isAveraged && clock.steps === 0 ? Number.NaN : value));
+      append?.([dayOf(clock), clock.steps, ...values]);
+    },
+  };
+}

@@ -1,0 +1,35 @@
+// Settings against those that a stored state or a stored job records.
+
+import { badInput } from "../base/errors.js";
+import type { Entries } from "./entries.js";
+import { showSetting, showValue } from "./entries.js";
+
+export const isSame = (a: unknown, b: unknown): boolean => showValue(a) === showValue(b);
+
+/** Refuses each of the user's keys that is not as recorded, unless `mayChange` allows it. */
+export function refuseContradictions(
+  given: Entries,
+  recorded: Entries,
+  mayChange: (key: string) => boolean,
+  source: string,
+  fix: string,
+): void {
+  for (const [key, { value, where, isDefault }] of given) {
+    const before = recorded.get(key)?.value;
+    const isRecordedSection =
+      typeof value === "object" && [...recorded.keys()].some((known) => known.startsWith(`${key}.`));
+    if (isDefault || mayChange(key) || isRecordedSection || isSame(before, value)) continue;
+    const was = before === undefined ? `no ${key}` : showSetting(key, before);
+    badInput(`${where}: ${showValue(value)} contradicts ${source}, which has ${was}. ${fix}`);
+  }
+}
+
+/** Keys that the entries lack, with a section that they lack altogether named once. */
+export function omittedNames(keys: readonly string[], entries: Entries): string[] {
+  const names = keys.map((key) => {
+    const section = key.slice(0, key.lastIndexOf(".") + 1);
+    const remains = [...entries.keys()].some((other) => `${other}.`.startsWith(section));
+    return remains ? key : `[${section.slice(0, -1)}]`;
+  });
+  return [...new Set(names)];
+}

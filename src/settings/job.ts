@@ -1,0 +1,71 @@
+// The settings that every engine has, and that the host reads.
+
+import { MAX_RANKS } from "../decomp/communicator.js";
+import type { Kinds } from "./kinds.js";
+import type { ValuesOf } from "./traits.js";
+import { alsoCalled, FREE_ON_RESUME, idleWhen, voiding } from "./traits.js";
+
+const FILE_NAME = /^[^\p{Cc}/\\.][^\p{Cc}/\\]{0,99}$/u;
+const FILE_NAME_RULE = "it goes into file names: use 1 to 100 characters, no slash, and no leading dot";
+
+export const jobSettings = ({ whole, day, text, path, interval, oneNumberOf }: Kinds) => ({
+  ndays: day
+    .min(0)
+    .max(1e7)
+    .optional()
+    .describe("total length in days of 86400 s; by default the case's")
+    .meta(FREE_ON_RESUME)
+    .meta(alsoCalled("days day length duration runlength runtime tmax tend tfinal")),
+  every: interval
+    .default("1d")
+    .describe("interval of history.nc, as 4h, 1d or 30m; some cases have their own")
+    .meta(alsoCalled("interval frequency freq outputinterval outputevery fldfreq")),
+  precision: oneNumberOf([32, 64]).default(32).describe("bits in history files; the model always has 64"),
+  title: text.max(1000).optional().describe("title of the files and the report"),
+  label: text
+    .regex(FILE_NAME, FILE_NAME_RULE)
+    .default("run")
+    .describe("first part of the job's name")
+    .meta(voiding(/^name$/))
+    .meta(idleWhen(({ value }) => !!value("name") && "name gives the job's whole name. Leave out one of them.")),
+  name: text
+    .regex(FILE_NAME, FILE_NAME_RULE)
+    .optional()
+    .describe("the job's whole name; by default LABEL.ICN.TresLplev"),
+  out: path
+    .optional()
+    .describe("the directory of the job or the study; a job's is by default jobs/NAME")
+    .meta(FREE_ON_RESUME)
+    .meta(alsoCalled("output outdir outputdir dir directory outfile o")),
+  ranks: whole
+    .min(1)
+    .max(MAX_RANKS)
+    .optional()
+    .describe("worker threads; by default what is fastest for the size, up to the cores")
+    .meta(FREE_ON_RESUME)
+    .meta(alsoCalled("threads nthreads cores cpus workers np nproc nprocs processes j")),
+});
+
+/** Those in [output]. */
+export const jobOutputSettings = ({ interval }: Kinds) => ({
+  restart_every: interval
+    .default("1000steps")
+    .describe("interval of restart.nc, which is also written at the end")
+    .meta(FREE_ON_RESUME),
+});
+
+/** Resolved. Where and on how many ranks a job runs is not among them. */
+export interface JobSettings extends Omit<ValuesOf<typeof jobSettings>, "out" | "ranks"> {
+  readonly icn: string;
+  readonly equations: string;
+  readonly title: string;
+  readonly ndays: number;
+  /** Steps a day. */
+  readonly tstd: number;
+  readonly module?: string;
+  readonly output: ValuesOf<typeof jobOutputSettings>;
+}
+
+export function totalSteps({ ndays, tstd }: JobSettings): number {
+  return Math.round(ndays * tstd);
+}

@@ -1,0 +1,82 @@
+// The commands, built with one more name in the list of engines and no other change.
+
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { bundle } from "../scripts/bundle.js";
+import { FILL_VALUE } from "../src/base/packing.js";
+import {
+  commandLine,
+  expectFailure,
+  fingerprint,
+  inScratchFolder,
+  ROOT,
+  read,
+  succeeds,
+  summaryOf,
+} from "./support.js";
+import { runWarm } from "./warm/run.js";
+
+inScratchFolder();
+
+const built = mkdtempSync(join(tmpdir(), "bob-pond-"));
+const withPond = {
+  name: "the pond",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /src.engines\.ts$/ }, ({ path }) => ({
+      loader: "ts",
+      contents: `import { pond } from '../test/pond/engine.js';\n${readFileSync(path, "utf8").replace(/\];\n$/, ", pond];")}`,
+    })),
+};
+
+beforeAll(async () => {
+  mkdirSync(join(built, "dist"));
+  for (const path of ["package.json", "node_modules", "dist/kernels", "dist/DejaVuSans.ttf"])
+    symlinkSync(join(ROOT, path), join(built, path));
+  await bundle(join(built, "dist"), [withPond]);
+});
+afterAll(() => rmSync(built, { recursive: true }));
+
+const tryBob = (...parts) => runWarm(commandLine("bob", ...parts).with(1, join(built, "dist/cli/bob.js")), {}, 60_000);
+const bob = (...parts) => succeeds(tryBob(...parts));
+
+test("it runs as a job, with land missing from its history", async () => {
+  expect(bob("cases").stdout).toMatch(/^bti .*^pond /ms);
+  expect(bob("--icn pond").stderr).toMatch(/Case pond, spreading, 12 cells long, 2 days in steps of 1800 s/);
+  const job = "jobs/run.pond.12";
+  const stock = await read(`${job}/series.csv`, "stock");
+  expect(stock[2] / stock[0]).toBeCloseTo(Math.exp(-2 / 3.1), 12);
+  const dye = await read(`${job}/history.nc`, "dye", 2);
+  expect([dye[4 * 12 + 7], dye[0] < 3]).toEqual([Math.fround(FILL_VALUE), true]);
+  expect(bob("info", job, `${job}/restart.nc`).stdout).toMatch(/a job, done at day 2.*a restart.*Variables: dye/s);
+});
+
+test("it resumes to the same bits on other ranks, and is compared", () => {
+  bob("--icn pond --pond.mixing 0.9 --out whole");
+  bob("--icn pond --pond.mixing 0.9 --ndays 0.75 --out parts");
+  bob("--resume parts --ndays 2 --ranks 2");
+  expect(fingerprint("parts")).toEqual(fingerprint("whole"));
+  bob("compare parts whole");
+  bob("--icn pond --pond.mixing 0.8 --out other");
+  expect(tryBob("compare other whole")).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/history.nc +dye +FAIL/),
+  });
+  expectFailure(tryBob("--resume whole --pond.mixing 2"), 2, /contradicts/);
+});
+
+test("its settings are checked as the atmosphere's are, and kept apart from those", () => {
+  expectFailure(tryBob("--icn pond --res 21"), 2, /--res: this job is of the pond, which has no such setting/);
+  expectFailure(tryBob("--icn pond --pond.kappa 2"), 2, /Did you mean --pond.mixing/);
+  expectFailure(tryBob("modes --icn pond"), 2, /pond/);
+  bob("--icn pond --no-pond.island --pond.radius 300 --out job");
+  expect(summaryOf("job").warnings).toEqual(["pond.radius = 300 has no effect: there is no island. Leave it out."]);
+  bob("--icn bti --res 5 --ndays 1");
+});
+
+test("a sweep finds its order of convergence", () => {
+  const { stderr } = bob("sweep --icn pond --no-pond.island --tstd 4800 --ndays 1 --vary pond.cells=6,12 --out s");
+  expect(stderr).toMatch(/Convergence of dye against the exact solution.*^ +12 +\S+ +(2\.0|1\.9)\d/ms);
+  bob("compare s s");
+});
