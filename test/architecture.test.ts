@@ -151,3 +151,15 @@ test("no equation set, forcing or diagnostic knows an address or the width of a 
     ),
   ).toEqual([]);
 });
+
+test("no files of the atmosphere or its time step import each other in a circle, even for types", () => {
+  // A file that imports nothing, or that nothing imports, lies on no circle. Removing those in turn leaves the circles.
+  let left = imports.filter(([from]) => /^(atmosphere|timestep)\//.test(from));
+  expect(left.length).toBeGreaterThan(500);
+  for (let count = 0; count !== left.length; ) {
+    count = left.length;
+    const [importers, imported] = [0, 1].map((end) => new Set(left.map((pair) => pair[end])));
+    left = left.filter(([from, to]) => importers.has(to) && imported.has(from));
+  }
+  expect(left).toEqual([]);
+});

@@ -2,6 +2,9 @@ import { roundUp } from "../base/arrays.js";
 import { BobError, ExitStatus } from "../base/errors.js";
 import type { BackEnd } from "./back-ends.js";
 import type { BigEndianSingles, Doubles, Ints, Views } from "./language.js";
+import type * as RowKernels from "./rows.kernel.js";
+
+export type WithRows<KernelFile> = KernelFile & typeof RowKernels;
 
 /** Bytes. */
 export const DOUBLE = 8;
@@ -37,9 +40,9 @@ export class Arena {
     this.bound = backEnd.bind(memory);
   }
 
-  /** The compiled kernels, typed as the kernel file that the caller names. */
-  kernels<KernelFile>(): KernelFile {
-    return this.bound as KernelFile;
+  /** The compiled kernels, typed as the kernel file that the caller names, and those of rows.kernel.ts. */
+  kernels<KernelFile>(): WithRows<KernelFile> {
+    return this.bound as WithRows<KernelFile>;
   }
 
   /** Returns the address. */

@@ -205,7 +205,7 @@ function sumOverRings({ folded, size, fourier, coming, polynomials, start, count
 }
 
 /** Visits the tiles of one panel. Rings go from the pole, whichever ranks they came from. */
-function sweep(
+function visitTiles(
   isAnalysis: boolean,
   { slots, folded }: Strands,
   offset: Int,
@@ -246,7 +246,7 @@ export function synthesise(strands: Strands, offset: Int, latitudes: Latitudes, 
     eachTile(count, (g, size) =>
       fold(folded.from(g * groupSize), coefficients.from((first + g) * groupSize), size, recurrence),
     );
-    sweep(false, strands, offset + first * PAIRS * WIDTH, count, latitudes, recurrence);
+    visitTiles(false, strands, offset + first * PAIRS * WIDTH, count, latitudes, recurrence);
   }
 }
 
@@ -260,7 +260,7 @@ export function analyse(strands: Strands, offset: Int, latitudes: Latitudes, rec
       const tile = folded.from(g * groupSize);
       for (const l of range(0, recurrence.length >> 1)) for (const each of unrolled(size)) tile[weightAt(l, each)] = 0;
     });
-    sweep(true, strands, offset + first * PAIRS * WIDTH, count, latitudes, recurrence);
+    visitTiles(true, strands, offset + first * PAIRS * WIDTH, count, latitudes, recurrence);
     eachTile(count, (g, size) =>
       unfold(coefficients.from((first + g) * groupSize), folded.from(g * groupSize), size, recurrence),
     );

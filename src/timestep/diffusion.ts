@@ -1,5 +1,6 @@
-import { sum } from "../base/arrays.js";
+import { sum, tabulate } from "../base/arrays.js";
 import { pow } from "../base/math.js";
+import type { Sphere } from "../transforms/sphere.js";
 
 /** ∇^order, with its strength as a coefficient ν in m^order/s or as a rate in 1/s at the truncation. */
 export type Diffusion = { readonly order: number; readonly plain?: boolean } & (
@@ -18,13 +19,15 @@ function rateOfOne(diffusion: Diffusion, damping: Damping, n: number, truncation
   return n === 1 ? 0 : diffusion.rate * pow(eigenvalue / (truncation * (truncation + 1)), power);
 }
 
-/** The rate at which they together damp degree n, in 1/s. */
-export function dampingRate(
-  diffusion: readonly Diffusion[],
+/** By degree, the rate r at which they together damp, in 1/s. With a span τ, that of an implicit step: r/(1 + τ r). */
+export function dampingRates(
+  all: readonly Diffusion[],
   damping: Damping,
-  n: number,
-  truncation: number,
-  radius: number,
-): number {
-  return sum(diffusion.map((each) => rateOfOne(each, damping, n, truncation, radius)));
+  { grid, radius }: Sphere,
+  span = 0,
+): number[] {
+  return tabulate(grid.truncation + 1, (n) => {
+    const rate = sum(all.map((each) => rateOfOne(each, damping, n, grid.truncation, radius)));
+    return span > 0 ? rate / (1 + span * rate) : rate;
+  });
 }

@@ -21,17 +21,17 @@ export interface Step {
 }
 
 /** c = 1/(1 + τ r), by slice of the state and then by degree. */
-export interface Damping {
+export interface DampingFactors {
   readonly factors: ByDegree;
   readonly stride: Int;
 }
 
-export function dampingOf({ factors, stride }: Damping, { first }: Coefficients, level: Int): Doubles {
+export function dampingOf({ factors, stride }: DampingFactors, { first }: Coefficients, level: Int): Doubles {
   return factors.from((first + level) * stride);
 }
 
 /** next = c (old + τ next): the explicit step, with diffusion at the new level. */
-export function advance(state: Step, damping: Damping, tau: number, wave: Wave): void {
+export function advance(state: Step, damping: DampingFactors, tau: number, wave: Wave): void {
   for (const k of levelsOf(state.next)) {
     const [old, next] = [sliceOf(state.old, wave, k), sliceOf(state.next, wave, k)];
     const c = dampingOf(damping, state.next, k);

@@ -1,12 +1,12 @@
 // The semi-implicit leapfrog scheme (BOB guide, section 2e), with the filter of Robert and Asselin or its
 // refinement by Williams (2009, Mon. Wea. Rev. 137, 2538).
 
-import { tabulate } from "../base/arrays.js";
 import type { GridWork, Pipeline } from "../transforms/pipeline.js";
 import type { Wavenumber } from "../transforms/spectral-field.js";
-import { type Diffusion, dampingRate } from "./diffusion.js";
+import { type Diffusion, dampingRates } from "./diffusion.js";
 import type * as Kernels from "./leapfrog.kernel.js";
-import type { Damping } from "./leapfrog.kernel.js";
+import type { DampingFactors } from "./leapfrog.kernel.js";
+
 import type { State } from "./state.js";
 
 export interface Scheme {
@@ -22,7 +22,7 @@ export interface Scheme {
 export interface Span {
   /** τ/2 */
   readonly halfSpan: number;
-  readonly damping: Damping;
+  readonly damping: DampingFactors;
 }
 
 const NO_FILTER: Kernels.Filter = { keepsOld: true, middleShare: 0, newShare: 0 };
@@ -71,7 +71,7 @@ export class Leapfrog {
   /** Whether this rank's coefficients are all finite. */
   finite = true;
   private readonly kernels: typeof Kernels;
-  private readonly damping: Damping;
+  private readonly damping: DampingFactors;
   private readonly filter: Kernels.Filter;
   private readonly wholeState: Kernels.Step;
   private tau = 0;
@@ -119,7 +119,7 @@ export class Leapfrog {
     this.clock.steps++;
   }
 
-  /** A forward step of that span from two equal time levels, with the clock standing. */
+  /** A forward step of that span from two equal time levels, which leaves the clock as it is. */
   nudge(span: number): void {
     this.substep("half", span, this.time);
   }
@@ -138,13 +138,10 @@ export class Leapfrog {
   }
 
   private prepare(tau: number): void {
-    const { grid, radius } = this.pipeline.sphere;
     const { factors, stride } = this.damping;
     for (const { damping, now } of this.state.variables) {
-      const byDegree = tabulate(grid.truncation + 1, (n) => {
-        const rate = dampingRate(this.scheme.diffusion, damping, n, grid.truncation, radius);
-        return 1 / (1 + tau * rate);
-      });
+      const rates = dampingRates(this.scheme.diffusion, damping, this.pipeline.sphere);
+      const byDegree = rates.map((rate) => 1 / (1 + tau * rate));
       for (let k = 0; k < now.count; k++) factors.set(byDegree, (now.first + k) * stride);
     }
     this.tau = tau;

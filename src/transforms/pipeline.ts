@@ -101,7 +101,7 @@ export class Pipeline {
 
   /** Sends fields toward the grid; `fill` sets their channels at each wavenumber. */
   synthesise(fill: (wave: Wavenumber) => void): void {
-    this.sweepWavenumbers(false, fill);
+    this.forEachWavenumber(false, fill);
   }
 
   /** Brings the outward fields to their rows, lets `work` fill the inward rows, and takes those. */
@@ -127,12 +127,12 @@ export class Pipeline {
 
   /** After a grid pass: for each wavenumber, `update` reads the inward channels and sets the outward ones. */
   spectralPass(update: (wave: Wavenumber) => void): void {
-    this.sweepWavenumbers(true, update);
+    this.forEachWavenumber(true, update);
   }
 
   /** After a grid pass, where nothing goes back to the grid. */
   analyse(take: (wave: Wavenumber) => void): void {
-    this.sweepWavenumbers(true, take, false);
+    this.forEachWavenumber(true, take, false);
   }
 
   /** Brings one level of an outward channel to a row, without disturbing the next grid pass. */
@@ -163,7 +163,7 @@ export class Pipeline {
     return band.index * this.transposition.slotSize + (first + level * step) * this.sliceSize;
   }
 
-  private sweepWavenumbers(analyse: boolean, visit: (wave: Wavenumber) => void, synthesise = true): void {
+  private forEachWavenumber(analyse: boolean, visit: (wave: Wavenumber) => void, synthesise = true): void {
     const { legendre, wavenumbers } = this.sphere;
     const { transposition } = this;
     transposition.toWavenumberOwners(analyse);

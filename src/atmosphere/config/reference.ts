@@ -2,7 +2,8 @@
 // fluid is twice as deep or as warm as it (Simmons, Hoskins and Burridge 1978, Mon. Wea. Rev. 106, 405).
 
 import { short } from "../../base/format.js";
-import type { EquationSet, MassField } from "../fluid/equation-set.js";
+import type { EquationSet } from "../fluid/equation-set.js";
+import type { MassField } from "../fluid/prognostics.js";
 
 /** Up to two digits, so that a job's settings do not hang on round-off. */
 function roundedUp(value: number): number {
@@ -15,8 +16,8 @@ export function raisedReference(mass: MassField | undefined, peak: number, refer
 }
 
 /** The cause and the cure, if the reference is too low for that fluid. */
-export function referenceAdvice({ mass, implicitReference }: EquationSet, peak: number): string | undefined {
-  const [[key, value] = []] = raisedReference(mass?.field, peak, implicitReference);
+export function referenceAdvice({ mass }: EquationSet, peak: number): string | undefined {
+  const [[key, value] = []] = raisedReference(mass?.field, peak, mass?.pressureForce?.reference());
   const reaches = `${mass?.field.noun} reaches ${short(peak)} ${mass?.field.units}`;
   return key && `The ${reaches}, too far above the semi-implicit step's reference to be stable. Try --${key}=${value}`;
 }

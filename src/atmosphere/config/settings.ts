@@ -4,7 +4,7 @@ import type { Levels } from "../../grid/levels.js";
 import { CASES } from "../cases/catalog.js";
 import { EQUATION_SETS, type EquationsName } from "../equations/catalog.js";
 import type { Equations } from "../equations/component.js";
-import type { Configuration } from "../fluid/equation-set.js";
+import type { Configuration } from "../fluid/core.js";
 import type { ForcingContext } from "../forcing/component.js";
 import type { CommonSettings } from "../settings/common.js";
 import { planetOf, schemeOf } from "../settings/derived.js";

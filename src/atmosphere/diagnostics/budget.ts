@@ -1,7 +1,8 @@
 // Integrals over the fluid, from which equation sets make their budgets.
 
 import type { Row } from "../../kernels/language.js";
-import type { GridView, Rows } from "../fluid/view.js";
+import type { Rows } from "../fluid/core.js";
+import type { GridView } from "../fluid/view.js";
 import type { GlobalQuantity } from "./globals.js";
 import { Moments } from "./moments.js";
 
@@ -13,7 +14,7 @@ export function overLevels(
   view: GridView,
   count: number,
   onLevel: (k: number) => ArrayLike<number>,
-  combine: (total: number, value: number, k: number) => number,
+  combine: (total: number, value: number, k: number) => number = (_, value) => value,
 ): Profile {
   const totals = view.cached(() => {
     const result = view.band.latitudes.map(() => 0);
@@ -60,7 +61,7 @@ export class Budget {
 
   /** Σ g_k h_k²/2, for the heights of layers that have gravities of their own. */
   interfaceEnergy(height: (k: number) => Row): Profile {
-    const { gravities = [] } = this.view.fluid.equations;
+    const gravities = this.view.fluid.equations.mass?.gravities ?? [];
     return overLevels(
       this.view,
       gravities.length,

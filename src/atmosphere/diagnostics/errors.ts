@@ -47,7 +47,7 @@ export function measureErrors(fluid: Fluid, name: string, exact: Field, time: nu
     [true, false].flatMap((ofError) => kinds.map((kind) => norm(kind, ofError))),
   );
   view.allocate();
-  view.sweep(time, () => globals.capture());
+  view.forEachBand(time, () => globals.capture());
   const [l1, l2, max] = globals.gather();
   return { l1, l2, max };
 }

@@ -12,7 +12,7 @@ export function readField(fluid: Fluid, name: string, time: number): Float64Arra
     const levels = view.recipe(name).surface ? [0] : fluid.core.levels.map((k) => k);
     const [field, whole] = [view.field(name), new WholeField(view.sphere, levels, 64)];
     view.allocate();
-    view.sweep(time, (band) => whole.capture(band, field()));
+    view.forEachBand(time, (band) => whole.capture(band, field()));
     values = new Float64Array(levels.length * size);
     whole.gather(({ buffer, byteOffset }) => {
       const bigEndian = new DataView(buffer, byteOffset);

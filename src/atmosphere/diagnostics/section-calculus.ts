@@ -1,7 +1,7 @@
 // Derivatives on a section, by the parabola through each point and its neighbours.
 
 import { cos } from "../../base/math.js";
-import type { Section } from "./zonal.js";
+import type { CrossSection } from "./zonal.js";
 
 /** At an end it is the slope to the neighbour. */
 function slopes(x: readonly number[], y: readonly number[]): number[] {
@@ -12,7 +12,7 @@ function slopes(x: readonly number[], y: readonly number[]): number[] {
   });
 }
 
-export function alongPressure(section: Section, pressures: readonly number[]): Section {
+export function alongPressure(section: CrossSection, pressures: readonly number[]): CrossSection {
   const columns = section[0].map((_, j) =>
     slopes(
       pressures,
@@ -23,7 +23,11 @@ export function alongPressure(section: Section, pressures: readonly number[]): S
 }
 
 /** ∂(x cos φ)/∂φ / (a cos φ), where x cos φ is zero at the poles. */
-export function meridionalDivergence(section: Section, latitudes: readonly number[], radius: number): Section {
+export function meridionalDivergence(
+  section: CrossSection,
+  latitudes: readonly number[],
+  radius: number,
+): CrossSection {
   const [cosines, withPoles] = [latitudes.map(cos), [Math.PI / 2, ...latitudes, -Math.PI / 2]];
   return section.map((line) =>
     slopes(withPoles, [0, ...line.map((x, j) => x * cosines[j]), 0])

@@ -1,6 +1,6 @@
 import type { SpectralField } from "../../transforms/spectral-field.js";
 import type { WholeCoefficients } from "../../transforms/whole-coefficients.js";
-import type { Fluid } from "../fluid/fluid.js";
+import type { Viewed } from "../fluid/view.js";
 
 export const SPECTRA = {
   ke_rotational: { units: "m2 s-2", description: "rotational kinetic energy" },
@@ -29,7 +29,7 @@ function halfPower(whole: WholeCoefficients, field: SpectralField, truncation: n
 
 /** By level and total wavenumber; each level sums to its global mean. Right on rank 0; all ranks must ask together. */
 export function measureSpectra(
-  fluid: Fluid,
+  fluid: Viewed,
   whole: WholeCoefficients,
   onlyLevel?: number,
 ): Record<keyof typeof SPECTRA, Float64Array> {

@@ -4,9 +4,9 @@
 import { Pipeline } from "../../transforms/pipeline.js";
 import type { SpectralField } from "../../transforms/spectral-field.js";
 import type { WholeCoefficients } from "../../transforms/whole-coefficients.js";
+import type * as Kernels from "../fluid/advection.kernel.js";
 import { vectorRows } from "../fluid/flow.js";
-import type { Fluid } from "../fluid/fluid.js";
-import type * as Kernels from "../fluid/tracer.kernel.js";
+import type { Viewed } from "../fluid/view.js";
 import { halfProduct } from "./spectra.js";
 
 export const FLUXES = {
@@ -15,13 +15,13 @@ export const FLUXES = {
 } as const;
 
 /** Returns a function that gives −v·∇ζ. It takes one level at a time, so that it needs little memory. */
-function selfAdvection({ core }: Fluid): (vorticity: SpectralField) => SpectralField {
+function selfAdvection({ core }: Viewed): (vorticity: SpectralField) => SpectralField {
   const { sphere } = core;
   const { operators, arena } = sphere;
   const pipeline = new Pipeline(sphere, 1);
   const [wind, zeta, flux] = [pipeline.vectorToGrid(), pipeline.toGrid(), pipeline.vectorFromGrid()];
   const [divergence, tendency] = [sphere.newField(1, false), sphere.newField(1)];
-  // The step too has a wind and a vorticity. Fourier data of its own would add a fifth to the memory of one layer.
+  // It borrows the step's Fourier buffers: its own would add a fifth to the memory of one layer.
   pipeline.borrowFrom(core.pipeline);
   pipeline.allocate();
   const rows = { u: wind.east.around[0], v: wind.north.around[0] };
@@ -31,7 +31,7 @@ function selfAdvection({ core }: Fluid): (vorticity: SpectralField) => SpectralF
       operators.copy(wave, zeta, vorticity);
     });
     pipeline.gridPass({
-      multiply: (band) => arena.kernels<typeof Kernels>().tracerFlux(vectorRows(flux, 0), rows, zeta.rows[0], band),
+      multiply: (band) => arena.kernels<typeof Kernels>().advectiveFlux(vectorRows(flux, 0), rows, zeta.rows[0], band),
     });
     pipeline.analyse((wave) => operators.convergence(wave, tendency, flux));
     return tendency;
@@ -40,7 +40,7 @@ function selfAdvection({ core }: Fluid): (vorticity: SpectralField) => SpectralF
 
 /** Its result gives them by level and total wavenumber, right on rank 0. All ranks must use it together. */
 export function spectralFluxes(
-  fluid: Fluid,
+  fluid: Viewed,
   whole: WholeCoefficients,
 ): () => Record<keyof typeof FLUXES, Float64Array> {
   const { grid, radius } = fluid.core.sphere;

@@ -4,16 +4,17 @@ import { tabulate } from "../../base/arrays.js";
 import type { Attributes } from "../../base/dataset.js";
 import { badInput, suggest } from "../../base/errors.js";
 import { LatitudeTable } from "../../transforms/latitude-table.js";
-import type { GridView, Recipe, Rows } from "../fluid/view.js";
+import type { Rows } from "../fluid/core.js";
+import type { GridView, Recipe } from "../fluid/view.js";
 import { Moments } from "./moments.js";
 
 /** [level][latitude], from the top and from the north. */
-export type Section = readonly (readonly number[])[];
+export type CrossSection = readonly (readonly number[])[];
 
 interface Described extends Pick<Recipe, "units" | "description" | "standardName" | "surface"> {
   /** For the file, beyond its description. */
   attributes?(view: GridView): Attributes;
-  /** Unasked, mean.nc holds it; or zonal.nc does too. */
+  /** By default it is in mean.nc, or in both that and zonal.nc. */
   readonly usualIn?: "mean" | "both";
 }
 
@@ -26,7 +27,7 @@ export interface Measured extends Described {
 /** Computed from whole sections. */
 export interface Derived extends Described {
   readonly from: readonly Measured[];
-  derive(sections: readonly Section[], view: GridView): Section;
+  derive(sections: readonly CrossSection[], view: GridView): CrossSection;
 }
 
 export type ZonalStatistic = Measured | Derived;
@@ -121,7 +122,7 @@ export class ZonalSections {
   gather(): Float64Array[] {
     const { view, table, levels } = this;
     const { grid, communicator } = view.sphere;
-    const sectionOf = (statistic: Measured): Section => {
+    const sectionOf = (statistic: Measured): CrossSection => {
       const first = this.measured.indexOf(statistic) * levels;
       return tabulate(levels, (k) => tabulate(grid.nlat, (latitude) => table.get(latitude, first + k)));
     };

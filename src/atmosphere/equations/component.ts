@@ -3,9 +3,11 @@ import type { Kinds } from "../../settings/kinds.js";
 import type { NoSettings, Objection, Shape, Values } from "../../settings/traits.js";
 import type { Budgets } from "../diagnostics/budget.js";
 import type { ZonalStatistics } from "../diagnostics/zonal.js";
-import type { Core, EquationSet, MassField } from "../fluid/equation-set.js";
+import type { Core } from "../fluid/core.js";
+import type { EquationSet } from "../fluid/equation-set.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
+import type { MassField } from "../fluid/prognostics.js";
 import type { CommonSettings } from "../settings/common.js";
 
 /** How the Fortran program's files hold an equation set. */
@@ -43,9 +45,9 @@ export interface Equations<Own extends Shape = NoSettings> {
   readonly budgets: Budgets;
   /** For zonal.nc and mean.nc, beside those of the wind. */
   readonly statistics?: ZonalStatistics;
-  /** The initial fields as it needs them on that ground, which may not be their own. */
+  /** Adapts the initial fields to that ground, which may differ from the one they were given for. */
   fitInitial?(state: InitialState, ground: Field | undefined, settings: CommonSettings & Values<Own>): InitialState;
-  /** A warning about a state that no run has made. All ranks must ask together. */
+  /** A warning about a fresh initial state. All ranks must ask together. */
   doubtStart?(fluid: Fluid): string | undefined;
   readonly fortran: FortranForm;
 }

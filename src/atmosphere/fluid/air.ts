@@ -1,5 +1,10 @@
+import type { Rows } from "./core.js";
 import type { Tracer } from "./tracer.js";
-import type { GridView, Rows } from "./view.js";
+import type { GridView } from "./view.js";
+
+export function overCosine(view: GridView, field: Rows): Rows {
+  return view.levelled((out, k) => view.kernels.timesZonal(out, field()[k], view.band.secant));
+}
 
 /** m */
 export function groundHeight(view: GridView): Rows {
@@ -25,9 +30,7 @@ export class Air {
   wind(component: "east" | "north"): Rows {
     const { view, timeLevel } = this;
     const timesCosine = view.once(`${timeLevel} wind`, () => view.wind(view.fluid.equations.flow[timeLevel]));
-    return view.once(`${timeLevel} ${component}`, () =>
-      view.levelled((out, k) => view.kernels.timesZonal(out, timesCosine[component]()[k], view.band.secant)),
-    );
+    return view.once(`${timeLevel} ${component}`, () => overCosine(view, timesCosine[component]));
   }
 
   /** The height of the free surface, or the temperature. */
@@ -37,11 +40,8 @@ export class Air {
     if (!mass) return undefined;
     return view.once(`${timeLevel} mass`, () => {
       const variable = view.copyOf(mass.variable[timeLevel]);
-      if (mass.scale.every((scale) => scale === 1)) return variable;
-      return view.scaled(
-        (k) => variable()[k],
-        (k) => 1 / mass.scale[k],
-      );
+      const inverse = mass.scale.map((scale) => 1 / scale);
+      return inverse.every((scale) => scale === 1) ? variable : view.scaled(variable, inverse);
     });
   }
 
@@ -55,31 +55,19 @@ export class Air {
     });
   }
 
-  /** Of the full levels, or of the half levels. */
-  pressure(of: "full" | "half"): Rows {
-    const { view } = this;
-    const { a, b, count } = view.fluid.core.levels;
-    const ps = this.surfacePressure();
-    const at = (terms: readonly number[], k: number): number =>
-      of === "half" ? terms[k] : (terms[k] + terms[k + 1]) / 2;
-    return view.derived(of === "half" ? count + 1 : count, (rows) => {
-      for (const [k, row] of rows.entries()) view.kernels.scaleRow(row, ps()[0], at(b, k), at(a, k));
-    });
-  }
-
   /** The ρ by which tracers are weighted. */
   density(): Rows {
     const { view } = this;
-    const { equations, core } = view.fluid;
-    const ones = view.uniform(core.levels.map(() => 1));
-    if (!equations.densityOf) return ones;
+    const { density } = view.fluid.equations;
+    const ones = view.uniform(view.fluid.core.levels.map(() => 1));
+    if (!density) return ones;
     return view.once(`${this.timeLevel} density`, () => {
       const air = { mass: this.mass() ?? ones, ground: groundHeight(view), ps: this.surfacePressure() };
-      return view.levelled((out, k) => equations.densityOf?.(out, k, air));
+      return view.levelled((out, k) => density.compute(out, k, air));
     });
   }
 
-  /** Before any holes are filled. */
+  /** The mixing ratio before its negative values are filled. */
   spectralRatio(tracer: Tracer): Rows {
     return tracer.spectralRatio(this.view, this.view.copyOf(tracer.variable[this.timeLevel]), this.density());
   }
@@ -90,4 +78,14 @@ export class Air {
       tracer.mixingRatio(view, view.copyOf(tracer.variable[timeLevel]), this.density()),
     );
   }
+}
+
+/** a + b p_s on the full levels, or on the half levels. */
+export function levelPressures(view: GridView, ps: Rows, of: "full" | "half"): Rows {
+  const { a, b, count } = view.fluid.core.levels;
+  const at = (terms: readonly number[], k: number): number =>
+    of === "half" ? terms[k] : (terms[k] + terms[k + 1]) / 2;
+  return view.derived(of === "half" ? count + 1 : count, (rows) => {
+    for (const [k, row] of rows.entries()) view.kernels.scaleRow(row, ps()[0], at(b, k), at(a, k));
+  });
 }

@@ -1,6 +1,7 @@
 import { sum } from "../../base/arrays.js";
-import { GlobalSum } from "../../decomp/collectives.js";
+import { GlobalSum, globalMaximum } from "../../decomp/collectives.js";
 import type { Levels } from "../../grid/levels.js";
+import type { SpectralField } from "../../transforms/spectral-field.js";
 import type { Sphere } from "../../transforms/sphere.js";
 import type { Field } from "./experiment.js";
 import { Cursor } from "./points.js";
@@ -16,4 +17,9 @@ export function areaMean({ communicator, grid, bands, arena }: Sphere, levels: L
     mean = total.agree() / (grid.nlon * sum(grid.areas));
   });
   return mean;
+}
+
+/** Of a spectral field on one level. All ranks must ask together. */
+export function meanOf({ wavenumbers: [first], communicator }: Sphere, field: SpectralField, level = 0): number {
+  return globalMaximum(communicator, first?.m === 0 ? field.mean(first, level) : Number.NEGATIVE_INFINITY);
 }

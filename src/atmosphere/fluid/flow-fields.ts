@@ -1,16 +1,11 @@
 // Fields that every equation set has.
 
 import type { Variable } from "../../timestep/state.js";
-import { groundHeight } from "./air.js";
-import type { Core } from "./equation-set.js";
-import type { Fluid } from "./fluid.js";
-import { isFlat } from "./ground.js";
-import type { GridView, Recipe, Recipes, Rows } from "./view.js";
-
-function windComponent(view: GridView, component: "east" | "north"): Rows {
-  const timesCosine = view.channel(view.fluid.equations.flow.wind[component]);
-  return view.levelled((out, k) => view.kernels.timesZonal(out, timesCosine()[k], view.band.secant));
-}
+import { groundHeight, overCosine } from "./air.js";
+import type { Core, Rows } from "./core.js";
+import { isFlat } from "./core.js";
+import type { Flow } from "./flow.js";
+import type { GridView, Recipe, Recipes } from "./view.js";
 
 function inverseLaplacian(view: GridView, { now }: Variable): Rows {
   const { operators } = view.sphere;
@@ -29,8 +24,7 @@ function relativeVorticity(view: GridView): Rows {
   );
 }
 
-export function flowFields(fluid: Fluid): Recipes {
-  const { flow } = fluid.equations;
+export function flowFields(flow: Flow): Recipes {
   return {
     vor: {
       units: "s-1",
@@ -49,14 +43,14 @@ export function flowFields(fluid: Fluid): Recipes {
       description: "eastward wind",
       standardName: "eastward_wind",
       inZonalMeans: true,
-      build: (view) => windComponent(view, "east"),
+      build: (view) => overCosine(view, view.channel(flow.wind.east)),
     },
     v: {
       units: "m s-1",
       description: "northward wind",
       standardName: "northward_wind",
       inZonalMeans: true,
-      build: (view) => windComponent(view, "north"),
+      build: (view) => overCosine(view, view.channel(flow.wind.north)),
     },
     psi: {
       units: "m2 s-1",
@@ -70,6 +64,7 @@ export function flowFields(fluid: Fluid): Recipes {
       standardName: "atmosphere_horizontal_velocity_potential",
       build: (view) => inverseLaplacian(view, flow.divergence),
     },
+    density: internal((view) => view.uniform(view.fluid.core.levels.map(() => 1))),
   };
 }
 

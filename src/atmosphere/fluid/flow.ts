@@ -4,7 +4,7 @@ import type { Channel } from "../../transforms/channel.js";
 import type { Vector, VorticityAndDivergence } from "../../transforms/operators.js";
 import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.js";
 import type { FlowRows, VectorRows } from "./advection.kernel.js";
-import type { Configuration, Core } from "./equation-set.js";
+import type { Configuration, Core } from "./core.js";
 import type * as Kernels from "./flow.kernel.js";
 
 /** f = 2Ω (μ cos α − cos λ cos φ sin α) has only degree 1, with P(0,1) = √(3/2) μ and P(1,1) = (√3/2) cos φ. */
@@ -77,16 +77,10 @@ export class Flow {
 
   tendencies(wave: Wavenumber): void {
     const { operators } = this.core.sphere;
+    const { kernels, next, force, energy } = this;
     if (this.hasDivergence)
-      this.kernels.flowTendencies(
-        this.next,
-        this.force,
-        this.energy,
-        operators.curlStencil,
-        operators.negativeLaplacian,
-        wave,
-      );
-    else operators.curlAndDivergence(wave, this.next, this.force);
+      kernels.flowTendencies(next, force, energy, operators.curlStencil, operators.negativeLaplacian, wave);
+    else operators.curlAndDivergence(wave, next, force);
   }
 }
 

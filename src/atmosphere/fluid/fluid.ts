@@ -5,7 +5,8 @@ import { type GridWork, Pipeline } from "../../transforms/pipeline.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
 import type { Sphere } from "../../transforms/sphere.js";
 import { Air } from "./air.js";
-import type { Configuration, Core, EquationSet, Inspection, Term } from "./equation-set.js";
+import type { Configuration, Core } from "./core.js";
+import type { EquationSet, Inspection, Term } from "./equation-set.js";
 import { flowFields } from "./flow-fields.js";
 import { Tracer } from "./tracer.js";
 import { tracerMixing } from "./tracer-mixing.js";
@@ -55,7 +56,7 @@ export class Fluid implements Dynamics {
   allocate(): void {
     const { verticalFlux } = this.equations;
     for (const tracer of this.tracers) {
-      if (verticalFlux) carryVertically(this, tracer, verticalFlux);
+      if (verticalFlux) carryVertically(this.oldAir, tracer, verticalFlux);
       tracer.complete();
     }
     this.terms.push(...this.tracers, ...tracerMixing(this.core, this.equations, this.tracers));
@@ -78,7 +79,11 @@ export class Fluid implements Dynamics {
 
   /** Every variable that can be put on the grid. */
   get fields(): Recipes {
-    return Object.assign(flowFields(this), this.equations.fields, ...this.terms.map((term) => term.fields));
+    return Object.assign(
+      flowFields(this.equations.flow),
+      this.equations.fields,
+      ...this.terms.map((term) => term.fields),
+    );
   }
 
   /** Sends the state toward the grid, as a step leaves it. Needed after any change from outside. */
@@ -95,7 +100,7 @@ export class Fluid implements Dynamics {
     };
     this.hasOldLevel = true;
     copy();
-    if (this.equations.diagnose && variables.includes(this.equations.flow.vorticity)) {
+    if (this.equations.constraint?.diagnose && variables.includes(this.equations.flow.vorticity)) {
       this.diagnose(time, true);
       copy();
     }
@@ -103,12 +108,13 @@ export class Fluid implements Dynamics {
   }
 
   diagnose(time: number, isFirst = false): void {
+    const { constraint } = this.equations;
+    if (!constraint?.diagnose) return;
     const inspect: Inspection = (visit) => {
       this.refresh();
       this.inspectTendencies(time, visit);
     };
-    if (!this.equations.diagnose) return;
-    this.equations.diagnose(inspect, time, isFirst);
+    constraint.diagnose(inspect, time, isFirst);
     this.refresh();
   }
 
@@ -148,7 +154,7 @@ export class Fluid implements Dynamics {
   tendencies(wave: Wavenumber): void {
     this.equations.tendencies?.(wave);
     for (const term of this.terms) term.tendencies?.(wave);
-    this.equations.closeTendencies?.(wave);
+    this.equations.constraint?.project?.(wave);
   }
 
   prepareSolve(span: Span): void {
@@ -174,6 +180,7 @@ export class Fluid implements Dynamics {
 
   adjust(wave: Wavenumber, time: number): void {
     for (const term of this.terms) term.adjust?.(wave, time);
-    if (this.equations.reconcile && this.terms.some(({ adjust }) => adjust)) this.equations.reconcile(wave);
+    const { constraint } = this.equations;
+    if (constraint?.restore && this.terms.some(({ adjust }) => adjust)) constraint.restore(wave);
   }
 }

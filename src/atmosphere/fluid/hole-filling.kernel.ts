@@ -1,6 +1,6 @@
 import { max, points, type Row } from "../../kernels/language.js";
 
-/** A column's tracer mass in its positive values, and what its negative values lack. */
+/** A column's tracer mass in its positive values, and in its negative ones. */
 export interface Holdings {
   readonly held: Row;
   readonly owed: Row;
@@ -13,7 +13,7 @@ export function addHoldings({ held, owed }: Holdings, q: Row, density: Row, weig
   }
 }
 
-/** What is left of each when a column has paid what it can, and the share of its positive values that it keeps. */
+/** Cancels the two in each column. `share` is the factor for its positive values. */
 export function settleColumns({ held, owed }: Holdings, share: Row): void {
   for (const i of points(held)) {
     const balance = held[i] - owed[i];

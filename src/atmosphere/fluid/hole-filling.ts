@@ -1,10 +1,11 @@
 // A spectral tracer has negative ripples beside sharp edges. They are filled from the positive values of their own
-// column, in proportion; what a column cannot pay, the whole globe does. So the tracer's mass stays as it is.
+// column, in proportion; any deficit that remains is taken from the whole globe. That conserves the tracer's mass.
 
 import { sum } from "../../base/arrays.js";
 import { GlobalMaximum } from "../../decomp/collectives.js";
+import type { Rows } from "./core.js";
 import type * as Kernels from "./hole-filling.kernel.js";
-import type { GridView, Rows } from "./view.js";
+import type { GridView } from "./view.js";
 
 /** Returns the function that fills some levels of the band in hand. */
 function fillerOf(view: GridView, levels: readonly number[], q: Rows, density: Rows): (out: ReturnType<Rows>) => void {

@@ -1,4 +1,4 @@
-import { exp } from "../../base/math.js";
+import { exp, sin } from "../../base/math.js";
 import type { Grid } from "../../grid/grid.js";
 import { DEGREE, greatCircle } from "../../grid/grid.js";
 import type { Levels } from "../../grid/levels.js";
@@ -49,4 +49,9 @@ export function gaussian(top: number, centre: { lon: number; lat: number; width:
   const { width } = centre;
   return ({ lon, lat }) =>
     top * exp(-((greatCircle(lon, lat, centre.lon * DEGREE, centre.lat * DEGREE) / (width * DEGREE)) ** 2));
+}
+
+/** A field with a global mean, and the equator `contrast` above the poles. */
+export function equatorToPole(mean: number, contrast: number): Field {
+  return ({ lat }) => mean + contrast * (1 / 3 - sin(lat) ** 2);
 }

@@ -1,18 +1,20 @@
 // The step diffuses a tracer's content ρq, which over a mountain would pile up q where the layer is thin. With s for
 // the terrain's shortfall, this adds the diffusion of (s − s₀) q. What is diffused is then q times the free surface
 // (or times a constant, on hybrid levels): it conserves the tracer's mass, and mixes q alone in a fluid at rest.
-// The added term is explicit, and stable while |s − s₀| ≤ ρ. The datum s₀ sees to that at the start, and a clip after it.
+// The added term is explicit, and stable while |s − s₀| ≤ ρ. The constant s₀ is chosen so at the start; later a clip holds it.
 
-import { sum, tabulate } from "../../base/arrays.js";
+import { sum } from "../../base/arrays.js";
 import { globalMaximum } from "../../decomp/collectives.js";
 import type { ByDegree } from "../../kernels/language.js";
-import { dampingRate } from "../../timestep/diffusion.js";
+import { dampingRates } from "../../timestep/diffusion.js";
 import type { Band } from "../../transforms/band.js";
 import type { Channel } from "../../transforms/channel.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
-import type { Core, EquationSet, Term, Terrain } from "./equation-set.js";
+import type { Core } from "./core.js";
+import type { Term } from "./equation-set.js";
+import type { Prognostics, Terrain } from "./prognostics.js";
 import type { Tracer } from "./tracer.js";
-import type * as Kernels from "./tracer.kernel.js";
+import type * as Kernels from "./tracer-mixing.kernel.js";
 
 /** The greatest (s − s₀)/ρ at the start, which leaves the layer room to get thinner. */
 const FIRST_RATIO = 0.6;
@@ -41,15 +43,10 @@ class TracerMixing implements Term {
 
   multiply(_: Band, k: number): void {
     const { sphere, constants } = this.core;
-    const [shortfall, datum, density] = [
-      this.terrain.shortfall(k),
-      constants.mixing_datum?.[k] ?? 0,
-      this.terrain.density(k),
-    ];
+    const [shortfall, density] = [this.terrain.shortfall(k), this.terrain.density(k)];
+    const [kernels, datum] = [sphere.arena.kernels<typeof Kernels>(), constants.mixing_datum?.[k] ?? 0];
     for (const [i, { content }] of this.tracers.entries())
-      sphere.arena
-        .kernels<typeof Kernels>()
-        .mixingCorrection(this.corrections[i].rows[k], content.rows[k], shortfall, datum, density);
+      kernels.mixingCorrection(this.corrections[i].rows[k], content.rows[k], shortfall, datum, density);
   }
 
   tendencies(wave: Wavenumber): void {
@@ -82,9 +79,8 @@ class TracerMixing implements Term {
 }
 
 /** The term, if the tracers need one. All ranks must ask together. */
-export function tracerMixing(core: Core, equations: EquationSet, tracers: readonly Tracer[]): Term[] {
-  const { grid, radius } = core.sphere;
-  const rates = tabulate(grid.truncation + 1, (n) => dampingRate(core.diffusion, "scalar", n, grid.truncation, radius));
-  const terrain = tracers.length > 0 && sum(rates) > 0 ? equations.terrain?.() : undefined;
+export function tracerMixing(core: Core, equations: Prognostics, tracers: readonly Tracer[]): Term[] {
+  const rates = dampingRates(core.diffusion, "scalar", core.sphere);
+  const terrain = tracers.length > 0 && sum(rates) > 0 ? equations.density?.terrain() : undefined;
   return terrain ? [new TracerMixing(core, terrain, tracers, rates)] : [];
 }

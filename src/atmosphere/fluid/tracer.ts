@@ -1,15 +1,16 @@
 import type { Row } from "../../kernels/language.js";
-import type * as RowKernels from "../../kernels/rows.kernel.js";
 import type { Variable } from "../../timestep/state.js";
 import type { Band } from "../../transforms/band.js";
 import type { Channel } from "../../transforms/channel.js";
 import type { Vector } from "../../transforms/operators.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
-import type { Core, EquationSet, Term } from "./equation-set.js";
+import type * as Kernels from "./advection.kernel.js";
+import type { Core, Rows } from "./core.js";
+import type { Term } from "./equation-set.js";
 import { vectorRows } from "./flow.js";
 import { withHolesFilled } from "./hole-filling.js";
-import type * as Kernels from "./tracer.kernel.js";
-import type { GridView, Recipe, Recipes, Rows } from "./view.js";
+import type { Prognostics } from "./prognostics.js";
+import type { GridView, Recipe, Recipes } from "./view.js";
 
 /**
  * A passive tracer q, carried in flux form as ρ (q − q₀): ρ is the layer's mass and q₀ the least initial value.
@@ -28,7 +29,7 @@ export class Tracer implements Term {
 
   constructor(
     private readonly core: Core,
-    private readonly equations: EquationSet,
+    private readonly equations: Prognostics,
     readonly name: string,
   ) {
     const { count } = core.levels;
@@ -39,8 +40,9 @@ export class Tracer implements Term {
 
   /** Declares what depends on the forcings, once they are all attached. */
   complete(): void {
-    if (this.equations.tracerSource || this.sources.length > 0) this.source = this.core.pipeline.fromGrid();
-    if (this.equations.tracerSourceAbove) this.sourceAbove = this.core.pipeline.fromGrid();
+    const ofMass = this.equations.density?.sources;
+    if (ofMass || this.sources.length > 0) this.source = this.core.pipeline.fromGrid();
+    if (ofMass?.above) this.sourceAbove = this.core.pipeline.fromGrid();
   }
 
   get needsOldLevel(): boolean {
@@ -52,14 +54,14 @@ export class Tracer implements Term {
     return { [this.name]: { description: `passive tracer ${this.name}`, ...this.about, inZonalMeans: true, build } };
   }
 
-  /** As the coefficients give it. */
+  /** q as the coefficients give it, with their negative ripples. */
   spectralRatio(view: GridView, content: Rows, density: Rows): Rows {
     return view.once(content, () =>
       view.levelled((out, k) => view.kernels.divideRows(out, content()[k], density()[k], this.background)),
     );
   }
 
-  /** As physics and the files see it. */
+  /** q as physics and the files see it. */
   mixingRatio(view: GridView, content: Rows, density: Rows): Rows {
     const ratio = this.spectralRatio(view, content, density);
     return this.staysPositive ? withHolesFilled(view, ratio, density) : ratio;
@@ -79,12 +81,13 @@ export class Tracer implements Term {
   }
 
   multiply(band: Band, k: number): void {
-    const kernels = this.core.sphere.arena.kernels<typeof Kernels & typeof RowKernels>();
-    kernels.tracerFlux(vectorRows(this.flux, k), this.equations.flow.onLevel(k), this.content.rows[k], band);
-    if (this.sourceAbove) this.equations.tracerSourceAbove?.(this.sourceAbove.rows[k], this.content, k);
+    const kernels = this.core.sphere.arena.kernels<typeof Kernels>();
+    kernels.advectiveFlux(vectorRows(this.flux, k), this.equations.flow.onLevel(k), this.content.rows[k], band);
+    const ofMass = this.equations.density?.sources;
+    if (this.sourceAbove) ofMass?.above?.(this.sourceAbove.rows[k], this.content, k);
     if (!this.source) return;
     const out = this.source.rows[k];
-    if (this.equations.tracerSource) this.equations.tracerSource(out, this.content, k);
+    if (ofMass) ofMass.own(out, this.content, k);
     else kernels.fillRow(out, 0);
     for (const addSource of this.sources) addSource(out, k, band);
   }

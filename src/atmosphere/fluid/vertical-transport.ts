@@ -7,7 +7,8 @@
 // it takes q from the old time level: from the middle one leapfrog would be unstable.
 
 import type { VerticalRows } from "./advection.kernel.js";
-import type { Fluid } from "./fluid.js";
+import type { Air } from "./air.js";
+
 import type { Tracer } from "./tracer.js";
 import type * as Kernels from "./vertical-transport.kernel.js";
 
@@ -15,16 +16,12 @@ import type * as Kernels from "./vertical-transport.kernel.js";
 const GREATEST_COURANT = 0.2;
 
 /** `massFlux` is by level, for the one in hand. The ground and the top let nothing through. */
-export function carryVertically(
-  { core, equations, oldAir }: Fluid,
-  tracer: Tracer,
-  massFlux: readonly VerticalRows[],
-): void {
-  const { levels, sphere, step } = core;
+export function carryVertically(oldAir: Air, tracer: Tracer, massFlux: readonly VerticalRows[]): void {
   const { view } = oldAir;
+  const { levels, sphere, step } = view.fluid.core;
   const kernels = sphere.arena.kernels<typeof Kernels>();
   const oldRatio = oldAir.spectralRatio(tracer);
-  const ps = equations.surface?.pressureRow ?? view.uniform([levels.surface])()[0];
+  const ps = view.fluid.equations.surface?.pressureRow ?? view.uniform([levels.surface])()[0];
   const [flux] = sphere.newRows(1);
   const within = (k: number): number => Math.max(0, Math.min(k, levels.count - 1));
   const layer = (k: number): Kernels.TracerLayer => ({

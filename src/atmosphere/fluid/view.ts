@@ -1,6 +1,6 @@
 import { badInput, suggest } from "../../base/errors.js";
+import type { WithRows } from "../../kernels/arena.js";
 import type { Row } from "../../kernels/language.js";
-import type * as RowKernels from "../../kernels/rows.kernel.js";
 import type { Band } from "../../transforms/band.js";
 import type { Channel, Extent } from "../../transforms/channel.js";
 import type { Vector, VorticityAndDivergence } from "../../transforms/operators.js";
@@ -8,10 +8,8 @@ import { Pipeline } from "../../transforms/pipeline.js";
 import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.js";
 import type { Sphere } from "../../transforms/sphere.js";
 import type * as Kernels from "./arithmetic.kernel.js";
-import type { Fluid } from "./fluid.js";
-
-/** A field's rows on the band in hand, one for each level. They are computed when first asked for. */
-export type Rows = () => readonly Row[];
+import type { Core, Rows } from "./core.js";
+import type { Prognostics } from "./prognostics.js";
 
 /** A file's records come `every` so many steps after the step `start`. */
 export interface Interval {
@@ -40,6 +38,19 @@ export interface Recipe {
 
 export type Recipes = Readonly<Record<string, Recipe>>;
 
+/** What a view needs of a `Fluid`. */
+export interface Viewed {
+  readonly name: string;
+  readonly core: Core;
+  readonly equations: Prognostics;
+  readonly tracers: readonly { readonly name: string }[];
+  readonly fields: Recipes;
+  refresh(): void;
+  inspectTendencies(time: number): void;
+}
+
+type ByLevel = number | readonly number[];
+
 function extentOf({ count }: SpectralField): Extent {
   return count > 1 ? "levels" : "surface";
 }
@@ -50,15 +61,15 @@ function extentOf({ count }: SpectralField): Extent {
  */
 export class GridView {
   band!: Band;
-  /** The model time of the sweep in hand, s. */
+  /** The model time of the pass in hand, s. */
   time = 0;
   /** Of the file whose fields are being asked for. */
   interval?: Interval;
-  /** These see all bands before a sweep does, on all ranks together. */
+  /** Global sums that a field needs. They run before each pass, on all ranks together. */
   readonly surveys: (() => void)[] = [];
   readonly recipes: Recipes;
   readonly sphere: Sphere;
-  readonly kernels: typeof Kernels & typeof RowKernels;
+  readonly kernels: WithRows<typeof Kernels>;
   readonly extras: Pipeline;
   /** Set by a recipe that reads the explicit tendencies. */
   needsTendencies = false;
@@ -67,7 +78,7 @@ export class GridView {
   private readonly storage = new Map<Rows, readonly Row[]>();
   private visit = 0;
 
-  constructor(readonly fluid: Fluid) {
+  constructor(readonly fluid: Viewed) {
     this.recipes = fluid.fields;
     this.sphere = fluid.core.sphere;
     this.kernels = this.sphere.arena.kernels();
@@ -141,14 +152,15 @@ export class GridView {
     return this.derived(this.fluid.core.levels.count, (rows) => rows.forEach(compute));
   }
 
-  /** scale × source + offset on every level. */
-  scaled(source: (k: number) => Row, scale: (k: number) => number, offset: (k: number) => number = () => 0): Rows {
-    return this.levelled((out, k) => this.kernels.scaleRow(out, source(k), scale(k), offset(k)));
+  /** scale × source + offset, each a number or one for every level. */
+  scaled(source: Rows, scale: ByLevel, offset: ByLevel = 0): Rows {
+    const at = (values: ByLevel, k: number): number => (typeof values === "number" ? values : values[k]);
+    return this.levelled((out, k) => this.kernels.scaleRow(out, source()[k], at(scale, k), at(offset, k)));
   }
 
   /** The same number everywhere on each level. */
   uniform(values: readonly number[]): Rows {
-    const rows = values.map((value) => this.once(`uniform ${value}`, () => this.filled(value))()[0]);
+    const rows = values.map((value) => this.once(`uniform ${value}`, () => this.sphere.newRows(1)[0].fill(value)));
     return () => rows;
   }
 
@@ -156,8 +168,8 @@ export class GridView {
     this.extras.allocate();
   }
 
-  /** Calls `observe` on each of this rank's bands. All ranks must sweep together. */
-  sweep(time: number, observe: (band: Band) => void): void {
+  /** One pass over this rank's bands. All ranks must make it together. */
+  forEachBand(time: number, observe: (band: Band) => void): void {
     if (this.needsTendencies) this.fluid.inspectTendencies(time);
     this.time = time;
     this.synthesise();
@@ -211,10 +223,14 @@ export class GridView {
       for (const [k, row] of rows.entries()) pipeline.load(this.band, channel, k, row);
     });
   }
+}
 
-  private filled(value: number): Rows {
-    const rows = this.sphere.newRows(1);
-    this.kernels.fillRow(rows[0], value);
-    return () => rows;
-  }
+/** One pass over a single field. All ranks must make it together. */
+export function visitField(fluid: Viewed, name: string, visit: (rows: readonly Row[], band: Band) => void): void {
+  fluid.core.sphere.arena.temporarily(() => {
+    const view = new GridView(fluid);
+    const field = view.field(name);
+    view.allocate();
+    view.forEachBand(0, (band) => visit(field(), band));
+  });
 }

@@ -1,22 +1,12 @@
-// What shows whether a state still means anything: its strongest wind, and the fields that must stay above zero.
+// The signs of a blow-up in a state: its strongest wind, and the fields that must stay above zero.
 
 import { GlobalMaximum, globalMaximum } from "../../decomp/collectives.js";
+import type { WithRows } from "../../kernels/arena.js";
 import type { Doubles, Row } from "../../kernels/language.js";
-import type * as RowKernels from "../../kernels/rows.kernel.js";
 import type { Band } from "../../transforms/band.js";
-import type { Channel } from "../../transforms/channel.js";
-import type { Core, EquationSet } from "./equation-set.js";
-import type * as Kernels from "./vitals.kernel.js";
-
-/** A quantity that must stay above zero, as a rising function of a channel of the step. */
-export interface Positive {
-  readonly name: string;
-  readonly units: string;
-  /** What to try if it reaches zero though the step is short enough. */
-  readonly cure: string;
-  readonly channel: Channel;
-  value(x: number, level: number): number;
-}
+import type * as Kernels from "./advection.kernel.js";
+import type { Core } from "./core.js";
+import type { Positive, Prognostics } from "./prognostics.js";
 
 /** The worst place at which a quantity is not positive. */
 export interface Breach {
@@ -37,14 +27,14 @@ export class Vitals {
   /** By quantity: where this rank has its least value, as an index of [level][latitude][longitude]. */
   private readonly places: number[];
   private readonly extremes: Doubles;
-  private readonly kernels: typeof Kernels & typeof RowKernels;
+  private readonly kernels: WithRows<typeof Kernels>;
 
   constructor(
     private readonly core: Core,
-    private readonly equations: EquationSet,
+    private readonly equations: Prognostics,
   ) {
     const { arena, communicator } = core.sphere;
-    this.positives = equations.positives ?? [];
+    this.positives = [equations.mass?.positive ?? [], equations.surface?.positive ?? []].flat();
     this.places = this.positives.map(() => 0);
     // Minus the least, and the greatest, of each quantity.
     this.maxima = new GlobalMaximum(communicator, FIRST_QUANTITY + 2 * this.positives.length);

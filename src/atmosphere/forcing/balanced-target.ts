@@ -1,7 +1,8 @@
 import { badInput } from "../../base/errors.js";
 import type * as Kernels from "../fluid/arithmetic.kernel.js";
-import type { MassVariable, Term } from "../fluid/equation-set.js";
+import type { Term } from "../fluid/equation-set.js";
 import type { Fluid } from "../fluid/fluid.js";
+import type { MassVariable } from "../fluid/prognostics.js";
 
 /** Adds `rate` times the mass field of the balanced start. With a relaxation to zero, that relaxes to it. */
 export function balancedTarget({ core }: Fluid, mass: MassVariable, rate: number): Term {

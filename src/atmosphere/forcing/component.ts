@@ -3,6 +3,7 @@ import type { Grid } from "../../grid/grid.js";
 import type { Levels } from "../../grid/levels.js";
 import type { Kinds } from "../../settings/kinds.js";
 import type { Idle, NoSettings, Objection, Shape, Values } from "../../settings/traits.js";
+import { setsWhere } from "../equations/catalog.js";
 import type { Equations } from "../equations/component.js";
 import type { Forcing, InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
@@ -74,4 +75,11 @@ export function isEnabled(settings: CommonSettings, section: string): boolean {
 /** Gives the functions of a component the types of its own settings. */
 export function defineForcing<Own extends Shape>(forcing: ForcingComponent<Own>): ForcingComponent<Own> {
   return forcing;
+}
+
+/** Refuses equations whose levels are no columns of air. */
+export function needsColumns(key: string, { equations }: ForcingContext, subject = "it", advice = ""): Objection[] {
+  return [
+    { key, cause: !equations.has.pressure && `${subject} needs ${setsWhere(({ has }) => has.pressure)}.${advice}` },
+  ];
 }

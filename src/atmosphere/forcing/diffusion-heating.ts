@@ -1,22 +1,19 @@
 // Gives the kinetic energy that diffusion takes from a level back to it, as a uniform heating.
 
-import { tabulate } from "../../base/arrays.js";
 import { GlobalSum } from "../../decomp/collectives.js";
-import { dampingRate } from "../../timestep/diffusion.js";
+import { dampingRates } from "../../timestep/diffusion.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
-import type { MassVariable, Term } from "../fluid/equation-set.js";
+import type { Term } from "../fluid/equation-set.js";
 import type { Fluid } from "../fluid/fluid.js";
-import { defineForcing } from "./component.js";
-import { needsColumns } from "./moist/shared.js";
+import type { MassVariable } from "../fluid/prognostics.js";
+import { defineForcing, needsColumns } from "./component.js";
 
 function heatingTerm({ core, equations }: Fluid, mass: MassVariable): Term {
   const { sphere, levels, planet, diffusion, step } = core;
   const { truncation } = sphere.grid;
   // Coefficients c of vorticity or divergence have the mean square wind |c|²/L, and half of that for m = 0.
-  const weights = tabulate(truncation + 1, (n) => {
-    const rate = dampingRate(diffusion, "wind", n, truncation, sphere.radius);
-    return (rate / (1 + 2 * step * rate)) * sphere.operators.inverseNegativeLaplacian[n];
-  });
+  const rates = dampingRates(diffusion, "wind", sphere, 2 * step);
+  const weights = rates.map((rate, n) => rate * sphere.operators.inverseNegativeLaplacian[n]);
   const fields = Object.values(equations.flow.now);
   const total = new GlobalSum(sphere.communicator, sphere.grid.highestWavenumber + 1);
   /** K/s */
@@ -51,7 +48,7 @@ function heatingTerm({ core, equations }: Fluid, mass: MassVariable): Term {
 
 export const diffusionHeating = defineForcing({
   settings: () => ({}),
-  objections: (_, context) => needsColumns("diffusion_heating", context),
+  objections: (_, context) => needsColumns("forcing.diffusion_heating", context),
   build: () => ({
     attach(fluid) {
       if (fluid.equations.mass) fluid.terms.push(heatingTerm(fluid, fluid.equations.mass));

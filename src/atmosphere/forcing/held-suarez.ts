@@ -4,10 +4,9 @@ import { exp, log, sin } from "../../base/math.js";
 import type { Planet } from "../../grid/planet.js";
 import type { Kinds } from "../../settings/kinds.js";
 import type { ValuesOf } from "../../settings/traits.js";
-import { setsWhere } from "../equations/catalog.js";
 import type { Forcing } from "../fluid/experiment.js";
 import { planetOf } from "../settings/derived.js";
-import { defineForcing } from "./component.js";
+import { defineForcing, needsColumns } from "./component.js";
 import { coolingRate } from "./cooling-rate.js";
 import { friction, missesEveryLevel } from "./drag.js";
 
@@ -38,12 +37,7 @@ function cooling(options: ValuesOf<typeof settings>, planet: Planet): Forcing {
 
 export const heldSuarez = defineForcing({
   settings,
-  objections: (_, { equations }) => [
-    {
-      key: "equations",
-      cause: !equations.has.pressure && `the Held-Suarez forcing needs ${setsWhere(({ has }) => has.pressure)}.`,
-    },
-  ],
+  objections: (_, context) => needsColumns("equations", context, "the Held-Suarez forcing"),
   idle: ({ sigma }, { levels }) => [
     { subject: "the boundary layer of forcing.held_suarez", reason: missesEveryLevel(levels, "held_suarez", sigma) },
   ],

@@ -4,12 +4,12 @@ import type { StepTimes } from "../../timestep/leapfrog.js";
 import type { Band } from "../../transforms/band.js";
 import type { Channel } from "../../transforms/channel.js";
 import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.js";
+import { smoothedAway } from "../fluid/core.js";
 import type { Beginning, Term } from "../fluid/equation-set.js";
 import type { Field, Forcing } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
-import { smoothedAway } from "../fluid/ground.js";
 import { Cursor } from "../fluid/points.js";
-import { Sampler } from "../fluid/sampler.js";
+import { analyseField } from "../fluid/sampler.js";
 
 /** The height by which the forcings move the ground, if any does. */
 export function liftOf(forcings: readonly Forcing[]): Field | undefined {
@@ -19,7 +19,7 @@ export function liftOf(forcings: readonly Forcing[]): Field | undefined {
 
 /** Between two steps the ground moves to where it is at the new time, and the fluid rides on it. */
 export class MovingGround implements Term {
-  /** The part of the ground's geopotential that is the lift's. */
+  /** The moving part of the ground's geopotential. */
   private readonly lifted: SpectralField;
   private readonly next: Channel;
   private readonly roughness: ByDegree;
@@ -39,18 +39,12 @@ export class MovingGround implements Term {
     core.groundMoves = true;
   }
 
-  /** An initial state stands on the lift of its time. A stored one without any is lifted in its first step. */
+  /** An initial state already stands on the moved ground. A stored one from fixed ground is lifted in its first step. */
   start({ restored }: Beginning): void {
-    const { sphere, planet } = this.fluid.core;
+    const { core } = this.fluid;
     if (restored) return;
-    sphere.arena.temporarily(() => {
-      const sampler = new Sampler(this.fluid);
-      const first = sampler.add("orography", "surface", (point) => planet.gravity * this.lift(point));
-      sampler.run(
-        () => {},
-        (wave) => sphere.operators.copy(wave, this.lifted, this.smoothed(wave, first)),
-      );
-    });
+    analyseField(core, "orography", this.lifted, (point) => core.planet.gravity * this.lift(point), "surface");
+    for (const wave of core.sphere.wavenumbers) this.smoothed(wave, this.lifted);
   }
 
   beginBand(band: Band, { end }: StepTimes): void {
@@ -65,10 +59,10 @@ export class MovingGround implements Term {
     const change = this.smoothed(wave, this.next);
     sphere.operators.add(wave, change, this.lifted, -1);
     for (const field of [this.lifted, ground]) sphere.operators.add(wave, field, change, 1);
-    this.fluid.equations.followGround?.(wave, change);
+    this.fluid.equations.mass?.followGround?.(wave, change);
   }
 
-  private smoothed(wave: Wavenumber, field: Channel): Channel {
+  private smoothed(wave: Wavenumber, field: SpectralField): SpectralField {
     this.fluid.core.sphere.operators.add(wave, field, field, -1, this.roughness);
     return field;
   }

@@ -9,10 +9,9 @@ import { DEGREE } from "../../grid/grid.js";
 import type { Planet } from "../../grid/planet.js";
 import type { Kinds } from "../../settings/kinds.js";
 import type { ValuesOf } from "../../settings/traits.js";
-import { setsWhere } from "../equations/catalog.js";
 import type { Field } from "../fluid/experiment.js";
 import { planetOf } from "../settings/derived.js";
-import { defineForcing } from "./component.js";
+import { defineForcing, needsColumns } from "./component.js";
 import { coolingRate } from "./cooling-rate.js";
 
 const settings = ({ number, nonNegative, positive, latitude, days, fraction }: Kinds) => ({
@@ -65,12 +64,7 @@ function equilibrium(options: ValuesOf<typeof settings>, planet: Planet): Field 
 
 export const polvaniKushner = defineForcing({
   settings,
-  objections: (_, { equations }) => [
-    {
-      key: "equations",
-      cause: !equations.has.pressure && `the Polvani-Kushner forcing needs ${setsWhere(({ has }) => has.pressure)}.`,
-    },
-  ],
+  objections: (_, context) => needsColumns("equations", context, "the Polvani-Kushner forcing"),
   idle: (_, { levels }) => [
     {
       subject: "the stratosphere of forcing.polvani_kushner",

@@ -1,11 +1,11 @@
 // Newtonian relaxation: of height or temperature to a profile or to the start, or of any fields to those of a file.
 
 import { DAY } from "../../base/clock.js";
-import { sin } from "../../base/math.js";
 import type { Kinds } from "../../settings/kinds.js";
 import { idleWhen, MAY_MOVE, type ValuesOf, voiding } from "../../settings/traits.js";
 import { ROLES } from "../archives/roles.js";
 import type { Field } from "../fluid/experiment.js";
+import { equatorToPole } from "../fluid/points.js";
 import { balancedTarget } from "./balanced-target.js";
 import { type BuildContext, type Contribution, defineForcing, type ForcingContext } from "./component.js";
 import { fileContribution, openArchive } from "./from-file/contribution.js";
@@ -37,18 +37,13 @@ const settings = (kinds: Kinds) => {
   };
 };
 
-type Options = ValuesOf<typeof settings>;
+type RelaxationOptions = ValuesOf<typeof settings>;
 
-function fieldsOf({ fields }: Options, { equations: { mass } }: ForcingContext): (typeof FIELDS)[number][] {
+function fieldsOf({ fields }: RelaxationOptions, { equations: { mass } }: ForcingContext): (typeof FIELDS)[number][] {
   return fields ? [...new Set(fields)] : mass ? [mass.name] : ["u", "v"];
 }
 
-/** A target with a global mean, and the equator `contrast` above the poles. */
-function equatorToPole(mean: number, contrast: number): Field {
-  return ({ lat }) => mean + contrast * (1 / 3 - sin(lat) ** 2);
-}
-
-async function toFile(file: string, options: Options, context: BuildContext): Promise<Contribution> {
+async function toFile(file: string, options: RelaxationOptions, context: BuildContext): Promise<Contribution> {
   const archive = await openArchive(file, options, SECTION, context);
   const rate = 1 / (options.days * DAY);
   const laws = fieldsOf(options, context).map((field) => ({
@@ -59,7 +54,7 @@ async function toFile(file: string, options: Options, context: BuildContext): Pr
   return fileContribution(archive, laws, options, context);
 }
 
-async function toProfile({ days, mean, contrast }: Options, context: BuildContext): Promise<Contribution> {
+async function toProfile({ days, mean, contrast }: RelaxationOptions, context: BuildContext): Promise<Contribution> {
   const { equations, settings, initial } = context;
   const [rate, profile] = [1 / (days * DAY), equatorToPole(mean ?? 0, contrast)];
   const given = mean === undefined && !settings.balance && !equations.isBalanced ? await initial() : undefined;

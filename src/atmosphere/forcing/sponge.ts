@@ -1,7 +1,6 @@
 import { DAY } from "../../base/clock.js";
 import { short } from "../../base/format.js";
-import { setsWhere } from "../equations/catalog.js";
-import { defineForcing } from "./component.js";
+import { defineForcing, needsColumns } from "./component.js";
 
 /** Drag above σ = `sigma`, growing as a square to 1/`days` at the top (Polvani and Kushner 2002). */
 export const sponge = defineForcing({
@@ -9,12 +8,7 @@ export const sponge = defineForcing({
     days: days.default(0.5).describe("e-folding time of the wind at the top, days"),
     sigma: fraction.default(0.1).describe("p/ps at the bottom of the sponge"),
   }),
-  objections: (_, { equations }) => [
-    {
-      key: "forcing.sponge",
-      cause: !equations.has.pressure && `a sponge needs ${setsWhere(({ has }) => has.pressure)}. Use forcing.drag.`,
-    },
-  ],
+  objections: (_, context) => needsColumns("forcing.sponge", context, "a sponge", " Use forcing.drag."),
   idle: ({ sigma }, { levels }) => [
     {
       subject: "forcing.sponge",

@@ -24,7 +24,7 @@ const settings = ({ nonNegative, whole, seed, days }: Kinds) => ({
 });
 
 /**
- * Random vorticity forcing of the modes with m > 0 in a band. Each kick is fitted to the flow it meets, so the energy
+ * Random vorticity forcing of the modes with m > 0 in a band. Each increment is adjusted to the current flow, so the energy
  * input is the stated one at every step and not only on average. It goes to both time levels, which leaves the
  * computational mode alone.
  */

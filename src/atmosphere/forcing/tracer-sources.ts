@@ -1,4 +1,4 @@
-// What the settings of a tracer do to it after the start: a source, a decay, and a clock.
+// What the settings of a tracer do to it after the start: a source, a decay, and ageing.
 
 import { DAY } from "../../base/clock.js";
 import type { Levels } from "../../grid/levels.js";
@@ -10,22 +10,26 @@ import type { CommonSettings } from "../settings/common.js";
 import type { Contribution, ForcingContext } from "./component.js";
 import type * as Kernels from "./tracer-sources.kernel.js";
 
-type Options = CommonSettings["tracers"][string];
+type TracerOptions = CommonSettings["tracers"][string];
 
-/** An age in its source region, and a hole in a positive tracer, go to zero with an e-folding time of this many steps, which any wind allows. */
+/** The e-folding time, in steps, of an age in its source region and of negative values. It is stable in any wind. */
 const RESET_STEPS = 8;
 
-function hasLaw({ source, decay_days, age }: Options): boolean {
+function hasLaw({ source, decay_days, age }: TracerOptions): boolean {
   return !!(source || decay_days || age);
 }
 
 /** Whether each level lies in the source region, at the usual surface pressure. */
-function sourceLevels({ source_sigma, source_width, age }: Options, levels: Levels, hasPressure: boolean): boolean[] {
+function sourceLevels(
+  { source_sigma, source_width, age }: TracerOptions,
+  levels: Levels,
+  hasPressure: boolean,
+): boolean[] {
   if (!hasPressure) return levels.map(() => !age || !!source_width);
   return levels.map((k) => (source_sigma ? levels.sigma(k) > source_sigma : !age || k === levels.count - 1));
 }
 
-function attachLaw(fluid: Fluid, tracer: Tracer, options: Options, inRegion: readonly boolean[]): void {
+function attachLaw(fluid: Fluid, tracer: Tracer, options: TracerOptions, inRegion: readonly boolean[]): void {
   const { sphere, levels, step } = fluid.core;
   const { source = 0, decay_days, age, source_width: width, source_lon: lon = 0, source_lat: lat = 0 } = options;
   const [gain, loss] = [age ? 1 / DAY : 0, decay_days ? 1 / (decay_days * DAY) : 0];
@@ -48,7 +52,7 @@ function attachLaw(fluid: Fluid, tracer: Tracer, options: Options, inRegion: rea
   if (age) tracer.about = { units: "day", description: `age tracer ${tracer.name}` };
 }
 
-/** Draws the state toward its field with the holes filled, so that they cannot grow unseen. */
+/** Relaxes the state toward its non-negative form, so that negative values cannot grow in the coefficients. */
 function keepPositive(fluid: Fluid, tracer: Tracer): void {
   const { oldAir, core } = fluid;
   tracer.staysPositive = true;

@@ -1,11 +1,11 @@
 // Stands an atmosphere that was balanced on pressure surfaces on a model's ground.
 
 import { exp, log } from "../../base/math.js";
-import { globalMaximum } from "../../decomp/collectives.js";
 import { lookUpIn } from "../../grid/sampled.js";
+import { meanOf } from "../fluid/area-mean.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
-import { GridView } from "../fluid/view.js";
+import { visitField } from "../fluid/view.js";
 import { analyseFields } from "./initial-state.js";
 
 /** Steps of the hydrostatic integration to the ground. */
@@ -14,15 +14,12 @@ const STEPS = 8;
 /** A variable at this rank's points, with its levels at their usual pressures. */
 function fieldOf(fluid: Fluid, name: string): Field {
   const { sphere, levels } = fluid.core;
-  const view = new GridView(fluid);
-  const rows = view.field(name);
   const latitudes = sphere.bands.flatMap((band) => band.latitudes.map(({ radians }) => radians));
-  const pressures = view.recipes[name].surface ? [0] : levels.map((k) => levels.full(k));
+  const pressures = fluid.fields[name].surface ? [0] : levels.map((k) => levels.full(k));
   const values = pressures.map(() => new Float64Array(latitudes.length * sphere.grid.nlon));
-  view.allocate();
-  view.sweep(0, (band) => {
+  visitField(fluid, name, (rows, band) => {
     const lanes = band.latitudes.length;
-    for (const [k, row] of rows().entries())
+    for (const [k, row] of rows.entries())
       for (let i = 0; i < row.length; i++)
         values[k][(band.index * lanes + (i % lanes)) * sphere.grid.nlon + band.longitudeAt(i)] = row[i];
   });
@@ -30,10 +27,8 @@ function fieldOf(fluid: Fluid, name: string): Field {
   return ({ lon, lat, p }) => at(lon, lat, p);
 }
 
-function meanLogPressure({ core: { sphere }, equations }: Fluid): number {
-  const [zonal] = sphere.wavenumbers;
-  const mean = zonal?.m === 0 ? equations.surface?.logPressure.now.mean(zonal, 0) : undefined;
-  return globalMaximum(sphere.communicator, mean ?? Number.NEGATIVE_INFINITY);
+function meanLogPressure({ core, equations: { surface } }: Fluid): number {
+  return surface ? meanOf(core.sphere, surface.logPressure.now) : Number.NaN;
 }
 
 /**
@@ -43,7 +38,7 @@ function meanLogPressure({ core: { sphere }, equations }: Fluid): number {
 export function setOnGround(fluid: Fluid, flat: Fluid, initial: InitialState): void {
   const { planet, levels } = fluid.core;
   const [temp, flatPs, ground] = [fieldOf(flat, "temp"), fieldOf(flat, "ps"), fieldOf(fluid, "orography")];
-  const reference = flat.equations.implicitReference ?? Number.NaN;
+  const reference = flat.equations.mass?.pressureForce?.reference() ?? Number.NaN;
   const pressureAtGround: Field = (point) => {
     const rise =
       ((planet.gravity * ground(point)) / planet.gasConstant - reference * log(flatPs(point) / levels.surface)) / STEPS;

@@ -9,10 +9,10 @@ import { short } from "../../base/format.js";
 import { hypot } from "../../base/math.js";
 import { globalMaximum } from "../../decomp/collectives.js";
 import type { Doubles } from "../../kernels/language.js";
-import type { MassField, PressureForce } from "../fluid/equation-set.js";
 import type { InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
-import { GridView } from "../fluid/view.js";
+import type { MassField, PressureForce } from "../fluid/prognostics.js";
+import { visitField } from "../fluid/view.js";
 import { setOnGround } from "./balance-on-ground.js";
 import { analyseFields } from "./initial-state.js";
 
@@ -46,14 +46,11 @@ function smoothestInverse(g: readonly number[][]): number[][] {
 }
 
 function refuseNegativeMass(fluid: Fluid, { noun, units, positive }: MassField): void {
-  const view = new GridView(fluid);
-  const rows = view.field(positive);
   let deficit = 0;
-  view.allocate();
-  view.sweep(0, () => {
-    for (const row of rows()) for (const value of row) deficit = Math.max(deficit, -value);
+  visitField(fluid, positive, (rows) => {
+    for (const row of rows) for (const value of row) deficit = Math.max(deficit, -value);
   });
-  deficit = globalMaximum(view.sphere.communicator, deficit);
+  deficit = globalMaximum(fluid.core.sphere.communicator, deficit);
   if (deficit === 0) return;
   badInput(
     `the ${noun} that balances this wind is negative in places. Weaken the wind, or raise the mean by more than ${short(deficit, 3)} ${units} (case.${noun}).`,

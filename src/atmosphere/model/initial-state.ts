@@ -5,11 +5,12 @@ import { log } from "../../base/math.js";
 import { broadcastValue, globalMaximum } from "../../decomp/collectives.js";
 import type { Channel } from "../../transforms/channel.js";
 import type { SpectralField } from "../../transforms/spectral-field.js";
-import type { MassVariable } from "../fluid/equation-set.js";
+import { meanOf } from "../fluid/area-mean.js";
+import { smoothedAway } from "../fluid/core.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
-import { smoothedAway } from "../fluid/ground.js";
 import { Cursor } from "../fluid/points.js";
+import type { MassVariable } from "../fluid/prognostics.js";
 import { refuseAt, Sampler } from "../fluid/sampler.js";
 import type { Tracer } from "../fluid/tracer.js";
 import { GridView } from "../fluid/view.js";
@@ -40,7 +41,7 @@ export function analyseFields(fluid: Fluid, state: InitialState, smoothing = 0, 
   const { flow, mass, surface } = fluid.equations;
   const { operators } = sphere;
   sphere.arena.temporarily(() => {
-    const sampler = new Sampler(fluid);
+    const sampler = new Sampler(fluid.core);
     const copies: [SpectralField, Channel][] = [];
     const { u, v, vor, div, orography, ps } = state;
     if (surface && ps) {
@@ -86,14 +87,9 @@ export function analyseFields(fluid: Fluid, state: InitialState, smoothing = 0, 
       },
     );
     if (smoothing === 0) return;
-    const zonal = sphere.wavenumbers[0];
-    const surfaceAir = globalMaximum(
-      sphere.communicator,
-      mass && zonal?.m === 0 ? mass.variable.now.mean(zonal, levels.count - 1) : 0,
-    );
-    smoothGround(fluid, smoothing, surfaceAir);
+    smoothGround(fluid, smoothing, mass ? meanOf(sphere, mass.variable.now, levels.count - 1) : 0);
   });
-  for (const wave of sphere.wavenumbers) fluid.equations.constrain?.(wave);
+  for (const wave of sphere.wavenumbers) fluid.equations.completeInitial?.(wave);
   Object.assign(fluid.core.constants, broadcastValue(sphere.communicator, fluid.core.constants));
 }
 
@@ -107,14 +103,14 @@ export function analyseTracer(fluid: Fluid, tracer: Tracer, field: Field): void 
     const cursor = new Cursor(sphere.grid, levels);
     view.allocate();
     let least = Number.MAX_VALUE;
-    view.sweep(0, (band) => {
+    view.forEachBand(0, (band) => {
       for (let k = 0; k < levels.count; k++) {
         for (let i = 0; i < sphere.rowLength; i++)
           least = Math.min(least, field(cursor.onLevel(band, i, k, ps()[0][i])));
       }
     });
     const background = -globalMaximum(sphere.communicator, -least) + 0;
-    const sampler = new Sampler(fluid);
+    const sampler = new Sampler(fluid.core);
     const content = sampler.add(
       tracer.name,
       "levels",

@@ -7,7 +7,7 @@ import type { Fluid } from "../fluid/fluid.js";
 
 const [LOWEST_DEGREE, HIGHEST_DEGREE] = [2, 20];
 
-interface Mode {
+interface Harmonic {
   readonly m: number;
   readonly n: number;
   /** Real and imaginary, in units whose squares sum to the mean square of the wind. */
@@ -15,7 +15,7 @@ interface Mode {
 }
 
 /** Every degree has about the same energy. Two patterns, of the top and of the bottom, turn into each other by `angle`. */
-function modesOf(seed: number, highest: number, angle: number): Mode[] {
+function modesOf(seed: number, highest: number, angle: number): Harmonic[] {
   const degrees = tabulate(highest + 1 - LOWEST_DEGREE, (i) => LOWEST_DEGREE + i);
   return degrees.flatMap((n) =>
     tabulate(n + 1, (m) => {
@@ -48,5 +48,5 @@ export function addNoise(
           field.table.values[field.indexOf(wave, n, k) + index * wave.length] += scale * toVorticity * part;
     }
   }
-  for (const wave of sphere.wavenumbers) equations.reconcile?.(wave);
+  for (const wave of sphere.wavenumbers) equations.constraint?.restore?.(wave);
 }

@@ -6,8 +6,8 @@ import type { Column, Physics, Rate } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { GridView } from "../fluid/view.js";
 import { type AnyPhysics, ORDER } from "../forcing/physics/band-physics.js";
+import { ColumnPhysics } from "../forcing/physics/column-physics.js";
 import { prognosticSurface, surfaceFields } from "../forcing/physics/surface.js";
-import { ColumnSweep } from "../forcing/physics/sweep.js";
 
 /** Only every so many columns are nudged. */
 const STRIDE = 13;
@@ -86,9 +86,14 @@ export function tryPhysics(
     profiles,
     tendencies() {},
   }));
-  const columns = new ColumnSweep(new Air(view, "now"), [...declarations, trial], surfaceFields(fluid));
+  const columns = new ColumnPhysics(
+    new Air(view, "now"),
+    fluid.tracers,
+    [...declarations, trial],
+    surfaceFields(fluid),
+  );
   view.allocate();
-  view.sweep(time, (band) => columns.sweep(band, time, 2 * fluid.core.step));
+  view.forEachBand(time, (band) => columns.compute(band, time, 2 * fluid.core.step));
   const free = prognosticSurface([...builtIn, ...physics]);
   const followsSchemes = builtIn.some((each) => "bind" in each && each.order < ORDER.user);
   const warnings = [

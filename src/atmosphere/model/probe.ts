@@ -9,7 +9,7 @@ import { type Entries, mergeEntries } from "../../settings/entries.js";
 import { type InitialFacts, resolveSettings, SCHEMA } from "../config/resolve.js";
 import type { Settings } from "../config/settings.js";
 import { EQUATION_SETS } from "../equations/catalog.js";
-import { isFlat } from "../fluid/ground.js";
+import { isFlat } from "../fluid/core.js";
 import { GridView } from "../fluid/view.js";
 import type { Contribution } from "../forcing/component.js";
 import { surveyForcings } from "../forcing/laws/survey.js";
@@ -92,7 +92,7 @@ export async function probe(host: Host, settings: Settings, start: StateStart | 
     wind: fluid.vitals.wind,
     forcing,
     peak: Math.max(fluid.vitals.peak, forcing.target),
-    reference: fluid.equations.implicitReference,
+    reference: fluid.equations.mass?.pressureForce?.reference(),
     origin: leapfrog.clock.origin,
     covers: setup.contributions.flatMap(({ covers }) => covers ?? []),
     trial,

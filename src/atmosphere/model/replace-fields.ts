@@ -74,7 +74,7 @@ export function replaceFields(fluid: Fluid, arrays: Arrays, time: number): void 
     div: given("div"),
     ps: given("ps"),
   };
-  const movesMass = equations.densityOf && (massField || state.ps);
+  const movesMass = equations.density && (massField || state.ps);
   const tracers = fluid.tracers.filter(({ name }) => movesMass || name in arrays);
   const ratios = tracers.map(({ name }) => either(name));
   analyseFields(fluid, state, 0, mass?.field.standsOnGround ? current("orography") : undefined);

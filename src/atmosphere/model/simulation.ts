@@ -197,7 +197,7 @@ export class Simulation implements Run {
       return output.create(context);
     });
     view.allocate();
-    return { outputs, pass: (capture) => view.sweep(this.leapfrog.time, capture) };
+    return { outputs, pass: (capture) => view.forEachBand(this.leapfrog.time, capture) };
   }
 
   state(kind: "initial" | "restart"): Snapshot<Iterable<Slice>> {

@@ -1,34 +1,34 @@
 import { type Eigenpair, eigenpairs } from "./eigen.js";
-import { addMultiple, entry, inner, modulus, multiple, norm, normalised, type Vector } from "./vectors.js";
+import { addMultiple, type ComplexVector, entry, inner, modulus, multiple, norm, normalised } from "./vectors.js";
 
-/** What is left of a vector, over its size, when the basis already holds it. */
+/** The relative norm after orthogonalisation under which the Krylov space is invariant. */
 const EXHAUSTED = 1e-9;
 
 export interface Estimate extends Eigenpair {
-  /** Over the eigenvalue. */
+  /** Relative to the eigenvalue. */
   readonly residual: number;
 }
 
 /** Arnoldi's iteration for the largest eigenvalue of an operator, which the caller applies to `next`. */
 export class Arnoldi {
   /** The columns of the Hessenberg matrix, each with the entry under its diagonal. */
-  private readonly columns: Vector[] = [];
-  private readonly basis: Vector[];
+  private readonly columns: ComplexVector[] = [];
+  private readonly basis: ComplexVector[];
   isExhausted = false;
 
-  constructor(start: Vector) {
+  constructor(start: ComplexVector) {
     this.basis = [normalised(start)];
   }
 
-  get next(): Vector {
+  get next(): ComplexVector {
     return this.basis[this.basis.length - 1];
   }
 
-  /** Takes the operator's image of `next`, and uses it up. */
-  extend(image: Vector): void {
+  /** Takes the operator's image of `next`, and overwrites it. */
+  extend(image: ComplexVector): void {
     const { basis } = this;
     const [column, size] = [new Float64Array(2 * basis.length + 2), norm(image)];
-    // The second pass removes what round-off left of the first.
+    // Gram-Schmidt, twice against round-off.
     for (let pass = 0; pass < 2; pass++) {
       for (const [i, earlier] of basis.entries()) {
         const { re, im } = inner(earlier, image);

@@ -3,25 +3,26 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { sum, tabulate } from "../../base/arrays.js";
 import { BobError, ExitStatus } from "../../base/errors.js";
-import { type Complex, entry, modulus, normalised, type Vector } from "./vectors.js";
+import type { Complex } from "../../kernels/complex.kernel.js";
+import { type ComplexVector, entry, modulus, normalised } from "./vectors.js";
 
 export interface Eigenpair {
   readonly value: Complex;
   /** Of norm 1. */
-  readonly vector: Vector;
+  readonly vector: ComplexVector;
 }
 
 /** No eigenvalue is larger than the largest sum of a column's magnitudes. */
-function spectralBound(columns: readonly Vector[]): number {
+function spectralBound(columns: readonly ComplexVector[]): number {
   return Math.max(...columns.map((column) => sum(tabulate(column.length / 2, (i) => modulus(entry(column, i))))));
 }
 
 /**
- * A short column ends in zeros. The real form [[Re, −Im], [Im, Re]] has each eigenvalue and its conjugate. A shift
- * lifts the matrix's own above the real axis, which tells them apart. It also moves them off the imaginary axis,
+ * Short columns are padded with zeros. The real form [[Re, −Im], [Im, Re]] has each eigenvalue and its conjugate. A shift
+ * lifts the wanted ones above the real axis, which tells them apart. It also moves them off the imaginary axis,
  * where the library's test for convergence, relative to the diagonal, would never pass.
  */
-export function eigenpairs(columns: readonly Vector[]): Eigenpair[] {
+export function eigenpairs(columns: readonly ComplexVector[]): Eigenpair[] {
   const size = columns.length;
   const [largest, shift] = [spectralBound(columns), 1.25];
   if (!Number.isFinite(largest))

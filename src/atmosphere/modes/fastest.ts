@@ -1,27 +1,28 @@
 // The fastest-growing mode of each wavenumber, without a matrix. Runge-Kutta steps of the linearised equations are a
-// polynomial of their operator, with just its eigenvectors, and the mode that grows most is that polynomial's largest.
+// polynomial of their operator, with the same eigenvectors. The fastest mode has that polynomial's largest eigenvalue.
 
 import { hashedUniform } from "../../base/random.js";
+import type { Complex } from "../../kernels/complex.kernel.js";
 import { Arnoldi, type Estimate } from "./arnoldi.js";
 import type { Disturbance, Linearised } from "./linearised.js";
 import type { Lineariser } from "./narrowed.js";
-import { type Complex, inner, logarithm, modulus, product, type Vector } from "./vectors.js";
+import { type ComplexVector, inner, logarithm, modulus, product } from "./vectors.js";
 
 /** The step times the largest eigenvalue. Fourth-order steps are stable up to 2.6 in every direction. */
 const STEP = 2.4;
 const RADIUS_ITERATIONS = 30;
 const TOLERANCE = 2e-6;
 const FIRST_CHECK = 12;
-const NONE: Vector = new Float64Array();
+const NONE: ComplexVector = new Float64Array();
 
 export interface Eigenmode {
   /** 1/s */
   readonly value: Complex;
-  readonly vector: Vector;
+  readonly vector: ComplexVector;
   readonly converged: boolean;
 }
 
-export function randomDisturbance({ unknowns }: Linearised, seed: number): Vector[] {
+export function randomDisturbance({ unknowns }: Linearised, seed: number): ComplexVector[] {
   return unknowns.map(({ wave, places }) =>
     Float64Array.from({ length: places.length }, (_, i) => 2 * hashedUniform(seed, wave.m, i, 0) - 1),
   );
@@ -31,7 +32,7 @@ export function randomDisturbance({ unknowns }: Linearised, seed: number): Vecto
 function iterate(
   all: readonly Arnoldi[],
   isOpen: (w: number) => boolean,
-  operator: (x: Disturbance) => Vector[],
+  operator: (x: Disturbance) => ComplexVector[],
 ): void {
   const open = all.map((arnoldi, w) => isOpen(w) && !arnoldi.isExhausted);
   const images = operator(all.map((arnoldi, w) => (open[w] ? arnoldi.next : NONE)));
@@ -50,12 +51,12 @@ function spectralRadius(linear: Linearised): number {
 }
 
 /** rate ← start + span × rate */
-function advance(rate: Vector, start: Vector, span: number): void {
+function advance(rate: ComplexVector, start: ComplexVector, span: number): void {
   for (let i = 0; i < rate.length; i++) rate[i] = start[i] + span * rate[i];
 }
 
 /** x + hJ (x + hJ/2 (x + hJ/3 (x + hJ/4 x))) */
-function rungeKutta(linear: Linearised, start: Disturbance, step: number): Vector[] {
+function rungeKutta(linear: Linearised, start: Disturbance, step: number): ComplexVector[] {
   let stage = [...start];
   for (let order = 4; order > 0; order--) {
     stage = linear.apply(stage);
@@ -92,7 +93,7 @@ export async function fastestModes(
   const estimates: Estimate[] = [];
   const isOpen = (w: number): boolean => !(estimates[w]?.residual < TOLERANCE);
   let linear = whole;
-  const propagate = (start: Disturbance): Vector[] => {
+  const propagate = (start: Disturbance): ComplexVector[] => {
     let state = start.slice(0, linear.wavenumbers.length);
     for (let i = 0; i < steps; i++) state = rungeKutta(linear, state, step);
     return state;
@@ -101,7 +102,7 @@ export async function fastestModes(
     progress(count, all.filter((_, w) => isOpen(w)).length);
     iterate(all, isOpen, propagate);
     if (count < Math.min(check, iterations)) continue;
-    // The eigenvalues of the iteration's own matrix grow costly, so they are taken ever more seldom.
+    // Ritz values grow costly, so they are computed ever more seldom.
     check = Math.ceil(1.25 * count);
     for (const [w, arnoldi] of all.entries()) if (isOpen(w)) estimates[w] = arnoldi.largest();
     const needed = whole.wavenumbers.slice(0, all.findLastIndex((_, w) => isOpen(w)) + 1);

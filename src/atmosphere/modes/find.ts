@@ -10,13 +10,13 @@ import { eigenpairs } from "./eigen.js";
 import { type Eigenmode, fastestModes, randomDisturbance } from "./fastest.js";
 import { Linearised } from "./linearised.js";
 import { type Lineariser, narrowing } from "./narrowed.js";
-import { addMultiple, multiple, norm, type Vector } from "./vectors.js";
+import { addMultiple, type ComplexVector, multiple, norm } from "./vectors.js";
 
 /** The unknowns of a wavenumber up to which a dense matrix is quicker than iterating, and up to which it is bearable. */
 const DENSE = { quick: 130, bearable: 520 };
 /** m/s. Central differences cancel the quadratic terms, so this can lie far above round-off. */
 const CENTRAL_AMPLITUDE = 1e-3;
-/** The share of a mode's energy in the last tenth of the degrees from which the truncation has a say in it. */
+/** The share of a mode's energy in the last tenth of the degrees from which it counts as unresolved. */
 const UNRESOLVED = 1e-3;
 /** 1/day. Growth rates that differ by less are taken as equal. */
 const SAME_GROWTH = 1e-4;
@@ -30,7 +30,7 @@ export interface Mode {
   readonly frequency: number;
   readonly converged: boolean;
   readonly resolved: boolean;
-  readonly vector: Vector;
+  readonly vector: ComplexVector;
 }
 
 export interface Search {
@@ -42,12 +42,12 @@ export interface Search {
   progress(text: string): void;
 }
 
-const negated = (x: Vector): Vector => x.map((value) => -value);
+const negated = (x: ComplexVector): ComplexVector => x.map((value) => -value);
 
-/** Moving each wavenumber by its own angle must move its tendency with it, and change nothing else. */
+/** Linear, zonally symmetric equations commute with a phase shift of each wavenumber. */
 function refuseUnlessLinear(linear: Linearised): void {
   const disturbance = randomDisturbance(linear, 3);
-  const moved = (vectors: readonly Vector[]): Vector[] =>
+  const moved = (vectors: readonly ComplexVector[]): ComplexVector[] =>
     vectors.map((x, w) => multiple({ re: cos(1 + w * w), im: sin(1 + w * w) }, x));
   const [expected, found] = [moved(linear.apply(disturbance)), linear.apply(moved(disturbance))];
   if (found.some((rate, w) => !(norm(addMultiple(rate, { re: -1, im: 0 }, expected[w])) <= 1e-4 * norm(expected[w])))) {

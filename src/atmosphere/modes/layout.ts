@@ -10,7 +10,7 @@ import { nominalLevelAxis } from "../outputs/levels.js";
 import type { Mode } from "./find.js";
 import type { Linearised } from "./linearised.js";
 import { harmonic, structureOf } from "./structure.js";
-import type { Vector } from "./vectors.js";
+import type { ComplexVector } from "./vectors.js";
 
 const TABLE = {
   m: { long_name: "zonal wavenumber", units: "1" },
@@ -25,12 +25,12 @@ function doubles(
   name: string,
   dimensions: string[],
   attributes: VariableLayout["attributes"],
-  rows: Vector[],
+  rows: ComplexVector[],
 ): VariableLayout {
   return { name, type: "double", dimensions, attributes, values: concatenated(rows) };
 }
 
-const partOf = (x: Vector, part: number): Vector => x.filter((_, i) => i % 2 === part);
+const partOf = (x: ComplexVector, part: number): ComplexVector => x.filter((_, i) => i % 2 === part);
 
 /** Leaves the model in its basic state. */
 export function modesLayout(simulation: Simulation, linear: Linearised, modes: readonly Mode[]): Layout {

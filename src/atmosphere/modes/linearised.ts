@@ -2,12 +2,12 @@
 // wavenumber evolves alone, so one evaluation serves them all.
 
 import { tabulate } from "../../base/arrays.js";
-import { dampingRate } from "../../timestep/diffusion.js";
+import { dampingRates } from "../../timestep/diffusion.js";
 import type { Variable } from "../../timestep/state.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
 import { OVERSHOOT_LIMIT } from "../forcing/laws/law.js";
 import type { Simulation } from "../model/simulation.js";
-import { norm, type Vector } from "./vectors.js";
+import { type ComplexVector, norm } from "./vectors.js";
 
 /** A disturbance of this size in m/s has nonlinear terms about as small as its round-off. */
 const AMPLITUDE = 2e-6;
@@ -17,7 +17,7 @@ const SPAN = 2e-8;
 const WAVE_SPEED = 300;
 
 /** A vector for each wavenumber. An empty one leaves that wavenumber alone. */
-export type Disturbance = readonly Vector[];
+export type Disturbance = readonly ComplexVector[];
 
 /** The coefficients of one wavenumber that are free to vary, as real and imaginary parts. */
 interface Unknowns {
@@ -35,10 +35,10 @@ export class Linearised {
   readonly variables: readonly Variable[];
   private readonly basic: Float64Array;
   private readonly span: number;
-  /** 1/s. What the equations' constraints forbid is damped faster than drag or diffusion can, so it makes no mode. */
+  /** 1/s. Disturbances that break a constraint are damped faster than by any drag or diffusion, so they give no mode. */
   private readonly forbiddenDamping: number;
   /** The tendency of the basic state, which a forcing may give it at these wavenumbers. */
-  private drift: Vector[];
+  private drift: ComplexVector[];
 
   /** Leaves the model, which has one rank, with the zonal mean of its state and of its ground. */
   constructor(
@@ -54,8 +54,7 @@ export class Linearised {
     this.variables = state.variables.filter((variable) => !tracers.some((tracer) => tracer.variable === variable));
     this.basic = sphere.arena.storeDoubles(state.now.values);
     this.span = SPAN * core.step;
-    const { truncation } = sphere.grid;
-    const fastest = dampingRate(core.diffusion, "scalar", truncation, truncation, sphere.radius);
+    const fastest = dampingRates(core.diffusion, "scalar", sphere)[sphere.grid.truncation];
     this.forbiddenDamping = OVERSHOOT_LIMIT / core.step + fastest;
     this.unknowns = wavenumbers.map((m) => this.unknownsOf(m));
     const none = this.unknowns.map(({ places }) => new Float64Array(places.length));
@@ -64,7 +63,7 @@ export class Linearised {
   }
 
   /** The tendency of a disturbance, in 1/s times its units. */
-  apply(disturbance: Disturbance, amplitude = AMPLITUDE): Vector[] {
+  apply(disturbance: Disturbance, amplitude = AMPLITUDE): ComplexVector[] {
     const scales = disturbance.map((x) => amplitude / (norm(x) || 1));
     this.load(disturbance, scales);
     this.simulation.leapfrog.nudge(this.span);
@@ -81,13 +80,13 @@ export class Linearised {
       const { wave, places, weights } = this.unknowns[w];
       const scale = scales[w];
       for (let i = 0; i < x.length; i++) values[places[i]] = (scale * x[i]) / weights[i];
-      fluid.equations.constrain?.(wave);
+      fluid.equations.completeInitial?.(wave);
     });
     fluid.takeAsOld(state.variables, leapfrog.time);
   }
 
   /** After a nudge from the basic state plus `scale` times x. */
-  private tendency(w: number, x: Vector, scale: number): Vector {
+  private tendency(w: number, x: ComplexVector, scale: number): ComplexVector {
     const { state } = this.simulation.fluid.core;
     const [before, after, drift] = [state.old.values, state.now.values, this.drift[w]];
     const { places, weights } = this.unknowns[w];

@@ -2,24 +2,25 @@
 
 import { tabulate } from "../../base/arrays.js";
 import { cos, sin } from "../../base/math.js";
+import type { Complex } from "../../kernels/complex.kernel.js";
 import { readField } from "../diagnostics/read-field.js";
 import type { Simulation } from "../model/simulation.js";
 import type { Mode } from "./find.js";
 import type { Linearised } from "./linearised.js";
-import { type Complex, entry, modulus, multiple, type Vector } from "./vectors.js";
+import { type ComplexVector, entry, modulus, multiple } from "./vectors.js";
 
-/** m/s. Its squares are at other wavenumbers, so they do no harm. */
+/** m/s. The quadratic terms fall on other wavenumbers, so they do no harm. */
 const AMPLITUDE = 1e-3;
 
 export interface Structure {
   /** The A of Re(A exp(imλ)), by level and latitude. */
-  readonly fields: Readonly<Record<string, Vector>>;
+  readonly fields: Readonly<Record<string, ComplexVector>>;
   /** Of each variable of the state, by level and degree from 0. */
-  readonly coefficients: Readonly<Record<string, Vector>>;
+  readonly coefficients: Readonly<Record<string, ComplexVector>>;
 }
 
 /** For m = 0, twice the zonal mean. */
-export function harmonic({ fluid, leapfrog }: Simulation, name: string, m: number): Vector {
+export function harmonic({ fluid, leapfrog }: Simulation, name: string, m: number): ComplexVector {
   const { nlon, longitudes } = fluid.core.sphere.grid;
   const field = readField(fluid, name, leapfrog.time);
   const [cosines, sines] = [cos, sin].map((wave) => longitudes.map((lon) => (2 * wave(m * lon)) / nlon));
@@ -60,8 +61,8 @@ export function structureOf(
     linear.wavenumbers.map((m) => (m === mode.m ? mode.vector : new Float64Array())),
     linear.wavenumbers.map(() => AMPLITUDE),
   );
-  const fields = names.map((name): [string, Vector] => [name, harmonic(simulation, name, mode.m)]);
-  const coefficients = linear.variables.map(({ name, now }): [string, Vector] => [
+  const fields = names.map((name): [string, ComplexVector] => [name, harmonic(simulation, name, mode.m)]);
+  const coefficients = linear.variables.map(({ name, now }): [string, ComplexVector] => [
     name,
     Float64Array.from({ length: 2 * now.count * degrees }, (_, i) => {
       const [k, n] = [Math.floor(i / (2 * degrees)), (i >> 1) % degrees];
@@ -69,7 +70,7 @@ export function structureOf(
     }),
   ]);
   const factor = normalising(Object.fromEntries(fields));
-  const scaled = (parts: [string, Vector][]): Record<string, Vector> =>
+  const scaled = (parts: [string, ComplexVector][]): Record<string, ComplexVector> =>
     Object.fromEntries(parts.map(([name, values]) => [name, multiple(factor, values)]));
   return { fields: scaled(fields), coefficients: scaled(coefficients) };
 }

@@ -17,10 +17,9 @@ import {
 import type { Kinds } from "../../settings/kinds.js";
 import { alsoCalled, idleWhen, voiding } from "../../settings/traits.js";
 import { newGatheringPlace, WholeField } from "../../transforms/whole-field.js";
-import { onIsentropes } from "../diagnostics/isentropic.js";
-import { onPressures } from "../diagnostics/isobaric.js";
+import { onIsentropes, onPressures } from "../diagnostics/interpolation.js";
 import { levelLabels } from "../equations/component.js";
-import type { Rows } from "../fluid/view.js";
+import type { Rows } from "../fluid/core.js";
 import { idleInTrial } from "../settings/trial.js";
 import type { OutputContext } from "./component.js";
 import { levelDimension, nominalLevelAxis } from "./levels.js";

@@ -4,7 +4,8 @@ import type { FrameFields } from "../../engine/page.js";
 import type { Row } from "../../kernels/language.js";
 import type { Band } from "../../transforms/band.js";
 import { measureSpectra } from "../diagnostics/spectra.js";
-import { GridView, type Rows } from "../fluid/view.js";
+import type { Rows } from "../fluid/core.js";
+import { GridView } from "../fluid/view.js";
 import type { Simulation } from "../model/simulation.js";
 
 function copyLines(out: Float32Array, row: Row, { latitudes }: Band): void {
@@ -43,7 +44,7 @@ export class FrameReader {
     const { nlon, nlat } = view.sphere.grid;
     const [field, u, v] = [0, 1, 2].map(() => new Float32Array(nlon * nlat));
     const zonalWind = new Float32Array(fluid.core.levels.count * nlat);
-    view.sweep(leapfrog.time, (band) => {
+    view.forEachBand(leapfrog.time, (band) => {
       copyLines(field, fields.field()[level] ?? fields.field()[0], band);
       copyLines(u, fields.u()[level], band);
       copyLines(v, fields.v()[level], band);

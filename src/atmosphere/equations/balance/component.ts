@@ -1,12 +1,10 @@
 import { defineEquations } from "../component.js";
-import { GAS_CONSTANTS, HEIGHT, uncoupledLayers } from "../layers/layers.js";
-import { layerSettings, objectionsToLayers, restingDepths } from "../layers/stack.js";
-import { SHALLOW_WATER_BUDGETS } from "../shallow-water/budgets.js";
+import { GAS_CONSTANTS, LAYERED } from "../layers/layers.js";
+import { objectionsToLayers } from "../layers/stack.js";
+import { loadLayering, shallowWater } from "../shallow-water/component.js";
 
 export const balance = defineEquations({
-  settings: layerSettings,
-  levels: uncoupledLayers,
-  restingDepths,
+  ...LAYERED,
   objections: (settings) => [
     ...objectionsToLayers(settings),
     {
@@ -15,15 +13,13 @@ export const balance = defineEquations({
         settings.plev > 1 && "the balance equations have one layer. For more, use --equations qg or shallow-water.",
     },
   ],
-  async load({ layers }) {
-    const { BalanceEquations } = await import("./balance.js");
-    return (core) => new BalanceEquations(core, layers?.gravities);
+  async load(given) {
+    const [{ balanceEquations }, layering] = [await import("./balance.js"), await loadLayering(given)];
+    return (core) => balanceEquations(core, layering(core));
   },
-  has: { pressure: false, ground: true, surfacePressure: false },
-  mass: HEIGHT,
   isBalanced: true,
   ignores: [...GAS_CONSTANTS, "initial.div"],
-  history: ["h"],
-  budgets: SHALLOW_WATER_BUDGETS,
-  fortran: { field: "h", variable: "gh", lacksMean: true },
+  history: shallowWater.history,
+  budgets: shallowWater.budgets,
+  fortran: shallowWater.fortran,
 });

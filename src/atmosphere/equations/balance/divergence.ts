@@ -1,5 +1,5 @@
-// The divergence with which continuity changes the height just as the balance does. A further divergence δ, with the
-// wind v, adds −∇·(η v) to the rate of the vorticity and −∇·(Φ v) to that of the height, so the problem is linear.
+// Solves for the divergence with which the continuity equation and the balance give the same ∂h/∂t. A correction δ,
+// with the wind v, adds −∇·(η v) to ∂ζ/∂t and −∇·(Φ v) to ∂(g h)/∂t, so the problem is linear.
 
 import type { ByDegree } from "../../../kernels/language.js";
 import type { Channel } from "../../../transforms/channel.js";
@@ -7,13 +7,13 @@ import { GridField } from "../../../transforms/grid-field.js";
 import type { Vector, VorticityAndDivergence } from "../../../transforms/operators.js";
 import { Pipeline } from "../../../transforms/pipeline.js";
 import type { SpectralField } from "../../../transforms/spectral-field.js";
-import type { Core } from "../../fluid/equation-set.js";
+import type * as Kernels from "../../fluid/advection.kernel.js";
+import type { Core } from "../../fluid/core.js";
 import { vectorRows } from "../../fluid/flow.js";
 import { Gmres, type LinearMap } from "../layers/gmres.js";
 import type { NonlinearBalance } from "../layers/nonlinear-balance.js";
-import type * as Kernels from "../layers/nonlinear-balance.kernel.js";
 
-/** Of the error, over the divergence. */
+/** Of the error, relative to the divergence. */
 const TOLERANCE = 1e-8;
 
 export type Rates = Readonly<Record<"vorticity" | "height", SpectralField>>;
@@ -50,7 +50,7 @@ export class DivergenceSolver {
     this.preconditioner = sphere.operators.byDegree(() => 0);
   }
 
-  /** Corrects the flow's divergence, with which the rates were found, and uses those up. Returns whether it converged. */
+  /** Corrects the divergence with which the rates were found, and overwrites them. Returns whether it converged. */
   correct(flow: VorticityAndDivergence, height: SpectralField, rates: Rates, meanGeopotential: number): boolean {
     const { gmres, residual, core } = this;
     const turning = (2 * core.planet.rotation ** 2 * core.planet.gravity) / this.gravity;
@@ -63,7 +63,7 @@ export class DivergenceSolver {
     return gmres.addSolution(flow.divergence, this.apply, residual, enough) <= enough;
   }
 
-  /** Continuity's rate of the height less the balance's, as a divergence. */
+  /** ∂(g h)/∂t from continuity less that from the balance, preconditioned. */
   private imbalance(out: SpectralField, rates: Rates, sign: number): void {
     const { wavenumbers, operators } = this.core.sphere;
     this.balance.addChange(rates.height, rates.vorticity, -1);
@@ -75,15 +75,14 @@ export class DivergenceSolver {
     const { pipeline, fluxes, further, balance, depth } = this;
     const { operators, arena } = this.core.sphere;
     const kernels = arena.kernels<typeof Kernels>();
-    const [wind, ofVorticity, ofHeight] = [this.wind, fluxes.vorticity, fluxes.height].map((each) =>
-      vectorRows(each, 0),
-    );
+    const wind = { u: this.wind.east.around[0], v: this.wind.north.around[0] };
+    const [ofVorticity, ofHeight] = [vectorRows(fluxes.vorticity, 0), vectorRows(fluxes.height, 0)];
     const flow = { vorticity: this.none, divergence };
     pipeline.synthesise((wave) => operators.wind(wave, this.wind, flow));
     pipeline.gridPass({
       multiply(band) {
-        kernels.carriedByWind(ofVorticity, wind, balance.absoluteVorticity(band), band);
-        kernels.carriedByWind(ofHeight, wind, depth.rows[band.index], band);
+        kernels.advectiveFlux(ofVorticity, wind, balance.absoluteVorticity(band), band);
+        kernels.advectiveFlux(ofHeight, wind, depth.rows[band.index], band);
       },
     });
     pipeline.analyse((wave) => {

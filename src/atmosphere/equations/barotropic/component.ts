@@ -1,12 +1,12 @@
 import { defineEquations } from "../component.js";
 import { GAS_CONSTANTS, potentialEnstrophy, uncoupledLayers } from "../layers/layers.js";
-import { Barotropic } from "./barotropic.js";
+import { barotropicEquations } from "./barotropic.js";
 
 export const barotropic = defineEquations({
   aliases: "bve vorticity nondivergent",
   settings: () => ({}),
   levels: uncoupledLayers,
-  load: async () => (core) => new Barotropic(core),
+  load: async () => barotropicEquations,
   has: { pressure: false, ground: false, surfacePressure: false },
   // Under the lid the wind alone is the state, so it may take a shallow-water case.
   ignores: [...GAS_CONSTANTS, "planet.gravity", "initial.h", "initial.div"],

@@ -1,6 +1,7 @@
 import type { SpectralField } from "../../../transforms/spectral-field.js";
 import { type Budget, type Budgets, cosineAt, overLevels, type Profile } from "../../diagnostics/budget.js";
-import type { GridView, Rows } from "../../fluid/view.js";
+import type { Rows } from "../../fluid/core.js";
+import type { GridView } from "../../fluid/view.js";
 
 function lowestVorticity({ fluid }: GridView): SpectralField {
   return fluid.equations.flow.vorticity.now.level(fluid.core.levels.count - 1);
@@ -8,10 +9,6 @@ function lowestVorticity({ fluid }: GridView): SpectralField {
 
 function vorticityRows(view: GridView): Rows {
   return view.once("lowest vorticity", () => view.copyOf(lowestVorticity(view)));
-}
-
-function onOneLevel({ view }: Budget, moment: () => ArrayLike<number>): Profile {
-  return overLevels(view, 1, moment, (_, value) => value);
 }
 
 /** ∫ (|v|²/2 + c_p T + g h_s) dm */
@@ -35,7 +32,7 @@ export function columnBudgets(groundEnergy: (budget: Budget) => Profile): Budget
       reduce: "rms",
       at(budget) {
         const vorticity = vorticityRows(budget.view);
-        return onOneLevel(budget, () => budget.moments.zonal(vorticity()[0], vorticity()[0]));
+        return overLevels(budget.view, 1, () => budget.moments.zonal(vorticity()[0], vorticity()[0]));
       },
     },
     vor_max: {
@@ -43,7 +40,7 @@ export function columnBudgets(groundEnergy: (budget: Budget) => Profile): Budget
       reduce: "max",
       at(budget) {
         const vorticity = vorticityRows(budget.view);
-        return onOneLevel(budget, () => budget.moments.greatest(vorticity()[0]));
+        return overLevels(budget.view, 1, () => budget.moments.greatest(vorticity()[0]));
       },
     },
     vor_gradient_max: {
@@ -51,7 +48,7 @@ export function columnBudgets(groundEnergy: (budget: Budget) => Profile): Budget
       reduce: "max",
       at(budget) {
         const { east, north } = budget.view.gradient(lowestVorticity(budget.view));
-        const steepest = onOneLevel(budget, () => budget.moments.greatestSquare(east()[0], north()[0]));
+        const steepest = overLevels(budget.view, 1, () => budget.moments.greatestSquare(east()[0], north()[0]));
         return (place) => Math.sqrt(steepest(place)) / cosineAt(budget.view, place);
       },
     },

@@ -1,14 +1,15 @@
 import type { Span } from "../../../timestep/leapfrog.js";
-import type { Variable } from "../../../timestep/state.js";
+import type { TimeLevels, Variable } from "../../../timestep/state.js";
 import type { Channel } from "../../../transforms/channel.js";
 import type { Vector } from "../../../transforms/operators.js";
 import type { Wavenumber } from "../../../transforms/spectral-field.js";
 import type { VerticalRows } from "../../fluid/advection.kernel.js";
-import type { Core } from "../../fluid/equation-set.js";
+import type { Core } from "../../fluid/core.js";
 import { Flow, vectorRows } from "../../fluid/flow.js";
-import type { Positive } from "../../fluid/vitals.js";
+import type { MassVariable } from "../../fluid/prognostics.js";
 import type { GravityWaves } from "./gravity-waves.js";
 import type { ThermalRows } from "./rows.js";
+import { TEMPERATURE } from "./shared.js";
 
 /** What the primitive equations share in any vertical coordinate: a thermal variable, carried as an anomaly. */
 export abstract class Columns {
@@ -27,7 +28,7 @@ export abstract class Columns {
   constructor(
     protected readonly core: Core,
     name: string,
-    readonly implicitReference: number,
+    private readonly referenceTemperature: number,
     /** The thermal variable of the isothermal reference atmosphere, by level. */
     readonly reference: readonly number[],
   ) {
@@ -44,14 +45,21 @@ export abstract class Columns {
     this.verticalFlux = core.levels.map((k) => ({ top: k > 0 ? turns[(k - 1) % 2] : lid, bottom: turns[k % 2] }));
   }
 
-  /** `toTemperature` is by level. */
-  protected temperature(toTemperature: readonly number[]): Positive {
+  /** `toTemperature` is by level; `coupled` and `g` are X and G of the gravity waves. */
+  protected massVariable(toTemperature: readonly number[], coupled: TimeLevels, g: number[][]): MassVariable {
     return {
-      name: "temperature",
-      units: "K",
-      cure: "Weaken the cooling, or make the temperature smoother",
-      channel: this.anomaly,
-      value: (anomaly, k) => (anomaly + this.reference[k]) * toTemperature[k],
+      variable: this.thermal,
+      field: TEMPERATURE,
+      scale: toTemperature.map((factor) => 1 / factor),
+      source: () => this.source,
+      pressureForce: { coupled, geopotentialMatrix: g, reference: () => this.referenceTemperature },
+      positive: {
+        name: "temperature",
+        units: "K",
+        cure: "Weaken the cooling, or make the temperature smoother",
+        channel: this.anomaly,
+        value: (anomaly, k) => (anomaly + this.reference[k]) * toTemperature[k],
+      },
     };
   }
 

@@ -1,7 +1,8 @@
 import { neighbours } from "../../../transforms/channel.js";
 import type { Vector } from "../../../transforms/operators.js";
+import type { Rows } from "../../fluid/core.js";
 import { internal } from "../../fluid/flow-fields.js";
-import type { GridView, Recipes, Rows } from "../../fluid/view.js";
+import type { GridView, Recipes } from "../../fluid/view.js";
 import type { Columns } from "./columns.js";
 import type * as Kernels from "./fields.kernel.js";
 
@@ -9,35 +10,24 @@ type Build<Set, Result = Rows> = (view: GridView, equations: Set) => Result;
 
 /** The prognostic thermal variable. */
 export function thermalVariable(view: GridView, equations: Columns): Rows {
-  const anomaly = view.channel(equations.anomaly);
-  return view.scaled(
-    (k) => anomaly()[k],
-    () => 1,
-    (k) => equations.reference[k],
-  );
+  return view.scaled(view.channel(equations.anomaly), 1, equations.reference);
 }
 
 function ertel(view: GridView, { east, north }: Vector<Rows>): Rows {
   const kernels = view.sphere.arena.kernels<typeof Kernels>();
+  const { gravity } = view.fluid.core.planet;
   const absolute = view.channel(view.fluid.equations.flow.absoluteVorticity);
   const fields = ["u", "v", "theta", "pressure"].map((name) => view.field(name));
   return view.levelled((out, k) => {
     const [u, v, theta, pressure] = fields.map((field) => neighbours(field(), k));
     const gradient = { east: east()[k], north: north()[k] };
-    kernels.ertelVorticity(
-      out,
-      absolute()[k],
-      { u, v, theta, pressure },
-      gradient,
-      view.fluid.core.planet.gravity,
-      view.band,
-    );
+    kernels.ertelVorticity(out, absolute()[k], { u, v, theta, pressure }, gradient, gravity, view.band);
   });
 }
 
 export const PRESSURE = { units: "Pa", description: "pressure", standardName: "air_pressure" };
 
-/** A vertical coordinate supplies these, and `pressure` and `density`. */
+/** A vertical coordinate supplies these, and `pressure`. */
 export function columnFields<Set extends Columns>(
   equations: Set,
   builds: Record<"theta" | "temp" | "omega" | "geopotential", Build<Set>> & { thetaGradient: Build<Set, Vector<Rows>> },

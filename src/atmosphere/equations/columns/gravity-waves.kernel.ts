@@ -1,6 +1,6 @@
 // The gravity-wave solve of one wavenumber. The equations are dδ/dt = N + L G X and dX/dt = N − H δ, with G X and
 // H δ averaged over the old and the new level. On entry `next` holds the step without those terms, δ* and X*.
-// With h = τ/2, the damping factors c, and s = δ⁻ + δ⁺:
+// With L = −∇², h = τ/2, the damping factors c, and s = δ⁻ + δ⁺:
 //
 //   (I + h² L c_u G c_x H) s = δ⁻ + δ* + h L c_u G (X⁻ + X*),      δ⁺ = s − δ⁻,      X⁺ = X* − h c_x H s.
 

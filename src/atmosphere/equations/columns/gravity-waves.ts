@@ -1,6 +1,5 @@
 import { inverse, Matrix } from "ml-matrix";
 import { roundUp } from "../../../base/arrays.js";
-import type { Doubles } from "../../../kernels/language.js";
 import type { Span } from "../../../timestep/leapfrog.js";
 import type { TimeLevels } from "../../../timestep/state.js";
 import type { Wavenumber } from "../../../transforms/spectral-field.js";
@@ -17,7 +16,7 @@ function packed(matrix: readonly number[][]): Float64Array {
   return result;
 }
 
-/** The semi-implicit solve of coupled levels, dδ/dt = N + L G X and dX/dt = N − H δ (BOB guide, Appendix A). */
+/** The semi-implicit solve of coupled levels, dδ/dt = N − ∇²(G X) and dX/dt = N − H δ (BOB guide, Appendix A). */
 export class GravityWaves {
   private readonly kernels: typeof Kernels;
   private readonly matrices: Kernels.Matrices;
@@ -28,35 +27,33 @@ export class GravityWaves {
     private readonly divergence: TimeLevels,
     private readonly x: TimeLevels,
     private readonly g: readonly number[][],
-    private h: readonly number[][],
+    /** Asked for whenever the span changes, since it may depend on the initial state. */
+    private readonly h: () => number[][],
   ) {
     const { arena, operators } = sphere;
-    const workColumn = (): Doubles => arena.newVectors(2 * roundUp(h.length, 4));
+    const unknowns = roundUp(x.now.count, 4);
     const stride = operators.degreeStride;
     this.kernels = arena.kernels();
     this.matrices = {
       g: arena.storeDoubles(packed(g)),
-      h: arena.storeDoubles(packed(h)),
+      h: arena.newDoubles(unknowns * g.length),
       inverse: arena.newDoubles(roundUp(g.length, 4) * g.length * stride),
       stride,
       laplacian: operators.negativeLaplacian,
-      given: workColumn(),
-      result: workColumn(),
+      given: arena.newVectors(2 * unknowns),
+      result: arena.newVectors(2 * unknowns),
     };
   }
 
-  /** `h` replaces the last one. */
-  prepare(span: Span, h = this.h): void {
+  prepare(span: Span): void {
     const { matrices } = this;
-    this.h = h;
+    const h = this.h();
     matrices.h.set(packed(h));
     const { factors, stride } = span.damping;
     const g = new Matrix([...this.g]);
     this.span = span;
     for (let n = 0; n <= this.sphere.grid.truncation; n++) {
-      const dampedH = new Matrix([...this.h]).mulColumnVector(
-        this.h.map((_, k) => factors[(this.x.now.first + k) * stride + n]),
-      );
+      const dampedH = new Matrix(h).mulColumnVector(h.map((_, k) => factors[(this.x.now.first + k) * stride + n]));
       const strength = span.halfSpan ** 2 * factors[this.divergence.now.first * stride + n] * matrices.laplacian[n];
       const system = g.mmul(dampedH).mul(strength).add(Matrix.eye(g.rows));
       for (const [index, entry] of packed(inverse(system).to2DArray()).entries())

@@ -11,7 +11,7 @@ import {
   type ValuesOf,
   voiding,
 } from "../../../settings/traits.js";
-import type { MassField } from "../../fluid/equation-set.js";
+import type { MassField } from "../../fluid/prognostics.js";
 import type { CommonSettings } from "../../settings/common.js";
 
 export const TEMPERATURE: MassField = {

@@ -6,16 +6,17 @@
 
 import { cos, sin } from "../../../base/math.js";
 import type { Planet } from "../../../grid/planet.js";
-import { onPressures } from "../../diagnostics/isobaric.js";
+import { onPressures } from "../../diagnostics/interpolation.js";
 import { alongPressure, meridionalDivergence } from "../../diagnostics/section-calculus.js";
 import {
+  type CrossSection,
   covariance,
   type Derived,
   type Measured,
-  type Section,
   type ZonalStatistics,
 } from "../../diagnostics/zonal.js";
-import type { GridView, Rows } from "../../fluid/view.js";
+import type { Rows } from "../../fluid/core.js";
+import type { GridView } from "../../fluid/view.js";
 
 /** ψ has no meaning in neutral air, and must not be infinite there. K/Pa, a few thousandths of the usual. */
 const LEAST_STABILITY = 1e-6;
@@ -61,15 +62,16 @@ function scalesOf({ gasConstant, gravity, pressure }: Planet): { height: number;
   return { height: 7000 * (Math.abs(ratio - 1) < 0.01 ? 1 : ratio), pressure: 1.01325 * pressure };
 }
 
-function transformed([u, v, omega, theta, uv, vTheta, uOmega]: readonly Section[], { fluid, sphere }: GridView) {
+function transformed([u, v, omega, theta, uv, vTheta, uOmega]: readonly CrossSection[], { fluid, sphere }: GridView) {
   const { levels, planet } = fluid.core;
   const { latitudes } = sphere.grid;
   const { height, pressure } = scalesOf(planet);
   const p = levels.map((k) => levels.full(k));
   const arm = latitudes.map((lat) => planet.radius * cos(lat));
   const coriolis = latitudes.map((lat) => 2 * planet.rotation * sin(lat));
-  const each = (value: (k: number, j: number) => number): Section => p.map((_, k) => arm.map((_, j) => value(k, j)));
-  const across = (section: Section): Section => meridionalDivergence(section, latitudes, planet.radius);
+  const each = (value: (k: number, j: number) => number): CrossSection =>
+    p.map((_, k) => arm.map((_, j) => value(k, j)));
+  const across = (section: CrossSection): CrossSection => meridionalDivergence(section, latitudes, planet.radius);
 
   const [stability, shear, curl] = [alongPressure(theta, p), alongPressure(u, p), across(u)];
   const psi = each(

@@ -26,12 +26,8 @@ const settings = (kinds: Kinds) => {
 };
 
 function hybridLevels(given: CommonSettings & ValuesOf<typeof settings>): Levels {
-  const {
-    plev,
-    levels,
-    hybrid: { a, b },
-    planet,
-  } = given;
+  const { plev, levels, planet } = given;
+  const { a, b } = given.hybrid;
   if (a && b) return new Levels(a, b, planet.pressure);
   const sigma = levels?.map((hPa) => hPa / levels[plev]) ?? ruledSigma(given);
   return new Levels(Array(plev + 1).fill(0), sigma, planet.pressure);

@@ -5,7 +5,7 @@ import type { Metric } from "../../../transforms/band.js";
 import { dot, type VectorRows, vectorAt } from "../../fluid/advection.kernel.js";
 import { type HybridLayer, omegaOverP, outflowOf, withGeometry } from "./hybrid.kernel.js";
 
-export interface Surface {
+export interface SurfaceRows {
   readonly ps: Row;
   /** cos φ ∇ln p_s */
   readonly gradient: VectorRows;
@@ -18,7 +18,7 @@ export function hybridOmega(
   wind: VectorRows,
   divergence: Row,
   pressure: Row,
-  { ps, gradient }: Surface,
+  { ps, gradient }: SurfaceRows,
   layer: HybridLayer,
   metric: Metric,
 ): void {

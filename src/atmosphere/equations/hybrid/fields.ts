@@ -1,14 +1,27 @@
 // The fields of hybrid levels; hybrid.ts has the formulas.
 
+import type { Row } from "../../../kernels/language.js";
+import type { Channel } from "../../../transforms/channel.js";
 import type { Vector } from "../../../transforms/operators.js";
-import type { Core } from "../../fluid/equation-set.js";
+import { levelPressures } from "../../fluid/air.js";
+import type { Core, Rows } from "../../fluid/core.js";
 import { internal, orographyField } from "../../fluid/flow-fields.js";
-import type { GridView, Recipes, Rows } from "../../fluid/view.js";
+import type { MovingSurface } from "../../fluid/prognostics.js";
+import type { GridView, Recipes } from "../../fluid/view.js";
+import type { Columns } from "../columns/columns.js";
 import { columnFields, PRESSURE, thermalVariable } from "../columns/fields.js";
 import type * as Kernels from "./fields.kernel.js";
-import type { Hybrid } from "./hybrid.js";
+import type { HybridLayer } from "./hybrid.kernel.js";
 
-function omega(view: GridView, { layers, logPressureGradient }: Hybrid): Rows {
+interface HybridColumns extends Columns {
+  readonly layers: readonly HybridLayer[];
+  readonly logPressure: Channel;
+  readonly logPressureGradient: Vector<Channel>;
+  readonly surface: MovingSurface;
+  readonly density: { compute(out: Row, level: number, air: { ps: Rows }): void };
+}
+
+function omega(view: GridView, { layers, logPressureGradient }: HybridColumns): Rows {
   const kernels = view.sphere.arena.kernels<typeof Kernels>();
   const [east, north] = [view.channel(logPressureGradient.east), view.channel(logPressureGradient.north)];
   const [u, v, divergence, pressure, ps] = ["u", "v", "div", "pressure", "ps"].map((name) => view.field(name));
@@ -16,21 +29,13 @@ function omega(view: GridView, { layers, logPressureGradient }: Hybrid): Rows {
   return view.levelled((out, k) => {
     const surface = { ps: ps()[0], gradient: { east: east()[0], north: north()[0] } };
     if (k === 0) view.kernels.fillRow(above, 0);
-    kernels.hybridOmega(
-      out,
-      above,
-      { east: u()[k], north: v()[k] },
-      divergence()[k],
-      pressure()[k],
-      surface,
-      layers[k],
-      view.band,
-    );
+    const wind = { east: u()[k], north: v()[k] };
+    kernels.hybridOmega(out, above, wind, divergence()[k], pressure()[k], surface, layers[k], view.band);
   });
 }
 
-/** At the pressure by which the files place a level; the equations' own Φ_k belongs to a lower pressure. */
-function geopotential(view: GridView, { layers }: Hybrid): Rows {
+/** At the mean of the half-level pressures, where the files place a level; the equations' own Φ_k belongs to a lower pressure. */
+function geopotential(view: GridView, { layers }: HybridColumns): Rows {
   const { gravity, gasConstant } = view.fluid.core.planet;
   const kernels = view.sphere.arena.kernels<typeof Kernels>();
   const [temp, orography, ps] = ["temp", "orography", "ps"].map((name) => view.field(name));
@@ -50,35 +55,22 @@ function theta(view: GridView): Rows {
   );
 }
 
-function thetaGradient(view: GridView, { thermal, layers, logPressureGradient }: Hybrid): Vector<Rows> {
+function thetaGradient(view: GridView, { thermal, layers, logPressureGradient }: HybridColumns): Vector<Rows> {
   const kernels = view.sphere.arena.kernels<typeof Kernels>();
+  const { kappa } = view.fluid.core.planet;
   const tempGradient = view.gradient(thermal.now);
   const [theta, temp, pressure, ps] = ["theta", "temp", "pressure", "ps"].map((name) => view.field(name));
   const [east, north] = (["east", "north"] as const).map((component) => {
     const logSlope = view.channel(logPressureGradient[component]);
     return view.levelled((out, k) => {
       const air = { theta: theta()[k], temp: temp()[k], pressure: pressure()[k] };
-      kernels.hybridThetaSlope(
-        out,
-        tempGradient[component]()[k],
-        logSlope()[0],
-        air,
-        ps()[0],
-        layers[k],
-        view.fluid.core.planet.kappa,
-      );
+      kernels.hybridThetaSlope(out, tempGradient[component]()[k], logSlope()[0], air, ps()[0], layers[k], kappa);
     });
   });
   return { east, north };
 }
 
-export function hybridLevelFields(equations: Hybrid, core: Core): Recipes {
-  const { levels } = core;
-  const { a, b } = levels;
-  const linearInPs = (view: GridView, slope: (k: number) => number, offset: (k: number) => number): Rows => {
-    const ps = view.field("ps");
-    return view.scaled(() => ps()[0], slope, offset);
-  };
+export function hybridLevelFields(equations: HybridColumns, core: Core): Recipes {
   return {
     ...columnFields(equations, { temp: thermalVariable, theta, thetaGradient, omega, geopotential }),
     ps: {
@@ -105,18 +97,10 @@ export function hybridLevelFields(equations: Hybrid, core: Core): Recipes {
         return view.derived(1, ([out]) => view.kernels.scaleRow(out, height()[0], core.planet.gravity, 0));
       },
     },
-    pressure: {
-      ...PRESSURE,
-      build: (view) =>
-        linearInPs(
-          view,
-          (k) => (b[k] + b[k + 1]) / 2,
-          (k) => (a[k] + a[k + 1]) / 2,
-        ),
-    },
+    pressure: { ...PRESSURE, build: (view) => levelPressures(view, view.field("ps"), "full") },
     density: internal((view) => {
       const ps = view.field("ps");
-      return view.levelled((out, k) => equations.densityOf(out, k, { ps }));
+      return view.levelled((out, k) => equations.density.compute(out, k, { ps }));
     }),
   };
 }

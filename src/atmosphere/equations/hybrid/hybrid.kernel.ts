@@ -31,7 +31,7 @@ export interface HybridLayer extends PressureLayer {
   readonly isRigid: boolean;
 }
 
-export interface Geometry {
+export interface LayerGeometry {
   readonly inverseThickness: Lanes;
   readonly logRatio: Lanes;
   readonly alpha: Lanes;
@@ -42,10 +42,10 @@ export interface Geometry {
 /** Gives `work` the layer's geometry as a function of the surface pressure. */
 export function withGeometry(
   layer: HybridLayer,
-  work: (geometryAt: (ps: Lanes) => Geometry, isRigid: boolean) => void,
+  work: (geometryAt: (ps: Lanes) => LayerGeometry, isRigid: boolean) => void,
 ): void {
   const { a, b, deltaA, deltaB } = layer;
-  const geometryAt = (ps: Lanes, isRigid: boolean): Geometry => {
+  const geometryAt = (ps: Lanes, isRigid: boolean): LayerGeometry => {
     const [top, thickness] = [a + b * ps, deltaA + deltaB * ps];
     const inverseThickness = 1 / thickness;
     const logRatio = isRigid ? layer.logRatio : log((top + thickness) / top);
@@ -63,7 +63,7 @@ export function outflowOf({ deltaA, deltaB }: HybridLayer, ps: Lanes, divergence
 
 /** ω/p, from the outflow of the layers above and of this one. */
 export function omegaOverP(
-  { inverseThickness, logRatio, alpha, slope }: Geometry,
+  { inverseThickness, logRatio, alpha, slope }: LayerGeometry,
   advection: Lanes,
   above: Lanes,
   own: Lanes,
@@ -95,7 +95,7 @@ export interface ColumnRows {
 }
 
 /** Σ Δa δ, Σ Δb δ and Σ Δb (U, V) over the layers. */
-export interface ColumnSums {
+export interface SumRows {
   readonly divergenceA: Row;
   readonly divergenceB: Row;
   readonly windB: VectorRows;
@@ -105,7 +105,7 @@ export interface ColumnSums {
 export function beginColumn(
   column: ColumnRows,
   tendency: Row,
-  sums: ColumnSums,
+  sums: SumRows,
   usualPressure: number,
   metric: Metric,
 ): void {
@@ -121,15 +121,15 @@ export function beginColumn(
   }
 }
 
-export interface Gas {
+export interface DryGas {
   readonly gasConstant: number;
   readonly kappa: number;
   readonly referenceTemperature: number;
 }
 
 /**
- * Layers go from the top down. The geopotential in E lacks the whole column's `lift`, which is the same on all
- * levels, and is added in spectral space.
+ * Layers go from the top down. Φ_k needs a sum from the ground up, so E gets minus the sum from the top, `lift`;
+ * the whole column's sum is the same on all levels, and is added in spectral space.
  */
 export function hybridProducts(
   flow: FlowRows,
@@ -137,7 +137,7 @@ export function hybridProducts(
   column: ColumnRows,
   massFlux: VerticalRows,
   layer: HybridLayer,
-  gas: Gas,
+  gas: DryGas,
   metric: Metric,
 ): void {
   const { gasConstant, kappa, referenceTemperature: reference } = gas;

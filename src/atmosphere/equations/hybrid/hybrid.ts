@@ -17,13 +17,13 @@ import type { Channel } from "../../../transforms/channel.js";
 import type { Vector, VorticityAndDivergence } from "../../../transforms/operators.js";
 import type { Wavenumber } from "../../../transforms/spectral-field.js";
 import type * as Arithmetic from "../../fluid/arithmetic.kernel.js";
-import type { Core, EquationSet, MassVariable, MovingSurface, Terrain } from "../../fluid/equation-set.js";
+import type { Core } from "../../fluid/core.js";
+import type { EquationSet } from "../../fluid/equation-set.js";
 import { vectorRows } from "../../fluid/flow.js";
-import type { Recipes, Rows } from "../../fluid/view.js";
-import type { Positive } from "../../fluid/vitals.js";
+import type { Density, MassVariable, MovingSurface } from "../../fluid/prognostics.js";
+import type { Recipes } from "../../fluid/view.js";
 import { Columns } from "../columns/columns.js";
 import { GravityWaves } from "../columns/gravity-waves.js";
-import { TEMPERATURE } from "../columns/shared.js";
 import { hybridLevelFields } from "./fields.js";
 import type * as Kernels from "./hybrid.kernel.js";
 import { MassFixer } from "./mass-fixer.js";
@@ -47,7 +47,7 @@ function layerOf(levels: Levels, k: number): Kernels.HybridLayer {
   };
 }
 
-/** G and H, where X is the temperatures and then ln p_s. Layer j lifts layer k, and k compresses j, by the same weight. */
+/** G and H, where X is the temperatures and then ln p_s. One weight, δ_j or α_k, serves in both Φ_k and (ω/p)_j. */
 function implicitMatrices(
   { levels, planet }: Core,
   referenceTemperature: number,
@@ -95,7 +95,7 @@ class ColumnSums {
     operators.wind(wave, this.windB, this.flowB);
   }
 
-  get rows(): Kernels.ColumnSums {
+  get rows(): Kernels.SumRows {
     return {
       divergenceA: this.divergenceA.rows[0],
       divergenceB: this.divergenceB.rows[0],
@@ -107,7 +107,7 @@ class ColumnSums {
 export class Hybrid extends Columns implements EquationSet {
   readonly fields: Recipes;
   readonly mass: MassVariable;
-  readonly positives: readonly Positive[];
+  readonly density: Density;
   readonly surface: MovingSurface;
   readonly fixer: MassFixer;
   readonly logPressure: Channel;
@@ -117,25 +117,29 @@ export class Hybrid extends Columns implements EquationSet {
   private readonly surfaceSource: Channel;
   private readonly lift: Channel;
   private readonly sums: ColumnSums;
-  private readonly gas: Kernels.Gas;
-  private readonly kernels: typeof Kernels;
+  private readonly gas: Kernels.DryGas;
+  private readonly kernels: typeof Kernels & typeof Arithmetic;
   private readonly workRows: Row[];
   private column!: Kernels.ColumnRows;
 
   constructor(core: Core, referenceTemperature: number, holdsMass: boolean) {
     const { levels, planet, sphere, state, pipeline } = core;
-    super(
-      core,
-      "temp",
-      referenceTemperature,
-      levels.map(() => referenceTemperature),
-    );
+    const reference = levels.map(() => referenceTemperature);
+    super(core, "temp", referenceTemperature, reference);
+    this.logPressure = pipeline.toGrid("surface");
+    const crossing = levels.possibleSurface(0);
     this.surface = {
       logPressure: state.add("lnps", 1, "none"),
       pressureRow: sphere.newRows(1)[0],
       toPressure: (out, logPressure) => this.kernels.surfacePressure(out, logPressure, this.fixer.unit),
+      positive: {
+        name: `surface pressure${crossing > 0 ? ` over the ${short(crossing)} Pa at which the levels cross` : ""}`,
+        units: "Pa",
+        cure: "Lower or smooth the mountains, or use sigma levels",
+        channel: this.logPressure,
+        value: (logPressure) => this.fixer.unit * exp(logPressure) - crossing,
+      },
     };
-    this.logPressure = pipeline.toGrid("surface");
     this.logPressureGradient = pipeline.vectorToGrid("surface");
     this.fixer = new MassFixer(core, this.logPressure, holdsMass);
     this.surfaceSource = pipeline.fromGrid("surface");
@@ -144,33 +148,15 @@ export class Hybrid extends Columns implements EquationSet {
     this.sums = new ColumnSums(core, this.layers);
     this.gas = { gasConstant: planet.gasConstant, kappa: planet.kappa, referenceTemperature };
     this.kernels = sphere.arena.kernels();
+    this.density = this.relativeThickness();
     this.fields = hybridLevelFields(this, core);
     this.workRows = sphere.newRows(3);
 
     const { g, h } = implicitMatrices(core, referenceTemperature, this.layers);
     const coupled = joined(this.thermal, this.surface.logPressure);
-    this.gravityWaves = new GravityWaves(sphere, this.flow.divergence, coupled, g, h);
-    const crossing = levels.possibleSurface(0);
-    this.positives = [
-      this.temperature(levels.map(() => 1)),
-      {
-        name:
-          crossing > 0
-            ? `surface pressure over the ${short(crossing)} Pa at which the levels cross`
-            : "surface pressure",
-        units: "Pa",
-        cure: "Lower or smooth the mountains, or use sigma levels",
-        channel: this.logPressure,
-        value: (logPressure) => this.fixer.unit * exp(logPressure) - crossing,
-      },
-    ];
-    this.mass = {
-      variable: this.thermal,
-      field: TEMPERATURE,
-      scale: levels.map(() => 1),
-      source: () => this.source,
-      pressureForce: { coupled, geopotentialMatrix: g },
-    };
+    this.gravityWaves = new GravityWaves(sphere, this.flow.divergence, coupled, g, () => h);
+    const ones = levels.map(() => 1);
+    this.mass = this.massVariable(ones, coupled, g);
   }
 
   override synthesise(wave: Wavenumber): void {
@@ -197,15 +183,8 @@ export class Hybrid extends Columns implements EquationSet {
   }
 
   multiply(band: Band, k: number): void {
-    this.kernels.hybridProducts(
-      this.flow.onLevel(k),
-      this.thermalRows(k),
-      this.column,
-      this.verticalFlux[k],
-      this.layers[k],
-      this.gas,
-      band,
-    );
+    const { kernels, flow, column, verticalFlux, layers, gas } = this;
+    kernels.hybridProducts(flow.onLevel(k), this.thermalRows(k), column, verticalFlux[k], layers[k], gas, band);
   }
 
   override tendencies(wave: Wavenumber): void {
@@ -224,12 +203,8 @@ export class Hybrid extends Columns implements EquationSet {
     if (replaced.includes(this.surface.logPressure)) this.fixer.forget();
   }
 
-  densityOf(out: Row, k: number, { ps }: { ps: Rows }): void {
-    const { deltaA, deltaB, thickness } = this.layers[k];
-    this.core.sphere.arena.kernels<typeof Arithmetic>().scaleRow(out, ps()[0], deltaB / thickness, deltaA / thickness);
-  }
-
-  terrain(): Terrain {
+  /** ρ is a layer's thickness over that at the usual surface pressure. */
+  private relativeThickness(): Density {
     const row = this.surface.pressureRow;
     const densities = this.layers.map(({ deltaA, deltaB, thickness }) => ({
       row,
@@ -237,10 +212,13 @@ export class Hybrid extends Columns implements EquationSet {
       scale: deltaB / thickness,
     }));
     return {
-      channels: [this.logPressure],
-      load: () => this.loadSurfacePressure(),
-      density: (k) => densities[k],
-      shortfall: (k) => ({ row, offset: 1 - densities[k].offset, scale: -densities[k].scale }),
+      compute: (out, k, { ps }) => this.kernels.scaleRow(out, ps()[0], densities[k].scale, densities[k].offset),
+      terrain: () => ({
+        channels: [this.logPressure],
+        load: () => this.loadSurfacePressure(),
+        density: (k) => densities[k],
+        shortfall: (k) => ({ row, offset: 1 - densities[k].offset, scale: -densities[k].scale }),
+      }),
     };
   }
 

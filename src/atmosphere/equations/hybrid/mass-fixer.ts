@@ -1,7 +1,7 @@
-import { GlobalMaximum } from "../../../decomp/collectives.js";
+import { GlobalSum } from "../../../decomp/collectives.js";
 import type { PerLatitude } from "../../../kernels/language.js";
 import type { Channel } from "../../../transforms/channel.js";
-import type { Core } from "../../fluid/equation-set.js";
+import type { Core } from "../../fluid/core.js";
 import type * as Kernels from "./hybrid.kernel.js";
 
 /**
@@ -9,8 +9,7 @@ import type * as Kernels from "./hybrid.kernel.js";
  * Changing the unit shifts both time levels alike, and needs no new transform.
  */
 export class MassFixer {
-  /** The mean of exp(ln p_s) at each latitude. Other ranks' latitudes are 0 here, so a maximum gathers them all. */
-  private readonly means: GlobalMaximum;
+  private readonly total: GlobalSum;
   private readonly onBand: PerLatitude;
   private readonly kernels: typeof Kernels;
 
@@ -20,7 +19,7 @@ export class MassFixer {
     private readonly isOn: boolean,
   ) {
     const { sphere } = core;
-    this.means = new GlobalMaximum(sphere.communicator, sphere.grid.nlat);
+    this.total = new GlobalSum(sphere.communicator, sphere.grid.nlat);
     this.onBand = sphere.newPerLatitude();
     this.kernels = sphere.arena.kernels();
   }
@@ -50,13 +49,11 @@ export class MassFixer {
 
   private meanExponential(): number {
     const { sphere, pipeline } = this.core;
-    const { values } = this.means;
-    values.fill(0);
+    const { areas } = sphere.grid;
     for (const band of sphere.bands) {
       this.kernels.meanExponential(this.onBand, pipeline.load(band, this.logPressure, 0));
-      for (const [lane, { index }] of band.latitudes.entries()) values[index] = this.onBand[lane];
+      for (const [lane, { index }] of band.latitudes.entries()) this.total.set(index, areas[index] * this.onBand[lane]);
     }
-    this.means.agree();
-    return sphere.grid.areas.reduce((mean, area, index) => mean + area * values[index], 0);
+    return this.total.agree();
   }
 }

@@ -1,10 +1,16 @@
-// What the one-layer models share. Their levels are uncoupled layers, with an equal share in the budgets.
+// What the models of layers share.
 
+import { short } from "../../../base/format.js";
+import { sin } from "../../../base/math.js";
+import { DEGREE } from "../../../grid/grid.js";
 import { Levels } from "../../../grid/levels.js";
+import type { Planet } from "../../../grid/planet.js";
 import type { Budget, Profile } from "../../diagnostics/budget.js";
-import type { MassField } from "../../fluid/equation-set.js";
+import type { MassField } from "../../fluid/prognostics.js";
 import type { Recipe } from "../../fluid/view.js";
 import type { CommonSettings } from "../../settings/common.js";
+import type { LayerSettings } from "./stack.js";
+import { layerSettings, objectionsToLayers } from "./stack.js";
 
 export const GAS_CONSTANTS: readonly string[] = ["planet.gas_constant", "planet.kappa", "planet.pressure"];
 
@@ -22,6 +28,17 @@ export function uncoupledLayers({ plev, planet }: CommonSettings): Levels {
   return Levels.uncoupled(plev, planet.pressure);
 }
 
+/** What the components of shallow water, the balance equations and quasi-geostrophy have in common. */
+export const LAYERED = {
+  settings: layerSettings,
+  levels: uncoupledLayers,
+  restingDepths: ({ layers }: LayerSettings) => layers?.depths,
+  objections: objectionsToLayers,
+  has: { pressure: false, ground: true, surfacePressure: false },
+  mass: HEIGHT,
+};
+
+/** The weights of uncoupled layers in the budgets. */
 export function equalShares(levels: Levels): number[] {
   return levels.map(() => 1 / levels.count);
 }
@@ -42,12 +59,18 @@ export function geopotentialOfTops(gravity: number): Recipe {
     units: "m2 s-2",
     description: "geopotential of the free surface",
     standardName: "geopotential",
-    build(view) {
-      const height = view.field("h");
-      return view.scaled(
-        (k) => height()[k],
-        () => gravity,
-      );
-    },
+    build: (view) => view.scaled(view.field("h"), gravity),
   };
+}
+
+/** For the log, from the squared speeds of the gravity waves. */
+export function deformationRadii(
+  squaredSpeeds: readonly number[],
+  { rotation }: Planet,
+  latitude = 45,
+): string | undefined {
+  const coriolis = Math.abs(2 * rotation * sin(latitude * DEGREE));
+  if (coriolis === 0) return undefined;
+  const radii = squaredSpeeds.map((squared) => short(Math.sqrt(squared) / coriolis / 1000));
+  return `Deformation ${radii.length > 1 ? "radii" : "radius"} at latitude ${latitude}: ${radii.join(", ")} km.`;
 }

@@ -8,7 +8,7 @@ import { GridField } from "../../../transforms/grid-field.js";
 import type { Vector, VorticityAndDivergence } from "../../../transforms/operators.js";
 import { Pipeline } from "../../../transforms/pipeline.js";
 import type { SpectralField, Wavenumber } from "../../../transforms/spectral-field.js";
-import type { Core } from "../../fluid/equation-set.js";
+import type { Core } from "../../fluid/core.js";
 import { addCoriolis, vectorRows } from "../../fluid/flow.js";
 import type * as FlowKernels from "../../fluid/flow.kernel.js";
 import type * as Kernels from "./nonlinear-balance.kernel.js";
@@ -49,7 +49,7 @@ export class NonlinearBalance {
   setHeight(height: SpectralField, vorticity: SpectralField): void {
     const { operators, wavenumbers } = this.core.sphere;
     for (const wave of wavenumbers) operators.add(wave, height, height, -1, this.beyondMean);
-    // The terms in f are linear, so they count twice in half of the form.
+    // The terms in f are linear, so f is doubled where the bilinear form is halved.
     this.takeBase(vorticity, 2);
     this.addChange(height, vorticity, 0.5);
   }

@@ -1,54 +1,34 @@
 // From a field of potential vorticity to the state of a model of layers.
 
 import { badInput } from "../../../base/errors.js";
-import { globalMaximum } from "../../../decomp/collectives.js";
-import type * as RowKernels from "../../../kernels/rows.kernel.js";
 import { GridField } from "../../../transforms/grid-field.js";
 import { Pipeline } from "../../../transforms/pipeline.js";
 import type { SpectralField } from "../../../transforms/spectral-field.js";
-import type { Sphere } from "../../../transforms/sphere.js";
+import { meanOf } from "../../fluid/area-mean.js";
 import type * as Arithmetic from "../../fluid/arithmetic.kernel.js";
-import type { Core } from "../../fluid/equation-set.js";
+import type { Core } from "../../fluid/core.js";
 import type { Field } from "../../fluid/experiment.js";
 import { addCoriolis } from "../../fluid/flow.js";
-import { Sampler } from "../../fluid/sampler.js";
+import { analyseField } from "../../fluid/sampler.js";
 import { Gmres, type LinearMap } from "./gmres.js";
 import { NonlinearBalance } from "./nonlinear-balance.js";
 
 const NEWTON_STEPS = 40;
-/** Of the residual, over the first one. */
+/** Of the residual, relative to the first one. */
 const TOLERANCE = 1e-11;
-
-/** All ranks must ask together. */
-export function meanOf({ wavenumbers: [first], communicator }: Sphere, field: SpectralField, level = 0): number {
-  return globalMaximum(communicator, first?.m === 0 ? field.mean(first, level) : Number.NEGATIVE_INFINITY);
-}
 
 /** Sets `out` to a potential vorticity less f. */
 export function analyseAnomaly(core: Core, out: SpectralField, pv: Field): void {
-  core.sphere.arena.temporarily(() => {
-    const sampler = new Sampler({ core });
-    const channel = sampler.add("pv", "levels", pv);
-    sampler.run(
-      () => {},
-      (wave) => {
-        core.sphere.operators.copy(wave, out, channel);
-        addCoriolis(core, wave, out, -1);
-      },
-    );
-  });
+  analyseField(core, "pv", out, pv, "levels");
+  for (const wave of core.sphere.wavenumbers) addCoriolis(core, wave, out, -1);
 }
 
 /** Returns the function that adds `scale` × pv × x to `out`. */
 function multiplierBy(core: Core, pv: Field): (out: SpectralField, x: SpectralField, scale: number) => void {
   const { sphere } = core;
-  const [{ rows }, sampler, pipeline] = [new GridField(sphere), new Sampler({ core }), new Pipeline(sphere, 1)];
-  const kernels = sphere.arena.kernels<typeof Arithmetic & typeof RowKernels>();
-  sampler.add("pv", "levels", (point, band, i) => (rows[band.index][i] = pv(point)));
-  sampler.run(
-    () => {},
-    () => {},
-  );
+  const [{ rows }, pipeline] = [new GridField(sphere), new Pipeline(sphere, 1)];
+  const kernels = sphere.arena.kernels<typeof Arithmetic>();
+  analyseField(core, "pv", sphere.newField(1), (point, band, i) => (rows[band.index][i] = pv(point)), "levels");
   const [factor, product] = [pipeline.toGrid(), pipeline.fromGrid()];
   pipeline.allocate();
   return (out, x, scale) => {
@@ -65,7 +45,7 @@ function multiplierBy(core: Core, pv: Field): (out: SpectralField, x: SpectralFi
 
 /**
  * Solves ζ + f = (pv + c) × depth for one layer in nonlinear balance, by Newton's method. The height keeps its mean,
- * and the constant c, which is returned, gives ζ none.
+ * and the constant c, which is returned, makes the global mean of ζ zero.
  */
 export function invertLayer(
   core: Core,
@@ -76,11 +56,9 @@ export function invertLayer(
 ): number {
   const { sphere, ground, planet } = core;
   const { operators, wavenumbers } = sphere;
-  const [balance, solver, addTimesPv] = [
-    new NonlinearBalance(core, gravity),
-    new Gmres(sphere),
-    multiplierBy(core, pv),
-  ];
+  const balance = new NonlinearBalance(core, gravity);
+  const solver = new Gmres(sphere);
+  const addTimesPv = multiplierBy(core, pv);
   const [depth, change, residual, work] = [0, 1, 2, 3].map(() => sphere.newField(1));
   const meanDepth = (meanOf(sphere, height) - meanOf(sphere, ground)) / planet.gravity;
   const stretching = (2 * planet.rotation ** 2) / (gravity * meanDepth);
@@ -95,7 +73,7 @@ export function invertLayer(
     out.table.values.fill(0);
     add(out, ...rest);
   };
-  /** Adds the multiple of the depth that leaves `work` no mean, and returns its factor. */
+  /** Adds the multiple of the depth that makes the global mean of `work` zero, and returns its factor. */
   const cancelMean = (): number => {
     const factor = -meanOf(sphere, work) / meanDepth;
     add(work, depth, factor / planet.gravity);

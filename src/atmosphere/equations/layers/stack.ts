@@ -1,15 +1,13 @@
 // Layers that lie on each other, from the top down. With h for the height of a layer's top, its pressure is that of
 // the Montgomery potential M_k = Σ_{j≤k} g_j h_j.
 
-import { sum } from "../../../base/arrays.js";
+import { MAX_LEVELS } from "../../../grid/levels.js";
 import type { Kinds } from "../../../settings/kinds.js";
 import { FIXED_BY_STATE, type Objection, type ValuesOf } from "../../../settings/traits.js";
 import type { CommonSettings } from "../../settings/common.js";
 
-const MAX_LAYERS = 200;
-
 export const layerSettings = ({ section, list, positive }: Kinds) => {
-  const byLayer = list(positive).min(1).max(MAX_LAYERS);
+  const byLayer = list(positive).min(1).max(MAX_LEVELS);
   return {
     layers: section({
       depths: byLayer.describe("couples layers: their resting depths over flat ground, top first, m"),
@@ -24,10 +22,6 @@ export const layerSettings = ({ section, list, positive }: Kinds) => {
 
 export type LayerSettings = ValuesOf<typeof layerSettings>;
 export type Stack = NonNullable<LayerSettings["layers"]>;
-
-export function restingDepths({ layers }: LayerSettings): readonly number[] | undefined {
-  return layers?.depths;
-}
 
 export function objectionsToLayers({ layers }: LayerSettings): Objection[] {
   const [depths, gravities] = [layers?.depths.length, layers?.gravities.length];
@@ -44,9 +38,4 @@ export function objectionsToLayers({ layers }: LayerSettings): Objection[] {
 /** Without [layers]: one layer of that depth, under the planet's gravity. */
 export function stackOf({ layers, planet }: CommonSettings & LayerSettings, depth: number): Stack {
   return layers ?? { depths: [depth], gravities: [planet.gravity] };
-}
-
-/** G of M = G d, for the depths d. */
-export function depthsToPotential({ gravities }: Stack): number[][] {
-  return gravities.map((_, k) => gravities.map((_, j) => sum(gravities.slice(0, Math.min(k, j) + 1))));
 }

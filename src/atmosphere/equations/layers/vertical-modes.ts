@@ -1,9 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { short } from "../../../base/format.js";
-import { sin } from "../../../base/math.js";
-import { DEGREE } from "../../../grid/grid.js";
-import type { Planet } from "../../../grid/planet.js";
-import { depthsToPotential, type Stack } from "./stack.js";
+import { sum } from "../../../base/arrays.js";
+import type { Stack } from "./stack.js";
 
 /** The eigenvectors of G H, the fastest first. */
 export interface VerticalModes {
@@ -27,10 +24,7 @@ export function verticalModes(stack: Stack): VerticalModes {
   };
 }
 
-/** For the log. */
-export function deformationRadii(stack: Stack, { rotation }: Planet, latitude = 45): string | undefined {
-  const coriolis = Math.abs(2 * rotation * sin(latitude * DEGREE));
-  if (coriolis === 0) return undefined;
-  const radii = verticalModes(stack).squaredSpeeds.map((squared) => short(Math.sqrt(squared) / coriolis / 1000));
-  return `Deformation ${radii.length > 1 ? "radii" : "radius"} at latitude ${latitude}: ${radii.join(", ")} km.`;
+/** G of M = G d, for the depths d. */
+function depthsToPotential({ gravities }: Stack): number[][] {
+  return gravities.map((_, k) => gravities.map((_, j) => sum(gravities.slice(0, Math.min(k, j) + 1))));
 }

@@ -10,12 +10,8 @@ export const primitive = defineEquations({
   aliases: "pe pressure",
   settings: columnSettings,
   levels(settings) {
-    const {
-      plev,
-      levels,
-      spacing,
-      planet: { pressure },
-    } = settings;
+    const { plev, levels, spacing } = settings;
+    const { pressure } = settings.planet;
     const halves = tabulate(plev + 1, (k) => (levels && k < plev ? 100 * levels[k] : (pressure * k) / plev));
     return new Levels(
       spacing && !levels ? ruledSigma(settings).map((sigma) => pressure * sigma) : halves,

@@ -1,10 +1,16 @@
 import { sum } from "../../../base/arrays.js";
-import type { Core } from "../../fluid/equation-set.js";
-import { internal } from "../../fluid/flow-fields.js";
-import type { GridView, Recipes, Rows } from "../../fluid/view.js";
+import type { SpectralField } from "../../../transforms/spectral-field.js";
+import type { Core, Rows } from "../../fluid/core.js";
+import type { GridView, Recipes } from "../../fluid/view.js";
+import type { Columns } from "../columns/columns.js";
 import { columnFields, PRESSURE, thermalVariable } from "../columns/fields.js";
-import type * as Kernels from "./fields.kernel.js";
-import type { Primitive } from "./primitive.js";
+import type * as Kernels from "./primitive.kernel.js";
+
+interface PressureColumns extends Columns {
+  readonly exner: readonly number[];
+  readonly geopotentialMatrix: number[][];
+  readonly columnMean: SpectralField;
+}
 
 function omega(view: GridView): Rows {
   const { levels } = view.fluid.core;
@@ -20,41 +26,31 @@ function omega(view: GridView): Rows {
  * θ gives the geopotential less its column mean. That mean is what keeps the column non-divergent, so it comes
  * from the tendencies; its global value puts the ground at zero on average.
  */
-function geopotential(view: GridView, { columnMean, thermal, mass, exner: zeta }: Primitive): Rows {
+function geopotential(view: GridView, { columnMean, thermal, geopotentialMatrix, exner }: PressureColumns): Rows {
   const { levels, planet, sphere } = view.fluid.core;
   const { operators } = sphere;
   const lowest = levels.count - 1;
-  const matrixRows = mass.pressureForce.geopotentialMatrix.map((row) => sphere.arena.storeDoubles(row));
+  const matrixRows = geopotentialMatrix.map((row) => sphere.arena.storeDoubles(row));
   view.needsTendencies = true;
   return view.synthesised("levels", (wave, out) => {
     for (let k = 0; k < levels.count; k++) operators.sumLevels(wave, out.level(k), thermal.now, matrixRows[k]);
     operators.add(wave, out, columnMean, -1, operators.inverseNegativeLaplacian);
     if (wave.m !== 0) return;
-    const aboveGround = (planet.gasConstant / planet.kappa) * thermal.now.mean(wave, lowest) * (1 - zeta[lowest]);
-    const offset =
-      aboveGround -
-      sum(levels.map((j) => mass.pressureForce.geopotentialMatrix[lowest][j] * thermal.now.mean(wave, j)));
+    const aboveGround = (planet.gasConstant / planet.kappa) * thermal.now.mean(wave, lowest) * (1 - exner[lowest]);
+    const offset = aboveGround - sum(levels.map((j) => geopotentialMatrix[lowest][j] * thermal.now.mean(wave, j)));
     for (let k = 0; k < levels.count; k++) out.addConstant(wave, k, offset);
   });
 }
 
-export function pressureLevelFields(equations: Primitive, { levels }: Core): Recipes {
-  const temp = (view: GridView): Rows => {
-    const theta = view.field("theta");
-    return view.scaled(
-      (k) => theta()[k],
-      (k) => equations.exner[k],
-    );
-  };
+export function pressureLevelFields(equations: PressureColumns, { levels }: Core): Recipes {
   return {
     ...columnFields(equations, {
       theta: thermalVariable,
       thetaGradient: (view) => view.gradient(equations.thermal.now),
-      temp,
+      temp: (view) => view.scaled(view.field("theta"), equations.exner),
       omega,
       geopotential,
     }),
     pressure: { ...PRESSURE, build: (view) => view.uniform(levels.map((k) => levels.full(k))) },
-    density: internal((view) => view.uniform(levels.map(() => 1))),
   };
 }

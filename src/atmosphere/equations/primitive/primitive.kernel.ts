@@ -1,6 +1,6 @@
 // One level of the primitive equations on pressure levels (BOB guide, 2.3 and 2.5).
 
-import { points } from "../../../kernels/language.js";
+import { points, type Row } from "../../../kernels/language.js";
 import { atLatitudes } from "../../../kernels/rows.kernel.js";
 import type { Metric } from "../../../transforms/band.js";
 import {
@@ -41,5 +41,13 @@ export function primitiveProducts(
     setVector(theta.flux, i, carried(wind, theta.anomaly.here[i] * secant2));
     theta.source[i] = overTwiceThickness * verticalConvergence(threeLevels(theta.anomaly, i), omega);
     omegas.bottom[i] = omega.bottom;
+  }
+}
+
+/** For output: the mean of ω at the two half levels. `top` goes from the upper to the lower. */
+export function isobaricOmega(out: Row, top: Row, divergence: Row, thickness: number): void {
+  for (const i of points(out)) {
+    out[i] = top[i] - (thickness * divergence[i]) / 2;
+    top[i] -= thickness * divergence[i];
   }
 }

@@ -3,8 +3,8 @@ import type { Kinds } from "../../../settings/kinds.js";
 import { FIXED_BY_STATE } from "../../../settings/traits.js";
 import type { Budget, Profile } from "../../diagnostics/budget.js";
 import { defineEquations } from "../component.js";
-import { GAS_CONSTANTS, HEIGHT, potentialEnstrophy, uncoupledLayers } from "../layers/layers.js";
-import { layerSettings, objectionsToLayers, restingDepths, stackOf } from "../layers/stack.js";
+import { GAS_CONSTANTS, LAYERED, potentialEnstrophy } from "../layers/layers.js";
+import { layerSettings, stackOf } from "../layers/stack.js";
 
 const settings = (kinds: Kinds) => ({
   ...layerSettings(kinds),
@@ -26,16 +26,13 @@ function energy(budget: Budget): Profile {
 }
 
 export const qg = defineEquations({
+  ...LAYERED,
   settings,
-  levels: uncoupledLayers,
-  restingDepths,
-  objections: objectionsToLayers,
   async load(given) {
     const { QuasiGeostrophy } = await import("./qg.js");
     return (core) => new QuasiGeostrophy(core, stackOf(given, given.case.depth), !!given.layers, given.qg.latitude);
   },
-  has: { pressure: false, ground: true, surfacePressure: false },
-  mass: HEIGHT,
+
   isBalanced: true,
   ignores: [...GAS_CONSTANTS, "initial.h", "initial.div"],
   history: ["h", "pv"],

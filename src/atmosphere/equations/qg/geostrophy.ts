@@ -7,12 +7,12 @@ import { DEGREE } from "../../../grid/grid.js";
 import type { ByDegree, Doubles } from "../../../kernels/language.js";
 import { epsilon } from "../../../legendre/recurrence.js";
 import type { SpectralField, Wavenumber } from "../../../transforms/spectral-field.js";
-import type { Core } from "../../fluid/equation-set.js";
+import type { Core } from "../../fluid/core.js";
 import type { Stack } from "../layers/stack.js";
 import { verticalModes } from "../layers/vertical-modes.js";
 import type * as Kernels from "./qg.kernel.js";
 
-type Entries = readonly (readonly number[])[];
+type LayerMatrix = readonly (readonly number[])[];
 
 /** F = constant + slope × sin φ */
 interface Coriolis {
@@ -20,8 +20,8 @@ interface Coriolis {
   readonly slope: number;
 }
 
-/** The matrix of `copies` stacks that know nothing of each other. */
-function repeated(block: Entries, copies: number): number[] {
+/** The matrix of `copies` stacks that are not coupled: block diagonal. */
+function repeated(block: LayerMatrix, copies: number): number[] {
   const size = block.length;
   return tabulate(size * copies, (k) =>
     tabulate(size * copies, (j) => (Math.floor(k / size) === Math.floor(j / size) ? block[k % size][j % size] : 0)),
@@ -48,7 +48,7 @@ export class Geostrophy {
     const { arena, operators, grid } = sphere;
     const { depths, gravities } = stack;
     const { squaredSpeeds, toModes, toLayers } = verticalModes(stack);
-    const store = (block: Entries): Doubles => arena.storeDoubles(repeated(block, levels.count / depths.length));
+    const store = (block: LayerMatrix): Doubles => arena.storeDoubles(repeated(block, levels.count / depths.length));
     const byLayers = (entry: (k: number, j: number) => number): Doubles =>
       store(depths.map((_, k) => depths.map((_, j) => entry(k, j))));
     this.kernels = arena.kernels();
@@ -72,7 +72,7 @@ export class Geostrophy {
       for (let k = 0; k < levels.count; k++) this.factorise(wave, k, coriolis, squaredSpeeds[k % depths.length]);
   }
 
-  /** From q less its part at rest. */
+  /** Inverts ζ + s for ψ. */
   streamfunction(wave: Wavenumber, out: SpectralField, anomaly: SpectralField, factors?: ByDegree): void {
     const { operators, grid } = this.core.sphere;
     operators.mixLevels(wave, this.work, anomaly, this.matrices.toModes);

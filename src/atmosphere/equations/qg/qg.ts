@@ -1,41 +1,53 @@
+// Quasi-geostrophic layers of resting depth H, from the top down. h′ is the displacement of a layer's top, d′ the change
+// of its depth, and F the Coriolis parameter, or a constant in its place:
+//
+//   ∂q/∂t = −∇·(v q)          q = ζ + s + f + f h_s/H          `pvFlux`; only the lowest layer has the ground h_s
+//   s = −F d′/H               Σ_(j≤k) g_j h′_j = F ψ_k          `Geostrophy`
+//
+// The state holds ζ and the stretching s, so that forcings and diffusion act on them as in any other set. Only their
+// sum is stepped: `split` inverts it for ψ, and divides it anew.
+
 import { sum } from "../../../base/arrays.js";
 import { badInput } from "../../../base/errors.js";
-import type * as RowKernels from "../../../kernels/rows.kernel.js";
+import type { WithRows } from "../../../kernels/arena.js";
 import type { Variable } from "../../../timestep/state.js";
 import type { Band } from "../../../transforms/band.js";
 import type { Channel } from "../../../transforms/channel.js";
 import type { SpectralField, Wavenumber } from "../../../transforms/spectral-field.js";
-import type { Core, EquationSet, MassVariable } from "../../fluid/equation-set.js";
+import type * as Kernels from "../../fluid/advection.kernel.js";
+import type { Core } from "../../fluid/core.js";
+import { isFlat } from "../../fluid/core.js";
+import type { Constraint, EquationSet } from "../../fluid/equation-set.js";
 import type { Field } from "../../fluid/experiment.js";
 import { Flow } from "../../fluid/flow.js";
 import { internal, orographyField } from "../../fluid/flow-fields.js";
-import { isFlat } from "../../fluid/ground.js";
+import type { MassVariable } from "../../fluid/prognostics.js";
 import type { Recipes } from "../../fluid/view.js";
-import { geopotentialOfTops, HEIGHT } from "../layers/layers.js";
-import type * as Kernels from "../layers/layers.kernel.js";
+import { deformationRadii, geopotentialOfTops, HEIGHT } from "../layers/layers.js";
 import { analyseAnomaly } from "../layers/pv-inversion.js";
 import type { Stack } from "../layers/stack.js";
-import { deformationRadii } from "../layers/vertical-modes.js";
+import { verticalModes } from "../layers/vertical-modes.js";
 import { Geostrophy } from "./geostrophy.js";
 
 type TimeLevel = "old" | "now" | "next";
 
-/**
- * Quasi-geostrophic layers: dq/dt = forcing, with q = ζ + s + f + f h_s/H for the stretching s. The state holds ζ and
- * s, so that forcings and diffusion act on them as in any other set. Only their sum counts, and each step splits it anew.
- */
 export class QuasiGeostrophy implements EquationSet {
   readonly flow: Flow;
   readonly fields: Recipes;
   readonly massWeights: readonly number[];
   readonly mass: MassVariable;
-  readonly gravities: readonly number[];
+  readonly constraint: Constraint = {
+    restore: (wave) => {
+      this.split(wave, "old");
+      this.split(wave, "now");
+    },
+  };
   private readonly tops: readonly number[];
   private readonly stretching: Variable;
   private readonly pv: Channel;
   private source?: Channel;
   private readonly geostrophy: Geostrophy;
-  private readonly kernels: typeof Kernels & typeof RowKernels;
+  private readonly kernels: WithRows<typeof Kernels>;
   private readonly work: SpectralField;
   private hasGround = true;
 
@@ -48,7 +60,7 @@ export class QuasiGeostrophy implements EquationSet {
     const { state, pipeline, levels, sphere, planet } = core;
     if (core.tilt !== 0) badInput("the qg equations need an upright axis of rotation. Set case.alpha to 0.");
     const { depths, gravities } = stack;
-    this.gravities = isStacked ? gravities : levels.map(() => gravities[0] / levels.count);
+
     this.tops = levels.map((k) => sum(depths.slice(isStacked ? k : 0)));
     this.massWeights = isStacked ? depths : levels.map(() => depths[0] / levels.count);
     this.flow = new Flow(core, false);
@@ -66,14 +78,20 @@ export class QuasiGeostrophy implements EquationSet {
       scale: levels.map(() => planet.gravity),
       source: () => (this.source ??= pipeline.fromGrid()),
       isStacked,
+      gravities: isStacked ? gravities : levels.map(() => gravities[0] / levels.count),
+      // The ground moves under columns that keep their q.
+      followGround: (wave, change) => {
+        for (const field of [this.stretching.old, this.stretching.now])
+          this.geostrophy.addGround(wave, field, change, -1);
+      },
     };
   }
 
   describe(): string | undefined {
-    return deformationRadii(this.stack, this.core.planet, this.latitude);
+    return deformationRadii(verticalModes(this.stack).squaredSpeeds, this.core.planet, this.latitude);
   }
 
-  constrain(wave: Wavenumber): void {
+  completeInitial(wave: Wavenumber): void {
     const { geostrophy, work, flow, stretching } = this;
     const { operators } = this.core.sphere;
     for (const field of [flow.divergence.now, stretching.now, work]) operators.clear(wave, field);
@@ -96,16 +114,6 @@ export class QuasiGeostrophy implements EquationSet {
   begin(): void {
     this.hasGround = !isFlat(this.core);
     for (const wave of this.core.sphere.wavenumbers) this.keepHeight(wave, "now");
-  }
-
-  /** The ground moves under columns that keep their q. */
-  followGround(wave: Wavenumber, change: SpectralField): void {
-    for (const field of [this.stretching.old, this.stretching.now]) this.geostrophy.addGround(wave, field, change, -1);
-  }
-
-  reconcile(wave: Wavenumber): void {
-    this.split(wave, "old");
-    this.split(wave, "now");
   }
 
   synthesise(wave: Wavenumber): void {
@@ -170,14 +178,7 @@ export class QuasiGeostrophy implements EquationSet {
         units: "m",
         description: "height of the top of the layer",
         inZonalMeans: true,
-        build(view) {
-          const lift = view.field("displacement");
-          return view.scaled(
-            (k) => lift()[k],
-            () => 1,
-            (k) => tops[k],
-          );
-        },
+        build: (view) => view.scaled(view.field("displacement"), 1, tops),
       },
       pv: {
         units: "s-1",
@@ -187,7 +188,6 @@ export class QuasiGeostrophy implements EquationSet {
       geopotential: geopotentialOfTops(core.planet.gravity),
       orography: orographyField(core),
       displacement: internal((view) => view.synthesised("levels", (wave, out) => this.displacement(wave, out, "now"))),
-      density: internal((view) => view.uniform(tops.map(() => 1))),
     };
   }
 }

@@ -16,7 +16,7 @@ function stackedEnergy(budget: Budget): Profile {
 }
 
 function energy(budget: Budget): Profile {
-  return budget.view.fluid.equations.gravities ? stackedEnergy(budget) : uncoupledEnergy(budget);
+  return budget.view.fluid.equations.mass?.gravities ? stackedEnergy(budget) : uncoupledEnergy(budget);
 }
 
 export const SHALLOW_WATER_BUDGETS: Budgets = {

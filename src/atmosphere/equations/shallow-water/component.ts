@@ -1,9 +1,12 @@
 import type { Kinds } from "../../../settings/kinds.js";
 import { PHYSICS } from "../../../settings/traits.js";
+import type { Core } from "../../fluid/core.js";
 import { defineEquations } from "../component.js";
-import { GAS_CONSTANTS, HEIGHT, uncoupledLayers } from "../layers/layers.js";
-import { layerSettings, objectionsToLayers, restingDepths } from "../layers/stack.js";
+import { GAS_CONSTANTS, LAYERED } from "../layers/layers.js";
+import type { LayerSettings } from "../layers/stack.js";
+import { layerSettings } from "../layers/stack.js";
 import { SHALLOW_WATER_BUDGETS } from "./budgets.js";
+import type { Layering } from "./layering.js";
 
 const settings = (kinds: Kinds) => ({
   reference_depth: kinds.positive
@@ -15,18 +18,21 @@ const settings = (kinds: Kinds) => ({
   ...layerSettings(kinds),
 });
 
+/** A stack needs a library of matrices, so it is loaded only if there is one. */
+export async function loadLayering({ layers }: LayerSettings): Promise<(core: Core) => Layering> {
+  if (!layers) return (await import("./layering.js")).uncoupled;
+  const { stacked } = await import("./stacked.js");
+  return (core) => stacked(core, layers.gravities);
+}
+
 export const shallowWater = defineEquations({
+  ...LAYERED,
   aliases: "swe swm",
   settings,
-  levels: uncoupledLayers,
-  restingDepths,
-  objections: objectionsToLayers,
-  async load({ reference_depth, layers }) {
-    const { ShallowWater } = await import("./shallow-water.js");
-    return (core) => new ShallowWater(core, reference_depth, layers?.gravities);
+  async load(given) {
+    const [{ shallowWaterEquations }, layering] = [await import("./shallow-water.js"), await loadLayering(given)];
+    return (core) => shallowWaterEquations(core, layering(core), given.reference_depth);
   },
-  has: { pressure: false, ground: true, surfacePressure: false },
-  mass: HEIGHT,
   ignores: GAS_CONSTANTS,
   history: ["h"],
   budgets: SHALLOW_WATER_BUDGETS,

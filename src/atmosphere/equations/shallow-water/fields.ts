@@ -1,11 +1,12 @@
-import type { Core } from "../../fluid/equation-set.js";
+import type { Core } from "../../fluid/core.js";
+import { isFlat } from "../../fluid/core.js";
 import { internal, orographyField } from "../../fluid/flow-fields.js";
-import { isFlat } from "../../fluid/ground.js";
 import type { Recipes } from "../../fluid/view.js";
 import { geopotentialOfTops, potentialVorticity } from "../layers/layers.js";
-import type { ShallowWater } from "./shallow-water.js";
+import type { Depths } from "./depths.js";
 
-export function shallowWaterFields(equations: ShallowWater, core: Core): Recipes {
+export function shallowWaterFields(equations: { depths: Depths; gravities?: unknown }, core: Core): Recipes {
+  const { depths } = equations;
   const { gravity } = core.planet;
   return {
     h: {
@@ -14,11 +15,11 @@ export function shallowWaterFields(equations: ShallowWater, core: Core): Recipes
       inZonalMeans: true,
       build(view) {
         const depth = view.field("density");
-        if (isFlat(core) && equations.isOnGround(0)) return depth;
+        if (isFlat(core) && depths.isOnGround(0)) return depth;
         const ground = view.field("orography");
         return view.derived(core.levels.count, (tops) => {
           for (let k = tops.length - 1; k >= 0; k--)
-            view.kernels.addRows(tops[k], depth()[k], equations.isOnGround(k) ? ground()[0] : tops[k + 1]);
+            view.kernels.addRows(tops[k], depth()[k], depths.isOnGround(k) ? ground()[0] : tops[k + 1]);
         });
       },
     },
@@ -27,11 +28,9 @@ export function shallowWaterFields(equations: ShallowWater, core: Core): Recipes
     orography: orographyField(core),
     // The depth, m.
     density: internal((view) => {
-      const anomaly = view.channel(equations.depthAnomaly);
-      return view.scaled(
-        (k) => anomaly()[k],
-        () => 1 / gravity,
-        (k) => equations.meanGeopotential[k] / gravity,
+      const anomaly = view.channel(depths.anomaly);
+      return view.levelled((out, k) =>
+        view.kernels.scaleRow(out, anomaly()[k], 1 / gravity, depths.means[k] / gravity),
       );
     }),
   };

@@ -17,12 +17,12 @@ export function blendRecords(out: Row, level: Blended): void {
 }
 
 /** p = a + b p_s */
-export interface Level {
+export interface HybridLevel {
   readonly a: number;
   readonly b: number;
 }
 
-export function logPressureOf(out: Row, ps: Row, { a, b }: Level): void {
+export function logPressureOf(out: Row, ps: Row, { a, b }: HybridLevel): void {
   for (const i of points(out)) out[i] = log(a + b * ps[i]);
 }
 

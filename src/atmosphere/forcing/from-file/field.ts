@@ -1,8 +1,8 @@
 import { tabulate } from "../../../base/arrays.js";
 import type { Sampled } from "../../../grid/sampled.js";
+import type { WithRows } from "../../../kernels/arena.js";
 import { DOUBLE } from "../../../kernels/arena.js";
 import type { Doubles, Row } from "../../../kernels/language.js";
-import type * as RowKernels from "../../../kernels/rows.kernel.js";
 import type { Band } from "../../../transforms/band.js";
 import { GridField } from "../../../transforms/grid-field.js";
 import type { Fluid } from "../../fluid/fluid.js";
@@ -16,7 +16,7 @@ export interface FileVariable extends Pick<Sampled, "a" | "b"> {
   read(record: number): Sampled;
 }
 
-interface Slot {
+interface HeldRecord {
   record: number;
   readonly levels: readonly GridField[];
   readonly ps: GridField;
@@ -25,8 +25,8 @@ interface Slot {
 /** Holds the two records around the model time on the model's grid, and interpolates in time and in ln p. */
 export class FileField {
   readonly bytesPerPoint: number;
-  private readonly kernels: typeof Kernels & typeof RowKernels;
-  private readonly slots: Slot[];
+  private readonly kernels: WithRows<typeof Kernels>;
+  private readonly slots: HeldRecord[];
   private readonly rows: Record<"out" | "logPressure" | "modelPs" | "filePs", Row>;
   /** Of the file's levels on the band in hand, and the least and the greatest on each. */
   private readonly logPressures: Row[];
@@ -41,7 +41,11 @@ export class FileField {
     const { sphere, levels } = fluid.core;
     const { records, a } = variable;
     const [out, logPressure, fixedPs, filePs] = sphere.newRows(4);
-    const newSlot = (): Slot => ({ record: -1, levels: a.map(() => new GridField(sphere)), ps: new GridField(sphere) });
+    const newSlot = (): HeldRecord => ({
+      record: -1,
+      levels: a.map(() => new GridField(sphere)),
+      ps: new GridField(sphere),
+    });
     this.kernels = sphere.arena.kernels();
     this.slots = tabulate(records.times.length > 0 ? 2 : 1, newSlot);
     this.bytesPerPoint = this.slots.length * (a.length + 1) * DOUBLE;
@@ -75,7 +79,7 @@ export class FileField {
 
   /** On the level in hand of a step. The row lasts until the next call. */
   onLevel(k: number): Row {
-    const { kernels, levels, logPressures, range, ranges } = this;
+    const { kernels, levels, logPressures: logPs, range, ranges } = this;
     const { out, logPressure, modelPs } = this.rows;
     const { a, b } = this.fluid.core.levels;
     if (levels.length < 2) {
@@ -91,19 +95,11 @@ export class FileField {
       );
     const [first, last] = [lowestAbove(0), lowestAbove(1)];
     for (let j = first; j <= last; j++)
-      kernels.interpolateRecords(
-        out,
-        logPressure,
-        levels[j],
-        levels[j + 1],
-        logPressures[j],
-        logPressures[j + 1],
-        j === first,
-      );
+      kernels.interpolateRecords(out, logPressure, levels[j], levels[j + 1], logPs[j], logPs[j + 1], j === first);
     return out;
   }
 
-  private slotOf(record: number, spared: number): Slot {
+  private slotOf(record: number, spared: number): HeldRecord {
     const held = this.slots.find((slot) => slot.record === record);
     if (held) return held;
     const slot = this.slots.find((each) => each.record !== spared) ?? this.slots[0];

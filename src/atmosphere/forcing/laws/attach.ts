@@ -1,4 +1,4 @@
-// The one door by which forcings enter a model, built in or a user's.
+// Adds forcings to a model, built in or a user's.
 
 import { badInput } from "../../../base/errors.js";
 import type { Ring } from "../../../grid/grid.js";
@@ -8,22 +8,18 @@ import type { Term } from "../../fluid/equation-set.js";
 import type { Field, Forcing } from "../../fluid/experiment.js";
 import type { Fluid } from "../../fluid/fluid.js";
 import { Cursor } from "../../fluid/points.js";
-import { Coefficients, type Destination, type LinearLaw } from "./law.js";
+import { type Destination, LawValues, type LinearLaw } from "./law.js";
 import { PointwiseForcing } from "./pointwise.js";
 import { SlowlyVaryingForcing } from "./slowly-varying.js";
 import { TabulatedForcing } from "./tabulated.js";
 
-/** Applies a linear law on the grid, computing its functions as seldom as their promises allow. */
-export function linearForcing(fluid: Fluid, law: LinearLaw, destination: Destination): Term {
-  const coefficients = new Coefficients(fluid.core, law, destination);
+/** Applies a linear law on the grid, computing its functions as seldom as `steady` and `zonal` allow. */
+function linearForcing(fluid: Fluid, law: LinearLaw, destination: Destination): Term {
+  const coefficients = new LawValues(fluid.core, law, destination);
   const { surface } = fluid.equations;
   if (!surface || !law.zonal) return new PointwiseForcing(fluid, law, destination, coefficients);
-  return new (law.steady ? TabulatedForcing : SlowlyVaryingForcing)(
-    fluid.core,
-    surface.pressureRow,
-    destination,
-    coefficients,
-  );
+  const Tables = law.steady ? TabulatedForcing : SlowlyVaryingForcing;
+  return new Tables(fluid.core, surface.pressureRow, destination, coefficients);
 }
 
 /** The drag on each level, if that is all it depends on. Such a drag acts on coefficients, and needs no transform. */

@@ -53,17 +53,9 @@ export function locatePressures(nodes: Nodes, ps: Row): void {
 
 /** At each latitude: the nodes under its least and its greatest surface pressure. */
 export function nodesReached(least: PerLatitude, greatest: PerLatitude, nodes: Nodes, ps: Row): void {
-  setLatitudes(least, nodeUnder(nodes, positionOf(nodes, -greatestAlong(ps, (i) => -ps[i]))));
-  setLatitudes(
-    greatest,
-    nodeUnder(
-      nodes,
-      positionOf(
-        nodes,
-        greatestAlong(ps, (i) => ps[i]),
-      ),
-    ),
-  );
+  const [lowest, highest] = [-greatestAlong(ps, (i) => -ps[i]), greatestAlong(ps, (i) => ps[i])];
+  setLatitudes(least, nodeUnder(nodes, positionOf(nodes, lowest)));
+  setLatitudes(greatest, nodeUnder(nodes, positionOf(nodes, highest)));
 }
 
 export function addTabulated(out: Row, old: Row, table: Doubles, { places, fractions }: Nodes): void {

@@ -4,7 +4,7 @@ import { short } from "../../../base/format.js";
 import type { Ring } from "../../../grid/grid.js";
 import type { Band } from "../../../transforms/band.js";
 import type { Channel } from "../../../transforms/channel.js";
-import type { Core } from "../../fluid/equation-set.js";
+import type { Core } from "../../fluid/core.js";
 import type { Field, Forcing } from "../../fluid/experiment.js";
 import { Cursor } from "../../fluid/points.js";
 
@@ -19,7 +19,7 @@ export interface Destination {
   readonly product: Channel;
   /** x at the old time level, where the law has a rate: damping at the middle level would be unstable. */
   readonly old?: Channel;
-  /** The variable over x, and the product over the variable's tendency. */
+  /** The factors from x to the variable, and from its tendency to the product. */
   variableScale(ring: Ring, level: number): number;
   productScale(ring: Ring): number;
 }
@@ -28,7 +28,7 @@ export interface Destination {
 export const OVERSHOOT_LIMIT = 0.5 + 1e-9;
 
 /** A law's source and rate at one point, in the units of its product. */
-export class Coefficients {
+export class LawValues {
   source = Number.NaN;
   rate = Number.NaN;
   private readonly cursor: Cursor;
@@ -47,7 +47,7 @@ export class Coefficients {
     const cursor = this.cursor.onLevel(band, point, level, ps);
     cursor.time = time;
     const rate = law.rate?.(cursor) ?? 0;
-    // The plan has looked at the first moment.
+    // Time 0 was checked when the step was chosen.
     if (time > 0 && rate * this.core.step > OVERSHOOT_LIMIT) {
       badInput(
         `on day ${short(time / DAY)} your module's damping has an e-folding time of ${short(1 / rate)} s, under ` +

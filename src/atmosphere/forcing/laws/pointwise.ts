@@ -5,7 +5,7 @@ import type { StepTimes } from "../../../timestep/leapfrog.js";
 import type { Band } from "../../../transforms/band.js";
 import type { Term } from "../../fluid/equation-set.js";
 import type { Fluid } from "../../fluid/fluid.js";
-import type { Coefficients, Destination, LinearLaw } from "./law.js";
+import type { Destination, LawValues, LinearLaw } from "./law.js";
 import type * as Kernels from "./law.kernel.js";
 
 /** Applies a law from its values at each point or latitude, which are kept if they cannot change. */
@@ -20,7 +20,7 @@ export class PointwiseForcing implements Term {
     private readonly fluid: Fluid,
     law: LinearLaw,
     private readonly destination: Destination,
-    private readonly coefficients: Coefficients,
+    private readonly coefficients: LawValues,
   ) {
     const { sphere, levels } = fluid.core;
     const moving = fluid.equations.surface !== undefined;

@@ -1,6 +1,6 @@
 // A zonal law that changes with time, under a moving surface. Only the nodes that a latitude's pressures reach are
 // filled, each from a parabola through its values at the start, the middle and the end of a window of steps.
-// At every step the middle node is also computed exactly; where its parabola misses, so are all the others.
+// At every step the middle node is also computed exactly; where its parabola misses, all nodes are computed exactly.
 // The windows are fixed in model time and the choice is by latitude, so restarts and ranks do not matter.
 
 import { BobError } from "../../../base/errors.js";

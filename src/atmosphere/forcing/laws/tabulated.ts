@@ -3,8 +3,9 @@ import { oddLines } from "../../../kernels/arena.js";
 import type { Doubles, Row } from "../../../kernels/language.js";
 import type { StepTimes } from "../../../timestep/leapfrog.js";
 import type { Band } from "../../../transforms/band.js";
-import type { Core, Term } from "../../fluid/equation-set.js";
-import type { Coefficients, Destination } from "./law.js";
+import type { Core } from "../../fluid/core.js";
+import type { Term } from "../../fluid/equation-set.js";
+import type { Destination, LawValues } from "./law.js";
 import type * as Kernels from "./law.kernel.js";
 
 /** Under a moving surface a zonal law is tabulated at this many surface pressures, up to twice the usual. */
@@ -20,7 +21,7 @@ export abstract class ByPressure implements Term {
     protected readonly core: Core,
     protected readonly ps: Row,
     private readonly destination: Destination,
-    protected readonly coefficients: Coefficients,
+    protected readonly coefficients: LawValues,
   ) {
     const { sphere, levels } = core;
     const spacing = (2 * levels.surface) / NODES;

@@ -1,19 +1,10 @@
 import { type Int, type Lanes, max, min, points, type Row } from "../../../kernels/language.js";
 import { greatestAlong, greatestOfLatitudes } from "../../../kernels/rows.kernel.js";
-import type { WindLevel } from "./friction.kernel.js";
-import type { Interface } from "./geometry.kernel.js";
-import { phiAt } from "./similarity.kernel.js";
-import type { Gas } from "./water.kernel.js";
+import type { AirLevel, Gas, Interface } from "./air.kernel.js";
+import { KARMAN, phiAt } from "./similarity.kernel.js";
 
-const KARMAN = 0.4;
-
-export interface MixedLevel extends WindLevel {
-  readonly z: Row;
-  readonly temp: Row;
-}
-
-/** From the lowest level up. `richardson` is that of the level below, and `energy` the lowest level's. */
-export interface Search {
+/** The upward search for the top. `richardson` is that of the level below, and `energy` the lowest level's static energy. */
+export interface TopSearch {
   readonly height: Row;
   readonly isOpen: Row;
   readonly richardson: Row;
@@ -21,11 +12,11 @@ export interface Search {
 }
 
 /** The dry static energy over c_p, of the state that the rates so far would give. */
-function staticEnergy(air: MixedLevel, i: Int, span: number, gas: Gas): Lanes {
+function staticEnergy(air: AirLevel, i: Int, span: number, gas: Gas): Lanes {
   return air.temp[i] + span * air.dT[i] + (gas.gravity / gas.heatCapacity) * air.z[i];
 }
 
-export function startSearch(search: Search, air: MixedLevel, span: number, gas: Gas): void {
+export function startSearch(search: TopSearch, air: AirLevel, span: number, gas: Gas): void {
   for (const i of points(air.z)) {
     search.height[i] = air.z[i];
     search.isOpen[i] = 1;
@@ -36,8 +27,8 @@ export function startSearch(search: Search, air: MixedLevel, span: number, gas: 
 
 /** Returns more than 0 while any column has not found its top. */
 export function searchForTop(
-  search: Search,
-  air: MixedLevel,
+  search: TopSearch,
+  air: AirLevel,
   zBelow: Row,
   critical: number,
   span: number,
@@ -73,8 +64,8 @@ export interface Conductances {
 export function addConductances(
   out: Conductances,
   at: Interface,
-  above: MixedLevel,
-  below: MixedLevel,
+  above: AirLevel,
+  below: AirLevel,
   scales: Scales,
   surfaceShare: number,
   gas: Gas,

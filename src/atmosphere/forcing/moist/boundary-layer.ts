@@ -3,33 +3,26 @@
 
 import type { Kinds } from "../../../settings/kinds.js";
 import type { ValuesOf } from "../../../settings/traits.js";
-import { defineForcing, isEnabled } from "../component.js";
-import { type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
+import { defineForcing, isEnabled, needsColumns } from "../component.js";
+import type { BandAction } from "../physics/band-physics.js";
+import { type BandContext, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./boundary-layer.kernel.js";
 import { MIXING } from "./mixing.js";
-import { declare, gasOf, geometry, needsColumns, rowsNamed, windLevels } from "./shared.js";
+import { airColumn, declare, rowsNamed } from "./shared.js";
 
 const settings = ({ positive, fraction }: Kinds) => ({
   richardson: positive.default(1).describe("the bulk Richardson number at its top"),
   surface_share: fraction.default(0.1).describe("the share of its height that is surface layer"),
 });
 
-function bind(options: ValuesOf<typeof settings>, context: BandContext): ReturnType<BandPhysics["bind"]> {
-  const {
-    sphere,
-    state,
-    rate: { outputs, profiles },
-  } = context;
-  const [kernels, gas, { layers, interfaces }] = [
-    sphere.arena.kernels<typeof Kernels>(),
-    gasOf(context),
-    context.shared(geometry),
-  ];
-  const lowest = layers.length - 1;
-  const air = windLevels(context).map((wind, k) => ({ ...wind, z: layers[k].z, temp: state.temp[k] }));
+function bind({ richardson, surface_share }: ValuesOf<typeof settings>, context: BandContext): BandAction {
+  const { sphere } = context;
+  const { outputs, profiles } = context.rate;
+  const kernels = sphere.arena.kernels<typeof Kernels>();
+  const { gas, air, interfaces, lowest } = context.shared(airColumn);
   const search = { height: outputs.boundary_layer_height, ...rowsNamed(sphere, "isOpen", "richardson", "energy") };
   const scales = { height: search.height, velocity: outputs.friction_velocity, buoyancy: outputs.buoyancy_scale };
-  const conductances = layers.map((_, k) => ({
+  const conductances = air.map((_, k) => ({
     momentum: profiles.momentum_conductance[k],
     heat: profiles.heat_conductance[k],
   }));
@@ -37,17 +30,9 @@ function bind(options: ValuesOf<typeof settings>, context: BandContext): ReturnT
     kernels.startSearch(search, air[lowest], span, gas);
     let highest = lowest;
     for (let isOpen = 1; isOpen > 0 && highest > 0; highest--)
-      isOpen = kernels.searchForTop(search, air[highest - 1], air[highest].z, options.richardson, span, gas);
+      isOpen = kernels.searchForTop(search, air[highest - 1], air[highest].z, richardson, span, gas);
     for (let k = highest; k < lowest; k++)
-      kernels.addConductances(
-        conductances[k],
-        interfaces[k + 1],
-        air[k],
-        air[k + 1],
-        scales,
-        options.surface_share,
-        gas,
-      );
+      kernels.addConductances(conductances[k], interfaces[k + 1], air[k], air[k + 1], scales, surface_share, gas);
   };
 }
 
@@ -58,7 +43,7 @@ const DECLARED = {
 
 export const boundaryLayer = defineForcing({
   settings,
-  objections: (_, context) => needsColumns("boundary_layer", context),
+  objections: (_, context) => needsColumns("forcing.boundary_layer", context),
   idle: (_, { settings }) => [
     {
       subject: "forcing.boundary_layer",

@@ -1,23 +1,22 @@
 import { max, min, points, type Row } from "../../../kernels/language.js";
-import type { Layer } from "./geometry.kernel.js";
-import { type Gas, saturationPressure } from "./water.kernel.js";
-
-export interface MoistLevel extends Layer {
-  readonly temp: Row;
-  readonly q: Row;
-  readonly dT: Row;
-  readonly dq: Row;
-  readonly relative: Row;
-}
+import type { AirLevel, Gas } from "./air.kernel.js";
+import { saturationPressure } from "./air.kernel.js";
 
 /** One Newton step to saturation, from the state that the rates so far would give. `falling` is in kg/m². */
-export function condense(falling: Row, air: MoistLevel, span: number, reevaporates: number, gas: Gas): void {
+export function condense(
+  falling: Row,
+  air: AirLevel,
+  relative: Row,
+  span: number,
+  reevaporates: number,
+  gas: Gas,
+): void {
   const warming = gas.latentHeat / gas.heatCapacity;
-  // Short loops let the processor overlap their points.
-  for (const i of points(falling)) air.relative[i] = saturationPressure(air.temp[i] + span * air.dT[i], gas);
+  // Short loops let the processor overlap their points. `relative` holds e_s until the second one.
+  for (const i of points(falling)) relative[i] = saturationPressure(air.temp[i] + span * air.dT[i], gas);
   for (const i of points(falling)) {
     const [temp, q] = [air.temp[i] + span * air.dT[i], air.q[i] + span * air.dq[i]];
-    const e = air.relative[i];
+    const e = relative[i];
     // Hot, thin air cannot saturate.
     const overDry = 1 / max(gas.epsilon * e, air.p[i] - (1 - gas.epsilon) * e);
     const saturated = gas.epsilon * e * overDry;
@@ -26,7 +25,7 @@ export function condense(falling: Row, air: MoistLevel, span: number, reevaporat
     falling[i] = max(0, falling[i] - air.mass[i] * change);
     air.dq[i] += change * (1 / span);
     air.dT[i] -= change * (warming / span);
-    air.relative[i] = max(0, q + change) / (saturated - warming * change * slope);
+    relative[i] = max(0, q + change) / (saturated - warming * change * slope);
   }
 }
 

@@ -1,8 +1,8 @@
 import { exp, log } from "../../../kernels/functions.kernel.js";
 import { abs, type Int, type Lanes, max, min, points, type Row, unrolled } from "../../../kernels/language.js";
 import { greatestAlong, greatestOfLatitudes } from "../../../kernels/rows.kernel.js";
-import type { Layer } from "./geometry.kernel.js";
-import { type Gas, saturationPressure } from "./water.kernel.js";
+import type { AirLevel, Gas } from "./air.kernel.js";
+import { saturationPressure } from "./air.kernel.js";
 
 /** A parcel's `stage`. */
 const SEARCHING = 0;
@@ -12,30 +12,27 @@ const STOPPED = 2;
 const COLDEST = 160;
 const NO_TOP = 1e6;
 
-/** Where it last was on its moist adiabat, with its saturation mixing ratio. */
+/** The rising parcel, at its condensation level or the last level above that. `ratio` is its saturation mixing ratio. */
 export interface Parcel {
   readonly temp: Row;
   readonly p: Row;
   readonly logP: Row;
   readonly ratio: Row;
-  /** ln p at which it saturates. */
+  /** ln p of the lifting condensation level. */
   readonly base: Row;
   readonly stage: Row;
   /** The highest level that convects. */
   readonly top: Row;
 }
 
-export interface Level extends Layer {
-  readonly temp: Row;
-  readonly q: Row;
-  /** The parcel's temperature, the rates, and 1 if they apply. */
+/** Its `dT` and `dq` are this scheme's own. */
+export interface ConvectingLevel extends AirLevel {
+  /** The parcel's temperature here, and 1 if the level takes part. */
   readonly parcel: Row;
-  readonly dT: Row;
-  readonly dq: Row;
   readonly isKept: Row;
 }
 
-/** Over the levels so far, in kg/m²/s of water; `rest` is the drying of those above. */
+/** Column integrals. `drying` and `warming` are Frierson's P_q and P_T, in kg/m²/s; `rest` is P_q down to the level in hand. */
 export interface Sums {
   readonly drying: Row;
   readonly warming: Row;
@@ -68,7 +65,7 @@ function coolingToSaturation(temp: Lanes, dryness: Lanes, gas: Gas): Lanes {
   return cooling;
 }
 
-export function startParcel(parcel: Parcel, air: Level, highestLogP: Row, gas: Gas): void {
+export function startParcel(parcel: Parcel, air: ConvectingLevel, highestLogP: Row, gas: Gas): void {
   for (const i of points(air.temp)) {
     const temp = air.temp[i];
     const ratio = max(1e-30, air.q[i] / (1 - air.q[i]));
@@ -91,10 +88,10 @@ export function startParcel(parcel: Parcel, air: Level, highestLogP: Row, gas: G
   }
 }
 
-/** To level k, by the midpoint rule. Returns more than 0 while any parcel may rise further. */
-export function liftParcel(parcel: Parcel, air: Level, lowest: Level, k: number, gas: Gas): number {
+/** Along the moist adiabat to level k, by the midpoint rule. Returns more than 0 while any parcel may rise further. */
+export function liftParcel(parcel: Parcel, air: ConvectingLevel, lowest: ConvectingLevel, k: number, gas: Gas): number {
   const lightness = 1 / gas.epsilon - 1;
-  // Short loops let the processor overlap their points. The level's rates are free until the parcel has risen.
+  // Short loops let the processor overlap their points. `dT` and `dq` serve as scratch rows here.
   const [halfways, temps, ratios] = [air.dT, air.parcel, air.dq];
   const lifted = (i: Int, share: number, lapse: Lanes): Lanes =>
     max(50, parcel.temp[i] + share * (air.logP[i] - parcel.logP[i]) * lapse);
@@ -127,7 +124,7 @@ export function liftParcel(parcel: Parcel, air: Level, lowest: Level, k: number,
 
 export function relaxToParcel(
   sums: Sums,
-  air: Level,
+  air: ConvectingLevel,
   top: Row,
   k: number,
   { rate, humidity }: Relaxation,
@@ -152,10 +149,10 @@ export interface Relaxation {
 }
 
 /**
- * From the top down. A shallow column drops its top levels, and a part of the next, until the rest neither gains nor
- * loses water. `hasBelow` is 0 on the lowest level.
+ * From the top down. Shallow convection lowers its top, by whole levels and a fraction of one, until
+ * P_q = 0. `hasBelow` is 0 on the lowest level.
  */
-export function chooseLevels(sums: Sums, air: Level, top: Row, k: number, hasBelow: number): void {
+export function chooseLevels(sums: Sums, air: ConvectingLevel, top: Row, k: number, hasBelow: number): void {
   for (const i of points(top)) {
     const moistening = air.mass[i] * air.dq[i];
     sums.rest[i] -= moistening;
@@ -177,8 +174,8 @@ function rainOf(sums: Sums, i: Int): Lanes {
   return max(0, min(sums.drying[i], sums.warming[i]));
 }
 
-/** Drying beyond what the warming needs is scaled down. Warming beyond what the rain gives is taken off evenly. */
-export function addConvection(dT: Row, dq: Row, sums: Sums, air: Level, gas: Gas): void {
+/** Conserves enthalpy: where P_q > P_T the drying is scaled down, and otherwise the reference temperature is shifted. */
+export function addConvection(dT: Row, dq: Row, sums: Sums, air: ConvectingLevel, gas: Gas): void {
   for (const i of points(dT)) {
     const rain = rainOf(sums, i);
     const shift = ((gas.latentHeat / gas.heatCapacity) * rain - sums.keptWarming[i]) / max(1e-300, sums.keptMass[i]);

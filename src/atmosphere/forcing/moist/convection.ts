@@ -1,15 +1,14 @@
 // The simplified Betts-Miller scheme of Frierson (2007, J. Atmos. Sci. 64, 1959). A parcel rises from the lowest level.
-// Up to the top of its first buoyant stretch, the air relaxes to the parcel's temperature and to a humidity to match.
+// Up to its level of neutral buoyancy, the air relaxes to the parcel's temperature and to a humidity to match.
 // That is then corrected to keep the column's enthalpy; a column that would have to gain water is shallow, and does not rain.
 
 import { DAY } from "../../../base/clock.js";
-import type * as RowKernels from "../../../kernels/rows.kernel.js";
 import type { Kinds } from "../../../settings/kinds.js";
 import type { ValuesOf } from "../../../settings/traits.js";
 import { defineForcing } from "../component.js";
 import { type BandContext, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./convection.kernel.js";
-import { declare, describeHumidity, gasOf, geometry, needsColumns, rowsNamed } from "./shared.js";
+import { airColumn, declare, describeHumidity, needsWater, rowsNamed } from "./shared.js";
 
 const settings = ({ days, fraction }: Kinds) => ({
   days: days.default(1 / 12).describe("relaxation time, days; by default two hours"),
@@ -17,19 +16,14 @@ const settings = ({ days, fraction }: Kinds) => ({
 });
 
 function bind(options: ValuesOf<typeof settings>, context: BandContext): () => void {
-  const { sphere, state, tracers, rate } = context;
-  const [kernels, gas, { layers }] = [
-    sphere.arena.kernels<typeof Kernels & typeof RowKernels>(),
-    gasOf(context),
-    context.shared(geometry),
-  ];
-  const lowest = layers.length - 1;
+  const { sphere, rate } = context;
+  const kernels = sphere.arena.kernels<typeof Kernels>();
+  const { gas, air: layers, lowest } = context.shared(airColumn);
   const parcel = rowsNamed(sphere, "temp", "p", "logP", "ratio", "base", "stage", "top");
   const sums = rowsNamed(sphere, "drying", "warming", "rest", "keptWarming", "keptMass", "isKept");
-  const air = layers.map((layer, k) => ({
+  const air = layers.map((layer) => ({
     ...layer,
-    temp: state.temp[k],
-    q: tracers.humidity[k],
+
     ...rowsNamed(sphere, "parcel", "dT", "dq", "isKept"),
   }));
   const relaxation = { rate: 1 / (options.days * DAY), humidity: options.relative_humidity };
@@ -51,7 +45,7 @@ function bind(options: ValuesOf<typeof settings>, context: BandContext): () => v
 
 export const convection = defineForcing({
   settings,
-  objections: (_, context) => needsColumns("convection", context, true),
+  objections: (_, context) => needsWater("forcing.convection", context),
   timeScales: { adjustment: "days" },
   build: (options) => ({
     physics: [

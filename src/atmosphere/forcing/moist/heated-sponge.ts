@@ -4,10 +4,11 @@ import { DAY } from "../../../base/clock.js";
 import { short } from "../../../base/format.js";
 import type { Kinds } from "../../../settings/kinds.js";
 import { SCALES_WITH_PRESSURE, type ValuesOf } from "../../../settings/traits.js";
-import { defineForcing } from "../component.js";
-import { type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
-import type * as Kernels from "./heated-sponge.kernel.js";
-import { gasOf, geometry, needsColumns, windLevels } from "./shared.js";
+import { defineForcing, needsColumns } from "../component.js";
+import type { BandAction } from "../physics/band-physics.js";
+import { type BandContext, ORDER } from "../physics/band-physics.js";
+import type * as Kernels from "./friction.kernel.js";
+import { airColumn } from "./shared.js";
 
 const settings = ({ days, positive }: Kinds) => ({
   days: days.default(0.25).describe("e-folding time of the wind at zero pressure, days"),
@@ -17,22 +18,18 @@ const settings = ({ days, positive }: Kinds) => ({
     .meta(SCALES_WITH_PRESSURE),
 });
 
-function bind({ days, pressure }: ValuesOf<typeof settings>, context: BandContext): ReturnType<BandPhysics["bind"]> {
-  const [kernels, { layers }, wind] = [
-    context.sphere.arena.kernels<typeof Kernels>(),
-    context.shared(geometry),
-    windLevels(context),
-  ];
-  const { heatCapacity } = gasOf(context);
+function bind({ days, pressure }: ValuesOf<typeof settings>, context: BandContext): BandAction {
+  const kernels = context.sphere.arena.kernels<typeof Kernels>();
+  const { gas, air } = context.shared(airColumn);
   return ({ span }) => {
-    for (let k = 0, isInside = 1; k < layers.length && isInside > 0; k++)
-      isInside = kernels.spongeFriction(wind[k], layers[k].p, 100 * pressure, 1 / (days * DAY), span, heatCapacity);
+    for (let k = 0, isInside = 1; k < air.length && isInside > 0; k++)
+      isInside = kernels.spongeFriction(air[k], 100 * pressure, 1 / (days * DAY), span, gas);
   };
 }
 
 export const heatedSponge = defineForcing({
   settings,
-  objections: (_, context) => needsColumns("heated_sponge", context),
+  objections: (_, context) => needsColumns("forcing.heated_sponge", context),
   idle: ({ pressure }, { levels }) => [
     {
       subject: "forcing.heated_sponge",

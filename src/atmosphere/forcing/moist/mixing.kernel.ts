@@ -8,9 +8,9 @@
 import { exp, log } from "../../../kernels/functions.kernel.js";
 import { abs, type Int, type Lanes, points, type Row } from "../../../kernels/language.js";
 import { greatestAlong, greatestOfLatitudes } from "../../../kernels/rows.kernel.js";
-import { addFriction, type WindLevel } from "./friction.kernel.js";
-import type { Layer } from "./geometry.kernel.js";
-import { type Gas, saturationPressure } from "./water.kernel.js";
+import type { AirLevel, Gas } from "./air.kernel.js";
+import { saturationPressure } from "./air.kernel.js";
+import { addFriction } from "./friction.kernel.js";
 
 /** A level's E, and the F of two variables that share their conductances. */
 export interface Eliminated {
@@ -38,11 +38,6 @@ export interface Solved {
 export interface TracerLevel {
   readonly q: Row;
   readonly dq: Row;
-}
-
-export interface ThermalLevel extends Layer, TracerLevel {
-  readonly temp: Row;
-  readonly dT: Row;
 }
 
 export function greatestConductance(momentum: Row, heat: Row): number {
@@ -84,40 +79,40 @@ function substitute(
   return [(solved.first[i] - first) * (1 / span), (solved.second[i] - second) * (1 / span)];
 }
 
-function windSoFar(air: WindLevel, i: Int, span: number): Lanes[] {
+function windSoFar(air: AirLevel, i: Int, span: number): Lanes[] {
   return [air.u[i] + span * air.du[i], air.v[i] + span * air.dv[i]];
 }
 
-function heatSoFar(air: ThermalLevel, i: Int, span: number, gas: Gas): Lanes[] {
+function heatSoFar(air: AirLevel, i: Int, span: number, gas: Gas): Lanes[] {
   return [air.temp[i] + span * air.dT[i] + (gas.gravity / gas.heatCapacity) * air.z[i], air.q[i] + span * air.dq[i]];
 }
 
-export function eliminateWind(link: Link, air: WindLevel, yielding: Row, span: number): void {
+export function eliminateWind(link: Link, air: AirLevel, yielding: Row, span: number): void {
   for (const i of points(yielding)) yielding[i] = eliminate(link, i, windSoFar(air, i, span), span);
 }
 
-export function eliminateHeat(link: Link, air: ThermalLevel, yielding: Row, span: number, gas: Gas): void {
+export function eliminateHeat(link: Link, air: AirLevel, yielding: Row, span: number, gas: Gas): void {
   for (const i of points(yielding)) yielding[i] = eliminate(link, i, heatSoFar(air, i, span, gas), span);
 }
 
 export function substituteWind(
   solved: Solved,
   link: Link,
-  air: WindLevel,
+  air: AirLevel,
   isAbove: boolean,
   span: number,
   gas: Gas,
 ): void {
   for (const i of points(air.u)) {
     const [du, dv] = substitute(solved, link, i, windSoFar(air, i, span), isAbove, span);
-    addFriction(air, i, du, dv, span, gas.heatCapacity);
+    addFriction(air, i, du, dv, span, gas);
   }
 }
 
 export function substituteHeat(
   solved: Solved,
   link: Link,
-  air: ThermalLevel,
+  air: AirLevel,
   isAbove: boolean,
   span: number,
   gas: Gas,
@@ -150,7 +145,7 @@ export function dragAtSurface(solved: Solved, lowest: Eliminated, exchange: Row)
   }
 }
 
-export interface Surface {
+export interface SurfaceBudget {
   readonly temp: Row;
   readonly ps: Row;
   readonly exchange: Row;
@@ -165,7 +160,7 @@ export interface Surface {
 }
 
 /** A module may give the evaporation or its latent heat alone, and the other follows. */
-export function matchLatentHeat({ latent, evaporation }: Surface, gas: Gas): void {
+export function matchLatentHeat({ latent, evaporation }: SurfaceBudget, gas: Gas): void {
   for (const i of points(latent)) {
     const [heat, water] = [latent[i], evaporation[i]];
     latent[i] = abs(heat) > 0 ? heat : gas.latentHeat * water;
@@ -180,8 +175,8 @@ export function matchLatentHeat({ latent, evaporation }: Surface, gas: Gas): voi
 export function fluxesAtSurface(
   solved: Solved,
   lowest: Eliminated,
-  air: ThermalLevel,
-  surface: Surface,
+  air: AirLevel,
+  surface: SurfaceBudget,
   isWet: number,
   step: number,
   gas: Gas,

@@ -1,31 +1,20 @@
 // The one backward step in which the boundary layer, the surface layer and the slab act together. It mixes u, v, the
 // dry static energy and every tracer. Of the tracers, only humidity has a flux from the surface.
 
-import type * as RowKernels from "../../../kernels/rows.kernel.js";
+import type { BandAction } from "../physics/band-physics.js";
 import { type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./mixing.kernel.js";
-import { declare, gasOf, geometry, rowsNamed, surfaceTemperature, windLevels } from "./shared.js";
+import { airColumn, declare, rowsNamed, surfaceTemperature } from "./shared.js";
 
-function bind(context: BandContext): ReturnType<BandPhysics["bind"]> {
-  const { sphere, state, tracers, rate, step } = context;
+function bind(context: BandContext): BandAction {
+  const { sphere, tracers, rate, step } = context;
   const { outputs, profiles } = rate;
-  const [kernels, gas, { layers, interfaces }] = [
-    sphere.arena.kernels<typeof Kernels & typeof RowKernels>(),
-    gasOf(context),
-    context.shared(geometry),
-  ];
-  const lowest = layers.length - 1;
-  const [none, unused] = sphere.newRows(2);
-  const [wind, chain] = [windLevels(context), layers.map(() => rowsNamed(sphere, "coupling", "first", "second"))];
-  const air = layers.map((layer, k) => ({
-    ...layer,
-    temp: state.temp[k],
-    dT: rate.temp[k],
-    q: tracers.humidity?.[k] ?? none,
-    dq: rate.tracers.humidity?.[k] ?? unused,
-  }));
+  const kernels = sphere.arena.kernels<typeof Kernels>();
+  const { gas, air, interfaces, lowest } = context.shared(airColumn);
+  const [none] = sphere.newRows(1);
+  const chain = air.map(() => rowsNamed(sphere, "coupling", "first", "second"));
   const [momentum, heat] = [profiles.momentum_conductance, profiles.heat_conductance].map((conductance) =>
-    layers.map(({ mass }, k) => ({
+    air.map(({ mass }, k) => ({
       mass,
       above: conductance[k - 1] ?? none,
       below: k < lowest ? conductance[k] : none,
@@ -35,7 +24,7 @@ function bind(context: BandContext): ReturnType<BandPhysics["bind"]> {
   );
   const passive = Object.keys(tracers)
     .filter((name) => name !== "humidity")
-    .map((name) => layers.map((_, k) => ({ q: tracers[name][k], dq: rate.tracers[name][k] })));
+    .map((name) => air.map((_, k) => ({ q: tracers[name][k], dq: rate.tracers[name][k] })));
   const solved = rowsNamed(sphere, "first", "second", "yielding");
   const surface = {
     temp: surfaceTemperature(context),
@@ -51,13 +40,13 @@ function bind(context: BandContext): ReturnType<BandPhysics["bind"]> {
     warming: rate.surface.surface_temperature,
   };
   return ({ span }) => {
-    // Above the highest conductance nothing mixes, and the sweeps would change nothing.
+    // Above the highest conductance nothing mixes, and the elimination would change nothing.
     let highest = 0;
     while (highest < lowest && kernels.greatestConductance(momentum[highest].below, heat[highest].below) === 0)
       highest++;
-    for (let k = highest; k <= lowest; k++) kernels.eliminateWind(momentum[k], wind[k], solved.yielding, span);
+    for (let k = highest; k <= lowest; k++) kernels.eliminateWind(momentum[k], air[k], solved.yielding, span);
     kernels.dragAtSurface(solved, chain[lowest], outputs.momentum_exchange);
-    for (let k = lowest; k >= highest; k--) kernels.substituteWind(solved, momentum[k], wind[k], k < lowest, span, gas);
+    for (let k = lowest; k >= highest; k--) kernels.substituteWind(solved, momentum[k], air[k], k < lowest, span, gas);
     for (let k = highest; k <= lowest; k++) kernels.eliminateHeat(heat[k], air[k], solved.yielding, span, gas);
     kernels.matchLatentHeat(surface, gas);
     kernels.fluxesAtSurface(solved, chain[lowest], air[lowest], surface, tracers.humidity ? 1 : 0, step, gas);

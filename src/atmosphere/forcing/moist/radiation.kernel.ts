@@ -1,6 +1,7 @@
 import { exp } from "../../../kernels/functions.kernel.js";
 import { abs, type Int, type Lanes, max, type PerLatitude, points, type Row } from "../../../kernels/language.js";
 import { atLatitudes } from "../../../kernels/rows.kernel.js";
+import type { AirLevel } from "./air.kernel.js";
 
 const STEFAN_BOLTZMANN = 5.6734e-8;
 
@@ -24,11 +25,8 @@ export interface Beams {
   readonly depth: Row;
 }
 
-export interface RadiatingLevel {
-  readonly mass: Row;
-  readonly temp: Row;
-  readonly dT: Row;
-  /** The pressure under it, and the share of a longwave beam that passes it. */
+export interface RadiatingLevel extends AirLevel {
+  /** The pressure at its bottom, and its longwave transmissivity. */
   readonly bottom: Row;
   readonly passed: Row;
 }

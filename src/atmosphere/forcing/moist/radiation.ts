@@ -3,10 +3,11 @@
 
 import type { Kinds } from "../../../settings/kinds.js";
 import type { ValuesOf } from "../../../settings/traits.js";
-import { defineForcing, type ForcingContext } from "../component.js";
+import { defineForcing, type ForcingContext, needsColumns } from "../component.js";
+import type { BandAction } from "../physics/band-physics.js";
 import { type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./radiation.kernel.js";
-import { declare, gasOf, geometry, needsColumns, rowsNamed, surfaceTemperature } from "./shared.js";
+import { airColumn, declare, rowsNamed, surfaceTemperature } from "./shared.js";
 
 const settings = ({ nonNegative, number }: Kinds) => ({
   optical_depth: nonNegative.default(1).describe("multiplies the longwave optical depth, as a greenhouse gas would"),
@@ -42,9 +43,10 @@ const BALANCE: BandPhysics = {
   },
 };
 
-function bind(options: ValuesOf<typeof settings>, context: BandContext): ReturnType<BandPhysics["bind"]> {
-  const { sphere, state, rate, planet } = context;
-  const [kernels, { layers, interfaces }] = [sphere.arena.kernels<typeof Kernels>(), context.shared(geometry)];
+function bind(options: ValuesOf<typeof settings>, context: BandContext): BandAction {
+  const { sphere, rate, planet } = context;
+  const kernels = sphere.arena.kernels<typeof Kernels>();
+  const { gas, air: layers, interfaces } = context.shared(airColumn);
   const sky: Kernels.Sky = {
     equatorDepth: options.optical_depth * options.equator_depth,
     poleDepth: options.optical_depth * options.pole_depth,
@@ -54,16 +56,10 @@ function bind(options: ValuesOf<typeof settings>, context: BandContext): ReturnT
     absorption: options.absorption,
     albedo: options.albedo,
     pressure: 1.01325 * planet.pressure,
-    heatCapacity: gasOf(context).heatCapacity,
+    heatCapacity: gas.heatCapacity,
   };
   const beams = rowsNamed(sphere, "longwave", "sunlight", "depth");
-  const air = layers.map(({ mass }, k) => ({
-    mass,
-    temp: state.temp[k],
-    dT: rate.temp[k],
-    bottom: interfaces[k + 1].p,
-    ...rowsNamed(sphere, "passed"),
-  }));
+  const air = layers.map((layer, k) => ({ ...layer, bottom: interfaces[k + 1].p, ...rowsNamed(sphere, "passed") }));
   const { outputs } = rate;
   const surface = {
     temp: surfaceTemperature(context),
@@ -104,7 +100,7 @@ const OUTPUTS = declare(
 
 export const radiation = defineForcing({
   settings,
-  objections: (_, context) => needsColumns("radiation", context),
+  objections: (_, context) => needsColumns("forcing.radiation", context),
   timeScales: { adjustment: "optical_depth" },
   build: (options, context) => ({
     extremes: { adjustment: coolingRate(options, context) },

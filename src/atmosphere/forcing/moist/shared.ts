@@ -1,19 +1,18 @@
-// What the moist schemes share: the column's geometry, the gas, and the variables by which they talk to each other.
+// What the moist schemes share: the column of air, and the variables that they pass to each other.
 
 import { badInput } from "../../../base/errors.js";
 import type { Row } from "../../../kernels/language.js";
 import type { Objection } from "../../../settings/traits.js";
 import type { Sphere } from "../../../transforms/sphere.js";
-import { setsWhere } from "../../equations/catalog.js";
 import type { Declared } from "../../fluid/experiment.js";
 import type { Fluid } from "../../fluid/fluid.js";
 import type { ForcingContext } from "../component.js";
+import { needsColumns } from "../component.js";
 import type { BandContext } from "../physics/band-physics.js";
-import type { WindLevel } from "./friction.kernel.js";
-import type * as Kernels from "./geometry.kernel.js";
-import type { Gas } from "./water.kernel.js";
 
-export function gasOf({ planet: { gravity, gasConstant, kappa } }: BandContext): Gas {
+import type * as Kernels from "./air.kernel.js";
+
+function gasOf({ planet: { gravity, gasConstant, kappa } }: BandContext): Kernels.Gas {
   const vapourConstant = 461.5;
   return {
     gravity,
@@ -32,28 +31,32 @@ export function rowsNamed<Name extends string>(sphere: Sphere, ...names: Name[])
   return Object.fromEntries(names.map((name, index) => [name, rows[index]])) as Record<Name, Row>;
 }
 
-export interface Geometry {
+export interface AirColumn {
+  readonly gas: Kernels.Gas;
   /** From the top down. */
-  readonly layers: readonly Kernels.Layer[];
+  readonly air: readonly Kernels.AirLevel[];
   readonly interfaces: readonly Kernels.Interface[];
+  readonly lowest: number;
   compute(): void;
 }
 
-export function geometry(context: BandContext): Geometry {
-  const { sphere, state } = context;
-  const [kernels, gas, [logPressure]] = [sphere.arena.kernels<typeof Kernels>(), gasOf(context), sphere.newRows(1)];
-  const layers = state.temp.map(() => rowsNamed(sphere, "p", "logP", "z", "mass"));
+export function airColumn(context: BandContext): AirColumn {
+  const { sphere, state, tracers, rate } = context;
+  const [kernels, gas] = [sphere.arena.kernels<typeof Kernels>(), gasOf(context)];
+  const [logPressure, dry, unused] = sphere.newRows(3);
+  const air = state.temp.map((temp, k) => ({
+    ...rowsNamed(sphere, "p", "logP", "z", "mass"),
+    ...{ u: state.u[k], v: state.v[k], temp, q: tracers.humidity?.[k] ?? dry },
+    ...{ du: rate.u[k], dv: rate.v[k], dT: rate.temp[k], dq: rate.tracers.humidity?.[k] ?? unused },
+  }));
   const interfaces = state.pHalf.map((p) => ({ p, ...rowsNamed(sphere, "z") }));
+  const lowest = air.length - 1;
   const compute = (): void => {
-    kernels.startAtGround(logPressure, interfaces[layers.length]);
-    for (let k = layers.length - 1; k >= 0; k--)
-      kernels.riseThroughLayer(layers[k], interfaces[k], interfaces[k + 1], logPressure, state.temp[k], gas);
+    kernels.startAtGround(logPressure, interfaces[lowest + 1]);
+    for (let k = lowest; k >= 0; k--)
+      kernels.riseThroughLayer(air[k], interfaces[k], interfaces[k + 1], logPressure, gas);
   };
-  return { layers, interfaces, compute };
-}
-
-export function windLevels({ state, rate }: BandContext): WindLevel[] {
-  return state.u.map((u, k) => ({ u, v: state.v[k], du: rate.u[k], dv: rate.v[k], dT: rate.temp[k] }));
+  return { gas, air, interfaces, lowest, compute };
 }
 
 export function surfaceTemperature({ surface }: BandContext): Row {
@@ -65,24 +68,11 @@ export function surfaceTemperature({ surface }: BandContext): Row {
   );
 }
 
-export function needsColumns(
-  section: string,
-  { equations, settings }: ForcingContext,
-  needsWater = false,
-): Objection[] {
-  return [
-    {
-      key: `forcing.${section}`,
-      cause: !equations.has.pressure && `it needs ${setsWhere(({ has }) => has.pressure)}.`,
-    },
-    {
-      key: `forcing.${section}`,
-      cause:
-        needsWater &&
-        !settings.tracers.humidity?.positive &&
-        "it needs water. Give the tracer humidity, with a value and positive = true.",
-    },
-  ];
+export function needsWater(key: string, context: ForcingContext): Objection[] {
+  const cause =
+    !context.settings.tracers.humidity?.positive &&
+    "it needs water. Give the tracer humidity, with a value and positive = true.";
+  return [...needsColumns(key, context), { key, cause }];
 }
 
 export function describeHumidity({ tracers }: Fluid): void {

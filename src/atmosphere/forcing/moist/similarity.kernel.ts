@@ -1,6 +1,8 @@
-// Monin and Obukhov's Φ(ζ), with ζ the height over their length: Businger and Dyer's where ζ < 0.
+// Monin and Obukhov's Φ(ζ), for ζ = z/L. Where ζ < 0 it is Businger and Dyer's.
 
 import { type Lanes, max, min, sqrt } from "../../../kernels/language.js";
+
+export const KARMAN = 0.4;
 
 function stablePhi(zeta: Lanes): Lanes {
   return 1 + (zeta * (5 + 0.5 * zeta)) / (1 + zeta);

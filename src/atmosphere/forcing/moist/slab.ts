@@ -1,13 +1,11 @@
 // A slab of water that does not flow or freeze. mixing.ts warms it together with the air above.
 
-import { sin } from "../../../base/math.js";
-import type * as RowKernels from "../../../kernels/rows.kernel.js";
 import { idleWhen } from "../../../settings/traits.js";
-import type { Field } from "../../fluid/experiment.js";
-import { defineForcing } from "../component.js";
+import { equatorToPole } from "../../fluid/points.js";
+import { defineForcing, needsColumns } from "../component.js";
 import { type BandPhysics, ORDER } from "../physics/band-physics.js";
 import { MIXING } from "./mixing.js";
-import { declare, needsColumns } from "./shared.js";
+import { declare } from "./shared.js";
 
 /** Of sea water, J/(m³ K). */
 const HEAT_CAPACITY = 1035 * 3989.24495;
@@ -27,7 +25,7 @@ export const slab = defineForcing({
     fixed: boolean.default(false).describe("hold that temperature, as a fixed sea surface"),
   }),
   objections: ({ temperature, contrast }, context) => [
-    ...needsColumns("slab", context),
+    ...needsColumns("forcing.slab", context),
     {
       key: "forcing.slab",
       cause:
@@ -38,10 +36,10 @@ export const slab = defineForcing({
   initialises: ({ fixed }): Record<string, string[]> =>
     fixed ? {} : { surface_temperature: ["temperature", "contrast"] },
   build({ depth, temperature, contrast, fixed }) {
-    const profile: Field = ({ lat }) => temperature + contrast * (1 / 3 - sin(lat) ** 2);
+    const profile = equatorToPole(temperature, contrast);
     const bind: BandPhysics["bind"] = ({ sphere, rate, step }) => {
       const response = fixed ? 0 : step / (depth * HEAT_CAPACITY);
-      return () => sphere.arena.kernels<typeof RowKernels>().fillRow(rate.outputs.slab_response, response);
+      return () => sphere.arena.kernels().fillRow(rate.outputs.slab_response, response);
     };
     const surface_temperature = {
       units: "K",

@@ -1,20 +1,12 @@
 import { atan, exp, log } from "../../../kernels/functions.kernel.js";
 import { type Int, type Lanes, max, min, points, type Row, range, sqrt } from "../../../kernels/language.js";
-import type { Layer } from "./geometry.kernel.js";
-import { phiAt, type Similarity } from "./similarity.kernel.js";
-import type { Gas } from "./water.kernel.js";
+import type { AirLevel, Gas } from "./air.kernel.js";
+import { KARMAN, phiAt, type Similarity } from "./similarity.kernel.js";
 
-const KARMAN = 0.4;
 /** At this bulk Richardson number the turbulence has died. */
 const CRITICAL_RICHARDSON = 1.9;
 /** √(10⁻⁵) */
 const LEAST_COEFFICIENT = 0.0031622776601683794;
-
-export interface LowestAir extends Layer {
-  readonly u: Row;
-  readonly v: Row;
-  readonly temp: Row;
-}
 
 export interface Exchange {
   readonly velocity: Row;
@@ -47,7 +39,7 @@ function improved(zeta: Lanes, richardson: Lanes, ratio: Lanes, neutral: Lanes):
 
 export function exchangeCoefficients(
   out: Exchange,
-  air: LowestAir,
+  air: AirLevel,
   ps: Row,
   surface: Row,
   roughness: number,

@@ -1,4 +1,4 @@
-// The door by which physics enters a model, built in or a user's.
+// Adds physics to a model, built in or a user's.
 
 import { badInput } from "../../../base/errors.js";
 import { DOUBLE } from "../../../kernels/arena.js";
@@ -8,14 +8,15 @@ import type { Band } from "../../../transforms/band.js";
 import type { Channel } from "../../../transforms/channel.js";
 import { GridField } from "../../../transforms/grid-field.js";
 import { Air } from "../../fluid/air.js";
+import type { Rows } from "../../fluid/core.js";
 import type { Beginning, Term } from "../../fluid/equation-set.js";
 import type { Declared } from "../../fluid/experiment.js";
 import type { Fluid } from "../../fluid/fluid.js";
-import type { GridView, Interval, Recipe, Recipes, Rows } from "../../fluid/view.js";
+import type { GridView, Interval, Recipe, Recipes } from "../../fluid/view.js";
 import { Average } from "./averages.js";
 import { type AnyPhysics, declaredBy, inOrder } from "./band-physics.js";
+import { ColumnPhysics } from "./column-physics.js";
 import { SurfaceFields } from "./surface.js";
-import { ColumnSweep } from "./sweep.js";
 
 function described(
   name: string,
@@ -35,7 +36,7 @@ class PhysicsTerm implements Term {
   private readonly latest: { field: GridField; onBand: Row }[] = [];
   private readonly averages = new Map<string, Average>();
   private steps = 0;
-  private readonly columns: ColumnSweep;
+  private readonly columns: ColumnPhysics;
   private readonly kernels: GridView["kernels"];
   private readonly massSource?: Channel;
   private readonly rates: Record<"u" | "v" | "mass", readonly Row[]>;
@@ -48,7 +49,7 @@ class PhysicsTerm implements Term {
     const { core, equations, oldAir } = fluid;
     this.surface = new SurfaceFields(core, physics);
     this.kernels = oldAir.view.kernels;
-    this.columns = new ColumnSweep(oldAir, physics, this.surface.fields);
+    this.columns = new ColumnPhysics(oldAir, fluid.tracers, physics, this.surface.fields);
     const [u, v, mass] = ["u", "v", equations.mass?.field.name].map((name) => this.columns.rowsOf(`rate.${name}`));
     this.rates = { u, v, mass };
     this.massSource = equations.mass?.source();
@@ -80,7 +81,7 @@ class PhysicsTerm implements Term {
   }
 
   beginBand(band: Band, { time, span }: StepTimes): void {
-    this.columns.sweep(band, time, span);
+    this.columns.compute(band, time, span);
     for (const { field, onBand } of this.latest) this.kernels.scaleRow(field.rows[band.index], onBand, 1, 0);
   }
 
@@ -147,13 +148,17 @@ class PhysicsTerm implements Term {
 
   /** Outputs are what physics makes of the current state, so that they belong to the time of their record. */
   private output(view: GridView, name: string): Rows {
-    const columns = view.once(this, () => new ColumnSweep(new Air(view, "now"), this.physics, this.surface.fields));
-    const sweep = view.once(columns, () =>
-      view.cached(() => columns.sweep(view.band, view.time, 2 * this.fluid.core.step)),
+    const { fluid, physics, surface } = this;
+    const columns = view.once(
+      this,
+      () => new ColumnPhysics(new Air(view, "now"), fluid.tracers, physics, surface.fields),
+    );
+    const compute = view.once(columns, () =>
+      view.cached(() => columns.compute(view.band, view.time, 2 * fluid.core.step)),
     );
     const rows = columns.rowsOf(name);
     return () => {
-      sweep();
+      compute();
       return rows;
     };
   }

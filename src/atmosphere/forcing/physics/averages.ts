@@ -1,6 +1,6 @@
 import { GridField } from "../../../transforms/grid-field.js";
-import type { Core } from "../../fluid/equation-set.js";
-import type { GridView, Interval, Rows } from "../../fluid/view.js";
+import type { Core, Rows } from "../../fluid/core.js";
+import type { GridView, Interval } from "../../fluid/view.js";
 
 const keyOf = ({ every, start }: Interval): string => `${Number.isFinite(every) ? every : "all"}_${start}`;
 
@@ -20,9 +20,8 @@ export class Average {
     intervals: readonly Interval[],
     private readonly latest: GridField,
   ) {
-    for (const interval of intervals.filter(
-      (each, index) => intervals.findIndex((other) => keyOf(other) === keyOf(each)) === index,
-    )) {
+    for (const interval of intervals) {
+      if (this.sums.has(keyOf(interval))) continue;
       const field = new GridField(core.sphere);
       this.sums.set(keyOf(interval), { interval, field });
       core.keptOnGrid[`sum_${keyOf(interval)}_${name}`] = field;

@@ -5,7 +5,7 @@ import type { PerLatitude, Row } from "../../../kernels/language.js";
 import type { Sphere } from "../../../transforms/sphere.js";
 import type { Physics } from "../../fluid/experiment.js";
 
-type Levels = readonly Row[];
+type LevelRows = readonly Row[];
 type ByName<Value> = Readonly<Record<string, Value>>;
 
 /** A `Column` and a `Rate` for every point of the band in hand, as rows. */
@@ -14,29 +14,25 @@ export interface BandContext {
   readonly planet: Planet;
   /** Δt, s */
   readonly step: number;
-  readonly state: ByName<Levels> & Record<"u" | "v" | "temp" | "pHalf", Levels>;
-  readonly tracers: ByName<Levels>;
+  readonly state: ByName<LevelRows> & Record<"u" | "v" | "temp" | "pHalf", LevelRows>;
+  readonly tracers: ByName<LevelRows>;
   readonly surface: ByName<Row>;
-  readonly rate: Record<"u" | "v" | "temp", Levels> &
-    Record<"tracers" | "profiles", ByName<Levels>> &
+  readonly rate: Record<"u" | "v" | "temp", LevelRows> &
+    Record<"tracers" | "profiles", ByName<LevelRows>> &
     Record<"surface" | "outputs", ByName<Row>>;
   /** What several kinds of physics share. Its `compute` runs once on each band, before any of them. */
   shared<Shared extends object>(create: (context: BandContext) => Shared): Shared;
 }
 
-export interface BandMoment {
-  /** Of the latitudes. */
-  readonly sine: PerLatitude;
-  /** s */
-  readonly span: number;
-}
+/** It gets the sines of the latitudes, and the span in seconds. */
+export type BandAction = (moment: { sine: PerLatitude; span: number }) => void;
 
-/** A user's physics acts between the two, so that the implicit mixing sees all that has come before. */
+/** A user's physics acts between the early and the late schemes, so that the implicit mixing sees all that has come before. */
 export const ORDER = { early: 0, user: 1, late: 2, last: 3 } as const;
 
 export interface BandPhysics extends Omit<Physics, "tendencies"> {
   readonly order: (typeof ORDER)[keyof typeof ORDER];
-  bind(context: BandContext): (moment: BandMoment) => void;
+  bind(context: BandContext): BandAction;
 }
 
 export type AnyPhysics = Physics | BandPhysics;

@@ -70,8 +70,8 @@ export function guarded<Members extends object>(name: string, members: Members):
 type Given = Omit<Column, "z" | "zHalf" | "exner" | "logP">;
 export type MovingColumn = { -readonly [Key in keyof Column]: Column[Key] } & { forgetHeights(): void };
 
-/** What costs logarithms is computed when first asked for, and kept while it holds. */
-class Derived {
+/** Heights, ln p and the Exner function are computed when first asked for, and cached. */
+class LazyColumn {
   readonly #full: Float64Array;
   readonly #half: Float64Array;
   readonly #scale: number;
@@ -139,8 +139,8 @@ class Derived {
   }
 }
 
-Object.setPrototypeOf(Derived.prototype, guard("column"));
+Object.setPrototypeOf(LazyColumn.prototype, guard("column"));
 
-export function newColumn(members: Given, planet: Planet): MovingColumn {
-  return withMembers(new Derived(members.p.length, planet), members) as MovingColumn;
+export function newColumn(members: Given, levels: number, planet: Planet): MovingColumn {
+  return withMembers(new LazyColumn(levels, planet), members) as MovingColumn;
 }

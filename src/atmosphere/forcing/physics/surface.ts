@@ -1,8 +1,9 @@
 // The surface fields that physics declares. State files carry them all, also the prescribed ones, so that a later job
-// can let such a field go.
+// can make such a field prognostic.
 
 import { GridField } from "../../../transforms/grid-field.js";
-import type { Beginning, Core } from "../../fluid/equation-set.js";
+import type { Core } from "../../fluid/core.js";
+import type { Beginning } from "../../fluid/equation-set.js";
 import type { Field, Point, SurfaceField } from "../../fluid/experiment.js";
 import type { Fluid } from "../../fluid/fluid.js";
 import { Cursor } from "../../fluid/points.js";

@@ -1,12 +1,4 @@
 import { max, min, points, type Row } from "../../kernels/language.js";
-import { atLatitudes } from "../../kernels/rows.kernel.js";
-import type { Metric } from "../../transforms/band.js";
-import { carried, setVector, type VectorRows, type WindRows, windAt } from "./advection.kernel.js";
-
-export function tracerFlux(flux: VectorRows, flow: WindRows, content: Row, metric: Metric): void {
-  const secant2 = atLatitudes(metric.secant2);
-  for (const i of points(content)) setVector(flux, i, carried(windAt(flow, i), content[i] * secant2));
-}
 
 /** offset + scale × row */
 export interface Affine {

@@ -6,9 +6,10 @@ import type { Row } from "../../../kernels/language.js";
 import type { Band } from "../../../transforms/band.js";
 import type { GridField } from "../../../transforms/grid-field.js";
 import { RowStack, type Stacked } from "../../../transforms/row-stack.js";
-import { type Air, groundHeight } from "../../fluid/air.js";
+import { type Air, groundHeight, levelPressures } from "../../fluid/air.js";
+import type { Rows } from "../../fluid/core.js";
 import type { Physics, Rate } from "../../fluid/experiment.js";
-import type { Rows } from "../../fluid/view.js";
+import type { Tracer } from "../../fluid/tracer.js";
 import { type AnyPhysics, type BandContext, declaredBy, ORDER } from "./band-physics.js";
 import { guarded, type MovingColumn, newColumn, SharedOutput } from "./column.js";
 
@@ -20,21 +21,18 @@ interface Result extends Stacked {
   readonly shared?: SharedOutput;
 }
 
-type Stage = (band: Band, time: number, span: number) => void;
+type PhysicsPart = (band: Band, time: number, span: number) => void;
 
 type Shared = { compute?(): void };
 
 const NUMBERS = ["lon", "lat", "time", "span", "ps", "orography"] as const;
-
-/** Among the sources. Band physics has levels of its own, and does not read it. */
-const FULL_PRESSURE = 1;
 
 function byName<Value>(names: readonly string[], value: (name: string) => Value): Record<string, Value> {
   return Object.fromEntries(names.map((name) => [name, value(name)]));
 }
 
 /** Calls physics on each column of a band, and leaves what it gives in rows. */
-export class ColumnSweep {
+export class ColumnPhysics {
   private readonly column: MovingColumn;
   private readonly rate: Rate;
   private readonly sources: readonly Rows[];
@@ -46,36 +44,37 @@ export class ColumnSweep {
   private readonly ground: Rows;
   private readonly surfaceRows: Readonly<Record<string, Row>>;
   private readonly hasColumns: boolean;
-  private readonly stages: readonly Stage[];
+  private readonly stages: readonly PhysicsPart[];
 
   constructor(
     private readonly air: Air,
+    tracers: readonly Tracer[],
     physics: readonly AnyPhysics[],
     private readonly surface: Readonly<Record<string, GridField>>,
   ) {
-    const { core, equations, tracers } = air.view.fluid;
+    const { core, equations } = air.view.fluid;
     const { count } = core.levels;
     const mass = air.mass();
     const fields = ["u", "v", ...(equations.mass ? [equations.mass.field.name] : [])];
     const declared = (part: "outputs" | "profiles"): string[] => declaredBy(physics, part).map(([name]) => name);
     const [tracerNames, surfaceNames] = [tracers.map(({ name }) => name), Object.keys(surface)];
-    // The one that these equations lack is there as undefined, so that physics may ask which it has.
+    // Whichever of these the equations lack is undefined, so that physics may ask which it has.
     const lacking = { h: undefined, temp: undefined };
     this.surfacePressure = air.surfacePressure();
     this.ground = groundHeight(air.view);
 
-    this.sources = [
-      air.pressure("half"),
-      air.pressure("full"),
-      air.wind("east"),
-      air.wind("north"),
-      ...(mass ? [mass] : []),
-      ...tracers.map((tracer) => air.mixingRatio(tracer)),
-    ];
-    this.state = new RowStack(
-      core.sphere,
-      this.sources.map((_, index) => (index === 0 ? count + 1 : count)),
-    );
+    this.hasColumns = physics.some((each) => !("bind" in each));
+    const state: Record<string, Rows> = {
+      pHalf: levelPressures(air.view, this.surfacePressure, "half"),
+      // Band physics places its full levels itself.
+      ...(this.hasColumns && { p: levelPressures(air.view, this.surfacePressure, "full") }),
+      u: air.wind("east"),
+      v: air.wind("north"),
+      ...(mass && { [fields[2]]: mass }),
+    };
+    this.sources = [...Object.values(state), ...tracers.map((tracer) => air.mixingRatio(tracer))];
+    const counts = this.sources.map((source) => (source === state.pHalf ? count + 1 : count));
+    this.state = new RowStack(core.sphere, counts);
     const given = this.state.fields.values();
     const nextGiven = (): Float64Array | undefined => given.next().value?.values;
     const members = {
@@ -83,14 +82,14 @@ export class ColumnSweep {
       ...byName(NUMBERS, () => Number.NaN),
       step: core.step,
       ...lacking,
-      ...byName(["pHalf", "p", ...fields], nextGiven),
+      ...byName(Object.keys(state), nextGiven),
       tracers: guarded("column.tracers", byName(tracerNames, nextGiven)),
       surface: guarded(
         "column.surface",
         byName(surfaceNames, () => Number.NaN),
       ),
     };
-    this.column = newColumn(members as unknown as MovingColumn, core.planet);
+    this.column = newColumn(members as unknown as MovingColumn, count, core.planet);
 
     const [byLevel, single] = [
       [...fields, ...tracerNames, ...declared("profiles")],
@@ -119,52 +118,51 @@ export class ColumnSweep {
       surface: part("rate.surface", surfaceNames, this.numbers),
       outputs: part("rate.outputs", declared("outputs"), this.numbers),
     })) as Rate;
-    this.hasColumns = physics.some((each) => !("bind" in each));
     this.surfaceRows = byName(surfaceNames, () => core.sphere.newRows(1)[0]);
-    this.stages = this.stagesOf(physics, ["pHalf", "p", ...fields]);
+    this.stages = this.stagesOf(physics, Object.keys(state), tracerNames);
   }
 
-  /** They hold the band that was swept last. */
+  /** They hold the band that was computed last. */
   rowsOf(name: string): readonly Row[] {
     return [...this.arrays, ...this.numbers].find((each) => each.name === name)?.rows ?? [];
   }
 
-  sweep(band: Band, time: number, span: number): void {
+  compute(band: Band, time: number, span: number): void {
     const { kernels } = this.air.view;
     for (const [index, source] of this.sources.entries()) {
+      const rows = source();
       if (this.hasColumns)
-        for (const [k, row] of source().entries()) kernels.scaleRow(this.state.fields[index].rows[k], row, 1, 0);
-      else if (index !== FULL_PRESSURE) source();
+        for (const [k, row] of rows.entries()) kernels.scaleRow(this.state.fields[index].rows[k], row, 1, 0);
     }
     for (const [name, { rows }] of Object.entries(this.surface))
       kernels.scaleRow(this.surfaceRows[name], rows[band.index], 1, 0);
     for (const stage of this.stages) stage(band, time, span);
-    // What the built-in schemes spoil, the step finds.
+    // A NaN from the built-in schemes alone is caught by the step's own check.
     if (this.hasColumns) this.checkResults(band, time);
   }
 
-  /** `physics` is in its order, so those that take single columns are together. */
-  private stagesOf(physics: readonly AnyPhysics[], fields: readonly string[]): Stage[] {
+  /** `physics` is sorted, so those that take single columns are next to each other. */
+  private stagesOf(physics: readonly AnyPhysics[], fields: string[], tracers: string[]): PhysicsPart[] {
     const ofColumns = physics.filter((each): each is Physics => !("bind" in each));
     const isAlone = ofColumns.length === physics.length;
-    const columns: Stage = (...moment) => this.sweepColumns(ofColumns, !isAlone, ...moment);
+    const columns: PhysicsPart = (...moment) => this.callOnColumns(ofColumns, !isAlone, ...moment);
     if (isAlone) return [columns];
     const shared = new Map<object, Shared>();
-    const context = this.bandContext(fields, shared);
-    const stages = physics.flatMap((each): Stage[] => {
+    const context = this.bandContext(fields, tracers, shared);
+    const stages = physics.flatMap((each): PhysicsPart[] => {
       if (!("bind" in each)) return each === ofColumns[0] ? [columns] : [];
       const act = each.bind(context);
       return [({ sine }, _, span) => act({ sine, span })];
     });
-    const prepare: Stage = () => {
+    const prepare: PhysicsPart = () => {
       for (const { rows } of this.results.fields) for (const row of rows) this.air.view.kernels.fillRow(row, 0);
       for (const each of shared.values()) each.compute?.();
     };
     return [prepare, ...stages];
   }
 
-  private bandContext(fields: readonly string[], shared: Map<object, Shared>): BandContext {
-    const { core, tracers } = this.air.view.fluid;
+  private bandContext(fields: string[], tracers: string[], shared: Map<object, Shared>): BandContext {
+    const { core } = this.air.view.fluid;
     const given = this.sources.map((source) => this.air.view.storageOf(source));
     const ratesIn = (owner: object, list: readonly Result[]) =>
       Object.fromEntries(
@@ -178,7 +176,7 @@ export class ColumnSweep {
       planet: core.planet,
       step: core.step,
       state: byName(fields, (name) => given[fields.indexOf(name)]) as BandContext["state"],
-      tracers: Object.fromEntries(tracers.map(({ name }, index) => [name, given[fields.length + index]])),
+      tracers: byName(tracers, (name) => given[fields.length + tracers.indexOf(name)]),
       surface: this.surfaceRows,
       rate: {
         ...ratesIn(rate, arrays),
@@ -195,8 +193,8 @@ export class ColumnSweep {
     return context;
   }
 
-  /** With `goesOn` the rows already hold rates. */
-  private sweepColumns(physics: readonly Physics[], goesOn: boolean, band: Band, time: number, span: number): void {
+  /** With `goesOn` it adds to the rates that band physics has left in the rows. */
+  private callOnColumns(physics: readonly Physics[], goesOn: boolean, band: Band, time: number, span: number): void {
     const { column, rate, state, results, numbers } = this;
     const { sphere } = this.air.view;
     const [ps, ground] = [this.surfacePressure()[0], this.ground()[0]];

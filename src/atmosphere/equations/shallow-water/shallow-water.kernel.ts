@@ -1,4 +1,4 @@
-// The one-layer equations.
+// shallow-water.ts has the equations.
 
 import { minus, plus, scaled } from "../../../kernels/complex.kernel.js";
 import { type ByDegree, type Doubles, type Int, points, type Row } from "../../../kernels/language.js";
@@ -26,12 +26,7 @@ import {
   windAt,
 } from "../../fluid/advection.kernel.js";
 
-/** The flux of a non-divergent flow's potential vorticity. */
-export function pvFlux(flow: FlowRows, pv: Row, metric: Metric): void {
-  const secant2 = atLatitudes(metric.secant2);
-  for (const i of points(pv)) setVector(flow.force, i, vorticityFlux(windAt(flow, i), pv[i] * secant2));
-}
-
+/** F, E and v Φ′ */
 export function shallowWaterProducts(flow: FlowRows, flux: VectorRows, depthAnomaly: Row, metric: Metric): void {
   const secant2 = atLatitudes(metric.secant2);
   for (const i of points(flow.eta)) {

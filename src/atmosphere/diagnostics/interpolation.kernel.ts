@@ -1,4 +1,4 @@
-// Fields on a fixed pressure; isobaric.ts has the rules.
+// interpolation.ts has the rules.
 
 import { exp, log } from "../../kernels/functions.kernel.js";
 import { abs, type Int, type Lanes, max, min, points, type Row } from "../../kernels/language.js";
@@ -7,13 +7,13 @@ import { abs, type Int, type Lanes, max, min, points, type Row } from "../../ker
 const STEEPEST_LAPSE = 2 / 3;
 
 /** A field on the two levels around the pressure, or on the two at the nearer end. */
-export interface Bracket {
+export interface LevelPair {
   readonly upper: Row;
   readonly lower: Row;
 }
 
 /** Takes the next two levels wherever the first of them lies above the pressure. */
-export function lowerBracket(out: Bracket, next: Bracket, levelPressure: Row, pressure: number): void {
+export function lowerBracket(out: LevelPair, next: LevelPair, levelPressure: Row, pressure: number): void {
   for (const i of points(levelPressure)) {
     const isAbove = levelPressure[i] < pressure;
     out.upper[i] = isAbove ? next.upper[i] : out.upper[i];
@@ -29,7 +29,11 @@ export interface Position {
   readonly beyond: Row;
 }
 
-export function locateInBracket({ span, weight, beyond }: Position, { upper, lower }: Bracket, pressure: number): void {
+export function locateInBracket(
+  { span, weight, beyond }: Position,
+  { upper, lower }: LevelPair,
+  pressure: number,
+): void {
   for (const i of points(span)) {
     const distance = log(pressure / upper[i]);
     span[i] = log(lower[i] / upper[i]);
@@ -38,22 +42,22 @@ export function locateInBracket({ span, weight, beyond }: Position, { upper, low
   }
 }
 
-function linear({ upper, lower }: Bracket, { weight }: Position, i: Int): Lanes {
+function linear({ upper, lower }: LevelPair, { weight }: Position, i: Int): Lanes {
   return upper[i] + weight[i] * (lower[i] - upper[i]);
 }
 
-/** ln of the temperature over that of the nearer end level. */
-function warming({ upper, lower }: Bracket, { span, beyond }: Position, kappa: number, i: Int): Lanes {
+/** ln(T/T_end), for the nearer end level. */
+function warming({ upper, lower }: LevelPair, { span, beyond }: Position, kappa: number, i: Int): Lanes {
   return max(0, beyond[i]) * min(STEEPEST_LAPSE * kappa, max(0, log(lower[i] / upper[i]) / span[i]));
 }
 
-export function interpolateLinearly(out: Row, field: Bracket, position: Position): void {
+export function interpolateLinearly(out: Row, field: LevelPair, position: Position): void {
   for (const i of points(out)) out[i] = linear(field, position, i);
 }
 
 export function interpolateWithin(
   out: Row,
-  field: Bracket,
+  field: LevelPair,
   position: Position,
   isGeometric: boolean,
   missing: number,
@@ -67,7 +71,7 @@ export function interpolateWithin(
 
 export function interpolateTemperature(
   out: Row,
-  temp: Bracket,
+  temp: LevelPair,
   position: Position,
   kappa: number,
   scale: number,
@@ -77,8 +81,8 @@ export function interpolateTemperature(
 
 export function interpolateGeopotential(
   out: Row,
-  geopotential: Bracket,
-  temp: Bracket,
+  geopotential: LevelPair,
+  temp: LevelPair,
   position: Position,
   kappa: number,
   gasConstant: number,

@@ -1,0 +1,52 @@
+import { expm1 } from "../../base/math.js";
+import { globalMaximum } from "../../decomp/collectives.js";
+import type { Levels } from "../../grid/levels.js";
+import type { Planet } from "../../grid/planet.js";
+import type { ByDegree, Row } from "../../kernels/language.js";
+import type { Diffusion } from "../../timestep/diffusion.js";
+import type { State } from "../../timestep/state.js";
+import type { GridField } from "../../transforms/grid-field.js";
+import type { Pipeline } from "../../transforms/pipeline.js";
+import type { SpectralField } from "../../transforms/spectral-field.js";
+import type { Sphere } from "../../transforms/sphere.js";
+
+export interface Configuration {
+  readonly planet: Planet;
+  readonly levels: Levels;
+  /** Of the axis of rotation from the grid's pole, toward longitude 180°, in radians. */
+  readonly tilt: number;
+  /** Δt, s */
+  readonly step: number;
+  readonly diffusion: readonly Diffusion[];
+}
+
+/** What every term of the equations builds on. */
+export interface Core extends Configuration {
+  readonly sphere: Sphere;
+  readonly state: State;
+  readonly pipeline: Pipeline;
+  /** Geopotential of the ground, one slice. */
+  readonly ground: SpectralField;
+  /** Numbers that the initial state fixes for the whole run; state files carry them. */
+  readonly constants: Record<string, number[]>;
+  /** Fields of one time level that state files also carry. Terms add them before there is a state. */
+  readonly kept: Record<string, SpectralField>;
+  readonly keptOnGrid: Record<string, GridField>;
+  groundMoves: boolean;
+}
+
+/** A field's rows on the band in hand, one for each level. They are computed when first asked for. */
+export type Rows = () => readonly Row[];
+
+/** All ranks must ask together. */
+export function isFlat({ sphere, ground, groundMoves }: Core): boolean {
+  return (
+    !groundMoves && globalMaximum(sphere.communicator, ground.table.values.some((value) => value !== 0) ? 1 : 0) === 0
+  );
+}
+
+/** By degree: the share of the ground that orography.smoothing takes away. */
+export function smoothedAway({ sphere }: Core, smoothing: number): ByDegree {
+  const top = sphere.grid.truncation * (sphere.grid.truncation + 1);
+  return sphere.operators.byDegree((n) => -expm1(-smoothing * ((n * (n + 1)) / top) ** 2));
+}
