@@ -2,8 +2,7 @@
 
 import type { Variable } from "../../timestep/state.js";
 import { groundHeight, overCosine } from "./air.js";
-import type { Core, Rows } from "./core.js";
-import { isFlat } from "./core.js";
+import { type Core, isFlat, type Rows } from "./core.js";
 import type { Flow } from "./flow.js";
 import type { GridView, Recipe, Recipes } from "./view.js";
 

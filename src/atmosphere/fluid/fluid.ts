@@ -59,7 +59,7 @@ export class Fluid implements Dynamics {
       if (verticalFlux) carryVertically(this.oldAir, tracer, verticalFlux);
       tracer.complete();
     }
-    this.terms.push(...this.tracers, ...tracerMixing(this.core, this.equations, this.tracers));
+    this.terms.push(...this.tracers, ...tracerMixing(this.core, this.equations.density, this.tracers));
     this.core.pipeline.allocate();
     this.old?.view.allocate();
   }

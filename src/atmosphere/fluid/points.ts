@@ -1,6 +1,5 @@
 import { exp, sin } from "../../base/math.js";
-import type { Grid } from "../../grid/grid.js";
-import { DEGREE, greatCircle } from "../../grid/grid.js";
+import { DEGREE, type Grid, greatCircle } from "../../grid/grid.js";
 import type { Levels } from "../../grid/levels.js";
 import type { Band } from "../../transforms/band.js";
 import type { Field, Point } from "./experiment.js";

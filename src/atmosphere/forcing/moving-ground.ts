@@ -1,11 +1,6 @@
 import { sum } from "../../base/arrays.js";
-import type { ByDegree } from "../../kernels/language.js";
-import type { StepTimes } from "../../timestep/leapfrog.js";
-import type { Band } from "../../transforms/band.js";
-import type { Channel } from "../../transforms/channel.js";
-import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.js";
 import { smoothedAway } from "../fluid/core.js";
-import type { Beginning, Term } from "../fluid/equation-set.js";
+import type { Term } from "../fluid/equation-set.js";
 import type { Field, Forcing } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { Cursor } from "../fluid/points.js";
@@ -18,52 +13,34 @@ export function liftOf(forcings: readonly Forcing[]): Field | undefined {
 }
 
 /** Between two steps the ground moves to where it is at the new time, and the fluid rides on it. */
-export class MovingGround implements Term {
+export function movingGround({ core, equations }: Fluid, lift: Field, smoothing: number): Term {
+  const { sphere, planet, ground } = core;
+  const { operators } = sphere;
   /** The moving part of the ground's geopotential. */
-  private readonly lifted: SpectralField;
-  private readonly next: Channel;
-  private readonly roughness: ByDegree;
-  private readonly cursor: Cursor;
-
-  constructor(
-    private readonly fluid: Fluid,
-    private readonly lift: Field,
-    smoothing: number,
-  ) {
-    const { core } = fluid;
-    this.lifted = core.sphere.newField(1);
-    this.next = core.pipeline.fromGrid("surface");
-    this.roughness = smoothedAway(core, smoothing);
-    this.cursor = new Cursor(core.sphere.grid, core.levels);
-    core.kept.lifted_ground = this.lifted;
-    core.groundMoves = true;
-  }
-
-  /** An initial state already stands on the moved ground. A stored one from fixed ground is lifted in its first step. */
-  start({ restored }: Beginning): void {
-    const { core } = this.fluid;
-    if (restored) return;
-    analyseField(core, "orography", this.lifted, (point) => core.planet.gravity * this.lift(point), "surface");
-    for (const wave of core.sphere.wavenumbers) this.smoothed(wave, this.lifted);
-  }
-
-  beginBand(band: Band, { end }: StepTimes): void {
-    const [row] = this.next.rows;
-    this.cursor.time = end;
-    for (let i = 0; i < row.length; i++)
-      row[i] = this.fluid.core.planet.gravity * this.lift(this.cursor.onGround(band, i));
-  }
-
-  adjust(wave: Wavenumber): void {
-    const { sphere, ground } = this.fluid.core;
-    const change = this.smoothed(wave, this.next);
-    sphere.operators.add(wave, change, this.lifted, -1);
-    for (const field of [this.lifted, ground]) sphere.operators.add(wave, field, change, 1);
-    this.fluid.equations.mass?.followGround?.(wave, change);
-  }
-
-  private smoothed(wave: Wavenumber, field: SpectralField): SpectralField {
-    this.fluid.core.sphere.operators.add(wave, field, field, -1, this.roughness);
-    return field;
-  }
+  const lifted = sphere.newField(1);
+  const next = core.pipeline.fromGrid("surface");
+  const [roughness, cursor] = [smoothedAway(core, smoothing), new Cursor(sphere.grid, core.levels)];
+  const geopotential: Field = (point) => planet.gravity * lift(point);
+  core.kept.lifted_ground = lifted;
+  core.groundMoves = true;
+  return {
+    // An initial state already stands on the moved ground. A stored one from fixed ground is lifted in its first step.
+    start({ restored }) {
+      if (restored) return;
+      analyseField(core, "orography", lifted, geopotential, "surface");
+      for (const wave of sphere.wavenumbers) operators.add(wave, lifted, lifted, -1, roughness);
+    },
+    beginBand(band, { end }) {
+      const [row] = next.rows;
+      cursor.time = end;
+      for (let i = 0; i < row.length; i++) row[i] = geopotential(cursor.onGround(band, i));
+    },
+    adjust(wave) {
+      operators.add(wave, next, next, -1, roughness);
+      // From here `next` is the change.
+      operators.add(wave, next, lifted, -1);
+      for (const field of [lifted, ground]) operators.add(wave, field, next, 1);
+      equations.mass?.followGround?.(wave, next);
+    },
+  };
 }

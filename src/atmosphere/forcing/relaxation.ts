@@ -1,12 +1,16 @@
 // Newtonian relaxation: of height or temperature to a profile or to the start, or of any fields to those of a file.
 
 import { DAY } from "../../base/clock.js";
+import { badInput } from "../../base/errors.js";
 import type { Kinds } from "../../settings/kinds.js";
 import { idleWhen, MAY_MOVE, type ValuesOf, voiding } from "../../settings/traits.js";
 import { ROLES } from "../archives/roles.js";
+import type * as Kernels from "../fluid/arithmetic.kernel.js";
+import type { Term } from "../fluid/equation-set.js";
 import type { Field } from "../fluid/experiment.js";
+import type { Fluid } from "../fluid/fluid.js";
 import { equatorToPole } from "../fluid/points.js";
-import { balancedTarget } from "./balanced-target.js";
+import type { MassVariable } from "../fluid/prognostics.js";
 import { type BuildContext, type Contribution, defineForcing, type ForcingContext } from "./component.js";
 import { fileContribution, openArchive } from "./from-file/contribution.js";
 import { lacksFile, recordSettings } from "./from-file/records.js";
@@ -52,6 +56,27 @@ async function toFile(file: string, options: RelaxationOptions, context: BuildCo
     rate,
   }));
   return fileContribution(archive, laws, options, context);
+}
+
+/** Adds `rate` times the mass field of the balanced start. With a relaxation to zero, that relaxes to it. */
+function balancedTarget({ core }: Fluid, mass: MassVariable, rate: number): Term {
+  const { operators, wavenumbers, arena } = core.sphere;
+  const [target, onGrid, product] = [core.sphere.newField(core.levels.count), core.pipeline.toGrid(), mass.source()];
+  core.kept.balanced = target;
+  return {
+    start({ time, restored }) {
+      if (restored?.includes("balanced")) return;
+      if (time > 0) {
+        badInput(
+          "the relaxation's target would be the balanced start, which this restart no longer has. " +
+            "Give forcing.relaxation.mean, or the first history as forcing.relaxation.file with forcing.relaxation.record = 1.",
+        );
+      }
+      for (const wave of wavenumbers) operators.copy(wave, target, mass.variable.now);
+    },
+    synthesise: (wave) => operators.copy(wave, onGrid, target),
+    multiply: (_, k) => arena.kernels<typeof Kernels>().addScaled(product.rows[k], onGrid.rows[k], rate),
+  };
 }
 
 async function toProfile({ days, mean, contrast }: RelaxationOptions, context: BuildContext): Promise<Contribution> {

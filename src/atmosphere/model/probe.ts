@@ -15,8 +15,7 @@ import type { Contribution } from "../forcing/component.js";
 import { surveyForcings } from "../forcing/laws/survey.js";
 import { type TrialResult, tryPhysics } from "./physics-trial.js";
 import { contextOf, userExperiment, within } from "./setup.js";
-import type { StateStart } from "./simulation.js";
-import { Simulation } from "./simulation.js";
+import { Simulation, type StateStart } from "./simulation.js";
 
 const PROBE_TRUNCATION = 21;
 

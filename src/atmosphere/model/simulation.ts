@@ -3,8 +3,7 @@ import { badInput } from "../../base/errors.js";
 import type { Communicator } from "../../decomp/communicator.js";
 import type { Start } from "../../engine/design.js";
 import type { Host } from "../../engine/host.js";
-import type { ErrorNorms, Recording, Run } from "../../engine/run.js";
-import { warn } from "../../engine/run.js";
+import { type ErrorNorms, type Recording, type Run, warn } from "../../engine/run.js";
 import { createGrid } from "../../grid/grid.js";
 import { MODE_FILES } from "../../io/mode-file.js";
 import type { Slice, Snapshot } from "../../io/state.js";
@@ -19,7 +18,7 @@ import { readField } from "../diagnostics/read-field.js";
 import { Fluid } from "../fluid/fluid.js";
 import { GridView } from "../fluid/view.js";
 import { attachForcings } from "../forcing/laws/attach.js";
-import { liftOf, MovingGround } from "../forcing/moving-ground.js";
+import { liftOf, movingGround } from "../forcing/moving-ground.js";
 import { attachPhysics } from "../forcing/physics/attach.js";
 import { prognosticSurface, restoredSurface, surfaceFields } from "../forcing/physics/surface.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
@@ -45,7 +44,7 @@ export interface StateStart extends Start {
 function attachTerms(fluid: Fluid, { forcings, contributions, schemes, physics }: Setup, settings: Settings): void {
   const { orography } = settings;
   const lift = liftOf(forcings);
-  if (lift) fluid.terms.push(new MovingGround(fluid, lift, orography?.smoothing ?? 0));
+  if (lift) fluid.terms.push(movingGround(fluid, lift, orography?.smoothing ?? 0));
   attachForcings(fluid, forcings);
   for (const contribution of contributions) contribution.attach?.(fluid);
   const intervals = ALL_OUTPUTS.flatMap((output) => output.interval?.(componentContext(settings)) ?? []);

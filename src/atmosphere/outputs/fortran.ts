@@ -3,8 +3,7 @@
 import { badInput } from "../../base/errors.js";
 import { size } from "../../base/format.js";
 import { jobName } from "../../engine/design.js";
-import type { AppendRow, Directory, Output } from "../../engine/output.js";
-import { isOn } from "../../engine/output.js";
+import { type AppendRow, type Directory, isOn, type Output } from "../../engine/output.js";
 import { longitudeCount } from "../../grid/grid.js";
 import { stepsIn } from "../../settings/interval.js";
 import { newGatheringPlace, WholeField } from "../../transforms/whole-field.js";

@@ -2,8 +2,7 @@
 
 import { nearestIndex, sum } from "../../base/arrays.js";
 import { FILL_VALUE } from "../../base/packing.js";
-import type { Sample } from "../../engine/sample.js";
-import { storedType } from "../../engine/sample.js";
+import { type Sample, storedType } from "../../engine/sample.js";
 import {
   type Coordinate,
   cellArea,

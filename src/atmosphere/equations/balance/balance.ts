@@ -3,7 +3,7 @@
 //
 //   ∂η/∂t = −∇·(v η)                       the explicit terms of shallow-water.ts
 //   ∇²(g h) = ∇·(η ∇ψ) − ∇²|∇ψ|²/2         `NonlinearBalance` gives h
-//   ∂(g h)/∂t = −∇·(v Φ) + S               `DivergenceSolver` gives the δ with which this holds too
+//   ∂(g h)/∂t = −∇·(v Φ) + S               `divergenceSolver` gives the δ with which this holds too
 
 import { DAY } from "../../../base/clock.js";
 import { BobError, ExitStatus } from "../../../base/errors.js";
@@ -16,7 +16,7 @@ import { MAX_ITERATIONS } from "../layers/gmres.js";
 import { NonlinearBalance } from "../layers/nonlinear-balance.js";
 import type { Layering } from "../shallow-water/layering.js";
 import { explicitTerms } from "../shallow-water/shallow-water.js";
-import { DivergenceSolver } from "./divergence.js";
+import { divergenceSolver } from "./divergence.js";
 
 export function balanceEquations(core: Core, layering: Layering): EquationSet {
   const { sphere, planet, step } = core;
@@ -27,7 +27,7 @@ export function balanceEquations(core: Core, layering: Layering): EquationSet {
   const { height } = depths;
   const gravity = layering.gravities?.[0] ?? planet.gravity;
   const balance = new NonlinearBalance(core, gravity);
-  const solver = new DivergenceSolver(core, balance, gravity);
+  const correctDivergence = divergenceSolver(core, balance, gravity);
   const rates = { vorticity: sphere.newField(1), height: sphere.newField(1), ground: sphere.newField(1) };
   const [vorticityDamping, heightDamping] = [vorticity, height].map(({ damping }) => {
     const byDegree = dampingRates(core.diffusion, damping, sphere, 2 * step);
@@ -47,7 +47,7 @@ export function balanceEquations(core: Core, layering: Layering): EquationSet {
       operators.add(wave, rates.height, height.now, -1, heightDamping);
       operators.add(wave, rates.height, rates.ground, 1);
     });
-    if (solver.correct(flow.now, height.now, rates, depths.means[0])) return;
+    if (correctDivergence(flow.now, height.now, rates, depths.means[0])) return;
     throw new BobError(
       `the balance equations have no solution at day ${short(time / DAY)}: the divergence did not converge in ${MAX_ITERATIONS} iterations. ` +
         "That happens where the layer nearly runs dry, or the absolute vorticity has the wrong sign, or after a blow-up. " +

@@ -34,7 +34,7 @@ function omega(view: GridView, { layers, logPressureGradient }: HybridColumns): 
   });
 }
 
-/** At the mean of the half-level pressures, where the files place a level; the equations' own Φ_k belongs to a lower pressure. */
+/** At the layer's mean pressure, as the files place it. The equations' own Φ_k belongs to a lower pressure. */
 function geopotential(view: GridView, { layers }: HybridColumns): Rows {
   const { gravity, gasConstant } = view.fluid.core.planet;
   const kernels = view.sphere.arena.kernels<typeof Kernels>();

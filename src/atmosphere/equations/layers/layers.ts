@@ -9,8 +9,7 @@ import type { Budget, Profile } from "../../diagnostics/budget.js";
 import type { MassField } from "../../fluid/prognostics.js";
 import type { Recipe } from "../../fluid/view.js";
 import type { CommonSettings } from "../../settings/common.js";
-import type { LayerSettings } from "./stack.js";
-import { layerSettings, objectionsToLayers } from "./stack.js";
+import { type LayerSettings, layerSettings, objectionsToLayers } from "./stack.js";
 
 export const GAS_CONSTANTS: readonly string[] = ["planet.gas_constant", "planet.kappa", "planet.pressure"];
 

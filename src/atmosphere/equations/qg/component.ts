@@ -29,8 +29,8 @@ export const qg = defineEquations({
   ...LAYERED,
   settings,
   async load(given) {
-    const { QuasiGeostrophy } = await import("./qg.js");
-    return (core) => new QuasiGeostrophy(core, stackOf(given, given.case.depth), !!given.layers, given.qg.latitude);
+    const { quasiGeostrophy } = await import("./qg.js");
+    return (core) => quasiGeostrophy(core, stackOf(given, given.case.depth), !!given.layers, given.qg.latitude);
   },
 
   isBalanced: true,

@@ -9,19 +9,13 @@
 
 import { sum } from "../../../base/arrays.js";
 import { badInput } from "../../../base/errors.js";
-import type { WithRows } from "../../../kernels/arena.js";
-import type { Variable } from "../../../timestep/state.js";
-import type { Band } from "../../../transforms/band.js";
 import type { Channel } from "../../../transforms/channel.js";
 import type { SpectralField, Wavenumber } from "../../../transforms/spectral-field.js";
 import type * as Kernels from "../../fluid/advection.kernel.js";
-import type { Core } from "../../fluid/core.js";
-import { isFlat } from "../../fluid/core.js";
-import type { Constraint, EquationSet } from "../../fluid/equation-set.js";
-import type { Field } from "../../fluid/experiment.js";
+import { type Core, isFlat } from "../../fluid/core.js";
+import type { EquationSet } from "../../fluid/equation-set.js";
 import { Flow } from "../../fluid/flow.js";
 import { internal, orographyField } from "../../fluid/flow-fields.js";
-import type { MassVariable } from "../../fluid/prognostics.js";
 import type { Recipes } from "../../fluid/view.js";
 import { deformationRadii, geopotentialOfTops, HEIGHT } from "../layers/layers.js";
 import { analyseAnomaly } from "../layers/pv-inversion.js";
@@ -31,148 +25,46 @@ import { Geostrophy } from "./geostrophy.js";
 
 type TimeLevel = "old" | "now" | "next";
 
-export class QuasiGeostrophy implements EquationSet {
-  readonly flow: Flow;
-  readonly fields: Recipes;
-  readonly massWeights: readonly number[];
-  readonly mass: MassVariable;
-  readonly constraint: Constraint = {
-    restore: (wave) => {
-      this.split(wave, "old");
-      this.split(wave, "now");
-    },
-  };
-  private readonly tops: readonly number[];
-  private readonly stretching: Variable;
-  private readonly pv: Channel;
-  private source?: Channel;
-  private readonly geostrophy: Geostrophy;
-  private readonly kernels: WithRows<typeof Kernels>;
-  private readonly work: SpectralField;
-  private hasGround = true;
+export function quasiGeostrophy(core: Core, stack: Stack, isStacked: boolean, latitude?: number): EquationSet {
+  const { state, pipeline, levels, sphere, planet, ground } = core;
+  const { operators, wavenumbers } = sphere;
+  if (core.tilt !== 0) badInput("the qg equations need an upright axis of rotation. Set case.alpha to 0.");
+  const { depths, gravities } = stack;
+  const tops = levels.map((k) => sum(depths.slice(isStacked ? k : 0)));
+  const flow = new Flow(core, false);
+  const { vorticity, divergence } = flow;
+  const stretching = state.add("stretching", levels.count, "wind");
+  const pv = pipeline.toGrid();
+  const geostrophy = new Geostrophy(core, stack, latitude);
+  const kernels = sphere.arena.kernels<typeof Kernels>();
+  const work = sphere.newField(levels.count, false);
+  // The height is no part of the state, and is kept up only for forcings.
+  const height = { old: sphere.newField(levels.count), now: sphere.newField(levels.count), next: work };
+  let source: Channel | undefined;
+  let hasGround = true;
 
-  constructor(
-    private readonly core: Core,
-    private readonly stack: Stack,
-    isStacked: boolean,
-    private readonly latitude?: number,
-  ) {
-    const { state, pipeline, levels, sphere, planet } = core;
-    if (core.tilt !== 0) badInput("the qg equations need an upright axis of rotation. Set case.alpha to 0.");
-    const { depths, gravities } = stack;
-
-    this.tops = levels.map((k) => sum(depths.slice(isStacked ? k : 0)));
-    this.massWeights = isStacked ? depths : levels.map(() => depths[0] / levels.count);
-    this.flow = new Flow(core, false);
-    this.stretching = state.add("stretching", levels.count, "wind");
-    this.pv = pipeline.toGrid();
-    this.geostrophy = new Geostrophy(core, stack, latitude);
-    this.kernels = sphere.arena.kernels();
-    this.work = sphere.newField(levels.count, false);
-    this.fields = this.recipes();
-    const [old, now] = [sphere.newField(levels.count), sphere.newField(levels.count)];
-    this.mass = {
-      // It is no part of the state, and is kept up only for forcings.
-      variable: { name: "gh", damping: "none", old, now, next: this.work },
-      field: HEIGHT,
-      scale: levels.map(() => planet.gravity),
-      source: () => (this.source ??= pipeline.fromGrid()),
-      isStacked,
-      gravities: isStacked ? gravities : levels.map(() => gravities[0] / levels.count),
-      // The ground moves under columns that keep their q.
-      followGround: (wave, change) => {
-        for (const field of [this.stretching.old, this.stretching.now])
-          this.geostrophy.addGround(wave, field, change, -1);
-      },
-    };
-  }
-
-  describe(): string | undefined {
-    return deformationRadii(verticalModes(this.stack).squaredSpeeds, this.core.planet, this.latitude);
-  }
-
-  completeInitial(wave: Wavenumber): void {
-    const { geostrophy, work, flow, stretching } = this;
-    const { operators } = this.core.sphere;
-    for (const field of [flow.divergence.now, stretching.now, work]) operators.clear(wave, field);
-    operators.add(wave, work, flow.vorticity.now, -1, operators.inverseNegativeLaplacian);
-    geostrophy.displacement(wave, work, work);
-    geostrophy.addStretching(wave, stretching.now, work, 1);
-  }
-
-  invertPv(pv: Field): number {
-    const { sphere, ground } = this.core;
-    analyseAnomaly(this.core, this.stretching.now, pv);
-    for (const wave of sphere.wavenumbers) {
-      sphere.operators.clear(wave, this.flow.vorticity.now);
-      this.geostrophy.addGround(wave, this.stretching.now, ground, -1);
-      this.split(wave, "now");
-    }
-    return 0;
-  }
-
-  begin(): void {
-    this.hasGround = !isFlat(this.core);
-    for (const wave of this.core.sphere.wavenumbers) this.keepHeight(wave, "now");
-  }
-
-  synthesise(wave: Wavenumber): void {
-    const { sphere, ground } = this.core;
-    this.flow.synthesise(wave);
-    sphere.operators.copy(wave, this.pv, this.flow.absoluteVorticity);
-    sphere.operators.add(wave, this.pv, this.stretching.now, 1);
-    if (this.hasGround) this.geostrophy.addGround(wave, this.pv, ground, 1);
-    if (!this.source) return;
-    this.keepHeight(wave, "old");
-    this.keepHeight(wave, "now");
-  }
-
-  multiply(band: Band, k: number): void {
-    this.kernels.pvFlux(this.flow.onLevel(k), this.pv.rows[k], band);
-    if (this.source) this.kernels.fillRow(this.source.rows[k], 0);
-  }
-
-  tendencies(wave: Wavenumber): void {
-    const { sphere, planet } = this.core;
-    this.flow.tendencies(wave);
-    sphere.operators.clear(wave, this.stretching.next);
-    if (this.source) this.geostrophy.addStretching(wave, this.stretching.next, this.source, 1 / planet.gravity);
-  }
-
-  solve(wave: Wavenumber): void {
-    this.core.sphere.operators.clear(wave, this.flow.divergence.next);
-    this.split(wave, "next");
-  }
-
-  private split(wave: Wavenumber, time: TimeLevel): void {
-    const { operators } = this.core.sphere;
-    const [vorticity, stretching] = [this.flow.vorticity[time], this.stretching[time]];
-    operators.add(wave, stretching, vorticity, 1);
-    this.geostrophy.vorticity(wave, vorticity, stretching);
-    operators.add(wave, stretching, vorticity, -1);
+  function split(wave: Wavenumber, time: TimeLevel): void {
+    operators.add(wave, stretching[time], vorticity[time], 1);
+    geostrophy.vorticity(wave, vorticity[time], stretching[time]);
+    operators.add(wave, stretching[time], vorticity[time], -1);
   }
 
   /** h′, m */
-  private displacement(wave: Wavenumber, out: SpectralField, time: TimeLevel): void {
-    const { geostrophy, work } = this;
-    const { operators } = this.core.sphere;
-    operators.copy(wave, work, this.stretching[time]);
-    operators.add(wave, work, this.flow.vorticity[time], 1);
+  function displacement(wave: Wavenumber, out: SpectralField, time: TimeLevel): void {
+    operators.copy(wave, work, stretching[time]);
+    operators.add(wave, work, vorticity[time], 1);
     geostrophy.streamfunction(wave, work, work);
     geostrophy.displacement(wave, out, work);
   }
 
-  private keepHeight(wave: Wavenumber, time: TimeLevel): void {
-    const { sphere, planet } = this.core;
-    const height = this.mass.variable[time];
-    this.displacement(wave, this.work, time);
-    sphere.operators.clear(wave, height);
-    sphere.operators.add(wave, height, this.work, planet.gravity);
-    for (let k = 0; wave.m === 0 && k < height.count; k++) height.addConstant(wave, k, planet.gravity * this.tops[k]);
+  function keepHeight(wave: Wavenumber, time: TimeLevel): void {
+    displacement(wave, work, time);
+    operators.clear(wave, height[time]);
+    operators.add(wave, height[time], work, planet.gravity);
+    for (let k = 0; wave.m === 0 && k < levels.count; k++) height[time].addConstant(wave, k, planet.gravity * tops[k]);
   }
 
-  private recipes(): Recipes {
-    const { core, tops } = this;
+  function recipes(): Recipes {
     return {
       h: {
         units: "m",
@@ -183,11 +75,77 @@ export class QuasiGeostrophy implements EquationSet {
       pv: {
         units: "s-1",
         description: "quasi-geostrophic potential vorticity",
-        build: (view) => view.channel(this.pv),
+        build: (view) => view.channel(pv),
       },
       geopotential: geopotentialOfTops(core.planet.gravity),
       orography: orographyField(core),
-      displacement: internal((view) => view.synthesised("levels", (wave, out) => this.displacement(wave, out, "now"))),
+      displacement: internal((view) => view.synthesised("levels", (wave, out) => displacement(wave, out, "now"))),
     };
   }
+
+  return {
+    synthesise(wave) {
+      flow.synthesise(wave);
+      operators.copy(wave, pv, flow.absoluteVorticity);
+      operators.add(wave, pv, stretching.now, 1);
+      if (hasGround) geostrophy.addGround(wave, pv, ground, 1);
+      if (!source) return;
+      keepHeight(wave, "old");
+      keepHeight(wave, "now");
+    },
+    multiply(band, k) {
+      kernels.pvFlux(flow.onLevel(k), pv.rows[k], band);
+      if (source) kernels.fillRow(source.rows[k], 0);
+    },
+    tendencies(wave) {
+      flow.tendencies(wave);
+      operators.clear(wave, stretching.next);
+      if (source) geostrophy.addStretching(wave, stretching.next, source, 1 / planet.gravity);
+    },
+    solve(wave) {
+      operators.clear(wave, divergence.next);
+      split(wave, "next");
+    },
+    flow,
+    fields: recipes(),
+    massWeights: isStacked ? depths : levels.map(() => depths[0] / levels.count),
+    mass: {
+      variable: { name: "gh", damping: "none", ...height },
+      field: HEIGHT,
+      scale: levels.map(() => planet.gravity),
+      source: () => (source ??= pipeline.fromGrid()),
+      isStacked,
+      gravities: isStacked ? gravities : levels.map(() => gravities[0] / levels.count),
+      // The ground moves under columns that keep their q.
+      followGround(wave, change) {
+        for (const field of [stretching.old, stretching.now]) geostrophy.addGround(wave, field, change, -1);
+      },
+    },
+    constraint: {
+      restore(wave) {
+        split(wave, "old");
+        split(wave, "now");
+      },
+    },
+    completeInitial(wave) {
+      for (const field of [divergence.now, stretching.now, work]) operators.clear(wave, field);
+      operators.add(wave, work, vorticity.now, -1, operators.inverseNegativeLaplacian);
+      geostrophy.displacement(wave, work, work);
+      geostrophy.addStretching(wave, stretching.now, work, 1);
+    },
+    begin() {
+      hasGround = !isFlat(core);
+      for (const wave of wavenumbers) keepHeight(wave, "now");
+    },
+    describe: () => deformationRadii(verticalModes(stack).squaredSpeeds, planet, latitude),
+    invertPv(given) {
+      analyseAnomaly(core, stretching.now, given);
+      for (const wave of wavenumbers) {
+        operators.clear(wave, vorticity.now);
+        geostrophy.addGround(wave, stretching.now, ground, -1);
+        split(wave, "now");
+      }
+      return 0;
+    },
+  };
 }

@@ -3,8 +3,7 @@ import { PHYSICS } from "../../../settings/traits.js";
 import type { Core } from "../../fluid/core.js";
 import { defineEquations } from "../component.js";
 import { GAS_CONSTANTS, LAYERED } from "../layers/layers.js";
-import type { LayerSettings } from "../layers/stack.js";
-import { layerSettings } from "../layers/stack.js";
+import { type LayerSettings, layerSettings } from "../layers/stack.js";
 import { SHALLOW_WATER_BUDGETS } from "./budgets.js";
 import type { Layering } from "./layering.js";
 

@@ -3,8 +3,7 @@ import type { Variable } from "../../../timestep/state.js";
 import type { Channel } from "../../../transforms/channel.js";
 import type { Wavenumber } from "../../../transforms/spectral-field.js";
 import type * as Arithmetic from "../../fluid/arithmetic.kernel.js";
-import type { Core, Rows } from "../../fluid/core.js";
-import { isFlat } from "../../fluid/core.js";
+import { type Core, isFlat, type Rows } from "../../fluid/core.js";
 import type { ContentSource, Density, Terrain } from "../../fluid/prognostics.js";
 import type * as Kernels from "./shallow-water.kernel.js";
 

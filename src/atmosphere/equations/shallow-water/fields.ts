@@ -1,5 +1,4 @@
-import type { Core } from "../../fluid/core.js";
-import { isFlat } from "../../fluid/core.js";
+import { type Core, isFlat } from "../../fluid/core.js";
 import { internal, orographyField } from "../../fluid/flow-fields.js";
 import type { Recipes } from "../../fluid/view.js";
 import { geopotentialOfTops, potentialVorticity } from "../layers/layers.js";

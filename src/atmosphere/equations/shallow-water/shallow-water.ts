@@ -7,7 +7,7 @@
 //   ∂(g h)/∂t =   −∇·(v Φ′) + S      − Φ̄ δ          M = g h
 //
 // `shallowWaterProducts` forms F, E and v Φ′ on the grid, `tendencies` below takes their derivatives, and `solveLayers`
-// adds the implicit terms. In a stack (stacked.ts) M is the Montgomery potential, and a top also moves with the layers under it.
+// adds the implicit terms. In a stack (stacked.ts) M is the Montgomery potential, and each top also moves with the next.
 
 import { badInput } from "../../../base/errors.js";
 import type { Channel } from "../../../transforms/channel.js";

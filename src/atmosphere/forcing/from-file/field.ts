@@ -1,7 +1,6 @@
 import { tabulate } from "../../../base/arrays.js";
 import type { Sampled } from "../../../grid/sampled.js";
-import type { WithRows } from "../../../kernels/arena.js";
-import { DOUBLE } from "../../../kernels/arena.js";
+import { DOUBLE, type WithRows } from "../../../kernels/arena.js";
 import type { Doubles, Row } from "../../../kernels/language.js";
 import type { Band } from "../../../transforms/band.js";
 import { GridField } from "../../../transforms/grid-field.js";

@@ -9,17 +9,16 @@ import type { Field, Forcing } from "../../fluid/experiment.js";
 import type { Fluid } from "../../fluid/fluid.js";
 import { Cursor } from "../../fluid/points.js";
 import { type Destination, LawValues, type LinearLaw } from "./law.js";
-import { PointwiseForcing } from "./pointwise.js";
+import { pointwiseForcing } from "./pointwise.js";
 import { SlowlyVaryingForcing } from "./slowly-varying.js";
 import { TabulatedForcing } from "./tabulated.js";
 
 /** Applies a linear law on the grid, computing its functions as seldom as `steady` and `zonal` allow. */
 function linearForcing(fluid: Fluid, law: LinearLaw, destination: Destination): Term {
-  const coefficients = new LawValues(fluid.core, law, destination);
   const { surface } = fluid.equations;
-  if (!surface || !law.zonal) return new PointwiseForcing(fluid, law, destination, coefficients);
+  if (!surface || !law.zonal) return pointwiseForcing(fluid, law, destination);
   const Tables = law.steady ? TabulatedForcing : SlowlyVaryingForcing;
-  return new Tables(fluid.core, surface.pressureRow, destination, coefficients);
+  return new Tables(fluid.core, surface.pressureRow, destination, new LawValues(fluid.core, law, destination));
 }
 
 /** The drag on each level, if that is all it depends on. Such a drag acts on coefficients, and needs no transform. */

@@ -1,21 +1,10 @@
-// The diffusivity of the boundary layer (Frierson, Held and Zurita-Gotor 2006): that of the surface layer near the
-// ground, falling to zero at the height where the bulk Richardson number passes a critical one. mixing.ts applies it.
-
-import type { Kinds } from "../../../settings/kinds.js";
-import type { ValuesOf } from "../../../settings/traits.js";
 import { defineForcing, isEnabled, needsColumns } from "../component.js";
-import type { BandAction } from "../physics/band-physics.js";
-import { type BandContext, ORDER } from "../physics/band-physics.js";
+import { type BandAction, type BandContext, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./boundary-layer.kernel.js";
 import { MIXING } from "./mixing.js";
 import { airColumn, declare, rowsNamed } from "./shared.js";
 
-const settings = ({ positive, fraction }: Kinds) => ({
-  richardson: positive.default(1).describe("the bulk Richardson number at its top"),
-  surface_share: fraction.default(0.1).describe("the share of its height that is surface layer"),
-});
-
-function bind({ richardson, surface_share }: ValuesOf<typeof settings>, context: BandContext): BandAction {
+function bind(context: BandContext, critical: number, surfaceShare: number): BandAction {
   const { sphere } = context;
   const { outputs, profiles } = context.rate;
   const kernels = sphere.arena.kernels<typeof Kernels>();
@@ -30,9 +19,9 @@ function bind({ richardson, surface_share }: ValuesOf<typeof settings>, context:
     kernels.startSearch(search, air[lowest], span, gas);
     let highest = lowest;
     for (let isOpen = 1; isOpen > 0 && highest > 0; highest--)
-      isOpen = kernels.searchForTop(search, air[highest - 1], air[highest].z, richardson, span, gas);
+      isOpen = kernels.searchForTop(search, air[highest - 1], air[highest].z, critical, span, gas);
     for (let k = highest; k < lowest; k++)
-      kernels.addConductances(conductances[k], interfaces[k + 1], air[k], air[k + 1], scales, surface_share, gas);
+      kernels.addConductances(conductances[k], interfaces[k + 1], air[k], air[k + 1], scales, surfaceShare, gas);
   };
 }
 
@@ -42,7 +31,10 @@ const DECLARED = {
 };
 
 export const boundaryLayer = defineForcing({
-  settings,
+  settings: ({ positive, fraction }) => ({
+    richardson: positive.default(1).describe("the bulk Richardson number at its top"),
+    surface_share: fraction.default(0.1).describe("the share of its height that is surface layer"),
+  }),
   objections: (_, context) => needsColumns("forcing.boundary_layer", context),
   idle: (_, { settings }) => [
     {
@@ -54,6 +46,9 @@ export const boundaryLayer = defineForcing({
     },
   ],
   build: (options) => ({
-    physics: [{ order: ORDER.late, ...DECLARED, bind: (context) => bind(options, context) }, MIXING],
+    physics: [
+      { order: ORDER.late, ...DECLARED, bind: (context) => bind(context, options.richardson, options.surface_share) },
+      MIXING,
+    ],
   }),
 });

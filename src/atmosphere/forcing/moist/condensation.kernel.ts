@@ -1,6 +1,5 @@
 import { max, min, points, type Row } from "../../../kernels/language.js";
-import type { AirLevel, Gas } from "./air.kernel.js";
-import { saturationPressure } from "./air.kernel.js";
+import { type AirLevel, type Gas, saturationPressure } from "./air.kernel.js";
 
 /** One Newton step to saturation, from the state that the rates so far would give. `falling` is in kg/m². */
 export function condense(

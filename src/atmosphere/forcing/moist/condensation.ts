@@ -1,20 +1,9 @@
-// Large-scale condensation (Frierson, Held and Zurita-Gotor 2006): supersaturation rains out, and may evaporate below.
-
-import type { Kinds } from "../../../settings/kinds.js";
-import type { ValuesOf } from "../../../settings/traits.js";
 import { defineForcing } from "../component.js";
-import type { BandAction } from "../physics/band-physics.js";
-import { type BandContext, ORDER } from "../physics/band-physics.js";
+import { type BandAction, type BandContext, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./condensation.kernel.js";
 import { airColumn, declare, describeHumidity, needsWater } from "./shared.js";
 
-const settings = ({ boolean }: Kinds) => ({
-  reevaporation: boolean
-    .default(true)
-    .describe("its rain evaporates into the unsaturated layers that it falls through"),
-});
-
-function bind({ reevaporation }: ValuesOf<typeof settings>, context: BandContext): BandAction {
+function bind(context: BandContext, reevaporation: boolean): BandAction {
   const { sphere, rate } = context;
   const kernels = sphere.arena.kernels<typeof Kernels>();
   const { gas, air } = context.shared(airColumn);
@@ -28,7 +17,11 @@ function bind({ reevaporation }: ValuesOf<typeof settings>, context: BandContext
 }
 
 export const condensation = defineForcing({
-  settings,
+  settings: ({ boolean }) => ({
+    reevaporation: boolean
+      .default(true)
+      .describe("its rain evaporates into the unsaturated layers that it falls through"),
+  }),
   objections: (_, context) => needsWater("forcing.condensation", context),
   build: (options) => ({
     physics: [
@@ -36,7 +29,7 @@ export const condensation = defineForcing({
         order: ORDER.early,
         outputs: declare("precipitation"),
         profiles: declare("relative_humidity"),
-        bind: (context) => bind(options, context),
+        bind: (context) => bind(context, options.reevaporation),
       },
     ],
     attach: describeHumidity,

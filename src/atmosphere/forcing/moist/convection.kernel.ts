@@ -1,8 +1,7 @@
 import { exp, log } from "../../../kernels/functions.kernel.js";
 import { abs, type Int, type Lanes, max, min, points, type Row, unrolled } from "../../../kernels/language.js";
 import { greatestAlong, greatestOfLatitudes } from "../../../kernels/rows.kernel.js";
-import type { AirLevel, Gas } from "./air.kernel.js";
-import { saturationPressure } from "./air.kernel.js";
+import { type AirLevel, type Gas, saturationPressure } from "./air.kernel.js";
 
 /** A parcel's `stage`. */
 const SEARCHING = 0;

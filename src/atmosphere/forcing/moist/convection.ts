@@ -3,19 +3,12 @@
 // That is then corrected to keep the column's enthalpy; a column that would have to gain water is shallow, and does not rain.
 
 import { DAY } from "../../../base/clock.js";
-import type { Kinds } from "../../../settings/kinds.js";
-import type { ValuesOf } from "../../../settings/traits.js";
 import { defineForcing } from "../component.js";
 import { type BandContext, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./convection.kernel.js";
 import { airColumn, declare, describeHumidity, needsWater, rowsNamed } from "./shared.js";
 
-const settings = ({ days, fraction }: Kinds) => ({
-  days: days.default(1 / 12).describe("relaxation time, days; by default two hours"),
-  relative_humidity: fraction.default(0.7).describe("of the profile to which the air relaxes"),
-});
-
-function bind(options: ValuesOf<typeof settings>, context: BandContext): () => void {
+function bind(context: BandContext, relaxation: Kernels.Relaxation): () => void {
   const { sphere, rate } = context;
   const kernels = sphere.arena.kernels<typeof Kernels>();
   const { gas, air: layers, lowest } = context.shared(airColumn);
@@ -26,7 +19,6 @@ function bind(options: ValuesOf<typeof settings>, context: BandContext): () => v
 
     ...rowsNamed(sphere, "parcel", "dT", "dq", "isKept"),
   }));
-  const relaxation = { rate: 1 / (options.days * DAY), humidity: options.relative_humidity };
   return () => {
     kernels.startParcel(parcel, air[lowest], layers[0].logP, gas);
     let highest = lowest;
@@ -44,18 +36,19 @@ function bind(options: ValuesOf<typeof settings>, context: BandContext): () => v
 }
 
 export const convection = defineForcing({
-  settings,
+  settings: ({ days, fraction }) => ({
+    days: days.default(1 / 12).describe("relaxation time, days; by default two hours"),
+    relative_humidity: fraction.default(0.7).describe("of the profile to which the air relaxes"),
+  }),
   objections: (_, context) => needsWater("forcing.convection", context),
   timeScales: { adjustment: "days" },
-  build: (options) => ({
-    physics: [
-      {
-        order: ORDER.early,
-        outputs: declare("precipitation", "convective_precipitation"),
-        bind: (context) => bind(options, context),
-      },
-    ],
-    extremes: { adjustment: 1 / (options.days * DAY) },
-    attach: describeHumidity,
-  }),
+  build({ days, relative_humidity: humidity }) {
+    const rate = 1 / (days * DAY);
+    const outputs = declare("precipitation", "convective_precipitation");
+    return {
+      physics: [{ order: ORDER.early, outputs, bind: (context) => bind(context, { rate, humidity }) }],
+      extremes: { adjustment: rate },
+      attach: describeHumidity,
+    };
+  },
 });

@@ -2,23 +2,13 @@
 
 import { DAY } from "../../../base/clock.js";
 import { short } from "../../../base/format.js";
-import type { Kinds } from "../../../settings/kinds.js";
-import { SCALES_WITH_PRESSURE, type ValuesOf } from "../../../settings/traits.js";
+import { SCALES_WITH_PRESSURE } from "../../../settings/traits.js";
 import { defineForcing, needsColumns } from "../component.js";
-import type { BandAction } from "../physics/band-physics.js";
-import { type BandContext, ORDER } from "../physics/band-physics.js";
+import { type BandAction, type BandContext, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./friction.kernel.js";
 import { airColumn } from "./shared.js";
 
-const settings = ({ days, positive }: Kinds) => ({
-  days: days.default(0.25).describe("e-folding time of the wind at zero pressure, days"),
-  pressure: positive
-    .default(50)
-    .describe("the bottom of the sponge, hPa; the drag grows as a square above it")
-    .meta(SCALES_WITH_PRESSURE),
-});
-
-function bind({ days, pressure }: ValuesOf<typeof settings>, context: BandContext): BandAction {
+function bind(context: BandContext, days: number, pressure: number): BandAction {
   const kernels = context.sphere.arena.kernels<typeof Kernels>();
   const { gas, air } = context.shared(airColumn);
   return ({ span }) => {
@@ -28,7 +18,13 @@ function bind({ days, pressure }: ValuesOf<typeof settings>, context: BandContex
 }
 
 export const heatedSponge = defineForcing({
-  settings,
+  settings: ({ days, positive }) => ({
+    days: days.default(0.25).describe("e-folding time of the wind at zero pressure, days"),
+    pressure: positive
+      .default(50)
+      .describe("the bottom of the sponge, hPa; the drag grows as a square above it")
+      .meta(SCALES_WITH_PRESSURE),
+  }),
   objections: (_, context) => needsColumns("forcing.heated_sponge", context),
   idle: ({ pressure }, { levels }) => [
     {
@@ -44,7 +40,7 @@ export const heatedSponge = defineForcing({
       );
     }
     return {
-      physics: [{ order: ORDER.early, bind: (context) => bind(options, context) }],
+      physics: [{ order: ORDER.early, bind: (context) => bind(context, options.days, options.pressure) }],
       extremes: { drag: 1 / (options.days * DAY) },
     };
   },

@@ -8,8 +8,7 @@
 import { exp, log } from "../../../kernels/functions.kernel.js";
 import { abs, type Int, type Lanes, points, type Row } from "../../../kernels/language.js";
 import { greatestAlong, greatestOfLatitudes } from "../../../kernels/rows.kernel.js";
-import type { AirLevel, Gas } from "./air.kernel.js";
-import { saturationPressure } from "./air.kernel.js";
+import { type AirLevel, type Gas, saturationPressure } from "./air.kernel.js";
 import { addFriction } from "./friction.kernel.js";
 
 /** A level's E, and the F of two variables that share their conductances. */

@@ -1,8 +1,7 @@
 // The one backward step in which the boundary layer, the surface layer and the slab act together. It mixes u, v, the
 // dry static energy and every tracer. Of the tracers, only humidity has a flux from the surface.
 
-import type { BandAction } from "../physics/band-physics.js";
-import { type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
+import { type BandAction, type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./mixing.kernel.js";
 import { airColumn, declare, rowsNamed, surfaceTemperature } from "./shared.js";
 

@@ -4,8 +4,7 @@
 import type { Kinds } from "../../../settings/kinds.js";
 import type { ValuesOf } from "../../../settings/traits.js";
 import { defineForcing, type ForcingContext, needsColumns } from "../component.js";
-import type { BandAction } from "../physics/band-physics.js";
-import { type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
+import { type BandAction, type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./radiation.kernel.js";
 import { airColumn, declare, rowsNamed, surfaceTemperature } from "./shared.js";
 

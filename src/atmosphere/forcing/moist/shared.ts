@@ -6,8 +6,7 @@ import type { Objection } from "../../../settings/traits.js";
 import type { Sphere } from "../../../transforms/sphere.js";
 import type { Declared } from "../../fluid/experiment.js";
 import type { Fluid } from "../../fluid/fluid.js";
-import type { ForcingContext } from "../component.js";
-import { needsColumns } from "../component.js";
+import { type ForcingContext, needsColumns } from "../component.js";
 import type { BandContext } from "../physics/band-physics.js";
 
 import type * as Kernels from "./air.kernel.js";

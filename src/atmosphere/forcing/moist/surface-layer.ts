@@ -1,18 +1,10 @@
-// The exchange coefficients of the surface, by Monin-Obukhov similarity with no gusts (Frierson, Held and Zurita-Gotor 2006).
-
-import type { Kinds } from "../../../settings/kinds.js";
-import type { ValuesOf } from "../../../settings/traits.js";
 import { defineForcing, needsColumns } from "../component.js";
 import { type BandContext, ORDER } from "../physics/band-physics.js";
 import { MIXING } from "./mixing.js";
 import { airColumn, declare, surfaceTemperature } from "./shared.js";
 import type * as Kernels from "./surface-layer.kernel.js";
 
-const settings = ({ positive }: Kinds) => ({
-  roughness: positive.max(1).default(3.21e-5).describe("roughness length, m"),
-});
-
-function bind({ roughness }: ValuesOf<typeof settings>, context: BandContext): () => void {
+function bind(context: BandContext, roughness: number): () => void {
   const { outputs } = context.rate;
   const kernels = context.sphere.arena.kernels<typeof Kernels>();
   const { gas, air, interfaces, lowest } = context.shared(airColumn);
@@ -29,9 +21,11 @@ function bind({ roughness }: ValuesOf<typeof settings>, context: BandContext): (
 const OUTPUTS = declare("friction_velocity", "buoyancy_scale", "momentum_exchange", "heat_exchange");
 
 export const surfaceLayer = defineForcing({
-  settings,
+  settings: ({ positive }) => ({
+    roughness: positive.max(1).default(3.21e-5).describe("roughness length, m"),
+  }),
   objections: (_, context) => needsColumns("forcing.surface_layer", context),
   build: (options) => ({
-    physics: [{ order: ORDER.early, outputs: OUTPUTS, bind: (context) => bind(options, context) }, MIXING],
+    physics: [{ order: ORDER.early, outputs: OUTPUTS, bind: (context) => bind(context, options.roughness) }, MIXING],
   }),
 });
