@@ -1,8 +1,7 @@
 // Integrals over the fluid, from which equation sets make their budgets.
 
 import type { Row } from "../../kernels/language.js";
-import type { Rows } from "../fluid/core.js";
-import type { GridView } from "../fluid/view.js";
+import type { GridView, Rows } from "../fluid/view.js";
 import type { GlobalQuantity } from "./globals.js";
 import { Moments } from "./moments.js";
 

@@ -4,8 +4,7 @@
 
 import { pow } from "../../base/math.js";
 import type { Row } from "../../kernels/language.js";
-import type { Rows } from "../fluid/core.js";
-import type { GridView } from "../fluid/view.js";
+import type { GridView, Rows } from "../fluid/view.js";
 
 import type * as Kernels from "./interpolation.kernel.js";
 

@@ -1,6 +1,5 @@
 import type { PerLatitude, Row } from "../../kernels/language.js";
-import type { Rows } from "../fluid/core.js";
-import type { GridView } from "../fluid/view.js";
+import type { GridView, Rows } from "../fluid/view.js";
 
 /** Means and maxima along each latitude of the band in hand. A result lasts until the next call. */
 export class Moments {

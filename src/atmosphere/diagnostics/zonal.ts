@@ -4,8 +4,7 @@ import { tabulate } from "../../base/arrays.js";
 import type { Attributes } from "../../base/dataset.js";
 import { badInput, suggest } from "../../base/errors.js";
 import { LatitudeTable } from "../../transforms/latitude-table.js";
-import type { Rows } from "../fluid/core.js";
-import type { GridView, Recipe } from "../fluid/view.js";
+import type { GridView, Recipe, Rows } from "../fluid/view.js";
 import { Moments } from "./moments.js";
 
 /** [level][latitude], from the top and from the north. */

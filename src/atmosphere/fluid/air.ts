@@ -1,6 +1,5 @@
-import type { Rows } from "./core.js";
 import type { Tracer } from "./tracer.js";
-import type { GridView } from "./view.js";
+import type { GridView, Rows } from "./view.js";
 
 export function overCosine(view: GridView, field: Rows): Rows {
   return view.levelled((out, k) => view.kernels.timesZonal(out, field()[k], view.band.secant));

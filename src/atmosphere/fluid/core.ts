@@ -2,7 +2,7 @@ import { expm1 } from "../../base/math.js";
 import { globalMaximum } from "../../decomp/collectives.js";
 import type { Levels } from "../../grid/levels.js";
 import type { Planet } from "../../grid/planet.js";
-import type { ByDegree, Row } from "../../kernels/language.js";
+import type { ByDegree } from "../../kernels/language.js";
 import type { Diffusion } from "../../timestep/diffusion.js";
 import type { State } from "../../timestep/state.js";
 import type { GridField } from "../../transforms/grid-field.js";
@@ -34,9 +34,6 @@ export interface Core extends Configuration {
   readonly keptOnGrid: Record<string, GridField>;
   groundMoves: boolean;
 }
-
-/** A field's rows on the band in hand, one for each level. They are computed when first asked for. */
-export type Rows = () => readonly Row[];
 
 /** All ranks must ask together. */
 export function isFlat({ sphere, ground, groundMoves }: Core): boolean {

@@ -2,9 +2,9 @@
 
 import type { Variable } from "../../timestep/state.js";
 import { groundHeight, overCosine } from "./air.js";
-import { type Core, isFlat, type Rows } from "./core.js";
+import { type Core, isFlat } from "./core.js";
 import type { Flow } from "./flow.js";
-import type { GridView, Recipe, Recipes } from "./view.js";
+import type { GridView, Recipe, Recipes, Rows } from "./view.js";
 
 function inverseLaplacian(view: GridView, { now }: Variable): Rows {
   const { operators } = view.sphere;

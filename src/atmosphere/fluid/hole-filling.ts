@@ -3,9 +3,8 @@
 
 import { sum } from "../../base/arrays.js";
 import { GlobalMaximum } from "../../decomp/collectives.js";
-import type { Rows } from "./core.js";
 import type * as Kernels from "./hole-filling.kernel.js";
-import type { GridView } from "./view.js";
+import type { GridView, Rows } from "./view.js";
 
 /** Returns the function that fills some levels of the band in hand. */
 function fillerOf(view: GridView, levels: readonly number[], q: Rows, density: Rows): (out: ReturnType<Rows>) => void {

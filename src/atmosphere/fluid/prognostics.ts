@@ -4,7 +4,6 @@ import type { Row } from "../../kernels/language.js";
 import type { TimeLevels, Variable } from "../../timestep/state.js";
 import type { Channel } from "../../transforms/channel.js";
 import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.js";
-import type { Rows } from "./core.js";
 import type { Flow } from "./flow.js";
 import type { Affine } from "./tracer-mixing.kernel.js";
 
@@ -91,7 +90,7 @@ export interface Density {
   /** In the level itself, and in the layer that lies on it. */
   readonly sources?: { readonly own: ContentSource; readonly above?: ContentSource };
   /** From the mass field, the ground's height and p_s, in SI units. */
-  compute(out: Row, level: number, air: Record<"mass" | "ground" | "ps", Rows>): void;
+  compute(out: Row, level: number, air: Record<"mass" | "ground" | "ps", () => readonly Row[]>): void;
   /** Declares its channels, so it is asked once, on all ranks together. None if ρ is itself the diffused field. */
   terrain(): Terrain | undefined;
 }

@@ -1,7 +1,7 @@
 // The step diffuses a tracer's content ρq, which over a mountain would pile up q where the layer is thin. With s for
 // the terrain's shortfall, this adds the diffusion of (s − s₀) q. What is diffused is then q times the free surface
 // (or times a constant, on hybrid levels): it conserves the tracer's mass, and mixes q alone in a fluid at rest.
-// The added term is explicit, and stable while |s − s₀| ≤ ρ. The constant s₀ is chosen so at the start; later a clip holds it.
+// The added term is explicit, and stable while |s − s₀| ≤ ρ. The choice of s₀ ensures that at first, and a clip later.
 
 import { sum } from "../../base/arrays.js";
 import { globalMaximum } from "../../decomp/collectives.js";

@@ -5,12 +5,12 @@ import type { Channel } from "../../transforms/channel.js";
 import type { Vector } from "../../transforms/operators.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
 import type * as Kernels from "./advection.kernel.js";
-import type { Core, Rows } from "./core.js";
+import type { Core } from "./core.js";
 import type { Term } from "./equation-set.js";
 import { vectorRows } from "./flow.js";
 import { withHolesFilled } from "./hole-filling.js";
 import type { Prognostics } from "./prognostics.js";
-import type { GridView, Recipe, Recipes } from "./view.js";
+import type { GridView, Recipe, Recipes, Rows } from "./view.js";
 
 /**
  * A passive tracer q, carried in flux form as ρ (q − q₀): ρ is the layer's mass and q₀ the least initial value.

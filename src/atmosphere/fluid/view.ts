@@ -8,8 +8,11 @@ import { Pipeline } from "../../transforms/pipeline.js";
 import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.js";
 import type { Sphere } from "../../transforms/sphere.js";
 import type * as Kernels from "./arithmetic.kernel.js";
-import type { Core, Rows } from "./core.js";
+import type { Core } from "./core.js";
 import type { Prognostics } from "./prognostics.js";
+
+/** A field's rows on the band in hand, one for each level. They are computed when first asked for. */
+export type Rows = () => readonly Row[];
 
 /** A file's records come `every` so many steps after the step `start`. */
 export interface Interval {

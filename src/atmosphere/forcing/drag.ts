@@ -1,13 +1,14 @@
 import { DAY } from "../../base/clock.js";
 import { short } from "../../base/format.js";
+import { cos, pow } from "../../base/math.js";
 import type { Levels } from "../../grid/levels.js";
 import type { Reason } from "../../settings/traits.js";
-import type { Forcing } from "../fluid/experiment.js";
+import type { Field, Forcing } from "../fluid/experiment.js";
 import { idleInTrial } from "../settings/trial.js";
 import { defineForcing } from "./component.js";
 
 /** 0 above σ = top, rising linearly to 1 at the ground. */
-export function boundaryLayer(sigma: number, top: number): number {
+function boundaryLayer(sigma: number, top: number): number {
   return Math.max(0, (sigma - top) / (1 - top));
 }
 
@@ -48,3 +49,10 @@ export const drag = defineForcing({
   timeScales: { drag: "days" },
   build: (options) => ({ laws: [friction(options)] }),
 });
+
+/** The relaxation rate of Held and Suarez, which is faster in the tropical boundary layer; 1/s. */
+export function coolingRate(options: Record<"days" | "surface_days" | "sigma", number>): Field {
+  const slow = 1 / (options.days * DAY);
+  const fast = 1 / (options.surface_days * DAY);
+  return ({ lat, sigma }) => slow + (fast - slow) * boundaryLayer(sigma, options.sigma) * pow(cos(lat), 4);
+}

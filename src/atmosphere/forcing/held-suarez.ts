@@ -7,8 +7,7 @@ import type { ValuesOf } from "../../settings/traits.js";
 import type { Forcing } from "../fluid/experiment.js";
 import { planetOf } from "../settings/derived.js";
 import { defineForcing, needsColumns } from "./component.js";
-import { coolingRate } from "./cooling-rate.js";
-import { friction, missesEveryLevel } from "./drag.js";
+import { coolingRate, friction, missesEveryLevel } from "./drag.js";
 
 const settings = ({ number, positive, days, fraction }: Kinds) => ({
   equator: positive.default(315).describe("equilibrium temperature at the equator's surface, K"),

@@ -12,7 +12,7 @@ import type { ValuesOf } from "../../settings/traits.js";
 import type { Field } from "../fluid/experiment.js";
 import { planetOf } from "../settings/derived.js";
 import { defineForcing, needsColumns } from "./component.js";
-import { coolingRate } from "./cooling-rate.js";
+import { coolingRate } from "./drag.js";
 
 const settings = ({ number, nonNegative, positive, latitude, days, fraction }: Kinds) => ({
   gamma: nonNegative

@@ -8,7 +8,7 @@ import { longitudeCount } from "../../grid/grid.js";
 import { stepsIn } from "../../settings/interval.js";
 import { newGatheringPlace, WholeField } from "../../transforms/whole-field.js";
 import { chooseStatistics, ZonalSections, zonalMeans } from "../diagnostics/zonal.js";
-import type { Rows } from "../fluid/core.js";
+import type { Rows } from "../fluid/view.js";
 import { caseName } from "../settings/derived.js";
 import { defineOutput, type OutputContext } from "./component.js";
 import { formatSettings, zonalSettings } from "./zonal.js";

@@ -18,7 +18,7 @@ import { alsoCalled, idleWhen, voiding } from "../../settings/traits.js";
 import { newGatheringPlace, WholeField } from "../../transforms/whole-field.js";
 import { onIsentropes, onPressures } from "../diagnostics/interpolation.js";
 import { levelLabels } from "../equations/component.js";
-import type { Rows } from "../fluid/core.js";
+import type { Rows } from "../fluid/view.js";
 import { idleInTrial } from "../settings/trial.js";
 import type { OutputContext } from "./component.js";
 import { levelDimension, nominalLevelAxis } from "./levels.js";

@@ -4,8 +4,7 @@ import type { FrameFields } from "../../engine/page.js";
 import type { Row } from "../../kernels/language.js";
 import type { Band } from "../../transforms/band.js";
 import { measureSpectra } from "../diagnostics/spectra.js";
-import type { Rows } from "../fluid/core.js";
-import { GridView } from "../fluid/view.js";
+import { GridView, type Rows } from "../fluid/view.js";
 import type { Simulation } from "../model/simulation.js";
 
 function copyLines(out: Float32Array, row: Row, { latitudes }: Band): void {

@@ -1,6 +1,5 @@
 import { defineEquations } from "../component.js";
-import { GAS_CONSTANTS, LAYERED } from "../layers/layers.js";
-import { objectionsToLayers } from "../layers/stack.js";
+import { GAS_CONSTANTS, LAYERED, objectionsToLayers } from "../layers/layers.js";
 import { loadLayering, shallowWater } from "../shallow-water/component.js";
 
 export const balance = defineEquations({

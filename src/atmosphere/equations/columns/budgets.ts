@@ -1,7 +1,6 @@
 import type { SpectralField } from "../../../transforms/spectral-field.js";
 import { type Budget, type Budgets, cosineAt, overLevels, type Profile } from "../../diagnostics/budget.js";
-import type { Rows } from "../../fluid/core.js";
-import type { GridView } from "../../fluid/view.js";
+import type { GridView, Rows } from "../../fluid/view.js";
 
 function lowestVorticity({ fluid }: GridView): SpectralField {
   return fluid.equations.flow.vorticity.now.level(fluid.core.levels.count - 1);

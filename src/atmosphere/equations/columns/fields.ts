@@ -1,8 +1,7 @@
 import { neighbours } from "../../../transforms/channel.js";
 import type { Vector } from "../../../transforms/operators.js";
-import type { Rows } from "../../fluid/core.js";
 import { internal } from "../../fluid/flow-fields.js";
-import type { GridView, Recipes } from "../../fluid/view.js";
+import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import type { Columns } from "./columns.js";
 import type * as Kernels from "./fields.kernel.js";
 

@@ -15,8 +15,7 @@ import {
   type Measured,
   type ZonalStatistics,
 } from "../../diagnostics/zonal.js";
-import type { Rows } from "../../fluid/core.js";
-import type { GridView } from "../../fluid/view.js";
+import type { GridView, Rows } from "../../fluid/view.js";
 
 /** ψ has no meaning in neutral air, and must not be infinite there. K/Pa, a few thousandths of the usual. */
 const LEAST_STABILITY = 1e-6;

@@ -10,16 +10,16 @@
 import { short } from "../../../base/format.js";
 import { exp, log } from "../../../base/math.js";
 import type { Levels } from "../../../grid/levels.js";
-import type { Doubles, Row } from "../../../kernels/language.js";
+import type { Row } from "../../../kernels/language.js";
 import { joined, type Variable } from "../../../timestep/state.js";
 import type { Band } from "../../../transforms/band.js";
 import type { Channel } from "../../../transforms/channel.js";
-import type { Vector, VorticityAndDivergence } from "../../../transforms/operators.js";
+import type { Vector } from "../../../transforms/operators.js";
 import type { Wavenumber } from "../../../transforms/spectral-field.js";
 import type * as Arithmetic from "../../fluid/arithmetic.kernel.js";
 import type { Core } from "../../fluid/core.js";
 import type { EquationSet } from "../../fluid/equation-set.js";
-import { vectorRows } from "../../fluid/flow.js";
+import { type Flow, vectorRows } from "../../fluid/flow.js";
 import type { Density, MassVariable, MovingSurface } from "../../fluid/prognostics.js";
 import type { Recipes } from "../../fluid/view.js";
 import { Columns } from "../columns/columns.js";
@@ -65,43 +65,28 @@ function implicitMatrices(
   };
 }
 
+interface ColumnSums {
+  synthesise(wave: Wavenumber): void;
+  rows(): Kernels.SumRows;
+}
+
 /** S_K is linear in a few sums over the layers. They are taken in spectral space, so the grid needs one level at a time. */
-class ColumnSums {
-  private readonly divergenceA: Channel;
-  private readonly divergenceB: Channel;
-  private readonly windB: Vector<Channel>;
-  private readonly flowB: VorticityAndDivergence;
-  private readonly deltaA: Doubles;
-  private readonly deltaB: Doubles;
-
-  constructor(
-    private readonly core: Core,
-    layers: readonly Kernels.HybridLayer[],
-  ) {
-    const { pipeline, sphere } = core;
-    this.divergenceA = pipeline.toGrid("surface");
-    this.divergenceB = pipeline.toGrid("surface");
-    this.windB = pipeline.vectorToGrid("surface");
-    this.flowB = { vorticity: sphere.newField(1, false), divergence: this.divergenceB };
-    this.deltaA = sphere.arena.storeDoubles(layers.map(({ deltaA }) => deltaA));
-    this.deltaB = sphere.arena.storeDoubles(layers.map(({ deltaB }) => deltaB));
-  }
-
-  synthesise(wave: Wavenumber, { vorticity, divergence }: VorticityAndDivergence): void {
-    const { operators } = this.core.sphere;
-    operators.sumLevels(wave, this.divergenceA, divergence, this.deltaA);
-    operators.sumLevels(wave, this.divergenceB, divergence, this.deltaB);
-    operators.sumLevels(wave, this.flowB.vorticity, vorticity, this.deltaB);
-    operators.wind(wave, this.windB, this.flowB);
-  }
-
-  get rows(): Kernels.SumRows {
-    return {
-      divergenceA: this.divergenceA.rows[0],
-      divergenceB: this.divergenceB.rows[0],
-      windB: vectorRows(this.windB, 0),
-    };
-  }
+function columnSums({ pipeline, sphere }: Core, layers: readonly Kernels.HybridLayer[], { now }: Flow): ColumnSums {
+  const { operators, arena } = sphere;
+  const [divergenceA, divergenceB] = [pipeline.toGrid("surface"), pipeline.toGrid("surface")];
+  const windB = pipeline.vectorToGrid("surface");
+  const flowB = { vorticity: sphere.newField(1, false), divergence: divergenceB };
+  const deltaA = arena.storeDoubles(layers.map((layer) => layer.deltaA));
+  const deltaB = arena.storeDoubles(layers.map((layer) => layer.deltaB));
+  return {
+    synthesise(wave) {
+      operators.sumLevels(wave, divergenceA, now.divergence, deltaA);
+      operators.sumLevels(wave, divergenceB, now.divergence, deltaB);
+      operators.sumLevels(wave, flowB.vorticity, now.vorticity, deltaB);
+      operators.wind(wave, windB, flowB);
+    },
+    rows: () => ({ divergenceA: divergenceA.rows[0], divergenceB: divergenceB.rows[0], windB: vectorRows(windB, 0) }),
+  };
 }
 
 export class Hybrid extends Columns implements EquationSet {
@@ -145,7 +130,7 @@ export class Hybrid extends Columns implements EquationSet {
     this.surfaceSource = pipeline.fromGrid("surface");
     this.lift = pipeline.fromGrid("surface");
     this.layers = levels.map((k) => layerOf(levels, k));
-    this.sums = new ColumnSums(core, this.layers);
+    this.sums = columnSums(core, this.layers, this.flow);
     this.gas = { gasConstant: planet.gasConstant, kappa: planet.kappa, referenceTemperature };
     this.kernels = sphere.arena.kernels();
     this.density = this.relativeThickness();
@@ -164,7 +149,7 @@ export class Hybrid extends Columns implements EquationSet {
     super.synthesise(wave);
     operators.copy(wave, this.logPressure, this.surface.logPressure.now);
     operators.gradient(wave, this.logPressureGradient, this.surface.logPressure.now);
-    this.sums.synthesise(wave, this.flow.now);
+    this.sums.synthesise(wave);
   }
 
   beginBand(band: Band): void {
@@ -179,7 +164,7 @@ export class Hybrid extends Columns implements EquationSet {
       lift: this.lift.rows[0],
     };
     this.loadSurfacePressure();
-    this.kernels.beginColumn(this.column, this.surfaceSource.rows[0], this.sums.rows, this.core.levels.surface, band);
+    this.kernels.beginColumn(this.column, this.surfaceSource.rows[0], this.sums.rows(), this.core.levels.surface, band);
   }
 
   multiply(band: Band, k: number): void {

@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { sum } from "../../../base/arrays.js";
-import type { Stack } from "./stack.js";
+import type { Stack } from "./layers.js";
 
 /** The eigenvectors of G H, the fastest first. */
 export interface VerticalModes {

@@ -1,7 +1,7 @@
 import { sum } from "../../../base/arrays.js";
 import type { SpectralField } from "../../../transforms/spectral-field.js";
-import type { Core, Rows } from "../../fluid/core.js";
-import type { GridView, Recipes } from "../../fluid/view.js";
+import type { Core } from "../../fluid/core.js";
+import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import type { Columns } from "../columns/columns.js";
 import { columnFields, PRESSURE, thermalVariable } from "../columns/fields.js";
 import type * as Kernels from "./primitive.kernel.js";

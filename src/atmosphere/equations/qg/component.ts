@@ -3,8 +3,7 @@ import type { Kinds } from "../../../settings/kinds.js";
 import { FIXED_BY_STATE } from "../../../settings/traits.js";
 import type { Budget, Profile } from "../../diagnostics/budget.js";
 import { defineEquations } from "../component.js";
-import { GAS_CONSTANTS, LAYERED, potentialEnstrophy } from "../layers/layers.js";
-import { layerSettings, stackOf } from "../layers/stack.js";
+import { GAS_CONSTANTS, LAYERED, layerSettings, potentialEnstrophy, stackOf } from "../layers/layers.js";
 
 const settings = (kinds: Kinds) => ({
   ...layerSettings(kinds),

@@ -8,7 +8,7 @@ import type { ByDegree, Doubles } from "../../../kernels/language.js";
 import { epsilon } from "../../../legendre/recurrence.js";
 import type { SpectralField, Wavenumber } from "../../../transforms/spectral-field.js";
 import type { Core } from "../../fluid/core.js";
-import type { Stack } from "../layers/stack.js";
+import type { Stack } from "../layers/layers.js";
 import { verticalModes } from "../layers/vertical-modes.js";
 import type * as Kernels from "./qg.kernel.js";
 

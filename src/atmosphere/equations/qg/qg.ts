@@ -17,9 +17,8 @@ import type { EquationSet } from "../../fluid/equation-set.js";
 import { Flow } from "../../fluid/flow.js";
 import { internal, orographyField } from "../../fluid/flow-fields.js";
 import type { Recipes } from "../../fluid/view.js";
-import { deformationRadii, geopotentialOfTops, HEIGHT } from "../layers/layers.js";
+import { deformationRadii, geopotentialOfTops, HEIGHT, type Stack } from "../layers/layers.js";
 import { analyseAnomaly } from "../layers/pv-inversion.js";
-import type { Stack } from "../layers/stack.js";
 import { verticalModes } from "../layers/vertical-modes.js";
 import { Geostrophy } from "./geostrophy.js";
 

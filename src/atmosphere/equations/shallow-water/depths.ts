@@ -3,8 +3,9 @@ import type { Variable } from "../../../timestep/state.js";
 import type { Channel } from "../../../transforms/channel.js";
 import type { Wavenumber } from "../../../transforms/spectral-field.js";
 import type * as Arithmetic from "../../fluid/arithmetic.kernel.js";
-import { type Core, isFlat, type Rows } from "../../fluid/core.js";
+import { type Core, isFlat } from "../../fluid/core.js";
 import type { ContentSource, Density, Terrain } from "../../fluid/prognostics.js";
+import type { Rows } from "../../fluid/view.js";
 import type * as Kernels from "./shallow-water.kernel.js";
 
 /** Φ = Φ̄ + Φ′, which is g times the depth of each layer. */

@@ -1,6 +1,6 @@
 import { GridField } from "../../../transforms/grid-field.js";
-import type { Core, Rows } from "../../fluid/core.js";
-import type { GridView, Interval } from "../../fluid/view.js";
+import type { Core } from "../../fluid/core.js";
+import type { GridView, Interval, Rows } from "../../fluid/view.js";
 
 const keyOf = ({ every, start }: Interval): string => `${Number.isFinite(every) ? every : "all"}_${start}`;
 

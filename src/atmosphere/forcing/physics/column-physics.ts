@@ -7,9 +7,9 @@ import type { Band } from "../../../transforms/band.js";
 import type { GridField } from "../../../transforms/grid-field.js";
 import { RowStack, type Stacked } from "../../../transforms/row-stack.js";
 import { type Air, groundHeight, levelPressures } from "../../fluid/air.js";
-import type { Rows } from "../../fluid/core.js";
 import type { Physics, Rate } from "../../fluid/experiment.js";
 import type { Tracer } from "../../fluid/tracer.js";
+import type { Rows } from "../../fluid/view.js";
 import { type AnyPhysics, type BandContext, declaredBy, ORDER } from "./band-physics.js";
 import { guarded, type MovingColumn, newColumn, SharedOutput } from "./column.js";
 
