@@ -7,13 +7,14 @@ import type { Column } from "../../fluid/experiment.js";
 
 /** What printing or awaiting an object looks for. */
 const PROBED = ["toJSON", "then", "inspect", "href"];
+const ALIASES = { lon: { aliases: "longitude" }, lat: { aliases: "latitude" } };
 
 /** A prototype, so that it is asked only for the keys that an object lacks. */
 function guard(name: string): object {
   const refuse = (key: string | symbol, owner: object): never => {
     const own = Object.keys(owner).filter((each) => Reflect.get(owner, each) !== undefined);
     const known = name === "column" && own.includes("temp") ? [...own, "z", "zHalf", "exner", "logP"] : own;
-    throw new TypeError(`${name} has no ${String(key)}. ${suggest(String(key), known)}`);
+    throw new TypeError(`${name} has no ${String(key)}. ${suggest(String(key), known, ALIASES)}`);
   };
   return new Proxy(
     {},
