@@ -1,7 +1,7 @@
 // Operations of all ranks together, built on sendrecv.
 
 import { sum, tabulate } from "../base/arrays.js";
-import { type Communicator, receiving, type Stage, sending } from "./communicator.js";
+import { type Communicator, type Exchange, receiving, sending } from "./communicator.js";
 
 /** Children of a rank in the tree that collectives follow: two levels reach 256 ranks. */
 const FAN_OUT = 16;
@@ -15,7 +15,7 @@ function childrenOf({ rank, size }: Communicator): number[] {
 }
 
 /** The two steps that copy a block of rank 0 to every rank. */
-function broadcastSteps(communicator: Communicator, { byteOffset, byteLength }: ArrayBufferView): Stage[][] {
+function broadcastSteps(communicator: Communicator, { byteOffset, byteLength }: ArrayBufferView): Exchange[][] {
   return [
     parentsOf(communicator).map((parent) => receiving(parent, byteOffset, byteLength)),
     childrenOf(communicator).map((child) => sending(child, byteOffset, byteLength)),
@@ -43,8 +43,8 @@ export function broadcastValue<T>(communicator: Communicator, value: T | undefin
 export class GlobalMaximum {
   readonly values: Float64Array;
   private readonly incoming: Float64Array;
-  private readonly fromChildren: Stage[];
-  private readonly upAndDown: Stage[][];
+  private readonly fromChildren: Exchange[];
+  private readonly upAndDown: Exchange[][];
 
   constructor(
     private readonly communicator: Communicator,
@@ -111,7 +111,7 @@ export function rootStages(
   direction: "gather" | "scatter",
   place: (owner: number) => Block,
   own?: Block,
-): Stage[] {
+): Exchange[] {
   const { rank, size } = communicator;
   const stage = (rank === 0) === (direction === "gather") ? receiving : sending;
   const blocks = rank === 0 ? tabulate(size - 1, (i) => place(i + 1)) : [own ?? place(rank)];

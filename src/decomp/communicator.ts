@@ -1,7 +1,7 @@
 import type { Arena } from "../kernels/arena.js";
 
 /** A swap of two blocks with a peer that makes the matching one. Either block may be empty. */
-export interface Stage {
+export interface Exchange {
   readonly peer: number;
   readonly send: number;
   readonly sendBytes: number;
@@ -18,14 +18,14 @@ export interface Communicator {
   /** Bytes from this rank's memory to a peer's, if kernels can reach that. */
   readonly distanceTo?: (peer: number) => number;
   /** Returns when all stages are done. They have different peers, and may be done in their order or all at once. */
-  sendrecv(stages: readonly Stage[]): void;
+  sendrecv(stages: readonly Exchange[]): void;
 }
 
-export function sending(peer: number, address: number, bytes: number): Stage {
+export function sending(peer: number, address: number, bytes: number): Exchange {
   return { peer, send: address, sendBytes: bytes, receive: 0, receiveBytes: 0 };
 }
 
-export function receiving(peer: number, address: number, bytes: number): Stage {
+export function receiving(peer: number, address: number, bytes: number): Exchange {
   return { peer, send: 0, sendBytes: 0, receive: address, receiveBytes: bytes };
 }
 

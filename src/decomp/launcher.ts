@@ -13,7 +13,7 @@ export interface Launch {
   readonly exclusive?: boolean;
 }
 
-interface Launcher extends Pick<Launch, "family" | "exclusive"> {
+interface LauncherKind extends Pick<Launch, "family" | "exclusive"> {
   /** The variable that gives the size, or else the one that marks the launcher. */
   readonly mark: string;
   /** For a launcher that tells only the rank. */
@@ -21,7 +21,7 @@ interface Launcher extends Pick<Launch, "family" | "exclusive"> {
 }
 
 /** An mpirun inside a Slurm job has Slurm's variables too, so it comes first. */
-const LAUNCHERS: readonly Launcher[] = [
+const LAUNCHERS: readonly LauncherKind[] = [
   { mark: "OMPI_COMM_WORLD_SIZE", family: "Open MPI", exclusive: true },
   { mark: "PMI_SIZE", family: "MPICH" },
   { mark: "MV2_COMM_WORLD_SIZE", family: "MPICH", exclusive: true },

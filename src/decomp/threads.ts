@@ -4,7 +4,7 @@ import type { Arena } from "../kernels/arena.js";
 import type { BackEnd } from "../kernels/back-ends.js";
 import { currentBackEnd, loadBackEnd } from "../kernels/load.js";
 import { createMemory, NodeArena } from "../kernels/node-arena.js";
-import type { Communicator, Stage } from "./communicator.js";
+import type { Communicator, Exchange } from "./communicator.js";
 
 /** What threads share: every rank's memory, and the words through which they pass messages. */
 export interface ThreadGroup {
@@ -61,7 +61,7 @@ export class ThreadCommunicator implements Communicator {
     this.spins = this.size <= availableParallelism() ? SPINS : 0;
   }
 
-  sendrecv(stages: readonly Stage[]): void {
+  sendrecv(stages: readonly Exchange[]): void {
     const { rank, size } = this;
     for (const { peer, send, sendBytes } of stages) if (sendBytes > 0) this.post(rank * size + peer, send, peer);
     this.waitFor(stages, "offered");
@@ -92,7 +92,7 @@ export class ThreadCommunicator implements Communicator {
     if (((rung - Atomics.load(bells, LINE * peer + 1)) | 0) >= 0) Atomics.notify(bells, LINE * peer);
   }
 
-  private waitFor(stages: readonly Stage[], event: "offered" | "taken"): void {
+  private waitFor(stages: readonly Exchange[], event: "offered" | "taken"): void {
     const { offers, bells } = this.group;
     const { rank, size, pause } = this;
     const spins = pause.left > 0 ? 0 : this.spins;

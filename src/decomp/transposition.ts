@@ -4,7 +4,7 @@ import { DOUBLE, oddLines } from "../kernels/arena.js";
 import type { Views } from "../kernels/language.js";
 import { BLOCK } from "../legendre/recurrence.js";
 import type { Block } from "./collectives.js";
-import type { Communicator, Stage } from "./communicator.js";
+import type { Communicator, Exchange } from "./communicator.js";
 import { evenShare, wavenumbersOf } from "./ownership.js";
 
 /**
@@ -21,8 +21,8 @@ export class Transposition {
   readonly byWavenumber: readonly number[];
   /** By band of the globe: its slot at this rank's first wavenumber. */
   readonly byBand: Views;
-  private readonly forward: Stage[];
-  private readonly backward: Stage[];
+  private readonly forward: Exchange[];
+  private readonly backward: Exchange[];
   private readonly isInPlace: boolean;
 
   /** All ranks must make theirs together. `slotSize` is in doubles. */
@@ -88,7 +88,11 @@ export class Transposition {
 }
 
 /** In stage s the ranks whose numbers add to s are a pair, which works for any rank count. */
-function pairwiseStages({ rank, size }: Communicator, outgoing: readonly Block[], incoming: readonly Block[]): Stage[] {
+function pairwiseStages(
+  { rank, size }: Communicator,
+  outgoing: readonly Block[],
+  incoming: readonly Block[],
+): Exchange[] {
   const peers = tabulate(size, (stage) => (stage - rank + size) % size).filter((peer) => peer !== rank);
   return peers.map((peer) => ({
     peer,

@@ -1,13 +1,12 @@
 import { createHash } from "node:crypto";
 import type { Slice, Snapshot } from "../io/state.js";
 import { writeStateFile } from "../io/state-file.js";
-import type { Plan } from "./job.js";
 
 /** All ranks must save together. Returns, on rank 0, the SHA-256 of the current time level. */
 export function saveState(
   state: Snapshot<Iterable<Slice>>,
   path: string,
-  { settingsText, forcingHash }: Plan,
+  { settingsText, forcingHash }: { settingsText: string; forcingHash?: string },
   isRoot = true,
   meanSums?: Float64Array,
 ): string {

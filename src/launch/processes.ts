@@ -12,7 +12,7 @@ import { createMemory, NodeArena } from "../kernels/node-arena.js";
 import { type Launcher, type PlanOf, runTask, type TaskName } from "./tasks.js";
 
 /** A task, or the exit status to end with. */
-type Order = { name: TaskName; plan: PlanOf<TaskName> } | { status: typeof process.exitCode };
+type RankOrder = { name: TaskName; plan: PlanOf<TaskName> } | { status: typeof process.exitCode };
 
 /** Runs `lead` on rank 0 while the others serve it. */
 export async function onProcesses(
@@ -32,7 +32,7 @@ export async function onProcesses(
   };
   if (mpi.rank > 0) {
     const reporter = { ...SILENT_REPORTER, stopRequested: () => signal?.aborted ?? false };
-    const next = (): Order => broadcastValue<Order>(orders, undefined);
+    const next = (): RankOrder => broadcastValue<RankOrder>(orders, undefined);
     let order = next();
     for (; "name" in order; order = next())
       await runTask(order.name, order.plan, communicatorFor(order.plan), reporter).catch(abort);
@@ -42,7 +42,7 @@ export async function onProcesses(
   }
   let running = false;
   const launch: Launcher = async (name, plan, reporter) => {
-    broadcastValue<Order>(orders, { name, plan });
+    broadcastValue<RankOrder>(orders, { name, plan });
     running = true;
     const result = await runTask(name, plan, communicatorFor(plan), reporter);
     running = false;
@@ -54,7 +54,7 @@ export async function onProcesses(
     if (running) abort(error);
     throw error;
   } finally {
-    broadcastValue<Order>(orders, { status: process.exitCode });
+    broadcastValue<RankOrder>(orders, { status: process.exitCode });
     mpi.finalize();
   }
 }

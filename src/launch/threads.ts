@@ -9,7 +9,7 @@ import type { Progress, Reporter } from "../job/job.js";
 import { createMemory, NodeArena } from "../kernels/node-arena.js";
 import { type Launcher, type PlanOf, type ResultOf, runTask, type TaskName } from "./tasks.js";
 
-export interface Assignment {
+export interface RankTask {
   readonly name: TaskName;
   readonly plan: PlanOf<TaskName>;
   readonly group: ThreadGroup;
@@ -53,7 +53,7 @@ export async function onWorkers<Name extends TaskName>(
     plan.ranks,
     (rank) =>
       new Worker(entry, {
-        workerData: { name, plan, group, rank, stop } satisfies Assignment,
+        workerData: { name, plan, group, rank, stop } satisfies RankTask,
         execArgv: [],
         resourceLimits: WORKER_LIMITS,
       }),

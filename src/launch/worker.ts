@@ -4,9 +4,9 @@ import { parentPort, workerData } from "node:worker_threads";
 import { explain } from "../base/errors.js";
 import { ThreadCommunicator } from "../decomp/threads.js";
 import { runTask } from "./tasks.js";
-import type { Assignment, Report } from "./threads.js";
+import type { RankTask, Report } from "./threads.js";
 
-const { name, plan, group, rank, stop } = workerData as Assignment;
+const { name, plan, group, rank, stop } = workerData as RankTask;
 const report = (message: Report): void => parentPort?.postMessage(message);
 
 try {

@@ -2,7 +2,6 @@
 
 import type { z } from "zod";
 import type { Aliases } from "../base/near-names.js";
-import type { Kinds } from "./kinds.js";
 
 export type Traits = {
   /** How a value typed as text is read. */
@@ -73,7 +72,7 @@ export type Values<Declared extends Shape> = [keyof Declared] extends [never]
   : z.output<z.ZodObject<Declared>>;
 export type NoSettings = Record<never, never>;
 /** The values of the settings that a function declares. */
-export type ValuesOf<Declare extends (kinds: Kinds) => Shape> = Values<ReturnType<Declare>>;
+export type ValuesOf<Declare extends (kinds: never) => Shape> = Values<ReturnType<Declare>>;
 
 /** Why something has no effect, and the fix; nothing if it has one. */
 export type Reason = string | false | undefined;

@@ -19,7 +19,7 @@ export interface Scheme {
 }
 
 /** What the implicit terms need to know of a step over the span τ. */
-export interface Span {
+export interface StepSpan {
   /** τ/2 */
   readonly halfSpan: number;
   readonly damping: DampingFactors;
@@ -46,7 +46,7 @@ export interface Dynamics {
   /** Sets `next` to the explicit tendencies, from the analysed products. */
   tendencies(wave: Wavenumber): void;
   /** Called whenever the span τ of a step changes. */
-  prepareSolve(span: Span): void;
+  prepareSolve(span: StepSpan): void;
   /** Adds the gravity-wave terms, averaged over the old and the new level, to `next`. */
   solve(wave: Wavenumber): void;
   /** May change both time levels once a step is whole. */

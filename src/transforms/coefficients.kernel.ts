@@ -21,7 +21,7 @@ export interface Coefficients {
 }
 
 /** One level of a field, by degree. */
-export interface Slice {
+export interface ComplexSlice {
   readonly re: Doubles;
   readonly im: Doubles;
 }
@@ -34,16 +34,16 @@ export function degrees({ m, length }: Wave): Iterable<Int> {
   return lanes(m, m + length);
 }
 
-export function sliceOf({ table, first, step }: Coefficients, { m, length, offset }: Wave, level: Int): Slice {
+export function sliceOf({ table, first, step }: Coefficients, { m, length, offset }: Wave, level: Int): ComplexSlice {
   const re = table.values.from(2 * (offset * table.storedSlices + (first + level * step) * length) - m);
   return { re, im: re.from(length) };
 }
 
-export function at({ re, im }: Slice, n: Int): Complex {
+export function at({ re, im }: ComplexSlice, n: Int): Complex {
   return { re: re[n], im: im[n] };
 }
 
-export function set({ re, im }: Slice, n: Int, value: Complex): void {
+export function set({ re, im }: ComplexSlice, n: Int, value: Complex): void {
   re[n] = value.re;
   im[n] = value.im;
 }

@@ -1,5 +1,5 @@
 import { type Block, rootStages } from "../decomp/collectives.js";
-import type { Stage } from "../decomp/communicator.js";
+import type { Exchange } from "../decomp/communicator.js";
 import { DOUBLE } from "../kernels/arena.js";
 import type { Sphere } from "./sphere.js";
 
@@ -7,7 +7,7 @@ import type { Sphere } from "./sphere.js";
 export class LatitudeTable {
   /** [ring][north, south][entry], so that a rank's part is one block. */
   private readonly values: Float64Array;
-  private readonly stages: Record<"gather" | "scatter", Stage[]>;
+  private readonly stages: Record<"gather" | "scatter", Exchange[]>;
 
   constructor(
     private readonly sphere: Sphere,

@@ -5,9 +5,9 @@ import { type ByDegree, type Doubles, type Int, type Lanes, range } from "../ker
 import {
   at,
   type Coefficients,
+  type ComplexSlice,
   degrees,
   levelsOf,
-  type Slice,
   set,
   sliceOf,
   type Wave,
@@ -22,8 +22,8 @@ export interface Stencil {
 
 interface Derivatives {
   /** To be multiplied by i. */
-  zonal(x: Slice): Complex;
-  meridional(x: Slice): Complex;
+  zonal(x: ComplexSlice): Complex;
+  meridional(x: ComplexSlice): Complex;
 }
 
 function derivativesAt(stencil: Stencil, { m, epsilon }: Wave, n: Int): Derivatives {
@@ -37,7 +37,7 @@ function derivativesAt(stencil: Stencil, { m, epsilon }: Wave, n: Int): Derivati
 }
 
 /** Curl and divergence of a vector, or the wind of vorticity and divergence: the two differ only in the stencil. */
-export function curlAndDivergenceAt(u: Slice, v: Slice, stencil: Stencil, wave: Wave, n: Int): Complex[] {
+export function curlAndDivergenceAt(u: ComplexSlice, v: ComplexSlice, stencil: Stencil, wave: Wave, n: Int): Complex[] {
   const { zonal, meridional } = derivativesAt(stencil, wave, n);
   return [scaled(-1, minusI(meridional(u), zonal(v))), plusI(meridional(v), zonal(u))];
 }

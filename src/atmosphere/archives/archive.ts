@@ -8,9 +8,9 @@ import type { Planet } from "../../grid/planet.js";
 import { lookUpIn, type Sampled } from "../../grid/sampled.js";
 import { LAPSE_EXPONENT } from "../../io/gridded/gaps.js";
 import { type Reading, readOnGrid } from "../../io/gridded/read.js";
-import type { Target } from "../../io/gridded/stencils.js";
+import type { TargetPoints } from "../../io/gridded/stencils.js";
 import { conversionOf, isGeopotential, requireConversion } from "../../io/gridded/units.js";
-import { type Choices, type GriddedVariable, griddedVariables } from "../../io/gridded/variable.js";
+import { type GriddedVariable, griddedVariables, type ReadingOptions } from "../../io/gridded/variable.js";
 import type { Vertical } from "../../io/gridded/vertical.js";
 import { misfitOf, rangeText } from "./plausible.js";
 import { likeness, ROLES, type Role } from "./roles.js";
@@ -27,8 +27,8 @@ export interface Found {
   readonly variable: GriddedVariable;
 }
 
-export interface Request {
-  readonly target: Target;
+export interface FieldRequest {
+  readonly target: TargetPoints;
   /** Counted from 1. */
   readonly record: number;
   /** A one-layer model takes one pressure, in Pa, which the user need not give if the variable has only one. */
@@ -58,7 +58,7 @@ export class Archive {
 
   constructor(
     readonly datasets: readonly Dataset[],
-    readonly choices: Choices,
+    readonly choices: ReadingOptions,
     private readonly planet: Pick<Planet, "gravity" | "pressure"> & { readonly name: string },
   ) {
     const state = datasets.find(
@@ -124,7 +124,7 @@ export class Archive {
     );
   }
 
-  read(found: Found, request: Request): ReadField {
+  read(found: Found, request: FieldRequest): ReadField {
     const { field, role, variable } = found;
     const { target, record, oneLayer } = request;
     const vertical = variable.vertical();
@@ -206,7 +206,7 @@ export class Archive {
 
   private readingOf(
     found: Found,
-    { record, floor }: Pick<Request, "record" | "floor">,
+    { record, floor }: Pick<FieldRequest, "record" | "floor">,
     vertical?: Vertical,
   ): Omit<Reading, "indices"> {
     const { field, role, variable } = found;
@@ -282,7 +282,7 @@ export class Archive {
   private atPressure(
     variable: GriddedVariable,
     whole: Sampled,
-    { latitudes, longitudes }: Target,
+    { latitudes, longitudes }: TargetPoints,
     pressure = Number.NaN,
   ): Sampled {
     const { a, b, ps } = whole;
@@ -295,7 +295,7 @@ export class Archive {
     return { latitudes, a: [pressure], b: [0], levels: [level] };
   }
 
-  private surfaceUnder(variable: GriddedVariable, vertical: Vertical, request: Request): Float64Array {
+  private surfaceUnder(variable: GriddedVariable, vertical: Vertical, request: FieldRequest): Float64Array {
     const stated = this.choices.names?.ps
       ? undefined
       : this.variables.find(({ name }) => name === vertical.surfaceName);

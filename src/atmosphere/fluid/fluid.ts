@@ -1,5 +1,5 @@
 import { badInput } from "../../base/errors.js";
-import type { Dynamics, Span, StepTimes } from "../../timestep/leapfrog.js";
+import type { Dynamics, StepSpan, StepTimes } from "../../timestep/leapfrog.js";
 import { State, type Variable } from "../../timestep/state.js";
 import { type GridWork, Pipeline } from "../../transforms/pipeline.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
@@ -157,7 +157,7 @@ export class Fluid implements Dynamics {
     this.equations.constraint?.project?.(wave);
   }
 
-  prepareSolve(span: Span): void {
+  prepareSolve(span: StepSpan): void {
     this.equations.prepareSolve?.(span);
   }
 

@@ -8,10 +8,10 @@ import type { Settings } from "../config/settings.js";
 import type { Fluid } from "../fluid/fluid.js";
 import type { Log } from "../forcing/component.js";
 
-type Choice = NonNullable<Settings["mode"]>;
+type ModeChoice = NonNullable<Settings["mode"]>;
 
 /** By default the one that grows fastest. */
-function indexOf(file: Dataset, { wavenumber, number }: Choice, column: (name: string) => Float64Array): number {
+function indexOf(file: Dataset, { wavenumber, number }: ModeChoice, column: (name: string) => Float64Array): number {
   const [ms, numbers, growth] = ["m", "number", "growth"].map(column);
   const fitting = [...ms.keys()].filter((i) => ms[i] === (wavenumber ?? ms[i]) && numbers[i] === number);
   if (fitting.length > 0) return fitting.reduce((a, b) => (growth[b] > growth[a] ? b : a));
@@ -23,7 +23,14 @@ function indexOf(file: Dataset, { wavenumber, number }: Choice, column: (name: s
 }
 
 /** Adds it to both time levels. A state never gets the same mode twice. `res` is the job's, of which this may be a small copy. */
-export function addMode(fluid: Fluid, file: Dataset, choice: Choice, { res }: Settings, time: number, log: Log): void {
+export function addMode(
+  fluid: Fluid,
+  file: Dataset,
+  choice: ModeChoice,
+  { res }: Settings,
+  time: number,
+  log: Log,
+): void {
   const { sphere, state, constants } = fluid.core;
   const column = (name: string): Float64Array => modeColumn(file, name);
   if (Number(numberAttribute(file, "format_version")) > MODE_FORMAT)

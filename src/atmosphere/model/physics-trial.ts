@@ -22,7 +22,7 @@ function arraysOf({ u, v, h, temp, tracers }: Column | Rate): [string, Float64Ar
   return [...Object.entries({ u, v, h, temp }).filter(([, values]) => values), ...ofTracers];
 }
 
-class Trial {
+class ColumnTrial {
   readonly written = new Set<string>();
   /** The arrays of `rate` that it assigns to, whatever they hold. */
   readonly overwritten = new Set<string>();
@@ -80,7 +80,7 @@ export function tryPhysics(
   time: number,
 ): TrialResult {
   if (physics.length === 0) return { warnings: [], step: fluid.core.step };
-  const [view, trial] = [new GridView(fluid), new Trial(physics)];
+  const [view, trial] = [new GridView(fluid), new ColumnTrial(physics)];
   const declarations = [...builtIn, ...physics].map(({ outputs, profiles }) => ({
     outputs,
     profiles,

@@ -7,8 +7,8 @@ import { Packing } from "../../base/packing.js";
 import { DEGREE } from "../../grid/grid.js";
 import type { SortedAxis } from "./axes.js";
 import { extension, fillSideways } from "./gaps.js";
-import { type Range, Regridder } from "./regridder.js";
-import type { Target } from "./stencils.js";
+import { type IndexRange, Regridder } from "./regridder.js";
+import type { TargetPoints } from "./stencils.js";
 import type { Conversion, Quantity } from "./units.js";
 import type { GriddedVariable } from "./variable.js";
 
@@ -44,7 +44,7 @@ export interface Regridded {
   gaps: number;
 }
 
-function ranges(length: number, step: number): Range[] {
+function ranges(length: number, step: number): IndexRange[] {
   return tabulate(Math.ceil(length / step), (i) => ({ first: i * step, count: Math.min(step, length - i * step) }));
 }
 
@@ -62,7 +62,7 @@ class TileReader {
 
   constructor(
     private readonly variable: GriddedVariable,
-    target: Target,
+    target: TargetPoints,
     private readonly reading: Reading,
   ) {
     const byIndex = ({ indices, values }: SortedAxis): Map<number, number> =>
@@ -102,7 +102,7 @@ class TileReader {
   }
 
   /** `kept` is room for the two levels above the one in hand. */
-  private readTile(rows: Range, columns: Range, depth: number, kept: Float64Array[]): void {
+  private readTile(rows: IndexRange, columns: IndexRange, depth: number, kept: Float64Array[]): void {
     const { variable, reading, axes } = this;
     const start = variable.corner(reading.record);
     const count = start.map(() => 1);
@@ -167,7 +167,7 @@ class TileReader {
     return hasGaps;
   }
 
-  private setGapsAside(missing: Float64Array, line: Float64Array, row: number, columns: Range): void {
+  private setGapsAside(missing: Float64Array, line: Float64Array, row: number, columns: IndexRange): void {
     const isGap = line.map((value) => Number(Number.isNaN(value)));
     this.regridder.add(missing, row, columns, isGap);
     for (let i = 0; i < line.length; i++) if (isGap[i]) line[i] = 0;
@@ -207,7 +207,7 @@ class TileReader {
   }
 }
 
-export function readOnGrid(variable: GriddedVariable, target: Target, reading: Reading): Regridded {
+export function readOnGrid(variable: GriddedVariable, target: TargetPoints, reading: Reading): Regridded {
   const reader = new TileReader(variable, target, reading);
   reader.readAll();
   const { levels, gaps } = reader.result;

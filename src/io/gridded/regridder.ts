@@ -1,8 +1,8 @@
 import type { SortedAxis } from "./axes.js";
-import { alongLatitudes, alongLongitudes, type Stencil, type Target } from "./stencils.js";
+import { alongLatitudes, alongLongitudes, type Interpolant, type TargetPoints } from "./stencils.js";
 
 /** Indices in a file. */
-export interface Range {
+export interface IndexRange {
   readonly first: number;
   readonly count: number;
 }
@@ -14,7 +14,7 @@ interface Share {
   readonly weights: Float64Array;
 }
 
-function sharesOf(stencils: readonly Stencil[], { first, count }: Range): Share[] {
+function sharesOf(stencils: readonly Interpolant[], { first, count }: IndexRange): Share[] {
   return stencils.flatMap((stencil, longitude) => {
     const inside = [...stencil].filter(([column]) => column >= first && column < first + count);
     const [columns, weights] = [
@@ -28,7 +28,7 @@ function sharesOf(stencils: readonly Stencil[], { first, count }: Range): Share[
 /** Takes a level of a file to the target's grid a row at a time, so that no whole level need be held. */
 export class Regridder {
   /** On a row's own side of the pole, and across it. */
-  private readonly along: Stencil[][];
+  private readonly along: Interpolant[][];
   private readonly shares = new Map<number, Share[][]>();
   /** By side and by row of the file: the lines of the target that it goes into. */
   private readonly uses: Map<number, { line: number; weight: number }[]>[] = [new Map(), new Map()];
@@ -37,7 +37,7 @@ export class Regridder {
   constructor(
     lons: SortedAxis,
     lats: SortedAxis,
-    private readonly target: Target,
+    private readonly target: TargetPoints,
     isWind: boolean,
   ) {
     this.along = [0, Math.PI].map((shift) => alongLongitudes(lons, target, shift));
@@ -53,7 +53,7 @@ export class Regridder {
   }
 
   /** Adds a part of a row to a level that is [latitude][longitude]. */
-  add(out: Float64Array, row: number, columns: Range, values: Float64Array): void {
+  add(out: Float64Array, row: number, columns: IndexRange, values: Float64Array): void {
     const sides = this.shares.get(columns.first) ?? this.along.map((stencils) => sharesOf(stencils, columns));
     this.shares.set(columns.first, sides);
     for (const [side, shares] of sides.entries()) {

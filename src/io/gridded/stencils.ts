@@ -5,7 +5,7 @@ import { cubicWeights, rowsOverPoles } from "../../grid/lattice.js";
 import type { SortedAxis } from "./axes.js";
 
 /** Radians. */
-export interface Target {
+export interface TargetPoints {
   readonly latitudes: readonly number[];
   readonly longitudes: readonly number[];
   /** The values are means over boxes this wide, so that finer detail does not alias. */
@@ -13,7 +13,7 @@ export interface Target {
 }
 
 /** Weights by index in the file. */
-export type Stencil = Map<number, number>;
+export type Interpolant = Map<number, number>;
 
 /** Evenly through the box, about as many as the file has points in it. */
 function offsetsIn(width: number, spacing: number): number[] {
@@ -21,17 +21,17 @@ function offsetsIn(width: number, spacing: number): number[] {
   return tabulate(count, (i) => width * ((i + 0.5) / count - 0.5));
 }
 
-function addWeight(stencil: Stencil, index: number, weight: number): void {
+function addWeight(stencil: Interpolant, index: number, weight: number): void {
   // A point that lies on the file's grid takes nothing from a gap beside it.
   if (weight !== 0) stencil.set(index, (stencil.get(index) ?? 0) + weight);
 }
 
 /** For each longitude of the target, moved by `shift`. */
-export function alongLongitudes({ values, indices }: SortedAxis, target: Target, shift: number): Stencil[] {
+export function alongLongitudes({ values, indices }: SortedAxis, target: TargetPoints, shift: number): Interpolant[] {
   const spacing = (2 * Math.PI) / values.length;
   const offsets = offsetsIn(target.boxWidth ?? 0, spacing);
   return target.longitudes.map((lon) => {
-    const stencil: Stencil = new Map();
+    const stencil: Interpolant = new Map();
     for (const offset of offsets) {
       const position = (lon + shift + offset - values[0]) / spacing;
       const west = Math.floor(position);
@@ -43,12 +43,12 @@ export function alongLongitudes({ values, indices }: SortedAxis, target: Target,
 }
 
 /** For each latitude of the target: the rows on its own side of the pole, and those across it. */
-export function alongLatitudes({ values, indices }: SortedAxis, target: Target): [Stencil, Stencil][] {
+export function alongLatitudes({ values, indices }: SortedAxis, target: TargetPoints): [Interpolant, Interpolant][] {
   const rows = rowsOverPoles(values);
   const nodes = rows.map(({ lat }) => lat);
   const offsets = offsetsIn(target.boxWidth ?? 0, Math.PI / values.length);
   return target.latitudes.map((lat) => {
-    const sides: [Stencil, Stencil] = [new Map(), new Map()];
+    const sides: [Interpolant, Interpolant] = [new Map(), new Map()];
     let first = Math.max(0, nodes.findIndex((node) => node > lat + offsets[0]) - 2);
     for (const offset of offsets) {
       while (first < rows.length - 4 && nodes[first + 2] <= lat + offset) first++;

@@ -10,7 +10,7 @@ import { conversionOf } from "./units.js";
 import { statedPressure, type Vertical, verticalOf } from "./vertical.js";
 
 /** What a user says of a set of files. */
-export interface Choices {
+export interface ReadingOptions {
   /** The section of the settings that holds these, for messages. */
   readonly section: string;
   /** By field. */
@@ -30,7 +30,7 @@ export class GriddedVariable {
   constructor(
     readonly dataset: Dataset,
     readonly stored: DataVariable,
-    readonly choices: Choices,
+    readonly choices: ReadingOptions,
   ) {
     this.name = stored.name;
     this.what = `${dataset.path}: ${stored.name}`;
@@ -147,7 +147,7 @@ export class GriddedVariable {
 }
 
 /** Those with a latitude and a longitude, and zonal means. */
-export function griddedVariables(dataset: Dataset, choices: Choices): GriddedVariable[] {
+export function griddedVariables(dataset: Dataset, choices: ReadingOptions): GriddedVariable[] {
   return [...dataset.variables.values()]
     .filter((stored) => !/_(bnds|bounds)$|^cell_area$/.test(stored.name))
     .map((stored) => new GriddedVariable(dataset, stored, choices))

@@ -1,4 +1,4 @@
-import type { Span } from "../../../timestep/leapfrog.js";
+import type { StepSpan } from "../../../timestep/leapfrog.js";
 import type { TimeLevels, Variable } from "../../../timestep/state.js";
 import type { Channel } from "../../../transforms/channel.js";
 import type { Vector } from "../../../transforms/operators.js";
@@ -79,7 +79,7 @@ export abstract class Columns {
     operators.add(wave, this.thermal.next, this.source, 1);
   }
 
-  prepareSolve(span: Span): void {
+  prepareSolve(span: StepSpan): void {
     this.gravityWaves.prepare(span);
   }
 

@@ -15,7 +15,7 @@ import {
   range,
   unrolled,
 } from "../../../kernels/language.js";
-import type { Span } from "../../../timestep/leapfrog.js";
+import type { StepSpan } from "../../../timestep/leapfrog.js";
 import { dampingOf, type Step } from "../../../timestep/leapfrog.kernel.js";
 import {
   at,
@@ -63,7 +63,7 @@ export function solveColumns(
   divergence: Step,
   x: Step,
   matrices: Matrices,
-  { halfSpan, damping }: Span,
+  { halfSpan, damping }: StepSpan,
   wave: Wave,
 ): void {
   const { g, h, inverse, stride, laplacian, given, result } = matrices;

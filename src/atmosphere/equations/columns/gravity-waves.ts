@@ -1,6 +1,6 @@
 import { inverse, Matrix } from "ml-matrix";
 import { roundUp } from "../../../base/arrays.js";
-import type { Span } from "../../../timestep/leapfrog.js";
+import type { StepSpan } from "../../../timestep/leapfrog.js";
 import type { TimeLevels } from "../../../timestep/state.js";
 import type { Wavenumber } from "../../../transforms/spectral-field.js";
 import type { Sphere } from "../../../transforms/sphere.js";
@@ -20,7 +20,7 @@ function packed(matrix: readonly number[][]): Float64Array {
 export class GravityWaves {
   private readonly kernels: typeof Kernels;
   private readonly matrices: Kernels.Matrices;
-  private span!: Span;
+  private span!: StepSpan;
 
   constructor(
     private readonly sphere: Sphere,
@@ -45,7 +45,7 @@ export class GravityWaves {
     };
   }
 
-  prepare(span: Span): void {
+  prepare(span: StepSpan): void {
     const { matrices } = this;
     const h = this.h();
     matrices.h.set(packed(h));

@@ -1,4 +1,4 @@
-import type { Dynamics, Span } from "../../../timestep/leapfrog.js";
+import type { Dynamics, StepSpan } from "../../../timestep/leapfrog.js";
 import type { Variable } from "../../../timestep/state.js";
 import type { Core } from "../../fluid/core.js";
 import { equalShares } from "../layers/layers.js";
@@ -27,7 +27,7 @@ export function uncoupled({ levels, planet, sphere }: Core): Layering {
     implicitTerms(divergence, depths) {
       const [kernels, means] = [sphere.arena.kernels<typeof Kernels>(), sphere.arena.newDoubles(levels.count)];
       const { negativeLaplacian } = sphere.operators;
-      let span: Span;
+      let span: StepSpan;
       return {
         prepareSolve(next) {
           span = next;

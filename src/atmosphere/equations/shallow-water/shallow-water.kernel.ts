@@ -3,15 +3,15 @@
 import { minus, plus, scaled } from "../../../kernels/complex.kernel.js";
 import { type ByDegree, type Doubles, type Int, points, type Row } from "../../../kernels/language.js";
 import { atLatitudes } from "../../../kernels/rows.kernel.js";
-import type { Span } from "../../../timestep/leapfrog.js";
+import type { StepSpan } from "../../../timestep/leapfrog.js";
 import { dampingOf, type Step } from "../../../timestep/leapfrog.kernel.js";
 import type { Metric } from "../../../transforms/band.js";
 import {
   at,
   type Coefficients,
+  type ComplexSlice,
   degrees,
   levelsOf,
-  type Slice,
   set,
   sliceOf,
   type Wave,
@@ -39,7 +39,7 @@ export function shallowWaterProducts(flow: FlowRows, flux: VectorRows, depthAnom
 
 /** The top of each layer less its floor, which is the top of the next for the first `stacked` layers, and else the ground. */
 export function depthOf(out: Coefficients, tops: Coefficients, ground: Coefficients, stacked: Int, wave: Wave): void {
-  const subtract = (k: Int, floor: Slice): void => {
+  const subtract = (k: Int, floor: ComplexSlice): void => {
     const [depth, top] = [sliceOf(out, wave, k), sliceOf(tops, wave, k)];
     for (const n of degrees(wave)) set(depth, n, minus(at(top, n), at(floor, n)));
   };
@@ -60,7 +60,7 @@ export function solveLayers(
   height: Step,
   means: Doubles,
   laplacian: ByDegree,
-  { halfSpan, damping }: Span,
+  { halfSpan, damping }: StepSpan,
   wave: Wave,
 ): void {
   for (const k of levelsOf(height.next)) {

@@ -4,7 +4,7 @@ import { extremes } from "../../../base/arrays.js";
 import type { Dataset } from "../../../base/dataset.js";
 import { badInput } from "../../../base/errors.js";
 import type { Host } from "../../../engine/host.js";
-import type { Choices, GriddedVariable } from "../../../io/gridded/variable.js";
+import type { GriddedVariable, ReadingOptions } from "../../../io/gridded/variable.js";
 import { Archive, type Found } from "../../archives/archive.js";
 import { ROLES, type Role, type RoleName, surfaceRole, tracerRole } from "../../archives/roles.js";
 import { equationsOf, type Settings } from "../../config/settings.js";
@@ -18,7 +18,7 @@ export async function withArchive<T>(
   paths: readonly string[],
   { data, planet }: Settings,
   task: (archive: Archive) => T,
-  names: Choices["names"] = data.names,
+  names: ReadingOptions["names"] = data.names,
 ): Promise<T> {
   const datasets: Dataset[] = [];
   try {
@@ -47,10 +47,10 @@ function groundAmongHeights(archive: Archive, wind: Found): Found | undefined {
   return least < LOWEST_GROUND ? found : undefined;
 }
 
-export type Contents = Partial<Record<RoleName, Found>> & { readonly tracers: readonly Found[] };
+export type StartContents = Partial<Record<RoleName, Found>> & { readonly tracers: readonly Found[] };
 
 /** `h` may be there for equations with a temperature, which can find their surface pressure from it. */
-export function contentsOf(archive: Archive, settings: Settings): Contents {
+export function contentsOf(archive: Archive, settings: Settings): StartContents {
   const { mass, has } = equationsOf(settings);
   const find = (name: RoleName, may?: (variable: GriddedVariable) => boolean): Found | undefined =>
     archive.find(name, ROLES[name], may);
@@ -106,7 +106,7 @@ export function surfaceIn(archive: Archive, settings: Settings, names: readonly 
 }
 
 /** The name of the ground in orography.file. */
-export function groundNames({ orography, from, data }: Settings): Choices["names"] {
+export function groundNames({ orography, from, data }: Settings): ReadingOptions["names"] {
   return { orography: orography?.variable ?? (from ? undefined : data.names?.orography) };
 }
 
@@ -135,7 +135,7 @@ export interface FieldInFile {
   readonly dimensions: readonly string[];
 }
 
-export function foundIn({ tracers, ...roles }: Contents): Found[] {
+export function foundIn({ tracers, ...roles }: StartContents): Found[] {
   return [...Object.values(roles).filter((found) => found !== undefined), ...tracers];
 }
 
