@@ -1,10 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { runInNewContext } from "node:vm";
+import { parse } from "@babel/parser";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { EQUATION_SETS } from "../src/atmosphere/equations/catalog.js";
+import { ENGINES } from "../src/engines.js";
 import { createModel } from "../src/index.js";
+import { pond } from "./pond/engine.js";
 import { ROOT } from "./support.js";
 
 const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
@@ -60,6 +63,29 @@ test("only an equation set's own folder and the cases name it, and nothing casts
   const mayName = /^atmosphere\/(equations|cases)\b/;
   expect(files.filter((path) => !mayName.test(path) && names.test(text(path)))).toEqual([]);
   expect(files.filter((path) => asks.test(text(path)))).toEqual([]);
+});
+
+/** The words of a source's strings and regular expressions, without escapes and classes of characters. */
+function quotedWords(source) {
+  const { tokens } = parse(source, { sourceType: "module", plugins: ["typescript"], tokens: true });
+  return tokens.flatMap(({ type: { label }, value }) => {
+    const quoted =
+      label === "regexp" ? value.pattern.replace(/\\.|\[.*?\]/g, " ") : /^(string|template)$/.test(label) && value;
+    return quoted && !/^\.+\//.test(quoted) ? [{ quoted, words: quoted.match(/\w+/g) ?? [] }] : [];
+  });
+}
+
+test("no string or regular expression outside an engine names one of its fields", () => {
+  const names = new Set([...ENGINES, pond].flatMap(({ fields }) => Object.keys(fields)));
+  const named = (source) =>
+    quotedWords(source).flatMap(({ quoted, words }) =>
+      words.filter((word) => names.has(word)).map((w) => w + " <" + quoted.slice(0, 60)),
+    );
+  expect(
+    files
+      .filter((path) => !path.includes("atmosphere/"))
+      .flatMap((path) => named(text(path)).map((word) => `${path}: ${word}`)),
+  ).toEqual([]);
 });
 
 test.each([

@@ -41,6 +41,11 @@ afterAll(() => rmSync(built, { recursive: true }));
 const tryBob = (...parts) => runWarm(commandLine("bob", ...parts).with(1, join(built, "dist/cli/bob.js")), {}, 60_000);
 const bob = (...parts) => succeeds(tryBob(...parts));
 
+function drawn(flags) {
+  bob("plot", flags, "--out p.svg");
+  return readFileSync("p.svg", "utf8");
+}
+
 test("it runs as a job, with land missing from its history", async () => {
   expect(bob("cases").stdout).toMatch(/^bti .*^pond /ms);
   expect(bob("--icn pond").stderr).toMatch(/Case pond, spreading, 12 cells long, 2 days in steps of 1800 s/);
@@ -79,4 +84,26 @@ test("a sweep finds its order of convergence", () => {
   const { stderr } = bob("sweep --icn pond --no-pond.island --tstd 4800 --ndays 1 --vary pond.cells=6,12 --out s");
   expect(stderr).toMatch(/Convergence of dye against the exact solution.*^ +12 +\S+ +(2\.0|1\.9)\d/ms);
   bob("compare s s");
+  expect(drawn("s")).toMatch(/\(a\) pond.cells=6.*\(b\) pond.cells=12.*mg\/l/);
+  bob("report s");
+  expect(readFileSync("s/report.html", "utf8")).toMatch(/^(?!.*No picture).*>Cells<.*>t\/m<.*stock \(t\/m\)/s);
+});
+
+test("it is drawn to scale, in a reader's units, with its island grey", () => {
+  bob("--icn pond --out job");
+  bob("--icn pond --pond.mixing 0.2 --out slow");
+  const svg = drawn("job/history.nc --day 0");
+  expect(svg).toMatch(/<svg x="78" y="62" width="760" height="507".*>x \(km\)<.*>y \(km\)<.*>3400<.*>mg\/l</);
+  const island = [.../d="([^"]*)" fill="rgb\(190/.exec(svg)[1].matchAll(/([\d.]+),([\d.]+)/g)];
+  const [xs, ys] = [1, 2].map((axis) => island.map((point) => Math.round((point[axis] * 3000) / 760 / 10) * 10));
+  expect([Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)]).toEqual([1500, 2500, 250, 1250]);
+  expect(drawn("job --minus slow --day 1,2")).toMatch(/job minus slow.*dasharray.*\(b\) day 2/);
+  expect(drawn("job --kind series")).toMatch(/Stock of dye.*>t\/m</);
+  bob("plot job --out p.gif --zoom 0.25");
+  bob("report job");
+  expect(readFileSync("job/report.html", "utf8")).toMatch(/width="896" height="598".*3 km.*mg\/l/s);
+  for (const flags of ["--projection polar", "--coastlines", "--kind zonal", "--kind hovmoller"])
+    expectFailure(tryBob("plot job", flags), 2, /is on a plane/);
+  expectFailure(tryBob("plot job --arrows"), 2, /no vector/);
+  expectFailure(tryBob("plot job --var ink"), 2, /Did you mean dye/);
 });

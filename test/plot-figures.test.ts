@@ -60,7 +60,7 @@ test("potential temperature can be read in the troposphere and at the top", asyn
   expect(textsIn(await draw("zonal", path))).toEqual(
     expect.arrayContaining(["270", "330", "500", "850", "2000", "4000"]),
   );
-  const { edges } = createScale("u", -3, 40, undefined, { isLog: true });
+  const { edges } = createScale(-3, 40, { isLog: true, isSigned: true });
   expect(edges.slice(-4)).toEqual([5, 10, 20, 50]);
   expect(edges.map((edge) => -edge).reverse()).toEqual(edges);
 });
@@ -182,9 +182,9 @@ test("a reference slope is parallel to a spectrum of that power, and a flux keep
   const curveIn = (svg) => pointsIn(/<path d="([^"]*)"/.exec(svg)[1]);
   const slope = (points) => (points.at(-1)[1] - points[0][1]) / (points.at(-1)[0] - points[0][0]);
   const svg = await draw("spectra", path, { var: "e", slopes: "-5/3" });
-  expect(slope(pointsIn(/class="slope" d="([^"]*)"/.exec(svg)[1]))).toBeCloseTo(slope(curveIn(svg)), 2);
+  expect(slope(pointsIn(/d="([^"]*)"[^>]*dasharray/.exec(svg)[1]))).toBeCloseTo(slope(curveIn(svg)), 2);
   const flux = await draw("spectra", path, { var: "energy_flux" });
-  const zero = /y1="([\d.]+)"[^>]*#999/.exec(flux)[1] - 62;
+  const zero = /y1="([\d.]+)"[^>]*#999/.exec(flux)[1];
   expect((curveIn(flux)[0][1] - zero) / (curveIn(flux).at(-1)[1] - zero)).toBeCloseTo(-2, 2);
 });
 
@@ -264,4 +264,36 @@ test("a field whose least value is 0 has no colour for less, beside a lone peak 
     expect(textsIn(svg)).toContain("0");
     expect(textsIn(svg).filter((text) => /^[-−]/.test(text))).toEqual([]);
   }
+});
+
+test("rain is shown in mm/day, and an interval in SI units draws the same", () => {
+  const rain = (lat) => (6 + lat / 20) / 86400;
+  file("si.nc", [LAT, LON], {
+    precipitation: [rain, "kg m-2 s-1"],
+    own: [rain, { units: "kg m-2 s-1", standard_name: "precipitation_flux" }],
+  });
+  file("other.nc", [LAT, LON], { precipitation: [rain, "m"] });
+  const drawn = (flags) => [bob("plot", flags, "--out p.svg").stderr, readFileSync("p.svg", "utf8")];
+  const [quiet, svg] = drawn("si.nc --interval 2 --range 0,12");
+  expect(textsIn(svg)).toEqual(expect.arrayContaining(["mm/day", "12"]));
+  expect([quiet, bandsIn(svg).length]).toEqual(["Wrote p.svg.\n", 5]);
+  expect(drawn(`si.nc --interval ${2 / 86400} --range 0,${12 / 86400}`)).toEqual([
+    expect.stringMatching(/SI units, which makes 2 mm\/day/),
+    svg,
+  ]);
+  expect(drawn("si.nc --var own")[1]).toContain("mm/day");
+  expect(drawn("other.nc")[1]).not.toContain("mm/day");
+  expectFailure(tryBob("plot si.nc --kind spectrogram --projection globe"), 2, /Did you mean orthographic/);
+});
+
+test("a sector is drawn within its edges, and its land up to the coast", async () => {
+  const axis = (name, first) => [name, Array.from({ length: 10 }, (_, i) => first + 4 * i), "degrees"];
+  const land = 9.969209968386869e36;
+  const path = file("s.nc", [axis("lat", 22), axis("lon", 302)], {
+    q: [(lat, lon) => (lon > 328 && lat > 44 ? land : lat), { _FillValue: [land] }],
+  });
+  const svg = await draw("map", path);
+  expect(textsIn(svg)).toEqual(expect.arrayContaining(["60°W", "20°W", "20°N", "60°N"]));
+  // A degree is 13 pixels.
+  expect([span(bandsIn(svg).at(-1), 0)[0], span(bandsIn(svg).at(-1), 1)[1]]).toEqual([28 * 13, 16 * 13]);
 });

@@ -74,9 +74,11 @@ test.each([
 });
 
 test("levels are round, and a signed field's are centred on zero", () => {
-  expect(createScale("vor", -1.3e-5, 3.7e-5, 1e-5).edges).toEqual([-4e-5, -3e-5, -2e-5, -1e-5, 1e-5, 2e-5, 3e-5, 4e-5]);
-  expect(createScale("vor", -1.3e-5, 3.7e-5, 1e-5).colours[3]).toBe("rgb(255, 255, 255)");
-  expect(createScale("temp", 243.7, 301.2).edges).toEqual([
+  expect(createScale(1.3e-5, 3.7e-5, { interval: 1e-5, isSigned: true }).edges).toEqual([
+    -4e-5, -3e-5, -2e-5, -1e-5, 1e-5, 2e-5, 3e-5, 4e-5,
+  ]);
+  expect(createScale(1.3e-5, 3.7e-5, { interval: 1e-5, isSigned: true }).colours[3]).toBe("rgb(255, 255, 255)");
+  expect(createScale(243.7, 301.2).edges).toEqual([
     240, 245, 250, 255, 260, 265, 270, 275, 280, 285, 290, 295, 300, 305,
   ]);
 });

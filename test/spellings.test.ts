@@ -3,6 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { FIELDS } from "../src/atmosphere/fluid/field-catalog.js";
 import { suggest } from "../src/base/errors.js";
 import { ALL_KEYS, checkEntries } from "../src/config/choose-engine.js";
 import { flagEntries, objectEntries, parseSettings, readSettings } from "../src/config/sources.js";
@@ -45,12 +46,12 @@ describe("a wrong name", () => {
     ["geopot", "geopotential"],
     ["surface_pressure", "ps"],
   ])("the variable %j leads to %s", (given, meant) => {
-    expect(hint(suggest(given, VARIABLES))).toBe(meant);
-    expect(suggest(given, VARIABLES)).toContain(VARIABLES.join(", "));
+    expect(hint(suggest(given, VARIABLES, FIELDS))).toBe(meant);
+    expect(suggest(given, VARIABLES, FIELDS)).toContain(VARIABLES.join(", "));
   });
 
   test("a word with a meaning is not taken for a misspelling", () => {
-    expect(hint(suggest("phi", ["psi", "chi"]))).toBeUndefined();
+    expect(hint(suggest("phi", ["psi", "chi"], FIELDS))).toBeUndefined();
   });
 
   test.each([

@@ -3,6 +3,7 @@
 import type { Engine } from "../engine/engine.js";
 import { CASES } from "./cases/catalog.js";
 import { describeJob } from "./config/describe.js";
+import { ALL_FIELDS } from "./config/fields.js";
 import { allSettings } from "./config/schema.js";
 import type { Settings } from "./config/settings.js";
 import { BY_TRUNCATION } from "./diagnostics/refinement.js";
@@ -16,7 +17,9 @@ export const atmosphere: Engine<Settings> = {
     const { Simulation } = await import("./model/simulation.js");
     return (await Simulation.create(host, settings, communicator, start)).examineStart();
   },
+  fields: ALL_FIELDS,
   describe: describeJob,
+  laterColumns: (arrays) => arrays.flatMap((name) => /^surface_(.+)/.exec(name)?.[1] ?? []),
   refinement: BY_TRUNCATION,
   page: async () => (await import("./page/support.js")).PAGE_SUPPORT,
 };

@@ -3,30 +3,9 @@
 import { distance } from "fastest-levenshtein";
 
 /** By name: what other models, papers and habit call the same thing, as words with blanks between them. */
-export type Aliases = Readonly<Record<string, { readonly aliases?: string } | undefined>>;
-
-const SYNONYMS: Readonly<Record<string, string>> = {
-  orography: "topography topo terrain mountain zs",
-  drag: "friction rayleigh",
-  ps: "sp surfacepressure",
-  vor: "vorticity relativevorticity zeta vo vort",
-  div: "divergence",
-  u: "ua uwnd ucomp uwind zonalwind",
-  v: "va vwnd vcomp vwind meridionalwind",
-  h: "height depth z eta",
-  temp: "temperature t ta",
-  theta: "potentialtemperature pt",
-  omega: "w wap",
-  geopotential: "phi z",
-  psi: "streamfunction",
-  chi: "velocitypotential",
-  pv: "potentialvorticity",
-  lonlat: "latlon platecarree",
-  orthographic: "globe",
-  polar: "stereographic",
-  spectra: "spectrum",
-  "latitude-time": "hovmoller hovmoeller",
-};
+export type Aliases = Readonly<
+  Record<string, { readonly aliases?: string; readonly description?: string } | undefined>
+>;
 
 /** More equally near names than this are no hint. */
 const MOST = 3;
@@ -65,12 +44,11 @@ function slipsInParts(typed: string, name: string): number {
 export function nearNames(given: string, valid: readonly string[], about: Aliases): string[] {
   const [whole, last] = [plain(given), plain(lastPart(given))];
   if (last === "" || given.length > LONGEST) return [];
-  const isCalled = (name: string, word: string): boolean =>
-    !!(about[name]?.aliases ?? SYNONYMS[name])?.split(" ").includes(word);
+  const isCalled = (name: string, word: string): boolean => !!about[name]?.aliases?.split(" ").includes(word);
   const isBeside = (name: string): boolean => plain(sectionOf(name)) === plain(sectionOf(given));
   const ending = (name: string): string => plain(lastPart(name));
   // A word with a meaning of its own is no misspelling: phi is not psi.
-  const mayBeSlip = ![...Object.keys(about), ...Object.keys(SYNONYMS)].some((name) => isCalled(name, last));
+  const mayBeSlip = !Object.keys(about).some((name) => isCalled(name, last));
   const tests: ((name: string) => boolean)[] = [
     (name) => plain(name) === whole,
     (name) => (!name.includes(".") && isCalled(name, whole)) || (isBeside(name) && isCalled(name, last)),

@@ -1,6 +1,7 @@
 // The flags of bob plot, checked and turned into choices.
 
 import { badInput, suggest } from "../base/errors.js";
+import type { Aliases } from "../base/near-names.js";
 import { parseCounts } from "../config/ranges.js";
 import { COLOUR_MAPS } from "../plot/colour-maps.js";
 import { PROJECTIONS } from "../plot/map.js";
@@ -16,10 +17,15 @@ export type PlotOptions = Partial<
     Record<Switch, boolean>
 >;
 
-export function oneOf<T extends string>(flag: string, given: string | undefined, valid: readonly T[]): T | undefined {
-  return given === undefined || valid.includes(given as T)
+/** The valid names are the keys. */
+export function oneOf<T extends string>(
+  flag: string,
+  given: string | undefined,
+  valid: Record<T, object>,
+): T | undefined {
+  return given === undefined || Object.hasOwn(valid, given)
     ? (given as T)
-    : badInput(`--${flag}: "${given}" is unknown. ${suggest(given, valid)}`);
+    : badInput(`--${flag}: "${given}" is unknown. ${suggest(given, Object.keys(valid), valid as Aliases)}`);
 }
 
 export function numbers(
@@ -43,6 +49,16 @@ export function wholeNumber(flag: string, given: string | undefined, most: numbe
   return numbers(flag, given, 1, isValid, `a whole number from 1 to ${most}`)?.[0];
 }
 
+export function within(flag: string, given: string | undefined, least: number, most: number): number | undefined {
+  return numbers(
+    flag,
+    given,
+    1,
+    ([value]) => value >= least && value <= most,
+    `a number from ${least} to ${most}`,
+  )?.[0];
+}
+
 function positive(flag: string, given: string | undefined): number | undefined {
   return numbers(flag, given, 1, ([value]) => value > 0, "a positive number")?.[0];
 }
@@ -64,20 +80,10 @@ function viewOf(options: PlotOptions): Choices {
   const isRegion = ([west, east, south, north]: number[]): boolean =>
     south >= -90 && south < north && north <= 90 && Math.abs(east - west) <= 360 && Math.abs(west) <= 360;
   const region = numbers("region", options.region, 4, isRegion, "west,east,south,north in degrees, as -60,60,10,80");
-  const centre = numbers(
-    "centre",
-    options.centre,
-    2,
-    ([, lat]) => Math.abs(lat) <= 90,
-    "longitude,latitude in degrees, as 90,30",
-  );
-  const edge = numbers(
-    "min-lat",
-    options.minLat,
-    1,
-    ([lat]) => Math.abs(lat) <= 85,
-    "a latitude up to 85, negative for the south",
-  )?.[0];
+  const isPlace = ([, lat]: number[]): boolean => Math.abs(lat) <= 90;
+  const centre = numbers("centre", options.centre, 2, isPlace, "longitude,latitude in degrees, as 90,30");
+  const isEdge = ([lat]: number[]): boolean => Math.abs(lat) <= 85;
+  const edge = numbers("min-lat", options.minLat, 1, isEdge, "a latitude up to 85, negative for the south")?.[0];
   const projection = oneOf("projection", options.projection, PROJECTIONS) ?? (edge === undefined ? undefined : "polar");
   const isGlobe = (projection ?? "lonlat") !== "lonlat";
   if (edge !== undefined && projection !== "polar")
@@ -108,9 +114,9 @@ export function choicesOf(options: PlotOptions): Choices {
     level: level === undefined ? undefined : levelIn(level),
     interval: positive("interval", options.interval),
     range: numbers("range", options.range, 2, ([low, high]) => low < high, "low,high"),
-    colormap: oneOf("colormap", options.colormap?.toLowerCase(), Object.keys(COLOUR_MAPS)),
-    scale: oneOf("scale", options.scale, ["log", "linear"]),
-    axis: oneOf("axis", options.axis, ["log", "linear"]),
+    colormap: oneOf("colormap", options.colormap?.toLowerCase(), COLOUR_MAPS),
+    scale: oneOf("scale", options.scale, { log: {}, linear: {} }),
+    axis: oneOf("axis", options.axis, { log: {}, linear: {} }),
     top: positive("top", options.top?.replace(/\s*hPa$/i, "")),
     contours: options.contours,
     contourInterval: positive("contour-interval", options.contourInterval),

@@ -1,5 +1,6 @@
 // The one interface between the host, which has the jobs, files and pictures, and a model, which has the physics.
 
+import type { Description, FieldCatalog } from "../base/fields.js";
 import type { Communicator } from "../decomp/communicator.js";
 import type { StoredState } from "../io/state.js";
 import type { Results } from "../plot/results.js";
@@ -21,8 +22,9 @@ export interface CaseSummary {
 
 /** What a sweep needs to find how the error falls with the resolution. */
 export interface Refinement {
-  /** The setting that refines the grid. */
+  /** The setting that refines the grid, and the title of its axis. */
   readonly key: string;
+  readonly title: string;
   readonly variable: string;
   resolutionOf(state: StoredState): number;
   /** The rms of that variable's difference from the finest state's, over the rms of the latter. */
@@ -41,8 +43,15 @@ export interface Engine<Settings extends JobSettings = JobSettings> {
   design(given: Entries, host: Host, occasion: Occasion): Promise<Design<Settings>>;
   /** All ranks start together. */
   start(plan: Blueprint<Settings>, host: Host, communicator: Communicator): Promise<Run>;
+  /** The variables of its files, and the columns of its series. */
+  readonly fields: FieldCatalog;
   /** What pictures need to know of a job that has these settings, if any are recorded. */
-  describe(recorded: Entries): Pick<Results, "about" | "picture" | "isForced" | "radius" | "seriesUnits">;
+  describe(recorded: Entries): Pick<Results, "about" | "picture" | "isForced" | "usual"> & {
+    /** Where a column of the series depends on the settings. */
+    column?(name: string): Partial<Description>;
+  };
+  /** The columns that the series of older releases lack, for a job whose restart has these arrays. */
+  laterColumns?(arrays: readonly string[]): string[];
   readonly refinement?: Refinement;
   /** Without it, the engine does not run in a browser. */
   page?(): Promise<PageSupport>;

@@ -1,6 +1,6 @@
 // What the page of bob live needs of an engine.
 
-import type { Description } from "../io/cf.js";
+import type { ShownField } from "../base/fields.js";
 import type { Entries } from "../settings/entries.js";
 import type { JobSettings } from "../settings/job.js";
 import type { Start } from "./design.js";
@@ -31,7 +31,7 @@ export interface Scene {
   readonly nlon: number;
   readonly nlat: number;
   readonly summary: string;
-  readonly variables: readonly (Description & { readonly name: string })[];
+  readonly variables: readonly (ShownField & { readonly name: string })[];
   /** In hPa if there is pressure, and else the layers' numbers. */
   readonly levels: readonly number[];
   readonly hasPressure: boolean;

@@ -1,7 +1,8 @@
 // Fields on one grid, as an engine hands them to a file.
 
 import type { Attributes } from "../base/dataset.js";
-import type { Coordinate, Description } from "../io/cf.js";
+import type { Description } from "../base/fields.js";
+import type { Coordinate } from "../io/cf.js";
 import { cellMethods, cfLayout, describe, GAPS, timeAxis } from "../io/cf.js";
 import type { Layout, VariableLayout } from "../io/netcdf/layout.js";
 import type { JobSettings } from "../settings/job.js";

@@ -2,6 +2,7 @@
 
 import { tabulate } from "../base/arrays.js";
 import { type Attributes, UNLIMITED } from "../base/dataset.js";
+import type { Description } from "../base/fields.js";
 import { asin } from "../base/math.js";
 import { FILL_VALUE } from "../base/packing.js";
 import { DEGREE, type Grid } from "../grid/grid.js";
@@ -10,12 +11,6 @@ import type { Layout, VariableLayout } from "./netcdf/layout.js";
 
 /** Dimensions with the variables that describe them. */
 export type Coordinate = Pick<Layout, "dimensions" | "variables">;
-
-export interface Description {
-  readonly units: string;
-  readonly description: string;
-  readonly standardName?: string;
-}
 
 export function describe({ units, description, standardName }: Description): Attributes {
   return { standard_name: standardName, long_name: description, units };
@@ -84,12 +79,8 @@ export function latitudeAxis({ latitudes, areas, nlat }: Grid): Coordinate {
   ];
   const edges = [...north, 0, ...north.map((edge) => -edge).reverse()];
   const attributes = { standard_name: "latitude", long_name: "latitude", units: "degrees_north", axis: "Y" };
-  return withEdges(
-    "lat",
-    latitudes.map((latitude) => latitude / DEGREE),
-    edges,
-    attributes,
-  );
+  const degrees = latitudes.map((latitude) => latitude / DEGREE);
+  return withEdges("lat", degrees, edges, attributes);
 }
 
 export function longitudeAxis({ nlon }: Grid): Coordinate {
@@ -141,20 +132,9 @@ function bounded(
   middle: Attributes,
   edge: Attributes = {},
 ): VariableLayout[] {
-  return [
-    doubles(
-      name,
-      ["lev"],
-      middle,
-      chosen.map((k) => (half(k) + half(k + 1)) / 2),
-    ),
-    doubles(
-      `${name}_bnds`,
-      ["lev", "bnds"],
-      edge,
-      chosen.flatMap((k) => [half(k), half(k + 1)]),
-    ),
-  ];
+  const bounds = chosen.map((k) => [half(k), half(k + 1)]);
+  const means = bounds.map(([upper, lower]) => (upper + lower) / 2);
+  return [doubles(name, ["lev"], middle, means), doubles(`${name}_bnds`, ["lev", "bnds"], edge, bounds.flat())];
 }
 
 export function pressureAxis(levels: Levels, chosen: readonly number[]): Coordinate {

@@ -25,18 +25,8 @@ export interface Difference {
 /** Coordinates must agree to about single precision, however loose the tolerance for the fields. */
 const COORDINATE_RTOL = 1e-6;
 
-/** These follow from other variables, and references made by older releases lack them. */
-const RESTATED = [
-  "lat_bnds",
-  "lon_bnds",
-  "time_bnds",
-  "ap_cdo",
-  "b_cdo",
-  "cell_area",
-  "surface_geopotential",
-  "energy_flux",
-  "enstrophy_flux",
-];
+/** These follow from the coordinates, and references made by older releases lack them. */
+const RESTATED = ["lat_bnds", "lon_bnds", "time_bnds", "ap_cdo", "b_cdo", "cell_area"];
 
 function coordinatesOf(
   dataset: Dataset,

@@ -2,12 +2,17 @@ import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type Dataset, textAttribute } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
+import { shownField } from "../base/fields.js";
 import { isOfMeans } from "../base/time-bounds.js";
 import { engineFor } from "../config/choose-engine.js";
+import type { Engine } from "../engine/engine.js";
 import { RESULT_FILES } from "../engine/output.js";
+import { ENGINES } from "../engines.js";
+import { withStatistics } from "../io/ensemble-file.js";
 import { openDataset } from "../io/netcdf/reader.js";
 import { isStateDataset } from "../io/state-file.js";
-import type { Results } from "../plot/results.js";
+import { isPlane } from "../plot/domain.js";
+import type { ResultFile, Results } from "../plot/results.js";
 import type { Entries } from "../settings/entries.js";
 import { readJobSettings } from "./job-settings.js";
 
@@ -16,11 +21,18 @@ function kindOf(dataset: Dataset): string {
   if (isStateDataset(dataset))
     badInput(`${path} holds the state of a model. To see it, run bob --ini ${path} --ndays 0 and draw that job.`);
   const isMean = isOfMeans(dataset);
-  if (dimensions.has("lat") && dimensions.has("lon"))
+  if (isPlane(dataset) || (dimensions.has("lat") && dimensions.has("lon")))
     return isMean && dimensions.get("time") === 1 ? "mean_maps" : "history";
   if (dimensions.has("lat")) return isMean ? "mean" : "zonal";
   if (dimensions.has("n") || dimensions.has("day")) return dimensions.has("n") ? "spectra" : "series";
   return badInput(`${path} has no dimension lat. Only files in the model's own layout can be drawn.`);
+}
+
+/** Files without settings are taken to be of the engine that knows most of their variables. */
+function engineKnowing(datasets: readonly Dataset[]): Engine {
+  const names = datasets.flatMap(({ variables }) => [...variables.keys()]);
+  const known = ({ fields }: Engine): number => names.filter((name) => name in fields).length;
+  return ENGINES.reduce((best, engine) => (known(engine) > known(best) ? engine : best));
 }
 
 /** The cases that only hold a user's own experiment give it no name worth showing. */
@@ -37,20 +49,29 @@ export async function openResults(path: string, note: Results["note"] = () => {}
   if (paths.length === 0) badInput(`${path} is not a job: it has no ${RESULT_FILES.history}.`);
   const datasets = await Promise.all(paths.map(openDataset));
   const settings: Entries = isJob ? readJobSettings(path) : new Map();
-  const { seriesUnits, ...described } = engineFor(settings).describe(settings);
+  const { fields, describe } = settings.size > 0 ? engineFor(settings) : engineKnowing(datasets);
+  const { column, ...described } = describe(settings);
+  const files = datasets.map((dataset): [string, ResultFile] => [
+    kindOf(dataset),
+    { ...dataset, fields: dataset.attributes.members ? withStatistics(fields) : fields },
+  ]);
   const title = textAttribute(datasets[0], "title");
   return {
-    ...Object.fromEntries(datasets.map((dataset) => [kindOf(dataset), dataset])),
+    ...Object.fromEntries(files),
     path,
     title: title && !UNTITLED.test(title) ? title : basename(resolve(path)),
     ...described,
     note,
-    seriesUnits: (name) =>
-      seriesUnits(name) ||
-      (datasets
-        .map(({ variables }) => variables.get(name)?.attributes.units)
-        .find(Boolean)
-        ?.toString() ??
-        ""),
+    column(name) {
+      const [, variable, norm] = /^error_(\w+)_(l1|l2|max)$/.exec(name) ?? [];
+      const { units, description } = column?.(name) ?? {};
+      const inFiles = datasets.map(({ variables }) => variables.get(name)?.attributes.units).find(Boolean);
+      // A series states no units, and a module may have other ones than the catalogue for the same name.
+      const usual = settings.has("module") ? undefined : fields[name]?.units;
+      return shownField(fields, name, {
+        units: units || inFiles?.toString() || usual,
+        description: norm ? `error of ${variable} (${norm})` : description,
+      });
+    },
   };
 }

@@ -1,4 +1,5 @@
 import { ticks } from "d3-array";
+import { extremes } from "../base/arrays.js";
 import { numberLabel } from "./labels.js";
 import { type Box, label, outline, segment } from "./svg.js";
 
@@ -20,6 +21,19 @@ export function valueAlong({ from, to }: Axis, fraction: number): number {
 
 export function linearAxis(title: string, from: number, to: number, count = 7): Axis {
   return { title, from, to, ticks: ticks(from, to, count).map((value) => ({ value, text: numberLabel(value) })) };
+}
+
+export function dayAxis(days: readonly number[]): Axis {
+  const [from, to] = extremes(days);
+  return linearAxis("Day", from, Math.max(to, from + 1e-3));
+}
+
+/** Its values are common logarithms. */
+export function wavenumberAxis(places: readonly number[]): Axis {
+  const [, to] = extremes(places);
+  const marks = [1, 10, 100, 1000].flatMap((ten) => [ten, 2 * ten, 5 * ten]).filter((n) => Math.log10(n) <= to);
+  const ticks = marks.map((n) => ({ value: Math.log10(n), text: String(n) }));
+  return { title: "Total wavenumber", from: 0, to, ticks };
 }
 
 export function degreeAxis(title: string, from: number, to: number, text: (degrees: number) => string): Axis {

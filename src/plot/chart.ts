@@ -1,125 +1,165 @@
-// Several lines to a panel, with one legend for all panels.
+// Curves in panels that share their horizontal axis and their legend.
 
-import { range } from "d3-array";
+import { range, ticks } from "d3-array";
 import { extremes } from "../base/arrays.js";
-import { clipped } from "../base/format.js";
+import { clipped, short } from "../base/format.js";
 import { type Axis, drawAxes, fractionAlong } from "./axes.js";
 import { COLOUR_MAPS } from "./colour-maps.js";
-import { numberLabel, powerOfTen, prettyUnits } from "./labels.js";
-import { COLOURS, drawCurve, LEFT, valueAxis } from "./lines.js";
-import { type Box, element, type Heading, label, picture, segment, TOP } from "./svg.js";
+import { numberLabel, powerOfTen, prettyUnits, scaledLabels } from "./labels.js";
+import { type Box, element, type Heading, label, picture, polyline, segment, TOP, within } from "./svg.js";
 
 export interface Line {
-  /** Lines of one name share a colour. */
+  /** Lines of one name share a colour, unless they have their own. */
   readonly name: string;
   readonly xs: readonly number[];
   readonly ys: readonly number[];
+  readonly colour?: string;
+  readonly isDashed?: boolean;
   /** Beside each point. */
   readonly remarks?: readonly string[];
 }
 
 export interface ChartPanel {
   readonly caption: string;
+  /** What its dashed lines are. */
+  readonly dashed?: string;
   readonly units: string;
   readonly lines: readonly Line[];
-  readonly isLog?: boolean;
+  /** A budget that is nearly conserved is drawn as its change since the start, which its own digits would hide. */
+  readonly form?: "log" | "signed" | "budget";
+  /** Relative differences under this are not drawn. */
+  readonly roundOff?: number;
 }
 
 export interface Chart {
   readonly heading: Heading;
-  /** In the units of the lines' `xs`. */
-  readonly horizontal: Axis;
+  /** Given the `xs` of all lines. */
+  horizontal(places: readonly number[]): Axis;
   readonly panels: readonly ChartPanel[];
   readonly hasMarkers?: boolean;
 }
 
-const WIDTH = 600;
+export const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+const [LEFT, WIDTH] = [100, 680];
 const LEGEND_PITCH = 18;
-const MOST_DECADES = 16;
+const MOST_DECADES = 15;
 
 /** Its values are powers of ten. */
-function decadeAxis(powers: readonly number[], units: string): Axis {
-  const finite = powers.filter(Number.isFinite);
-  const [least, most] = finite.length > 0 ? extremes(finite) : [0, 0];
+function decadeAxis([least, most]: readonly number[], units: string): Axis {
   const to = Math.floor(most) + 1;
   const from = Math.max(Math.floor(least), to - MOST_DECADES);
   const marked = range(from, to + 1).filter((power) => to - from < 7 || power % 2 === 0);
   return { title: prettyUnits(units), from, to, ticks: marked.map((value) => ({ value, text: powerOfTen(value) })) };
 }
 
+function valueAxis([least, most]: readonly number[], units: string, pixels: number, roundOff: number): Axis {
+  const isFlat = most - least <= roundOff * Math.abs(most);
+  const margin = isFlat ? Math.abs(most) / 100 || 1 : 0.08 * (most - least);
+  const [from, to] = [least - margin, most + margin];
+  const marks = ticks(from, to, Math.round(pixels / 40));
+  const scaled = scaledLabels(marks, units);
+  return { title: scaled.units, from, to, ticks: marks.map((value, i) => ({ value, text: scaled.labels[i] })) };
+}
+
 /** With a tick at each of the places, where there is room for its text. */
-export function axisThrough(title: string, places: readonly number[], text: (place: number) => string): Axis {
-  const sorted = [...new Set(places)].sort((a, b) => a - b);
-  const margin = 0.06 * (sorted[sorted.length - 1] - sorted[0]) || 1;
-  const [from, to] = [sorted[0] - margin, sorted[sorted.length - 1] + margin];
-  const ticks: { value: number; text: string }[] = [];
-  for (const value of sorted) {
-    const [tick, last] = [{ value, text: clipped(text(value), 18) }, ticks.at(-1)];
-    const room = last && (WIDTH * (value - last.value)) / (to - from) - 4.2 * (tick.text.length + last.text.length);
-    if (room === undefined || room > 6) ticks.push(tick);
-  }
-  return { title, from, to, ticks };
+export function axisThrough(title: string, text: (place: number) => string): Chart["horizontal"] {
+  return (places) => {
+    const sorted = [...new Set(places)].sort((a, b) => a - b);
+    const margin = 0.06 * (sorted[sorted.length - 1] - sorted[0]) || 1;
+    const [from, to] = [sorted[0] - margin, sorted[sorted.length - 1] + margin];
+    const ticks: { value: number; text: string }[] = [];
+    for (const value of sorted) {
+      const [tick, last] = [{ value, text: clipped(text(value), 18) }, ticks.at(-1)];
+      const room = last && (WIDTH * (value - last.value)) / (to - from) - 4.2 * (tick.text.length + last.text.length);
+      if (room === undefined || room > 6) ticks.push(tick);
+    }
+    return { title, from, to, ticks };
+  };
 }
 
 /** For places that are the common logarithms of numbers. */
-export function logAxisThrough(title: string, places: readonly number[]): Axis {
-  return axisThrough(title, places, (place) => numberLabel(Number((10 ** place).toPrecision(5))));
+export function logAxisThrough(title: string): Chart["horizontal"] {
+  return axisThrough(title, (place) => numberLabel(Number((10 ** place).toPrecision(5))));
 }
 
-function drawPanel(
-  box: Box,
-  horizontal: Axis,
-  panel: ChartPanel,
-  colourOf: Map<string, string>,
-  marks: boolean,
-): string {
-  const heights = panel.lines.map(({ ys }) => ys.map((y) => (panel.isLog ? Math.log10(y) : y)));
-  const finite = heights.flat().filter(Number.isFinite);
-  // Differences in the last digits of a conserved quantity are round-off.
-  const isFlat = finite.every((y) => Math.abs(y - finite[0]) <= 1e-11 * Math.abs(y));
-  const vertical = panel.isLog
-    ? decadeAxis(finite, panel.units)
-    : valueAxis(isFlat ? finite.slice(0, 1) : finite, panel.units, box.height, Math.abs(finite[0]) / 100 || 1);
-  const lines = panel.lines.map(({ name, xs, remarks }, index) => {
-    const [ys, colour = "black"] = [heights[index], colourOf.get(name)];
-    const markers = xs.map((x, i) => {
-      const [cx, up] = [box.x + box.width * fractionAlong(horizontal, x), fractionAlong(vertical, ys[i])];
-      if (!(marks && up >= 0)) return "";
-      const cy = box.y + box.height * (1 - up);
-      const remark = remarks?.[i] ? label(cx + 4, cy - 9, remarks[i], "middle", 11) : "";
-      return element("circle", { cx, cy, r: 3.5, fill: colour }) + remark;
-    });
-    return drawCurve(box, horizontal, vertical, [...xs], ys, colour) + markers.join("");
+/** The highest and the lowest point for each pixel, so that a long series keeps its spikes in a small file. */
+function thinned(points: number[][]): number[][] {
+  const group = Math.ceil(points.length / WIDTH);
+  if (group <= 2) return points;
+  return range(0, points.length, group).flatMap((start) => {
+    const byHeight = points.slice(start, start + group).sort((a, b) => a[1] - b[1]);
+    return [byHeight[0], byHeight[byHeight.length - 1]].sort((a, b) => a[0] - b[0]);
   });
-  return label(box.x, box.y - 6, panel.caption, "start") + lines.join("") + drawAxes(box, horizontal, vertical);
+}
+
+/** The points are in pixels from the box's corner. */
+function drawLine(box: Box, points: number[][], { colour, isDashed, remarks }: Line, hasMarkers: boolean): string {
+  const drawn = thinned(points.filter((point) => point.every(Number.isFinite)));
+  if (drawn.length === 0) return "";
+  const path = element("path", {
+    d: polyline(drawn.length > 1 ? drawn : [drawn[0], drawn[0]]),
+    fill: "none",
+    stroke: colour,
+    "stroke-width": drawn.length > 1 ? 1.5 : 6,
+    "stroke-dasharray": isDashed ? "5 4" : undefined,
+    "stroke-linejoin": "round",
+    "stroke-linecap": "round",
+  });
+  const marks = points.map(([x, y], i) => {
+    if (!(y <= box.height)) return "";
+    const [cx, cy] = [box.x + x, box.y + y];
+    const remark = remarks?.[i] ? label(cx + 4, cy - 9, remarks[i], hasMarkers ? "middle" : "start", 11) : "";
+    return (hasMarkers ? element("circle", { cx, cy, r: 3.5, fill: colour }) : "") + remark;
+  });
+  return within(box, path) + marks.join("");
+}
+
+function drawPanel(box: Box, horizontal: Axis, panel: ChartPanel, hasMarkers: boolean): string {
+  const { lines, units, form, dashed, roundOff = 1e-11 } = panel;
+  const [start, ...later] = form === "budget" && lines.length === 1 ? lines[0].ys.filter(Number.isFinite) : [];
+  const isSteady = !!start && later.every((y) => Math.abs(y - start) < 0.01 * Math.abs(start));
+  const heights = lines.map(({ ys }) => ys.map(form === "log" ? Math.log10 : (y) => (isSteady ? y / start - 1 : y)));
+  const finite = heights.flat().filter(Number.isFinite);
+  const ends = extremes(form === "signed" || finite.length === 0 ? [0, ...finite] : finite);
+  // A budget that does not change at all is shown against the last digit of a double.
+  const reach = isSteady && ends[0] === ends[1] ? [-1e-16, 1e-16] : ends;
+  const vertical =
+    form === "log" ? decadeAxis(ends, units) : valueAxis(reach, isSteady ? "" : units, box.height, roundOff);
+  const down = (y: number): number => box.height * (1 - Math.max(-1, fractionAlong(vertical, y)));
+  const curves = lines.map((line, index) => {
+    const points = line.xs.map((x, i) => [box.width * fractionAlong(horizontal, x), down(heights[index][i])]);
+    return drawLine(box, points, line, hasMarkers);
+  });
+  const change = isSteady ? `: relative change from ${short(start, 7)} ${prettyUnits(units)}` : "";
+  return (
+    label(box.x, box.y - 6, panel.caption + change + (dashed ? `; dashed, ${dashed}` : ""), "start") +
+    (form === "signed" ? within(box, segment(0, down(0), box.width, down(0), "#999")) : "") +
+    curves.join("") +
+    drawAxes(box, horizontal, vertical)
+  );
 }
 
 export function drawChart({ heading, horizontal, panels, hasMarkers = false }: Chart): string {
-  const names = [...new Set(panels.flatMap(({ lines }) => lines.map(({ name }) => name)))];
-  const colourOf = new Map(
-    names.map((name, i) => [
-      name,
-      names.length > COLOURS.length ? COLOUR_MAPS.turbo((i + 1) / (names.length + 1)) : COLOURS[i],
-    ]),
-  );
-  const height = panels.length === 1 ? 360 : 150;
-  const pitch = height + 50;
-  const top = TOP + 14;
+  const lines = panels.flatMap(({ lines }) => lines);
+  const axis = horizontal(lines.flatMap(({ xs }) => xs));
+  const names = [...new Set(lines.flatMap(({ name, colour }) => (colour ? [] : name)))];
+  const colourOf = (name: string, i = names.indexOf(name)): string =>
+    names.length > COLOURS.length ? COLOUR_MAPS.turbo((i + 1) / (names.length + 1)) : COLOURS[i];
+  const height = panels.length === 1 ? 380 : names.length > 1 ? 150 : 110;
+  const [top, pitch, right] = [TOP + 14, height + 50, LEFT + WIDTH + 20];
   const drawn = panels.map((panel, i) =>
     drawPanel(
-      { x: LEFT + 20, y: top + i * pitch, width: WIDTH, height },
-      i === panels.length - 1 ? horizontal : { ...horizontal, title: "" },
-      panel,
-      colourOf,
+      { x: LEFT, y: top + i * pitch, width: WIDTH, height },
+      i === panels.length - 1 ? axis : { ...axis, title: "" },
+      { ...panel, lines: panel.lines.map((line) => ({ ...line, colour: line.colour ?? colourOf(line.name) })) },
       hasMarkers,
     ),
   );
-  const right = LEFT + WIDTH + 40;
   const every = Math.ceil((names.length * LEGEND_PITCH) / (panels.length * pitch - 50));
   const listed = names.filter((name, i) => name && i % every === 0);
   const legend = listed.map((name, i) => {
     const y = top + 8 + i * LEGEND_PITCH;
-    const sample = element("g", { "stroke-width": 2.5 }, segment(right, y, right + 20, y, colourOf.get(name)));
+    const sample = element("g", { "stroke-width": 2.5 }, segment(right, y, right + 20, y, colourOf(name)));
     return sample + label(right + 26, y + 4, clipped(name, 50), "start", 12);
   });
   const room = Math.max(0, ...listed.map((name) => 36 + 7 * clipped(name, 50).length));

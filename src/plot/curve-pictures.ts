@@ -1,73 +1,71 @@
 // The series and the spectra of a job.
 
+import { max } from "d3-array";
 import { badInput } from "../base/errors.js";
-import { linearAxis } from "./axes.js";
+import { dayAxis, wavenumberAxis } from "./axes.js";
+import { type Chart, type ChartPanel, COLOURS, type Line } from "./chart.js";
 import { capitalised } from "./labels.js";
-import type { Sheet } from "./lines.js";
 import { type Choices, need, type Results } from "./results.js";
-import { drawFluxes, drawSpectra } from "./spectra.js";
 import { headingOf, levelOf, recordsOf, timeName } from "./subject.js";
 import { namesAlong, PlotVariable, refuseVariable } from "./variable.js";
 
-const PLAIN_NAMES = new Map([
-  ["energy", "total energy"],
-  ["eddy_energy", "eddy kinetic energy"],
-  ["mean_theta", "mean potential temperature"],
-  ["vor_rms", "root-mean-square vorticity"],
-  ["vor_max", "largest vorticity"],
-  ["vor_gradient_max", "largest gradient of vorticity"],
-  ["cfl", "Courant number"],
-  ["toa_balance", "energy balance at the top of the atmosphere"],
-]);
-
-export function plainName(column: string): string {
-  const [, variable, norm] = /^error_(\w+)_(l1|l2|max)$/.exec(column) ?? [];
-  if (norm) return `Error of ${variable} (${norm})`;
-  return capitalised(PLAIN_NAMES.get(column) ?? column.replace(/^mass_/, "mass of ").replaceAll("_", " "));
-}
-
-export function series(results: Results, choices: Choices): Sheet {
+export function series(results: Results, choices: Choices): Chart {
   const dataset = need(results, "series");
   const columns = namesAlong(dataset, "day").filter((name) => name !== "step");
-  const days = dataset.variables.get("day")?.read() ?? new Float64Array();
+  const read = (name: string): number[] => [...(dataset.variables.get(name)?.read() ?? [])];
+  const days = read("day");
   if (days.length === 0) badInput(`${dataset.path} has no row yet.`);
-  const curves = (choices.variable?.split(",") ?? columns).map((name) => {
-    const column = columns.includes(name) ? dataset.variables.get(name) : undefined;
-    return {
-      name: plainName(name),
-      units: results.seriesUnits(name),
-      xs: days,
-      ys: column?.read() ?? refuseVariable(dataset.path, name, columns),
-    };
+  const panels = (choices.variable?.split(",") ?? columns).map((name): ChartPanel => {
+    if (!columns.includes(name)) refuseVariable(dataset, name, columns);
+    const { description, units, factor } = results.column(name);
+    const lines = [{ name: "", xs: days, ys: read(name).map((value) => factor * value) }];
+    return { caption: capitalised(description), units, lines, form: "budget" };
   });
-  const horizontal = linearAxis("Day", days[0], Math.max(days[days.length - 1], days[0] + 1e-3));
-  return { curves, horizontal, heading: headingOf(results, choices, "global quantities"), isSeries: true };
+  return { panels, horizontal: dayAxis, heading: headingOf(results, choices, "global quantities") };
 }
 
-export function spectra(results: Results, choices: Choices): string {
-  const dataset = need(results, "spectra");
-  const plottable = (choices.variable ? [choices.variable] : ["ke_rotational", "ke_divergent"]).map(
-    (name) => new PlotVariable(dataset, name, "n"),
+/** They fan out over the middle wavenumbers, from a point that keeps them above the spectra. */
+function referenceSlopes(spectra: readonly Line[], { slopes = [] }: Choices): Line[] {
+  const [from, to] = [0.45, 0.85].map((share) => share * (spectra[0].xs.at(-1) ?? 0));
+  const starts = slopes.flatMap(({ value }) =>
+    spectra.flatMap(({ xs, ys }) => xs.map((x, i) => (x < from || x > to ? 0 : ys[i] * 10 ** (value * (from - x))))),
   );
-  const [first] = plottable;
+  const start = 2.5 * (max(starts) || 1);
+  return slopes.map(({ value, text }) => ({
+    name: "",
+    xs: [from, to],
+    ys: [start, start * 10 ** (value * (to - from))],
+    colour: "#444",
+    isDashed: true,
+    remarks: ["", `slope ${text.replace("-", "−")}`],
+  }));
+}
+
+export function spectra(results: Results, choices: Choices): Chart {
+  const dataset = need(results, "spectra");
+  const usual = choices.variable ? undefined : results.usual.spectra;
+  const names = usual?.parts ?? [choices.variable ?? namesAlong(dataset, "n")[0]];
+  const parts = names.map((name) => new PlotVariable(dataset, name, "n"));
+  const [first, second] = parts;
+  const { description, units, isSigned } = first.about;
+  if (isSigned && choices.slopes)
+    badInput(`--slopes needs a logarithmic axis, and ${first.name} has a sign. Leave it out.`);
   const [records, level] = [recordsOf(results, choices, first), levelOf(results, choices, first)];
   const isSeveral = records.length > 1;
-  const curves = plottable.flatMap((plotted, i) =>
-    records.map((record, j) => ({
-      name: isSeveral ? `${plotted.description}, ${timeName(first, record)}` : plotted.description,
-      units: plotted.units,
-      xs: plotted.coordinate("n"),
-      ys: plotted.read(record, level),
-      colour: isSeveral ? j : i,
-      isDashed: isSeveral && i > 0,
+  const curves = parts.flatMap((part) =>
+    records.map((record) => ({
+      name: isSeveral ? timeName(first, record) : "",
+      xs: part.coordinate("n").slice(1).map(Math.log10),
+      ys: [...part.read(record, level)].slice(1),
+      colour: part === first || isSeveral ? undefined : COLOURS[1],
+      isDashed: part !== first,
     })),
   );
-  const quantity = choices.variable ? first.description : "kinetic energy";
-  const details = [isSeveral ? "" : timeName(first, records[0]), first.levelName(level)];
-  if (!first.name.endsWith("_flux")) {
-    const heading = headingOf(results, choices, `spectrum of ${quantity}`, ...details);
-    return drawSpectra(curves, capitalised(quantity), heading, choices.slopes);
-  }
-  if (choices.slopes) badInput(`--slopes needs a logarithmic axis, and ${first.name} has a sign. Leave it out.`);
-  return drawFluxes(curves, headingOf(results, choices, quantity, ...details));
+  const subject = isSigned ? description : `spectrum of ${usual?.subject ?? description}`;
+  const [caption, lines] = [capitalised(description), [...curves, ...referenceSlopes(curves, choices)]];
+  return {
+    heading: headingOf(results, choices, subject, isSeveral ? "" : timeName(first, records[0]), first.levelName(level)),
+    horizontal: wavenumberAxis,
+    panels: [{ caption, dashed: second?.about.description, units, lines, form: isSigned ? "signed" : "log" }],
+  };
 }

@@ -2,6 +2,7 @@
 
 import { extent } from "d3-array";
 import { warningLine } from "../base/errors.js";
+import type { ShownField } from "../base/fields.js";
 import { short } from "../base/format.js";
 import { arrowScale, drawArrowKey, drawArrows, sampleArrows, type VectorField } from "./arrows.js";
 import { drawBands, Samples } from "./contours.js";
@@ -11,11 +12,8 @@ import { scaledLabels } from "./labels.js";
 import { BAR_ROOM, createScale, drawColourBar, type Scale, type ScaleStyle } from "./scale.js";
 import { element, type Heading, label, picture, round, within } from "./svg.js";
 
-export interface Shading extends ScaleStyle {
+export interface Shading extends ScaleStyle, ShownField {
   readonly name: string;
-  readonly description: string;
-  readonly units: string;
-  readonly interval?: number;
   /** The ends of the scale; values beyond them take the end colours. */
   readonly range?: readonly number[];
 }
@@ -43,11 +41,18 @@ export interface Figure {
 }
 
 function scaleOver(samples: readonly Samples[], shading: Shading, note: Figure["note"]): Scale {
-  const { name, units, range, interval } = shading;
+  const { name, units, reader, factor } = shading;
+  const fromTyped = (typed: readonly number[] = []): readonly number[] => {
+    if (typed.length === 0 || typed.some((value) => Math.abs(value) >= (reader?.siBelow ?? 0))) return typed;
+    const shown = typed.map((value) => Number((value * factor).toPrecision(12)));
+    note(`${name} is shown in ${units}. ${typed} is taken to be in SI units, which makes ${shown} ${units}.`);
+    return shown;
+  };
+  const [[interval], range] = [fromTyped(shading.interval ? [shading.interval] : []), fromTyped(shading.range)];
   const [least = 0, most = 0] = extent(samples.flatMap(({ values }) => extent(values) as number[]));
-  const scale = createScale(name, range?.[0] ?? least, range?.[1] ?? most, interval, shading);
+  const scale = createScale(range[0] ?? least, range[1] ?? most, { ...shading, interval });
   const isCut = scale.edges.slice(1, -1).some((edge) => least < edge && edge < most);
-  if ((range || interval) && !isCut && most - least > scale.noise)
+  if ((shading.range || interval) && !isCut && most - least > scale.noise)
     note(warningLine(`no contour crosses ${name}, which runs from ${short(least)} to ${short(most)} ${units}.`));
   const { edges, noise } = scale;
   return { ...scale, isOpenBelow: least < edges[0] - noise, isOpenAbove: most > edges[edges.length - 1] + noise };

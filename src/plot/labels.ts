@@ -48,3 +48,8 @@ export function longitudeLabel(degrees: number): string {
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** Of the parts that are there. */
+export function commaList(...parts: readonly (string | false)[]): string {
+  return parts.filter(Boolean).join(", ");
+}

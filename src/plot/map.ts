@@ -1,4 +1,4 @@
-// The frames of maps. Their coordinates are longitude and latitude, in degrees.
+// The frames of maps. Their coordinates are longitude and latitude in degrees, or x and y in metres.
 
 import { range } from "d3-array";
 import {
@@ -11,16 +11,21 @@ import {
   geoProjection,
 } from "d3-geo";
 import { DEGREE, greatCircle } from "../grid/grid.js";
-import { type Axis, degreeAxis } from "./axes.js";
+import { type Axis, degreeAxis, linearAxis } from "./axes.js";
+import type { Domain } from "./domain.js";
 import { axesFrame, type Frame, type Pair } from "./frame.js";
 import { latitudeLabel, longitudeLabel } from "./labels.js";
 import { element, haloed, label, round, TOP, within } from "./svg.js";
 
-export const PROJECTIONS = ["lonlat", "orthographic", "polar"] as const;
+export const PROJECTIONS = {
+  lonlat: { aliases: "latlon platecarree" },
+  orthographic: { aliases: "globe" },
+  polar: { aliases: "stereographic" },
+};
 
 /** In degrees. */
 export interface MapView {
-  readonly projection: (typeof PROJECTIONS)[number];
+  readonly projection: keyof typeof PROJECTIONS;
   readonly centre?: readonly number[];
   /** West, east, south, north. */
   readonly region?: readonly number[];
@@ -37,16 +42,8 @@ export function longitudeAxis([west, east]: readonly number[] = [-180, 180]): Ax
 
 function drawCoastlines({ coastlines }: MapView, projection: GeoProjection): string {
   const d = coastlines && geoPath(projection).digits(1)(coastlines);
-  return d
-    ? element("path", {
-        class: "coast",
-        d,
-        fill: "none",
-        stroke: "#3d3325",
-        "stroke-width": 0.8,
-        "stroke-linejoin": "round",
-      })
-    : "";
+  const pen = { fill: "none", stroke: "#3d3325", "stroke-width": 0.8, "stroke-linejoin": "round" };
+  return d ? element("path", { class: "coast", d, ...pen }) : "";
 }
 
 function rectangle(view: MapView, size: number, cell: number): Frame {
@@ -137,7 +134,27 @@ function globe(view: MapView, size: number, cell: number): Frame {
   };
 }
 
-/** `size` is a fraction of the full size, and `cell` the pixels between samples. */
-export function mapFrame(view: MapView, size: number, cell: number): Frame {
-  return (view.projection === "lonlat" ? rectangle : globe)(view, size, cell);
+/** The unit in which a plane's distances are written, and its length in metres. */
+export function lengthUnit([west, east, south, north]: readonly number[]): [string, number] {
+  return Math.max(east - west, north - south) >= 2000 ? ["km", 1000] : ["m", 1];
+}
+
+function plane({ edges }: Domain, size: number): Frame {
+  const [[west, east, south, north], [unit, metres]] = [edges, lengthUnit(edges)];
+  const pixelsPerMetre = size * Math.min(760 / (east - west), 520 / (north - south));
+  const [width, height] = [east - west, north - south].map((span) => Math.ceil(pixelsPerMetre * span));
+  const axis = (name: string, from: number, to: number, pixels: number): Axis => {
+    const { title, ticks } = linearAxis(`${name} (${unit})`, from / metres, to / metres, Math.max(2, pixels / 90));
+    return { title, from, to, ticks: ticks.map(({ value, text }) => ({ value: value * metres, text })) };
+  };
+  return axesFrame(width, height, axis("x", west, east, width), axis("y", south, north, height), 1);
+}
+
+/** `size` is a fraction of the full size. */
+export function mapFrame(domain: Domain, view: Partial<MapView>, size: number): Frame {
+  if (domain.shape === "plane") return plane(domain, size);
+  // Finer samples for a grid that has finer detail, and for the coasts of a sector.
+  const cell = domain.xs.length > 256 || domain.shape === "sector" ? 1 : 2;
+  const { projection = "lonlat", region = domain.edges } = view;
+  return (projection === "lonlat" ? rectangle : globe)({ ...view, projection, region }, size, cell);
 }

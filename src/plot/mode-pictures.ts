@@ -1,18 +1,19 @@
 // The pictures of normal modes. Each mode is dressed as a job's history, so that maps and sections draw it.
 
 import { tabulate } from "../base/arrays.js";
-import { type Dataset, type DataVariable, textAttribute } from "../base/dataset.js";
+import { type DataVariable, textAttribute } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
+import { derivedFields, MAGNITUDE } from "../base/fields.js";
 import { abridged, short } from "../base/format.js";
 import { MODE_NAMES, modeColumn } from "../io/mode-file.js";
-import { axisThrough, drawChart } from "./chart.js";
+import { axisThrough, type Chart } from "./chart.js";
 import { numberLabel } from "./labels.js";
-import { KINDS, kind, type PictureKind } from "./pictures.js";
-import type { Choices, Results } from "./results.js";
+import { type Built, KINDS, kind, type PictureKind } from "./pictures.js";
+import type { Choices, ResultFile, Results } from "./results.js";
 import { type Exhibit, sideBySide } from "./side-by-side.js";
 
-export interface Modes extends Pick<Results, "title" | "note"> {
-  readonly file: Dataset;
+export interface Modes extends Results {
+  readonly file: ResultFile;
 }
 
 type Form = "map" | "amplitude";
@@ -29,7 +30,7 @@ function computed(name: string, like: Partial<DataVariable>, read: DataVariable[
 }
 
 /** Its fields on a grid, or their amplitudes, beside the basic state's as NAME_basic. */
-function historyOf(file: Dataset, index: number, m: number, form: Form): Dataset {
+function historyOf(file: ResultFile, index: number, m: number, form: Form): ResultFile {
   const nlon = form === "map" ? Math.max(2 * (file.dimensions.get("lat") ?? 0), 12 * m) : 1;
   const [across, length] = form === "map" ? [["lon"], [nlon]] : [[], []];
   const alongLatitude = (values: Float64Array, at: (line: number, lon: number) => number): Float64Array =>
@@ -62,7 +63,9 @@ function historyOf(file: Dataset, index: number, m: number, form: Form): Dataset
     Float64Array.from(tabulate(nlon, (i) => (360 * i) / nlon)),
   );
   const axes = ["lat", "lev"].flatMap((name) => file.variables.get(name) ?? []);
-  return { ...file, variables: new Map([...fields, ...axes, lon].map((variable) => [variable.name, variable])) };
+  const variables = new Map([...fields, ...axes, lon].map((variable) => [variable.name, variable]));
+  const own = derivedFields(file.fields, "", form === "map" ? { isSigned: true } : MAGNITUDE);
+  return { ...file, variables, fields: { ...derivedFields(file.fields, MODE_NAMES.basic("")), ...own } };
 }
 
 /** The indices of the modes that the choices name. */
@@ -81,30 +84,29 @@ function exhibitsOf(modes: Modes, choices: Choices, form: Form): Exhibit[] {
   const [ms, numbers, growth, frequency, converged] = ["m", "number", "growth", "frequency", "converged"].map((name) =>
     column(modes, name),
   );
-  const { file, title, note } = modes;
   return chosen(modes, choices).map((i) => {
     const number = numbers.some((each) => each > 1) ? ` (${numbers[i]})` : "";
     const rate = Math.abs(growth[i]) < 1e-4 ? `${short(frequency[i], 3)} rad/day` : `growth ${short(growth[i], 3)}/day`;
-    const history = historyOf(file, i, ms[i], form);
     return {
       label: `m = ${ms[i]}${number}, ${rate}${converged[i] ? "" : ", not converged"}`,
-      results: { path: file.path, title, note, history, about: "", isForced: false, radius: 1, seriesUnits: () => "" },
+      results: { ...modes, history: historyOf(modes.file, i, ms[i], form), isAmplitude: form === "amplitude" },
     };
   });
 }
 
 function structures(form: Form, drawnAs: PictureKind<Results>, not: readonly string[]): PictureKind<Modes> {
-  const build = (modes: Modes, choices: Choices): ReturnType<typeof sideBySide> => {
-    const built = sideBySide(drawnAs, exhibitsOf(modes, choices, form), { variable: "vor", ...choices }, FEWER);
-    if (typeof built === "string") return built;
-    // A wave has both signs, and its amplitude none.
-    return { ...built, shading: { ...built.shading, ...(form === "map" ? { isSigned: true } : { name: form }) } };
-  };
+  const build = (modes: Modes, choices: Choices): Built =>
+    sideBySide(
+      drawnAs,
+      exhibitsOf(modes, choices, form),
+      { ...choices, variable: choices.variable ?? modes.usual.map },
+      FEWER,
+    );
   const idle = ["day", "isFilm", "minus", "anomaly", ...not];
   return kind(build, [...drawnAs.takes.filter((key) => !idle.includes(key)), "wavenumbers", "members"]);
 }
 
-function growthCurves(modes: Modes, choices: Choices): string {
+function growthCurves(modes: Modes, choices: Choices): Chart {
   if (choices.variable) badInput("--var means nothing in a picture of the kind growth. Leave it out.");
   const [ms, numbers, converged] = ["m", "number", "converged"].map((name) => column(modes, name));
   const indices = chosen(modes, choices);
@@ -123,16 +125,8 @@ function growthCurves(modes: Modes, choices: Choices): string {
     }));
     return { caption, units, lines };
   });
-  return drawChart({
-    heading: { title: choices.title ?? "Normal modes", subtitle: modes.title },
-    horizontal: axisThrough(
-      "Zonal wavenumber",
-      indices.map((i) => ms[i]),
-      numberLabel,
-    ),
-    panels,
-    hasMarkers: true,
-  });
+  const heading = { title: choices.title ?? "Normal modes", details: [modes.title] };
+  return { heading, horizontal: axisThrough("Zonal wavenumber", numberLabel), panels, hasMarkers: true };
 }
 
 export const MODE_KINDS: Readonly<Record<string, PictureKind<Modes>>> = {

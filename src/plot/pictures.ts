@@ -1,19 +1,19 @@
 // Each kind of picture, from a job's files to SVG.
 
+import { type Chart, drawChart } from "./chart.js";
 import { series, spectra } from "./curve-pictures.js";
 import { drawFigure, drawFilm, type Figure } from "./figure.js";
-import { drawSheet, type Sheet } from "./lines.js";
 import { mapFigure } from "./map-pictures.js";
 import type { Choices, Results } from "./results.js";
 import { meanVariable, sectionFigure, zonalVariable } from "./section-pictures.js";
 import { hovmoller, latitudeTime } from "./time-pictures.js";
 
-/** A string is a finished picture. */
-type Built = Figure | Sheet | string;
+export type Built = Figure | Chart;
 
 export interface PictureKind<Subject> {
   /** Besides the variable and the title. */
   readonly takes: readonly (keyof Choices)[];
+  readonly aliases?: string;
   build(subject: Subject, choices: Choices): Built;
   draw(subject: Subject, choices: Choices): string;
   /** A picture for each day, all on one scale. */
@@ -21,12 +21,11 @@ export interface PictureKind<Subject> {
 }
 
 export function isFigure(built: Built): built is Figure {
-  return typeof built !== "string" && "panels" in built;
+  return "shading" in built;
 }
 
 function drawn(built: Built): string {
-  if (typeof built === "string") return built;
-  return isFigure(built) ? drawFigure(built) : drawSheet(built);
+  return isFigure(built) ? drawFigure(built) : drawChart(built);
 }
 
 export function kind<Subject = Results>(
@@ -44,17 +43,8 @@ export function kind<Subject = Results>(
   };
 }
 
-const SHADED = [
-  "level",
-  "interval",
-  "range",
-  "colormap",
-  "scale",
-  "region",
-  "contours",
-  "contourInterval",
-  "minus",
-] as const;
+const COLOURING = ["interval", "range", "colormap", "scale"] as const;
+const SHADED = [...COLOURING, "level", "region", "contours", "contourInterval", "minus"] as const;
 const MAP = [...SHADED, "projection", "centre", "minLat", "coastlines", "arrows", "anomaly"] as const;
 const SECTION = [...SHADED, "axis", "top", "arrows"] as const;
 
@@ -63,10 +53,10 @@ export const KINDS = {
   "mean-map": kind((results, choices) => mapFigure(results, choices, "mean_maps"), MAP),
   zonal: kind((results, choices) => sectionFigure(results, choices, zonalVariable), [...SECTION, "day", "isFilm"]),
   mean: kind((results, choices) => sectionFigure(results, choices, meanVariable), SECTION),
-  "latitude-time": kind(latitudeTime, SHADED),
-  hovmoller: kind(hovmoller, [...SHADED, "lat", "anomaly"]),
+  "latitude-time": { ...kind(latitudeTime, SHADED), aliases: "hovmoller hovmoeller" },
+  hovmoller: { ...kind(hovmoller, [...SHADED, "lat", "anomaly"]), aliases: "hovmoeller" },
   series: kind(series, []),
-  spectra: kind(spectra, ["day", "level", "slopes"]),
+  spectra: { ...kind(spectra, ["day", "level", "slopes"]), aliases: "spectrum" },
 };
 
 export type Kind = keyof typeof KINDS;

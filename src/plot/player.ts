@@ -11,7 +11,7 @@ export interface AnimatedVariable {
     /** Where each edge lies between the first and the last, from 1 to 255; a byte of 0 is a missing value. */
     readonly edges: readonly number[];
     readonly colours: readonly (readonly number[])[];
-    /** Base64 of bytes on that scale, [frame][row from the north][column from 180°W]. */
+    /** Base64 of bytes on that scale, [frame][row from the north][column from the west]. */
     readonly frames: string;
   }[];
 }
@@ -20,17 +20,16 @@ export interface Animation {
   readonly days: readonly string[];
   readonly columns: number;
   readonly rows: number;
+  /** Then the first column is on the western edge, and else in the middle of its cell. */
+  readonly isPeriodic: boolean;
   readonly variables: readonly AnimatedVariable[];
 }
 
-export function play({ days, columns, rows, variables }: Animation): void {
+export function play({ days, columns, rows, isPeriodic, variables }: Animation): void {
   const find = <T>(id: string): T => document.getElementById(id) as T;
   const [variable, level] = ["variable", "level"].map(find<HTMLSelectElement>);
-  const [slider, button, canvas] = [
-    find<HTMLInputElement>("time"),
-    find<HTMLElement>("play"),
-    find<HTMLCanvasElement>("map"),
-  ];
+  const [slider, button] = ["time", "play"].map(find<HTMLInputElement>);
+  const canvas = find<HTMLCanvasElement>("map");
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   const image = context.createImageData(canvas.width, canvas.height);
   let shown = variables[0].levels[0];
@@ -38,20 +37,21 @@ export function play({ days, columns, rows, variables }: Animation): void {
 
   function draw(): void {
     const start = Number(slider.value) * rows * columns;
-    const at = (row: number, column: number): number =>
-      bytes.charCodeAt(start + row * columns + ((column + columns) % columns));
+    const at = (row: number, column: number): number => bytes.charCodeAt(start + row * columns + (column % columns));
     for (let y = 0, pixel = 0; y < canvas.height; y++) {
       const down = Math.min(rows - 1.001, Math.max(0, ((y + 0.5) * rows) / canvas.height - 0.5));
       const row = Math.floor(down);
       for (let x = 0; x < canvas.width; x++, pixel += 4) {
-        const across = ((x + 0.5) * columns) / canvas.width;
-        const column = Math.floor(across);
-        const along = (j: number): number => at(j, column) + (across - column) * (at(j, column + 1) - at(j, column));
+        const place = ((x + 0.5) * columns) / canvas.width;
+        const across = isPeriodic ? place : Math.min(columns - 1.001, Math.max(0, place - 0.5));
+        const [column, nearest] = [Math.floor(across), at(Math.round(down), Math.round(across))];
+        // The nearest cell stands in for its missing neighbours, so that a coast is sharp.
+        const wet = (j: number, i: number): number => at(j, i) || nearest;
+        const along = (j: number): number => wet(j, column) + (across - column) * (wet(j, column + 1) - wet(j, column));
         const value = along(row) + (down - row) * (along(row + 1) - along(row));
         let band = 0;
         while (band < shown.colours.length - 1 && value >= shown.edges[band + 1]) band++;
-        const isMissing = at(row, column) * at(row, column + 1) * at(row + 1, column) * at(row + 1, column + 1) === 0;
-        image.data.set(isMissing ? [190, 190, 190, 255] : shown.colours[band], pixel);
+        image.data.set(nearest ? shown.colours[band] : [190, 190, 190, 255], pixel);
       }
     }
     context.putImageData(image, 0, 0);

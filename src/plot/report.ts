@@ -1,7 +1,10 @@
 // One self-contained HTML page about a job.
 
-import { scriptJson } from "../base/format.js";
+import { scriptJson, short } from "../base/format.js";
 import { animationOf } from "./animation.js";
+import type { Domain } from "./domain.js";
+import { latitudeLabel, longitudeLabel } from "./labels.js";
+import { lengthUnit } from "./map.js";
 import { htmlPage, type Section } from "./page.js";
 import { KINDS } from "./pictures.js";
 import { play } from "./player.js";
@@ -21,46 +24,57 @@ const PLAYER_STYLE = `
 #bar span::after { content: attr(data-edge); position: absolute; transform: translateX(-50%) }
 #units { text-align: center }`;
 
-const PLAYER = `<style>${PLAYER_STYLE}</style>
+function playerOver({ shape, edges }: Domain): string {
+  const [[west, east, south, north], [unit, metres]] = [edges, lengthUnit(edges)];
+  const marks = (from: number, to: number, inDegrees: (value: number) => string): string =>
+    [0, 0.25, 0.5, 0.75, 1]
+      .map((share) => Number((from + share * (to - from)).toPrecision(4)))
+      .map((value) => `<span>${shape === "plane" ? `${short(value / metres)} ${unit}` : inDegrees(value)}</span>`)
+      .join("");
+  const pixels = Math.min(896 / (east - west), 640 / (north - south));
+  const [width, height] = [east - west, north - south].map((span) => Math.ceil(pixels * span));
+  return `<style>${PLAYER_STYLE}</style>
 <div id="controls">
 <label>Variable <select id="variable"></select></label><label>Level <select id="level"></select></label>
 <button id="play">Play</button><input id="time" type="range" min="0" aria-label="Time"><output id="day"></output>
 </div>
-<div id="frame"><div id="latitudes"><span>90°N</span><span>45°N</span><span>0°</span><span>45°S</span><span>90°S</span></div>
-<canvas id="map" width="896" height="448" role="img" aria-label="Map, from 90°N at the top to 90°S"></canvas></div>
-<div id="longitudes"><span>180°</span><span>90°W</span><span>0°</span><span>90°E</span><span>180°</span></div>
+<div style="max-width: ${width}px; margin: auto">
+<div id="frame"><div id="latitudes">${marks(north, south, latitudeLabel)}</div>
+<canvas id="map" width="${width}" height="${height}" role="img" aria-label="Map, with north at the top"></canvas></div>
+<div id="longitudes">${marks(west, east, longitudeLabel)}</div></div>
 <div id="bar"></div><div id="units"></div>`;
+}
 
 function mapSection({ history, picture }: Results): string[] {
   if (!history?.dimensions.get("time") || drawableAlong(history, "lon").length === 0) return [];
-  const { animation, thinned } = animationOf(history, picture?.kind ? undefined : picture?.variable);
+  const { animation, domain, thinned } = animationOf(history, picture?.kind ? undefined : picture?.variable);
   const note = thinned
     ? "<p>To keep this page small it holds only some of the history's times or levels; bob plot draws any.</p>"
     : "";
-  return [`${PLAYER}${note}<script>(${play})(${scriptJson(animation)})</script>`];
+  return [`${playerOver(domain)}${note}<script>(${play})(${scriptJson(animation)})</script>`];
 }
 
 function zonalPictures(results: Results): string[] {
   const datasets = [results.zonal, results.history].filter((dataset) => dataset !== undefined);
   const has = (name: string): boolean => datasets.some((dataset) => namesAlong(dataset, "lat").includes(name));
-  const names = ["u", "temp", "h"].filter(has);
-  const evolves = has("u") && datasets.every((dataset) => (dataset.dimensions.get("time") ?? 0) > 1);
+  const { report, zonal = "" } = results.usual;
+  const usual = report?.zonal.filter(has) ?? [];
+  const names = usual.length > 0 ? usual : datasets.flatMap((dataset) => drawableAlong(dataset, "lat")).slice(0, 1);
+  const evolves = has(zonal) && datasets.every((dataset) => (dataset.dimensions.get("time") ?? 0) > 1);
   return [
-    ...(names.length > 0 ? names : datasets.flatMap((dataset) => drawableAlong(dataset, "lat")).slice(0, 1)).map(
-      (variable) => KINDS.zonal.draw(results, { variable }),
-    ),
-    ...(evolves ? [KINDS["latitude-time"].draw(results, { variable: "u" })] : []),
+    ...names.map((variable) => KINDS.zonal.draw(results, { variable })),
+    ...(evolves ? [KINDS["latitude-time"].draw(results, {})] : []),
   ];
 }
 
 function meanPictures(results: Results): string[] {
   const { mean, mean_maps: maps } = results;
-  const wanted = ["u", "theta", "eddy_momentum_flux", "eddy_heat_flux", "eddy_kinetic_energy", "overturning", "psitem"];
+  const { report, sectionArrows: flux } = results.usual;
   const has = (name: string): boolean => !!mean?.variables.has(name);
-  const hasFlux = ["epfy", "epfz", "utendepfd"].every(has);
+  const hasFlux = flux && [...flux.components, flux.over].every(has);
   return [
-    ...wanted.filter(has).map((variable) => KINDS.mean.draw(results, { variable })),
-    ...(hasFlux ? [KINDS.mean.draw(results, { variable: "utendepfd", arrows: true })] : []),
+    ...(report?.mean ?? []).filter(has).map((variable) => KINDS.mean.draw(results, { variable })),
+    ...(hasFlux ? [KINDS.mean.draw(results, { variable: flux.over, arrows: true })] : []),
     ...(maps ? namesAlong(maps, "lon").slice(0, 4) : []).map((variable) =>
       KINDS["mean-map"].draw(results, { variable }),
     ),
@@ -69,12 +83,10 @@ function meanPictures(results: Results): string[] {
 
 /** `texts` are shown as they are, under their headings. */
 export function reportPage(results: Results, texts: Readonly<Record<string, string>>): string {
-  const spectra = results.spectra
-    ? [
-        undefined,
-        ...["enstrophy", "energy_flux", "enstrophy_flux"].filter((name) => results.spectra?.variables.has(name)),
-      ].map((variable) => KINDS.spectra.draw(results, { variable }))
-    : [];
+  const further = results.usual.report?.spectra.filter((name) => results.spectra?.variables.has(name)) ?? [];
+  const spectra = (results.spectra ? [undefined, ...further] : []).map((variable) =>
+    KINDS.spectra.draw(results, { variable }),
+  );
   const map: Section = ["Map", mapSection(results)];
   const series: Section = [
     results.isForced ? "Global quantities" : "Conservation",
@@ -87,10 +99,7 @@ export function reportPage(results: Results, texts: Readonly<Record<string, stri
   const scales: Section = ["Spectra", spectra];
   const sections: Section[] = [
     ...(isClimate && results.mean ? [means, zonal, map, series, scales] : [map, series, scales, zonal, means]),
-    ...Object.entries(texts).map(([heading, text]): [string, string[]] => [
-      heading,
-      [`<pre>${escapeText(text)}</pre>`],
-    ]),
+    ...Object.entries(texts).map(([heading, text]): Section => [heading, [`<pre>${escapeText(text)}</pre>`]]),
   ];
   return htmlPage(results.title, results.about, sections);
 }

@@ -1,27 +1,53 @@
 // What pictures are drawn from: a job's files, and the user's choices.
 
-import type { Dataset } from "../base/dataset.js";
+import type { Dataset, DataVariable } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
+import type { FieldCatalog, ShownField } from "../base/fields.js";
+import type { Axis } from "./axes.js";
+import type { HeightAxis } from "./height-axis.js";
 import type { MapView } from "./map.js";
 
-export interface Results {
+/** A file with the catalogue of the engine that wrote it. */
+export interface ResultFile extends Dataset {
+  readonly fields: FieldCatalog;
+}
+
+/** A flux across latitude and height, and the variable over which a report draws it. */
+export interface SectionArrows {
+  readonly components: readonly string[];
+  readonly over: string;
+  /** `shape` is the plot's height over its width. The weights make lengths of the components at a height. */
+  scaled(
+    latitude: Axis,
+    height: HeightAxis,
+    shape: number,
+    upward: DataVariable,
+  ): { weights(level: number): number[]; key(reference: number): string };
+}
+
+/** What each kind of picture draws unasked. Where a file lacks that, or an engine names none, it draws the first. */
+export interface UsualFields extends Partial<Record<"map" | "zonal" | "hovmoller", string>> {
+  /** The eastward component of a map's arrows. */
+  readonly arrows?: string;
+  readonly sectionArrows?: SectionArrows;
+  readonly spectra?: { readonly subject: string; readonly parts: readonly string[] };
+  readonly spread?: readonly string[];
+  readonly report?: Readonly<Record<"zonal" | "mean" | "spectra", readonly string[]>>;
+}
+
+export interface Results extends Partial<Record<keyof typeof HINTS | "zonal", ResultFile>> {
   readonly path: string;
   readonly title: string;
-  readonly history?: Dataset;
-  readonly zonal?: Dataset;
-  readonly mean?: Dataset;
-  readonly mean_maps?: Dataset;
-  readonly spectra?: Dataset;
-  readonly series?: Dataset;
+  readonly usual: UsualFields;
+  /** Its sections are a wave's amplitudes, and no zonal means. */
+  readonly isAmplitude?: boolean;
   /** The picture that the case is known by. */
   readonly picture?: { readonly kind?: "mean"; readonly variable: string };
   /** A few sentences on the run. */
   readonly about: string;
   readonly isForced: boolean;
-  /** Of the planet, m. */
-  readonly radius: number;
-  /** Of a column of the series. */
-  seriesUnits(name: string): string;
+  /** Of the series, or of a sweep's table. */
+  column(name: string): ShownField;
   /** Tells the user something that the picture might hide. */
   note(message: string): void;
 }
@@ -67,7 +93,11 @@ const HINTS = {
   mean_maps: " A job has it if mean.maps is set, once it has passed mean.start.",
 };
 
-export function need(results: Results, file: keyof typeof HINTS): Dataset {
+export function need(results: Results, file: keyof typeof HINTS): ResultFile {
   const name = `${file}.${file === "series" ? "csv" : "nc"}`;
   return results[file] ?? badInput(`${results.path} has no ${name}, which this kind of picture needs.${HINTS[file]}`);
+}
+
+export function usualAmong(names: readonly string[], usual: string | undefined): string {
+  return usual && names.includes(usual) ? usual : names[0];
 }

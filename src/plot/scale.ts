@@ -2,6 +2,7 @@
 
 import { range, tickStep } from "d3-array";
 import { badInput } from "../base/errors.js";
+import type { FieldInfo } from "../base/fields.js";
 import { short } from "../base/format.js";
 import { COLOUR_MAPS, paled } from "./colour-maps.js";
 import { scaledLabels } from "./labels.js";
@@ -19,9 +20,9 @@ export interface Scale {
   readonly isOpenAbove?: boolean;
 }
 
-export interface ScaleStyle {
+export interface ScaleStyle extends Pick<FieldInfo, "isSigned" | "isNeverNegative" | "palette"> {
+  readonly interval?: number;
   readonly colormap?: string;
-  readonly isSigned?: boolean;
   readonly isLog?: boolean;
   readonly isPale?: boolean;
 }
@@ -29,11 +30,9 @@ export interface ScaleStyle {
 export const MISSING_COLOUR = "rgb(190, 190, 190)";
 const BANDS = 14;
 const MOST_BANDS = 200;
-/** Fields whose sign is their meaning, even where they have only one. */
-const SIGNED = /^(vor|div|u|v|omega|psi|chi|overturning|eddy_\w+_flux|epf[yz]|utendepfd|[vw]tem|psitem)$/;
 
-export function isSignedField(name: string, least: number, most: number): boolean {
-  return SIGNED.test(name) || Math.min(-least, most) > 0.2 * Math.max(-least, most);
+export function isSignedField({ isSigned, isNeverNegative }: ScaleStyle, least: number, most: number): boolean {
+  return isSigned || (!isNeverNegative && Math.min(-least, most) > 0.2 * Math.max(-least, most));
 }
 
 /** Round values at nearly even ratios. They span three powers of ten for a field that reaches zero. */
@@ -82,31 +81,22 @@ function evenEdges(least: number, most: number, signed: boolean, interval?: numb
 }
 
 /** Round levels that cover the values. A signed field gets a scale centred on zero, and no zero contour to draw noise. */
-export function createScale(
-  name: string,
-  least: number,
-  most: number,
-  interval?: number,
-  style: ScaleStyle = {},
-): Scale {
+export function createScale(least: number, most: number, style: ScaleStyle = {}): Scale {
   const largest = Math.max(-least, most);
   const isLog = !!style.isLog && largest > 0;
-  const signed = style.isSigned || isSignedField(name, least, most) || (isLog && -least > most);
-  const edges = isLog ? logEdges(least, most, signed) : evenEdges(least, most, signed, interval);
+  const signed = isSignedField(style, least, most) || (isLog && -least > most);
+  const edges = isLog ? logEdges(least, most, signed) : evenEdges(least, most, signed, style.interval);
   const bands = edges.length - 1;
   const colour = (band: number): string => {
     const fraction = (band + 0.5) / bands;
     if (style.colormap) return COLOUR_MAPS[style.colormap](fraction);
-    if (!signed) return COLOUR_MAPS.viridis(0.08 + 0.92 * fraction);
+    if (!signed)
+      return style.palette ? COLOUR_MAPS.ylgnbu(0.9 * fraction) : COLOUR_MAPS.viridis(0.08 + 0.92 * fraction);
     return 2 * band + 1 === bands ? "rgb(255, 255, 255)" : COLOUR_MAPS.rdbu_r(fraction);
   };
   const noise = Math.min(2e-6 * largest, ...range(bands).map((i) => 0.05 * (edges[i + 1] - edges[i])));
-  return {
-    edges,
-    colours: range(bands).map((band) => (style.isPale ? paled(colour(band)) : colour(band))),
-    noise,
-    isLog,
-  };
+  const colours = range(bands).map((band) => (style.isPale ? paled(colour(band)) : colour(band)));
+  return { edges, colours, noise, isLog };
 }
 
 /** The room that a colour bar takes to the right of a plot. */
@@ -123,15 +113,10 @@ export function drawColourBar(plot: Box, scale: Scale, units: string): string {
   const fraction = (value: number): number =>
     isLog ? edges.indexOf(value) / colours.length : (value - edges[0]) / (edges[edges.length - 1] - edges[0]);
   const place = (value: number): number => box.y + box.height * (1 - fraction(value));
-  const bands = colours.map((fill, i) =>
-    element("rect", {
-      x: box.x,
-      y: place(edges[i + 1]),
-      width: box.width,
-      height: place(edges[i]) - place(edges[i + 1]) + 0.3,
-      fill,
-    }),
-  );
+  const bands = colours.map((fill, i) => {
+    const [top, bottom] = [place(edges[i + 1]), place(edges[i])];
+    return element("rect", { ...box, y: top, height: bottom - top + 0.3, fill });
+  });
   const step = Math.min(...edges.slice(1).map((edge, i) => edge - edges[i]));
   const pitch = box.height * (isLog ? 1 / colours.length : step / (edges[edges.length - 1] - edges[0]));
   const every = [1, 2, 4, 5, 10, 20].find((count) => count * pitch >= (isLog ? 13 : 17)) ?? 50;
@@ -146,19 +131,13 @@ export function drawColourBar(plot: Box, scale: Scale, units: string): string {
       segment(right, place(value), right + 4, place(value)) +
       label(right + 7, place(value) + 4, scaled.labels[i], "start", 12),
   );
+  const beside = right + Math.min(67, 24 + 7.5 * Math.max(...scaled.labels.map((text) => text.length)));
   return (
     bands.join("") +
     point(box.y, -above, colours[colours.length - 1]) +
     point(box.y + box.height, below, colours[0]) +
     outline(box) +
     marks.join("") +
-    label(
-      right + Math.min(67, 24 + 7.5 * Math.max(...scaled.labels.map((text) => text.length))),
-      box.y + box.height / 2,
-      scaled.units,
-      "middle",
-      13,
-      true,
-    )
+    label(beside, box.y + box.height / 2, scaled.units, "middle", 13, true)
   );
 }

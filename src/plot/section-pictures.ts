@@ -1,16 +1,16 @@
 // Zonal means against latitude and height; without heights, curves against latitude.
 
 import { range } from "d3-array";
-import { daysOf, numberAttribute } from "../base/dataset.js";
+import { daysOf } from "../base/dataset.js";
 import { badInput, warningLine } from "../base/errors.js";
 import { type Axis, degreeAxis } from "./axes.js";
+import type { Chart } from "./chart.js";
+import { isPlane } from "./domain.js";
 import type { Figure, Shading } from "./figure.js";
-import { fluxArrows } from "./flux-arrows.js";
 import { axesFrame, type Field } from "./frame.js";
 import { heightAxis } from "./height-axis.js";
-import { capitalised, latitudeLabel } from "./labels.js";
-import type { Sheet } from "./lines.js";
-import { type Choices, flagOf, need, type Results } from "./results.js";
+import { capitalised, commaList, latitudeLabel } from "./labels.js";
+import { type Choices, flagOf, need, type Results, usualAmong } from "./results.js";
 import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeName } from "./subject.js";
 import { isBetween, tableField } from "./table.js";
 import { isSameDay, namesAlong, PlotVariable, refuseVariable } from "./variable.js";
@@ -20,32 +20,46 @@ const SHADED_ONLY = ["interval", "range", "colormap", "scale", "axis", "top", "c
 
 type Open = (results: Results, name: string | undefined, choices: Choices) => PlotVariable;
 
+export function refusePlane({ history, path }: Results): void {
+  if (history && isPlane(history))
+    badInput(`this kind of picture needs latitudes, and ${path} is on a plane. Try --kind map or series.`);
+}
+
 /** From zonal.nc, which has more records, if it has the variable; else from the history. */
 export const zonalVariable: Open = (results, variable, { day = [], level }) => {
+  refusePlane(results);
   const datasets = [results.zonal, results.history].filter((dataset) => dataset !== undefined);
+  if (datasets.length === 0) need(results, "history");
   const names = [...new Set(datasets.flatMap((dataset) => namesAlong(dataset, "lat")))];
-  const name = variable ?? (names.includes("u") ? "u" : names[0]);
+  const name = variable ?? usualAmong(names, results.usual.zonal);
   const having = datasets.filter((dataset) => dataset.variables.has(name));
   const fitting = having.find(
     (dataset) =>
       day.every((wanted) => daysOf(dataset)?.some((each) => isSameDay(each, wanted))) &&
       (!level?.units || new PlotVariable(dataset, name, "lat").levelUnits === level.units),
   );
-  return new PlotVariable(fitting ?? having[0] ?? refuseVariable(results.path, name, names), name, "lat");
+  return new PlotVariable(
+    fitting ?? having[0] ?? refuseVariable({ ...datasets[0], path: results.path }, name, names),
+    name,
+    "lat",
+  );
 };
 
-export const meanVariable: Open = (results, name) => new PlotVariable(need(results, "mean"), name ?? "u", "lat");
+export const meanVariable: Open = (results, name) => {
+  refusePlane(results);
+  const mean = need(results, "mean");
+  return new PlotVariable(mean, name ?? usualAmong(namesAlong(mean, "lat"), results.usual.zonal), "lat");
+};
 
 export function latitudeAxis({ region = [0, 0, -90, 90] }: Choices): Axis {
   return degreeAxis("Latitude", region[2], region[3], latitudeLabel);
 }
 
-/** The amplitude of a wave is no mean. */
-function zonalName({ description }: PlotVariable): string {
-  return description.startsWith("amplitude") ? description : `zonal-mean ${description}`;
+function zonalName({ isAmplitude }: Results, { about }: PlotVariable): string {
+  return `${isAmplitude ? "" : "zonal-mean "}${about.description}`;
 }
 
-function curves(results: Results, choices: Choices, plotted: PlotVariable): Sheet {
+function curves(results: Results, choices: Choices, plotted: PlotVariable): Chart {
   const why = `this picture of ${plotted.name} is a curve`;
   if (choices.isFilm) badInput(`A GIF needs a shaded picture, and ${why}. Try --kind latitude-time.`);
   for (const key of SHADED_ONLY.filter((each) => choices[each] !== undefined))
@@ -53,34 +67,36 @@ function curves(results: Results, choices: Choices, plotted: PlotVariable): Shee
   const level = levelOf(results, choices, plotted);
   const records = recordsOf(results, choices, plotted);
   const times = records.map((record) => timeName(plotted, record));
-  const drawn = records.map((record, i) => {
-    const name = [capitalised(plotted.description), plotted.levelName(level), times.length > 1 && times[i]]
-      .filter(Boolean)
-      .join(", ");
+  const { description, units } = plotted.about;
+  const panels = records.map((record, i) => {
+    const caption = commaList(capitalised(description), plotted.levelName(level), times.length > 1 && times[i]);
     const ys = plotted.zonalMean(record, level);
     const isThere = (_: number, j: number): boolean => !Number.isNaN(ys[j]);
-    if (!ys.some(isThere)) badInput(`${name} lies wholly under the ground. Choose another --level.`);
-    return { name, units: plotted.units, xs: plotted.latitudes().filter(isThere), ys: ys.filter(isThere) };
+    if (!ys.some(isThere)) badInput(`${caption} lies wholly under the ground. Choose another --level.`);
+    const lines = [{ name: "", xs: plotted.latitudes().filter(isThere), ys: ys.filter(isThere) }];
+    // The files hold singles.
+    return { caption, units, lines, roundOff: 1e-6 };
   });
-  const heading = headingOf(results, choices, zonalName(plotted), times.length > 1 ? "" : times[0]);
-  return { curves: drawn, horizontal: latitudeAxis(choices), heading, isSeries: false };
+  const heading = headingOf(results, choices, zonalName(results, plotted), times.length > 1 ? "" : times[0]);
+  return { panels, horizontal: () => latitudeAxis(choices), heading };
 }
 
-export function sectionFigure(results: Results, choices: Choices, open: Open): Figure | Sheet {
+export function sectionFigure(results: Results, choices: Choices, open: Open): Figure | Chart {
   const subject = (name?: string): PlotVariable => subjectOf(results, choices, (from) => open(from, name, choices));
   const plotted = subject(choices.variable);
   if (!plotted.levelUnits || plotted.levels.length < 2 || choices.level) return curves(results, choices, plotted);
 
   const [latitude, height] = [latitudeAxis(choices), heightAxis(plotted, choices)];
   const second = choices.contours ? open(results, choices.contours, choices) : undefined;
-  const flux = choices.arrows ? ["epfy", "epfz"].map(subject) : undefined;
+  const { sectionArrows } = results.usual;
+  if (choices.arrows && !sectionArrows)
+    badInput("--arrows: this model has no flux to draw on a section. Leave it out.");
+  const flux = choices.arrows ? sectionArrows?.components.map(subject) : undefined;
   for (const other of [second ?? [], flux ?? []].flat()) {
     if (other.levelUnits !== plotted.levelUnits || other.levels.length < 2)
       badInput(`${other.name} is not on levels in ${plotted.levelUnits}, so it cannot be drawn over ${plotted.name}.`);
   }
-  const epfz = flux?.[1].dataset.variables.get("epfz");
-  const scaleHeight = (epfz && numberAttribute(epfz, "scale_height")) ?? 7000;
-  const arrows = fluxArrows({ latitude, height, shape: HEIGHT / WIDTH, radius: results.radius, scaleHeight });
+  const arrows = flux && sectionArrows?.scaled(latitude, height, HEIGHT / WIDTH, flux[1].variable);
   const fieldOf = (each: PlotVariable, record: number): Field => {
     const order = range(each.levels.length).sort((a, b) => each.levels[a] - each.levels[b]);
     const rows = order.map((level) => each.zonalMean(each.record(plotted.days[record]), level));
@@ -89,27 +105,29 @@ export function sectionFigure(results: Results, choices: Choices, open: Open): F
     // A second variable, or the axis that a sweep's members share, may reach beyond these levels.
     return (lat, z) => (isBetween(z, heights[0], heights[heights.length - 1]) ? table(lat, z) : Number.NaN);
   };
-  // Potential temperature grows exponentially with height.
   const shading = (each: PlotVariable, asked: Choices): Shading => {
-    const grows = height.isLog && each.name === "theta" && !asked.interval && !asked.range && !asked.minus;
+    const grows = height.isLog && each.about.isLogInHeight && !asked.interval && !asked.range && !asked.minus;
     return shadingOf(each, { scale: grows ? "log" : "linear", ...asked });
   };
   return {
     frame: (size) => axesFrame(WIDTH * size, HEIGHT * size, latitude, height, 2.5),
-    panels: recordsOf(results, choices, plotted).map((record) => () => ({
-      caption: timeName(plotted, record),
-      fill: fieldOf(plotted, record),
-      lines: second && fieldOf(second, record),
-      arrows: flux && arrows.field(fieldOf(flux[0], record), fieldOf(flux[1], record)),
-    })),
+    panels: recordsOf(results, choices, plotted).map((record) => () => {
+      const [north, up] = flux?.map((each) => fieldOf(each, record)) ?? [];
+      return {
+        caption: timeName(plotted, record),
+        fill: fieldOf(plotted, record),
+        lines: second && fieldOf(second, record),
+        arrows: arrows && ((lat, z) => [north(lat, z) * arrows.weights(z)[0], up(lat, z) * arrows.weights(z)[1]]),
+      };
+    }),
     axis: height.isLog ? "log" : "linear",
     shading: shading(plotted, choices),
     lines: second && shading(second, { interval: choices.contourInterval }),
-    arrowKey: flux && arrows.key,
+    arrowKey: arrows?.key,
     heading: (time) =>
       open === meanVariable
-        ? headingOf(results, choices, plotted.description, `zonal ${time}`)
-        : headingOf(results, choices, zonalName(plotted), time),
+        ? headingOf(results, choices, plotted.about.description, `zonal ${time}`)
+        : headingOf(results, choices, zonalName(results, plotted), time),
     note: results.note,
   };
 }

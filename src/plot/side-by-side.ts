@@ -1,17 +1,14 @@
 // One kind of picture of several results: shaded fields as panels on one colour scale, and curves on shared axes.
 
-import { extent, groups } from "d3-array";
+import { groups } from "d3-array";
 import { BobError, badInput } from "../base/errors.js";
-import { linearAxis } from "./axes.js";
-import { drawChart, logAxisThrough } from "./chart.js";
+import type { Chart } from "./chart.js";
 import type { Figure } from "./figure.js";
-import { capitalised } from "./labels.js";
-import type { Sheet } from "./lines.js";
-import { isFigure, KINDS, type PictureKind } from "./pictures.js";
-import { type Choices, need, type Results } from "./results.js";
-import { evenlySpaced, headingOf, levelOf, recordsOf, timeName } from "./subject.js";
+import { commaList } from "./labels.js";
+import { type Built, isFigure, type PictureKind } from "./pictures.js";
+import type { Choices, Results } from "./results.js";
+import { evenlySpaced } from "./subject.js";
 import type { Heading } from "./svg.js";
-import { PlotVariable } from "./variable.js";
 
 export const MOST_PANELS = 12;
 
@@ -21,27 +18,19 @@ export interface Exhibit {
 }
 
 /** A shared heading may say only what holds for all. The rest, as a level or a day, goes with each label. */
-function apart(
-  headings: readonly Heading[],
-  labels: readonly string[],
-): { labels: string[]; shared(heading: Heading): Heading } {
-  const details = headings.map(({ subtitle }) => subtitle.split(", "));
-  const own = details.map((parts) => parts.filter((part) => !details.every((other) => other.includes(part))));
+function apart(headings: Heading[], names: readonly string[]): { labels: string[]; shared(first: Heading): Heading } {
+  const isOwn = (detail: string): boolean => !headings.every(({ details }) => details.includes(detail));
+  const own = headings.map(({ details }) => details.filter(isOwn));
   return {
-    labels: labels.map((label, i) => [label, ...own[i]].filter(Boolean).join(", ")),
-    shared({ title, subtitle }) {
-      const kept = subtitle.split(", ").filter((part) => !own[0].includes(part));
-      return { title, subtitle: kept.join(", ") };
-    },
+    labels: names.map((name, i) => commaList(name, ...own[i])),
+    shared: ({ title, details }) => ({ title, details: details.filter((detail) => !own[0].includes(detail)) }),
   };
 }
 
 function combined(figures: readonly Figure[], names: readonly string[]): Figure {
   const [first] = figures;
-  const { labels, shared } = apart(
-    figures.map(({ heading }) => heading("")),
-    names,
-  );
+  const headings = figures.map(({ heading }) => heading(""));
+  const { labels, shared } = apart(headings, names);
   const panels = figures.flatMap(({ panels }, index) => panels.map((read) => ({ ...read(), label: labels[index] })));
   const unlike = figures.findIndex(({ shading }) => shading.units !== first.shading.units);
   if (unlike > 0)
@@ -50,61 +39,23 @@ function combined(figures: readonly Figure[], names: readonly string[]): Figure 
   const time = panels.every(({ caption }) => caption === panels[0].caption) ? panels[0].caption : "";
   return {
     ...first,
-    panels: panels.map((panel) => () => ({
-      ...panel,
-      caption: [panel.label, time ? "" : panel.caption].filter(Boolean).join(", "),
-    })),
-    heading: (lone) => shared(first.heading([lone, time].filter(Boolean).join(", "))),
+    panels: panels.map((panel) => () => ({ ...panel, caption: commaList(panel.label, !time && panel.caption) })),
+    heading: (lone) => shared(first.heading(commaList(lone, time))),
   };
 }
 
-function overlaid(sheets: readonly Sheet[], names: readonly string[]): string {
-  const [{ horizontal, isSeries }] = sheets;
-  const { labels, shared } = apart(
-    sheets.map(({ heading }) => heading),
-    names,
-  );
-  const heading = shared(sheets[0].heading);
-  const curves = sheets.flatMap(({ curves }, index) => curves.map((curve) => ({ ...curve, label: labels[index] })));
-  const panels = groups(curves, ({ name, units }) => `${name} ${units}`).map(([, alike]) => {
-    const lines = alike.map(({ label, xs, ys }) => ({ name: label, xs: Array.from(xs), ys: Array.from(ys) }));
-    return { caption: alike[0].name, units: alike[0].units, lines };
+/** Dashed lines would crowd it. */
+function overlaid(charts: readonly Chart[], names: readonly string[]): Chart {
+  const headings = charts.map(({ heading }) => heading);
+  const { labels, shared } = apart(headings, names);
+  const all = charts.flatMap(({ panels }, index) => panels.map((panel) => ({ ...panel, label: labels[index] })));
+  const panels = groups(all, ({ caption, units }) => `${caption} ${units}`).map(([, alike]) => {
+    const lines = alike.flatMap(({ label, lines }) =>
+      lines.filter(({ isDashed }) => !isDashed).map((line) => ({ ...line, name: commaList(label, line.name) })),
+    );
+    return { ...alike[0], dashed: undefined, lines };
   });
-  const [from = 0, to = 1] = extent(sheets.flatMap(({ horizontal }) => [horizontal.from, horizontal.to]));
-  return drawChart({ heading, horizontal: isSeries ? linearAxis(horizontal.title, from, to) : horizontal, panels });
-}
-
-function spectra(exhibits: readonly Exhibit[], choices: Choices): string {
-  if (choices.slopes) badInput("--slopes is for the spectra of one job. Draw a member's directory.");
-  const variables = exhibits.map(
-    ({ results }) => new PlotVariable(need(results, "spectra"), choices.variable ?? "ke_rotational", "n"),
-  );
-  const levels = exhibits.map(({ results }, index) => levelOf(results, choices, variables[index]));
-  const headings = variables.map((plotted, index) =>
-    headingOf(exhibits[index].results, choices, `spectrum of ${plotted.description}`, plotted.levelName(levels[index])),
-  );
-  const { labels, shared } = apart(
-    headings,
-    exhibits.map(({ label }) => label),
-  );
-  const lines = exhibits.flatMap(({ results }, index) => {
-    const plotted = variables[index];
-    return recordsOf(results, choices, plotted).map((record) => ({
-      name: `${labels[index]}, ${timeName(plotted, record)}`,
-      xs: plotted.coordinate("n").slice(1).map(Math.log10),
-      ys: [...plotted.read(record, levels[index])].slice(1),
-    }));
-  });
-  const [first] = variables;
-  const highest = Math.max(...lines.map(({ xs }) => xs.length));
-  const marks = [1, 10, 100, 1000].flatMap((ten) => [ten, 2 * ten, 5 * ten]).filter((n) => n < highest);
-  return drawChart({
-    heading: shared(headings[0]),
-    horizontal: logAxisThrough("Total wavenumber", [...marks, highest].map(Math.log10)),
-    panels: [
-      { caption: capitalised(first.description), units: first.units, lines, isLog: !first.name.endsWith("_flux") },
-    ],
-  });
+  return { ...charts[0], heading: shared(headings[0]), panels };
 }
 
 /** `fewer` tells how to choose among more than a picture holds. */
@@ -113,9 +64,9 @@ export function sideBySide(
   exhibits: readonly Exhibit[],
   choices: Choices,
   fewer: string,
-): Figure | string {
-  if (kind === KINDS.spectra) return spectra(exhibits, choices);
-  const build = ({ label, results }: Exhibit, axis = choices.axis): ReturnType<typeof kind.build> => {
+): Built {
+  if (choices.slopes) badInput("--slopes is for the spectra of one job. Draw a member's directory.");
+  const build = ({ label, results }: Exhibit, axis = choices.axis): Built => {
     try {
       return kind.build(results, { ...choices, axis });
     } catch (error) {
@@ -128,11 +79,9 @@ export function sideBySide(
   const shown = evenlySpaced(exhibits.length, room).map((index) => exhibits[index]);
   if (shown.length < exhibits.length)
     shown[0].results.note(`The picture has room for ${shown.length} of the ${exhibits.length}. ${fewer}`);
-  const [built, labels] = [
-    shown.map((each) => build(each, isShaded ? first.axis : undefined)),
-    shown.map(({ label }) => label),
-  ];
+  const built = shown.map((each) => (each === exhibits[0] ? first : build(each, isShaded ? first.axis : undefined)));
   if (built.some((each) => isFigure(each) !== isShaded))
     badInput(`some of these have levels and some have none, so they share no picture. ${fewer}`);
-  return isShaded ? combined(built as Figure[], labels) : overlaid(built as Sheet[], labels);
+  const labels = shown.map(({ label }) => label);
+  return isShaded ? combined(built as Figure[], labels) : overlaid(built as Chart[], labels);
 }

@@ -60,15 +60,12 @@ export function headingOf(results: Results, choices: Choices, what: string, ...d
   const subject = anomaly ? `${what} less its zonal mean` : what;
   const names = minus && (minus.title === results.title ? [results.path, minus.path] : [results.title, minus.title]);
   const source = names?.join(" minus ") ?? (title ? "" : results.title);
-  return {
-    title: title || capitalised(subject),
-    subtitle: [title ? subject : "", source, ...details].filter(Boolean).join(", "),
-  };
+  return { title: title || capitalised(subject), details: [title ? subject : "", source, ...details] };
 }
 
-export function shadingOf({ name, description, units }: PlotVariable, choices: Choices): Shading {
+export function shadingOf({ name, about }: PlotVariable, choices: Choices): Shading {
   const { interval, range, colormap, scale, anomaly, minus } = choices;
-  const isSigned = anomaly || !!minus;
+  const isSigned = anomaly || !!minus || about.isSigned;
   const isPale = !!(choices.contours || choices.arrows || choices.coastlines);
-  return { name, description, units, interval, range, colormap, isPale, isSigned, isLog: scale === "log" };
+  return { ...about, name, interval, range, colormap, isPale, isSigned, isLog: scale === "log" };
 }

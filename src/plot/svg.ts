@@ -67,16 +67,18 @@ export function polyline(points: readonly (readonly number[])[]): string {
 
 export interface Heading {
   readonly title: string;
-  readonly subtitle: string;
+  /** For the line below it. Empty ones are left out. */
+  readonly details: readonly string[];
 }
 
 /** Room for the heading. */
 export const TOP = 62;
 
-export function picture(width: number, height: number, { title, subtitle }: Heading, content: string): string {
+export function picture(width: number, height: number, { title, details }: Heading, content: string): string {
   // A character is about 0.56 of the font size wide.
   const fitted = (text: string, y: number, size: number): string =>
     label(width / 2, y, text, "middle", Math.max(8, Math.min(size, (width - 20) / (0.56 * text.length))));
+  const subtitle = details.filter(Boolean).join(", ");
   const size = { width: Math.ceil(width), height: Math.ceil(height) };
   const root = {
     xmlns: "http://www.w3.org/2000/svg",

@@ -6,10 +6,10 @@ import { DEGREE } from "../grid/grid.js";
 import { type Axis, linearAxis } from "./axes.js";
 import type { Figure } from "./figure.js";
 import { axesFrame, type Field } from "./frame.js";
-import { latitudeLabel } from "./labels.js";
+import { commaList, latitudeLabel } from "./labels.js";
 import { longitudeAxis } from "./map.js";
-import { type Choices, need, type Results } from "./results.js";
-import { HEIGHT, latitudeAxis, WIDTH, zonalVariable } from "./section-pictures.js";
+import { type Choices, need, type Results, usualAmong } from "./results.js";
+import { HEIGHT, latitudeAxis, refusePlane, WIDTH, zonalVariable } from "./section-pictures.js";
 import { headingOf, levelOf, shadingOf, subjectOf } from "./subject.js";
 import { isBetween, tableField } from "./table.js";
 import { namesAlong, PlotVariable } from "./variable.js";
@@ -56,9 +56,9 @@ function timeFigure(results: Results, choices: Choices, { what, where, open, axe
     shading: shadingOf(plotted, choices),
     lines: second && {
       ...shadingOf(second, { interval: choices.contourInterval }),
-      description: [second.description, second.levelName(secondLevel)].filter(Boolean).join(", "),
+      description: commaList(second.about.description, second.levelName(secondLevel)),
     },
-    heading: () => headingOf(results, choices, what + plotted.description, where, plotted.levelName(level)),
+    heading: () => headingOf(results, choices, what + plotted.about.description, where, plotted.levelName(level)),
     note: results.note,
   };
 }
@@ -78,24 +78,26 @@ export function latitudeTime(results: Results, choices: Choices): Figure {
 
 /** Time runs down the page, as is the custom. */
 export function hovmoller(results: Results, choices: Choices): Figure {
+  refusePlane(results);
   const { lat = [45], region } = choices;
   const [south, north = south] = lat;
   const count = Math.max(1, Math.ceil(north - south));
-  const band = range(count).map((j) => (south + ((j + 0.5) * (north - south)) / count) * DEGREE);
-  const area = sum(band, Math.cos);
+  const band = range(count).map((j) => south + ((j + 0.5) * (north - south)) / count);
+  const weight = (y: number): number => Math.cos(y * DEGREE);
+  const area = sum(band, weight);
   const longitude = longitudeAxis(region);
-  const names = namesAlong(need(results, "history"), "lon");
+  const usual = usualAmong(namesAlong(need(results, "history"), "lon"), results.usual.hovmoller);
   return timeFigure(results, choices, {
     what: "",
     where: lat.map(latitudeLabel).join(" to "),
-    open: (from, name = names.includes("v") ? "v" : names[0]) => new PlotVariable(need(from, "history"), name, "lon"),
+    open: (from, name = usual) => new PlotVariable(need(from, "history"), name, "lon"),
     axes: (first, last) => [longitude, linearAxis("Day", last, first)],
     field(plotted, level) {
       const step = 180 / plotted.coordinate("lon").length;
       const lons = range(longitude.from - step, longitude.to + 2 * step, step);
       const rows = plotted.days.map((_, record) => {
         const field = plotted.field(record, level);
-        return lons.map((lon) => band.reduce((total, y) => total + Math.cos(y) * field(lon * DEGREE, y), 0) / area);
+        return lons.map((lon) => band.reduce((total, y) => total + weight(y) * field(lon, y), 0) / area);
       });
       const table = overTime(plotted, lons, rows);
       return (lon, day) => table(day, lon);

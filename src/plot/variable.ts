@@ -1,29 +1,35 @@
 // A variable of one of the model's files, by day and level. What is not there is refused with a list of what is.
 
-import { bisectRight, extent, max, mean } from "d3-array";
+import { max, mean } from "d3-array";
 import { nearestIndex, tabulate } from "../base/arrays.js";
 import { type Dataset, type DataVariable, daysOf, numberAttribute, textAttribute } from "../base/dataset.js";
 import { badInput, suggest } from "../base/errors.js";
+import { type ShownField, shownField } from "../base/fields.js";
 import { abridged, short } from "../base/format.js";
 import { FILL_VALUE, readUnpacked } from "../base/packing.js";
 import { spansOf, startsEmpty } from "../base/time-bounds.js";
-import { DEGREE } from "../grid/grid.js";
-import { Lattice } from "../grid/lattice.js";
-import { bounded, type Field } from "./frame.js";
+import { type Domain, domainOf, isPlane, mapField } from "./domain.js";
+import type { Field } from "./frame.js";
+import type { ResultFile } from "./results.js";
 
 /** A day typed to two decimals finds its record. */
 export function isSameDay(a: number, b: number): boolean {
   return Math.abs(a - b) < 0.006;
 }
 
-/** The names of the variables that have this dimension. */
-export function namesAlong(dataset: Dataset, dimension: string): string[] {
+/** The names of the variables that have this dimension. On a plane x stands for lon. */
+export function namesAlong(dataset: Dataset, wanted: string): string[] {
+  const dimension = wanted === "lon" && isPlane(dataset) ? "x" : wanted;
   return [...dataset.variables.values()]
-    .filter(
-      ({ name, dimensions }) =>
-        name !== dimension && !/_bnds$|^cell_area$/.test(name) && dimensions.includes(dimension),
-    )
-    .map(({ name }) => name);
+    .filter(({ name, dimensions }) => name !== dimension && dimensions.includes(dimension))
+    .flatMap(({ name }) => (/_bnds$|^cell_area$/.test(name) ? [] : name));
+}
+
+export function aboutVariable(fields: ResultFile["fields"], variable: DataVariable, name = variable.name): ShownField {
+  const [units, description, standardName] = ["units", "long_name", "standard_name"].map((key) =>
+    textAttribute(variable, key),
+  );
+  return shownField(fields, name, { units, description, standardName });
 }
 
 function isAllEmpty(dataset: Dataset, name: string): boolean {
@@ -36,44 +42,37 @@ export function drawableAlong(dataset: Dataset, dimension: string): string[] {
   return namesAlong(dataset, dimension).filter((name) => !isAllEmpty(dataset, name));
 }
 
-export function refuseVariable(path: string, name: string, names: readonly string[]): never {
-  if (/^(epf[yz]|utendepfd|[vw]tem|psitem)$/.test(name)) {
-    badInput(
-      `${path} has no variable "${name}" for this picture. --kind zonal needs it in the job's output.zonal_variables, and --kind mean in mean.variables.`,
-    );
-  }
-  return badInput(
-    `${path} has no variable "${name}" for this picture. ${suggest(name, names, {}, `It has ${abridged(names, 40)}.`)}`,
-  );
+export function refuseVariable({ path, fields }: ResultFile, name: string, names: readonly string[]): never {
+  const advice = fields[name]?.howToRecord ?? suggest(name, names, fields, `It has ${abridged(names, 40)}.`);
+  return badInput(`${path} has no variable "${name}" for this picture. ${advice}`);
 }
 
 export class PlotVariable {
-  readonly description: string;
-  readonly units: string;
+  /** In the units in which it is read. */
+  readonly about: ShownField;
   /** Empty if it has no time. */
   days: readonly number[];
   /** In `levelUnits`, or layer numbers; empty if it has no levels. */
   readonly levels: readonly number[];
   readonly levelUnits?: "hPa" | "K";
   subtracted?: PlotVariable;
-  private readonly variable: DataVariable;
+  readonly variable: DataVariable;
   /** The file's record for each of the days. */
   private records: readonly number[];
   /** By the file's record. */
   private readonly spans?: readonly (readonly number[])[];
-  private readonly isInPascals: boolean;
   private isAnomaly = false;
 
   /** `along` is a dimension that the variable must have. */
   constructor(
-    readonly dataset: Dataset,
+    readonly dataset: ResultFile,
     readonly name: string,
     along: string,
   ) {
     const variable = dataset.variables.get(name);
     if (!variable || !namesAlong(dataset, along).includes(name))
-      refuseVariable(dataset.path, name, namesAlong(dataset, along));
-    if (!/^(time,)?(lev,)?(lat,lon|lat|n)$/.test(variable.dimensions.join())) {
+      refuseVariable(dataset, name, namesAlong(dataset, along));
+    if (!/^(time,)?(lev,)?(lat,lon|y,x|lat|n)$/.test(variable.dimensions.join())) {
       badInput(
         `${dataset.path}: ${name} has the dimensions ${variable.dimensions.join(", ")}. Only the model's own layout can be drawn.`,
       );
@@ -81,10 +80,7 @@ export class PlotVariable {
     const axis = variable.dimensions.includes("lev") ? dataset.variables.get("lev") : undefined;
     const surface = axis && numberAttribute(axis, "reference_pressure");
     this.variable = variable;
-    this.description = textAttribute(variable, "long_name") ?? name;
-    const units = textAttribute(variable, "units") ?? "";
-    this.isInPascals = units === "Pa" && (name === "ps" || /pressure/.test(this.description));
-    this.units = this.isInPascals ? "hPa" : units;
+    this.about = aboutVariable(dataset.fields, variable);
     this.days =
       variable.dimensions[0] === "time" ? [...(daysOf(dataset) ?? tabulate(variable.shape[0], (i) => i))] : [];
     this.levels = [...(axis?.read() ?? [])].map((level) => (surface ? (level * surface) / 100 : level));
@@ -128,15 +124,16 @@ export class PlotVariable {
   /** Makes it a difference, on the days that both have. Time means may be over different days. */
   subtract(other: PlotVariable): void {
     const paths = `${this.dataset.path} and ${other.dataset.path}`;
-    const points = (each: PlotVariable): number[] => [
-      ...each.levels,
-      ...each.latitudes(),
-      ...(each.variable.dimensions.includes("lon") ? each.coordinate("lon") : []),
+    const points = ({ levels, variable, dataset }: PlotVariable): number[] => [
+      ...levels,
+      ...variable.dimensions
+        .filter((name) => name !== "time" && name !== "lev")
+        .flatMap((name) => [...(dataset.variables.get(name)?.read().toSorted() ?? [])]),
     ];
     const [own, others] = [points(this), points(other)];
     if (own.length !== others.length || own.some((value, i) => Math.abs(value - others[i]) > 1e-5 * Math.abs(value)))
       badInput(`--minus: ${paths} have ${this.name} on different grids or levels. Give jobs that share them.`);
-    if (this.units !== other.units) badInput(`--minus: ${paths} have ${this.name} in different units.`);
+    if (this.about.units !== other.about.units) badInput(`--minus: ${paths} have ${this.name} in different units.`);
     this.subtracted = other;
     if (this.days.length === 0 || this.isWindow) return;
     this.shareDays(other);
@@ -178,12 +175,10 @@ export class PlotVariable {
     if (wanted === undefined || (levels.length === 0 && wanted === 1)) return Math.max(0, levels.length - 1);
     if (levelUnits && (units ?? levelUnits) === levelUnits) return nearestIndex(levels, wanted);
     if (!levelUnits && levels.includes(wanted)) return levels.indexOf(wanted);
+    const list = levels.map((level) => short(level));
     const has =
-      this.levels.length > 0
-        ? `It has ${abridged(
-            this.levels.map((level) => short(level)),
-            40,
-          )}${levelUnits ? ` ${levelUnits}` : ""}.`
+      list.length > 0
+        ? `It has ${abridged(list, 40)}${levelUnits ? ` ${levelUnits}` : ""}.`
         : "It has a single level, so leave out --level.";
     return badInput(`${this.name} in ${this.dataset.path} has no level ${wanted}${units ? ` ${units}` : ""}. ${has}`);
   }
@@ -198,7 +193,7 @@ export class PlotVariable {
   }
 
   read(record: number, level: number): Float64Array {
-    const own = this.stored(record, level).map((value) => (this.isInPascals ? value / 100 : value));
+    const own = this.stored(record, level).map((value) => value * this.about.factor);
     const other = this.subtracted?.read(this.subtracted.record(this.days[record]), level);
     const values = other ? own.map((value, i) => value - other[i]) : own;
     if (!this.isAnomaly) return values;
@@ -222,9 +217,9 @@ export class PlotVariable {
       : badInput(`${this.dataset.path}: ${this.name} has a NaN or missing values in record ${record + 1}.`);
   }
 
-  /** Rising, in degrees. */
+  /** Rising: in degrees, or y on a plane. */
   latitudes(): number[] {
-    return this.coordinate("lat").sort((a, b) => a - b);
+    return this.coordinate(isPlane(this.dataset) ? "y" : "lat").sort((a, b) => a - b);
   }
 
   /** By rising latitude, over the points that are not missing. */
@@ -232,30 +227,18 @@ export class PlotVariable {
     return this.rows(record, level).map((row) => mean(row) ?? Number.NaN);
   }
 
-  /** Of longitude and latitude in radians. */
+  domain(): Domain {
+    return domainOf(this.coordinate(isPlane(this.dataset) ? "x" : "lon"), this.latitudes(), isPlane(this.dataset));
+  }
+
+  /** Of the domain's coordinates. */
   field(record: number, level: number): Field {
-    const rows = this.rows(record, level);
-    const values = new Float64Array(rows.length * rows[0].length);
-    for (const [j, row] of rows.entries()) values.set(row, j * row.length);
-    const [lons, lats] = [this.coordinate("lon"), this.latitudes()].map((degrees) =>
-      degrees.map((value) => value * DEGREE),
-    );
-    const isWind = /^[uv]$/.test(this.name) && !this.description.startsWith("ensemble spread");
-    const lattice = new Lattice(values, lons, lats, isWind);
-    const [least = 0, most = 0] = extent(values);
-    const smooth = bounded((lon, lat) => lattice.at(lon, lat), least, most);
-    // A cubic ripples beside a peak, and would put rain between four dry points.
-    return (lon, lat) => {
-      const west = Math.floor((((lon - lons[0]) / (2 * Math.PI) + 4) % 1) * lons.length);
-      const north = bisectRight(lats, lat);
-      const isLeast = (row?: Float64Array): boolean => row?.[west] === least && row[(west + 1) % lons.length] === least;
-      return isLeast(rows[north]) && isLeast(rows[north - 1]) ? least : smooth(lon, lat);
-    };
+    return mapField(this.domain(), this.rows(record, level), !!this.about.partner);
   }
 
   /** From south to north. */
-  rows(record: number, level: number): Float64Array[] {
-    const lats = this.coordinate("lat");
+  private rows(record: number, level: number): Float64Array[] {
+    const lats = this.coordinate(isPlane(this.dataset) ? "y" : "lat");
     const values = this.read(record, level);
     const length = values.length / lats.length;
     const rows = lats.map((_, j) => values.subarray(j * length, (j + 1) * length));

@@ -19,6 +19,8 @@ const ROUND_OFF = 1e-12;
 
 export interface Convergence {
   readonly key: string;
+  /** Of its axis. */
+  readonly title: string;
   /** What its members share. */
   readonly label: string;
   readonly variable: string;
@@ -61,12 +63,8 @@ function pointsOf(members: readonly Ranked[], errors: readonly number[], finest:
   });
 }
 
-function converge(
-  key: string,
-  label: string,
-  members: readonly Ranked[],
-  { variable, error }: Refinement,
-): Convergence[] {
+function converge(key: string, label: string, members: readonly Ranked[], refinement: Refinement): Convergence[] {
+  const shared = { key, label, title: key === STEPS ? "Steps a day" : refinement.title };
   const finest = members[members.length - 1];
   const exact = Object.keys(finest.summary?.errors ?? {}).filter((name) =>
     members.every(({ summary }) => summary?.errors?.[name]),
@@ -75,13 +73,13 @@ function converge(
     return exact.map((variable) => {
       const errors = members.map(({ summary }) => summary?.errors?.[variable].l2 ?? 0);
       const points = pointsOf(members, errors, Number.POSITIVE_INFINITY);
-      return { key, label, variable, reference: "the exact solution", points };
+      return { ...shared, variable, reference: "the exact solution", points };
     });
   }
-  const errors = members.slice(0, -1).map(({ state }) => error(state, finest.state));
+  const errors = members.slice(0, -1).map(({ state }) => refinement.error(state, finest.state));
   // What a coarse truncation lacks is orthogonal to what the finest lacks, so there the plain slope is fair.
   const points = pointsOf(members, errors, key === STEPS ? finest.value : Number.POSITIVE_INFINITY);
-  return [{ key, label, variable, reference: `${key}=${finest.value}`, points }];
+  return [{ ...shared, variable: refinement.variable, reference: `${key}=${finest.value}`, points }];
 }
 
 function ofFamily(key: string, { label, members }: Family, refinement: Refinement): Convergence[] {

@@ -8,6 +8,7 @@ import { badInput } from "../base/errors.js";
 import { log } from "../base/math.js";
 import { FILL_VALUE, readUnpacked } from "../base/packing.js";
 import { RESULT_FILES } from "../engine/output.js";
+import { ENSEMBLE_PARTS } from "../io/ensemble-file.js";
 import { ownPartial, shown } from "../io/files.js";
 import type { Layout, VariableLayout } from "../io/netcdf/layout.js";
 import { openClassic } from "../io/netcdf/reader.js";
@@ -15,8 +16,6 @@ import { encode, type WritableType } from "../io/netcdf/types.js";
 import { NetcdfWriter } from "../io/netcdf/writer.js";
 import { jobOf } from "./members.js";
 import { differingKeys, type Family, familiesAlong, isDone, type Studied } from "./study.js";
-
-export const ENSEMBLE_PARTS = { mean: "_mean", spread: "_spread", rms: "_spread_rms", growth: "_growth" } as const;
 
 /** Members that differ only in their seeds, and are done. Where no seed varies, `all` makes one of them all. */
 export function ensemblesOf(members: readonly Studied[], all = false): Family[] {
@@ -28,7 +27,8 @@ export function ensemblesOf(members: readonly Studied[], all = false): Family[] 
     .filter((family) => family.members.length > 1);
 }
 
-const isMap = ({ dimensions }: DataVariable): boolean => dimensions[0] === "time" && dimensions.includes("lon");
+const isMap = ({ dimensions }: DataVariable): boolean => dimensions[0] === "time" && dimensions.length > 2;
+const mapsOf = ({ variables }: Dataset): DataVariable[] => [...variables.values()].filter(isMap);
 
 function statisticsOf({ name, type, dimensions, attributes }: DataVariable): VariableLayout[] {
   const { mean, spread, rms, growth } = ENSEMBLE_PARTS;
@@ -53,8 +53,10 @@ function layoutOf(history: Dataset, jobs: string): Layout {
   const variables = [...history.variables.values()].flatMap((variable): VariableLayout[] => {
     const { name, type, dimensions, attributes } = variable;
     if (isMap(variable)) return statisticsOf(variable);
-    const { formula_terms: terms } = attributes;
-    const renamed = { ...attributes, formula_terms: terms && String(terms).replace(/ps$/, `ps${ENSEMBLE_PARTS.mean}`) };
+    const terms = textAttribute(variable, "formula_terms")?.replace(/(?<=: )\w+/g, (term) =>
+      mapsOf(history).some(({ name }) => name === term) ? term + ENSEMBLE_PARTS.mean : term,
+    );
+    const renamed = { ...attributes, formula_terms: terms };
     const values = dimensions[0] === "time" ? undefined : variable.read();
     return [{ name, type: type as WritableType, dimensions, attributes: renamed, values }];
   });
@@ -98,10 +100,13 @@ function moments(variables: readonly DataVariable[], place: number[]): Record<"m
  * Writes a record of a variable's mean and spread. Returns the rms of the spread by area, over all levels alike,
  * or NaN if the record has no value.
  */
-function writeMaps(file: NetcdfWriter, histories: readonly Dataset[], name: string, record: number): number {
-  const variables = histories.flatMap((history) => history.variables.get(name) ?? []);
-  const { shape, type } = variables[0];
-  const areas = histories[0].variables.get("cell_area")?.read() ?? [];
+function writeMaps(
+  file: NetcdfWriter,
+  variables: readonly DataVariable[],
+  record: number,
+  areas: ArrayLike<number>,
+): number {
+  const { name, shape, type } = variables[0];
   const levels = tabulate(shape.length > 3 ? shape[1] : 1, (k) => {
     const statistics = moments(variables, shape.length > 3 ? [record, k] : [record]);
     for (const part of ["mean", "spread"] as const) {
@@ -119,10 +124,12 @@ function writeRecords(file: NetcdfWriter, histories: readonly Dataset[]): void {
   const [first] = histories;
   const [times, days = []] = [first.variables.get("time")?.read() ?? [], daysOf(first)];
   const bounds = first.variables.get("time_bnds");
+  const areas = first.variables.get("cell_area")?.read() ?? [];
   const before = new Map<string, number>();
   for (let record = 0; record < times.length; record++) {
-    for (const { name } of [...first.variables.values()].filter(isMap)) {
-      const rms = writeMaps(file, histories, name, record);
+    for (const { name } of mapsOf(first)) {
+      const variables = histories.flatMap((history) => history.variables.get(name) ?? []);
+      const rms = writeMaps(file, variables, record, areas);
       const earlier = before.get(name);
       const growth = earlier && rms ? log(rms / earlier) / (days[record] - days[record - 1]) : FILL_VALUE;
       file.write(name + ENSEMBLE_PARTS.rms, [Number.isNaN(rms) ? FILL_VALUE : rms]);

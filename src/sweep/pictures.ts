@@ -1,72 +1,67 @@
 // The pictures of a sweep.
 
 import { extremes } from "../base/arrays.js";
-import { type Dataset, daysOf, textAttribute } from "../base/dataset.js";
+import { type Dataset, daysOf } from "../base/dataset.js";
 import { badInput, suggest } from "../base/errors.js";
+import { derivedFields, type FieldCatalog, MAGNITUDE } from "../base/fields.js";
 import { short } from "../base/format.js";
 import { readUnpacked } from "../base/packing.js";
 import { timeMethodOf } from "../base/time-bounds.js";
-import { type Axis, linearAxis } from "../plot/axes.js";
-import { axisThrough, drawChart, logAxisThrough } from "../plot/chart.js";
-import { plainName } from "../plot/curve-pictures.js";
-import type { Figure } from "../plot/figure.js";
+import { ENSEMBLE_PARTS } from "../io/ensemble-file.js";
+import { dayAxis } from "../plot/axes.js";
+import { axisThrough, type Chart, type ChartPanel, logAxisThrough } from "../plot/chart.js";
 import { capitalised, numberLabel, prettyUnits } from "../plot/labels.js";
-import { KINDS, kind, type PictureKind } from "../plot/pictures.js";
-import type { Choices, Results } from "../plot/results.js";
-import { type Exhibit, sideBySide } from "../plot/side-by-side.js";
+import { type Built, KINDS, kind, type PictureKind } from "../plot/pictures.js";
+import { type Choices, need, type Results } from "../plot/results.js";
+import { sideBySide } from "../plot/side-by-side.js";
 import type { Heading } from "../plot/svg.js";
-import { convergenceOf } from "./convergence.js";
-import { ENSEMBLE_PARTS } from "./ensemble.js";
-import type { SweepResults } from "./results.js";
+import { aboutVariable } from "../plot/variable.js";
+import { columnOf, type SweepResults } from "./results.js";
 import { differingKeys, familiesAlong, isDone, type Studied } from "./study.js";
 import type { Value } from "./variations.js";
 
 const FEWER = "Choose with --members, as --members 1..4,9.";
 
+const fieldsOf = ({ exhibits }: SweepResults): FieldCatalog => need(exhibits[0].results, "history").fields;
+
 function headingOf(sweep: SweepResults, { title }: Choices, what: string, detail = ""): Heading {
-  return { title: title ?? what, subtitle: [sweep.title, detail].filter(Boolean).join(", ") };
+  return { title: title ?? what, details: [sweep.title, detail] };
 }
 
 /** Numbers stand at their values, or at their logarithms if they span a factor of eight; other values evenly. */
-function settingAxis(key: string, values: readonly Value[]): { axis: Axis; place(value: Value): number } {
+function settingAxis(
+  key: string,
+  values: readonly Value[],
+): { axis: Chart["horizontal"]; place(value: Value): number } {
   const numbers = values.filter((value) => typeof value === "number");
   if (numbers.length < values.length) {
     const names = [...new Set(values)];
-    return {
-      axis: axisThrough(key, [...names.keys()], (i) => String(names[i])),
-      place: (value) => names.indexOf(value),
-    };
+    return { axis: axisThrough(key, (i) => String(names[i])), place: (value) => names.indexOf(value) };
   }
   const [least, most] = extremes(numbers);
   const isEven = new Set(numbers).size > (most - least) / least;
   const labelsAt = (digits: number): Set<string> => new Set(numbers.map((value) => value.toPrecision(digits)));
   const digits = [4, 5, 6, 7].find((count) => labelsAt(count).size === labelsAt(8).size) ?? 8;
   return least > 0 && most >= 8 * least && !isEven
-    ? { axis: logAxisThrough(key, numbers.map(Math.log10)), place: (value) => Math.log10(Number(value)) }
-    : { axis: axisThrough(key, numbers, (value) => numberLabel(Number(value.toPrecision(digits)))), place: Number };
+    ? { axis: logAxisThrough(key), place: (value) => Math.log10(Number(value)) }
+    : { axis: axisThrough(key, (value) => numberLabel(Number(value.toPrecision(digits)))), place: Number };
 }
 
-function quantityOf({ seconds, quantities }: Studied, name: string): number {
-  return (name === "seconds" ? seconds : quantities[name]) ?? Number.NaN;
-}
-
-function unitsOf({ exhibits }: SweepResults, name: string): string {
-  return exhibits.map(({ results }) => results.seriesUnits(name)).find(Boolean) ?? "";
-}
-
-function withUnits(name: string, units: string): string {
-  return plainName(name) + (units && ` (${prettyUnits(units)})`);
+/** In a reader's units. */
+function quantityOf(sweep: SweepResults, name: string): (member: Studied) => number {
+  const { factor } = columnOf(sweep, name);
+  return ({ seconds, quantities }) => factor * ((name === "seconds" ? seconds : quantities[name]) ?? Number.NaN);
 }
 
 /** A flux's last value is no snapshot. */
-function captionOf({ exhibits }: SweepResults, name: string): string {
-  const columns = exhibits.flatMap(({ results }) => results.series?.variables.get(name) ?? []);
+function captionOf(sweep: SweepResults, name: string): string {
+  const columns = sweep.exhibits.flatMap(({ results }) => results.series?.variables.get(name) ?? []);
   const isMean = columns.some((column) => timeMethodOf(column) === "mean");
-  return plainName(name) + (isMean ? ", mean over the series' last interval" : "");
+  return capitalised(columnOf(sweep, name).description) + (isMean ? ", mean over the series' last interval" : "");
 }
 
 /** The horizontal axis is a varied setting, or another quantity. */
-function quantity(sweep: SweepResults, choices: Choices): string {
+function quantity(sweep: SweepResults, choices: Choices): Chart {
   const keys = differingKeys(sweep.members);
   if (keys.length === 0) badInput("a quantity against a setting needs two members that differ.");
   const { against = keys[0] } = choices;
@@ -84,35 +79,35 @@ function quantity(sweep: SweepResults, choices: Choices): string {
   }
   const names =
     choices.variable?.split(",") ?? columns.filter((name) => name !== against && !/^error_\w+_(l1|max)$/.test(name));
-  const along = (member: Studied): Value => (isSetting ? member.values[against] : quantityOf(member, against));
+  const along = isSetting ? ({ values }: Studied): Value => values[against] : quantityOf(sweep, against);
   const placed = members.filter((member) => !Number.isNaN(along(member)));
   if (placed.length === 0) badInput(`--against: no member has a value of ${against} yet. Run them for longer.`);
-  const { axis, place } = settingAxis(
-    isSetting ? against : withUnits(against, unitsOf(sweep, against)),
-    placed.map(along),
-  );
-  const panels = names.map((name) => {
-    if (!known.includes(name)) badInput(`the sweep has no quantity "${name}". ${suggest(name, known)}`);
+  const { description, units } = columnOf(sweep, against);
+  const title = isSetting ? against : capitalised(description) + (units && ` (${prettyUnits(units)})`);
+  const { axis, place } = settingAxis(title, placed.map(along));
+  const panels = names.map((name): ChartPanel => {
+    if (!known.includes(name))
+      badInput(`the sweep has no quantity "${name}". ${suggest(name, known, fieldsOf(sweep))}`);
     const lines = familiesAlong(placed, [isSetting ? against : keys[0]]).map(({ label, members }) => {
       const sorted = members.toSorted((a, b) => place(along(a)) - place(along(b)));
-      const ys = sorted.map((member) => quantityOf(member, name));
+      const ys = sorted.map(quantityOf(sweep, name));
       return { name: label, xs: sorted.map((member) => place(along(member))), ys };
     });
     const isLog = name.startsWith("error_") && lines.every(({ ys }) => !ys.includes(0));
-    return { caption: captionOf(sweep, name), units: unitsOf(sweep, name), lines, isLog };
+    return {
+      caption: captionOf(sweep, name),
+      units: columnOf(sweep, name).units,
+      lines,
+      form: isLog ? "log" : undefined,
+    };
   });
   const days = new Set(members.map(({ quantities }) => short(quantities.day, 6)));
   const when = days.size === 1 ? `day ${[...days][0]}` : "at each member's end";
-  return drawChart({
-    heading: headingOf(sweep, choices, `Against ${against}`, when),
-    horizontal: axis,
-    panels,
-    hasMarkers: true,
-  });
+  return { heading: headingOf(sweep, choices, `Against ${against}`, when), horizontal: axis, panels, hasMarkers: true };
 }
 
-function convergence(sweep: SweepResults, choices: Choices): string {
-  const all = convergenceOf(sweep.members);
+function convergence(sweep: SweepResults, choices: Choices): Chart {
+  const all = sweep.convergence();
   if (all.length === 0)
     badInput("convergence needs two members that are done on the same day, and differ in res or tstd.");
   const [key, keys] = [choices.against ?? all[0].key, [...new Set(all.map((each) => each.key))]];
@@ -120,7 +115,7 @@ function convergence(sweep: SweepResults, choices: Choices): string {
   if (!keys.some((each) => each === key))
     badInput(`--against: there is no convergence in ${key}. ${suggest(key, keys)}`);
   if (choices.variable && !variables.includes(choices.variable))
-    badInput(`the sweep has no error of ${choices.variable}. ${suggest(choices.variable, variables)}`);
+    badInput(`the sweep has no error of ${choices.variable}. ${suggest(choices.variable, variables, fieldsOf(sweep))}`);
   const chosen = all.filter((each) => each.key === key && each.variable === (choices.variable ?? each.variable));
   const lines = chosen.map(({ label, variable, reference, points }) => ({
     name: [label, `${variable} against ${reference}`].filter(Boolean).join(": "),
@@ -128,15 +123,12 @@ function convergence(sweep: SweepResults, choices: Choices): string {
     ys: points.map(({ error }) => error),
     remarks: points.map(({ order }) => (order === undefined || chosen.length > 4 ? "" : `order ${order.toFixed(2)}`)),
   }));
-  return drawChart({
+  return {
     heading: headingOf(sweep, choices, "Convergence"),
-    horizontal: logAxisThrough(
-      key === "res" ? "Truncation" : "Steps a day",
-      lines.flatMap(({ xs }) => xs),
-    ),
-    panels: [{ caption: "Normalised l2 error", units: "", lines, isLog: true }],
+    horizontal: logAxisThrough(chosen[0].title),
+    panels: [{ caption: "Normalised l2 error", units: "", lines, form: "log" }],
     hasMarkers: true,
-  });
+  };
 }
 
 /** One statistic of an ensemble's file, under the history's names. */
@@ -150,58 +142,52 @@ function statistic(dataset: Dataset, part: "mean" | "spread"): Dataset {
 }
 
 function ensembleMap(part: "mean" | "spread"): PictureKind<SweepResults> {
-  const build = (sweep: SweepResults, choices: Choices): Figure | string => {
-    const exhibits = sweep.ensembles().map(
-      ({ label, dataset }): Exhibit => ({
-        label,
-        results: { ...sweep.exhibits[0].results, history: statistic(dataset, part) },
-      }),
-    );
-    const built = sideBySide(KINDS.map, exhibits, choices, "Draw their files one by one.");
-    // A spread has no sign, whatever its variable has.
-    return typeof built === "string" || part === "mean"
-      ? built
-      : { ...built, shading: { ...built.shading, name: part } };
+  const build = (sweep: SweepResults, choices: Choices): Built => {
+    const fields = derivedFields(fieldsOf(sweep), "", part === "spread" ? MAGNITUDE : {});
+    const exhibits = sweep.ensembles().map(({ label, dataset }) => ({
+      label,
+      results: { ...sweep.exhibits[0].results, history: { ...statistic(dataset, part), fields } },
+    }));
+    return sideBySide(KINDS.map, exhibits, choices, "Draw their files one by one.");
   };
-  // The spreads of u and v make no vector.
+  // The spreads of two components make no vector.
   const unfit: (keyof Choices)[] = ["minus", "members", ...(part === "spread" ? (["arrows"] as const) : [])];
-  return kind(
-    build,
-    takenOfSeveral(KINDS.map).filter((key) => !unfit.includes(key)),
-  );
+  return kind(build, takenOfSeveral(KINDS.map, unfit));
 }
 
-function spreadGrowth(sweep: SweepResults, choices: Choices): string {
+function spreadGrowth(sweep: SweepResults, choices: Choices): Chart {
   const ensembles = sweep.ensembles();
   const { rms } = ENSEMBLE_PARTS;
   const [{ dataset: first }] = ensembles;
   const known = [...first.variables.keys()]
     .filter((name) => name.endsWith(rms))
     .map((name) => name.slice(0, -rms.length));
-  const usual = known.filter((name) => ["vor", "u", "h", "temp"].includes(name));
-  const panels = (choices.variable?.split(",") ?? (usual.length > 0 ? usual : known)).map((name) => {
+  const usual = known.filter((name) => sweep.exhibits[0].results.usual.spread?.includes(name));
+  const panels = (choices.variable?.split(",") ?? (usual.length > 0 ? usual : known)).map((name): ChartPanel => {
     const variable =
-      first.variables.get(name + rms) ?? badInput(`the ensemble has no "${name}". ${suggest(name, known)}`);
+      first.variables.get(name + rms) ??
+      badInput(`the ensemble has no "${name}". ${suggest(name, known, fieldsOf(sweep))}`);
+    const { description, units, factor } = aboutVariable(fieldsOf(sweep), variable, name);
     const lines = ensembles.map(({ label, dataset }) => {
       const own = dataset.variables.get(name + rms);
       const ys = own ? [...readUnpacked(own)] : [];
-      return { name: label, xs: [...(daysOf(dataset) ?? [])], ys: ys.map((y) => y || Number.NaN) };
+      return { name: label, xs: [...(daysOf(dataset) ?? [])], ys: ys.map((y) => factor * y || Number.NaN) };
     });
-    const [caption = name, units = ""] = ["long_name", "units"].map((key) => textAttribute(variable, key));
-    return { caption: capitalised(caption), units, lines, isLog: true };
+    return { caption: capitalised(description), units, lines, form: "log" };
   });
-  const [from, to] = extremes(panels[0].lines.flatMap(({ xs }) => xs));
-  const horizontal = linearAxis("Day", from, Math.max(to, from + 1e-3));
-  return drawChart({ heading: headingOf(sweep, choices, "Growth of the spread"), horizontal, panels });
+  return { heading: headingOf(sweep, choices, "Growth of the spread"), horizontal: dayAxis, panels };
 }
 
-function takenOfSeveral({ takes }: PictureKind<Results>): (keyof Choices)[] {
-  return [...takes.filter((key) => key !== "isFilm"), "members"];
+function takenOfSeveral({ takes }: PictureKind<Results>, unfit: readonly string[] = []): (keyof Choices)[] {
+  return [...takes, "members" as const].filter((key) => key !== "isFilm" && !unfit.includes(key));
 }
 
 const ofMembers = Object.entries(KINDS).map(([name, each]): [string, PictureKind<SweepResults>] => [
   name,
-  kind((sweep: SweepResults, choices) => sideBySide(each, sweep.exhibits, choices, FEWER), takenOfSeveral(each)),
+  {
+    ...each,
+    ...kind<SweepResults>(({ exhibits }, choices) => sideBySide(each, exhibits, choices, FEWER), takenOfSeveral(each)),
+  },
 ]);
 
 export const SWEEP_KINDS: Readonly<Record<string, PictureKind<SweepResults>>> = {

@@ -2,13 +2,14 @@
 
 import { BobError, ExitStatus } from "../base/errors.js";
 import { short } from "../base/format.js";
+import { isPlane } from "../plot/domain.js";
 import { htmlPage, htmlTable, paragraph, type Section } from "../plot/page.js";
 import type { Choices } from "../plot/results.js";
 import { tally } from "./conclusions.js";
-import { convergenceOf, convergenceTable } from "./convergence.js";
+import { convergenceTable } from "./convergence.js";
 import { ensemblesOf } from "./ensemble.js";
 import { SWEEP_KINDS } from "./pictures.js";
-import type { SweepResults } from "./results.js";
+import { columnOf, type SweepResults } from "./results.js";
 import { differingKeys } from "./study.js";
 import { sweepTable } from "./table.js";
 
@@ -25,12 +26,19 @@ export function sweepReport(sweep: SweepResults): string {
   };
   const allHave = (file: "mean" | "series" | "spectra"): boolean => exhibits.every(({ results }) => results[file]);
   const keys = differingKeys(members);
-  const convergence = convergenceOf(members);
+  const convergence = sweep.convergence();
   const isEnsemble = ensemblesOf(members).length > 0;
-  const rows = sweepTable(path, members).map((row, index) => [
+  const table = sweepTable(path, members);
+  const columns = table[0].map((name) => columnOf(sweep, String(name)));
+  const rows = table.map((row, index) => [
     String(index || "member"),
-    ...row.map((cell) => (typeof cell === "number" && cell % 1 ? short(cell, 6) : String(cell ?? ""))),
+    ...row.map((cell, i) => {
+      const { reader, factor } = columns[i];
+      if (typeof cell === "number") return (factor * cell) % 1 ? short(factor * cell, 6) : String(factor * cell);
+      return index === 0 && reader ? `${cell} (${reader.units})` : String(cell ?? "");
+    }),
   ]);
+  const isFlat = exhibits.some(({ results }) => results.history && isPlane(results.history));
   const remarks = members.flatMap(({ number, summary }) =>
     [summary?.message ?? [], summary?.warnings ?? []].flat().map((text) => paragraph(`Member ${number}: ${text}`)),
   );
@@ -43,7 +51,7 @@ export function sweepReport(sweep: SweepResults): string {
       ],
     ],
     ["The ensemble", isEnsemble ? ["spread-growth", "ensemble-mean", "ensemble-spread"].map((kind) => draw(kind)) : []],
-    ["Side by side", [draw("map"), draw(allHave("mean") ? "mean" : "zonal")]],
+    ["Side by side", [draw("map"), ...(isFlat ? [] : [draw(allHave("mean") ? "mean" : "zonal")])]],
     [
       "Last values",
       keys.filter((key) => !isEnsemble || !key.endsWith("seed")).map((against) => draw("quantity", { against })),

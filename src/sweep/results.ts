@@ -4,12 +4,14 @@ import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Dataset } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
+import type { ShownField } from "../base/fields.js";
 import { abridged } from "../base/format.js";
 import { RESULT_FILES } from "../engine/output.js";
 import { openClassic } from "../io/netcdf/reader.js";
 import { openResults } from "../job/results.js";
 import type { Results } from "../plot/results.js";
 import type { Exhibit } from "../plot/side-by-side.js";
+import { type Convergence, convergenceOf } from "./convergence.js";
 import { ensembleFile, ensemblesOf } from "./ensemble.js";
 import { labelOf } from "./members.js";
 import { differingKeys, isDone, readStudy, type Studied } from "./study.js";
@@ -18,6 +20,7 @@ export interface SweepResults extends Pick<Results, "path" | "title"> {
   readonly members: readonly Studied[];
   /** Those of the members that can be drawn. */
   readonly exhibits: readonly Exhibit[];
+  convergence(): readonly Convergence[];
   ensembles(): { readonly label: string; readonly dataset: Dataset }[];
 }
 
@@ -48,15 +51,23 @@ export async function openSweep(
       label: captionOf(member, keys),
       results: { ...(await openResults(member.directory, note)), title },
     });
+  let convergence: Convergence[] | undefined;
   return {
     path,
     title,
     members,
     exhibits,
+    convergence: () => (convergence ??= convergenceOf(members)),
     ensembles() {
       const families = ensemblesOf(all, true);
       if (families.length === 0) badInput(`an ensemble needs two members that are done, and ${path} has fewer.`);
       return families.map((family) => ({ label: family.label, dataset: openClassic(ensembleFile(path, family)) }));
     },
   };
+}
+
+/** As the first member that knows its units has it. */
+export function columnOf({ exhibits }: SweepResults, name: string): ShownField {
+  const columns = exhibits.map(({ results }) => results.column(name));
+  return columns.find(({ units }) => units) ?? columns[0];
 }

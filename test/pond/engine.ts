@@ -18,6 +18,10 @@ import { alsoCalled, idleWhen } from "../../src/settings/traits.js";
 const [LENGTH, WIDTH] = [3000, 2000];
 const CASES = { pond: { description: "dye in a pond with an island", equations: "spreading", defaults: { ndays: 2 } } };
 const DYE = { units: "kg m-3", description: "concentration of dye" };
+const FIELDS = {
+  dye: { ...DYE, reader: { units: "mg/l", factor: 1000 }, isNeverNegative: true, palette: "water", aliases: "ink" },
+  stock: { units: "kg m-1", description: "stock of dye", reader: { units: "t/m", factor: 0.001 } },
+};
 
 const settings = (kinds) => ({
   icn: kinds.oneOf(["pond"]).default("pond"),
@@ -160,6 +164,13 @@ export const pond: Engine = {
   settings,
   design,
   start,
-  describe: () => ({ about: "A pond.", isForced: false, radius: 1, seriesUnits: () => "kg m-1" }),
-  refinement: { key: "pond.cells", variable: "dye", resolutionOf: ({ grid }) => grid.cells, error: () => Number.NaN },
+  fields: FIELDS,
+  describe: () => ({ about: "A pond.", isForced: false, usual: {} }),
+  refinement: {
+    key: "pond.cells",
+    title: "Cells",
+    variable: "dye",
+    resolutionOf: ({ grid }) => grid.cells,
+    error: () => Number.NaN,
+  },
 };

@@ -12,6 +12,7 @@ import type { TargetPoints } from "../../io/gridded/stencils.js";
 import { conversionOf, isGeopotential, requireConversion } from "../../io/gridded/units.js";
 import { type GriddedVariable, griddedVariables, type ReadingOptions } from "../../io/gridded/variable.js";
 import type { Vertical } from "../../io/gridded/vertical.js";
+import { FIELDS } from "../fluid/field-catalog.js";
 import { misfitOf, rangeText } from "./plausible.js";
 import { likeness, ROLES, type Role } from "./roles.js";
 
@@ -92,12 +93,10 @@ export class Archive {
         ? likeness(variable.stored, role) > 0 && may(variable) && !(role.isSurface && variable.levelCount > 0)
         : variable.name === name,
     );
+    const known = this.variables.map((each) => each.name);
     if (name !== undefined && candidates.length === 0)
       badInput(
-        `${section}.names.${field}: ${this.paths} has no gridded variable ${name}. ${suggest(
-          name,
-          this.variables.map((each) => each.name),
-        )}`,
+        `${section}.names.${field}: ${this.paths} has no gridded variable ${name}. ${suggest(name, known, FIELDS)}`,
       );
     // A field on many levels goes before one at the ground, whatever their names.
     const merit = (variable: GriddedVariable): number =>

@@ -4,9 +4,10 @@ import type { Engine } from "../../engine/engine.js";
 import { PLANETS } from "../../grid/planet.js";
 import type { Entries } from "../../settings/entries.js";
 import { CASES } from "../cases/catalog.js";
+import { fluxArrows } from "../diagnostics/flux-arrows.js";
 import type { EquationsName } from "../equations/catalog.js";
 import { EQUATION_SETS } from "../equations/catalog.js";
-import { seriesUnits } from "../outputs/series.js";
+import { USUAL_FIELDS } from "./fields.js";
 
 /** The names of the forcings that are on, and of a module. */
 function forcingsOf(settings: Entries): string[] {
@@ -34,11 +35,16 @@ function sentences(settings: Entries): string {
 
 export const describeJob: Engine["describe"] = (recorded) => {
   const [icn, equations] = ["icn", "equations"].map((key) => String(recorded.get(key)?.value));
+  const radius = Number(recorded.get("planet.radius")?.value ?? PLANETS.earth.radius);
   return {
     picture: CASES[icn]?.picture,
     about: sentences(recorded),
     isForced: forcingsOf(recorded).length > 0,
-    radius: Number(recorded.get("planet.radius")?.value ?? PLANETS.earth.radius),
-    seriesUnits: (name) => seriesUnits(name, EQUATION_SETS[equations as EquationsName]?.budgets),
+    usual: { ...USUAL_FIELDS, sectionArrows: fluxArrows(radius) },
+    column(name) {
+      const tracer = /^mass_(.+)/.exec(name)?.[1];
+      const units = EQUATION_SETS[equations as EquationsName]?.budgets[tracer ? "mass" : name]?.units;
+      return { units, description: tracer && `mass of ${tracer}` };
+    },
   };
 };

@@ -9,6 +9,7 @@ import type { Objection } from "../../settings/traits.js";
 import { ROLES } from "../archives/roles.js";
 import { CASES } from "../cases/catalog.js";
 import { EQUATION_SETS, setsWhere } from "../equations/catalog.js";
+import { FIELDS } from "../fluid/field-catalog.js";
 import { enabledForcings } from "../forcing/catalog.js";
 import type { ForcingExtremes } from "../forcing/laws/survey.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
@@ -120,7 +121,7 @@ function objectionsToStart(settings: Settings, entries: Entries): Objection[] {
         cause:
           !settings.module &&
           !fields.includes(field) &&
-          `${field} is no field that a file could give. ${suggest(field, fields)}`,
+          `${field} is no field that a file could give. ${suggest(field, fields, FIELDS)}`,
       }));
     }),
     {

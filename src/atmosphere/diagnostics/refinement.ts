@@ -19,6 +19,7 @@ function spectralError(state: StoredState, finest: StoredState): number {
 
 export const BY_TRUNCATION: Refinement = {
   key: "res",
+  title: "Truncation",
   variable: "vor",
   resolutionOf: ({ grid }) => grid.truncation,
   error: spectralError,

@@ -9,9 +9,11 @@ import { vectorRows } from "../fluid/flow.js";
 import type { Viewed } from "../fluid/view.js";
 import { halfProduct } from "./spectra.js";
 
+const FLUX = { isSigned: true, mayBeAbsent: true };
+
 export const FLUXES = {
-  energy_flux: { units: "m2 s-3", description: "flux of rotational kinetic energy to smaller scales" },
-  enstrophy_flux: { units: "s-3", description: "flux of enstrophy to smaller scales" },
+  energy_flux: { ...FLUX, units: "m2 s-3", description: "flux of rotational kinetic energy to smaller scales" },
+  enstrophy_flux: { ...FLUX, units: "s-3", description: "flux of enstrophy to smaller scales" },
 } as const;
 
 /** Returns a function that gives −v·∇ζ. It takes one level at a time, so that it needs little memory. */

@@ -3,14 +3,16 @@
 import { tabulate } from "../../base/arrays.js";
 import type { Attributes } from "../../base/dataset.js";
 import { badInput, suggest } from "../../base/errors.js";
+import type { FieldInfo } from "../../base/fields.js";
 import { LatitudeTable } from "../../transforms/latitude-table.js";
+import { FIELDS } from "../fluid/field-catalog.js";
 import type { GridView, Recipe, Rows } from "../fluid/view.js";
 import { Moments } from "./moments.js";
 
 /** [level][latitude], from the top and from the north. */
 export type CrossSection = readonly (readonly number[])[];
 
-interface Described extends Pick<Recipe, "units" | "description" | "standardName" | "surface"> {
+interface Described extends FieldInfo, Pick<Recipe, "surface"> {
   /** For the file, beyond its description. */
   attributes?(view: GridView): Attributes;
   /** By default it is in mean.nc, or in both that and zonal.nc. */
@@ -62,6 +64,7 @@ export const WIND_STATISTICS: ZonalStatistics = {
   eddy_momentum_flux: {
     units: "m2 s-2",
     description: "eddy momentum flux u'v'",
+    isSigned: true,
     usualIn: "mean",
     measure: covariance("u", "v"),
   },
@@ -84,7 +87,9 @@ export const WIND_STATISTICS: ZonalStatistics = {
 export function chooseStatistics(offered: ZonalStatistics, names: readonly string[], key: string): ZonalStatistics {
   const unknown = names.find((name) => !Object.hasOwn(offered, name));
   if (unknown !== undefined)
-    badInput(`${key}: these equations have no zonal variable "${unknown}". ${suggest(unknown, Object.keys(offered))}`);
+    badInput(
+      `${key}: these equations have no zonal variable "${unknown}". ${suggest(unknown, Object.keys(offered), FIELDS)}`,
+    );
   return Object.fromEntries(names.map((name) => [name, offered[name]]));
 }
 

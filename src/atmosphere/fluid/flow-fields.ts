@@ -3,6 +3,7 @@
 import type { Variable } from "../../timestep/state.js";
 import { groundHeight, overCosine } from "./air.js";
 import { type Core, isFlat } from "./core.js";
+import { FIELDS } from "./field-catalog.js";
 import type { Flow } from "./flow.js";
 import type { GridView, Recipe, Recipes, Rows } from "./view.js";
 
@@ -25,53 +26,19 @@ function relativeVorticity(view: GridView): Rows {
 
 export function flowFields(flow: Flow): Recipes {
   return {
-    vor: {
-      units: "s-1",
-      description: "relative vorticity",
-      standardName: "atmosphere_relative_vorticity",
-      build: relativeVorticity,
-    },
-    div: {
-      units: "s-1",
-      description: "divergence",
-      standardName: "divergence_of_wind",
-      build: (view) => view.copyOf(flow.divergence.now),
-    },
-    u: {
-      units: "m s-1",
-      description: "eastward wind",
-      standardName: "eastward_wind",
-      inZonalMeans: true,
-      build: (view) => overCosine(view, view.channel(flow.wind.east)),
-    },
-    v: {
-      units: "m s-1",
-      description: "northward wind",
-      standardName: "northward_wind",
-      inZonalMeans: true,
-      build: (view) => overCosine(view, view.channel(flow.wind.north)),
-    },
-    psi: {
-      units: "m2 s-1",
-      description: "streamfunction",
-      standardName: "atmosphere_horizontal_streamfunction",
-      build: (view) => inverseLaplacian(view, flow.vorticity),
-    },
-    chi: {
-      units: "m2 s-1",
-      description: "velocity potential",
-      standardName: "atmosphere_horizontal_velocity_potential",
-      build: (view) => inverseLaplacian(view, flow.divergence),
-    },
+    vor: { ...FIELDS.vor, build: relativeVorticity },
+    div: { ...FIELDS.div, build: (view) => view.copyOf(flow.divergence.now) },
+    u: { ...FIELDS.u, inZonalMeans: true, build: (view) => overCosine(view, view.channel(flow.wind.east)) },
+    v: { ...FIELDS.v, inZonalMeans: true, build: (view) => overCosine(view, view.channel(flow.wind.north)) },
+    psi: { ...FIELDS.psi, build: (view) => inverseLaplacian(view, flow.vorticity) },
+    chi: { ...FIELDS.chi, build: (view) => inverseLaplacian(view, flow.divergence) },
     density: internal((view) => view.uniform(view.fluid.core.levels.map(() => 1))),
   };
 }
 
 export function orographyField(core: Core): Recipe {
   return {
-    units: "m",
-    description: "height of the ground",
-    standardName: "surface_altitude",
+    ...FIELDS.orography,
     surface: true,
     get constant() {
       return !core.groundMoves;

@@ -9,6 +9,7 @@ import type { SpectralField, Wavenumber } from "../../transforms/spectral-field.
 import type { Sphere } from "../../transforms/sphere.js";
 import type * as Kernels from "./arithmetic.kernel.js";
 import type { Core } from "./core.js";
+import { FIELDS } from "./field-catalog.js";
 import type { Prognostics } from "./prognostics.js";
 
 /** A field's rows on the band in hand, one for each level. They are computed when first asked for. */
@@ -92,7 +93,7 @@ export class GridView {
   recipe(name: string): Recipe {
     const names = Object.keys(this.recipes).filter((known) => !this.recipes[known].internal);
     if (!names.includes(name))
-      badInput(`the ${this.fluid.name} equations have no variable "${name}". ${suggest(name, names)}`);
+      badInput(`the ${this.fluid.name} equations have no variable "${name}". ${suggest(name, names, FIELDS)}`);
     return this.recipes[name];
   }
 

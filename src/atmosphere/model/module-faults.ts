@@ -4,6 +4,9 @@ import { BobError, badInput, suggest } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { DEGREE } from "../../grid/grid.js";
 import type { Context, Field, Forcing, Point } from "../fluid/experiment.js";
+import { FIELDS } from "../fluid/field-catalog.js";
+
+const KEYS = { ...FIELDS, drag: { aliases: "friction rayleigh" } };
 
 export const FORCING_KEYS = ["target", "rate", "source", "drag", "forceU", "forceV", "orography", "steady", "zonal"];
 
@@ -68,7 +71,8 @@ export class UserModule {
     });
     const entries = [...Object.entries(given), ...methods].filter(([, value]) => value !== undefined);
     const checked = entries.map(([key, value]) => {
-      if (known && !known.includes(key)) this.refuse(`${name} has the unknown key ${key}. ${suggest(key, known)}`);
+      if (known && !known.includes(key))
+        this.refuse(`${name} has the unknown key ${key}. ${suggest(key, known, KEYS)}`);
       if (known && (key === "steady" || key === "zonal")) return [key, value === true];
       return [
         key,

@@ -6,6 +6,7 @@ import { singleRank } from "../../decomp/communicator.js";
 import type { Host } from "../../engine/host.js";
 import { createGrid } from "../../grid/grid.js";
 import { type Entries, mergeEntries } from "../../settings/entries.js";
+import { STATISTICS } from "../config/fields.js";
 import { type InitialFacts, resolveSettings, SCHEMA } from "../config/resolve.js";
 import type { Settings } from "../config/settings.js";
 import { EQUATION_SETS } from "../equations/catalog.js";
@@ -19,8 +20,8 @@ import { Simulation, type StateStart } from "./simulation.js";
 
 const PROBE_TRUNCATION = 21;
 
-/** The coordinates and statistics of the files. The view knows the names of its own fields. */
-const RESERVED = /^(time|lev|lat|lon|bnds|cell_area|ap|b|overturning|temp_variance|eddy_\w+|\w+_bnds)$/;
+/** The coordinates of the files, and room for eddy statistics. The view knows the names of its own fields. */
+const RESERVED = /^(time|lev|lat|lon|bnds|cell_area|ap|b|eddy_\w+|\w+_bnds)$/;
 
 /** Slices of the state, of the step's Fourier data and of the diagnostics'; and bytes of output and forcing for a grid point. */
 export interface Widths {
@@ -46,9 +47,9 @@ export interface Probe extends InitialFacts {
 }
 
 function refuseTakenNames(names: readonly string[], { tracers }: Settings): void {
-  // Pictures and comparisons know these by name, whichever equations made a file.
+  // The catalogue knows these by name, whichever equations made a file.
   const usual = [...Object.values(EQUATION_SETS).flatMap(({ history }) => history), "orography"];
-  const taken = names.find((name) => RESERVED.test(name) || usual.includes(name));
+  const taken = names.find((name) => RESERVED.test(name) || usual.includes(name) || STATISTICS[name]?.usualIn);
   if (taken && taken in tracers) badInput(`tracers.${taken}: the files use that name. Call the tracer something else.`);
   if (taken) badInput(`your module's physics declares ${taken}, and the files use that name. Call it something else.`);
 }

@@ -4,6 +4,7 @@ import { badInput, suggest } from "../../base/errors.js";
 import type { Grid } from "../../grid/grid.js";
 import { readField } from "../diagnostics/read-field.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
+import { FIELDS } from "../fluid/field-catalog.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { surfaceFields } from "../forcing/physics/surface.js";
 import { analyseFields, analyseTracer } from "./initial-state.js";
@@ -36,7 +37,8 @@ function check(fluid: Fluid, arrays: Arrays): void {
   const { nlat, nlon } = sphere.grid;
   const names = prognosticNames(fluid);
   for (const [name, values] of Object.entries(arrays)) {
-    if (!names.includes(name)) badInput(`set: ${name} is no prognostic field of this model. ${suggest(name, names)}`);
+    if (!names.includes(name))
+      badInput(`set: ${name} is no prognostic field of this model. ${suggest(name, names, FIELDS)}`);
     const shape = [...(fluid.fields[name].surface ? [] : [levels.count]), nlat, nlon];
     if (values?.length !== shape.reduce((size, length) => size * length))
       badInput(`set: ${name} must be one flat array of ${shape.join(" x ")} numbers, as field("${name}") gives.`);

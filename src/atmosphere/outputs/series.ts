@@ -1,7 +1,7 @@
 import { isOn } from "../../engine/output.js";
 import { seriesRows } from "../../engine/records.js";
 import { exactSteps, stepsIn } from "../../settings/interval.js";
-import { Budget, type Budgets, overLevels } from "../diagnostics/budget.js";
+import { Budget, overLevels } from "../diagnostics/budget.js";
 import { type GlobalQuantity, Globals } from "../diagnostics/globals.js";
 import { cflFactor } from "../settings/derived.js";
 import { defineOutput, intervalOf, type OutputContext } from "./component.js";
@@ -47,10 +47,6 @@ function quantitiesOf({ view, equations, settings, levels }: OutputContext): Glo
       }),
     { name: "cfl", reduce: "max", at: (place) => cflFactor(settings) * Math.sqrt(squaredWind(place)) },
   ];
-}
-
-export function seriesUnits(column: string, budgets: Budgets = {}): string {
-  return budgets[column.replace(/^mass_.*/, "mass")]?.units ?? "";
 }
 
 export const series = defineOutput({

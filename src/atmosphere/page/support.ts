@@ -1,5 +1,6 @@
 import { DAY } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
+import { shownField } from "../../base/fields.js";
 import { short } from "../../base/format.js";
 import { singleRank } from "../../decomp/communicator.js";
 import type { Start } from "../../engine/design.js";
@@ -7,6 +8,7 @@ import type { Host } from "../../engine/host.js";
 import type { PageSupport, Playable, Scene } from "../../engine/page.js";
 import { warn } from "../../engine/run.js";
 import type { Entries } from "../../settings/entries.js";
+import { ALL_FIELDS } from "../config/fields.js";
 import { resolveSettings } from "../config/resolve.js";
 import type { Settings } from "../config/settings.js";
 import { componentContext, equationsOf } from "../config/settings.js";
@@ -37,7 +39,10 @@ function sceneOf({ settings, fluid }: Simulation): Scene {
     summary: `${equations}, T${res}${levels}, steps of ${short(DAY / tstd, 3)} s`,
     variables: Object.entries(fluid.fields)
       .filter(([, { internal }]) => !internal)
-      .map(([name, { description, units }]) => ({ name, description, units })),
+      .map(([name, recipe]) => {
+        const { description, units, factor, isSigned, isNeverNegative, palette } = shownField(ALL_FIELDS, name, recipe);
+        return { name, description, units, factor, isSigned, isNeverNegative, palette };
+      }),
     levels: levelLabels(componentContext(settings)),
     hasPressure: pressure,
   };

@@ -6,13 +6,15 @@ import { resolveSettings, SCHEMA } from "../../atmosphere/config/resolve.js";
 import type { Settings } from "../../atmosphere/config/settings.js";
 import { componentContext, equationsOf } from "../../atmosphere/config/settings.js";
 import { fortranEquations } from "../../atmosphere/equations/catalog.js";
+import { FIELDS } from "../../atmosphere/fluid/field-catalog.js";
 import { levelDimension, nominalLevelAxis } from "../../atmosphere/outputs/levels.js";
 import { tabulate } from "../../base/arrays.js";
 import { DAY } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
+import type { Description } from "../../base/fields.js";
 import { RESULT_FILES } from "../../engine/output.js";
 import { createGrid, longitudeCount, MAX_TRUNCATION } from "../../grid/grid.js";
-import { cfLayout, type Description, describe, latitudeAxis, longitudeAxis, timeAxis } from "../../io/cf.js";
+import { cfLayout, describe, latitudeAxis, longitudeAxis, timeAxis } from "../../io/cf.js";
 import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/fields.js";
 import type { VariableLayout } from "../../io/netcdf/layout.js";
 import { openClassic } from "../../io/netcdf/reader.js";
@@ -26,12 +28,12 @@ type Input = FieldName & { readonly path: string };
 type Frames = Map<number, Map<string, () => Float64Array>>;
 
 const MEANINGS: Readonly<Record<string, Description & { name: string }>> = {
-  z: { name: "vor", units: "s-1", description: "relative vorticity" },
-  d: { name: "div", units: "s-1", description: "divergence" },
-  u: { name: "u", units: "m s-1", description: "eastward wind" },
-  v: { name: "v", units: "m s-1", description: "northward wind" },
+  z: { name: "vor", ...FIELDS.vor },
+  d: { name: "div", ...FIELDS.div },
+  u: { name: "u", ...FIELDS.u },
+  v: { name: "v", ...FIELDS.v },
   t: { name: "h", units: "m", description: "height of the free surface" },
-  theta: { name: "theta", units: "K", description: "potential temperature" },
+  theta: { name: "theta", ...FIELDS.theta },
   h: { name: "h_anomaly", units: "1", description: "depth less its mean, over that mean" },
 };
 

@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { badInput, ExitStatus } from "../../base/errors.js";
 import { short, table } from "../../base/format.js";
 import { RESULT_FILES } from "../../engine/output.js";
+import { ENGINES } from "../../engines.js";
 import { compareDatasets, type Difference, type Tolerance } from "../../io/difference.js";
 import { replaceText } from "../../io/files.js";
 import { withDataset } from "../../io/netcdf/reader.js";
@@ -24,27 +25,25 @@ export interface CompareOptions {
 type Row = Difference & { readonly file: string; readonly member?: string };
 
 const RESULTS = Object.values(RESULT_FILES);
+const MAY_BE_ABSENT = ENGINES.flatMap(({ fields }) => Object.keys(fields).filter((name) => fields[name].mayBeAbsent));
 
 function compareFiles(a: string, b: string, tolerance: Tolerance, restated: string[] = []): Promise<Row[]> {
   return withDataset(a, (first) =>
     withDataset(b, (second) => {
       const ignored = isStateDataset(first) && isStateDataset(second) ? ["checksum"] : [];
-      return compareDatasets(first, second, tolerance, ignored, restated).map((difference) => ({
-        file: basename(b),
-        ...difference,
-      }));
+      const differences = compareDatasets(first, second, tolerance, ignored, [...MAY_BE_ABSENT, ...restated]);
+      return differences.map((difference) => ({ file: basename(b), ...difference }));
     }),
   );
 }
 
 const isJob = (path: string): boolean => RESULTS.some((file) => existsSync(join(path, file)));
 
-/** The series of an older release lacks the means of a module's surface fields, which a restart names. */
-async function surfaceColumnsOf(job: string): Promise<string[]> {
+async function laterColumnsOf(job: string): Promise<string[]> {
   const restart = join(job, JOB_FILES.restart);
   if (!existsSync(restart)) return [];
   return withDataset(restart, ({ variables }) =>
-    [...variables.keys()].flatMap((name) => /^surface_(.+)/.exec(name)?.[1] ?? []),
+    ENGINES.flatMap(({ laterColumns }) => laterColumns?.([...variables.keys()]) ?? []),
   );
 }
 
@@ -55,7 +54,7 @@ async function compareJobs(a: string, b: string, tolerance: Tolerance): Promise<
   const rows: Row[] = [];
   for (const file of [...RESULTS, JOB_FILES.restart]) {
     const [inA, inB] = [a, b].map((job) => existsSync(join(job, file)));
-    const restated = file === RESULT_FILES.series ? (await Promise.all([a, b].map(surfaceColumnsOf))).flat() : [];
+    const restated = file === RESULT_FILES.series ? (await Promise.all([a, b].map(laterColumnsOf))).flat() : [];
     if (inA && inB) rows.push(...(await compareFiles(join(a, file), join(b, file), tolerance, restated)));
     else if (inA !== inB && file !== JOB_FILES.restart)
       rows.push({ file, variable: "", passed: false, problem: `missing from ${inA ? "B" : "A"}` });

@@ -4,7 +4,6 @@ import { textAttribute } from "../../base/dataset.js";
 import { badInput, warningLine } from "../../base/errors.js";
 import { replaceFile } from "../../io/files.js";
 import { MODE_FILES } from "../../io/mode-file.js";
-import { openDataset } from "../../io/netcdf/reader.js";
 import { openResults } from "../../job/results.js";
 import { MODE_KINDS } from "../../plot/mode-pictures.js";
 import { KINDS, type Kind, type PictureKind } from "../../plot/pictures.js";
@@ -13,7 +12,7 @@ import { MOST_PANELS } from "../../plot/side-by-side.js";
 import { isSweep } from "../../sweep/manifest.js";
 import { SWEEP_KINDS } from "../../sweep/pictures.js";
 import { openSweep } from "../../sweep/results.js";
-import { choicesOf, numbers, oneOf, type PlotOptions } from "../plot-options.js";
+import { choicesOf, oneOf, type PlotOptions, within } from "../plot-options.js";
 
 const OTHER_NAMES = new Map([
   ["spectrum", "spectra"],
@@ -72,8 +71,10 @@ async function open(path: string, choices: Choices): Promise<Drawable> {
   }
   const modes = basename(path) === MODE_FILES.modes ? path : join(path, MODE_FILES.modes);
   if (existsSync(modes)) {
-    const file = await openDataset(modes);
-    const subject = { file, title: textAttribute(file, "title") ?? path, note: once(console.error) };
+    // Its fields lie along latitude, as those of zonal.nc do.
+    const { zonal, ...results } = await openResults(modes, once(console.error));
+    const file = zonal ?? badInput(`${modes} is not a file of bob modes.`);
+    const subject = { ...results, file, title: textAttribute(file, "title") ?? path };
     return drawable(MODE_KINDS, subject, { kind: "map" });
   }
   const results = await openResults(path, console.error);
@@ -100,22 +101,14 @@ export async function plot(job: string, options: PlotOptions): Promise<void> {
     ...(isFilm && { isFilm }),
     ...(options.minus !== undefined && { minus: await openResults(options.minus) }),
   };
-  const [zoom] = numbers(
-    "zoom",
-    options.zoom,
-    1,
-    ([value]) => value >= 0.25 && value <= 8,
-    "a number from 0.25 to 8",
-  ) ?? [isFilm ? 1 : 2];
-  const [fps] = numbers("fps", options.fps, 1, ([value]) => value >= 0.1 && value <= 50, "a number from 0.1 to 50") ?? [
-    5,
-  ];
+  const zoom = within("zoom", options.zoom, 0.25, 8) ?? (isFilm ? 1 : 2);
+  const fps = within("fps", options.fps, 0.1, 50) ?? 5;
   if (options.fps && !isFilm) badInput("--fps is for a film. Give --out a name that ends in .gif.");
   if (options.zoom && format === ".svg") console.error(warningLine("--zoom has no effect on an SVG."));
   if (!isFilm && (choices.day?.length ?? 0) > MOST_PANELS)
     badInput(`--day: a picture holds ${MOST_PANELS} days at most. Give fewer, or write a .gif.`);
   const subject = await open(job, choices);
-  const asked = oneOf("kind", OTHER_NAMES.get(options.kind ?? "") ?? options.kind, Object.keys(subject.kinds));
+  const asked = oneOf("kind", OTHER_NAMES.get(options.kind ?? "") ?? options.kind, subject.kinds);
   const { kind, variable = choices.variable } = asked ? { kind: asked } : subject.usual;
   refuseIdle(subject, kind, choices);
 

@@ -2,9 +2,10 @@
 
 import { ticks } from "d3-array";
 import { extremes, tabulate } from "../../base/arrays.js";
+import type { ShownField } from "../../base/fields.js";
 import { COLOUR_MAPS, rgba } from "../../plot/colour-maps.js";
-import { scaledLabels } from "../../plot/labels.js";
-import { isSignedField } from "../../plot/scale.js";
+import { capitalised, scaledLabels } from "../../plot/labels.js";
+import { isSignedField, type ScaleStyle } from "../../plot/scale.js";
 import { byId, create, setText } from "./dom.js";
 
 export const SHADES = 1024;
@@ -56,14 +57,14 @@ export class ColourScale {
     this.isSet = false;
   }
 
-  follow(name: string, field: Float32Array): void {
+  follow(style: ScaleStyle, field: Float32Array): void {
     const [least, most] = extremes(field);
     const largest = Math.max(-least, most);
-    const isSigned = isSignedField(name, least, most);
-    const palette = isSigned ? DIVERGING : /humidity|precipitation|evaporation|^q$/.test(name) ? WET : RISING;
+    const isSigned = isSignedField(style, least, most);
+    const palette = isSigned ? DIVERGING : style.palette === "water" ? WET : RISING;
     // Round-off in a flat field must not fill the scale.
     const margin = Math.max(0, (1e-4 * largest || 1e-30) - (most - least)) / 2;
-    const floor = least < 0 ? least - margin : Math.max(0, least - margin);
+    const floor = least < 0 && !style.isNeverNegative ? least - margin : Math.max(0, least - margin);
     const [low, high] = isSigned ? [-(largest || 1e-30), largest || 1e-30] : [floor, most + margin];
     const ease = (from: number, to: number, isWider: boolean): number =>
       this.isSet && palette === this.palette ? from + (to - from) * (isWider ? EASING.out : EASING.in) : to;
@@ -72,17 +73,11 @@ export class ColourScale {
     this.isSet = true;
   }
 
-  drawBar(what: string, units: string): void {
-    const { low, high, palette } = this;
-    const marks = high - low > 1e-25 ? ticks(low, high, 4) : [0];
-    const scaled =
-      units === "Pa"
-        ? scaledLabels(
-            marks.map((pascals) => pascals / 100),
-            "hPa",
-          )
-        : scaledLabels(marks, units);
-    byId("bar").style.background = palette.gradient;
+  drawBar({ description, units, factor }: ShownField): void {
+    const [what, low, high] = [capitalised(description), factor * this.low, factor * this.high];
+    const marks = this.high - this.low > 1e-25 ? ticks(low, high, 4) : [0];
+    const scaled = scaledLabels(marks, units);
+    byId("bar").style.background = this.palette.gradient;
     byId("marks").replaceChildren(
       ...marks.map((value, i) => {
         const mark = create("span", {}, scaled.labels[i]);

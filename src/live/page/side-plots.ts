@@ -1,8 +1,9 @@
 // The two small plots beside the globe.
 
-import { range, ticks } from "d3-array";
+import { range } from "d3-array";
 import { extremes } from "../../base/arrays.js";
 import { short } from "../../base/format.js";
+import { type Axis, fractionAlong, linearAxis, wavenumberAxis } from "../../plot/axes.js";
 import { latitudeLabel, numberLabel, powerOfTen } from "../../plot/labels.js";
 import type { LiveDescription, LiveFrame } from "../protocol.js";
 import { ColourScale, SHADES } from "./colours.js";
@@ -11,14 +12,8 @@ import { byId, penFor, setText } from "./dom.js";
 const MARGIN = { left: 38, right: 14, top: 6, bottom: 18 };
 const DECADES = 9;
 
-type Tick = readonly [value: number, text: string];
-interface Axis {
-  readonly from: number;
-  readonly to: number;
-  readonly ticks: readonly Tick[];
-}
-
-const LATITUDE: Axis = { from: -90, to: 90, ticks: [-60, -30, 0, 30, 60].map((lat) => [lat, latitudeLabel(lat)]) };
+const LATITUDES = [-60, -30, 0, 30, 60].map((value) => ({ value, text: latitudeLabel(value) }));
+const LATITUDE: Axis = { title: "", from: -90, to: 90, ticks: LATITUDES };
 
 class Plot {
   readonly pen: CanvasRenderingContext2D;
@@ -31,11 +26,8 @@ class Plot {
     private readonly up: Axis,
   ) {
     const { pen, width, height } = penFor(byId(id));
-    [this.pen, this.width, this.height] = [
-      pen,
-      width - MARGIN.left - MARGIN.right,
-      height - MARGIN.top - MARGIN.bottom,
-    ];
+    this.pen = pen;
+    [this.width, this.height] = [width - MARGIN.left - MARGIN.right, height - MARGIN.top - MARGIN.bottom];
     pen.translate(MARGIN.left, MARGIN.top);
     pen.font = "10px system-ui, sans-serif";
   }
@@ -49,10 +41,10 @@ class Plot {
       pen.fillRect(...line);
     };
     pen.textAlign = "center";
-    for (const [value, text] of this.across.ticks)
+    for (const { value, text } of this.across.ticks)
       rule(text, [this.x(value), height + 13], [this.x(value), 0, 1, height]);
     pen.textAlign = "right";
-    for (const [value, text] of this.up.ticks) rule(text, [-5, this.y(value) + 3], [0, this.y(value), width, 1]);
+    for (const { value, text } of this.up.ticks) rule(text, [-5, this.y(value) + 3], [0, this.y(value), width, 1]);
     return this;
   }
 
@@ -64,22 +56,18 @@ class Plot {
   }
 
   private x(value: number): number {
-    return (this.width * (value - this.across.from)) / (this.across.to - this.across.from);
+    return this.width * fractionAlong(this.across, value);
   }
 
   private y(value: number): number {
-    return (this.height * (this.up.to - value)) / (this.up.to - this.up.from);
+    return this.height * (1 - fractionAlong(this.up, value));
   }
 }
 
 function drawProfiles({ zonalWind, level }: LiveFrame, { nlat, levels }: LiveDescription): void {
   const [least, most] = extremes([...zonalWind, 0, 1]);
   const [from, to] = [least - 0.08 * (most - least), most + 0.08 * (most - least)];
-  const plot = new Plot("zonal", LATITUDE, {
-    from,
-    to,
-    ticks: ticks(from, to, 4).map((u) => [u, numberLabel(u)]),
-  }).drawAxes();
+  const plot = new Plot("zonal", LATITUDE, linearAxis("", from, to, 4)).drawAxes();
   const lats = range(nlat).map((line) => 90 - (180 * (line + 0.75)) / (nlat + 0.5));
   for (const k of levels.keys())
     plot.drawCurve(lats, zonalWind.subarray(k * nlat), k === level ? "#f9a04d" : "#5d6b8f");
@@ -90,13 +78,10 @@ function drawProfiles({ zonalWind, level }: LiveFrame, { nlat, levels }: LiveDes
 function drawSection({ zonalWind }: LiveFrame, { nlat, levels }: LiveDescription): void {
   const count = levels.length;
   const marked = [...new Set([0.05, 0.35, 0.65, 0.95].map((share) => Math.floor(share * count)))];
-  const plot = new Plot("zonal", LATITUDE, {
-    from: count,
-    to: 0,
-    ticks: marked.map((k) => [k + 0.5, short(levels[k], 3)]),
-  });
+  const ticks = marked.map((k) => ({ value: k + 0.5, text: short(levels[k], 3) }));
+  const plot = new Plot("zonal", LATITUDE, { title: "", from: count, to: 0, ticks });
   const scale = new ColourScale();
-  scale.follow("u", Float32Array.of(...extremes(zonalWind), 1));
+  scale.follow({ isSigned: true }, Float32Array.of(...extremes(zonalWind), 1));
   const image = new ImageData(nlat, count);
   new Uint32Array(image.data.buffer).set(
     Array.from(zonalWind, (_, i) => {
@@ -117,14 +102,9 @@ function drawSpectrum({ spectrum }: LiveFrame): void {
   const degrees = range(1, spectrum.length);
   const powers = degrees.map((n) => Math.log10(spectrum[n] + 1e-30));
   const to = Math.max(-2, Math.ceil(extremes(powers)[1]));
-  const marks = [1, 2, 5, 10, 20, 50, 100, 200].filter((n) => n < spectrum.length);
-  const across: Axis = { from: 0, to: Math.log10(degrees.length), ticks: marks.map((n) => [Math.log10(n), String(n)]) };
-  const up: Axis = {
-    from: to - DECADES,
-    to,
-    ticks: range(to - DECADES, to + 1, 3).map((power) => [power, powerOfTen(power)]),
-  };
-  new Plot("spectrum", across, up).drawAxes().drawCurve(degrees.map(Math.log10), powers, "#6cc8f5");
+  const ticks = range(to - DECADES, to + 1, 3).map((value) => ({ value, text: powerOfTen(value) }));
+  const [places, up] = [degrees.map(Math.log10), { title: "", from: to - DECADES, to, ticks }];
+  new Plot("spectrum", wavenumberAxis(places), up).drawAxes().drawCurve(places, powers, "#6cc8f5");
 }
 
 export function drawSidePlots(frame: LiveFrame, description: LiveDescription): void {

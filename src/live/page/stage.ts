@@ -1,8 +1,8 @@
 // Draws the latest frame, as often as the screen and the model allow.
 
 import { warningLine } from "../../base/errors.js";
+import type { ShownField } from "../../base/fields.js";
 import { short } from "../../base/format.js";
-import { capitalised } from "../../plot/labels.js";
 import type { LiveDescription, LiveFrame } from "../protocol.js";
 import { Camera } from "./camera.js";
 import { ColourScale } from "./colours.js";
@@ -25,6 +25,7 @@ export class Stage {
   private windPen?: CanvasRenderingContext2D;
   private description?: LiveDescription;
   private frame?: LiveFrame;
+  private shown?: ShownField;
   private readonly stale = { view: true, field: true, side: true };
   private readonly drawnAt = { field: 0, side: 0 };
   private counted = { at: 0, steps: 0, frames: 0 };
@@ -53,7 +54,8 @@ export class Stage {
     if (!this.description) return;
     if (frame.variable !== this.frame?.variable || frame.level !== this.frame.level) this.scale.forget();
     this.frame = frame;
-    this.scale.follow(frame.variable, frame.field);
+    this.shown = this.description.variables.find(({ name }) => name === frame.variable);
+    this.scale.follow(this.shown ?? {}, frame.field);
     this.wind.take(frame, this.description);
     this.stale.field = this.stale.side = true;
   }
@@ -87,9 +89,7 @@ export class Stage {
   }
 
   private drawSide(frame: LiveFrame, description: LiveDescription, now: number): void {
-    const { description: what = "", units = "" } =
-      description.variables.find(({ name }) => name === frame.variable) ?? {};
-    this.scale.drawBar(capitalised(what), units);
+    if (this.shown) this.scale.drawBar(this.shown);
     drawSidePlots(frame, description);
     setText("fastest", this.wind.fastest > 1 ? `winds up to ${short(this.wind.fastest, 2)} m/s` : "");
     setText("warnings", frame.warnings.map(warningLine).join("\n"));

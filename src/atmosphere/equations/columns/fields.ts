@@ -1,5 +1,6 @@
 import { neighbours } from "../../../transforms/channel.js";
 import type { Vector } from "../../../transforms/operators.js";
+import { FIELDS } from "../../fluid/field-catalog.js";
 import { internal } from "../../fluid/flow-fields.js";
 import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import type { Columns } from "./columns.js";
@@ -24,46 +25,17 @@ function ertel(view: GridView, { east, north }: Vector<Rows>): Rows {
   });
 }
 
-export const PRESSURE = { units: "Pa", description: "pressure", standardName: "air_pressure" };
-
 /** A vertical coordinate supplies these, and `pressure`. */
 export function columnFields<Set extends Columns>(
   equations: Set,
   builds: Record<"theta" | "temp" | "omega" | "geopotential", Build<Set>> & { thetaGradient: Build<Set, Vector<Rows>> },
 ): Recipes {
   return {
-    div: {
-      units: "s-1",
-      description: "divergence",
-      standardName: "divergence_of_wind",
-      build: (view) => view.channel(equations.divergence),
-    },
-    theta: {
-      units: "K",
-      description: "potential temperature",
-      standardName: "air_potential_temperature",
-      inZonalMeans: true,
-      build: (view) => builds.theta(view, equations),
-    },
-    temp: {
-      units: "K",
-      description: "temperature",
-      standardName: "air_temperature",
-      inZonalMeans: true,
-      build: (view) => builds.temp(view, equations),
-    },
-    omega: {
-      units: "Pa s-1",
-      description: "vertical velocity in pressure",
-      standardName: "lagrangian_tendency_of_air_pressure",
-      build: (view) => builds.omega(view, equations),
-    },
-    geopotential: {
-      units: "m2 s-2",
-      description: "geopotential",
-      standardName: "geopotential",
-      build: (view) => builds.geopotential(view, equations),
-    },
+    div: { ...FIELDS.div, build: (view) => view.channel(equations.divergence) },
+    theta: { ...FIELDS.theta, inZonalMeans: true, build: (view) => builds.theta(view, equations) },
+    temp: { ...FIELDS.temp, inZonalMeans: true, build: (view) => builds.temp(view, equations) },
+    omega: { ...FIELDS.omega, build: (view) => builds.omega(view, equations) },
+    geopotential: { ...FIELDS.geopotential, build: (view) => builds.geopotential(view, equations) },
     inverseTheta: internal((view) => {
       const [theta, one] = [view.field("theta"), view.uniform([1])];
       return view.levelled((out, k) => view.kernels.divideRows(out, one()[0], theta()[k], 0));

@@ -20,6 +20,7 @@ export const columnStatistics: ZonalStatistics = {
   eddy_heat_flux: {
     units: "K m s-1",
     description: "eddy heat flux v'T'",
+    isSigned: true,
     usualIn: "mean",
     measure: covariance("v", "temp"),
   },
@@ -29,6 +30,12 @@ export const columnStatistics: ZonalStatistics = {
     usualIn: "mean",
     measure: covariance("temp", "temp"),
   },
-  overturning: { units: "kg s-1", description: "overturning streamfunction", usualIn: "mean", measure: overturning },
+  overturning: {
+    units: "kg s-1",
+    description: "overturning streamfunction",
+    isSigned: true,
+    usualIn: "mean",
+    measure: overturning,
+  },
   ...TRANSFORMED_MEAN,
 };

@@ -15,6 +15,7 @@ import {
   type Measured,
   type ZonalStatistics,
 } from "../../diagnostics/zonal.js";
+import { FIELDS } from "../../fluid/field-catalog.js";
 import type { GridView, Rows } from "../../fluid/view.js";
 
 /** ψ has no meaning in neutral air, and must not be infinite there. K/Pa, a few thousandths of the usual. */
@@ -33,7 +34,8 @@ function isobaric(view: GridView, name: string): Rows {
   );
 }
 
-function mean(name: string, units: string, description: string): Measured {
+function mean(name: "u" | "v" | "omega" | "theta"): Measured {
+  const { units, description } = FIELDS[name];
   const measure: Measured["measure"] = (view, moments) => {
     const rows = isobaric(view, name);
     return (k) => moments.zonal(rows()[k]);
@@ -46,10 +48,10 @@ function flux(a: string, b: string, units: string, description: string): Measure
 }
 
 const ISOBARIC = {
-  ua: mean("u", "m s-1", "eastward wind"),
-  va: mean("v", "m s-1", "northward wind"),
-  wap: mean("omega", "Pa s-1", "vertical velocity in pressure"),
-  thetaa: mean("theta", "K", "potential temperature"),
+  ua: mean("u"),
+  va: mean("v"),
+  wap: mean("omega"),
+  thetaa: mean("theta"),
   eddy_uv: flux("u", "v", "m2 s-2", "eddy flux u'v'"),
   eddy_vtheta: flux("v", "theta", "K m s-1", "eddy flux v'θ'"),
   eddy_uomega: flux("u", "omega", "Pa m s-2", "eddy flux u'ω'"),
@@ -107,7 +109,9 @@ function derived(
 ): ZonalStatistics {
   const derive: Derived["derive"] = (sections, view) => transformed(sections, view)[name];
   const attributes: Derived["attributes"] = ({ fluid }) => ({ scale_height: [scalesOf(fluid.core.planet).height] });
-  return { [name]: { units, description, standardName, attributes, from: Object.values(ISOBARIC), derive } };
+  const howToRecord = "--kind zonal needs it in the job's output.zonal_variables, and --kind mean in mean.variables.";
+  const about = { units, description, standardName, isSigned: true, howToRecord };
+  return { [name]: { ...about, attributes, from: Object.values(ISOBARIC), derive } };
 }
 
 export const TRANSFORMED_MEAN: ZonalStatistics = {

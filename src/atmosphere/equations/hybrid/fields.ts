@@ -5,11 +5,12 @@ import type { Channel } from "../../../transforms/channel.js";
 import type { Vector } from "../../../transforms/operators.js";
 import { levelPressures } from "../../fluid/air.js";
 import type { Core } from "../../fluid/core.js";
+import { FIELDS } from "../../fluid/field-catalog.js";
 import { internal, orographyField } from "../../fluid/flow-fields.js";
 import type { MovingSurface } from "../../fluid/prognostics.js";
 import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import type { Columns } from "../columns/columns.js";
-import { columnFields, PRESSURE, thermalVariable } from "../columns/fields.js";
+import { columnFields, thermalVariable } from "../columns/fields.js";
 import type * as Kernels from "./fields.kernel.js";
 import type { HybridLayer } from "./hybrid.kernel.js";
 
@@ -74,9 +75,7 @@ export function hybridLevelFields(equations: HybridColumns, core: Core): Recipes
   return {
     ...columnFields(equations, { temp: thermalVariable, theta, thetaGradient, omega, geopotential }),
     ps: {
-      units: "Pa",
-      description: "surface pressure",
-      standardName: "surface_air_pressure",
+      ...FIELDS.ps,
       surface: true,
       build(view) {
         const logPressure = view.channel(equations.logPressure);
@@ -85,9 +84,7 @@ export function hybridLevelFields(equations: HybridColumns, core: Core): Recipes
     },
     orography: orographyField(core),
     surface_geopotential: {
-      units: "m2 s-2",
-      description: "geopotential of the ground",
-      standardName: "surface_geopotential",
+      ...FIELDS.surface_geopotential,
       surface: true,
       get constant() {
         return !core.groundMoves;
@@ -97,7 +94,7 @@ export function hybridLevelFields(equations: HybridColumns, core: Core): Recipes
         return view.derived(1, ([out]) => view.kernels.scaleRow(out, height()[0], core.planet.gravity, 0));
       },
     },
-    pressure: { ...PRESSURE, build: (view) => levelPressures(view, view.field("ps"), "full") },
+    pressure: { ...FIELDS.pressure, build: (view) => levelPressures(view, view.field("ps"), "full") },
     density: internal((view) => {
       const ps = view.field("ps");
       return view.levelled((out, k) => equations.density.compute(out, k, { ps }));

@@ -1,9 +1,10 @@
 import { sum } from "../../../base/arrays.js";
 import type { SpectralField } from "../../../transforms/spectral-field.js";
 import type { Core } from "../../fluid/core.js";
+import { FIELDS } from "../../fluid/field-catalog.js";
 import type { GridView, Recipes, Rows } from "../../fluid/view.js";
 import type { Columns } from "../columns/columns.js";
-import { columnFields, PRESSURE, thermalVariable } from "../columns/fields.js";
+import { columnFields, thermalVariable } from "../columns/fields.js";
 import type * as Kernels from "./primitive.kernel.js";
 
 interface PressureColumns extends Columns {
@@ -51,6 +52,6 @@ export function pressureLevelFields(equations: PressureColumns, { levels }: Core
       omega,
       geopotential,
     }),
-    pressure: { ...PRESSURE, build: (view) => view.uniform(levels.map((k) => levels.full(k))) },
+    pressure: { ...FIELDS.pressure, build: (view) => view.uniform(levels.map((k) => levels.full(k))) },
   };
 }

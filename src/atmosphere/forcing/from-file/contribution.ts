@@ -3,6 +3,7 @@
 import { suggest } from "../../../base/errors.js";
 import { Archive, type Found, type ReadField } from "../../archives/archive.js";
 import type { Term } from "../../fluid/equation-set.js";
+import { FIELDS } from "../../fluid/field-catalog.js";
 import type { Fluid } from "../../fluid/fluid.js";
 import type { BuildContext, Contribution } from "../component.js";
 import { FileField, type FileVariable } from "./field.js";
@@ -77,7 +78,7 @@ export function fileContribution(
     const known = part === "select" ? [...new Set(dimensions)] : part === "units" ? withUnits : fields;
     for (const name of Object.keys(given ?? {}).filter((each) => !known.includes(each)))
       log.warnings.push(
-        `${section}.${part}.${name} has no effect: nothing of that name is read. ${suggest(name, known)}`,
+        `${section}.${part}.${name} has no effect: nothing of that name is read. ${suggest(name, known, FIELDS)}`,
       );
   }
   const [onWind, onMass] = [true, false].map((isWind) =>

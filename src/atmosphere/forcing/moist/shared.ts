@@ -1,10 +1,13 @@
 // What the moist schemes share: the column of air, and the variables that they pass to each other.
 
+import { DAY } from "../../../base/clock.js";
 import { badInput } from "../../../base/errors.js";
+import type { FieldInfo } from "../../../base/fields.js";
 import type { Row } from "../../../kernels/language.js";
 import type { Objection } from "../../../settings/traits.js";
 import type { Sphere } from "../../../transforms/sphere.js";
 import type { Declared } from "../../fluid/experiment.js";
+import { FIELDS } from "../../fluid/field-catalog.js";
 import type { Fluid } from "../../fluid/fluid.js";
 import { type ForcingContext, needsColumns } from "../component.js";
 import type { BandContext } from "../physics/band-physics.js";
@@ -75,8 +78,7 @@ export function needsWater(key: string, context: ForcingContext): Objection[] {
 }
 
 export function describeHumidity({ tracers }: Fluid): void {
-  for (const tracer of tracers.filter(({ name }) => name === "humidity"))
-    tracer.about = { units: "kg kg-1", description: "specific humidity", standardName: "specific_humidity" };
+  for (const tracer of tracers.filter(({ name }) => name === "humidity")) tracer.about = FIELDS.humidity;
 }
 
 const flux = (units: string, description: string, standardName: string): Declared & { average: true } => ({
@@ -85,13 +87,22 @@ const flux = (units: string, description: string, standardName: string): Declare
   standardName,
   average: true,
 });
-const water = (description: string, standardName: string) => flux("kg m-2 s-1", description, standardName);
+/** A kilogram on a square metre is a millimetre. 0.01 is a trace in mm/day, and a deluge in SI. */
+const WATER: Partial<FieldInfo> = { reader: { units: "mm/day", factor: DAY, siBelow: 0.01 }, palette: "water" };
+const water = (description: string, standardName: string) => ({
+  ...flux("kg m-2 s-1", description, standardName),
+  ...WATER,
+});
+const rain = (description: string, standardName: string) => ({
+  ...water(description, standardName),
+  isNeverNegative: true,
+});
 const heat = (description: string, standardName: string) => flux("W m-2", description, standardName);
 const inner = (units: string, description: string): Declared => ({ units, description, quiet: true });
 
-const VARIABLES = {
-  precipitation: water("precipitation", "precipitation_flux"),
-  convective_precipitation: water("convective precipitation", "convective_precipitation_flux"),
+export const VARIABLES = {
+  precipitation: rain("precipitation", "precipitation_flux"),
+  convective_precipitation: rain("convective precipitation", "convective_precipitation_flux"),
   evaporation: water("evaporation", "water_evapotranspiration_flux"),
   sensible_heat: heat("sensible heat flux", "surface_upward_sensible_heat_flux"),
   latent_heat: heat("latent heat flux", "surface_upward_latent_heat_flux"),
@@ -101,7 +112,12 @@ const VARIABLES = {
   surface_sunlight: heat("sunlight absorbed by the surface", "surface_net_downward_shortwave_flux"),
   surface_longwave_down: heat("longwave radiation to the surface", "surface_downwelling_longwave_flux_in_air"),
   surface_longwave_up: heat("longwave radiation from the surface", "surface_upwelling_longwave_flux_in_air"),
-  relative_humidity: { units: "1", description: "relative humidity", standardName: "relative_humidity" },
+  relative_humidity: {
+    units: "1",
+    description: "relative humidity",
+    standardName: "relative_humidity",
+    palette: WATER.palette,
+  },
   boundary_layer_height: {
     ...inner("m", "height of the boundary layer"),
     standardName: "atmosphere_boundary_layer_thickness",

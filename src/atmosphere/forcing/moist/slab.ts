@@ -1,6 +1,7 @@
 // A slab of water that does not flow or freeze. mixing.ts warms it together with the air above.
 
 import { idleWhen } from "../../../settings/traits.js";
+import { FIELDS } from "../../fluid/field-catalog.js";
 import { equatorToPole } from "../../fluid/points.js";
 import { defineForcing, needsColumns } from "../component.js";
 import { type BandPhysics, ORDER } from "../physics/band-physics.js";
@@ -42,9 +43,7 @@ export const slab = defineForcing({
       return () => sphere.arena.kernels().fillRow(rate.outputs.slab_response, response);
     };
     const surface_temperature = {
-      units: "K",
-      description: "surface temperature",
-      standardName: "surface_temperature",
+      ...FIELDS.surface_temperature,
       ...(fixed ? { prescribed: profile } : { initial: profile }),
     };
     return {

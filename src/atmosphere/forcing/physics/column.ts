@@ -4,17 +4,18 @@ import { suggest } from "../../../base/errors.js";
 import { exp, log } from "../../../base/math.js";
 import type { Planet } from "../../../grid/planet.js";
 import type { Column } from "../../fluid/experiment.js";
+import { FIELDS } from "../../fluid/field-catalog.js";
 
 /** What printing or awaiting an object looks for. */
 const PROBED = ["toJSON", "then", "inspect", "href"];
-const ALIASES = { lon: { aliases: "longitude" }, lat: { aliases: "latitude" } };
+const KEYS = { ...FIELDS, lon: { aliases: "longitude" }, lat: { aliases: "latitude" } };
 
 /** A prototype, so that it is asked only for the keys that an object lacks. */
 function guard(name: string): object {
   const refuse = (key: string | symbol, owner: object): never => {
     const own = Object.keys(owner).filter((each) => Reflect.get(owner, each) !== undefined);
     const known = name === "column" && own.includes("temp") ? [...own, "z", "zHalf", "exner", "logP"] : own;
-    throw new TypeError(`${name} has no ${String(key)}. ${suggest(String(key), known, ALIASES)}`);
+    throw new TypeError(`${name} has no ${String(key)}. ${suggest(String(key), known, KEYS)}`);
   };
   return new Proxy(
     {},
