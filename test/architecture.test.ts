@@ -65,27 +65,38 @@ test("only an equation set's own folder and the cases name it, and nothing casts
   expect(files.filter((path) => asks.test(text(path)))).toEqual([]);
 });
 
-/** The words of a source's strings and regular expressions, without escapes and classes of characters. */
-function quotedWords(source) {
+/** A source's strings and regular expressions, but for its imports, escapes and classes of characters. */
+function quotedIn(source) {
   const { tokens } = parse(source, { sourceType: "module", plugins: ["typescript"], tokens: true });
   return tokens.flatMap(({ type: { label }, value }) => {
-    const quoted =
-      label === "regexp" ? value.pattern.replace(/\\.|\[.*?\]/g, " ") : /^(string|template)$/.test(label) && value;
-    return quoted && !/^\.+\//.test(quoted) ? [{ quoted, words: quoted.match(/\w+/g) ?? [] }] : [];
+    if (label === "regexp") return value.pattern.replace(/\\.|\[.*?\]/g, " ");
+    return /^(string|template)$/.test(label) && !/^\.+\//.test(value) ? value : [];
   });
 }
 
+/** Where a field's name means something else, and the examples of two messages. */
+const OTHER_MEANINGS = [
+  ["h", /^(base\/format|launch\/progress|settings\/interval|io\/gridded\/\w+)\.ts/, "hours"],
+  ["h v", /^plot\/map\.ts/, "SVG's paths"],
+  ["div", /^(plot\/(page|report)|live\/page\/form|translator\/assemblyscript)\.ts/, "HTML, and division"],
+  ["u v", /^(base\/(limits|packing)|io\/gridded\/vertical)\.ts/, "flags, and unsigned types"],
+  ["pressure humidity", /^(io\/(cf|gridded\/\w+)|cli\/command)\.ts/, "a coordinate, and kinds of units"],
+  ["ps", /^io\/cf\.ts/, "a term of CF's formula"],
+  ["geopotential theta", /^io\/fortran\/ini\.ts/, "a record of the Fortran program's file"],
+  ["theta temp ps u v", /^(cli\/bob|library\/model)\.ts/, "examples"],
+];
+
 test("no string or regular expression outside an engine names one of its fields", () => {
   const names = new Set([...ENGINES, pond].flatMap(({ fields }) => Object.keys(fields)));
-  const named = (source) =>
-    quotedWords(source).flatMap(({ quoted, words }) =>
-      words.filter((word) => names.has(word)).map((w) => w + " <" + quoted.slice(0, 60)),
-    );
-  expect(
-    files
-      .filter((path) => !path.includes("atmosphere/"))
-      .flatMap((path) => named(text(path)).map((word) => `${path}: ${word}`)),
-  ).toEqual([]);
+  const namedIn = (path, source) =>
+    quotedIn(source)
+      .flatMap((quoted) => quoted.match(/\w+/g) ?? [])
+      .filter((word) => names.has(word))
+      .filter((word) => !OTHER_MEANINGS.some(([words, where]) => where.test(path) && words.split(" ").includes(word)))
+      .map((word) => `${path}: ${word}`);
+  expect(namedIn("a", 'f("epfy", /^(ps|cfl)$/, `no dye`, temp) // vor').join()).toBe("a: epfy,a: ps,a: cfl,a: dye");
+  const host = files.filter((path) => !path.includes("atmosphere/"));
+  expect(host.flatMap((path) => namedIn(path, text(path)))).toEqual([]);
 });
 
 test.each([

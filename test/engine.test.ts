@@ -93,12 +93,13 @@ test("it is drawn to scale, in a reader's units, with its island grey", () => {
   bob("--icn pond --out job");
   bob("--icn pond --pond.mixing 0.2 --out slow");
   const svg = drawn("job/history.nc --day 0");
-  expect(svg).toMatch(/<svg x="78" y="62" width="760" height="507".*>x \(km\)<.*>y \(km\)<.*>3400<.*>mg\/l</);
+  expect(svg).toMatch(/<svg x="78" y="62" width="760" height="507".*>x \(km\)<.*>y \(km\)<.*>3000<.*>mg\/l</);
   const island = [.../d="([^"]*)" fill="rgb\(190/.exec(svg)[1].matchAll(/([\d.]+),([\d.]+)/g)];
   const [xs, ys] = [1, 2].map((axis) => island.map((point) => Math.round((point[axis] * 3000) / 760 / 10) * 10));
   expect([Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)]).toEqual([1500, 2500, 250, 1250]);
   expect(drawn("job --minus slow --day 1,2")).toMatch(/job minus slow.*dasharray.*\(b\) day 2/);
   expect(drawn("job --kind series")).toMatch(/Stock of dye.*>t\/m</);
+  expect(drawn("job --contours dye")).not.toMatch(/rotate\(0\)"/);
   bob("plot job --out p.gif --zoom 0.25");
   bob("report job");
   expect(readFileSync("job/report.html", "utf8")).toMatch(/width="896" height="598".*3 km.*mg\/l/s);

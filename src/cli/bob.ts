@@ -43,7 +43,10 @@ function addPictures(bob: Command): void {
     .option("--slopes <list>", "reference lines on spectra, as -3,-5/3")
     .option("--interval <n>", "the interval of the colours")
     .option("--range <low,high>", "the ends of the colour scale")
-    .option("--scale <log|linear>", "the spacing of the colours (default: linear, but log for theta on a log axis)")
+    .option(
+      "--scale <log|linear>",
+      "the spacing of the colours (default: linear, but log for potential temperature on a log axis)",
+    )
     .option("--colormap <name>", "viridis, magma, turbo, greys, RdBu, BrBG and others; _r after a name reverses it")
     .option("--title <text>", "the title")
     .option("--fps <n>", "frames of a GIF in a second (default: 5)")

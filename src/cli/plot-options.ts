@@ -5,7 +5,7 @@ import type { Aliases } from "../base/near-names.js";
 import { parseCounts } from "../config/ranges.js";
 import { COLOUR_MAPS } from "../plot/colour-maps.js";
 import { PROJECTIONS } from "../plot/map.js";
-import type { Choices } from "../plot/results.js";
+import type { PlotChoices } from "../plot/results.js";
 import { daysIn } from "../settings/interval.js";
 import { parseNumber } from "../settings/typed-text.js";
 import { readCoastlines } from "./coastlines.js";
@@ -13,7 +13,7 @@ import { readCoastlines } from "./coastlines.js";
 type Switch = "arrows" | "anomaly" | "coastlines";
 
 export type PlotOptions = Partial<
-  Record<Exclude<keyof Choices, Switch | "variable" | "isFilm"> | "out" | "kind" | "var" | "zoom" | "fps", string> &
+  Record<Exclude<keyof PlotChoices, Switch | "variable" | "isFilm"> | "out" | "kind" | "var" | "zoom" | "fps", string> &
     Record<Switch, boolean>
 >;
 
@@ -63,7 +63,7 @@ function positive(flag: string, given: string | undefined): number | undefined {
   return numbers(flag, given, 1, ([value]) => value > 0, "a positive number")?.[0];
 }
 
-function levelIn(given: string): Choices["level"] {
+function levelIn(given: string): PlotChoices["level"] {
   const [, text, units] = /^(.*?)\s*(hPa|K)?$/is.exec(given) ?? [];
   return { value: positive("level", text) ?? 0, units: units && (units.length === 1 ? "K" : "hPa") };
 }
@@ -76,7 +76,7 @@ function slopeIn(given: string): { value: number; text: string } {
   return { value, text: parts.join("/") };
 }
 
-function viewOf(options: PlotOptions): Choices {
+function viewOf(options: PlotOptions): PlotChoices {
   const isRegion = ([west, east, south, north]: number[]): boolean =>
     south >= -90 && south < north && north <= 90 && Math.abs(east - west) <= 360 && Math.abs(west) <= 360;
   const region = numbers("region", options.region, 4, isRegion, "west,east,south,north in degrees, as -60,60,10,80");
@@ -104,10 +104,10 @@ function viewOf(options: PlotOptions): Choices {
 }
 
 /** All but `minus`, which is a job to open. Only the choices that were made have a key. */
-export function choicesOf(options: PlotOptions): Choices {
+export function choicesOf(options: PlotOptions): PlotChoices {
   const { lat, level } = options;
   const isBand = ([south, north = 90]: number[]): boolean => south >= -90 && south <= north && north <= 90;
-  const choices: Choices = {
+  const choices: PlotChoices = {
     variable: options.var,
     title: options.title,
     day: options.day?.split(",").flatMap((day) => daysIn(day) ?? numbers("day", day, 1, () => true, "a day") ?? []),

@@ -118,7 +118,9 @@ function drawPanel(box: Box, horizontal: Axis, panel: ChartPanel, hasMarkers: bo
   const { lines, units, form, dashed, roundOff = 1e-11 } = panel;
   const [start, ...later] = form === "budget" && lines.length === 1 ? lines[0].ys.filter(Number.isFinite) : [];
   const isSteady = !!start && later.every((y) => Math.abs(y - start) < 0.01 * Math.abs(start));
-  const heights = lines.map(({ ys }) => ys.map(form === "log" ? Math.log10 : (y) => (isSteady ? y / start - 1 : y)));
+  const heights = lines.map(({ ys }) =>
+    ys.map(form === "log" ? Math.log10 : (y) => (isSteady ? (y - start) / start : y)),
+  );
   const finite = heights.flat().filter(Number.isFinite);
   const ends = extremes(form === "signed" || finite.length === 0 ? [0, ...finite] : finite);
   // A budget that does not change at all is shown against the last digit of a double.

@@ -1,7 +1,7 @@
 // A field is sampled on the screen and contoured there, so no projection has a seam.
 
 import { contours } from "d3-contour";
-import type { Field, Frame } from "./frame.js";
+import type { Frame, Scalar } from "./frame.js";
 import { MISSING_COLOUR, type Scale } from "./scale.js";
 import { element, polyline } from "./svg.js";
 
@@ -14,7 +14,7 @@ export class Samples {
 
   constructor(
     readonly frame: Frame,
-    field: Field,
+    field: Scalar,
   ) {
     const { box, cell } = frame;
     const [columns, rows] = [box.width, box.height].map((pixels) => Math.ceil(pixels / cell) + 2 * MARGIN);
@@ -36,7 +36,8 @@ export class Samples {
 
   touchesGap(point: readonly number[]): boolean {
     const [i, j] = point.map((pixels) => Math.floor(pixels / this.frame.cell + MARGIN));
-    return [-1, 0].some((di) => [-1, 0].some((dj) => Number.isNaN(this.values[(j + dj) * this.size[0] + i + di])));
+    const near = [-1, 0, 1];
+    return near.some((di) => near.some((dj) => Number.isNaN(this.values[(j + dj) * this.size[0] + i + di])));
   }
 }
 

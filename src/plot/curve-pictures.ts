@@ -5,11 +5,11 @@ import { badInput } from "../base/errors.js";
 import { dayAxis, wavenumberAxis } from "./axes.js";
 import { type Chart, type ChartPanel, COLOURS, type Line } from "./chart.js";
 import { capitalised } from "./labels.js";
-import { type Choices, need, type Results } from "./results.js";
+import { need, type PlotChoices, type Results } from "./results.js";
 import { headingOf, levelOf, recordsOf, timeName } from "./subject.js";
 import { namesAlong, PlotVariable, refuseVariable } from "./variable.js";
 
-export function series(results: Results, choices: Choices): Chart {
+export function series(results: Results, choices: PlotChoices): Chart {
   const dataset = need(results, "series");
   const columns = namesAlong(dataset, "day").filter((name) => name !== "step");
   const read = (name: string): number[] => [...(dataset.variables.get(name)?.read() ?? [])];
@@ -25,7 +25,7 @@ export function series(results: Results, choices: Choices): Chart {
 }
 
 /** They fan out over the middle wavenumbers, from a point that keeps them above the spectra. */
-function referenceSlopes(spectra: readonly Line[], { slopes = [] }: Choices): Line[] {
+function referenceSlopes(spectra: readonly Line[], { slopes = [] }: PlotChoices): Line[] {
   const [from, to] = [0.45, 0.85].map((share) => share * (spectra[0].xs.at(-1) ?? 0));
   const starts = slopes.flatMap(({ value }) =>
     spectra.flatMap(({ xs, ys }) => xs.map((x, i) => (x < from || x > to ? 0 : ys[i] * 10 ** (value * (from - x))))),
@@ -41,7 +41,7 @@ function referenceSlopes(spectra: readonly Line[], { slopes = [] }: Choices): Li
   }));
 }
 
-export function spectra(results: Results, choices: Choices): Chart {
+export function spectra(results: Results, choices: PlotChoices): Chart {
   const dataset = need(results, "spectra");
   const usual = choices.variable ? undefined : results.usual.spectra;
   const names = usual?.parts ?? [choices.variable ?? namesAlong(dataset, "n")[0]];

@@ -4,7 +4,7 @@ import { bisectCenter, bisectRight, extent, mean } from "d3-array";
 import type { Dataset } from "../base/dataset.js";
 import { DEGREE } from "../grid/grid.js";
 import { Lattice } from "../grid/lattice.js";
-import { bounded, type Field } from "./frame.js";
+import { bounded, type Scalar } from "./frame.js";
 import { isBetween, tableField } from "./table.js";
 
 /** In degrees, or in metres on a plane. */
@@ -31,7 +31,7 @@ export function domainOf(xs: readonly number[], ys: readonly number[], isFlat: b
   return { shape: isGlobal ? "globe" : "sector", xs, ys, edges };
 }
 
-function onGlobe({ xs, ys }: Domain, rows: readonly Float64Array[], isVector: boolean): Field {
+function onGlobe({ xs, ys }: Domain, rows: readonly Float64Array[], isVector: boolean): Scalar {
   const values = new Float64Array(ys.length * xs.length);
   for (const [j, row] of rows.entries()) values.set(row, j * row.length);
   const [lons, lats] = [xs, ys].map((degrees) => degrees.map((value) => value * DEGREE));
@@ -47,7 +47,7 @@ function onGlobe({ xs, ys }: Domain, rows: readonly Float64Array[], isVector: bo
 }
 
 /** The rows run from the south. A missing cell is NaN up to its edges, as is all beyond the domain. */
-export function mapField(domain: Domain, rows: readonly Float64Array[], isVector: boolean): Field {
+export function mapField(domain: Domain, rows: readonly Float64Array[], isVector: boolean): Scalar {
   if (domain.shape === "globe") return onGlobe(domain, rows, isVector);
   const { shape, xs, ys, edges } = domain;
   // A cell on the coast takes the mean of its wet neighbours, so that the colours run smoothly up to it.

@@ -6,7 +6,7 @@ import type { ShownField } from "../base/fields.js";
 import { short } from "../base/format.js";
 import { arrowScale, drawArrowKey, drawArrows, sampleArrows, type VectorField } from "./arrows.js";
 import { drawBands, Samples } from "./contours.js";
-import type { Field, Frame } from "./frame.js";
+import type { Frame, Scalar } from "./frame.js";
 import { drawIsolines } from "./isolines.js";
 import { scaledLabels } from "./labels.js";
 import { BAR_ROOM, createScale, drawColourBar, type Scale, type ScaleStyle } from "./scale.js";
@@ -20,8 +20,8 @@ export interface Shading extends ScaleStyle, ShownField {
 
 export interface Panel {
   readonly caption: string;
-  readonly fill: Field;
-  readonly lines?: Field;
+  readonly fill: Scalar;
+  readonly lines?: Scalar;
   readonly arrows?: VectorField;
 }
 

@@ -5,10 +5,10 @@ import { type Box, TOP } from "./svg.js";
 
 export type Pair = readonly [number, number];
 /** Of a frame's two coordinates. */
-export type Field = (a: number, b: number) => number;
+export type Scalar = (a: number, b: number) => number;
 
 /** A smooth curve overshoots its nodes, and would shade values that the data do not have, as negative rain. */
-export function bounded(field: Field, least: number, most: number): Field {
+export function bounded(field: Scalar, least: number, most: number): Scalar {
   return (a, b) => Math.max(least, Math.min(most, field(a, b)));
 }
 

@@ -6,7 +6,7 @@ import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { type Axis, linearAxis } from "./axes.js";
 import { numberLabel } from "./labels.js";
-import type { Choices } from "./results.js";
+import type { PlotChoices } from "./results.js";
 import type { PlotVariable } from "./variable.js";
 
 export interface HeightAxis extends Axis {
@@ -14,7 +14,7 @@ export interface HeightAxis extends Axis {
   readonly isLog: boolean;
 }
 
-export function heightAxis({ levels, levelUnits }: PlotVariable, { axis, top }: Choices): HeightAxis {
+export function heightAxis({ levels, levelUnits }: PlotVariable, { axis, top }: PlotChoices): HeightAxis {
   const isPressure = levelUnits === "hPa";
   const [least, most] = extremes(levels);
   if (top !== undefined && !(top > least && top < most))

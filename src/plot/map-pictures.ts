@@ -2,16 +2,16 @@
 
 import { badInput } from "../base/errors.js";
 import type { Figure } from "./figure.js";
-import type { Field } from "./frame.js";
+import type { Scalar } from "./frame.js";
 import { quantityLabel } from "./labels.js";
 import { mapFrame } from "./map.js";
-import { type Choices, flagOf, need, type Results, usualAmong } from "./results.js";
+import { flagOf, need, type PlotChoices, type Results, usualAmong } from "./results.js";
 import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeBeside, timeName } from "./subject.js";
 import { namesAlong, PlotVariable } from "./variable.js";
 
 const ON_SPHERE = ["minLat", "centre", "projection", "region", "coastlines", "anomaly"] as const;
 
-export function mapFigure(results: Results, choices: Choices, file: "history" | "mean_maps"): Figure {
+export function mapFigure(results: Results, choices: PlotChoices, file: "history" | "mean_maps"): Figure {
   const dataset = need(results, file);
   const names = namesAlong(dataset, "lon");
   const open = (name: string): PlotVariable =>
@@ -37,7 +37,7 @@ export function mapFigure(results: Results, choices: Choices, file: "history" | 
   const at = (each: PlotVariable): string => (each.levels.length > 0 && layered !== plotted ? `, ${levelName}` : "");
   const timed = [plotted, second, wind?.[0]].find((each) => each?.days.length) ?? plotted;
   for (const each of [second ?? [], wind ?? []].flat()) timed.shareDays(each);
-  const fieldOf = (each: PlotVariable, record: number): Field => each.field(each.record(timed.days[record]), level);
+  const fieldOf = (each: PlotVariable, record: number): Scalar => each.field(each.record(timed.days[record]), level);
   return {
     frame: (size) => mapFrame(domain, choices, size),
     panels: recordsOf(results, choices, timed).map((record) => () => {

@@ -9,7 +9,7 @@ import { MODE_NAMES, modeColumn } from "../io/mode-file.js";
 import { axisThrough, type Chart } from "./chart.js";
 import { numberLabel } from "./labels.js";
 import { type Built, KINDS, kind, type PictureKind } from "./pictures.js";
-import type { Choices, ResultFile, Results } from "./results.js";
+import type { PlotChoices, ResultFile, Results } from "./results.js";
 import { type Exhibit, sideBySide } from "./side-by-side.js";
 
 export interface Modes extends Results {
@@ -69,7 +69,7 @@ function historyOf(file: ResultFile, index: number, m: number, form: Form): Resu
 }
 
 /** The indices of the modes that the choices name. */
-function chosen(modes: Modes, { wavenumbers, members }: Choices): number[] {
+function chosen(modes: Modes, { wavenumbers, members }: PlotChoices): number[] {
   const [ms, numbers] = [column(modes, "m"), column(modes, "number")];
   const lacking = wavenumbers?.find((m) => !ms.includes(m));
   if (lacking)
@@ -80,7 +80,7 @@ function chosen(modes: Modes, { wavenumbers, members }: Choices): number[] {
   return indices.length > 0 ? indices : badInput(`--members: ${modes.file.path} has no mode with such a number.`);
 }
 
-function exhibitsOf(modes: Modes, choices: Choices, form: Form): Exhibit[] {
+function exhibitsOf(modes: Modes, choices: PlotChoices, form: Form): Exhibit[] {
   const [ms, numbers, growth, frequency, converged] = ["m", "number", "growth", "frequency", "converged"].map((name) =>
     column(modes, name),
   );
@@ -95,7 +95,7 @@ function exhibitsOf(modes: Modes, choices: Choices, form: Form): Exhibit[] {
 }
 
 function structures(form: Form, drawnAs: PictureKind<Results>, not: readonly string[]): PictureKind<Modes> {
-  const build = (modes: Modes, choices: Choices): Built =>
+  const build = (modes: Modes, choices: PlotChoices): Built =>
     sideBySide(
       drawnAs,
       exhibitsOf(modes, choices, form),
@@ -106,7 +106,7 @@ function structures(form: Form, drawnAs: PictureKind<Results>, not: readonly str
   return kind(build, [...drawnAs.takes.filter((key) => !idle.includes(key)), "wavenumbers", "members"]);
 }
 
-function growthCurves(modes: Modes, choices: Choices): Chart {
+function growthCurves(modes: Modes, choices: PlotChoices): Chart {
   if (choices.variable) badInput("--var means nothing in a picture of the kind growth. Leave it out.");
   const [ms, numbers, converged] = ["m", "number", "converged"].map((name) => column(modes, name));
   const indices = chosen(modes, choices);

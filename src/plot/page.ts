@@ -14,7 +14,7 @@ table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabula
 th, td { padding: 0.2em 0.7em; text-align: right; white-space: nowrap; border-bottom: 1px solid #ddd }`;
 
 /** The parts are HTML. A section without any is left out. */
-export type Section = [heading: string, parts: string[]];
+export type Chapter = [heading: string, parts: string[]];
 
 export function paragraph(text: string): string {
   return `<p>${escapeText(text)}</p>`;
@@ -29,7 +29,7 @@ export function htmlTable(rows: readonly (readonly string[])[]): string {
   return `<div class="wide"><table>${lines.join("\n")}</table></div>`;
 }
 
-export function htmlPage(title: string, about: string, sections: readonly Section[]): string {
+export function htmlPage(title: string, about: string, sections: readonly Chapter[]): string {
   const body = sections
     .filter(([, parts]) => parts.length > 0)
     .map(([heading, parts]) => `<h2>${heading}</h2>\n${parts.join("\n")}`);

@@ -4,7 +4,7 @@ import { type Chart, drawChart } from "./chart.js";
 import { series, spectra } from "./curve-pictures.js";
 import { drawFigure, drawFilm, type Figure } from "./figure.js";
 import { mapFigure } from "./map-pictures.js";
-import type { Choices, Results } from "./results.js";
+import type { PlotChoices, Results } from "./results.js";
 import { meanVariable, sectionFigure, zonalVariable } from "./section-pictures.js";
 import { hovmoller, latitudeTime } from "./time-pictures.js";
 
@@ -12,12 +12,12 @@ export type Built = Figure | Chart;
 
 export interface PictureKind<Subject> {
   /** Besides the variable and the title. */
-  readonly takes: readonly (keyof Choices)[];
+  readonly takes: readonly (keyof PlotChoices)[];
   readonly aliases?: string;
-  build(subject: Subject, choices: Choices): Built;
-  draw(subject: Subject, choices: Choices): string;
+  build(subject: Subject, choices: PlotChoices): Built;
+  draw(subject: Subject, choices: PlotChoices): string;
   /** A picture for each day, all on one scale. */
-  film(subject: Subject, choices: Choices): Iterable<string>;
+  film(subject: Subject, choices: PlotChoices): Iterable<string>;
 }
 
 export function isFigure(built: Built): built is Figure {
@@ -59,4 +59,4 @@ export const KINDS = {
   spectra: { ...kind(spectra, ["day", "level", "slopes"]), aliases: "spectrum" },
 };
 
-export type Kind = keyof typeof KINDS;
+export type KindName = keyof typeof KINDS;

@@ -5,7 +5,7 @@ import { animationOf } from "./animation.js";
 import type { Domain } from "./domain.js";
 import { latitudeLabel, longitudeLabel } from "./labels.js";
 import { lengthUnit } from "./map.js";
-import { htmlPage, type Section } from "./page.js";
+import { type Chapter, htmlPage } from "./page.js";
 import { KINDS } from "./pictures.js";
 import { play } from "./player.js";
 import type { Results } from "./results.js";
@@ -87,19 +87,19 @@ export function reportPage(results: Results, texts: Readonly<Record<string, stri
   const spectra = (results.spectra ? [undefined, ...further] : []).map((variable) =>
     KINDS.spectra.draw(results, { variable }),
   );
-  const map: Section = ["Map", mapSection(results)];
-  const series: Section = [
+  const map: Chapter = ["Map", mapSection(results)];
+  const series: Chapter = [
     results.isForced ? "Global quantities" : "Conservation",
     results.series ? [KINDS.series.draw(results, {})] : [],
   ];
-  const zonal: Section = ["Zonal means", zonalPictures(results)];
-  const means: Section = ["Time means", meanPictures(results)];
+  const zonal: Chapter = ["Zonal means", zonalPictures(results)];
+  const means: Chapter = ["Time means", meanPictures(results)];
   // A forced run is about its climate, and a free one about how its flow evolves.
   const isClimate = results.picture ? results.picture.kind === "mean" : results.isForced;
-  const scales: Section = ["Spectra", spectra];
-  const sections: Section[] = [
+  const scales: Chapter = ["Spectra", spectra];
+  const sections: Chapter[] = [
     ...(isClimate && results.mean ? [means, zonal, map, series, scales] : [map, series, scales, zonal, means]),
-    ...Object.entries(texts).map(([heading, text]): Section => [heading, [`<pre>${escapeText(text)}</pre>`]]),
+    ...Object.entries(texts).map(([heading, text]): Chapter => [heading, [`<pre>${escapeText(text)}</pre>`]]),
   ];
   return htmlPage(results.title, results.about, sections);
 }

@@ -52,7 +52,7 @@ export interface Results extends Partial<Record<keyof typeof HINTS | "zonal", Re
   note(message: string): void;
 }
 
-export interface Choices extends Partial<MapView> {
+export interface PlotChoices extends Partial<MapView> {
   readonly variable?: string;
   readonly title?: string;
   readonly day?: readonly number[];

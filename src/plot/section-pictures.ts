@@ -7,10 +7,10 @@ import { type Axis, degreeAxis } from "./axes.js";
 import type { Chart } from "./chart.js";
 import { isPlane } from "./domain.js";
 import type { Figure, Shading } from "./figure.js";
-import { axesFrame, type Field } from "./frame.js";
+import { axesFrame, type Scalar } from "./frame.js";
 import { heightAxis } from "./height-axis.js";
 import { capitalised, commaList, latitudeLabel } from "./labels.js";
-import { type Choices, flagOf, need, type Results, usualAmong } from "./results.js";
+import { flagOf, need, type PlotChoices, type Results, usualAmong } from "./results.js";
 import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeName } from "./subject.js";
 import { isBetween, tableField } from "./table.js";
 import { isSameDay, namesAlong, PlotVariable, refuseVariable } from "./variable.js";
@@ -18,7 +18,7 @@ import { isSameDay, namesAlong, PlotVariable, refuseVariable } from "./variable.
 export const [WIDTH, HEIGHT] = [680, 380];
 const SHADED_ONLY = ["interval", "range", "colormap", "scale", "axis", "top", "contours", "arrows"] as const;
 
-type Open = (results: Results, name: string | undefined, choices: Choices) => PlotVariable;
+type Open = (results: Results, name: string | undefined, choices: PlotChoices) => PlotVariable;
 
 export function refusePlane({ history, path }: Results): void {
   if (history && isPlane(history))
@@ -51,7 +51,7 @@ export const meanVariable: Open = (results, name) => {
   return new PlotVariable(mean, name ?? usualAmong(namesAlong(mean, "lat"), results.usual.zonal), "lat");
 };
 
-export function latitudeAxis({ region = [0, 0, -90, 90] }: Choices): Axis {
+export function latitudeAxis({ region = [0, 0, -90, 90] }: PlotChoices): Axis {
   return degreeAxis("Latitude", region[2], region[3], latitudeLabel);
 }
 
@@ -59,7 +59,7 @@ function zonalName({ isAmplitude }: Results, { about }: PlotVariable): string {
   return `${isAmplitude ? "" : "zonal-mean "}${about.description}`;
 }
 
-function curves(results: Results, choices: Choices, plotted: PlotVariable): Chart {
+function curves(results: Results, choices: PlotChoices, plotted: PlotVariable): Chart {
   const why = `this picture of ${plotted.name} is a curve`;
   if (choices.isFilm) badInput(`A GIF needs a shaded picture, and ${why}. Try --kind latitude-time.`);
   for (const key of SHADED_ONLY.filter((each) => choices[each] !== undefined))
@@ -81,7 +81,7 @@ function curves(results: Results, choices: Choices, plotted: PlotVariable): Char
   return { panels, horizontal: () => latitudeAxis(choices), heading };
 }
 
-export function sectionFigure(results: Results, choices: Choices, open: Open): Figure | Chart {
+export function sectionFigure(results: Results, choices: PlotChoices, open: Open): Figure | Chart {
   const subject = (name?: string): PlotVariable => subjectOf(results, choices, (from) => open(from, name, choices));
   const plotted = subject(choices.variable);
   if (!plotted.levelUnits || plotted.levels.length < 2 || choices.level) return curves(results, choices, plotted);
@@ -97,7 +97,7 @@ export function sectionFigure(results: Results, choices: Choices, open: Open): F
       badInput(`${other.name} is not on levels in ${plotted.levelUnits}, so it cannot be drawn over ${plotted.name}.`);
   }
   const arrows = flux && sectionArrows?.scaled(latitude, height, HEIGHT / WIDTH, flux[1].variable);
-  const fieldOf = (each: PlotVariable, record: number): Field => {
+  const fieldOf = (each: PlotVariable, record: number): Scalar => {
     const order = range(each.levels.length).sort((a, b) => each.levels[a] - each.levels[b]);
     const rows = order.map((level) => each.zonalMean(each.record(plotted.days[record]), level));
     const heights = order.map((level) => (height.isLog ? Math.log(each.levels[level]) : each.levels[level]));
@@ -105,7 +105,7 @@ export function sectionFigure(results: Results, choices: Choices, open: Open): F
     // A second variable, or the axis that a sweep's members share, may reach beyond these levels.
     return (lat, z) => (isBetween(z, heights[0], heights[heights.length - 1]) ? table(lat, z) : Number.NaN);
   };
-  const shading = (each: PlotVariable, asked: Choices): Shading => {
+  const shading = (each: PlotVariable, asked: PlotChoices): Shading => {
     const grows = height.isLog && each.about.isLogInHeight && !asked.interval && !asked.range && !asked.minus;
     return shadingOf(each, { scale: grows ? "log" : "linear", ...asked });
   };

@@ -6,7 +6,7 @@ import type { Chart } from "./chart.js";
 import type { Figure } from "./figure.js";
 import { commaList } from "./labels.js";
 import { type Built, isFigure, type PictureKind } from "./pictures.js";
-import type { Choices, Results } from "./results.js";
+import type { PlotChoices, Results } from "./results.js";
 import { evenlySpaced } from "./subject.js";
 import type { Heading } from "./svg.js";
 
@@ -62,7 +62,7 @@ function overlaid(charts: readonly Chart[], names: readonly string[]): Chart {
 export function sideBySide(
   kind: PictureKind<Results>,
   exhibits: readonly Exhibit[],
-  choices: Choices,
+  choices: PlotChoices,
   fewer: string,
 ): Built {
   if (choices.slopes) badInput("--slopes is for the spectra of one job. Draw a member's directory.");

@@ -5,7 +5,7 @@ import { warningLine } from "../base/errors.js";
 import { short } from "../base/format.js";
 import type { Shading } from "./figure.js";
 import { capitalised } from "./labels.js";
-import type { Choices, Results } from "./results.js";
+import type { PlotChoices, Results } from "./results.js";
 import type { Heading } from "./svg.js";
 import type { PlotVariable } from "./variable.js";
 
@@ -18,14 +18,14 @@ export function evenlySpaced(length: number, count: number): number[] {
 }
 
 /** A job's variable, less that of the other job and less its zonal mean if the choices say so. */
-export function subjectOf(results: Results, choices: Choices, open: (from: Results) => PlotVariable): PlotVariable {
+export function subjectOf(results: Results, choices: PlotChoices, open: (from: Results) => PlotVariable): PlotVariable {
   const plotted = open(results);
   if (choices.minus) plotted.subtract(open(choices.minus));
   if (choices.anomaly) plotted.removeZonalMean();
   return plotted;
 }
 
-export function recordsOf(results: Results, { day, isFilm }: Choices, plotted: PlotVariable): number[] {
+export function recordsOf(results: Results, { day, isFilm }: PlotChoices, plotted: PlotVariable): number[] {
   const { days, name } = plotted;
   if (day && days.length === 0) results.note(warningLine(`--day has no effect, since ${name} has no time.`));
   if (day || !isFilm) return day?.map((each) => plotted.record(each)) ?? [plotted.record(undefined)];
@@ -34,7 +34,7 @@ export function recordsOf(results: Results, { day, isFilm }: Choices, plotted: P
   return tabulate(Math.ceil(days.length / every) || 1, (i) => i * every);
 }
 
-export function levelOf(results: Results, { level }: Choices, plotted: PlotVariable): number {
+export function levelOf(results: Results, { level }: PlotChoices, plotted: PlotVariable): number {
   const index = plotted.level(level?.value, level?.units);
   if (level && Math.abs(plotted.levels[index] - level.value) > 2e-3 * level.value)
     results.note(`The nearest level to ${level.value} is ${plotted.levelName(index).replace(/^model/, "the model")}.`);
@@ -55,7 +55,7 @@ export function timeBeside(overlaid: PlotVariable, timed: PlotVariable): string 
   return timed.span(0) ? ", at the interval's end" : ", mean since the record before";
 }
 
-export function headingOf(results: Results, choices: Choices, what: string, ...details: string[]): Heading {
+export function headingOf(results: Results, choices: PlotChoices, what: string, ...details: string[]): Heading {
   const { title, minus, anomaly } = choices;
   const subject = anomaly ? `${what} less its zonal mean` : what;
   const names = minus && (minus.title === results.title ? [results.path, minus.path] : [results.title, minus.title]);
@@ -63,7 +63,7 @@ export function headingOf(results: Results, choices: Choices, what: string, ...d
   return { title: title || capitalised(subject), details: [title ? subject : "", source, ...details] };
 }
 
-export function shadingOf({ name, about }: PlotVariable, choices: Choices): Shading {
+export function shadingOf({ name, about }: PlotVariable, choices: PlotChoices): Shading {
   const { interval, range, colormap, scale, anomaly, minus } = choices;
   const isSigned = anomaly || !!minus || about.isSigned;
   const isPale = !!(choices.contours || choices.arrows || choices.coastlines);

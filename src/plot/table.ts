@@ -1,7 +1,7 @@
 // A smooth field from values over two rising coordinates.
 
 import { bisectRight, extent } from "d3-array";
-import { bounded, type Field } from "./frame.js";
+import { bounded, type Scalar } from "./frame.js";
 
 /** A smooth curve through the nodes, with slopes from the neighbours; beyond the ends it keeps their values. */
 function interpolate(nodes: readonly number[], value: (i: number) => number, x: number): number {
@@ -25,7 +25,7 @@ export function isBetween(place: number, from: number, to: number): boolean {
   return Math.abs(place - (from + to) / 2) <= 0.50001 * Math.abs(to - from);
 }
 
-export function tableField(xs: readonly number[], ys: readonly number[], value: Field): Field {
+export function tableField(xs: readonly number[], ys: readonly number[], value: Scalar): Scalar {
   const [least = 0, most = 0] = extent(xs.flatMap((_, i) => ys.map((_, j) => value(i, j))));
   return bounded((x, y) => interpolate(ys, (j) => interpolate(xs, (i) => value(i, j), x), y), least, most);
 }

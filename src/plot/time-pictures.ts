@@ -5,10 +5,10 @@ import { badInput } from "../base/errors.js";
 import { DEGREE } from "../grid/grid.js";
 import { type Axis, linearAxis } from "./axes.js";
 import type { Figure } from "./figure.js";
-import { axesFrame, type Field } from "./frame.js";
+import { axesFrame, type Scalar } from "./frame.js";
 import { commaList, latitudeLabel } from "./labels.js";
 import { longitudeAxis } from "./map.js";
-import { type Choices, need, type Results, usualAmong } from "./results.js";
+import { need, type PlotChoices, type Results, usualAmong } from "./results.js";
 import { HEIGHT, latitudeAxis, refusePlane, WIDTH, zonalVariable } from "./section-pictures.js";
 import { headingOf, levelOf, shadingOf, subjectOf } from "./subject.js";
 import { isBetween, tableField } from "./table.js";
@@ -19,7 +19,7 @@ interface Diagram {
   readonly where: string;
   open(from: Results, name: string | undefined): PlotVariable;
   axes(first: number, last: number): [Axis, Axis];
-  field(plotted: PlotVariable, level: number): Field;
+  field(plotted: PlotVariable, level: number): Scalar;
 }
 
 /** A mean stands at the middle of its interval. */
@@ -33,13 +33,13 @@ function firstAndLastDay(plotted: PlotVariable): [number, number] {
 }
 
 /** It has no value on other days, which a sweep's shared axis may have. */
-function overTime(plotted: PlotVariable, places: readonly number[], records: readonly (readonly number[])[]): Field {
+function overTime(plotted: PlotVariable, places: readonly number[], records: readonly (readonly number[])[]): Scalar {
   const table = tableField(placesInTime(plotted), places, (record, i) => records[record][i]);
   const [first, last] = firstAndLastDay(plotted);
   return (day, place) => (isBetween(day, first, last) ? table(day, place) : Number.NaN);
 }
 
-function timeFigure(results: Results, choices: Choices, { what, where, open, axes, field }: Diagram): Figure {
+function timeFigure(results: Results, choices: PlotChoices, { what, where, open, axes, field }: Diagram): Figure {
   const plotted = subjectOf(results, choices, (from) => open(from, choices.variable));
   const second = choices.contours ? open(results, choices.contours) : undefined;
   for (const each of second ? [plotted, second] : [plotted]) {
@@ -63,7 +63,7 @@ function timeFigure(results: Results, choices: Choices, { what, where, open, axe
   };
 }
 
-export function latitudeTime(results: Results, choices: Choices): Figure {
+export function latitudeTime(results: Results, choices: PlotChoices): Figure {
   return timeFigure(results, choices, {
     what: "zonal-mean ",
     where: "",
@@ -77,7 +77,7 @@ export function latitudeTime(results: Results, choices: Choices): Figure {
 }
 
 /** Time runs down the page, as is the custom. */
-export function hovmoller(results: Results, choices: Choices): Figure {
+export function hovmoller(results: Results, choices: PlotChoices): Figure {
   refusePlane(results);
   const { lat = [45], region } = choices;
   const [south, north = south] = lat;

@@ -9,7 +9,7 @@ import { abridged, short } from "../base/format.js";
 import { FILL_VALUE, readUnpacked } from "../base/packing.js";
 import { spansOf, startsEmpty } from "../base/time-bounds.js";
 import { type Domain, domainOf, isPlane, mapField } from "./domain.js";
-import type { Field } from "./frame.js";
+import type { Scalar } from "./frame.js";
 import type { ResultFile } from "./results.js";
 
 /** A day typed to two decimals finds its record. */
@@ -232,7 +232,7 @@ export class PlotVariable {
   }
 
   /** Of the domain's coordinates. */
-  field(record: number, level: number): Field {
+  field(record: number, level: number): Scalar {
     return mapField(this.domain(), this.rows(record, level), !!this.about.partner);
   }
 

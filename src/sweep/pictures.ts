@@ -12,27 +12,27 @@ import { dayAxis } from "../plot/axes.js";
 import { axisThrough, type Chart, type ChartPanel, logAxisThrough } from "../plot/chart.js";
 import { capitalised, numberLabel, prettyUnits } from "../plot/labels.js";
 import { type Built, KINDS, kind, type PictureKind } from "../plot/pictures.js";
-import { type Choices, need, type Results } from "../plot/results.js";
+import { need, type PlotChoices, type Results } from "../plot/results.js";
 import { sideBySide } from "../plot/side-by-side.js";
 import type { Heading } from "../plot/svg.js";
 import { aboutVariable } from "../plot/variable.js";
 import { columnOf, type SweepResults } from "./results.js";
 import { differingKeys, familiesAlong, isDone, type Studied } from "./study.js";
-import type { Value } from "./variations.js";
+import type { Varied } from "./variations.js";
 
 const FEWER = "Choose with --members, as --members 1..4,9.";
 
 const fieldsOf = ({ exhibits }: SweepResults): FieldCatalog => need(exhibits[0].results, "history").fields;
 
-function headingOf(sweep: SweepResults, { title }: Choices, what: string, detail = ""): Heading {
+function headingOf(sweep: SweepResults, { title }: PlotChoices, what: string, detail = ""): Heading {
   return { title: title ?? what, details: [sweep.title, detail] };
 }
 
 /** Numbers stand at their values, or at their logarithms if they span a factor of eight; other values evenly. */
 function settingAxis(
   key: string,
-  values: readonly Value[],
-): { axis: Chart["horizontal"]; place(value: Value): number } {
+  values: readonly Varied[],
+): { axis: Chart["horizontal"]; place(value: Varied): number } {
   const numbers = values.filter((value) => typeof value === "number");
   if (numbers.length < values.length) {
     const names = [...new Set(values)];
@@ -61,7 +61,7 @@ function captionOf(sweep: SweepResults, name: string): string {
 }
 
 /** The horizontal axis is a varied setting, or another quantity. */
-function quantity(sweep: SweepResults, choices: Choices): Chart {
+function quantity(sweep: SweepResults, choices: PlotChoices): Chart {
   const keys = differingKeys(sweep.members);
   if (keys.length === 0) badInput("a quantity against a setting needs two members that differ.");
   const { against = keys[0] } = choices;
@@ -79,7 +79,7 @@ function quantity(sweep: SweepResults, choices: Choices): Chart {
   }
   const names =
     choices.variable?.split(",") ?? columns.filter((name) => name !== against && !/^error_\w+_(l1|max)$/.test(name));
-  const along = isSetting ? ({ values }: Studied): Value => values[against] : quantityOf(sweep, against);
+  const along = isSetting ? ({ values }: Studied): Varied => values[against] : quantityOf(sweep, against);
   const placed = members.filter((member) => !Number.isNaN(along(member)));
   if (placed.length === 0) badInput(`--against: no member has a value of ${against} yet. Run them for longer.`);
   const { description, units } = columnOf(sweep, against);
@@ -106,7 +106,7 @@ function quantity(sweep: SweepResults, choices: Choices): Chart {
   return { heading: headingOf(sweep, choices, `Against ${against}`, when), horizontal: axis, panels, hasMarkers: true };
 }
 
-function convergence(sweep: SweepResults, choices: Choices): Chart {
+function convergence(sweep: SweepResults, choices: PlotChoices): Chart {
   const all = sweep.convergence();
   if (all.length === 0)
     badInput("convergence needs two members that are done on the same day, and differ in res or tstd.");
@@ -142,7 +142,7 @@ function statistic(dataset: Dataset, part: "mean" | "spread"): Dataset {
 }
 
 function ensembleMap(part: "mean" | "spread"): PictureKind<SweepResults> {
-  const build = (sweep: SweepResults, choices: Choices): Built => {
+  const build = (sweep: SweepResults, choices: PlotChoices): Built => {
     const fields = derivedFields(fieldsOf(sweep), "", part === "spread" ? MAGNITUDE : {});
     const exhibits = sweep.ensembles().map(({ label, dataset }) => ({
       label,
@@ -151,11 +151,11 @@ function ensembleMap(part: "mean" | "spread"): PictureKind<SweepResults> {
     return sideBySide(KINDS.map, exhibits, choices, "Draw their files one by one.");
   };
   // The spreads of two components make no vector.
-  const unfit: (keyof Choices)[] = ["minus", "members", ...(part === "spread" ? (["arrows"] as const) : [])];
+  const unfit: (keyof PlotChoices)[] = ["minus", "members", ...(part === "spread" ? (["arrows"] as const) : [])];
   return kind(build, takenOfSeveral(KINDS.map, unfit));
 }
 
-function spreadGrowth(sweep: SweepResults, choices: Choices): Chart {
+function spreadGrowth(sweep: SweepResults, choices: PlotChoices): Chart {
   const ensembles = sweep.ensembles();
   const { rms } = ENSEMBLE_PARTS;
   const [{ dataset: first }] = ensembles;
@@ -178,7 +178,7 @@ function spreadGrowth(sweep: SweepResults, choices: Choices): Chart {
   return { heading: headingOf(sweep, choices, "Growth of the spread"), horizontal: dayAxis, panels };
 }
 
-function takenOfSeveral({ takes }: PictureKind<Results>, unfit: readonly string[] = []): (keyof Choices)[] {
+function takenOfSeveral({ takes }: PictureKind<Results>, unfit: readonly string[] = []): (keyof PlotChoices)[] {
   return [...takes, "members" as const].filter((key) => key !== "isFilm" && !unfit.includes(key));
 }
 

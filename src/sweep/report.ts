@@ -3,8 +3,8 @@
 import { BobError, ExitStatus } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { isPlane } from "../plot/domain.js";
-import { htmlPage, htmlTable, paragraph, type Section } from "../plot/page.js";
-import type { Choices } from "../plot/results.js";
+import { type Chapter, htmlPage, htmlTable, paragraph } from "../plot/page.js";
+import type { PlotChoices } from "../plot/results.js";
 import { tally } from "./conclusions.js";
 import { convergenceTable } from "./convergence.js";
 import { ensemblesOf } from "./ensemble.js";
@@ -16,7 +16,7 @@ import { sweepTable } from "./table.js";
 export function sweepReport(sweep: SweepResults): string {
   const { members, exhibits, path } = sweep;
   /** Members may be too unlike for a picture. The page then says why. */
-  const draw = (kind: string, choices: Choices = {}): string => {
+  const draw = (kind: string, choices: PlotChoices = {}): string => {
     try {
       return SWEEP_KINDS[kind].draw(sweep, choices);
     } catch (error) {
@@ -42,7 +42,7 @@ export function sweepReport(sweep: SweepResults): string {
   const remarks = members.flatMap(({ number, summary }) =>
     [summary?.message ?? [], summary?.warnings ?? []].flat().map((text) => paragraph(`Member ${number}: ${text}`)),
   );
-  const sections: Section[] = [
+  const sections: Chapter[] = [
     [
       "Convergence",
       [

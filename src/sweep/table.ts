@@ -5,9 +5,9 @@ import { replaceShared } from "../io/files.js";
 import { SWEEP_FILES, variedKeys } from "./manifest.js";
 import type { Listed } from "./members.js";
 import { standingOf } from "./standing.js";
-import type { Value } from "./variations.js";
+import type { Varied } from "./variations.js";
 
-export type Cell = Value | undefined;
+export type Cell = Varied | undefined;
 
 /** The first row has the names. */
 export function sweepTable(directory: string, members: readonly Listed[]): Cell[][] {

@@ -10,12 +10,12 @@ import type { Entries } from "../settings/entries.js";
 
 const MOST_MEMBERS = 10_000;
 
-export type Value = string | number | boolean;
+export type Varied = string | number | boolean;
 
 /** One value of a varied setting, or one line of flags. */
 export interface Variation {
   /** By key, as tables and pictures show them. */
-  readonly values: Readonly<Record<string, Value>>;
+  readonly values: Readonly<Record<string, Varied>>;
   readonly entries: Entries;
   /** An experiment file of its own, which any flag overrides. */
   readonly experiment?: Entries;
@@ -25,10 +25,10 @@ export function refuseSize(count: number): void {
   if (count > MOST_MEMBERS) badInput(`${count} members are too many. A sweep takes at most ${MOST_MEMBERS}.`);
 }
 
-export function plainValue(key: string, value: unknown): Value {
+export function plainValue(key: string, value: unknown): Varied {
   const { kind } = ALL_KEYS.lookUp(key);
   if (kind === "section") return true;
-  const items = [value].flat().map((item) => (kind === "path" ? shown(String(item)) : (item as Value)));
+  const items = [value].flat().map((item) => (kind === "path" ? shown(String(item)) : (item as Varied)));
   return Array.isArray(value) ? `[${items.join(",")}]` : items[0];
 }
 

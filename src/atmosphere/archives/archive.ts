@@ -3,6 +3,7 @@
 import { type Dataset, textAttribute } from "../../base/dataset.js";
 import { badInput, suggest } from "../../base/errors.js";
 import { abridged, short } from "../../base/format.js";
+import type { Aliases } from "../../base/near-names.js";
 import { Lattice } from "../../grid/lattice.js";
 import type { Planet } from "../../grid/planet.js";
 import { lookUpIn, type Sampled } from "../../grid/sampled.js";
@@ -12,7 +13,6 @@ import type { TargetPoints } from "../../io/gridded/stencils.js";
 import { conversionOf, isGeopotential, requireConversion } from "../../io/gridded/units.js";
 import { type GriddedVariable, griddedVariables, type ReadingOptions } from "../../io/gridded/variable.js";
 import type { Vertical } from "../../io/gridded/vertical.js";
-import { FIELDS } from "../fluid/field-catalog.js";
 import { misfitOf, rangeText } from "./plausible.js";
 import { likeness, ROLES, type Role } from "./roles.js";
 
@@ -61,6 +61,7 @@ export class Archive {
     readonly datasets: readonly Dataset[],
     readonly choices: ReadingOptions,
     private readonly planet: Pick<Planet, "gravity" | "pressure"> & { readonly name: string },
+    private readonly aliases: Aliases,
   ) {
     const state = datasets.find(
       ({ variables, dimensions }) => variables.has("checksum") && dimensions.has("coefficient"),
@@ -96,7 +97,7 @@ export class Archive {
     const known = this.variables.map((each) => each.name);
     if (name !== undefined && candidates.length === 0)
       badInput(
-        `${section}.names.${field}: ${this.paths} has no gridded variable ${name}. ${suggest(name, known, FIELDS)}`,
+        `${section}.names.${field}: ${this.paths} has no gridded variable ${name}. ${suggest(name, known, this.aliases)}`,
       );
     // A field on many levels goes before one at the ground, whatever their names.
     const merit = (variable: GriddedVariable): number =>

@@ -41,4 +41,5 @@ export const FIELDS = {
   surface_geopotential: { ...cf("m2 s-2", "geopotential of the ground", "surface_geopotential"), mayBeAbsent: true },
   surface_temperature: cf("K", "surface temperature", "surface_temperature"),
   humidity: { ...cf("kg kg-1", "specific humidity", "specific_humidity"), palette: "water" },
+  relative_humidity: { ...cf("1", "relative humidity", "relative_humidity"), palette: "water" },
 } as const satisfies FieldCatalog;

@@ -22,12 +22,12 @@ export interface CompareOptions {
   readonly junit?: string;
 }
 
-type Row = Difference & { readonly file: string; readonly member?: string };
+type Finding = Difference & { readonly file: string; readonly member?: string };
 
 const RESULTS = Object.values(RESULT_FILES);
 const MAY_BE_ABSENT = ENGINES.flatMap(({ fields }) => Object.keys(fields).filter((name) => fields[name].mayBeAbsent));
 
-function compareFiles(a: string, b: string, tolerance: Tolerance, restated: string[] = []): Promise<Row[]> {
+function compareFiles(a: string, b: string, tolerance: Tolerance, restated: string[] = []): Promise<Finding[]> {
   return withDataset(a, (first) =>
     withDataset(b, (second) => {
       const ignored = isStateDataset(first) && isStateDataset(second) ? ["checksum"] : [];
@@ -48,10 +48,10 @@ async function laterColumnsOf(job: string): Promise<string[]> {
 }
 
 /** A stored reference need not keep its restart. */
-async function compareJobs(a: string, b: string, tolerance: Tolerance): Promise<Row[]> {
+async function compareJobs(a: string, b: string, tolerance: Tolerance): Promise<Finding[]> {
   const empty = [a, b].find((job) => !isJob(job));
   if (empty) badInput(`${empty} is not a job: it has none of ${RESULTS.join(", ")}.`);
-  const rows: Row[] = [];
+  const rows: Finding[] = [];
   for (const file of [...RESULTS, JOB_FILES.restart]) {
     const [inA, inB] = [a, b].map((job) => existsSync(join(job, file)));
     const restated = file === RESULT_FILES.series ? (await Promise.all([a, b].map(laterColumnsOf))).flat() : [];
@@ -63,9 +63,9 @@ async function compareJobs(a: string, b: string, tolerance: Tolerance): Promise<
 }
 
 /** Members are paired by their values. One that has not run its course never passes, though its files may agree. */
-async function compareSweeps(a: string, b: string, tolerance: Tolerance): Promise<Row[]> {
+async function compareSweeps(a: string, b: string, tolerance: Tolerance): Promise<Finding[]> {
   const [inA, inB] = [a, b].map((path) => new Map(readStudy(path).map((each) => [identityOf(each.values), each])));
-  const rows: Row[] = [];
+  const rows: Finding[] = [];
   for (const [identity, { values }] of new Map([...inB, ...inA])) {
     const [first, second] = [inA.get(identity), inB.get(identity)];
     const member = labelOf(values);
@@ -87,7 +87,7 @@ function kindOf(path: string): "sweep" | "job" | "file" {
   return isSweep(path) ? "sweep" : statSync(path).isDirectory() ? "job" : "file";
 }
 
-function cells({ file, variable, passed, problem, max, rms, scale, worst }: Row): string[] {
+function cells({ file, variable, passed, problem, max, rms, scale, worst }: Finding): string[] {
   const norms =
     max === undefined ? ["", "", ""] : [max, rms ?? 0, max && max / (scale ?? 0)].map((norm) => short(norm, 3));
   const place = Object.entries(worst?.at ?? {}).map(([name, value]) => `${name} ${short(value, 7)}`);
@@ -97,7 +97,7 @@ function cells({ file, variable, passed, problem, max, rms, scale, worst }: Row)
 const HEAD = ["file", "variable", "", "max |A-B|", "rms", "relative", "worst at"];
 
 /** Of a sweep, a line for each member and for each variable that differs. */
-function tableOf(rows: readonly Row[]): string {
+function tableOf(rows: readonly Finding[]): string {
   const members = [...new Set(rows.flatMap(({ member }) => member ?? []))];
   if (members.length === 0) return table([HEAD, ...rows.map(cells)]);
   const lines = members.flatMap((member) => {
@@ -107,7 +107,7 @@ function tableOf(rows: readonly Row[]): string {
   return table([["member", ...HEAD], ...lines]);
 }
 
-function testCaseOf(row: Row, suite: string, seconds: number): TestCase {
+function testCaseOf(row: Finding, suite: string, seconds: number): TestCase {
   const details = cells(row).map((cell, i) => cell && (i < 6 ? `${HEAD[i]} ${cell}` : cell));
   return {
     suite: row.member ?? suite,

@@ -6,8 +6,8 @@ import { replaceFile } from "../../io/files.js";
 import { MODE_FILES } from "../../io/mode-file.js";
 import { openResults } from "../../job/results.js";
 import { MODE_KINDS } from "../../plot/mode-pictures.js";
-import { KINDS, type Kind, type PictureKind } from "../../plot/pictures.js";
-import { type Choices, flagOf, type Results } from "../../plot/results.js";
+import { KINDS, type KindName, type PictureKind } from "../../plot/pictures.js";
+import { flagOf, type PlotChoices, type Results } from "../../plot/results.js";
 import { MOST_PANELS } from "../../plot/side-by-side.js";
 import { isSweep } from "../../sweep/manifest.js";
 import { SWEEP_KINDS } from "../../sweep/pictures.js";
@@ -24,7 +24,7 @@ interface Drawable {
   readonly kinds: Readonly<Record<string, Pick<PictureKind<never>, "takes">>>;
   readonly usual: { readonly kind: string; readonly variable?: string };
   /** Only a film has more than one. */
-  pictures(kind: string, choices: Choices): Iterable<string>;
+  pictures(kind: string, choices: PlotChoices): Iterable<string>;
 }
 
 function drawable<Subject>(
@@ -41,7 +41,7 @@ function drawable<Subject>(
 }
 
 /** With no choice made, the picture that the case is known by; else the first kind that the files allow. */
-function usualPicture(results: Results, choices: Choices): { kind: Kind; variable?: string } {
+function usualPicture(results: Results, choices: PlotChoices): { kind: KindName; variable?: string } {
   const hint = Object.keys(choices).every((key) => key === "title") ? results.picture : undefined;
   if (hint && results[hint.kind ?? "history"]?.variables.has(hint.variable))
     return { kind: hint.kind ?? "map", variable: hint.variable };
@@ -62,7 +62,7 @@ function once(note: Results["note"]): Results["note"] {
   };
 }
 
-async function open(path: string, choices: Choices): Promise<Drawable> {
+async function open(path: string, choices: PlotChoices): Promise<Drawable> {
   if (isSweep(path)) {
     const sweep = await openSweep(path, once(console.error), choices.members);
     const pictures = new Set(sweep.exhibits.map(({ results }) => JSON.stringify(usualPicture(results, choices))));
@@ -81,8 +81,8 @@ async function open(path: string, choices: Choices): Promise<Drawable> {
   return drawable(KINDS, results, usualPicture(results, choices));
 }
 
-function refuseIdle({ kinds }: Drawable, kind: string, choices: Choices): void {
-  const keys = Object.keys(choices) as (keyof Choices)[];
+function refuseIdle({ kinds }: Drawable, kind: string, choices: PlotChoices): void {
+  const keys = Object.keys(choices) as (keyof PlotChoices)[];
   const idle = keys.find((key) => ![...kinds[kind].takes, "variable", "title"].includes(key));
   if (!idle) return;
   const others = Object.entries(kinds).flatMap(([name, { takes }]) => (takes.includes(idle) ? name : []));
@@ -96,7 +96,7 @@ export async function plot(job: string, options: PlotOptions): Promise<void> {
   if (![".png", ".svg", ".gif"].includes(format))
     badInput(`--out: the name ${options.out} must end in .gif, .png or .svg.`);
   const isFilm = format === ".gif";
-  const choices: Choices = {
+  const choices: PlotChoices = {
     ...choicesOf(options),
     ...(isFilm && { isFilm }),
     ...(options.minus !== undefined && { minus: await openResults(options.minus) }),

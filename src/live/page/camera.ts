@@ -1,6 +1,6 @@
 // Where the sphere's points lie on the screen, as a globe or a map. Angles are in radians, and places in CSS pixels.
 
-export type Pair = readonly [number, number];
+import type { Pair } from "../../plot/frame.js";
 
 const TURN = 2 * Math.PI;
 const MOST_ZOOM = 8;

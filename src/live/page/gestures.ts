@@ -1,6 +1,7 @@
 // Mouse, touch and keys on the stage.
 
-import type { Camera, Pair } from "./camera.js";
+import type { Pair } from "../../plot/frame.js";
+import type { Camera } from "./camera.js";
 
 /** Pixels that a pointer may wander and still click. */
 const CLICK_SLACK = 5;

@@ -2,8 +2,9 @@
 
 import { range } from "d3-array";
 import { DEGREE } from "../../grid/grid.js";
+import type { Pair } from "../../plot/frame.js";
 import { latitudeLabel } from "../../plot/labels.js";
-import type { Camera, Pair } from "./camera.js";
+import type { Camera } from "./camera.js";
 
 function trace(pen: CanvasRenderingContext2D, camera: Camera, degrees: readonly Pair[]): void {
   let last: Pair | undefined;
@@ -36,18 +37,9 @@ function shadeGlobe(pen: CanvasRenderingContext2D, { width, height, scale }: Cam
 export function drawGraticule(pen: CanvasRenderingContext2D, camera: Camera): void {
   const parallels = range(-60, 61, 30);
   pen.beginPath();
-  for (const lat of parallels)
-    trace(
-      pen,
-      camera,
-      range(0, 361).map((lon) => [lon, lat]),
-    );
-  for (const lon of range(0, 360, 30))
-    trace(
-      pen,
-      camera,
-      range(-80, 81).map((lat) => [lon, lat]),
-    );
+  const circles = parallels.map((lat) => range(0, 361).map((lon): Pair => [lon, lat]));
+  const meridians = range(0, 360, 30).map((lon) => range(-80, 81).map((lat): Pair => [lon, lat]));
+  for (const line of [...circles, ...meridians]) trace(pen, camera, line);
   pen.strokeStyle = "rgb(255 255 255 / 0.13)";
   pen.stroke();
   if (camera.isGlobe) shadeGlobe(pen, camera);

@@ -2,7 +2,7 @@
 
 import type { Changes } from "../protocol.js";
 
-export interface Choice {
+export interface Linked {
   readonly example: string;
   readonly changes: Changes;
 }
@@ -19,13 +19,13 @@ function hashOf(pairs: Iterable<readonly string[]>): string {
   return `#${Array.from(pairs, (pair) => pair.map(encodeURIComponent).join("=")).join("&")}`;
 }
 
-export function readChoice(firstExample: string): Choice {
+export function readChoice(firstExample: string): Linked {
   const pairs = [...parameters()].filter(([key]) => key !== "example" && !key.startsWith(VIEW));
   return { example: parameters().get("example") ?? firstExample, changes: Object.fromEntries(pairs) };
 }
 
 /** The view is kept within one example. */
-export function linkTo({ example, changes }: Choice, keepsView: boolean): string {
+export function linkTo({ example, changes }: Linked, keepsView: boolean): string {
   const view = keepsView ? [...parameters()].filter(([key]) => key.startsWith(VIEW)) : [];
   return hashOf([["example", example], ...Object.entries(changes), ...view]);
 }

@@ -7,7 +7,7 @@ import { type ColourScale, SHADES } from "./colours.js";
 const MOST_PIXELS = 700_000;
 const RASTER = { least: 512, most: 1024 };
 
-export interface Shape {
+export interface GridSize {
   readonly nlon: number;
   readonly nlat: number;
 }
@@ -36,7 +36,7 @@ export class Painter {
 
   constructor(private readonly canvas: HTMLCanvasElement) {}
 
-  aim(camera: Camera, { nlon }: Shape): void {
+  aim(camera: Camera, { nlon }: GridSize): void {
     const { canvas } = this;
     const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (camera.width * camera.height)));
     const [width, height] = [camera.width, camera.height].map((length) => Math.max(1, Math.round(length * ratio)));
@@ -64,7 +64,7 @@ export class Painter {
     this.columns = columns;
   }
 
-  paint(field: Float32Array, shape: Shape, scale: ColourScale): void {
+  paint(field: Float32Array, shape: GridSize, scale: ColourScale): void {
     this.smooth(field, shape, scale);
     const { pixels, corners, offsets, raster, image } = this;
     const [out, colours, stride] = [new Uint32Array(image.data.buffer), scale.palette.pixels, this.columns + 1];
@@ -79,7 +79,7 @@ export class Painter {
   }
 
   /** Fills the raster with shades, from pole to pole and once round with both ends. */
-  private smooth(field: Float32Array, { nlon, nlat }: Shape, { low, high }: ColourScale): void {
+  private smooth(field: Float32Array, { nlon, nlat }: GridSize, { low, high }: ColourScale): void {
     const { columns } = this;
     const [stride, rows] = [columns + 1, columns / 2 + 1];
     if (this.raster.length !== stride * rows) this.raster = new Float32Array(stride * rows);

@@ -7,19 +7,19 @@ import type { Changes, Contents, LiveDescription, News, Order, PackedExperiment 
 import { byId, create, setText } from "./dom.js";
 import { type Change, showChanges, showControls } from "./form.js";
 import { markInGallery } from "./gallery-list.js";
-import { type Choice, linkTo, readChoice } from "./link.js";
-import { Stage } from "./stage.js";
+import { type Linked, linkTo, readChoice } from "./link.js";
+import { LiveStage } from "./stage.js";
 import { openTakeAway, showFingerprint } from "./take-away.js";
 import { ViewControls } from "./view-controls.js";
 
 export class Session {
-  readonly stage = new Stage(() => this.send({ kind: "drawn" }));
+  readonly stage = new LiveStage(() => this.send({ kind: "drawn" }));
   readonly view = new ViewControls(this.stage, (order) => this.send(order));
   private readonly script: string;
   private worker?: Worker;
-  private choice: Choice;
+  private choice: Linked;
   /** The last other choice that did not fail. */
-  private previous?: Choice;
+  private previous?: Linked;
   private running?: { readonly experiment: PackedExperiment; readonly description: LiveDescription };
   private shown?: PackedExperiment;
   private hasVortices = false;

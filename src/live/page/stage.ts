@@ -17,7 +17,7 @@ const FRAME_MS = 30;
 const SIDE_PLOTS_MS = 150;
 const RATES_MS = 1000;
 
-export class Stage {
+export class LiveStage {
   readonly camera = new Camera(() => this.invalidate());
   private readonly painter = new Painter(byId("field"));
   private readonly wind = new Wind(this.camera);

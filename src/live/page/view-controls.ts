@@ -7,7 +7,7 @@ import { capitalised } from "../../plot/labels.js";
 import type { LiveDescription, Order } from "../protocol.js";
 import { byId, setText } from "./dom.js";
 import { noteView, readView } from "./link.js";
-import type { Stage } from "./stage.js";
+import type { LiveStage } from "./stage.js";
 
 /** Of an experiment that has no pace of its own. */
 const USUAL_STEPS_PER_SECOND = 90;
@@ -21,7 +21,7 @@ export class ViewControls {
   private readonly pace = byId<HTMLInputElement>("pace");
 
   constructor(
-    stage: Stage,
+    stage: LiveStage,
     private readonly send: (order: Order) => void,
   ) {
     const [projection, wind] = [byId<HTMLSelectElement>("projection"), byId<HTMLSelectElement>("wind-style")];

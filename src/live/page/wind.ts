@@ -1,8 +1,9 @@
 // The wind, as drifting specks or as arrows.
 
+import type { Pair } from "../../plot/frame.js";
 import type { LiveFrame } from "../protocol.js";
-import type { Camera, Pair } from "./camera.js";
-import { lineAt, type Shape } from "./painter.js";
+import type { Camera } from "./camera.js";
+import { type GridSize, lineAt } from "./painter.js";
 
 const PIXELS_PER_SPECK = 260;
 const MOST_SPECKS = 3000;
@@ -23,11 +24,11 @@ export class Wind {
   fastest = 0;
   private specks: Speck[] = [];
   private frame?: LiveFrame;
-  private shape: Shape = { nlon: 1, nlat: 1 };
+  private shape: GridSize = { nlon: 1, nlat: 1 };
 
   constructor(private readonly camera: Camera) {}
 
-  take(frame: LiveFrame, shape: Shape): void {
+  take(frame: LiveFrame, shape: GridSize): void {
     const { east: u, north: v } = frame;
     let most = 0;
     for (let i = 0; i < u.length; i++) most = Math.max(most, u[i] * u[i] + v[i] * v[i]);

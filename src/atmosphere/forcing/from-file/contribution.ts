@@ -44,7 +44,7 @@ export async function openArchive(
   section: string,
   context: BuildContext,
 ): Promise<Archive> {
-  return new Archive([await context.openDataset(file)], { ...options, section }, context.settings.planet);
+  return new Archive([await context.openDataset(file)], { ...options, section }, context.settings.planet, FIELDS);
 }
 
 /** The file stays open as long as the model, which reads each record when it gets there. */

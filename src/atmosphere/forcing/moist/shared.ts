@@ -2,7 +2,6 @@
 
 import { DAY } from "../../../base/clock.js";
 import { badInput } from "../../../base/errors.js";
-import type { FieldInfo } from "../../../base/fields.js";
 import type { Row } from "../../../kernels/language.js";
 import type { Objection } from "../../../settings/traits.js";
 import type { Sphere } from "../../../transforms/sphere.js";
@@ -88,22 +87,16 @@ const flux = (units: string, description: string, standardName: string): Declare
   average: true,
 });
 /** A kilogram on a square metre is a millimetre. 0.01 is a trace in mm/day, and a deluge in SI. */
-const WATER: Partial<FieldInfo> = { reader: { units: "mm/day", factor: DAY, siBelow: 0.01 }, palette: "water" };
-const water = (description: string, standardName: string) => ({
-  ...flux("kg m-2 s-1", description, standardName),
-  ...WATER,
-});
-const rain = (description: string, standardName: string) => ({
-  ...water(description, standardName),
-  isNeverNegative: true,
-});
+const WATER = { reader: { units: "mm/day", factor: DAY, siBelow: 0.01 }, palette: "water" } as const;
+const RAIN = { ...WATER, isNeverNegative: true };
+const water = (description: string, standardName: string) => flux("kg m-2 s-1", description, standardName);
 const heat = (description: string, standardName: string) => flux("W m-2", description, standardName);
 const inner = (units: string, description: string): Declared => ({ units, description, quiet: true });
 
 export const VARIABLES = {
-  precipitation: rain("precipitation", "precipitation_flux"),
-  convective_precipitation: rain("convective precipitation", "convective_precipitation_flux"),
-  evaporation: water("evaporation", "water_evapotranspiration_flux"),
+  precipitation: { ...water("precipitation", "precipitation_flux"), ...RAIN },
+  convective_precipitation: { ...water("convective precipitation", "convective_precipitation_flux"), ...RAIN },
+  evaporation: { ...water("evaporation", "water_evapotranspiration_flux"), ...WATER },
   sensible_heat: heat("sensible heat flux", "surface_upward_sensible_heat_flux"),
   latent_heat: heat("latent heat flux", "surface_upward_latent_heat_flux"),
   absorbed_sunlight: heat("sunlight absorbed by the planet", "toa_net_downward_shortwave_flux"),
@@ -112,12 +105,7 @@ export const VARIABLES = {
   surface_sunlight: heat("sunlight absorbed by the surface", "surface_net_downward_shortwave_flux"),
   surface_longwave_down: heat("longwave radiation to the surface", "surface_downwelling_longwave_flux_in_air"),
   surface_longwave_up: heat("longwave radiation from the surface", "surface_upwelling_longwave_flux_in_air"),
-  relative_humidity: {
-    units: "1",
-    description: "relative humidity",
-    standardName: "relative_humidity",
-    palette: WATER.palette,
-  },
+  relative_humidity: FIELDS.relative_humidity,
   boundary_layer_height: {
     ...inner("m", "height of the boundary layer"),
     standardName: "atmosphere_boundary_layer_thickness",

@@ -8,6 +8,7 @@ import type { GriddedVariable, ReadingOptions } from "../../../io/gridded/variab
 import { Archive, type Found } from "../../archives/archive.js";
 import { ROLES, type Role, type RoleName, surfaceRole, tracerRole } from "../../archives/roles.js";
 import { equationsOf, type Settings } from "../../config/settings.js";
+import { FIELDS } from "../../fluid/field-catalog.js";
 import { dataFiles } from "../../settings/derived.js";
 
 /** No pressure level that archives ship alone lies under this everywhere, and some ground on a planet does. Metres. */
@@ -23,7 +24,7 @@ export async function withArchive<T>(
   const datasets: Dataset[] = [];
   try {
     for (const path of paths) datasets.push(await host.openDataset(path));
-    return task(new Archive(datasets, { ...data, names, section: "data" }, planet));
+    return task(new Archive(datasets, { ...data, names, section: "data" }, planet, FIELDS));
   } finally {
     for (const dataset of datasets) dataset.close();
   }
