@@ -102,7 +102,7 @@ test("it is drawn to scale, in a reader's units, with its island grey", () => {
   expect(drawn("job --contours dye")).not.toMatch(/rotate\(0\)"/);
   bob("plot job --out p.gif --zoom 0.25");
   bob("report job");
-  expect(readFileSync("job/report.html", "utf8")).toMatch(/width="896" height="598".*3 km.*mg\/l/s);
+  expect(readFileSync("job/report.html", "utf8")).toMatch(/width="896" height="597".*3 km.*mg\/l/s);
   for (const flags of ["--projection polar", "--coastlines", "--kind zonal", "--kind hovmoller"])
     expectFailure(tryBob("plot job", flags), 2, /is on a plane/);
   expectFailure(tryBob("plot job --arrows"), 2, /no vector/);

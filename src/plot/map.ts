@@ -142,7 +142,7 @@ export function lengthUnit([west, east, south, north]: readonly number[]): [stri
 function plane({ edges }: Domain, size: number): Frame {
   const [[west, east, south, north], [unit, metres]] = [edges, lengthUnit(edges)];
   const pixelsPerMetre = size * Math.min(760 / (east - west), 520 / (north - south));
-  const [width, height] = [east - west, north - south].map((span) => Math.ceil(pixelsPerMetre * span));
+  const [width, height] = [east - west, north - south].map((span) => Math.round(pixelsPerMetre * span) || 1);
   const axis = (name: string, from: number, to: number, pixels: number): Axis => {
     const { title, ticks } = linearAxis(`${name} (${unit})`, from / metres, to / metres, Math.max(2, pixels / 90));
     return { title, from, to, ticks: ticks.map(({ value, text }) => ({ value: value * metres, text })) };

@@ -32,7 +32,7 @@ function playerOver({ shape, edges }: Domain): string {
       .map((value) => `<span>${shape === "plane" ? `${short(value / metres)} ${unit}` : inDegrees(value)}</span>`)
       .join("");
   const pixels = Math.min(896 / (east - west), 640 / (north - south));
-  const [width, height] = [east - west, north - south].map((span) => Math.ceil(pixels * span));
+  const [width, height] = [east - west, north - south].map((span) => Math.round(pixels * span) || 1);
   return `<style>${PLAYER_STYLE}</style>
 <div id="controls">
 <label>Variable <select id="variable"></select></label><label>Level <select id="level"></select></label>
