@@ -1,5 +1,6 @@
 // The commands, built with one more name in the list of engines and no other change.
 
+import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -100,7 +101,11 @@ test("it is drawn to scale, in a reader's units, with its island grey", () => {
   expect(drawn("job --minus slow --day 1,2")).toMatch(/job minus slow.*dasharray.*\(b\) day 2/);
   expect(drawn("job --kind series")).toMatch(/Stock of dye.*>t\/m</);
   expect(drawn("job --contours dye")).not.toMatch(/rotate\(0\)"/);
-  bob("plot job --out p.gif --zoom 0.25");
+  // The rasteriser starts only once in a process, and the warm one may have done so for the usual build.
+  execFileSync(process.execPath, [join(built, "dist/cli/bob.js"), ..."plot job --out p.gif --zoom 0.25".split(" ")], {
+    stdio: "pipe",
+  });
+  expect(readFileSync("p.gif", "latin1").split("\x21\xf9\x04")).toHaveLength(4);
   bob("report job");
   expect(readFileSync("job/report.html", "utf8")).toMatch(/width="896" height="597".*3 km.*mg\/l/s);
   for (const flags of ["--projection polar", "--coastlines", "--kind zonal", "--kind hovmoller"])
