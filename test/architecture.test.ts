@@ -189,9 +189,9 @@ test("no equation set, forcing or diagnostic knows an address or the width of a 
   ).toEqual([]);
 });
 
-test("no files of the atmosphere or its time step import each other in a circle, even for types", () => {
+test("no files import each other in a circle, even for types", () => {
   // A file that imports nothing, or that nothing imports, lies on no circle. Removing those in turn leaves the circles.
-  let left = imports.filter(([from]) => /^(atmosphere|timestep)\//.test(from));
+  let left = imports;
   expect(left.length).toBeGreaterThan(500);
   for (let count = 0; count !== left.length; ) {
     count = left.length;

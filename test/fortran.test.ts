@@ -171,7 +171,7 @@ test("no damage to a binary file gets anything but a result or a refusal", async
     "state.ini": (path) => {
       const file = openIniFile(path);
       try {
-        file.read(1, 2, file.levels - 1);
+        file.coefficients(1, 2, file.levels - 1);
       } finally {
         file.close();
       }

@@ -11,6 +11,11 @@ export interface Axis {
   readonly ticks: readonly { readonly value: number; readonly text: string }[];
 }
 
+export interface HeightAxis extends Axis {
+  /** If so, its values are the natural logarithms of the levels. */
+  readonly isLog: boolean;
+}
+
 export function fractionAlong({ from, to }: Axis, value: number): number {
   return (value - from) / (to - from);
 }

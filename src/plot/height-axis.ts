@@ -4,15 +4,10 @@ import { range } from "d3-array";
 import { extremes } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
-import { type Axis, linearAxis } from "./axes.js";
+import { type HeightAxis, linearAxis } from "./axes.js";
 import { numberLabel } from "./labels.js";
 import type { PlotChoices } from "./results.js";
 import type { PlotVariable } from "./variable.js";
-
-export interface HeightAxis extends Axis {
-  /** If so, its values are the natural logarithms of the levels. */
-  readonly isLog: boolean;
-}
 
 export function heightAxis({ levels, levelUnits }: PlotVariable, { axis, top }: PlotChoices): HeightAxis {
   const isPressure = levelUnits === "hPa";

@@ -3,8 +3,7 @@
 import type { Dataset, DataVariable } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import type { FieldCatalog, ShownField } from "../base/fields.js";
-import type { Axis } from "./axes.js";
-import type { HeightAxis } from "./height-axis.js";
+import type { Axis, HeightAxis } from "./axes.js";
 import type { MapView } from "./map.js";
 
 /** A file with the catalogue of the engine that wrote it. */

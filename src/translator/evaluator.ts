@@ -6,13 +6,13 @@ import type * as Syntax from "@babel/types";
 import { intrinsics } from "./intrinsics.js";
 import { binary, choice, negative } from "./operators.js";
 import { typeName, typeOf } from "./parameters.js";
-import { Scope } from "./scope.js";
 import { isLanguage, sourceFile } from "./sources.js";
 import {
   Closure,
   type Kind,
   known,
   Members,
+  Scope,
   Span,
   Unsupported,
   unsupported,

@@ -1,7 +1,6 @@
 // What an expression of a kernel stands for while it is translated. Lists, records and functions exist only then.
 
 import type { ArrowFunctionExpression, FunctionDeclaration } from "@babel/types";
-import type { Scope } from "./scope.js";
 
 /** The types of the printed code. A mask is a truth value in each lane. */
 export type Kind = "int" | "real" | "lanes" | "flag" | "mask" | "address";
@@ -109,4 +108,28 @@ export function once<T>(make: () => T): () => T {
     made ??= [make()];
     return made[0];
   };
+}
+
+export class Scope {
+  private readonly names = new Map<string, () => Value>();
+
+  constructor(
+    /** The path of the source file. */
+    readonly file: string,
+    private readonly outer?: Scope,
+  ) {}
+
+  inner(): Scope {
+    return new Scope(this.file, this);
+  }
+
+  define(name: string, value: () => Value): void {
+    this.names.set(name, value);
+  }
+
+  lookUp(name: string): Value {
+    const own = this.names.get(name);
+    if (own) return own();
+    return this.outer ? this.outer.lookUp(name) : unsupported(`${name} is not part of the kernel language`);
+  }
 }

@@ -1,6 +1,7 @@
 // The Eliassen-Palm flux as arrows. Each component is scaled as its axis is, so that they follow the waves' paths on the page.
 
 import { numberAttribute } from "../../base/dataset.js";
+import { exp } from "../../base/math.js";
 import { DEGREE } from "../../grid/grid.js";
 import { quantityLabel } from "../../plot/labels.js";
 import type { SectionArrows } from "../../plot/results.js";
@@ -17,7 +18,7 @@ export function fluxArrows(radius: number): SectionArrows {
     return {
       weights(level) {
         // The flux fades with the density, so the weight keeps the stratosphere's in sight.
-        const weight = Math.sqrt(REFERENCE / Math.exp(level));
+        const weight = Math.sqrt(REFERENCE / exp(level));
         return height.isLog ? [weight, weight * stretch] : [REFERENCE / level, stretch];
       },
       key: (reference) =>

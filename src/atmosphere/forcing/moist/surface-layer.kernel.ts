@@ -8,7 +8,7 @@ const CRITICAL_RICHARDSON = 1.9;
 /** √(10⁻⁵) */
 const LEAST_COEFFICIENT = 0.0031622776601683794;
 
-export interface Exchange {
+export interface SurfaceExchange {
   readonly velocity: Row;
   readonly buoyancy: Row;
   readonly momentum: Row;
@@ -38,7 +38,7 @@ function improved(zeta: Lanes, richardson: Lanes, ratio: Lanes, neutral: Lanes):
 }
 
 export function exchangeCoefficients(
-  out: Exchange,
+  out: SurfaceExchange,
   air: AirLevel,
   ps: Row,
   surface: Row,
