@@ -208,7 +208,7 @@ for (const [name, plev, target, settings] of [
     race(await modelTimer({ icn, res, ...settings }), await modelTimer({ icn, res, plev })),
   );
 }
-if (typeof loadBackEnd("avx2") !== "string") {
+if (typeof loadBackEnd("avx2", 64) !== "string") {
   const contests = [
     ["bti", 42],
     ["bti", 170, AVX2_TARGET],

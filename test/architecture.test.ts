@@ -81,7 +81,7 @@ const OTHER_MEANINGS = [
   ["div", /^(plot\/(page|report)|live\/page\/form|translator\/assemblyscript)\.ts/, "HTML, and division"],
   ["u v", /^(base\/(limits|packing)|io\/gridded\/vertical)\.ts/, "flags, and unsigned types"],
   ["pressure humidity", /^(io\/(cf|gridded\/\w+)|cli\/command)\.ts/, "a coordinate, and kinds of units"],
-  ["ps", /^io\/cf\.ts/, "a term of CF's formula"],
+  ["ps", /^(io\/cf|translator\/c)\.ts/, "a term of CF's formula, and packed singles"],
   ["geopotential theta", /^io\/fortran\/ini\.ts/, "a record of the Fortran program's file"],
   ["theta temp ps u v", /^(cli\/bob|library\/model)\.ts/, "examples"],
 ];
@@ -149,7 +149,7 @@ test("a model steps to the same bits where there is no Node", async () => {
     import { parseToml } from "./settings/toml.js";
     const module = new WebAssembly.Module(code);
     const bind = (memory) => compileCalls(calls, new WebAssembly.Instance(module, { env: { memory } }).exports, memory);
-    const newArena = () => new Arena(new WebAssembly.Memory({ initial: 1, maximum: 1000, shared: true }), { name: "wasm", width: 2, bind });
+    const newArena = () => new Arena(new WebAssembly.Memory({ initial: 1, maximum: 1000, shared: true }), { name: "wasm", arithmetic: 64, vectorBytes: 16, bind });
     const entries = parseToml(SCHEMA, 'icn = "jw"\\nres = 10\\nplev = 3', "the page");
     globalThis.result = probe({ newArena }, resolveSettings(entries)).then(async (facts) => {
       const simulation = await Simulation.create({ newArena }, resolveSettings(entries, facts), singleRank(newArena()));
@@ -158,8 +158,8 @@ test("a model steps to the same bits where there is no Node", async () => {
     });`;
   const kernels = (name) => readFileSync(join(ROOT, "dist/kernels", name));
   const page = {
-    code: kernels("kernels.wasm"),
-    calls: String(kernels("wasm.calls.js")),
+    code: kernels("wasm-64.wasm"),
+    calls: String(kernels("wasm-64.calls.js")),
     TextDecoder,
     result: undefined,
   };
@@ -180,7 +180,7 @@ test("the package exports only these names", async () => {
 
 test("no equation set, forcing or diagnostic knows an address or the width of a vector", () => {
   const physics = files.filter((path) => /^atmosphere\/(fluid|equations|forcing|diagnostics)\b/.test(path));
-  const machine = /\b(WIDTH|LANE|ELEMENT|REGISTERS|address)\b|\.width\b|allocate\(\w/;
+  const machine = /\b((DOUBLE_)?(WIDTH|LANE)|ELEMENT|REGISTERS|address)\b|\.width\b|allocate\(\w/;
   expect(physics.length).toBeGreaterThan(30);
   expect(
     physics.filter((path) =>

@@ -18,7 +18,7 @@ import {
 inScratchFolder();
 afterEach(() => vi.unstubAllEnvs());
 
-const RUNNABLE = Object.keys(BACK_ENDS).filter((name) => typeof loadBackEnd(name) !== "string");
+const RUNNABLE = Object.keys(BACK_ENDS).filter((name) => typeof loadBackEnd(name, 64) !== "string");
 const NATIVE = RUNNABLE.filter((name) => name !== "wasm");
 
 async function filesOn(name, settings, options) {

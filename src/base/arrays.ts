@@ -43,7 +43,7 @@ export function nearestIndex(values: ArrayLike<number>, target: number): number 
 }
 
 /** A costly function of one number, such as an integral over latitude, computed once for each argument. */
-export function remembered<T>(compute: (x: number) => T): (x: number) => T {
+export function remembered<T, X extends number = number>(compute: (x: X) => T): (x: X) => T {
   const known = new Map<number, T>();
   return (x) => {
     let value = known.get(x);

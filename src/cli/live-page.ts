@@ -14,9 +14,10 @@ import { keptWhole } from "../io/state.js";
 import type { Plan } from "../job/job.js";
 import { engineNamed } from "../job/node-host.js";
 import { packModule } from "../job/pack-module.js";
+import type { Arithmetic } from "../kernels/back-ends.js";
 import { filesOf } from "../kernels/load.js";
 import { runOnThisThread } from "../launch/this-thread.js";
-import type { Contents, PackedExperiment } from "../live/protocol.js";
+import type { Contents, PackedExperiment, PackedKernels } from "../live/protocol.js";
 import { type Entries, mergeEntries, nest } from "../settings/entries.js";
 import { formatToml, parseToml } from "../settings/toml.js";
 
@@ -90,15 +91,19 @@ export async function packExperiment(given: Entries, plan: Plan): Promise<Packed
   };
 }
 
+function packedKernels(arithmetic: Arithmetic): PackedKernels {
+  const { code, calls } = filesOf("wasm", arithmetic);
+  return {
+    code: packaged(`dist/kernels/${code}`).toString("base64"),
+    calls: String(packaged(`dist/kernels/${calls}`)),
+  };
+}
+
 export async function livePage(own: PackedExperiment | undefined): Promise<string> {
-  const { code, calls } = filesOf("wasm");
   const contents: Contents = {
     version: VERSION,
     experiments: [...(own ? [own] : []), ...(await galleryExperiments())],
-    kernels: {
-      code: packaged(`dist/kernels/${code}`).toString("base64"),
-      calls: String(packaged(`dist/kernels/${calls}`)),
-    },
+    kernels: { 32: packedKernels(32), 64: packedKernels(64) },
     worker: String(packaged("dist/live/worker.js")),
   };
   const data = scriptJson(contents);

@@ -1,14 +1,14 @@
 import { availableParallelism } from "node:os";
 import { tabulate } from "../base/arrays.js";
 import type { Arena } from "../kernels/arena.js";
-import type { BackEnd } from "../kernels/back-ends.js";
+import type { Arithmetic, BackEnd } from "../kernels/back-ends.js";
 import { currentBackEnd, loadBackEnd } from "../kernels/load.js";
 import { createMemory, NodeArena } from "../kernels/node-arena.js";
 import type { Communicator, Exchange } from "./communicator.js";
 
 /** What threads share: every rank's memory, and the words through which they pass messages. */
 export interface ThreadGroup {
-  readonly kernels: Pick<BackEnd, "name" | "module">;
+  readonly kernels: Pick<BackEnd, "name" | "arithmetic" | "module">;
   readonly memories: readonly WebAssembly.Memory[];
   /** By sender and receiver: the address of the block on offer, and 0 once it is taken. */
   readonly offers: Int32Array;
@@ -24,11 +24,11 @@ const SPINS = 100_000;
 const LONGEST_PAUSE = 255;
 
 /** `space` is what each rank's memory may grow to, in bytes. */
-export function createThreadGroup(ranks: number, space?: number): ThreadGroup {
+export function createThreadGroup(ranks: number, arithmetic: Arithmetic, space?: number): ThreadGroup {
   const words = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
-  const { name, module } = currentBackEnd();
+  const { name, module } = currentBackEnd(arithmetic);
   return {
-    kernels: { name, module },
+    kernels: { name, arithmetic, module },
     memories: tabulate(ranks, () => createMemory(space)),
     offers: words(ranks * ranks),
     bells: words(LINE * ranks),
@@ -53,7 +53,8 @@ export class ThreadCommunicator implements Communicator {
     readonly rank: number,
   ) {
     this.size = group.memories.length;
-    this.arena = new NodeArena(group.memories[rank], loadBackEnd(group.kernels.name, group.kernels.module) as BackEnd);
+    const { name, arithmetic, module } = group.kernels;
+    this.arena = new NodeArena(group.memories[rank], loadBackEnd(name, arithmetic, module) as BackEnd);
     this.views = group.memories.map((memory) => Buffer.from(memory.buffer));
     const { addressOf } = this.arena.backEnd;
     this.distanceTo = addressOf && ((peer) => addressOf(this.views[peer]) - addressOf(this.views[rank]));

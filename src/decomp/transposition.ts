@@ -1,6 +1,6 @@
 import { roundUp, tabulate } from "../base/arrays.js";
 import type { Grid } from "../grid/grid.js";
-import { DOUBLE, oddLines } from "../kernels/arena.js";
+import { DOUBLE } from "../kernels/arena.js";
 import type { Views } from "../kernels/language.js";
 import { BLOCK } from "../legendre/recurrence.js";
 import type { Block } from "./collectives.js";
@@ -15,7 +15,7 @@ import { evenShare, wavenumbersOf } from "./ownership.js";
  * moves: the Legendre transform works on the blocks of the bands' owners, and an exchange is only a meeting.
  */
 export class Transposition {
-  /** Doubles from one wavenumber to the next within a block. */
+  /** Numbers from one wavenumber to the next within a block. */
   readonly wavenumberStride: number;
   /** By m: the address of its slot at this rank's first band. */
   readonly byWavenumber: readonly number[];
@@ -25,7 +25,7 @@ export class Transposition {
   private readonly backward: Exchange[];
   private readonly isInPlace: boolean;
 
-  /** All ranks must make theirs together. `slotSize` is in doubles. */
+  /** All ranks must make theirs together. */
   constructor(
     private readonly communicator: Communicator,
     { highestWavenumber, rings }: Grid,
@@ -38,14 +38,14 @@ export class Transposition {
     const mostBands = Math.ceil(bands / size);
     // The bands that pad the last tile share a spare slot, which stays zero.
     const paddedBands = (2 * roundUp(rings.length, BLOCK)) / arena.width;
-    this.wavenumberStride = oddLines((mostBands + (paddedBands > bands ? 1 : 0)) * slotSize);
+    this.wavenumberStride = arena.oddLines((mostBands + (paddedBands > bands ? 1 : 0)) * slotSize);
     this.isInPlace = distanceTo !== undefined;
 
     const block = (wavenumberOwner: number, bandOwner: number): Block => {
       const used = bandOwner < bands || bandOwner === wavenumberOwner;
-      const bytes = used ? wavenumbers[wavenumberOwner].length * this.wavenumberStride * DOUBLE : 0;
+      const bytes = used ? wavenumbers[wavenumberOwner].length * this.wavenumberStride * arena.realBytes : 0;
       // The analysis may read a slice beyond the last slot.
-      return { address: arena.allocate(bytes + 2 * arena.width * DOUBLE), bytes };
+      return { address: arena.allocate(bytes + 2 * arena.width * arena.realBytes), bytes };
     };
     const myBands = peers.map((peer) => block(peer, rank));
     let myWavenumbers: number[];
@@ -65,13 +65,14 @@ export class Transposition {
 
     const byWavenumber: number[] = [];
     // The analysis looks a tile ahead.
-    const byBand = tabulate(paddedBands + BLOCK, () => myBands[rank].address + mostBands * slotSize * DOUBLE);
+    const byBand = tabulate(paddedBands + BLOCK, () => myBands[rank].address + mostBands * slotSize * arena.realBytes);
     for (const peer of peers) {
       wavenumbers[peer].forEach((m, index) => {
-        byWavenumber[m] = myBands[peer].address + index * this.wavenumberStride * DOUBLE;
+        byWavenumber[m] = myBands[peer].address + index * this.wavenumberStride * arena.realBytes;
       });
       const { first, count } = evenShare(bands, peer, size);
-      for (let band = 0; band < count; band++) byBand[first + band] = myWavenumbers[peer] + band * slotSize * DOUBLE;
+      for (let band = 0; band < count; band++)
+        byBand[first + band] = myWavenumbers[peer] + band * slotSize * arena.realBytes;
     }
     this.byWavenumber = byWavenumber;
     this.byBand = arena.storeViews(byBand);

@@ -2,6 +2,7 @@ import type { Dataset } from "../base/dataset.js";
 import type { Sampled } from "../grid/sampled.js";
 import type { StoredState } from "../io/state.js";
 import type { Arena } from "../kernels/arena.js";
+import type { Arithmetic } from "../kernels/back-ends.js";
 
 /** A user's module as a host has it. */
 export interface ModuleFile {
@@ -18,7 +19,7 @@ export type Readings = Map<string, ReadonlyMap<string, Sampled>>;
 export interface Host {
   /** The fields of the user's files, which the plan's trial model reads and leaves here for the job. */
   readonly readings?: Readings;
-  newArena(): Arena;
+  newArena(arithmetic: Arithmetic): Arena;
   exists(path: string): boolean;
   openDataset(path: string): Promise<Dataset>;
   openState(path: string): StoredState;

@@ -43,11 +43,11 @@ type Designed = Design & { plan: JobPlan };
 const isFree = (key: string): boolean => ALL_KEYS.lookUp(key).onResume === "free";
 
 function describe({ settings, ranks, grid }: Plan, processes: number | undefined): string[] {
-  const { title, equations, ndays, tstd } = settings;
+  const { title, equations, ndays, tstd, arithmetic } = settings;
   const workers = `${ranks} ${processes ? "MPI " : ""}rank${ranks > 1 ? "s" : ""}`;
   return [
     `BOB ${VERSION}: ${title}`,
-    `Case ${settings.icn}, ${equations}, ${grid}, ${short(ndays, 6)} day${ndays === 1 ? "" : "s"} in steps of ${short(DAY / tstd)} s, ${workers}, ${currentBackEnd().name} kernels.`,
+    `Case ${settings.icn}, ${equations}, ${grid}, ${short(ndays, 6)} day${ndays === 1 ? "" : "s"} in steps of ${short(DAY / tstd)} s, ${workers}, ${currentBackEnd(arithmetic).name} kernels${arithmetic === 32 ? " in 32 bits" : ""}.`,
     ...notesOnWindow(settings),
   ];
 }

@@ -1,7 +1,7 @@
 import { roundUp } from "../base/arrays.js";
 import { BobError, ExitStatus } from "../base/errors.js";
 import type { BackEnd } from "./back-ends.js";
-import type { BigEndianSingles, Doubles, Ints, Views } from "./language.js";
+import type { BigEndianSingles, Doubles, Ints, Reals, Views } from "./language.js";
 import type * as RowKernels from "./rows.kernel.js";
 
 export type WithRows<KernelFile> = KernelFile & typeof RowKernels;
@@ -15,11 +15,6 @@ const CACHE_LINE = 64;
 export const ARENA_LIMIT = 2 ** 32;
 export const PAGE = 65536;
 
-/** Strides of an odd number of cache lines spread over every cache set; powers of two fight for a few. In doubles. */
-export function oddLines(doubles: number): number {
-  return (Math.ceil((doubles * DOUBLE) / CACHE_LINE) | 1) * (CACHE_LINE / DOUBLE);
-}
-
 /** As a signed 32-bit number, which V8 never boxes. */
 function withAddress<Numbers extends ArrayBufferView>(view: Numbers): Numbers & { address: number } {
   return Object.assign(view, { address: view.byteOffset | 0 });
@@ -27,17 +22,23 @@ function withAddress<Numbers extends ArrayBufferView>(view: Numbers): Numbers & 
 
 /** One rank's memory and the kernels that work on it. New blocks are zero, and never move. */
 export class Arena {
-  /** Doubles in a vector. */
+  /** The bytes of a number in a row, and how many of those a vector has. */
+  readonly realBytes: number;
   readonly width: number;
   private top = RESERVED;
   private readonly bound: object;
+  private scratch: Reals[] = [];
 
   constructor(
     readonly memory: WebAssembly.Memory,
     readonly backEnd: BackEnd,
   ) {
-    this.width = backEnd.width;
-    this.bound = backEnd.bind(memory);
+    this.realBytes = backEnd.arithmetic / 8;
+    this.width = backEnd.vectorBytes / this.realBytes;
+    this.bound = backEnd.bind(memory, (index, length) => {
+      if (this.scratch[index]?.length !== length) this.scratch[index] = this.newReals(length);
+      return this.scratch[index];
+    });
   }
 
   /** The compiled kernels, typed as the kernel file that the caller names, and those of rows.kernel.ts. */
@@ -51,7 +52,8 @@ export class Arena {
     const top = address + roundUp(bytes, CACHE_LINE);
     const size = this.memory.buffer.byteLength;
     try {
-      if (top > size) this.memory.grow(Math.ceil((top - size) / PAGE));
+      // The last vector of a row may reach beyond its end.
+      if (top + CACHE_LINE > size) this.memory.grow(Math.ceil((top + CACHE_LINE - size) / PAGE));
     } catch {
       this.refuse(`${(top / 2 ** 30).toFixed(1)} GiB of memory`);
     }
@@ -67,6 +69,7 @@ export class Arena {
     } finally {
       this.bytes(start, this.top - start).fill(0);
       this.top = start;
+      this.scratch = this.scratch.map((row) => (row.byteOffset < start ? row : this.reals(0, 0)));
     }
   }
 
@@ -76,6 +79,15 @@ export class Arena {
 
   doubles(address: number, count: number): Doubles {
     return withAddress(new Float64Array(this.memory.buffer, address, count)) as Doubles;
+  }
+
+  reals<View extends Reals = Reals>(address: number, count: number): View {
+    return (this.realBytes === DOUBLE ? this.doubles(address, count) : this.singles(address, count)) as View;
+  }
+
+  /** Strides of an odd number of cache lines spread over every cache set; powers of two fight for a few. */
+  oddLines(reals: number): number {
+    return (Math.ceil((reals * this.realBytes) / CACHE_LINE) | 1) * (CACHE_LINE / this.realBytes);
   }
 
   singles(address: number, count: number): BigEndianSingles {
@@ -90,8 +102,18 @@ export class Arena {
     return this.doubles(this.allocate(count * DOUBLE), count) as View;
   }
 
-  newVectors<View extends Doubles = Doubles>(count: number): View {
-    return this.newDoubles(count * this.width);
+  newDoubleVectors(count: number): Doubles {
+    return this.newDoubles((count * this.backEnd.vectorBytes) / DOUBLE);
+  }
+
+  newReals<View extends Reals = Reals>(count: number): View {
+    return this.reals(this.allocate(count * this.realBytes), count);
+  }
+
+  storeReals<View extends Reals = Reals>(values: ArrayLike<number>): View {
+    const copy = this.newReals<View>(values.length);
+    copy.set(values);
+    return copy;
   }
 
   newInts(count: number): Ints {
@@ -115,7 +137,7 @@ export class Arena {
   storeViews(addresses: readonly number[]): Views {
     const address = this.allocate(8 * addresses.length);
     new BigInt64Array(this.memory.buffer, address, addresses.length).set(addresses.map(BigInt));
-    return { address } as Views;
+    return { address, length: addresses.length } as Views;
   }
 
   protected refuse(what: string): never {

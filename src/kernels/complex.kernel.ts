@@ -1,31 +1,36 @@
 // Complex arithmetic, for the kernels of spectral and Fourier space.
 
-import { type Doubles, type Int, LANE, type Lanes, WIDTH } from "./language.js";
+import type { Doubles } from "./language.js";
+import { DOUBLE_LANE, DOUBLE_WIDTH, type Int, LANE, type Lanes, type Reals, WIDTH } from "./language.js";
 
 export interface Complex {
   readonly re: Lanes;
   readonly im: Lanes;
 }
 
-/** Doubles in an element of a complex array: a vector of real parts, and one of imaginary parts. */
+/** Numbers in an element of a complex array: a vector of real parts, and one of imaginary parts. */
 export const ELEMENT = 2 * WIDTH;
 
-/** `at` is in doubles. */
-export function elementAt(array: Doubles, at: Int): Complex {
+/** `at` counts numbers, and not elements. */
+export function elementAt(array: Reals, at: Int): Complex {
   return { re: array[at + LANE], im: array[at + WIDTH + LANE] };
 }
 
-export function setElement(array: Doubles, at: Int, { re, im }: Complex): void {
+export function setElement(array: Reals, at: Int, { re, im }: Complex): void {
   array[at + LANE] = re;
   array[at + WIDTH + LANE] = im;
 }
 
-export function entryOf(array: Doubles, index: Int): Complex {
-  return elementAt(array, index * ELEMENT);
+/** Of a column of coefficients, whose elements are vectors of doubles. */
+export function entryOf(column: Doubles, k: Int): Complex {
+  const at = 2 * k * DOUBLE_WIDTH + DOUBLE_LANE;
+  return { re: column[at], im: column[at + DOUBLE_WIDTH] };
 }
 
-export function setEntry(array: Doubles, index: Int, value: Complex): void {
-  setElement(array, index * ELEMENT, value);
+export function setEntry(column: Doubles, k: Int, { re, im }: Complex): void {
+  const at = 2 * k * DOUBLE_WIDTH + DOUBLE_LANE;
+  column[at] = re;
+  column[at + DOUBLE_WIDTH] = im;
 }
 
 export function plus(a: Complex, b: Complex): Complex {

@@ -1,9 +1,12 @@
 // The logarithm, the exponential and the arctangent, to round-off, from strict arithmetic alone.
 
-import { bitDifference, bitSum, fromExponentBits, type Lanes, sqrt, toExponentBits } from "./language.js";
+import { bitDifference, bitSum, fromExponentBits, isSingle, type Lanes, sqrt, toExponentBits } from "./language.js";
 
-/** Adding 1.5 × 2^52 to a small whole number leaves it in the low bits of the double. */
-const INTEGER_BIAS = 6755399441055744;
+/** Adding 1.5 × 2^23 or 1.5 × 2^52 to a small whole number leaves it in the low bits. */
+function integerBias(x: Lanes): number {
+  return isSingle(x) ? 12582912 : 6755399441055744;
+}
+
 /** ln 2, split so that the first part times a small whole number is exact. */
 const LN2_HIGH = 45426 / 65536;
 const LN2_LOW = 1.4286068203094173e-6;
@@ -18,8 +21,8 @@ export function log(x: Lanes): Lanes {
   const s8 = s4 * s4;
   const low = 2 + (2 / 3) * s2 + (2 / 5 + (2 / 7) * s2) * s4;
   const high = 2 / 9 + (2 / 11) * s2 + (2 / 13 + (2 / 15) * s2) * s4;
-  const series = low + (high + (2 / 17 + (2 / 19) * s2) * s8) * s8;
-  const e = bitSum(exponent, INTEGER_BIAS) - (INTEGER_BIAS + 1023);
+  const series = low + (isSingle(x) ? 2 / 9 : high + (2 / 17 + (2 / 19) * s2) * s8) * s8;
+  const e = bitSum(exponent, integerBias(x)) - (integerBias(x) + (isSingle(x) ? 127 : 1023));
   return s * series + e * Math.LN2;
 }
 
@@ -30,15 +33,16 @@ function fourTerms(x: Lanes, x2: Lanes, k: number, factorial: number): Lanes {
   return 1 / factorial + second * x + x2 * (third + (third / (k + 3)) * x);
 }
 
-/** For |x| < 700: 2^e times the Taylor series of the remainder. */
+/** For |x| < 700, or 87 in singles: 2^e times the Taylor series of the remainder. */
 export function exp(x: Lanes): Lanes {
-  const biased = INTEGER_BIAS + x * (1 / Math.LN2);
-  const e = biased - INTEGER_BIAS;
+  const biased = integerBias(x) + x * (1 / Math.LN2);
+  const e = biased - integerBias(x);
   const r = x - e * LN2_HIGH - e * LN2_LOW;
   const r2 = r * r;
   const r4 = r2 * r2;
+  const middle = fourTerms(r, r2, 4, 24);
   const high = fourTerms(r, r2, 8, 40320) + r4 * fourTerms(r, r2, 12, 479001600);
-  const series = fourTerms(r, r2, 0, 1) + r4 * (fourTerms(r, r2, 4, 24) + r4 * high);
+  const series = fourTerms(r, r2, 0, 1) + r4 * (isSingle(x) ? middle : middle + r4 * high);
   return bitSum(series, toExponentBits(biased));
 }
 
@@ -51,6 +55,10 @@ export function atan(x: Lanes): Lanes {
   const t = halfAngle(halfAngle(x));
   const t2 = t * t;
   return (
-    4 * t * [21, 19, 17, 15, 13, 11, 9, 7, 5, 3, 1].map((odd) => 1 / odd).reduce((series, term) => term - t2 * series)
+    4 *
+    t *
+    [...(isSingle(x) ? [] : [21, 19, 17, 15, 13, 11]), 9, 7, 5, 3, 1]
+      .map((odd) => 1 / odd)
+      .reduce((series, term) => term - t2 * series)
   );
 }

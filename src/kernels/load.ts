@@ -5,35 +5,40 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { badInput, suggest } from "../base/errors.js";
 import { packageUrl } from "../base/package.js";
-import { BACK_ENDS, type BackEnd, type BackEndName, compileCalls, wasmBackEnd } from "./back-ends.js";
+import { type Arithmetic, BACK_ENDS, type BackEnd, type BackEndName, compileCalls, wasmBackEnd } from "./back-ends.js";
 
 type Addon = Pick<BackEnd, "addressOf"> & { bind?(bytes: Uint8Array): object };
 
 const NAMES = Object.keys(BACK_ENDS) as BackEndName[];
 
 /** The compiled kernels, and the JavaScript that calls them. */
-export function filesOf(name: BackEndName): { code: string; calls: string } {
-  const code = name === "wasm" ? "kernels.wasm" : `${name}.${process.platform}-${process.arch}.node`;
-  return { code, calls: `${name}.calls.js` };
+export function filesOf(name: BackEndName, arithmetic: Arithmetic): { code: string; calls: string } {
+  const stem = `${name}-${arithmetic}`;
+  return {
+    code: name === "wasm" ? `${stem}.wasm` : `${stem}.${process.platform}-${process.arch}.node`,
+    calls: `${stem}.calls.js`,
+  };
 }
 
 /** A back end, or why it cannot run. */
 export function loadBackEnd(
   name: BackEndName,
+  arithmetic: Arithmetic,
   shared?: WebAssembly.Module,
   folder = packageUrl("dist/kernels/"),
 ): BackEnd | string {
-  const files = filesOf(name);
+  const files = filesOf(name, arithmetic);
   const calls = (): string => readFileSync(new URL(files.calls, folder), "utf8");
   if (name === "wasm")
-    return wasmBackEnd(shared ?? new WebAssembly.Module(readFileSync(new URL(files.code, folder))), calls);
+    return wasmBackEnd(shared ?? new WebAssembly.Module(readFileSync(new URL(files.code, folder))), calls, arithmetic);
   try {
     const { bind, addressOf }: Addon = createRequire(folder)(fileURLToPath(new URL(files.code, folder)));
     if (!bind) return "this processor lacks those instructions";
     return {
       name,
-      width: BACK_ENDS[name],
-      bind: (memory) => compileCalls(calls(), bind(new Uint8Array(memory.buffer)), memory),
+      arithmetic,
+      vectorBytes: BACK_ENDS[name],
+      bind: (memory, scratch) => compileCalls(calls(), bind(new Uint8Array(memory.buffer)), memory, scratch),
       addressOf,
     };
   } catch (error) {
@@ -44,22 +49,21 @@ export function loadBackEnd(
   }
 }
 
-const loaded = new Map<BackEndName, BackEnd | string>();
+const loaded = new Map<string, BackEnd | string>();
 let widest = Number.POSITIVE_INFINITY;
 
-function tryLoading(name: BackEndName): BackEnd | string {
-  const result = loaded.get(name) ?? loadBackEnd(name);
-  loaded.set(name, result);
-  return result;
-}
-
 /** The processes of one job lay out their messages alike, so all must take the narrowest of their back ends. */
-export function limitWidth(width: number): void {
-  widest = width;
+export function limitVectors(bytes: number): void {
+  widest = bytes;
 }
 
 /** The one that BOB_KERNELS names, or else the widest that can run. */
-export function currentBackEnd(): BackEnd {
+export function currentBackEnd(arithmetic: Arithmetic = 64): BackEnd {
+  const tryLoading = (name: BackEndName): BackEnd | string => {
+    const result = loaded.get(name + arithmetic) ?? loadBackEnd(name, arithmetic);
+    loaded.set(name + arithmetic, result);
+    return result;
+  };
   const asked = process.env.BOB_KERNELS?.trim().toLowerCase() as BackEndName | undefined;
   if (asked && !NAMES.includes(asked)) badInput(`BOB_KERNELS: "${asked}" is unknown. ${suggest(asked, NAMES)}`);
   const chosen = asked && tryLoading(asked);

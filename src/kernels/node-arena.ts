@@ -3,7 +3,7 @@
 import { BobError, ExitStatus } from "../base/errors.js";
 import { addressesLeft, addressLimit, hasGuards, NO_GUARDS } from "../base/limits.js";
 import { ARENA_LIMIT, Arena, PAGE } from "./arena.js";
-import type { BackEnd } from "./back-ends.js";
+import type { Arithmetic, BackEnd } from "./back-ends.js";
 import { currentBackEnd } from "./load.js";
 
 function refuseMemory(what: string): never {
@@ -39,4 +39,8 @@ export class NodeArena extends Arena {
   protected override refuse(what: string): never {
     return refuseMemory(what);
   }
+}
+
+export function newArena(arithmetic: Arithmetic, space?: number): Arena {
+  return new NodeArena(createMemory(space), currentBackEnd(arithmetic));
 }

@@ -1,29 +1,32 @@
 // What kernels on the grid need to know of lanes, so that they need not.
 
+import type { DoubleRow } from "./language.js";
 import {
   accumulators,
   type BigEndianDoubles,
   type BigEndianSingles,
   type Doubles,
   firstOf,
-  firsts,
   type Int,
   type Ints,
   LANE,
   type Lanes,
-  laneOf,
+  lanesOf,
   max,
   min,
   type PerLatitude,
   pairsOf,
   points,
+  type Reals,
   type Row,
   range,
-  seconds,
   unrolled,
   WIDTH,
   whole,
+  widened,
+  widenedAccumulators,
 } from "./language.js";
+import { interleaved } from "./pairs.kernel.js";
 
 /** Rows have a multiple of this many longitudes, which a reduction keeps apart so that its steps overlap. */
 const STRANDS = 4;
@@ -36,8 +39,12 @@ export function setLatitudes(out: PerLatitude, value: Lanes): void {
   out[LANE] = value;
 }
 
-function reduced(row: Row, value: (i: Int) => Lanes, combine: (a: Lanes, b: Lanes) => Lanes): Lanes {
-  const strands = accumulators(STRANDS);
+function reduced(
+  row: Row,
+  value: (i: Int) => Lanes,
+  combine: (a: Lanes, b: Lanes) => Lanes,
+  strands: Lanes[] = accumulators(STRANDS),
+): Lanes {
   for (const s of unrolled(STRANDS)) strands[s] = value(s * WIDTH + LANE);
   for (const i of range(STRANDS * WIDTH, row.length, STRANDS * WIDTH)) {
     for (const s of unrolled(STRANDS)) strands[s] = combine(strands[s], value(i + s * WIDTH + LANE));
@@ -45,9 +52,9 @@ function reduced(row: Row, value: (i: Int) => Lanes, combine: (a: Lanes, b: Lane
   return strands.reduce(combine);
 }
 
-/** Over the longitudes of a row, at each latitude. */
+/** Over the longitudes of a row, at each latitude, summed in doubles. */
 export function meanAlong(row: Row, value: (i: Int) => Lanes): Lanes {
-  return reduced(row, value, (a, b) => a + b) / (row.length / WIDTH);
+  return reduced(row, value, (a, b) => a + b, widenedAccumulators(STRANDS)) / (row.length / WIDTH);
 }
 
 export function greatestAlong(row: Row, value: (i: Int) => Lanes): Lanes {
@@ -55,15 +62,11 @@ export function greatestAlong(row: Row, value: (i: Int) => Lanes): Lanes {
 }
 
 export function greatestOfLatitudes(x: Lanes): number {
-  return unrolled(WIDTH)
-    .map((lane) => laneOf(x, lane))
-    .reduce(max);
+  return lanesOf(x).reduce(max);
 }
 
 export function sumOfLanes(x: Lanes): number {
-  return unrolled(WIDTH)
-    .map((lane) => laneOf(x, lane))
-    .reduce((a, b) => a + b);
+  return lanesOf(x).reduce((a, b) => a + b);
 }
 
 /** Stores the least and the greatest value of a row. */
@@ -80,19 +83,28 @@ export function fillRow(out: Row, value: number): void {
   for (const i of points(out)) out[i] = value;
 }
 
+/** `copy` gets the total too, and in doubles may be the same row. */
+export function addInDoubles(total: DoubleRow, copy: Row, x: Row, scale: number): void {
+  for (const i of points(total)) {
+    const sum = total[i] + scale * widened(x[i]);
+    total[i] = sum;
+    copy[i] = sum;
+  }
+}
+
 /** A table has a part for each latitude, `stride` apart. Notes where in its part point i finds its entry. */
 export function notePlace(places: Ints, i: Int, stride: Int, entry: Lanes): void {
-  for (const lane of unrolled(WIDTH)) places[firstOf(i) + lane] = lane * stride + whole(laneOf(entry, lane));
+  for (const lane of unrolled(WIDTH)) places[firstOf(i) + lane] = lane * stride + whole(lanesOf(entry)[lane]);
 }
 
 /** The first `count` pairs of numbers of point i's entry. */
-export function entryPairs(table: Doubles, places: Ints, i: Int, count: Int): Lanes[][] {
+export function entryPairs(table: Reals, places: Ints, i: Int, count: Int): Lanes[][] {
   const entries = unrolled(WIDTH).map((lane) => table.from(places[firstOf(i) + lane]));
   return unrolled(count).map((pair) => {
     const [north, south] = [0, 1].map((side) =>
       pairsOf(unrolled(WIDTH / 2).map((ring) => entries[2 * ring + side].from(2 * pair))),
     );
-    return [firsts(north, south), seconds(north, south)];
+    return interleaved(north, south, 1);
   });
 }
 

@@ -7,8 +7,8 @@ import type { Communicator } from "../decomp/communicator.js";
 import { connectMpi } from "../decomp/mpi.js";
 import { rankSpace } from "../job/capacity.js";
 import { SILENT_REPORTER } from "../job/job.js";
-import { limitWidth } from "../kernels/load.js";
-import { createMemory, NodeArena } from "../kernels/node-arena.js";
+import { limitVectors } from "../kernels/load.js";
+import { NodeArena, newArena } from "../kernels/node-arena.js";
 import { type Launcher, type PlanOf, runTask, type TaskName } from "./tasks.js";
 
 /** A task, or the exit status to end with. */
@@ -21,9 +21,9 @@ export async function onProcesses(
 ): Promise<void> {
   const mpi = await connectMpi();
   const orders = mpi.communicator(new NodeArena());
-  limitWidth(-globalMaximum(orders, -orders.arena.width));
+  limitVectors(-globalMaximum(orders, -orders.arena.backEnd.vectorBytes));
   const communicatorFor = ({ settings }: PlanOf<TaskName>): Communicator =>
-    mpi.communicator(new NodeArena(createMemory(rankSpace(settings, 1))));
+    mpi.communicator(newArena(settings.arithmetic, rankSpace(settings, 1)));
   /** The other ranks are waiting in a transposition, and only MPI can end them. */
   const abort = (error: unknown): never => {
     const { message, status } = explain(error);

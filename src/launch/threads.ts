@@ -6,7 +6,7 @@ import { singleRank } from "../decomp/communicator.js";
 import { createThreadGroup, type ThreadGroup } from "../decomp/threads.js";
 import { rankSpace } from "../job/capacity.js";
 import type { Progress, Reporter } from "../job/job.js";
-import { createMemory, NodeArena } from "../kernels/node-arena.js";
+import { newArena } from "../kernels/node-arena.js";
 import { type Launcher, type PlanOf, type ResultOf, runTask, type TaskName } from "./tasks.js";
 
 export interface RankTask {
@@ -46,7 +46,7 @@ export async function onWorkers<Name extends TaskName>(
   reporter: Reporter,
 ): Promise<ResultOf<Name>> {
   const space = rankSpace(plan.settings, plan.ranks);
-  const group = createThreadGroup(plan.ranks, space);
+  const group = createThreadGroup(plan.ranks, plan.settings.arithmetic, space);
   const stop = new Int32Array(new SharedArrayBuffer(4));
   const entry = packageUrl("dist/launch/worker.js");
   const workers = tabulate(
@@ -71,5 +71,5 @@ export async function onWorkers<Name extends TaskName>(
 /** One rank runs on this thread, and more as workers. */
 export const onThreads: Launcher = (name, plan, reporter) =>
   plan.ranks === 1
-    ? runTask(name, plan, singleRank(new NodeArena(createMemory(rankSpace(plan.settings, 1)))), reporter)
+    ? runTask(name, plan, singleRank(newArena(plan.settings.arithmetic, rankSpace(plan.settings, 1))), reporter)
     : onWorkers(name, plan, reporter);

@@ -10,24 +10,28 @@
 // In the products the lanes are strands, so each sum has one order whatever the width.
 
 import {
+  abs,
   accumulators,
+  DOUBLE_LANE,
+  DOUBLE_WIDTH,
   type Doubles,
-  evenPairs,
+  doubleAccumulators,
   everyPair,
   type Int,
   type Ints,
-  inAllLanes,
   LANE,
   type Lanes,
   min,
-  oddPairs,
   prefetch,
   REGISTERS,
+  type Reals,
   range,
+  rounded,
   unrolled,
   type Views,
   WIDTH,
 } from "../kernels/language.js";
+import { transposed } from "../kernels/pairs.kernel.js";
 
 /** Rings that start their recurrence together. */
 const BLOCK = 8;
@@ -38,6 +42,13 @@ const TILE_RINGS = REGISTERS / 4;
 const TILE_GROUPS = REGISTERS > 16 ? 3 : 2;
 /** Vectors that go through the recurrence side by side, since each step waits for the last. */
 const CHAINS = 4;
+/** In singles, what is smaller is dropped, so that no product is a denormal number, which would be slow. */
+const LEAST_POLYNOMIAL = 1e-11;
+const LEAST_COEFFICIENT = 1e-26;
+
+function unlessUnder(least: number, x: Lanes): Lanes {
+  return WIDTH > DOUBLE_WIDTH && abs(x) < least ? 0 : x;
+}
 
 export interface Recurrence {
   /** The number of polynomials, and of degrees with their padding. */
@@ -46,8 +57,8 @@ export interface Recurrence {
   /** (a, d) by l. */
   readonly terms: Doubles;
   /** By degree from m: its weight in its own pair, and that of the degree two higher. */
-  readonly own: Doubles;
-  readonly higher: Doubles;
+  readonly own: Reals;
+  readonly higher: Reals;
   /** By block: the first l that matters, and p_(l−1) and p_l there. */
   readonly starts: Ints;
   readonly seeds: Doubles;
@@ -55,7 +66,7 @@ export interface Recurrence {
 
 export interface Latitudes {
   readonly muSquared: Doubles;
-  readonly polynomials: Doubles;
+  readonly polynomials: Reals;
   /** Rings, up to whole bands. */
   readonly rings: Int;
 }
@@ -67,25 +78,26 @@ export interface Strands {
   /** By band, at the first wavenumber. */
   readonly slots: Views;
   /** Room for `panel` groups, which go through all rings while they are in cache. */
-  readonly folded: Doubles;
+  readonly folded: Reals;
   readonly panel: Int;
 }
 
+/** The recurrence is in doubles, whatever the products are in. */
 export function generatePolynomials(
   { muSquared, polynomials, rings }: Latitudes,
   { count, terms, starts, seeds }: Recurrence,
 ): void {
   const chains = unrolled(CHAINS);
-  const [blockOf, placeOf] = [(c: Int) => (c * WIDTH) >> 3, (c: Int) => (c * WIDTH) % BLOCK];
-  for (const ring of range(0, rings, CHAINS * WIDTH)) {
+  const [blockOf, placeOf] = [(c: Int) => (c * DOUBLE_WIDTH) >> 3, (c: Int) => (c * DOUBLE_WIDTH) % BLOCK];
+  for (const ring of range(0, rings, CHAINS * DOUBLE_WIDTH)) {
     const block = ring >> 3;
-    const [previous, value] = [accumulators(CHAINS), accumulators(CHAINS)];
+    const [previous, value] = [doubleAccumulators(CHAINS), doubleAccumulators(CHAINS)];
     const mu = muSquared.from(ring);
     const first = polynomials.from(ring * count);
     const out = chains.map((c) => first.from(blockOf(c) * count * BLOCK + placeOf(c)));
     // Blocks nearer the pole start later, and join those that are under way.
     for (const joining of chains.map((c) => CHAINS - 1 - c)) {
-      const seed = 2 * BLOCK * (block + blockOf(joining)) + placeOf(joining) + LANE;
+      const seed = 2 * BLOCK * (block + blockOf(joining)) + placeOf(joining) + DOUBLE_LANE;
       previous[joining] = seeds[seed];
       value[joining] = seeds[seed + BLOCK];
       if (placeOf(joining) === 0) {
@@ -93,25 +105,17 @@ export function generatePolynomials(
           starts[block + blockOf(joining)],
           joining > 0 ? starts[block + blockOf(joining) - 1] : count,
         )) {
-          const [a, d] = [inAllLanes(terms[2 * l]), inAllLanes(terms[2 * l + 1])];
+          const [a, d] = [terms[2 * l], terms[2 * l + 1]];
           for (const c of unrolled(CHAINS - joining).map((i) => joining + i)) {
             const current = value[c];
-            out[c][BLOCK * l + LANE] = current;
-            value[c] = a * (mu[c * WIDTH + LANE] - d) * current - previous[c];
+            out[c][BLOCK * l + DOUBLE_LANE] = unlessUnder(LEAST_POLYNOMIAL, current);
+            value[c] = a * (mu[c * DOUBLE_WIDTH + DOUBLE_LANE] - d) * current - previous[c];
             previous[c] = current;
           }
         }
       }
     }
   }
-}
-
-/** Transposes a square of pairs, one vector to a row. */
-function transposed(rows: Lanes[], size: Int = PAIRS): Lanes[] {
-  if (size === 1) return rows;
-  const half = unrolled(PAIRS / 2);
-  const evens = half.map((i) => evenPairs(rows[2 * i], rows[2 * i + 1]));
-  return transposed([...evens, ...half.map((i) => oddPairs(rows[2 * i], rows[2 * i + 1]))], size / 2);
 }
 
 /** Visits the groups of a panel in tiles, the last of which may be smaller. */
@@ -127,19 +131,21 @@ function weightAt(l: Int, g: Int): Int {
 }
 
 /** Coefficients of P(m, n) to weights of p_l, for the groups of one tile. */
-function fold(folded: Doubles, coefficients: Doubles, size: Int, { length, own, higher }: Recurrence): void {
+function fold(folded: Reals, coefficients: Doubles, size: Int, { length, own, higher }: Recurrence): void {
   for (const l of range(0, length >> 1, PAIRS)) {
     const [first, second] = [own[2 * l + LANE], higher[2 * l + LANE]];
     for (const g of unrolled(size)) {
       const strands = unrolled(PAIRS).map((s) => coefficients.from((g * PAIRS + s) * length + 2 * l));
-      const byDegree = transposed(strands.map((c) => first * c[LANE] + second * c[2 + LANE]));
+      const byDegree = transposed(
+        strands.map((c) => unlessUnder(LEAST_COEFFICIENT, first * rounded(c[LANE]) + second * rounded(c[2 + LANE]))),
+      );
       for (const i of unrolled(PAIRS)) folded[weightAt(l + i, g)] = byDegree[i];
     }
   }
 }
 
 /** The transpose of `fold`. */
-function unfold(coefficients: Doubles, folded: Doubles, size: Int, { length, own, higher }: Recurrence): void {
+function unfold(coefficients: Doubles, folded: Reals, size: Int, { length, own, higher }: Recurrence): void {
   const carried = accumulators(size);
   for (const l of range(0, length >> 1, PAIRS)) {
     const [first, second] = [own, higher].map((table) =>
@@ -159,14 +165,14 @@ function unfold(coefficients: Doubles, folded: Doubles, size: Int, { length, own
 }
 
 interface Tile {
-  readonly folded: Doubles;
+  readonly folded: Reals;
   /** Its number of groups. */
   readonly size: Int;
   /** By band, at the first group. */
-  readonly fourier: Doubles[];
+  readonly fourier: Reals[];
   /** The same of the next rings. */
-  readonly coming: Doubles[];
-  readonly polynomials: Doubles;
+  readonly coming: Reals[];
+  readonly polynomials: Reals;
   readonly start: Int;
   readonly count: Int;
 }
@@ -177,7 +183,7 @@ function sumOverDegrees({ folded, size, fourier, polynomials, start, count }: Ti
   for (const l of range(start, count)) {
     const weights = groups.map((g) => folded[weightAt(l, g)]);
     for (const ring of unrolled(TILE_RINGS)) {
-      const p = inAllLanes(polynomials[BLOCK * l + ring]);
+      const p = polynomials[BLOCK * l + ring];
       for (const g of groups) sums[g][ring] += p * weights[g];
     }
   }
@@ -196,7 +202,7 @@ function sumOverRings({ folded, size, fourier, coming, polynomials, start, count
   );
   for (const band of coming) for (const strand of unrolled(size * PAIRS)) prefetch(band.from(strand * WIDTH));
   for (const l of range(start, count)) {
-    const p = unrolled(TILE_RINGS).map((ring) => inAllLanes(polynomials[BLOCK * l + ring]));
+    const p = unrolled(TILE_RINGS).map((ring) => polynomials[BLOCK * l + ring]);
     for (const g of groups)
       folded[weightAt(l, g)] = [folded[weightAt(l, g)], ...p.map((each, ring) => each * byRing[g][ring])].reduce(
         (a, b) => a + b,
@@ -215,7 +221,7 @@ function visitTiles(
 ): void {
   for (const ring of range(0, rings, TILE_RINGS)) {
     const block = ring >> 3;
-    const firstBand = ring >> (PAIRS >> 1);
+    const firstBand = ring >> (PAIRS === 8 ? 3 : PAIRS >> 1);
     const [bands, coming] = [0, TILE_RINGS / PAIRS].map((ahead) =>
       unrolled(TILE_RINGS / PAIRS).map((band) => slots[firstBand + ahead + band].from(offset)),
     );

@@ -1,7 +1,7 @@
 import { roundUp, tabulate } from "../base/arrays.js";
 import type { Grid } from "../grid/grid.js";
-import { type Arena, DOUBLE } from "../kernels/arena.js";
-import type { Doubles, Views } from "../kernels/language.js";
+import type { Arena } from "../kernels/arena.js";
+import type { Doubles, Reals, Views } from "../kernels/language.js";
 import type * as Kernels from "./legendre.kernel.js";
 import { BLOCK, FirstPolynomial, fillSeeds, fillTerms, termCount } from "./recurrence.js";
 
@@ -22,7 +22,7 @@ export class Legendre {
   private readonly kernels: typeof Kernels;
   private readonly latitudes: Kernels.Latitudes;
   private readonly recurrences: Kernels.Recurrence[];
-  private readonly folded: Doubles;
+  private readonly folded: Reals;
   private readonly panel: number;
   private current: Kernels.Recurrence;
 
@@ -44,15 +44,16 @@ export class Legendre {
     this.latitudes = {
       rings: rings.length,
       muSquared: arena.storeDoubles(tabulate(padded, (j) => (rings[j]?.sinLat ?? 0) ** 2)),
-      polynomials: arena.newDoubles(padded * termCount(truncation, 0)),
+      polynomials: arena.newReals(padded * termCount(truncation, 0)),
     };
     const groupSize = (paddedDegrees(truncation, 0, width) * width) / 2;
-    this.panel = PANEL_UNIT * Math.max(8 / width, Math.floor(PANEL_BYTES / (PANEL_UNIT * groupSize * DOUBLE)));
-    this.folded = arena.newDoubles(this.panel * groupSize);
+    this.panel =
+      PANEL_UNIT * Math.max(1, 8 / width, Math.floor(PANEL_BYTES / (PANEL_UNIT * groupSize * arena.realBytes)));
+    this.folded = arena.newReals(this.panel * groupSize);
     const first = new FirstPolynomial(grid.rings);
     this.recurrences = wavenumbers.map((m) => {
       const [count, length] = [termCount(truncation, m), paddedDegrees(truncation, m, width)];
-      const [terms, own, higher] = [2 * count, length, length].map((size) => arena.newDoubles(size));
+      const [terms, own, higher] = [arena.newDoubles(2 * count), arena.newReals(length), arena.newReals(length)];
       const [starts, seeds] = [arena.newInts(padded / BLOCK), arena.newDoubles(2 * padded)];
       first.raiseTo(m);
       fillTerms(truncation, m, terms, own, higher);

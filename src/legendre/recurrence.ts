@@ -29,8 +29,8 @@ export function fillTerms(
   truncation: number,
   m: number,
   terms: Float64Array,
-  own: Float64Array,
-  higher: Float64Array,
+  own: Float64Array | Float32Array,
+  higher: Float64Array | Float32Array,
 ): void {
   let alpha = 1;
   let previous = 1;

@@ -2,6 +2,7 @@
 
 import type { FirstView, FrameFields, Scene } from "../engine/page.js";
 import type { Snapshot } from "../io/state.js";
+import type { Arithmetic } from "../kernels/back-ends.js";
 
 /** One file of a module. */
 export interface PackedFile {
@@ -40,7 +41,7 @@ export interface PackedKernels {
 export interface Contents {
   readonly version: string;
   readonly experiments: readonly PackedExperiment[];
-  readonly kernels: PackedKernels;
+  readonly kernels: Record<Arithmetic, PackedKernels>;
   /** The worker's script. */
   readonly worker: string;
 }
@@ -81,7 +82,7 @@ export type Order =
       readonly kind: "start";
       readonly experiment: PackedExperiment;
       readonly changes: Changes;
-      readonly kernels: PackedKernels;
+      readonly kernels: Record<Arithmetic, PackedKernels>;
     }
   /** A pace of 0 pauses. */
   | { readonly kind: "pace"; readonly daysPerSecond: number }

@@ -14,8 +14,9 @@ export function refuseContradictions(
   source: string,
   fix: string,
 ): void {
-  for (const [key, { value, where, isDefault }] of given) {
-    const before = recorded.get(key)?.value;
+  for (const [key, { value, where, isDefault, info }] of given) {
+    // An older release did not record a setting that it lacked.
+    const before = recorded.get(key)?.value ?? (key === "arithmetic" ? info.fallback : undefined);
     const isRecordedSection =
       typeof value === "object" && [...recorded.keys()].some((known) => known.startsWith(`${key}.`));
     if (isDefault || mayChange(key) || isRecordedSection || isSame(before, value)) continue;

@@ -3,7 +3,7 @@
 import { MAX_RANKS } from "../decomp/communicator.js";
 import type { Kinds } from "./kinds.js";
 import type { ValuesOf } from "./traits.js";
-import { alsoCalled, FREE_ON_RESUME, idleWhen, voiding } from "./traits.js";
+import { alsoCalled, FREE_ON_RESUME, idleWhen, PHYSICS, voiding } from "./traits.js";
 
 const FILE_NAME = /^[^\p{Cc}/\\.][^\p{Cc}/\\]{0,99}$/u;
 const FILE_NAME_RULE = "it goes into file names: use 1 to 100 characters, no slash, and no leading dot";
@@ -20,7 +20,12 @@ export const jobSettings = ({ whole, day, text, path, interval, oneNumberOf }: K
     .default("1d")
     .describe("interval of history.nc, as 4h, 1d or 30m; some cases have their own")
     .meta(alsoCalled("interval frequency freq outputinterval outputevery fldfreq")),
-  precision: oneNumberOf([32, 64]).default(32).describe("bits in history files; the model always has 64"),
+  precision: oneNumberOf([32, 64]).default(32).describe("bits of a number in the files"),
+  arithmetic: oneNumberOf([32, 64])
+    .default(64)
+    .describe("bits of a number on the grid and in the transforms; 32 is faster, and enough for a climate")
+    .meta(PHYSICS)
+    .meta(alsoCalled("float32 single bits")),
   title: text.max(1000).optional().describe("title of the files and the report"),
   label: text
     .regex(FILE_NAME, FILE_NAME_RULE)

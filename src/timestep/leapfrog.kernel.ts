@@ -1,7 +1,17 @@
 // The parts of a leapfrog step that every variable shares.
 
 import { plus, scaled } from "../kernels/complex.kernel.js";
-import { abs, type ByDegree, type Doubles, type Int, type Lanes, lanes } from "../kernels/language.js";
+import {
+  abs,
+  type ByDegree,
+  DOUBLE_LANE,
+  DOUBLE_WIDTH,
+  type DoubleLanes,
+  type Doubles,
+  type Int,
+  type Lanes,
+  range,
+} from "../kernels/language.js";
 import { sumOfLanes } from "../kernels/rows.kernel.js";
 import {
   at,
@@ -56,15 +66,18 @@ export interface Filter {
  */
 export function shiftLevels(state: Step, { keepsOld, middleShare, newShare }: Filter, wave: Wave): number {
   const [old, now, next] = [state.old, state.now, state.next].map((field) => sliceOf(field, wave, 0).re);
-  let trouble: Lanes = 0;
-  const coefficients = lanes(wave.m, wave.m + 2 * state.next.count * wave.length);
+  let trouble: DoubleLanes = 0;
+  // Zero and NaN sum alike at any width.
+  const coefficients = range(wave.m, wave.m + 2 * state.next.count * wave.length, DOUBLE_WIDTH);
   if (keepsOld) {
-    for (const i of coefficients) {
+    for (const first of coefficients) {
+      const i = first + DOUBLE_LANE;
       trouble += 0 * next[i];
       now[i] = flushed(next[i]);
     }
   } else {
-    for (const i of coefficients) {
+    for (const first of coefficients) {
+      const i = first + DOUBLE_LANE;
       const [middle, newest] = [now[i], next[i]];
       const curvature = old[i] - middle + (newest - middle);
       old[i] = flushed(middle + middleShare * curvature);

@@ -50,7 +50,7 @@ export class Band implements Metric {
       return { ring, index: latitude, radians: grid.latitudes[latitude] };
     });
     const each = (value: (ring: Ring, lane: number) => number): PerLatitude =>
-      arena.storeDoubles(this.latitudes.map(({ ring }, lane) => value(ring, lane)));
+      arena.storeReals(this.latitudes.map(({ ring }, lane) => value(ring, lane)));
     const weight = (ring: Ring, lane: number): number =>
       placeOf(lane) < own.length ? ring.weight / (2 * grid.nlon) : 0;
     this.sine = each(({ sinLat }, lane) => (lane % 2 ? -sinLat : sinLat));

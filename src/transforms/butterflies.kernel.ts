@@ -12,7 +12,7 @@ import {
   setElement,
   times,
 } from "../kernels/complex.kernel.js";
-import { type Doubles, type Int, type Ints, inAllLanes, range, unrolled } from "../kernels/language.js";
+import { type Int, type Ints, type Reals, range, unrolled } from "../kernels/language.js";
 
 const SIN_60 = 0.8660254037844386;
 const COS_72 = 0.30901699437494745;
@@ -20,8 +20,8 @@ const SIN_72 = 0.9510565162951535;
 const COS_144 = -0.8090169943749475;
 const SIN_144 = 0.5877852522924731;
 
-export function factorAt(table: Doubles, index: Int): Complex {
-  return { re: inAllLanes(table[2 * index]), im: inAllLanes(table[2 * index + 1]) };
+export function factorAt(table: Reals, index: Int): Complex {
+  return { re: table[2 * index], im: table[2 * index + 1] };
 }
 
 function radix2([a, b]: Complex[]): Complex[] {
@@ -74,21 +74,21 @@ function radix8(x: Complex[]): Complex[] {
 }
 
 /**
- * Each pass has five numbers: its radix; the start and the end of what it covers, in doubles; the butterflies in a
+ * Each pass has five numbers: its radix; the start and the end of what it covers; the butterflies in a
  * block; and the index of its first twiddle factor.
  */
 export interface Passes {
   readonly passes: Ints;
   readonly passCount: Int;
-  readonly twiddles: Doubles;
+  readonly twiddles: Reals;
 }
 
 function pass(
   radix: Int,
   butterfly: (x: Complex[]) => Complex[],
-  row: Doubles,
+  row: Reals,
   numbers: Ints,
-  twiddles: Doubles,
+  twiddles: Reals,
   scrambling: boolean,
 ): void {
   const legs = unrolled(radix);
@@ -114,7 +114,7 @@ function pass(
  * Scrambling, it is decimated in frequency, and takes elements in their order to digit-reversed results.
  * Otherwise it is the transpose, which takes digit-reversed elements to results in their order.
  */
-export function complexFft(row: Doubles, { passes, passCount, twiddles }: Passes, scrambling: boolean): void {
+export function complexFft(row: Reals, { passes, passCount, twiddles }: Passes, scrambling: boolean): void {
   for (const index of range(0, passCount)) {
     const numbers = passes.from(5 * (scrambling ? index : passCount - 1 - index));
     const radix = numbers[0];

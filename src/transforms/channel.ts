@@ -1,4 +1,4 @@
-import type { Row } from "../kernels/language.js";
+import type { Reals, Row } from "../kernels/language.js";
 import { SpectralField, SpectralTable } from "./spectral-field.js";
 
 /** A level with the levels above and below it. At the top and the bottom it is its own neighbour. */
@@ -25,6 +25,8 @@ export class Channel extends SpectralField {
 /** The channels that travel one way. Their slices go level by level, in the order in which a grid pass needs them. */
 export class Direction extends SpectralTable {
   readonly channels: Record<Extent, Channel[]> = { levels: [], surface: [] };
+  /** By level: the rows of those channels as one view. */
+  readonly stacks: Record<Extent, Reals[]> = { levels: [], surface: [] };
   firstOfLevels = 0;
   firstOfSurface = 0;
 
@@ -51,10 +53,13 @@ export class Direction extends SpectralTable {
   }
 
   /** Gives the channels their rows, which `kept` levels in turn may hold at once. */
-  giveRows(newRows: (count: number) => Row[], kept: number): void {
+  giveRows(sphere: { newRows(count: number): Row[]; stackOf(rows: readonly Row[]): Reals }, kept: number): void {
     const { levels, surface } = this.channels;
-    for (const [i, row] of newRows(surface.length).entries()) surface[i].rows = [row];
-    const turns = Array.from({ length: Math.min(kept, this.levels) }, () => newRows(levels.length));
+    const ofSurface = sphere.newRows(surface.length);
+    for (const [i, row] of ofSurface.entries()) surface[i].rows = [row];
+    const turns = Array.from({ length: Math.min(kept, this.levels) }, () => sphere.newRows(levels.length));
+    this.stacks.surface = [sphere.stackOf(ofSurface)];
+    this.stacks.levels = Array.from({ length: this.levels }, (_, k) => sphere.stackOf(turns[k % kept]));
     for (const [i, channel] of levels.entries()) {
       const rows = Array.from({ length: this.levels }, (_, k) => turns[k % kept][i]);
       channel.rows = rows;

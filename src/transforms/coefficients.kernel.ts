@@ -1,7 +1,7 @@
 // How kernels see the coefficients of one wavenumber: by level and degree, with the degrees in the lanes.
 
 import type { Complex } from "../kernels/complex.kernel.js";
-import { type Doubles, type Int, lanes, range } from "../kernels/language.js";
+import { type Doubles, doubleLanes, type Int, range } from "../kernels/language.js";
 
 export interface Wave {
   readonly m: Int;
@@ -31,7 +31,7 @@ export function levelsOf({ count }: Coefficients): Iterable<Int> {
 }
 
 export function degrees({ m, length }: Wave): Iterable<Int> {
-  return lanes(m, m + length);
+  return doubleLanes(m, m + length);
 }
 
 export function sliceOf({ table, first, step }: Coefficients, { m, length, offset }: Wave, level: Int): ComplexSlice {

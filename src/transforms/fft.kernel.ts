@@ -6,32 +6,33 @@
 
 import { type Complex, ELEMENT, elementAt, setElement, times } from "../kernels/complex.kernel.js";
 import {
-  type Doubles,
+  DOUBLE_WIDTH,
   type Int,
   type Ints,
   LANE,
   type PerLatitude,
   prefetch,
+  type Reals,
   range,
-  swapped,
   touch,
   unrolled,
   type Views,
   WIDTH,
 } from "../kernels/language.js";
+import { swapped } from "../kernels/pairs.kernel.js";
 import { complexFft, factorAt, type Passes } from "./butterflies.kernel.js";
 
-/** Doubles in a cache line. */
-const LINE = 8;
+/** Numbers in a cache line. */
+const LINE = (8 * WIDTH) / DOUBLE_WIDTH;
 
-/** Its tables go by m up to M/2, and all have 16 bytes for each, so that one offset serves them. */
+/** Its tables go by m up to M/2. In doubles all have 16 bytes for each, so that one offset serves them. */
 export interface FftPlan extends Passes {
   /** M, and the least m for which M − m is within the truncation. */
   readonly half: Int;
   readonly firstMirrored: Int;
   /** exp(iπm/M) */
-  readonly turns: Doubles;
-  /** Four numbers, of which two are the digit-reversed places of elements m and M − m, in doubles. */
+  readonly turns: Reals;
+  /** Four numbers, of which two are the digit-reversed places of elements m and M − m. */
   readonly places: Ints;
   readonly rowStride: Int;
 }
@@ -61,7 +62,7 @@ function eachMirrorPair({ half, firstMirrored }: FftPlan, visit: (m: Int, isMirr
 
 /** Successive slices of Fourier data, from `offset` in each slot, to as many rows. */
 export function fourierToRows(
-  rows: Doubles,
+  rows: Reals,
   slices: Int,
   { slots, isCached }: Fourier,
   offset: Int,
@@ -78,7 +79,7 @@ export function fourierToRows(
   for (const slice of range(0, slices)) {
     const row = rows.from(slice * plan.rowStride);
     const mix = mixer(toHemispheres);
-    const wave = (slot: Doubles): Complex => {
+    const wave = (slot: Reals): Complex => {
       const at = offset + slice * ELEMENT;
       prefetch(slot.from(at + ELEMENT));
       prefetch(slot.from(at + ELEMENT + WIDTH));
@@ -100,7 +101,7 @@ export function fourierToRows(
 
 /** The other way, where the matrix also normalises the transform. It leaves nothing of use in the rows. */
 export function rowsToFourier(
-  rows: Doubles,
+  rows: Reals,
   slices: Int,
   { slots }: Fourier,
   offset: Int,

@@ -1,7 +1,7 @@
 import { tabulate } from "../base/arrays.js";
 import { cos, sin } from "../base/math.js";
 import type { Grid } from "../grid/grid.js";
-import { type Arena, DOUBLE } from "../kernels/arena.js";
+import type { Arena } from "../kernels/arena.js";
 import type { FftPlan, Fourier } from "./fft.kernel.js";
 
 /** A part of a row of this size goes through all its remaining passes at once, in the first-level cache. */
@@ -44,7 +44,7 @@ export function planFft(arena: Arena, { nlon, highestWavenumber }: Grid, rowStri
     const passes = stages
       .slice(first)
       .map(({ radix, part, firstFactor }) => [radix, start * element, (start + length) * element, part, firstFactor]);
-    if (length * element * DOUBLE <= CACHED_BYTES) return passes;
+    if (length * element * arena.realBytes <= CACHED_BYTES) return passes;
     const { radix, part } = stages[first];
     return [passes[0], ...tabulate(radix, (leg) => passesFrom(first + 1, start + leg * part, part)).flat()];
   };
@@ -53,19 +53,19 @@ export function planFft(arena: Arena, { nlon, highestWavenumber }: Grid, rowStri
   return {
     half,
     firstMirrored: half - highestWavenumber,
-    turns: arena.storeDoubles(tabulate(half / 2 + 1, (m) => unitCircle(m / nlon)).flat()),
+    turns: arena.storeReals(tabulate(half / 2 + 1, (m) => unitCircle(m / nlon)).flat()),
     places: arena.storeInts(tabulate(half / 2 + 1, (m) => [placeOf(m), placeOf(half - m), 0, 0]).flat()),
     rowStride,
     passes: arena.storeInts(passes.flat()),
     passCount: passes.length,
-    twiddles: arena.storeDoubles(twiddles),
+    twiddles: arena.storeReals(twiddles),
   };
 }
 
-/** From the addresses of the data by m, which are `stride` doubles apart. */
+/** From the addresses of the data by m, which are `stride` numbers apart. */
 export function fourierData(arena: Arena, { half }: FftPlan, byWavenumber: readonly number[], stride: number): Fourier {
   return {
     slots: arena.storeViews(tabulate(half / 2 + 1, (m) => [byWavenumber[m], byWavenumber[half - m] ?? 0]).flat()),
-    isCached: byWavenumber.length * stride * DOUBLE < SECOND_CACHE_BYTES,
+    isCached: byWavenumber.length * stride * arena.realBytes < SECOND_CACHE_BYTES,
   };
 }

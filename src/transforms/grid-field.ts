@@ -1,4 +1,6 @@
-import type { Row } from "../kernels/language.js";
+import type { DoubleRow, Doubles, Row } from "../kernels/language.js";
+import type * as Kernels from "../kernels/rows.kernel.js";
+import type { Band } from "./band.js";
 import { LatitudeTable } from "./latitude-table.js";
 import type { Sphere } from "./sphere.js";
 
@@ -6,9 +8,30 @@ import type { Sphere } from "./sphere.js";
 export class GridField {
   /** By band. */
   readonly rows: readonly Row[];
+  /** The same in doubles, since singles would lose the small changes of a step. */
+  private readonly exact: readonly DoubleRow[];
+  private readonly kernels: typeof Kernels;
 
   constructor(private readonly sphere: Sphere) {
-    this.rows = sphere.newRows(sphere.bands.length);
+    const { arena, bands, rowLength } = sphere;
+    this.rows = sphere.newRows(bands.length);
+    this.exact = this.rows.map((row) =>
+      row instanceof Float64Array ? (row as Doubles as DoubleRow) : arena.newDoubles(rowLength),
+    );
+    this.kernels = arena.kernels();
+  }
+
+  set(band: Band, point: number, value: number): void {
+    this.rows[band.index][point] = this.exact[band.index][point] = value;
+  }
+
+  clear(): void {
+    for (const row of [...this.rows, ...this.exact]) row.fill(0);
+  }
+
+  /** Adds scale × x, which has a row for each band. */
+  add(x: readonly Row[], scale: number): void {
+    for (const [band, row] of this.rows.entries()) this.kernels.addInDoubles(this.exact[band], row, x[band], scale);
   }
 
   /** All ranks must gather together. */
@@ -17,7 +40,7 @@ export class GridField {
     const whole = new Float64Array(communicator.rank === 0 ? grid.nlat * grid.nlon : 0);
     arena.temporarily(() => {
       const table = new LatitudeTable(this.sphere, grid.nlon);
-      this.visit((row, i, latitude, longitude) => table.set(latitude, longitude, row[i]));
+      this.visit((band, i, latitude, longitude) => table.set(latitude, longitude, this.exact[band.index][i]));
       table.gather();
       for (let i = 0; i < whole.length; i++) whole[i] = table.get(Math.floor(i / grid.nlon), i % grid.nlon);
     });
@@ -31,23 +54,19 @@ export class GridField {
       const table = new LatitudeTable(this.sphere, grid.nlon);
       for (let i = 0; i < whole.length; i++) table.set(Math.floor(i / grid.nlon), i % grid.nlon, whole[i]);
       table.scatter();
-      this.visit((row, i, latitude, longitude) => {
-        row[i] = table.get(latitude, longitude);
-      });
+      this.visit((band, i, latitude, longitude) => this.set(band, i, table.get(latitude, longitude)));
     });
   }
 
   /** From a whole field that this rank has itself. */
   take(whole: ArrayLike<number>): void {
-    this.visit((row, i, latitude, longitude) => {
-      row[i] = whole[latitude * this.sphere.grid.nlon + longitude];
-    });
+    this.visit((band, i, latitude, longitude) =>
+      this.set(band, i, whole[latitude * this.sphere.grid.nlon + longitude]),
+    );
   }
 
-  private visit(atPoint: (row: Row, i: number, latitude: number, longitude: number) => void): void {
-    for (const band of this.sphere.bands) {
-      const row = this.rows[band.index];
-      for (let i = 0; i < row.length; i++) atPoint(row, i, band.latitudeAt(i).index, band.longitudeAt(i));
-    }
+  private visit(atPoint: (band: Band, i: number, latitude: number, longitude: number) => void): void {
+    for (const band of this.sphere.bands)
+      for (let i = 0; i < this.sphere.rowLength; i++) atPoint(band, i, band.latitudeAt(i).index, band.longitudeAt(i));
   }
 }

@@ -1,7 +1,7 @@
 // Linear operators on the coefficients of one wavenumber.
 
 import { type Complex, minus, minusI, plus, plusI, scaled } from "../kernels/complex.kernel.js";
-import { type ByDegree, type Doubles, type Int, type Lanes, range } from "../kernels/language.js";
+import { type ByDegree, type DoubleLanes, type Doubles, type Int, range } from "../kernels/language.js";
 import {
   at,
   type Coefficients,
@@ -125,8 +125,8 @@ export function mixLevels(out: Coefficients, x: Coefficients, matrix: Doubles, f
 }
 
 function weightedSum(x: Coefficients, weights: Doubles, wave: Wave, n: Int): Complex {
-  let re: Lanes = 0;
-  let im: Lanes = 0;
+  let re: DoubleLanes = 0;
+  let im: DoubleLanes = 0;
   for (const k of levelsOf(x)) {
     const term = scaled(weights[k], at(sliceOf(x, wave, k), n));
     re += term.re;

@@ -1,5 +1,5 @@
 import { Transposition } from "../decomp/transposition.js";
-import type { Row } from "../kernels/language.js";
+import type { Reals, Row } from "../kernels/language.js";
 import type { Strands } from "../legendre/legendre.kernel.js";
 import type { Band } from "./band.js";
 import { type Channel, Direction, type Extent } from "./channel.js";
@@ -32,7 +32,7 @@ export class Pipeline {
   private readonly outward: Direction;
   private readonly inward: Direction;
   private readonly fft: typeof FftKernels;
-  /** Doubles of Fourier data in a slice. */
+  /** Numbers of Fourier data in a slice. */
   private readonly sliceSize: number;
   private transposition!: Transposition;
   private fourier!: FftKernels.Fourier;
@@ -84,8 +84,8 @@ export class Pipeline {
     this.outwardStart = Math.max(0, inward.firstOfSurface - outward.slices);
     for (const direction of [outward, inward]) sphere.allocate(direction);
     if (inward.slices > 0) {
-      outward.giveRows((count) => sphere.newRows(count), 3);
-      inward.giveRows((count) => sphere.newRows(count), 1);
+      outward.giveRows(sphere, 3);
+      inward.giveRows(sphere, 1);
     }
     this.transposition ??= new Transposition(sphere.communicator, sphere.grid, this.slices * this.sliceSize);
     this.fourier = fourierData(
@@ -106,21 +106,20 @@ export class Pipeline {
 
   /** Brings the outward fields to their rows, lets `work` fill the inward rows, and takes those. */
   gridPass(work: GridWork): void {
-    const [outward, inward] = [this.outward.channels, this.inward.channels];
     for (const band of this.sphere.bands) {
-      this.toRows(band, outward.surface, 0);
-      this.toRows(band, outward.levels, 0);
+      this.toRows(band, "surface", 0);
+      this.toRows(band, "levels", 0);
       this.onPhase?.("FFT");
       work.beginBand?.(band);
       this.onPhase?.("products");
       for (let k = 0; k < this.levels; k++) {
-        if (k + 1 < this.levels) this.toRows(band, outward.levels, k + 1);
+        if (k + 1 < this.levels) this.toRows(band, "levels", k + 1);
         this.onPhase?.("FFT");
         work.multiply(band, k);
         this.onPhase?.("products");
-        this.fromRows(band, inward.levels, k);
+        this.fromRows(band, "levels", k);
       }
-      this.fromRows(band, inward.surface, 0);
+      this.fromRows(band, "surface", 0);
     }
     this.onPhase?.("FFT");
   }
@@ -136,27 +135,27 @@ export class Pipeline {
   }
 
   /** Brings one level of an outward channel to a row, without disturbing the next grid pass. */
-  load(band: Band, channel: Channel, level: number, row: Row = channel.rows[level], slices = 1): Row {
-    const offset = this.offsetOf(band, channel, level) + this.outwardStart * this.sliceSize;
-    this.fft.fourierToRows(row, slices, this.fourier, offset, this.sphere.fftPlan, band.toHemispheres);
+  load(band: Band, channel: Channel, level: number, row: Row = channel.rows[level]): Row {
+    this.inverseFft(band, channel, level, row, 1);
     return row;
   }
 
-  private toRows(band: Band, channels: readonly Channel[], level: number): void {
-    if (channels.length > 0) this.load(band, channels[0], level, channels[0].rows[level], channels.length);
+  private inverseFft(band: Band, first: Channel, level: number, rows: Reals, slices: number): void {
+    const offset = this.offsetOf(band, first, level) + this.outwardStart * this.sliceSize;
+    this.fft.fourierToRows(rows, slices, this.fourier, offset, this.sphere.fftPlan, band.toHemispheres);
   }
 
-  private fromRows(band: Band, channels: readonly Channel[], level: number): void {
+  private toRows(band: Band, extent: Extent, level: number): void {
+    const channels = this.outward.channels[extent];
+    if (channels.length > 0)
+      this.inverseFft(band, channels[0], level, this.outward.stacks[extent][level], channels.length);
+  }
+
+  private fromRows(band: Band, extent: Extent, level: number): void {
+    const channels = this.inward.channels[extent];
     if (channels.length === 0) return;
-    const offset = this.offsetOf(band, channels[0], level);
-    this.fft.rowsToFourier(
-      channels[0].rows[level],
-      channels.length,
-      this.fourier,
-      offset,
-      this.sphere.fftPlan,
-      band.toParts,
-    );
+    const [rows, offset] = [this.inward.stacks[extent][level], this.offsetOf(band, channels[0], level)];
+    this.fft.rowsToFourier(rows, channels.length, this.fourier, offset, this.sphere.fftPlan, band.toParts);
   }
 
   private offsetOf(band: Band, { first, step }: Channel, level: number): number {

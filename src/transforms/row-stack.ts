@@ -1,4 +1,4 @@
-import type { Doubles, Row } from "../kernels/language.js";
+import type { Doubles, Reals, Row } from "../kernels/language.js";
 import type * as Kernels from "./columns.kernel.js";
 import type { Sphere } from "./sphere.js";
 
@@ -12,7 +12,7 @@ export interface Stacked {
 export class RowStack {
   readonly fields: readonly Stacked[];
   private readonly column: Doubles;
-  private readonly all: Doubles;
+  private readonly all: Reals;
   private readonly stride: number;
   private readonly kernels: typeof Kernels;
 
@@ -22,7 +22,7 @@ export class RowStack {
     const rows = sphere.newRows(counts.reduce((total, count) => total + count));
     let first = 0;
     this.stride = fftPlan.rowStride;
-    this.all = arena.doubles(rows[0].byteOffset, rows.length * this.stride);
+    this.all = sphere.stackOf(rows);
     this.column = arena.newDoubles(rows.length);
     this.kernels = arena.kernels();
     this.fields = counts.map((count) => {

@@ -40,7 +40,8 @@ export class SpectralTable {
   allocate(arena: Arena, degrees: number, slices: number = this.slices): void {
     const [margin, length] = [8, 2 * degrees * slices];
     this.storedSlices = this.stored ? slices : 0;
-    this.values = arena.doubles(arena.allocate((length + 2 * margin) * DOUBLE) + margin * DOUBLE, length);
+    const values = arena.doubles(arena.allocate((length + 2 * margin) * DOUBLE) + margin * DOUBLE, length);
+    this.values = Object.assign(values, { margin });
   }
 }
 

@@ -2,8 +2,8 @@ import { tabulate } from "../base/arrays.js";
 import type { Communicator } from "../decomp/communicator.js";
 import { type Range, ringsOf, wavenumbersOf } from "../decomp/ownership.js";
 import type { Grid } from "../grid/grid.js";
-import { type Arena, DOUBLE, oddLines } from "../kernels/arena.js";
-import type { PerLatitude, Row } from "../kernels/language.js";
+import type { Arena } from "../kernels/arena.js";
+import type { PerLatitude, Reals, Row } from "../kernels/language.js";
 import { Legendre, paddedDegrees } from "../legendre/legendre.js";
 import { epsilon } from "../legendre/recurrence.js";
 import { Band } from "./band.js";
@@ -46,7 +46,7 @@ export class Sphere {
     this.bands = tabulate(Math.ceil((2 * count) / arena.width), (index) => new Band(arena, grid, rings, index));
     this.rowLength = grid.nlon * arena.width;
     this.legendre = new Legendre(arena, grid, owned);
-    this.fftPlan = planFft(arena, grid, oddLines(this.rowLength));
+    this.fftPlan = planFft(arena, grid, arena.oddLines(this.rowLength));
     this.operators = new Operators(arena, truncation, radius);
   }
 
@@ -74,11 +74,17 @@ export class Sphere {
   /** They follow each other as the FFT expects. */
   newRows(count: number): Row[] {
     const { rowStride } = this.fftPlan;
-    const start = this.arena.allocate(count * rowStride * DOUBLE);
-    return tabulate(count, (k) => this.arena.doubles(start + k * rowStride * DOUBLE, this.rowLength) as Row);
+    const start = this.arena.allocate(count * rowStride * this.arena.realBytes);
+    return tabulate(count, (k) => this.arena.reals<Row>(start + k * rowStride * this.arena.realBytes, this.rowLength));
   }
 
-  newPerLatitude(): PerLatitude {
-    return this.arena.newVectors(1);
+  /** Rows that were made together, as one view. */
+  stackOf(rows: readonly Row[]): Reals {
+    return this.arena.reals(rows[0]?.byteOffset ?? 0, rows.length * this.fftPlan.rowStride);
+  }
+
+  /** So many numbers for each latitude of a band. */
+  newPerLatitude(count = 1): PerLatitude {
+    return this.arena.newReals(count * this.arena.width);
   }
 }

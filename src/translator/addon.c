@@ -3,6 +3,13 @@
 #include <cpuid.h>
 #include <immintrin.h>
 #include <node_api.h>
+
+#ifdef __clang__
+#define SHUFFLE(lane, a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define SHUFFLE(lane, a, b, ...) __builtin_shuffle(a, b, (lane __attribute__((vector_size(sizeof(a))))){__VA_ARGS__})
+#endif
+
 #include KERNELS
 
 /* The processor must have the instructions, and the system must save their registers. */
@@ -10,8 +17,8 @@ static bool can_run(void) {
   unsigned a, b, c, d;
   if (!__get_cpuid(1, &a, &b, &c, &d) || !(c & bit_OSXSAVE)) return false;
   __asm__("xgetbv" : "=a"(a), "=d"(d) : "c"(0));
-  const unsigned registers = WIDTH == 8 ? 0xe6 : 0x06;
-  const unsigned instructions = WIDTH == 8 ? bit_AVX512F | bit_AVX512DQ : bit_AVX2;
+  const unsigned registers = VECTOR_BYTES == 64 ? 0xe6 : 0x06;
+  const unsigned instructions = VECTOR_BYTES == 64 ? bit_AVX512F | bit_AVX512DQ : bit_AVX2;
   return (a & registers) == registers && __get_cpuid_count(7, 0, &a, &b, &c, &d) && (b & instructions) == instructions;
 }
 

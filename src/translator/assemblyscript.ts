@@ -1,77 +1,74 @@
 // Kernels in AssemblyScript, for WebAssembly SIMD.
 
-import { ARGUMENTS, type Place, type Target } from "./target.js";
-import { type Kind, unsupported } from "./values.js";
+import type { Precision } from "./operations.js";
+import { ARGUMENTS } from "./parameters.js";
+import type { Dialect, Templates } from "./printer.js";
 
-const TYPES: Readonly<Record<Kind, string>> = {
-  int: "i32",
-  address: "i32",
-  real: "f64",
-  flag: "bool",
-  lanes: "v128",
-  mask: "v128",
+const TYPES: Templates = { int: "i64", address: "i32", offset: "i32", double: "f64", flag: "bool" };
+const AT = "<usize>(@0)";
+
+const ON_SCALARS: Templates = {
+  ">>": "<i64>(<i32>$0 >> <i32>$1)",
+  // Beyond 32 bits it gives what x86 does.
+  whole: "<i64>(abs<f64>($0) < 2147483648.0 ? <i32>$0 : i32.MIN_VALUE)",
+  toDouble: "<f64>$0",
+  argument: "load<i32>($#)",
+  "argument flag": "load<bool>($#)",
+  "argument double": "load<f64>($#)",
+  result: `store<f64>(${ARGUMENTS}, $0)`,
+  load: `load<i32>(${AT}, #0)`,
+  "load singles": `load<f32>(${AT}, #0)`,
+  "load doubles": `load<f64>(${AT}, #0)`,
+  "store ints": `store<i32>(${AT}, <i32>$0, #0)`,
+  "store singles": `store<f32>(${AT}, <f32>$0, #0)`,
+  "store doubles": `store<f64>(${AT}, $0, #0)`,
+  "store bigSingles": `store<u32>(${AT}, bswap<u32>(reinterpret<u32>(<f32>$0)), #0)`,
+  "store bigDoubles": `store<u64>(${AT}, bswap<u64>(reinterpret<u64>($0)), #0)`,
+  touch: `load<i32>(${AT}, #0)`,
+  prefetch: "",
 };
 
-const call =
-  (name: string) =>
-  (...operands: string[]): string =>
-    `${name}(${operands.join(", ")})`;
+const ON_TWO = { "+": "add", "-": "sub", "*": "mul", "/": "div", "<": "lt", "<=": "le", "===": "eq", "!==": "ne" };
 
-/** An instruction can add a constant to its address, but not a negative one. */
-function at([address, bytes]: Place, ...value: string[]): string {
-  return (bytes < 0 ? [`<usize>(${address} - ${-bytes})`, ...value] : [`<usize>(${address})`, ...value, bytes]).join(
-    ", ",
-  );
+function onVectors(precision: Precision): Templates {
+  const isSingle = precision === "singles";
+  const [floats, integers, bits, places] = isSingle ? ["f32x4", "i32x4", 32, 23] : ["f64x2", "i64x2", 64, 52];
+  return {
+    ...Object.fromEntries(Object.entries(ON_TWO).map(([code, name]) => [code, `${floats}.${name}($0, $1)`])),
+    ...Object.fromEntries(["abs", "sqrt", "floor"].map((name) => [name, `${floats}.${name}($0)`])),
+    negative: `${floats}.neg($0)`,
+    min: `${floats}.pmin($0, $1)`,
+    max: `${floats}.pmax($0, $1)`,
+    and: "v128.and($0, $1)",
+    or: "v128.or($0, $1)",
+    not: "v128.not($0)",
+    select: "v128.bitselect($1, $2, $0)",
+    unless: "v128.andnot($1, $0)",
+    bitSum: `${integers}.add($0, $1)`,
+    bitDifference: `${integers}.sub($0, $1)`,
+    toExponentBits: `${integers}.shl($0, ${places})`,
+    fromExponentBits: `${integers}.shr_u($0, ${places})`,
+    splat: `${floats}.splat(<f${bits}>$0)`,
+    vector: `${floats}($#)`,
+    laneOf: `<f64>${floats}.extract_lane($0, $#)`,
+    shuffle: `v128.shuffle<f${bits}>($0, $1, $#)`,
+    narrow: "v128.shuffle<f64>(f32x4.demote_f64x2_zero($0), f32x4.demote_f64x2_zero($1), 0, 2)",
+    widen: "f64x2.promote_low_f32x4(v128.shuffle<f64>($0, $0, $#, 1))",
+    load: `v128.load(${AT}, #0)`,
+    "load half": `f64x2.promote_low_f32x4(v128.load64_zero(${AT}, #0))`,
+    store: `v128.store(${AT}, $0, #0)`,
+    "store half": `v128.store64_lane(${AT}, f32x4.demote_f64x2_zero($0), 0, #0)`,
+    loadSplat: `v128.load${bits}_splat(${AT}, #0)`,
+    loadEveryPair: `v128.load${isSingle ? "64_splat" : ""}(${AT}, #0)`,
+    loadPairs: isSingle ? `v128.load64_lane(<usize>(@1), v128.load64_zero(${AT}, #0), 1, #1)` : `v128.load(${AT}, #0)`,
+  };
 }
 
-export const ASSEMBLYSCRIPT: Target = {
-  width: 2,
-  registers: 16,
-  operations: {
-    "+": call("f64x2.add"),
-    "-": call("f64x2.sub"),
-    "*": call("f64x2.mul"),
-    "/": call("f64x2.div"),
-    "<": call("f64x2.lt"),
-    negative: call("f64x2.neg"),
-    splat: call("f64x2.splat"),
-    select: (mask, a, b) => `v128.bitselect(${a}, ${b}, ${mask})`,
-    unless: (mask, x) => `v128.andnot(${x}, ${mask})`,
-    min: call("f64x2.pmin"),
-    max: call("f64x2.pmax"),
-    abs: call("f64x2.abs"),
-    sqrt: call("f64x2.sqrt"),
-    floor: call("f64x2.floor"),
-    whole: (x) => `<i32>${x}`,
-    real: (x) => `<f64>${x}`,
-    bitSum: call("i64x2.add"),
-    bitDifference: call("i64x2.sub"),
-    toExponentBits: (x) => `i64x2.shl(${x}, 52)`,
-    fromExponentBits: (x) => `i64x2.shr_u(${x}, 52)`,
-    laneOf: call("f64x2.extract_lane"),
-    swapped: (x) => `v128.shuffle<f64>(${x}, ${x}, 1, 0)`,
-    firsts: (a, b) => `v128.shuffle<f64>(${a}, ${b}, 0, 2)`,
-    seconds: (a, b) => `v128.shuffle<f64>(${a}, ${b}, 1, 3)`,
-    evenPairs: (a) => a,
-    oddPairs: (_, b) => b,
-  },
-  declare: (kind, name, value) => `let ${name}: ${TYPES[kind]} = ${value}`,
-  argument: (kind, bytes) => `load<${TYPES[kind]}>(${bytes})`,
-  isBefore: (kind, a, b) => (kind === "address" ? `<u32>${a} < <u32>${b}` : `${a} < ${b}`),
-  result: (value) => `store<f64>(${ARGUMENTS}, ${value})`,
-  load: (element, place) => `load<${element === "doubles" ? "f64" : "i32"}>(${at(place)})`,
-  store(element, place, value) {
-    if (element === "bigSingles") return `store<u32>(${at(place, `bswap<u32>(reinterpret<u32>(<f32>${value}))`)})`;
-    if (element === "bigDoubles") return `store<u64>(${at(place, `bswap<u64>(reinterpret<u64>(${value}))`)})`;
-    if (element === "views") unsupported("a list of views cannot be written");
-    return `store<${element === "doubles" ? "f64" : "i32"}>(${at(place, value)})`;
-  },
-  loadLanes: (place) => `v128.load(${at(place)})`,
-  storeLanes: (place, value) => `v128.store(${at(place, value)})`,
-  loadSplat: (place) => `v128.load64_splat(${at(place)})`,
-  loadEveryPair: (place) => `v128.load(${at(place)})`,
-  loadPairs: ([place]) => `v128.load(${at(place)})`,
-  touch: (place) => `load<i32>(${at(place)})`,
-  prefetch: () => "",
+export const ASSEMBLYSCRIPT: Dialect = {
+  onScalars: ON_SCALARS,
+  onVectors: { singles: onVectors("singles"), doubles: onVectors("doubles") },
+  declare: (type, name, value) => `let ${name}: ${TYPES[type] ?? "v128"} = ${value}`,
+  toOffset: (int) => `<i32>${int}`,
+  isBefore: (type, a, b) => (type === "address" ? `<u32>${a} < <u32>${b}` : `${a} < ${b}`),
   file: (kernels) => [...kernels].map(([name, body]) => `export function ${name}(): void {\n${body}\n}\n`).join("\n"),
 };

@@ -7,17 +7,19 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { BACK_ENDS, type BackEndName } from "../kernels/back-ends.js";
+import { ARITHMETICS, type Arithmetic, BACK_ENDS, type BackEndName } from "../kernels/back-ends.js";
 import { filesOf } from "../kernels/load.js";
 import { ASSEMBLYSCRIPT } from "./assemblyscript.js";
-import { cTarget } from "./c.js";
-import { translate } from "./translate.js";
+import { cDialect } from "./c.js";
+import type { Machine } from "./operations.js";
+import { print } from "./printer.js";
+import { callsOf, translate } from "./translate.js";
 
 const WASM_FLAGS =
   "-O3 --noAssert --runtime stub --enable simd,threads --importMemory --noExportMemory --sharedMemory " +
   "--initialMemory 1 --maximumMemory 65536";
 /** Without contraction no multiplication is fused with an addition, which would change the bits. */
-const C_FLAGS = "-O2 -ffp-contract=off -fno-strict-aliasing -fno-stack-protector -fno-builtin -fPIC -shared -w";
+const C_FLAGS = "-O2 -ffp-contract=off -fwrapv -fno-strict-aliasing -fno-stack-protector -fno-builtin -fPIC -shared -w";
 const LINK_FLAGS = process.platform === "darwin" ? "-undefined dynamic_lookup" : "-nostdlib";
 
 const load = createRequire(import.meta.url);
@@ -36,26 +38,46 @@ async function compileNative(source: string, out: string): Promise<void> {
   await run(compiler, [...flags, addon, "-o", out]);
 }
 
-/** Returns why each native back end that is missing could not be built. */
-export async function compileKernels(paths: readonly string[], folder: string): Promise<string[]> {
-  const scratch = mkdtempSync(join(tmpdir(), "bob-kernels-"));
-  const build = async (name: BackEndName): Promise<string[]> => {
-    const width = BACK_ENDS[name];
-    const { kernels, calls } = translate(paths, width === 2 ? ASSEMBLYSCRIPT : cTarget(width));
-    const [source, files] = [join(scratch, width === 2 ? "kernels.ts" : `${name}.c`), filesOf(name)];
-    writeFileSync(source, kernels);
-    writeFileSync(join(folder, files.calls), calls);
-    if (width === 2) return compileWasm(source, join(folder, files.code)).then(() => []);
-    if (process.arch !== "x64") return [];
-    return compileNative(source, join(folder, files.code)).then(
-      () => [],
-      (error) => [`${name}: ${error.code === "ENOENT" ? "there is no C compiler" : error.stderr.slice(0, 2000)}`],
-    );
+export function machineOf(name: BackEndName, arithmetic: Arithmetic): Machine {
+  return {
+    vectorBytes: BACK_ENDS[name],
+    registers: name === "avx512" ? 32 : 16,
+    reals: arithmetic === 32 ? "singles" : "doubles",
   };
-  try {
-    mkdirSync(folder, { recursive: true });
-    return (await Promise.all((Object.keys(BACK_ENDS) as BackEndName[]).map(build))).flat();
-  } finally {
-    rmSync(scratch, { recursive: true });
-  }
+}
+
+/** Returns why each native back end that is missing could not be built. A compiler that works must compile every kernel. */
+export async function compileKernels(
+  paths: readonly string[],
+  folder: string,
+  names: readonly BackEndName[] = ["wasm", "avx2", "avx512"],
+): Promise<string[]> {
+  const scratch = mkdtempSync(join(tmpdir(), "bob-kernels-"));
+  const inScratch = (name: string, text: string): string => {
+    writeFileSync(join(scratch, name), text);
+    return join(scratch, name);
+  };
+  const build = async (name: BackEndName, arithmetic: Arithmetic): Promise<string[]> => {
+    const [kernels, files] = [translate(paths, machineOf(name, arithmetic)), filesOf(name, arithmetic)];
+    const [out, dialect] = [join(folder, files.code), name === "wasm" ? ASSEMBLYSCRIPT : cDialect(BACK_ENDS[name])];
+    const source = inScratch(`${name}-${arithmetic}.${name === "wasm" ? "ts" : "c"}`, print(kernels, dialect));
+    writeFileSync(join(folder, files.calls), callsOf(kernels));
+    if (name === "wasm") return compileWasm(source, out).then(() => []);
+    if (process.arch !== "x64") return [];
+    try {
+      return await compileNative(source, out).then(() => []);
+    } catch (failure) {
+      const empty = inScratch(`empty-${name}-${arithmetic}.c`, dialect.file(new Map([["nothing", ""]])));
+      const cause = await compileNative(empty, `${empty}.node`).then(
+        () => Promise.reject(failure),
+        (error) => (error.code === "ENOENT" ? "there is no C compiler" : error.stderr.slice(0, 2000)),
+      );
+      return [`${name}: ${cause}`];
+    }
+  };
+  mkdirSync(folder, { recursive: true });
+  const builds = names.flatMap((name) => ARITHMETICS.map((arithmetic) => build(name, arithmetic)));
+  await Promise.allSettled(builds);
+  rmSync(scratch, { recursive: true });
+  return [...new Set((await Promise.all(builds)).flat())];
 }

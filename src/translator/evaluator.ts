@@ -1,46 +1,30 @@
 // Walks a kernel's syntax. Every call is inlined, and what is known at build time is computed, so that only loops,
-// branches and arithmetic reach the writer.
+// branches and arithmetic reach the builder.
 
 import { relative } from "node:path";
 import type * as Syntax from "@babel/types";
-import { intrinsics } from "./intrinsics.js";
-import { binary, choice, negative } from "./operators.js";
+import type { Builder } from "./builder.js";
+import { load, loopOver, store } from "./memory.js";
+import { KernelError, Unsupported, unsupported } from "./operations.js";
+import { binary, choice, logical, negative, not } from "./operators.js";
 import { typeName, typeOf } from "./parameters.js";
 import { isLanguage, sourceFile } from "./sources.js";
-import {
-  Closure,
-  type Kind,
-  known,
-  Members,
-  Scope,
-  Span,
-  Unsupported,
-  unsupported,
-  type Value,
-  Variable,
-  View,
-} from "./values.js";
-import { asIndex, type Writer } from "./writer.js";
+import { Assignable, asIndex, Closure, known, Members, Scope, Span, type Value, ViewValue } from "./values.js";
 
-const VARIABLE_KINDS: Readonly<Record<string, Kind>> = { Int: "int", number: "real", Lanes: "lanes" };
 const MATH = new Members(new Map((["PI", "LN2", "SQRT2", "SQRT1_2"] as const).map((name) => [name, () => Math[name]])));
-
-/** A kernel that is outside the language, with its file and line. */
-export class KernelError extends Error {}
 
 type Returned = { readonly value: Value } | undefined;
 
 export class Evaluator {
-  private readonly intrinsics: Record<string, Value>;
-
-  constructor(private readonly writer: Writer) {
-    this.intrinsics = intrinsics(writer);
-  }
+  constructor(
+    private readonly builder: Builder,
+    private readonly intrinsics: Record<string, Value>,
+  ) {}
 
   /** The names at the top of a file. */
   scopeOf(path: string): Scope {
     const { declarations, imports } = sourceFile(path);
-    const scope = new Scope(path);
+    const scope = new Scope(relative(".", path));
     scope.define("Math", () => MATH);
     for (const [local, from] of imports) {
       scope.define(local, () =>
@@ -55,18 +39,22 @@ export class Evaluator {
   }
 
   located<T>(node: Syntax.Node, { file }: Scope, task: () => T): T {
+    const outer = this.builder.where;
+    this.builder.where = `${file}, line ${node.loc?.start.line}`;
     try {
       return task();
     } catch (error) {
-      if (!(error instanceof Unsupported)) throw error;
-      throw new KernelError(`${relative(".", file)}, line ${node.loc?.start.line}: ${error.message}.`);
+      throw error instanceof Unsupported ? new KernelError(`${this.builder.where}: ${error.message}.`) : error;
+    } finally {
+      this.builder.where = outer;
     }
   }
 
   call(callee: Value, values: Value[]): Value {
     if (typeof callee === "function") return callee(...values);
     if (!(callee instanceof Closure)) return unsupported("this is not a function");
-    const { params, body } = callee.node;
+    const { params, body, async, generator } = callee.node;
+    if (async || generator) unsupported("this kind of function is not part of the kernel language");
     const scope = callee.scope.inner();
     for (const [i, pattern] of params.entries()) this.bind(pattern, values[i], scope);
     return body.type === "BlockStatement" ? this.execute(body, scope)?.value : this.evaluate(body, scope);
@@ -81,7 +69,8 @@ export class Evaluator {
       for (const [i, part] of pattern.elements.entries()) if (part) this.bind(part, this.element(value, i), scope);
     } else if (pattern.type === "ObjectPattern") {
       for (const part of pattern.properties) {
-        if (part.type !== "ObjectProperty") unsupported("a rest pattern is not part of the kernel language");
+        if (part.type !== "ObjectProperty" || part.computed)
+          unsupported("this pattern is not part of the kernel language");
         this.bind(part.value, this.member(value, typeName(part.key)), scope);
       }
     } else {
@@ -103,11 +92,7 @@ export class Evaluator {
         case "VariableDeclaration":
           for (const { id, init } of node.declarations) {
             const value = this.evaluate(init, scope);
-            const kind =
-              node.kind === "const"
-                ? undefined
-                : (VARIABLE_KINDS[typeName(typeOf(id))] ?? unsupported("a variable is an Int, a number or Lanes"));
-            this.bind(id, kind ? this.writer.variable(kind, value) : value, scope);
+            this.bind(id, node.kind === "const" ? value : this.variable(id, node.kind, value), scope);
           }
           return undefined;
         case "IfStatement":
@@ -118,6 +103,21 @@ export class Evaluator {
           return unsupported(`${node.type} is not part of the kernel language`);
       }
     });
+  }
+
+  /** `Lanes` have the shape of their first value, or else that of a row. */
+  private variable(id: Syntax.Node, kind: string, initial: Value): Assignable {
+    const { builder } = this;
+    const types = {
+      Int: "int",
+      number: "double",
+      Lanes: builder.commonShape([initial]) ?? builder.shapeOf(builder.machine.reals),
+      DoubleLanes: builder.shapeOf("doubles"),
+    } as const;
+    const type = kind === "let" && id.type === "Identifier" && types[typeName(typeOf(id)) as keyof typeof types];
+    return builder.variable(
+      builder.registers(initial, type || unsupported("a variable is a let of an Int, a number or lanes")),
+    );
   }
 
   private inTurn<T>(items: readonly T[], run: (item: T) => Returned): Returned {
@@ -139,37 +139,38 @@ export class Evaluator {
       const taken = condition ? consequent : alternate;
       return taken ? this.execute(taken, scope) : undefined;
     }
-    this.writer.block(`if (${this.writer.code(condition, "flag")})`, () => this.guarded(consequent, scope));
-    if (alternate) this.writer.block("else", () => this.guarded(alternate, scope));
+    const sides = alternate ? [consequent, alternate] : [consequent];
+    this.builder.branch(condition, ...sides.map((side) => () => this.guarded(side, scope)));
     return undefined;
   }
 
   private loop({ left, right, body }: Syntax.ForOfStatement, scope: Scope): Returned {
-    const { writer } = this;
+    const { builder } = this;
     const items = this.evaluate(right, scope);
     const withItem = (item: Value): Scope => {
       const inner = scope.inner();
-      this.bind(left.type === "VariableDeclaration" ? left.declarations[0].id : left, item, inner);
+      if (left.type !== "VariableDeclaration") unsupported("a loop declares its own index");
+      this.bind(left.declarations[0].id, item, inner);
       return inner;
     };
-    if (Array.isArray(items)) return this.inTurn(items, (item) => this.execute(body, withItem(writer.read(item))));
+    if (Array.isArray(items)) return this.inTurn(items, (item) => this.execute(body, withItem(builder.read(item))));
     if (!(items instanceof Span)) return unsupported("a loop runs over a list, a range, lanes or points");
-    return void writer.loop(items, (index) => this.guarded(body, withItem(index)));
+    return void loopOver(builder, items, (index) => this.guarded(body, withItem(index)));
   }
 
   private evaluate(node: Syntax.Node | null | undefined, scope: Scope): Value {
     if (!node) return undefined;
-    const { writer } = this;
+    const { builder } = this;
     const of = (part: Syntax.Node | null): Value => this.evaluate(part, scope);
     const list = (parts: readonly (Syntax.Node | null)[]): Value[] =>
-      parts.flatMap((part) => (part?.type === "SpreadElement" ? of(part.argument) : [of(part)]));
+      parts.flatMap((part) => (part?.type === "SpreadElement" ? this.items(of(part.argument)) : [of(part)]));
     return this.located(node, scope, (): Value => {
       switch (node.type) {
         case "NumericLiteral":
         case "BooleanLiteral":
           return node.value;
         case "Identifier":
-          return writer.read(scope.lookUp(node.name));
+          return builder.read(scope.lookUp(node.name));
         case "ArrayExpression":
           return list(node.elements);
         case "ObjectExpression":
@@ -183,16 +184,20 @@ export class Evaluator {
             ? this.element(of(node.object), of(node.property))
             : this.member(of(node.object), typeName(node.property));
         case "BinaryExpression":
-          return binary(writer, node.operator, of(node.left), of(node.right));
+          return binary(builder, node.operator, of(node.left), of(node.right));
+        case "LogicalExpression":
+          return logical(builder, node.operator, of(node.left), () => of(node.right));
         case "UnaryExpression":
-          return node.operator === "-"
-            ? negative(writer, of(node.argument))
-            : unsupported(`the operator ${node.operator} is not part of the kernel language`);
-        case "ConditionalExpression": {
-          const test = of(node.test);
-          if (typeof test === "boolean") return of(test ? node.consequent : node.alternate);
-          return choice(writer, test, of(node.consequent), of(node.alternate));
-        }
+          if (node.operator === "-") return negative(builder, of(node.argument));
+          if (node.operator === "!") return not(builder, of(node.argument));
+          return unsupported(`the operator ${node.operator} is not part of the kernel language`);
+        case "ConditionalExpression":
+          return choice(
+            builder,
+            of(node.test),
+            () => of(node.consequent),
+            () => of(node.alternate),
+          );
         case "AssignmentExpression":
           return this.assign(node, scope);
         default:
@@ -203,7 +208,7 @@ export class Evaluator {
 
   private record({ properties }: Syntax.ObjectExpression, scope: Scope): Members {
     const members = properties.map((property): [string, () => Value] => {
-      if (property.type !== "ObjectProperty") return unsupported("a record has only named values");
+      if (property.type !== "ObjectProperty" || property.computed) return unsupported("a record has only named values");
       const value = this.evaluate(property.value, scope);
       return [typeName(property.key), () => value];
     });
@@ -218,33 +223,49 @@ export class Evaluator {
       : isElement
         ? owner
         : scope.lookUp(typeName(left));
-    const before = operator === "=" ? undefined : isElement ? this.element(owner, index) : this.writer.read(target);
+    const before = operator === "=" ? undefined : isElement ? this.element(owner, index) : this.builder.read(target);
     const given = this.evaluate(right, scope);
-    const value = operator === "=" ? given : binary(this.writer, operator.slice(0, -1), before, given);
-    if (owner instanceof View) this.writer.store(owner, asIndex(index), value);
-    else if (target instanceof Variable) this.writer.assign(target, value);
+    const value = operator === "=" ? given : binary(this.builder, operator.slice(0, -1), before, given);
+    if (owner instanceof ViewValue) store(this.builder, owner, asIndex(index), value);
+    else if (target instanceof Assignable) this.builder.assign(target, value);
     else unsupported("only a variable or an element of a view can be assigned to");
   }
 
   private element(owner: Value, index: Value): Value {
-    if (owner instanceof View) return this.writer.load(owner, asIndex(index));
+    if (owner instanceof ViewValue) return load(this.builder, owner, asIndex(index));
     if (!Array.isArray(owner)) return unsupported("only a view or a list has elements");
     return (
-      this.writer.read(owner[known(index, "a place in a list")]) ?? unsupported("this is beyond the end of the list")
+      this.builder.read(owner[known(index, "a place in a list")]) ?? unsupported("this is beyond the end of the list")
     );
   }
 
+  /** Their present values. */
+  private items(list: Value): Value[] {
+    return Array.isArray(list) ? list.map((item) => this.builder.read(item)) : unsupported("a list is needed here");
+  }
+
   private member(owner: Value, name: string): Value {
-    if (owner instanceof View && name === "from")
-      return (start) => new View(owner.element, owner.start, owner.offset.plus(asIndex(start)));
+    if (owner instanceof ViewValue && name === "from")
+      return (start) => new ViewValue(owner.element, owner.start, owner.offset.plus(asIndex(start).times(1)));
     if (Array.isArray(owner) && (name === "map" || name === "flatMap")) {
-      const wrapped = (value: Value): Value => (name === "map" ? [value] : value);
-      return (each) => owner.flatMap((item, i) => wrapped(this.call(each, [this.writer.read(item), i])));
+      const wrapped = (value: Value): Value[] =>
+        name === "flatMap" && Array.isArray(value) ? this.items(value) : [value];
+      return (each) => owner.flatMap((item, i) => wrapped(this.call(each, [this.builder.read(item), i, owner])));
     }
-    if (Array.isArray(owner) && name === "reduce")
-      return (each) =>
-        owner.reduce((total, item) => this.call(each, [this.writer.read(total), this.writer.read(item)]));
-    const length = Array.isArray(owner) ? () => owner.length : owner instanceof View ? owner.length : undefined;
+    if (Array.isArray(owner) && name === "reduce") {
+      return (each, ...initial) => {
+        const [first, ...rest] = [...initial, ...owner];
+        if (initial.length + owner.length === 0) unsupported("an empty list has nothing to reduce");
+        const next = (total: Value, item: Value, i: number): Value =>
+          this.call(each, [total, this.builder.read(item), i + 1 - initial.length, owner]);
+        return rest.reduce(next, this.builder.read(first));
+      };
+    }
+    const length = Array.isArray(owner)
+      ? () => owner.length
+      : owner instanceof ViewValue
+        ? owner.whole?.length
+        : undefined;
     const found = owner instanceof Members ? owner.members.get(name) : name === "length" ? length : undefined;
     return found ? found() : unsupported(`.${name} is not part of the kernel language`);
   }

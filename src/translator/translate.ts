@@ -1,27 +1,29 @@
-// From *.kernel.ts files to source for each back end, and to the JavaScript that passes a kernel its arguments.
+// From *.kernel.ts files to checked operations, and to the JavaScript that passes a kernel its arguments.
 
 import type { FunctionDeclaration } from "@babel/types";
-import { Evaluator, KernelError } from "./evaluator.js";
-import { Parameters, typeOf } from "./parameters.js";
+import { Builder } from "./builder.js";
+import { checkOperations } from "./checks.js";
+import { Evaluator } from "./evaluator.js";
+import { intrinsics } from "./intrinsics.js";
+import { KernelError, type Machine, type Operation, withoutUnused } from "./operations.js";
+import { ARGUMENTS, type ArgumentSlot, Parameters, typeOf } from "./parameters.js";
 import { sourceFile } from "./sources.js";
-import { ARGUMENTS, type Target } from "./target.js";
-import { Writer } from "./writer.js";
 
-export interface Translation {
-  /** In the target's language. */
-  readonly kernels: string;
-  /** The source of a function of the compiled kernels and of their memory, which gives the kernels to call. */
-  readonly calls: string;
+export interface Kernel {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly slots: readonly ArgumentSlot[];
+  readonly operations: readonly Operation[];
 }
 
-interface Kernel {
+interface KernelSource {
   readonly name: string;
   readonly path: string;
   readonly node: FunctionDeclaration;
 }
 
 /** An exported function is a kernel, unless another kernel file imports it as a helper. */
-function kernelsIn(paths: readonly string[]): Kernel[] {
+function kernelsIn(paths: readonly string[]): KernelSource[] {
   const files = paths.map(sourceFile);
   const helpers = files.flatMap(({ imports }) => [...imports.values()]);
   const kernels = files.flatMap(({ path, exported, declarations }) =>
@@ -36,37 +38,38 @@ function kernelsIn(paths: readonly string[]): Kernel[] {
   return kernels;
 }
 
-function translateKernel({ name, path, node }: Kernel, target: Target): { body: string; call: string } {
-  const [writer, parameters] = [new Writer(target), new Parameters()];
-  const evaluator = new Evaluator(writer);
-  const scope = evaluator.scopeOf(path);
-  const names = node.params.map((_, i) => `p${i}`);
-  const hasResult = evaluator.located(node, scope, () => {
-    const values = node.params.map((parameter, i) => parameters.of(typeOf(parameter), path, names[i]));
+function translateKernel({ name, path, node }: KernelSource, machine: Machine): Kernel {
+  const builder = new Builder(machine);
+  const given = new Parameters(builder);
+  const evaluator = new Evaluator(builder, intrinsics(builder, given));
+  const [scope, parameters] = [evaluator.scopeOf(path), node.params.map((_, i) => `p${i}`)];
+  evaluator.located(node, scope, () => {
+    const values = node.params.map((parameter, i) => given.of(typeOf(parameter), path, parameters[i]));
     const result = evaluator.call(scope.lookUp(name), values);
-    if (result !== undefined) writer.statement(target.result(writer.code(result, "real")));
-    return result !== undefined;
+    if (result !== undefined) builder.emit("result", "none", [builder.scalar(result, "double")]);
   });
-  const { slots } = parameters;
-  const loads = slots.map(
-    ({ name: { kind, code }, bytes }) => `${target.declare(kind, code, target.argument(kind, bytes))};`,
-  );
-  const stores = slots.map(({ name, source, bytes }) =>
-    name.kind === "real" ? `doubles[${bytes / 8}] = ${source};` : `words[${bytes / 4}] = ${source};`,
-  );
-  const ending = hasResult ? ` return doubles[${ARGUMENTS / 8}];` : "";
-  return {
-    body: [...loads, ...writer.statements()].join("\n"),
-    call: `${name}(${names.join(", ")}) { ${stores.join(" ")} ${name}();${ending} },`,
-  };
+  const operations = withoutUnused([...given.loads, ...builder.operations]);
+  checkOperations(operations);
+  return { name, parameters, operations, slots: given.slots.filter(({ operation }) => operations.includes(operation)) };
 }
 
 /** Throws a KernelError, which names the line, for anything outside the kernel language. */
-export function translate(paths: readonly string[], target: Target): Translation {
-  const kernels = kernelsIn(paths).map((kernel) => ({ ...kernel, ...translateKernel(kernel, target) }));
+export function translate(paths: readonly string[], machine: Machine): Kernel[] {
+  return kernelsIn(paths).map((source) => translateKernel(source, machine));
+}
+
+function callOf({ name, parameters, slots, operations }: Kernel): string {
+  const stores = slots.map(({ source, operation: { type, numbers } }) =>
+    type === "double"
+      ? `doubles[${numbers[0] / 8}] = ${source};`
+      : `words[${numbers[0] / 4}] = ${source}${type === "address" ? ".address" : ""};`,
+  );
+  const ending = operations.at(-1)?.code === "result" ? ` return doubles[${ARGUMENTS / 8}];` : "";
+  return `${name}(${parameters.join(", ")}) { ${stores.join(" ")} ${name}();${ending} },`;
+}
+
+/** The source of a function of the compiled kernels and of their memory, which gives the kernels to call. */
+export function callsOf(kernels: readonly Kernel[]): string {
   const names = kernels.map(({ name }) => name).join(", ");
-  return {
-    kernels: target.file(new Map(kernels.map(({ name, body }) => [name, body]))),
-    calls: `({ ${names} }, words, doubles) => ({\n${kernels.map(({ call }) => call).join("\n")}\n});\n`,
-  };
+  return `({ ${names} }, words, doubles, scratch) => ({\n${kernels.map(callOf).join("\n")}\n});\n`;
 }

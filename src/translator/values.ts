@@ -1,113 +1,51 @@
 // What an expression of a kernel stands for while it is translated. Lists, records and functions exist only then.
 
 import type { ArrowFunctionExpression, FunctionDeclaration } from "@babel/types";
+import {
+  type Element,
+  Index,
+  type Operation,
+  type Precision,
+  precisionOf,
+  type Type,
+  unsupported,
+} from "./operations.js";
 
-/** The types of the printed code. A mask is a truth value in each lane. */
-export type Kind = "int" | "real" | "lanes" | "flag" | "mask" | "address";
-export type Element = "doubles" | "ints" | "views" | "bigSingles" | "bigDoubles";
-
-/** Raised anywhere in the translator; the evaluator adds the line. */
-export class Unsupported extends Error {}
-
-export function unsupported(cause: string): never {
-  throw new Unsupported(cause);
-}
-
-/** A name of the printed code. `age` is the order of declaration. */
+/** A number, a truth value or lanes of the run. Lanes of doubles beside singles take two registers. */
 export class Computed {
-  constructor(
-    readonly kind: Kind,
-    readonly code: string,
-    readonly age = 0,
-  ) {}
+  constructor(readonly parts: readonly Operation[]) {}
+
+  get type(): Type {
+    return this.parts[0].type;
+  }
 }
 
 /** One that may be assigned to. */
-export class Variable {
+export class Assignable {
   constructor(readonly current: Computed) {}
 }
 
-/** A whole number as a linear form, so that constants fold into addresses and the rest can leave a loop. */
-export class Index {
-  constructor(
-    readonly constant: number,
-    readonly terms: ReadonlyMap<Computed, number> = new Map(),
-    readonly hasLane = false,
-  ) {}
-
-  static of(int: Computed): Index {
-    return new Index(0, new Map([[int, 1]]));
-  }
-
-  plus(other: Index): Index {
-    if (this.hasLane && other.hasLane) unsupported("two lane indices cannot be added");
-    const terms = new Map(this.terms);
-    for (const [term, factor] of other.terms) terms.set(term, factor + (terms.get(term) ?? 0));
-    return new Index(this.constant + other.constant, terms, this.hasLane || other.hasLane);
-  }
-
-  times(factor: number): Index {
-    if (this.hasLane) unsupported("a lane index can only be added to");
-    const terms = [...this.terms].map(([term, own]) => [term, own * factor] as const);
-    return new Index(this.constant * factor, new Map(terms));
-  }
-
-  /** The terms times a scale, oldest first: those that a loop does not change then form a sum of their own. */
-  parts(scale = 1): string[] {
-    return [...this.terms]
-      .filter(([, factor]) => factor !== 0)
-      .sort(([a], [b]) => a.age - b.age)
-      .map(([{ code }, factor]) => (factor * scale === 1 ? code : `${code} * ${factor * scale}`));
-  }
-}
-
-export class View {
+export class ViewValue {
   constructor(
     readonly element: Element,
-    readonly start: Computed,
+    readonly start: Operation,
     readonly offset: Index = new Index(0),
-    /** Only a whole argument has one. */
-    readonly length?: () => Index,
+    /** Only a whole argument has these: the JavaScript that gives it, and its length. */
+    readonly whole?: { readonly source: string; length(): Index },
   ) {}
 }
 
 /** The values that a `for ... of` loop runs through when the kernel runs. */
 export class Span {
   constructor(
-    readonly from: Value,
-    readonly to: Value,
-    readonly step: Value,
-    readonly hasLane: boolean,
+    readonly from: Index,
+    readonly to: Index,
+    readonly step: Index,
+    /** Of its index, or 0. */
+    readonly lanes = 0,
+    /** Whether its end may leave a vector unfilled. */
+    readonly isRagged = false,
   ) {}
-}
-
-export class Closure {
-  constructor(
-    readonly node: FunctionDeclaration | ArrowFunctionExpression,
-    readonly scope: Scope,
-  ) {}
-}
-
-/** Members are made on demand, so that a kernel is passed only what it uses of its arguments. */
-export class Members {
-  constructor(readonly members: ReadonlyMap<string, () => Value>) {}
-}
-
-export type Intrinsic = (...values: Value[]) => Value;
-
-export type Value =
-  undefined | number | boolean | Computed | Variable | Index | View | Span | Closure | Members | Intrinsic | Value[];
-
-export function known(value: Value, what: string): number {
-  return typeof value === "number" ? value : unsupported(`${what} must be known at build time`);
-}
-
-export function once<T>(make: () => T): () => T {
-  let made: [T] | undefined;
-  return () => {
-    made ??= [make()];
-    return made[0];
-  };
 }
 
 export class Scope {
@@ -132,4 +70,62 @@ export class Scope {
     if (own) return own();
     return this.outer ? this.outer.lookUp(name) : unsupported(`${name} is not part of the kernel language`);
   }
+}
+
+export class Closure {
+  constructor(
+    readonly node: FunctionDeclaration | ArrowFunctionExpression,
+    readonly scope: Scope,
+  ) {}
+}
+
+/** Members are made on demand, so that a kernel is passed only what it uses of its arguments. */
+export class Members {
+  constructor(readonly members: ReadonlyMap<string, () => Value>) {}
+}
+
+export type Intrinsic = (...values: Value[]) => Value;
+
+export type Value =
+  | undefined
+  | number
+  | boolean
+  | Computed
+  | Assignable
+  | Index
+  | ViewValue
+  | Span
+  | Closure
+  | Members
+  | Intrinsic
+  | Value[];
+
+/** Nothing for what has no lanes. */
+export function lanesPrecision(value: Value): Precision | undefined {
+  return value instanceof Computed ? precisionOf(value.type) : undefined;
+}
+
+export function isWhole(value: Value): boolean {
+  return value instanceof Index || (typeof value === "number" && Object.is(value | 0, value));
+}
+
+export function asIndex(value: Value): Index {
+  if (value instanceof Index) return value;
+  return isWhole(value) ? new Index(value as number) : unsupported("a whole number is needed here");
+}
+
+export function asView(value: Value): ViewValue {
+  return value instanceof ViewValue ? value : unsupported("a view is needed here");
+}
+
+export function known(value: Value, what: string): number {
+  return typeof value === "number" ? value : unsupported(`${what} must be known at build time`);
+}
+
+export function once<T>(make: () => T): () => T {
+  let made: [T] | undefined;
+  return () => {
+    made ??= [make()];
+    return made[0];
+  };
 }

@@ -81,7 +81,7 @@ export class Vitals {
   private placeOfLeast(band: Band, level: number, row: Row): number {
     const { nlon, nlat } = this.core.sphere.grid;
     const placeOf = (i: number): number => (level * nlat + band.latitudeAt(i).index) * nlon + band.longitudeAt(i);
-    return row.reduce(
+    return Array.from(row).reduce(
       (first, x, i) => (x === this.extremes[0] ? Math.min(first, placeOf(i)) : first),
       Number.POSITIVE_INFINITY,
     );

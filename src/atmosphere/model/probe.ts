@@ -65,7 +65,13 @@ export async function withModuleTracers(host: Host, entries: Entries): Promise<E
 
 export async function probe(host: Host, settings: Settings, start: StateStart | undefined): Promise<Probe> {
   const grid = createGrid(Math.min(settings.res, PROBE_TRUNCATION));
-  const simulation = await Simulation.create(host, settings, singleRank(host.newArena()), start, grid);
+  const simulation = await Simulation.create(
+    host,
+    settings,
+    singleRank(host.newArena(settings.arithmetic)),
+    start,
+    grid,
+  );
   const { fluid, setup, leapfrog } = simulation;
   const ownVariables = fluid.terms.flatMap(({ fields = {} }) => Object.keys(fields));
   refuseTakenNames(ownVariables, settings);

@@ -16,7 +16,13 @@ export function narrowing(host: Host, simulation: Simulation): Lineariser {
   const withState: Host = { ...host, openState: (path) => openSnapshot(snapshot, path) };
   return async (wavenumbers) => {
     const grid = createGrid(settings.res, Math.max(MIN_TRUNCATION, ...wavenumbers));
-    const copy = await Simulation.create(withState, settings, singleRank(host.newArena()), start, grid);
+    const copy = await Simulation.create(
+      withState,
+      settings,
+      singleRank(host.newArena(settings.arithmetic)),
+      start,
+      grid,
+    );
     return new Linearised(copy, wavenumbers);
   };
 }

@@ -23,6 +23,7 @@ const NAMES: Readonly<Record<string, string>> = {
   "diffusion.days": "Diffusion, days",
   delorder: "Its order",
   tstd: "Steps a day",
+  arithmetic: "Bits",
   "forcing.drag.days": "Drag, days",
 };
 const CASE_OPTIONS = ["depth", "temperature", "perturbation", "alpha"] as const;
@@ -31,8 +32,8 @@ function choicesOf(key: string, settings: Settings): (string | number)[] | undef
   const { pressure } = equationsOf(settings).has;
   if (key === "equations")
     return Object.entries(EQUATION_SETS).flatMap(([name, { has }]) => (has.pressure === pressure ? name : []));
-  const usual = { res: [21, 31, 42, 63, 85, 127, 170], delorder: [2, 4, 6, 8] }[key];
-  return usual && [...new Set([...usual, settings[key as "res" | "delorder"]])].sort((a, b) => a - b);
+  const usual = { res: [21, 31, 42, 63, 85, 127, 170], delorder: [2, 4, 6, 8], arithmetic: [32, 64] }[key];
+  return usual && [...new Set([...usual, settings[key as "res" | "delorder" | "arithmetic"]])].sort((a, b) => a - b);
 }
 
 /** Those that this experiment reads: another value for any other would get a warning. */
@@ -60,6 +61,7 @@ export async function knobsOf(host: Host, settings: Settings, facts: Probe, isCa
     "delorder",
     ...(settings.forcing.drag?.enabled ? [] : ["forcing.drag.days"]),
     "tstd",
+    "arithmetic",
   ];
   return [
     ...main.map((key) => ({ key, name: NAMES[key], choices: choicesOf(key, settings) })),

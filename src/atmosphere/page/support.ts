@@ -54,7 +54,7 @@ async function open(given: Entries, host: Host, start?: Start): Promise<Playable
   checkSize(draft);
   const facts = await probe(host, draft, start);
   const settings = resolveSettings(entries, facts);
-  const run = await Simulation.create(host, settings, singleRank(host.newArena()), start);
+  const run = await Simulation.create(host, settings, singleRank(host.newArena(settings.arithmetic)), start);
   warn(run, ...(start ? [] : await unusedInput(host, settings, facts)), ...facts.warnings);
   // A reader keeps its memory, so there is one for each variable.
   const readers: Record<string, FrameReader> = Object.create(null);

@@ -1,9 +1,11 @@
 // The model's host in a browser: it has the files that the page carries, and no others.
 
+import { remembered } from "../../base/arrays.js";
 import { badInput } from "../../base/errors.js";
 import type { Host } from "../../engine/host.js";
 import { openSnapshot } from "../../io/state.js";
 import { Arena } from "../../kernels/arena.js";
+import type { Arithmetic } from "../../kernels/back-ends.js";
 import { wasmBackEnd } from "../../kernels/back-ends.js";
 import type { PackedExperiment, PackedKernels, PackedState } from "../protocol.js";
 
@@ -28,8 +30,13 @@ function unpacked(state: PackedState): Parameters<typeof openSnapshot>[0] {
   return { ...state, slices };
 }
 
-export async function pageHost({ files, carried }: PackedExperiment, kernels: PackedKernels): Promise<Host> {
-  const backEnd = wasmBackEnd(await WebAssembly.compile(bytesOf(kernels.code)), () => kernels.calls);
+export async function pageHost(
+  { files, carried }: PackedExperiment,
+  kernels: Record<Arithmetic, PackedKernels>,
+): Promise<Host> {
+  const backEndOf = remembered((bits: Arithmetic) =>
+    wasmBackEnd(new WebAssembly.Module(bytesOf(kernels[bits].code)), () => kernels[bits].calls, bits),
+  );
   const lacking = (path: string): never => badInput(`${path} is not in this page.`);
   const loaded = new Map<string, { exports: Record<string, object | undefined> }>();
   const load = (name: string): Record<string, object | undefined> => {
@@ -42,7 +49,7 @@ export async function pageHost({ files, carried }: PackedExperiment, kernels: Pa
     return module.exports;
   };
   return {
-    newArena: () => new Arena(newMemory(), backEnd),
+    newArena: (arithmetic) => new Arena(newMemory(), backEndOf(arithmetic)),
     exists: () => false,
     openDataset: async (path) => lacking(path),
     openState: (path) => (carried ? openSnapshot(unpacked(carried.state), path) : lacking(path)),

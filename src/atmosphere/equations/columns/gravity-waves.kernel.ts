@@ -6,11 +6,10 @@
 
 import { type Complex, entryOf, minus, plus, scaled, setEntry } from "../../../kernels/complex.kernel.js";
 import {
-  accumulators,
   type ByDegree,
   type Doubles,
+  doubleAccumulators,
   type Int,
-  inAllLanes,
   type Lanes,
   range,
   unrolled,
@@ -45,7 +44,7 @@ export interface Matrices {
 
 function applyMatrix(out: Doubles, entry: (index: Int, row: Int) => Lanes, x: Doubles, rows: Int, columns: Int): void {
   for (const first of range(0, rows, GROUP)) {
-    const [re, im] = [accumulators(GROUP), accumulators(GROUP)];
+    const [re, im] = [doubleAccumulators(GROUP), doubleAccumulators(GROUP)];
     const start = first * columns;
     for (const j of range(0, columns)) {
       const value = entryOf(x, j);
@@ -72,7 +71,7 @@ export function solveColumns(
     const of = (field: Coefficients, k: Int): Complex => at(sliceOf(field, wave, k), n);
     const push = halfSpan * laplacian[n] * dampingOf(damping, divergence.next, 0)[n];
     for (const k of levelsOf(x.next)) setEntry(given, k, plus(of(x.old, k), of(x.next, k)));
-    applyMatrix(result, (index, row) => inAllLanes(g[index + row]), given, levels, unknowns);
+    applyMatrix(result, (index, row) => g[index + row], given, levels, unknowns);
     for (const k of levelsOf(divergence.next)) {
       const forced = plus(plus(of(divergence.old, k), of(divergence.next, k)), scaled(push, entryOf(result, k)));
       setEntry(result, k, forced);
@@ -80,7 +79,7 @@ export function solveColumns(
     applyMatrix(given, (index, row) => inverse[index * stride + row * stride + n], result, levels, levels);
     for (const k of levelsOf(divergence.next))
       set(sliceOf(divergence.next, wave, k), n, minus(entryOf(given, k), of(divergence.old, k)));
-    applyMatrix(result, (index, row) => inAllLanes(h[index + row]), given, unknowns, levels);
+    applyMatrix(result, (index, row) => h[index + row], given, unknowns, levels);
     for (const k of levelsOf(x.next)) {
       const pull = halfSpan * dampingOf(damping, x.next, k)[n];
       set(sliceOf(x.next, wave, k), n, minus(of(x.next, k), scaled(pull, entryOf(result, k))));

@@ -40,8 +40,8 @@ export class GravityWaves {
       inverse: arena.newDoubles(roundUp(g.length, 4) * g.length * stride),
       stride,
       laplacian: operators.negativeLaplacian,
-      given: arena.newVectors(2 * unknowns),
-      result: arena.newVectors(2 * unknowns),
+      given: arena.newDoubleVectors(2 * unknowns),
+      result: arena.newDoubleVectors(2 * unknowns),
     };
   }
 

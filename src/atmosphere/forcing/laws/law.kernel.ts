@@ -1,7 +1,6 @@
 // A forcing that is linear in the state: out += source − rate × old.
 
 import {
-  type Doubles,
   floor,
   type Int,
   type Ints,
@@ -10,6 +9,7 @@ import {
   min,
   type PerLatitude,
   points,
+  type Reals,
   type Row,
 } from "../../../kernels/language.js";
 import { atLatitudes, entryPairs, greatestAlong, notePlace, setLatitudes } from "../../../kernels/rows.kernel.js";
@@ -58,7 +58,7 @@ export function nodesReached(least: PerLatitude, greatest: PerLatitude, nodes: N
   setLatitudes(greatest, nodeUnder(nodes, positionOf(nodes, highest)));
 }
 
-export function addTabulated(out: Row, old: Row, table: Doubles, { places, fractions }: Nodes): void {
+export function addTabulated(out: Row, old: Row, table: Reals, { places, fractions }: Nodes): void {
   for (const i of points(out)) {
     const [low, high] = entryPairs(table, places, i, 2).map(([source, rate]) => source - rate * old[i]);
     out[i] += low + fractions[i] * (high - low);

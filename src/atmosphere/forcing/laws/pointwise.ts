@@ -1,6 +1,6 @@
 import { tabulate } from "../../../base/arrays.js";
 import { DOUBLE } from "../../../kernels/arena.js";
-import type { Doubles, PerLatitude, Row } from "../../../kernels/language.js";
+import type { PerLatitude, Reals, Row } from "../../../kernels/language.js";
 import type { Band } from "../../../transforms/band.js";
 import type { Term } from "../../fluid/equation-set.js";
 import type { Fluid } from "../../fluid/fluid.js";
@@ -14,7 +14,7 @@ export function pointwiseForcing({ core, equations }: Fluid, law: LinearLaw, des
   const [kernels, values] = [sphere.arena.kernels<typeof Kernels>(), new LawValues(core, law, destination)];
   const ps = equations.surface?.pressureRow;
   const [isKept, isZonal] = [law.steady && !ps, law.zonal && !ps];
-  const newValues = (): Doubles => (isZonal ? sphere.newPerLatitude() : sphere.newRows(1)[0]);
+  const newValues = (): Reals => (isZonal ? sphere.newPerLatitude() : sphere.newRows(1)[0]);
   const tables = tabulate(isKept ? sphere.bands.length * levels.count : 1, () => ({
     source: newValues(),
     rate: newValues(),

@@ -4,7 +4,7 @@
 // The windows are fixed in model time and the choice is by latitude, so restarts and ranks do not matter.
 
 import { BobError } from "../../../base/errors.js";
-import type { Doubles, PerLatitude } from "../../../kernels/language.js";
+import type { PerLatitude, Reals } from "../../../kernels/language.js";
 import type { Band } from "../../../transforms/band.js";
 import { ByPressure, NODES } from "./tabulated.js";
 
@@ -20,7 +20,7 @@ const WINDOW = 6;
 const RECORD = 7;
 
 export class SlowlyVaryingForcing extends ByPressure {
-  private readonly table: Doubles = this.newTable();
+  private readonly table: Reals = this.newTable();
   private readonly least: PerLatitude = this.core.sphere.newPerLatitude();
   private readonly greatest: PerLatitude = this.core.sphere.newPerLatitude();
   /** By band: [level][latitude][node]. Pages of nodes that are never reached take no memory. */
@@ -34,7 +34,7 @@ export class SlowlyVaryingForcing extends ByPressure {
     this.kernels.nodesReached(this.least, this.greatest, this.nodes, this.ps);
   }
 
-  protected tableOf(band: Band, k: number, time: number): Doubles {
+  protected tableOf(band: Band, k: number, time: number): Reals {
     const { table, coefficients } = this;
     const parabolas = this.parabolas[band.index];
     const window = Math.floor(time / this.duration);

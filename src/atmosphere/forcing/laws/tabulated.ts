@@ -1,6 +1,5 @@
 import { tabulate } from "../../../base/arrays.js";
-import { oddLines } from "../../../kernels/arena.js";
-import type { Doubles, Row } from "../../../kernels/language.js";
+import type { Reals, Row } from "../../../kernels/language.js";
 import type { StepTimes } from "../../../timestep/leapfrog.js";
 import type { Band } from "../../../transforms/band.js";
 import type { Core } from "../../fluid/core.js";
@@ -30,13 +29,13 @@ export abstract class ByPressure implements Term {
     this.nodes = {
       nodes: NODES,
       spacing,
-      stride: oddLines(2 * NODES),
+      stride: sphere.arena.oddLines(2 * NODES),
       places: sphere.arena.newInts(sphere.rowLength),
       fractions: sphere.newRows(1)[0],
     };
   }
 
-  protected abstract tableOf(band: Band, level: number, time: number): Doubles;
+  protected abstract tableOf(band: Band, level: number, time: number): Reals;
 
   beginBand(_band: Band): void {
     this.kernels.locatePressures(this.nodes, this.ps);
@@ -47,12 +46,12 @@ export abstract class ByPressure implements Term {
     this.kernels.addTabulated(product.rows[k], old.rows[k], this.tableOf(band, k, time), this.nodes);
   }
 
-  protected newTable(): Doubles {
-    return this.core.sphere.arena.newVectors(this.nodes.stride);
+  protected newTable(): Reals {
+    return this.core.sphere.newPerLatitude(this.nodes.stride);
   }
 
   /** Enters the law's own values at one latitude of a band. */
-  protected enter(table: Doubles, band: Band, latitude: number, level: number, node: number, time: number): void {
+  protected enter(table: Reals, band: Band, latitude: number, level: number, node: number, time: number): void {
     const { coefficients } = this;
     coefficients.evaluate(band, latitude, level, time, this.pressures[node]);
     table[latitude * this.nodes.stride + 2 * node] = coefficients.source;
@@ -63,7 +62,7 @@ export abstract class ByPressure implements Term {
 /** A steady law's tables are filled once. */
 export class TabulatedForcing extends ByPressure {
   /** By band and level. */
-  private readonly tables: Doubles[][] = this.core.sphere.bands.map((band) =>
+  private readonly tables: Reals[][] = this.core.sphere.bands.map((band) =>
     this.core.levels.map((k) => {
       const table = this.newTable();
       for (let latitude = 0; latitude < band.latitudes.length; latitude++)
@@ -72,7 +71,7 @@ export class TabulatedForcing extends ByPressure {
     }),
   );
 
-  protected tableOf(band: Band, level: number): Doubles {
+  protected tableOf(band: Band, level: number): Reals {
     return this.tables[band.index][level];
   }
 }

@@ -1,7 +1,7 @@
 // A column of moist air, as Frierson, Held and Zurita-Gotor (2006, J. Atmos. Sci. 63, 2548) have it: no ice and no cloud.
 
 import { exp, log } from "../../../kernels/functions.kernel.js";
-import { type Lanes, max, points, type Row } from "../../../kernels/language.js";
+import { type Lanes, max, points, type Row, scratchRow } from "../../../kernels/language.js";
 
 /** In SI units. */
 export interface Gas {
@@ -49,21 +49,24 @@ export function startAtGround(logPressure: Row, { p, z }: Interface): void {
   }
 }
 
-/** The hydrostatic equation. `logPressure` is that of the bottom on entry, and of the top on return. */
+/**
+ * The hydrostatic equation. With d = ln(p_bottom/p_top), the level lies at ln p_bottom − α, where α = 1 − d p_top/Δp.
+ * `logPressure` is that of the bottom on entry, and of the top on return.
+ */
 export function riseThroughLayer(layer: AirLevel, top: Interface, bottom: Interface, logPressure: Row, gas: Gas): void {
   const { temp } = layer;
+  const [depth, alpha] = [scratchRow(temp), scratchRow(temp)];
   // Short loops let the processor overlap their points.
-  for (const i of points(temp)) top.z[i] = log(max(1e-300, top.p[i]));
+  for (const i of points(temp)) depth[i] = log(bottom.p[i] / max(1e-20, top.p[i]));
   for (const i of points(temp)) {
-    const logTop = top.z[i];
     const thickness = bottom.p[i] - top.p[i];
-    const logP = (bottom.p[i] * logPressure[i] - top.p[i] * logTop) / thickness - 1;
     const scaleHeight = (gas.gasConstant / gas.gravity) * temp[i];
-    layer.logP[i] = logP;
+    alpha[i] = 1 - (top.p[i] * depth[i]) / thickness;
+    layer.logP[i] = logPressure[i] - alpha[i];
     layer.mass[i] = thickness * (1 / gas.gravity);
-    layer.z[i] = bottom.z[i] + scaleHeight * (logPressure[i] - logP);
-    top.z[i] = bottom.z[i] + scaleHeight * (logPressure[i] - logTop);
-    logPressure[i] = logTop;
+    layer.z[i] = bottom.z[i] + scaleHeight * alpha[i];
+    top.z[i] = bottom.z[i] + scaleHeight * depth[i];
+    logPressure[i] -= depth[i];
   }
-  for (const i of points(temp)) layer.p[i] = exp(layer.logP[i]);
+  for (const i of points(temp)) layer.p[i] = bottom.p[i] * exp(-alpha[i]);
 }

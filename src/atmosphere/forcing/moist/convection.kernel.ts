@@ -177,7 +177,7 @@ function rainOf(sums: Sums, i: Int): Lanes {
 export function addConvection(dT: Row, dq: Row, sums: Sums, air: ConvectingLevel, gas: Gas): void {
   for (const i of points(dT)) {
     const rain = rainOf(sums, i);
-    const shift = ((gas.latentHeat / gas.heatCapacity) * rain - sums.keptWarming[i]) / max(1e-300, sums.keptMass[i]);
+    const shift = ((gas.latentHeat / gas.heatCapacity) * rain - sums.keptWarming[i]) / max(1e-30, sums.keptMass[i]);
     dT[i] += air.isKept[i] > 0 ? air.dT[i] + shift : 0;
     dq[i] += air.dq[i] * (rain > 0 ? rain / sums.drying[i] : 1);
   }

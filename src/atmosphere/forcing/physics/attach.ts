@@ -6,7 +6,7 @@ import type { Row } from "../../../kernels/language.js";
 import type { StepTimes } from "../../../timestep/leapfrog.js";
 import type { Band } from "../../../transforms/band.js";
 import type { Channel } from "../../../transforms/channel.js";
-import { GridField } from "../../../transforms/grid-field.js";
+import type { GridField } from "../../../transforms/grid-field.js";
 import { Air } from "../../fluid/air.js";
 import type { Beginning, Term } from "../../fluid/equation-set.js";
 import type { Declared } from "../../fluid/experiment.js";
@@ -30,9 +30,9 @@ class PhysicsTerm implements Term {
   readonly bytesPerPoint: number;
   private readonly surface: SurfaceFields;
   /** A surface field moves once a step, by the rates of the last grid pass. */
-  private readonly surfaceRates: { field: GridField; rates: GridField }[];
+  private readonly surfaceRates: { field: GridField; rates: readonly Row[] }[];
   /** Rows of the last grid pass that are kept for the end of the step. */
-  private readonly latest: { field: GridField; onBand: Row }[] = [];
+  private readonly latest: { rows: readonly Row[]; onBand: Row }[] = [];
   private readonly averages = new Map<string, Average>();
   private steps = 0;
   private readonly columns: ColumnPhysics;
@@ -81,7 +81,7 @@ class PhysicsTerm implements Term {
 
   beginBand(band: Band, { time, span }: StepTimes): void {
     this.columns.compute(band, time, span);
-    for (const { field, onBand } of this.latest) this.kernels.scaleRow(field.rows[band.index], onBand, 1, 0);
+    for (const { rows, onBand } of this.latest) this.kernels.scaleRow(rows[band.index], onBand, 1, 0);
   }
 
   multiply(band: Band, k: number): void {
@@ -95,16 +95,16 @@ class PhysicsTerm implements Term {
   finishStep(time: number): void {
     this.steps++;
     this.surface.prescribe(time);
-    for (const average of this.averages.values()) average.add(this.kernels, this.steps);
-    for (const { field, rates } of this.surfaceRates)
-      for (const [band, row] of field.rows.entries())
-        this.kernels.addScaled(row, rates.rows[band], this.fluid.core.step);
+    for (const average of this.averages.values()) average.add(this.steps);
+    for (const { field, rates } of this.surfaceRates) field.add(rates, this.fluid.core.step);
   }
 
-  private keep(name: string): GridField {
-    const field = new GridField(this.fluid.core.sphere);
-    this.latest.push({ field, onBand: this.columns.rowsOf(name)[0] });
-    return field;
+  /** By band. */
+  private keep(name: string): readonly Row[] {
+    const { sphere } = this.fluid.core;
+    const rows = sphere.newRows(sphere.bands.length);
+    this.latest.push({ rows, onBand: this.columns.rowsOf(name)[0] });
+    return rows;
   }
 
   private recipes(): Recipes {

@@ -1,3 +1,4 @@
+import type { Row } from "../../../kernels/language.js";
 import { GridField } from "../../../transforms/grid-field.js";
 import type { Core } from "../../fluid/core.js";
 import type { GridView, Interval, Rows } from "../../fluid/view.js";
@@ -18,7 +19,7 @@ export class Average {
     core: Core,
     name: string,
     intervals: readonly Interval[],
-    private readonly latest: GridField,
+    private readonly latest: readonly Row[],
   ) {
     for (const interval of intervals) {
       if (this.sums.has(keyOf(interval))) continue;
@@ -29,13 +30,10 @@ export class Average {
   }
 
   /** `steps` counts the one that has just ended. */
-  add(kernels: GridView["kernels"], steps: number): void {
+  add(steps: number): void {
     for (const { interval, field } of this.sums.values()) {
-      const isFirst = steps === 1 || stepsInto(interval, steps) === 1;
-      for (const [band, row] of field.rows.entries()) {
-        if (isFirst) kernels.fillRow(row, 0);
-        kernels.addScaled(row, this.latest.rows[band], 1);
-      }
+      if (steps === 1 || stepsInto(interval, steps) === 1) field.clear();
+      field.add(this.latest, 1);
     }
   }
 

@@ -75,9 +75,7 @@ export class SurfaceFields {
     const { sphere, levels } = this.core;
     const cursor = Object.defineProperty(new Cursor(sphere.grid, levels), "time", { get: timeOf });
     const valueAt = (point: Point): number => (given instanceof Function ? given(point) : (given ?? 0));
-    for (const band of sphere.bands) {
-      const row = this.fields[name].rows[band.index];
-      for (let i = 0; i < row.length; i++) row[i] = valueAt(cursor.onGround(band, i));
-    }
+    for (const band of sphere.bands)
+      for (let i = 0; i < sphere.rowLength; i++) this.fields[name].set(band, i, valueAt(cursor.onGround(band, i)));
   }
 }
