@@ -10,7 +10,6 @@ import {
   type Doubles,
   doubleAccumulators,
   type Int,
-  type Lanes,
   range,
   unrolled,
 } from "../../../kernels/language.js";
@@ -29,11 +28,27 @@ import {
 /** Rows of a matrix that are summed side by side. */
 const GROUP = 4;
 
-/** Each matrix is [group of rows][column][row of the group]. */
+/**
+ * A sum over the levels on one side of the diagonal, such as a hydrostatic integral: entry (k, j) there is
+ * `rows[k] × columns[j]`. A running sum then takes the place of a matrix product.
+ */
+export interface Triangle {
+  readonly rows: Doubles;
+  readonly columns: Doubles;
+}
+
+/** A semiseparable matrix, padded with zeros to a square of `size`. */
+export interface Coupling {
+  readonly size: Int;
+  readonly diagonal: Doubles;
+  readonly lower: Triangle;
+  readonly upper: Triangle;
+}
+
 export interface Matrices {
-  readonly g: Doubles;
-  readonly h: Doubles;
-  /** With a table by degree for each entry, `stride` apart. */
+  readonly g: Coupling;
+  readonly h: Coupling;
+  /** [group of rows][column][row of the group], with a table by degree for each entry, `stride` apart. */
   readonly inverse: Doubles;
   readonly stride: Int;
   readonly laplacian: ByDegree;
@@ -42,14 +57,30 @@ export interface Matrices {
   readonly result: Doubles;
 }
 
-function applyMatrix(out: Doubles, entry: (index: Int, row: Int) => Lanes, x: Doubles, rows: Int, columns: Int): void {
-  for (const first of range(0, rows, GROUP)) {
+function applyCoupling(out: Doubles, { size, diagonal, lower, upper }: Coupling, x: Doubles): void {
+  const addTriangle = ({ rows, columns }: Triangle, levelAt: (i: Int) => Int, start: (k: Int) => Complex): void => {
+    const sums = doubleAccumulators(2);
+    for (const i of range(0, size)) {
+      const k = levelAt(i);
+      setEntry(out, k, plus(start(k), scaled(rows[k], { re: sums[0], im: sums[1] })));
+      const term = scaled(columns[k], entryOf(x, k));
+      sums[0] += term.re;
+      sums[1] += term.im;
+    }
+  };
+  const [downward, upward] = [(i: Int): Int => i, (i: Int): Int => size - 1 - i];
+  addTriangle(lower, downward, (k) => scaled(diagonal[k], entryOf(x, k)));
+  addTriangle(upper, upward, (k) => entryOf(out, k));
+}
+
+function applyInverse(out: Doubles, { inverse, stride }: Matrices, n: Int, x: Doubles, levels: Int): void {
+  for (const first of range(0, levels, GROUP)) {
     const [re, im] = [doubleAccumulators(GROUP), doubleAccumulators(GROUP)];
-    const start = first * columns;
-    for (const j of range(0, columns)) {
+    const start = first * levels;
+    for (const j of range(0, levels)) {
       const value = entryOf(x, j);
       for (const row of unrolled(GROUP)) {
-        const term = scaled(entry(start + GROUP * j, row), value);
+        const term = scaled(inverse[(start + GROUP * j) * stride + row * stride + n], value);
         re[row] += term.re;
         im[row] += term.im;
       }
@@ -65,21 +96,20 @@ export function solveColumns(
   { halfSpan, damping }: StepSpan,
   wave: Wave,
 ): void {
-  const { g, h, inverse, stride, laplacian, given, result } = matrices;
-  const [levels, unknowns] = [divergence.next.count, x.next.count];
+  const { g, h, laplacian, given, result } = matrices;
   for (const n of degrees(wave)) {
     const of = (field: Coefficients, k: Int): Complex => at(sliceOf(field, wave, k), n);
     const push = halfSpan * laplacian[n] * dampingOf(damping, divergence.next, 0)[n];
     for (const k of levelsOf(x.next)) setEntry(given, k, plus(of(x.old, k), of(x.next, k)));
-    applyMatrix(result, (index, row) => g[index + row], given, levels, unknowns);
+    applyCoupling(result, g, given);
     for (const k of levelsOf(divergence.next)) {
       const forced = plus(plus(of(divergence.old, k), of(divergence.next, k)), scaled(push, entryOf(result, k)));
       setEntry(result, k, forced);
     }
-    applyMatrix(given, (index, row) => inverse[index * stride + row * stride + n], result, levels, levels);
+    applyInverse(given, matrices, n, result, divergence.next.count);
     for (const k of levelsOf(divergence.next))
       set(sliceOf(divergence.next, wave, k), n, minus(entryOf(given, k), of(divergence.old, k)));
-    applyMatrix(result, (index, row) => h[index + row], given, unknowns, levels);
+    applyCoupling(result, h, given);
     for (const k of levelsOf(x.next)) {
       const pull = halfSpan * dampingOf(damping, x.next, k)[n];
       set(sliceOf(x.next, wave, k), n, minus(of(x.next, k), scaled(pull, entryOf(result, k))));

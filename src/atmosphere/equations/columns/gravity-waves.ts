@@ -1,12 +1,13 @@
 import { inverse, Matrix } from "ml-matrix";
-import { roundUp } from "../../../base/arrays.js";
+import { roundUp, tabulate } from "../../../base/arrays.js";
+import type { Arena } from "../../../kernels/arena.js";
 import type { StepSpan } from "../../../timestep/leapfrog.js";
 import type { TimeLevels } from "../../../timestep/state.js";
 import type { Wavenumber } from "../../../transforms/spectral-field.js";
 import type { Sphere } from "../../../transforms/sphere.js";
 import type * as Kernels from "./gravity-waves.kernel.js";
 
-/** The layout of `applyMatrix`: groups of four rows, column by column. */
+/** The layout of `applyInverse`: groups of four rows, column by column. */
 function packed(matrix: readonly number[][]): Float64Array {
   const columns = matrix[0].length;
   const result = new Float64Array(roundUp(matrix.length, 4) * columns);
@@ -14,6 +15,31 @@ function packed(matrix: readonly number[][]): Float64Array {
     for (let j = 0; j < columns; j++) result[(i - (i % 4)) * columns + 4 * j + (i % 4)] = row[j];
   });
   return result;
+}
+
+function newCoupling(arena: Arena, size: number): Kernels.Coupling {
+  const triangle = (): Kernels.Triangle => ({ rows: arena.newDoubles(size), columns: arena.newDoubles(size) });
+  return { size, diagonal: arena.newDoubles(size), lower: triangle(), upper: triangle() };
+}
+
+/** Each triangle has rank one, so its corner's row and column give it whole. */
+function setCoupling({ size, diagonal, lower, upper }: Kernels.Coupling, matrix: readonly number[][]): void {
+  const entry = (k: number, j: number): number => matrix[k]?.[j] ?? 0;
+  diagonal.set(tabulate(size, (k) => entry(k, k)));
+  const sides = [
+    { triangle: lower, side: 1, row: matrix.length - 1, column: 0 },
+    { triangle: upper, side: -1, row: 0, column: matrix[0].length - 1 },
+  ];
+  for (const { triangle, side, row, column } of sides) {
+    const within = (k: number, j: number): number => (side * (k - j) > 0 ? entry(k, j) : 0);
+    triangle.rows.set(tabulate(size, (k) => within(k, column) / (within(row, column) || 1)));
+    triangle.columns.set(tabulate(size, (j) => within(row, j)));
+    const misfit = (k: number, j: number): boolean =>
+      side * (k - j) > 0 &&
+      Math.abs(triangle.rows[k] * triangle.columns[j] - entry(k, j)) > 1e-12 * Math.abs(entry(k, j));
+    if (matrix.some((entries, k) => entries.some((_, j) => misfit(k, j))))
+      throw new Error("a gravity-wave matrix is not semiseparable");
+  }
 }
 
 /** The semi-implicit solve of coupled levels, dδ/dt = N − ∇²(G X) and dX/dt = N − H δ (BOB guide, Appendix A). */
@@ -35,8 +61,8 @@ export class GravityWaves {
     const stride = operators.degreeStride;
     this.kernels = arena.kernels();
     this.matrices = {
-      g: arena.storeDoubles(packed(g)),
-      h: arena.newDoubles(unknowns * g.length),
+      g: newCoupling(arena, x.now.count),
+      h: newCoupling(arena, x.now.count),
       inverse: arena.newDoubles(roundUp(g.length, 4) * g.length * stride),
       stride,
       laplacian: operators.negativeLaplacian,
@@ -48,7 +74,8 @@ export class GravityWaves {
   prepare(span: StepSpan): void {
     const { matrices } = this;
     const h = this.h();
-    matrices.h.set(packed(h));
+    setCoupling(matrices.g, this.g);
+    setCoupling(matrices.h, h);
     const { factors, stride } = span.damping;
     const g = new Matrix([...this.g]);
     this.span = span;
