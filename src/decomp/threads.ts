@@ -5,6 +5,7 @@ import type { Arithmetic, BackEnd } from "../kernels/back-ends.js";
 import { currentBackEnd, loadBackEnd } from "../kernels/load.js";
 import { createMemory, NodeArena } from "../kernels/node-arena.js";
 import type { Communicator, Exchange } from "./communicator.js";
+import { SpinAccount } from "./spinning.js";
 
 /** What threads share: every rank's memory, and the words through which they pass messages. */
 export interface ThreadGroup {
@@ -16,12 +17,10 @@ export interface ThreadGroup {
   readonly bells: Int32Array;
 }
 
+type Handover = "offered" | "taken";
+
 /** Words in a cache line. */
 const LINE = 16;
-/** About a millisecond: longer than the usual wait, which a sleep would double. */
-const SPINS = 100_000;
-/** The most waits that go straight to sleep, before a rank tries spinning again. */
-const LONGEST_PAUSE = 255;
 
 /** `space` is what each rank's memory may grow to, in bytes. */
 export function createThreadGroup(ranks: number, arithmetic: Arithmetic, space?: number): ThreadGroup {
@@ -44,9 +43,7 @@ export class ThreadCommunicator implements Communicator {
   readonly arena: Arena;
   readonly distanceTo?: (peer: number) => number;
   private readonly views: Buffer[];
-  private readonly spins: number;
-  /** On a busy machine a peer often has no core. Each spin in vain doubles the pause that the next one brings. */
-  private readonly pause = { next: 0, left: 0 };
+  private readonly spinning?: SpinAccount;
 
   constructor(
     private readonly group: ThreadGroup,
@@ -59,7 +56,7 @@ export class ThreadCommunicator implements Communicator {
     const { addressOf } = this.arena.backEnd;
     this.distanceTo = addressOf && ((peer) => addressOf(this.views[peer]) - addressOf(this.views[rank]));
     // With more ranks than cores, a spinning rank holds the core that its peer needs.
-    this.spins = this.size <= availableParallelism() ? SPINS : 0;
+    if (this.size <= availableParallelism()) this.spinning = new SpinAccount();
   }
 
   sendrecv(stages: readonly Exchange[]): void {
@@ -93,25 +90,28 @@ export class ThreadCommunicator implements Communicator {
     if (((rung - Atomics.load(bells, LINE * peer + 1)) | 0) >= 0) Atomics.notify(bells, LINE * peer);
   }
 
-  private waitFor(stages: readonly Exchange[], event: "offered" | "taken"): void {
-    const { offers, bells } = this.group;
-    const { rank, size, pause } = this;
-    const spins = pause.left > 0 ? 0 : this.spins;
-    let spin = 0;
-    for (; ; spin++) {
-      const rung = Atomics.load(bells, LINE * rank);
-      let missing = 0;
-      for (const { peer, receiveBytes } of stages) {
-        if (event === "taken") missing += Atomics.load(offers, rank * size + peer) === 0 ? 0 : 1;
-        else if (receiveBytes > 0 && Atomics.load(offers, peer * size + rank) === 0) missing++;
-      }
-      if (missing === 0) break;
-      if (spin < spins) continue;
-      Atomics.store(bells, LINE * rank + 1, rung + missing);
-      Atomics.wait(bells, LINE * rank, rung);
+  private countMissing(stages: readonly Exchange[], event: Handover): number {
+    const { rank, size, group } = this;
+    let missing = 0;
+    for (const { peer, receiveBytes } of stages) {
+      if (event === "taken") missing += Atomics.load(group.offers, rank * size + peer) === 0 ? 0 : 1;
+      else if (receiveBytes > 0 && Atomics.load(group.offers, peer * size + rank) === 0) missing++;
     }
-    if (spins === 0) pause.left = Math.max(0, pause.left - 1);
-    else if (spin > spins) [pause.left, pause.next] = [pause.next, Math.min(LONGEST_PAUSE, 2 * pause.next + 1)];
-    else if (spin > 0) pause.next >>= 1;
+    return missing;
+  }
+
+  private waitFor(stages: readonly Exchange[], event: Handover): void {
+    if (this.countMissing(stages, event) === 0) return;
+    const [{ bells }, bell] = [this.group, LINE * this.rank];
+    const spinsUntil = this.spinning?.open() ?? 0;
+    for (;;) {
+      const rung = Atomics.load(bells, bell);
+      const missing = this.countMissing(stages, event);
+      if (missing === 0) break;
+      if (performance.now() < spinsUntil) continue;
+      Atomics.store(bells, bell + 1, rung + missing);
+      Atomics.wait(bells, bell, rung);
+    }
+    if (spinsUntil > 0) this.spinning?.close();
   }
 }

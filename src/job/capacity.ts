@@ -1,6 +1,7 @@
 // How much memory a job needs, and on how many ranks it is best run.
 
-import { availableParallelism } from "node:os";
+import { availableParallelism, cpus } from "node:os";
+import { sum } from "../base/arrays.js";
 import { BobError, badInput, ExitStatus } from "../base/errors.js";
 import { size } from "../base/format.js";
 import { addressesLeft, addressLimit, GUARDED_BYTES, hasGuards, memoryLimit, NO_GUARDS } from "../base/limits.js";
@@ -13,6 +14,7 @@ import { totalSteps } from "../settings/job.js";
 /** Node's own needs, for each thread. */
 const THREAD_BYTES = 40e6;
 const START_SECONDS = 0.2;
+const SHORT_JOB_SECONDS = 30;
 /** The addresses that Node reserves for a rank's thread, and for the thread that loads a module. */
 const ADDRESSES = { thread: 0.3e9, loader: 0.85e9 };
 /** What ulimit -v leaves for the memory of each of the ranks in this process. */
@@ -31,10 +33,25 @@ export function needsOf(settings: JobSettings, cost: Cost, ranks: number): Recor
   };
 }
 
-/** More ranks pay only while each has work to outweigh its waits, and the run is long enough to repay their start. */
+/** The cores that other processes leave idle, over a sixteenth of a second. */
+function freeCores(): number {
+  const unclaimed = (): number =>
+    sum(cpus().map(({ times }) => times.idle)) + sum(Object.values(process.cpuUsage())) / 1000;
+  const [before, start] = [unclaimed(), performance.now()];
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60);
+  return cpus().length > 0
+    ? Math.round((unclaimed() - before) / (performance.now() - start))
+    : Number.POSITIVE_INFINITY;
+}
+
+/**
+ * More ranks pay only while each has work to outweigh its waits, and the run is long enough to repay their start.
+ * A long job can afford ranks that must share cores, and gains when the machine falls quiet. A short one cannot.
+ */
 function fastestRanks(settings: JobSettings, { stepSeconds, mostRanks }: Cost): number {
-  if (stepSeconds * (totalSteps(settings) + 10) < 2.5) return 1;
-  return Math.max(1, Math.min(availableParallelism(), Math.floor(stepSeconds / 1.5e-4), mostRanks));
+  const seconds = stepSeconds * (totalSteps(settings) + 10);
+  const ranks = seconds < 2.5 ? 1 : Math.min(availableParallelism(), Math.floor(stepSeconds / 1.5e-4), mostRanks);
+  return Math.max(1, ranks > 1 && seconds < SHORT_JOB_SECONDS ? Math.min(ranks, freeCores()) : ranks);
 }
 
 /** The rank count, once the job is known to fit. Under MPI only this process is judged: the others may be anywhere. */

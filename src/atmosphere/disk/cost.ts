@@ -41,7 +41,7 @@ export function costOf(settings: Settings, widths: Widths): Cost {
     subject: `T${res} with ${plev} level${plev > 1 ? "s" : ""}`,
     cure: "Lower --res or --plev",
     stepSeconds:
-      widths.step *
+      widths.work *
       (3e-11 * res + 7e-9) *
       res ** 2 *
       SLOWNESS[currentBackEnd(arithmetic).name] *

@@ -19,6 +19,7 @@ import { contextOf, userExperiment, within } from "./setup.js";
 import { Simulation, type StateStart } from "./simulation.js";
 
 const PROBE_TRUNCATION = 21;
+const WORK_WITH_PHYSICS = 2.5;
 
 /** The coordinates of the files, and room for eddy statistics. The view knows the names of its own fields. */
 const RESERVED = /^(time|lev|lat|lon|bnds|cell_area|ap|b|eddy_\w+|\w+_bnds)$/;
@@ -28,6 +29,8 @@ export interface Widths {
   readonly state: number;
   readonly step: number;
   readonly extras: number;
+  /** A step's work, in slices of a dry step. */
+  readonly work: number;
   readonly pointBytes: number;
 }
 
@@ -116,6 +119,7 @@ export async function probe(host: Host, settings: Settings, start: StateStart | 
       state: fluid.core.state.now.slices,
       step: fluid.core.pipeline.slices,
       extras: view.extras.slices,
+      work: fluid.core.pipeline.slices * (setup.schemes.length + setup.physics.length > 0 ? WORK_WITH_PHYSICS : 1),
       pointBytes: sum([...outputs, ...fluid.terms].map(({ bytesPerPoint = 0 }) => bytesPerPoint)),
     },
   };
