@@ -1,6 +1,7 @@
 // Operations of all ranks together, built on sendrecv.
 
 import { sum, tabulate } from "../base/arrays.js";
+import type { Doubles } from "../kernels/language.js";
 import { type Communicator, type Exchange, receiving, sending } from "./communicator.js";
 
 /** Children of a rank in the tree that collectives follow: two levels reach 256 ranks. */
@@ -41,7 +42,7 @@ export function broadcastValue<T>(communicator: Communicator, value: T | undefin
 
 /** The largest of each of a few numbers over all ranks. A maximum is exact, so the order does not matter. */
 export class GlobalMaximum {
-  readonly values: Float64Array;
+  readonly values: Doubles;
   private readonly incoming: Float64Array;
   private readonly fromChildren: Exchange[];
   private readonly upAndDown: Exchange[][];
@@ -65,8 +66,8 @@ export class GlobalMaximum {
   agree(): void {
     const { communicator, values, incoming } = this;
     communicator.sendrecv(this.fromChildren);
-    for (let i = 0; i < incoming.length; i++)
-      values[i % values.length] = Math.max(values[i % values.length], incoming[i]);
+    for (let start = 0; start < incoming.length; start += values.length)
+      for (let i = 0; i < values.length; i++) values[i] = Math.max(values[i], incoming[start + i]);
     for (const stages of this.upAndDown) communicator.sendrecv(stages);
   }
 }

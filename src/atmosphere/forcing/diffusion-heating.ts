@@ -1,42 +1,36 @@
 // Gives the kinetic energy that diffusion takes from a level back to it, as a uniform heating.
 
-import { GlobalSum } from "../../decomp/collectives.js";
+import { GlobalMaximum } from "../../decomp/collectives.js";
 import { dampingRates } from "../../timestep/diffusion.js";
-import type { Wavenumber } from "../../transforms/spectral-field.js";
 import type { Term } from "../fluid/equation-set.js";
 import type { Fluid } from "../fluid/fluid.js";
 import type { MassVariable } from "../fluid/prognostics.js";
 import { defineForcing, needsColumns } from "./component.js";
+import type * as Kernels from "./diffusion-heating.kernel.js";
 
 function heatingTerm({ core, equations }: Fluid, mass: MassVariable): Term {
   const { sphere, levels, planet, diffusion, step } = core;
-  const { truncation } = sphere.grid;
+  const { operators, communicator, grid } = sphere;
+  const kernels = sphere.arena.kernels<typeof Kernels>();
   // Coefficients c of vorticity or divergence have the mean square wind |c|²/L, and half of that for m = 0.
   const rates = dampingRates(diffusion, "wind", sphere, 2 * step);
-  const weights = rates.map((rate, n) => rate * sphere.operators.inverseNegativeLaplacian[n]);
-  const fields = Object.values(equations.flow.now);
-  const total = new GlobalSum(sphere.communicator, sphere.grid.highestWavenumber + 1);
+  const weights = operators.byDegree((n) => rates[n] * operators.inverseNegativeLaplacian[n]);
+  const terms = operators.byDegree(() => 0);
+  // [m][level]. Other ranks' wavenumbers are 0 here, so a maximum gathers them all.
+  const powers = new GlobalMaximum(communicator, (grid.highestWavenumber + 1) * levels.count);
   /** K/s */
   const heating = levels.map(() => 0);
-  const dissipation = (wave: Wavenumber, k: number): number => {
-    const { m, length } = wave;
-    let power = 0;
-    for (let index = 0; index < fields.length; index++) {
-      const { values } = fields[index].table;
-      const start = fields[index].indexOf(wave, 0, k);
-      for (let n = m; n <= truncation; n++) {
-        const re = values[start + n];
-        const im = values[start + n + length];
-        power += weights[n] * (re * re + im * im);
-      }
-    }
-    return wave.m > 0 ? power : power / 2;
-  };
   return {
     settle() {
+      const { values } = powers;
+      values.fill(0);
+      for (const wave of sphere.wavenumbers)
+        kernels.weightedPower(values, wave.m * levels.count, equations.flow.now, weights, terms, wave);
+      powers.agree();
       for (let k = 0; k < levels.count; k++) {
-        for (const wave of sphere.wavenumbers) total.set(wave.m, dissipation(wave, k));
-        heating[k] = (total.agree() * planet.kappa) / planet.gasConstant;
+        let total = values[k] / 2;
+        for (let i = k + levels.count; i < values.length; i += levels.count) total += values[i];
+        heating[k] = (total * planet.kappa) / planet.gasConstant;
       }
     },
     tendencies(wave) {
