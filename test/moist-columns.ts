@@ -6,6 +6,7 @@ import { planetOf } from "../src/atmosphere/settings/derived.js";
 import { objectEntries } from "../src/config/sources.js";
 import { singleRank } from "../src/decomp/communicator.js";
 import { createGrid } from "../src/grid/grid.js";
+import { Levels } from "../src/grid/levels.js";
 import { NodeArena } from "../src/kernels/node-arena.js";
 import { Sphere } from "../src/transforms/sphere.js";
 
@@ -31,10 +32,18 @@ export function runSchemes({ latitude, p_half, T, q, u, v, Ts, D, dt }, forcing 
     surface: named("surface", single),
     outputs: named("outputs", single),
   };
+  // Sigma levels above, and hybrid ones below.
+  const ps = p_half.at(-1);
+  const b = p_half.map((p, k) => (k < 9 ? p / ps : (p / ps) ** 1.1));
   const shared = new Map();
   const context = {
     sphere,
     planet: planetOf(SETTINGS),
+    levels: new Levels(
+      p_half.map((p, k) => p - b[k] * ps),
+      b,
+      ps,
+    ),
     step: dt,
     state: { u: filled(u), v: filled(v), temp: filled(T), pHalf: filled(p_half) },
     tracers: { humidity: filled(q) },
@@ -43,7 +52,7 @@ export function runSchemes({ latitude, p_half, T, q, u, v, Ts, D, dt }, forcing 
     shared: (create) => shared.get(create) ?? shared.set(create, create(context)).get(create),
   };
   const acts = physics.map((each) => each.bind(context));
-  const moment = { sine: sphere.newPerLatitude().fill(Math.sin((latitude * Math.PI) / 180)), span: D };
+  const moment = { band: { sine: sphere.newPerLatitude().fill(Math.sin((latitude * Math.PI) / 180)) }, span: D };
   const watched = {
     du: rate.u,
     dv: rate.v,

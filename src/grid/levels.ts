@@ -1,7 +1,15 @@
 import { tabulate } from "../base/arrays.js";
 import { short } from "../base/format.js";
+import { log } from "../base/math.js";
 
 export const MAX_LEVELS = 200;
+
+export interface LayerShape {
+  readonly logRatio: number;
+  readonly alpha: number;
+  /** Whether they are the same at every surface pressure, as on sigma levels. That saves most of the work. */
+  readonly isRigid: boolean;
+}
 
 /** Layers between half levels at the pressures a + b p_s, top first. Pressure levels have b = 0. */
 export class Levels {
@@ -44,6 +52,16 @@ export class Levels {
 
   thickness(k: number, ps: number = this.surface): number {
     return this.half(k + 1, ps) - this.half(k, ps);
+  }
+
+  /**
+   * δ = ln(p₊/p₋) and α = 1 − δ p₋/Δp of layer k, at the usual surface pressure (Simmons and Burridge 1981).
+   * For a top at zero pressure α takes its limit of 1, and δ multiplies nothing.
+   */
+  shape(k: number): LayerShape {
+    const logRatio = this.half(k) > 0 ? log(this.half(k + 1) / this.half(k)) : 0;
+    const isRigid = this.a[k] * (this.b[k + 1] - this.b[k]) === this.b[k] * (this.a[k + 1] - this.a[k]);
+    return { logRatio, alpha: 1 - (logRatio * this.half(k)) / this.thickness(k), isRigid };
   }
 
   /** That surface pressure, or if the half levels cross under it, the lowest at which they do not. */

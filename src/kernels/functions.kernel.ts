@@ -41,7 +41,7 @@ export function exp(x: Lanes): Lanes {
   const r2 = r * r;
   const r4 = r2 * r2;
   const middle = fourTerms(r, r2, 4, 24);
-  const high = fourTerms(r, r2, 8, 40320) + r4 * fourTerms(r, r2, 12, 479001600);
+  const high = fourTerms(r, r2, 8, 40320) + r4 * (1 / 479001600 + (1 / 6227020800) * r);
   const series = fourTerms(r, r2, 0, 1) + r4 * (isSingle(x) ? middle : middle + r4 * high);
   return bitSum(series, toExponentBits(biased));
 }

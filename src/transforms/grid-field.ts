@@ -25,6 +25,11 @@ export class GridField {
     this.rows[band.index][point] = this.exact[band.index][point] = value;
   }
 
+  setRow({ index }: Band, row: Row): void {
+    this.exact[index].fill(0);
+    this.kernels.addInDoubles(this.exact[index], this.rows[index], row, 1);
+  }
+
   clear(): void {
     for (const row of [...this.rows, ...this.exact]) row.fill(0);
   }

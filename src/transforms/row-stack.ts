@@ -1,3 +1,4 @@
+import type { WithRows } from "../kernels/arena.js";
 import type { Doubles, Reals, Row } from "../kernels/language.js";
 import type * as Kernels from "./columns.kernel.js";
 import type { Sphere } from "./sphere.js";
@@ -14,7 +15,7 @@ export class RowStack {
   private readonly column: Doubles;
   private readonly all: Reals;
   private readonly stride: number;
-  private readonly kernels: typeof Kernels;
+  private readonly kernels: WithRows<typeof Kernels>;
 
   /** `counts` are the fields' numbers of rows. */
   constructor(sphere: Sphere, counts: readonly number[]) {
@@ -29,6 +30,10 @@ export class RowStack {
       first += count;
       return { rows: rows.slice(first - count, first), values: this.column.subarray(first - count, first) };
     });
+  }
+
+  clear(): void {
+    this.kernels.fillRow(this.all as Row, 0);
   }
 
   load(point: number): void {

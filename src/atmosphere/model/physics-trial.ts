@@ -93,7 +93,7 @@ export function tryPhysics(
     surfaceFields(fluid),
   );
   view.allocate();
-  view.forEachBand(time, (band) => columns.compute(band, time, 2 * fluid.core.step));
+  view.forEachBand(time, (band) => columns.compute({ band, time, span: 2 * fluid.core.step, steps: 0 }));
   const free = prognosticSurface([...builtIn, ...physics]);
   const followsSchemes = builtIn.some((each) => "bind" in each && each.order < ORDER.user);
   const warnings = [

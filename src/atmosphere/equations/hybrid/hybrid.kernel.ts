@@ -1,6 +1,7 @@
 // Grid-point terms of Simmons and Burridge (1981); hybrid.ts has the equations. Each term that the implicit solve
 // supplies in its linear form is formed here as the full term less the linear one.
 
+import type { LayerShape } from "../../../grid/levels.js";
 import { exp, log } from "../../../kernels/functions.kernel.js";
 import { type Lanes, type PerLatitude, points, type Row } from "../../../kernels/language.js";
 import { atLatitudes, meanAlong, setLatitudes } from "../../../kernels/rows.kernel.js";
@@ -20,15 +21,11 @@ import {
 import type { PressureLayer, ThermalRows } from "../columns/rows.js";
 
 /** The layer under the half level a + b p_s. Its thickness, δ_k and α_k are those at the usual surface pressure. */
-export interface HybridLayer extends PressureLayer {
+export interface HybridLayer extends PressureLayer, LayerShape {
   readonly a: number;
   readonly b: number;
   readonly deltaA: number;
   readonly deltaB: number;
-  readonly logRatio: number;
-  readonly alpha: number;
-  /** Whether δ_k and α_k are the same at every surface pressure, as on sigma levels. That saves most of the work. */
-  readonly isRigid: boolean;
 }
 
 export interface LayerGeometry {

@@ -8,7 +8,7 @@
 // The downward mass flux at the top of layer k is b_k S_K − S_k.
 
 import { short } from "../../../base/format.js";
-import { exp, log } from "../../../base/math.js";
+import { exp } from "../../../base/math.js";
 import type { Levels } from "../../../grid/levels.js";
 import type { Row } from "../../../kernels/language.js";
 import { joined, type Variable } from "../../../timestep/state.js";
@@ -31,20 +31,7 @@ import { MassFixer } from "./mass-fixer.js";
 function layerOf(levels: Levels, k: number): Kernels.HybridLayer {
   const [a, b, thickness] = [levels.a[k], levels.b[k], levels.thickness(k)];
   const [deltaA, deltaB] = [levels.a[k + 1] - a, levels.b[k + 1] - b];
-  // For a top at zero pressure α_k takes its limit of 1, and δ_k multiplies nothing.
-  const logRatio = levels.half(k) > 0 ? log(levels.half(k + 1) / levels.half(k)) : 0;
-  const alpha = 1 - (logRatio * levels.half(k)) / thickness;
-  return {
-    a,
-    b,
-    deltaA,
-    deltaB,
-    thickness,
-    logRatio,
-    alpha,
-    open: k < levels.count - 1 ? 1 : 0,
-    isRigid: a * deltaB === b * deltaA,
-  };
+  return { a, b, deltaA, deltaB, thickness, open: k < levels.count - 1 ? 1 : 0, ...levels.shape(k) };
 }
 
 /** G and H, where X is the temperatures and then ln p_s. One weight, δ_j or α_k, serves in both Φ_k and (ω/p)_j. */

@@ -1,7 +1,8 @@
 // A column of moist air, as Frierson, Held and Zurita-Gotor (2006, J. Atmos. Sci. 63, 2548) have it: no ice and no cloud.
 
+import type { LayerShape } from "../../../grid/levels.js";
 import { exp, log } from "../../../kernels/functions.kernel.js";
-import { type Lanes, max, points, type Row, scratchRow } from "../../../kernels/language.js";
+import { type Int, type Lanes, max, points, type Row, scratchRow } from "../../../kernels/language.js";
 
 /** In SI units. */
 export interface Gas {
@@ -17,7 +18,7 @@ export interface Gas {
 
 /** Pa, by Clausius and Clapeyron with a constant latent heat. */
 export function saturationPressure(temp: Lanes, gas: Gas): Lanes {
-  return 610.78 * exp((gas.latentHeat / gas.vapourConstant) * (1 / 273.16 - 1 / temp));
+  return 610.78 * exp(max(-60, (gas.latentHeat / gas.vapourConstant) * (1 / 273.16 - 1 / temp)));
 }
 
 /** A layer's state and its rates so far. Its level lies at the mean of ln p, and heights are above the ground. */
@@ -49,24 +50,38 @@ export function startAtGround(logPressure: Row, { p, z }: Interface): void {
   }
 }
 
-/**
- * The hydrostatic equation. With d = ln(p_bottom/p_top), the level lies at ln p_bottom − α, where α = 1 − d p_top/Δp.
- * `logPressure` is that of the bottom on entry, and of the top on return.
- */
-export function riseThroughLayer(layer: AirLevel, top: Interface, bottom: Interface, logPressure: Row, gas: Gas): void {
-  const { temp } = layer;
-  const [depth, alpha] = [scratchRow(temp), scratchRow(temp)];
-  // Short loops let the processor overlap their points.
-  for (const i of points(temp)) depth[i] = log(bottom.p[i] / max(1e-20, top.p[i]));
-  for (const i of points(temp)) {
-    const thickness = bottom.p[i] - top.p[i];
-    const scaleHeight = (gas.gasConstant / gas.gravity) * temp[i];
-    alpha[i] = 1 - (top.p[i] * depth[i]) / thickness;
-    layer.logP[i] = logPressure[i] - alpha[i];
-    layer.mass[i] = thickness * (1 / gas.gravity);
-    layer.z[i] = bottom.z[i] + scaleHeight * alpha[i];
-    top.z[i] = bottom.z[i] + scaleHeight * depth[i];
-    logPressure[i] -= depth[i];
+/** A level lies at ln p₊ − α, so at the share exp(−α) of the pressure at its layer's bottom. */
+export interface LevelPlace extends LayerShape {
+  readonly share: number;
+}
+
+/** The hydrostatic equation. `logPressure` is that of the bottom on entry, and of the top on return. */
+export function riseThroughLayer(
+  layer: AirLevel,
+  top: Interface,
+  bottom: Interface,
+  logPressure: Row,
+  shape: LevelPlace,
+  gas: Gas,
+): void {
+  const rise = (i: Int, depth: Lanes, alpha: Lanes, share: Lanes): void => {
+    const scaleHeight = (gas.gasConstant / gas.gravity) * layer.temp[i];
+    layer.logP[i] = logPressure[i] - alpha;
+    layer.p[i] = bottom.p[i] * share;
+    layer.mass[i] = (bottom.p[i] - top.p[i]) * (1 / gas.gravity);
+    layer.z[i] = bottom.z[i] + scaleHeight * alpha;
+    top.z[i] = bottom.z[i] + scaleHeight * depth;
+    logPressure[i] -= depth;
+  };
+  if (shape.isRigid) {
+    for (const i of points(logPressure)) rise(i, shape.logRatio, shape.alpha, shape.share);
+  } else {
+    // Short loops let the processor overlap their points.
+    const depth = scratchRow(logPressure);
+    for (const i of points(depth)) depth[i] = log(bottom.p[i] / top.p[i]);
+    for (const i of points(depth)) {
+      const alpha = 1 - (top.p[i] * depth[i]) / (bottom.p[i] - top.p[i]);
+      rise(i, depth[i], alpha, exp(-alpha));
+    }
   }
-  for (const i of points(temp)) layer.p[i] = bottom.p[i] * exp(-alpha[i]);
 }

@@ -41,9 +41,9 @@ export function searchForTop(
       (search.energy[i] * (u * u + v * v + 1e-4));
     const crossing =
       zBelow[i] + ((air.z[i] - zBelow[i]) * (critical - search.richardson[i])) / (richardson - search.richardson[i]);
-    const isFound = richardson > critical ? search.isOpen[i] : 0;
-    search.height[i] = isFound > 0 ? crossing : search.height[i];
-    search.isOpen[i] -= isFound;
+    const isFound = richardson > critical && search.isOpen[i] > 0;
+    search.height[i] = isFound ? crossing : search.height[i];
+    search.isOpen[i] = isFound ? 0 : search.isOpen[i];
     search.richardson[i] = richardson;
   }
   return greatestOfLatitudes(greatestAlong(air.z, (i) => search.isOpen[i]));

@@ -1,4 +1,4 @@
-import { max, min, points, type Row } from "../../../kernels/language.js";
+import { max, min, points, type Row, scratchRow } from "../../../kernels/language.js";
 import { type AirLevel, type Gas, saturationPressure } from "./air.kernel.js";
 
 /** One Newton step to saturation, from the state that the rates so far would give. `falling` is in kg/m². */
@@ -11,11 +11,12 @@ export function condense(
   gas: Gas,
 ): void {
   const warming = gas.latentHeat / gas.heatCapacity;
-  // Short loops let the processor overlap their points. `relative` holds e_s until the second one.
-  for (const i of points(falling)) relative[i] = saturationPressure(air.temp[i] + span * air.dT[i], gas);
+  // Short loops let the processor overlap their points.
+  const saturation = scratchRow(falling);
+  for (const i of points(falling)) saturation[i] = saturationPressure(air.temp[i] + span * air.dT[i], gas);
   for (const i of points(falling)) {
     const [temp, q] = [air.temp[i] + span * air.dT[i], air.q[i] + span * air.dq[i]];
-    const e = relative[i];
+    const e = saturation[i];
     // Hot, thin air cannot saturate.
     const overDry = 1 / max(gas.epsilon * e, air.p[i] - (1 - gas.epsilon) * e);
     const saturated = gas.epsilon * e * overDry;

@@ -1,5 +1,5 @@
 import { exp, log } from "../../../kernels/functions.kernel.js";
-import { abs, type Int, type Lanes, max, min, points, type Row, unrolled } from "../../../kernels/language.js";
+import { type Int, type Lanes, max, min, points, type Row, scratchRow, unrolled } from "../../../kernels/language.js";
 import { greatestAlong, greatestOfLatitudes } from "../../../kernels/rows.kernel.js";
 import { type AirLevel, type Gas, saturationPressure } from "./air.kernel.js";
 
@@ -90,8 +90,8 @@ export function startParcel(parcel: Parcel, air: ConvectingLevel, highestLogP: R
 /** Along the moist adiabat to level k, by the midpoint rule. Returns more than 0 while any parcel may rise further. */
 export function liftParcel(parcel: Parcel, air: ConvectingLevel, lowest: ConvectingLevel, k: number, gas: Gas): number {
   const lightness = 1 / gas.epsilon - 1;
-  // Short loops let the processor overlap their points. `dT` and `dq` serve as scratch rows here.
-  const [halfways, temps, ratios] = [air.dT, air.parcel, air.dq];
+  // Short loops let the processor overlap their points.
+  const [temps, halfways, ratios] = [air.parcel, scratchRow(air.parcel), scratchRow(air.parcel)];
   const lifted = (i: Int, share: number, lapse: Lanes): Lanes =>
     max(50, parcel.temp[i] + share * (air.logP[i] - parcel.logP[i]) * lapse);
   for (const i of points(temps)) halfways[i] = lifted(i, 0.5, moistLapse(parcel.temp[i], parcel.ratio[i], gas));
@@ -101,16 +101,17 @@ export function liftParcel(parcel: Parcel, air: ConvectingLevel, lowest: Convect
   for (const i of points(temps)) {
     const [halfway, temp, ratio] = [halfways[i], temps[i], ratios[i]];
     const buoyancy = temp * (1 + (lightness * ratio) / (1 + ratio)) - air.temp[i] * (1 + lightness * air.q[i]);
-    const ifSearching = min(halfway, temp) < COLDEST ? STOPPED : buoyancy < 0 ? SEARCHING : BUOYANT;
-    const ifBuoyant = buoyancy < 0 ? STOPPED : BUOYANT;
-    const tested = parcel.stage[i] < BUOYANT ? ifSearching : parcel.stage[i] < STOPPED ? ifBuoyant : STOPPED;
-    const isDry = parcel.base[i] < air.logP[i];
-    const stage = isDry ? parcel.stage[i] : tested;
+    const [before, isDry] = [parcel.stage[i], parcel.base[i] < air.logP[i]];
+    const stops =
+      before === STOPPED ||
+      (before === SEARCHING && min(halfway, temp) < COLDEST) ||
+      (before === BUOYANT && buoyancy < 0);
+    const stage = isDry ? before : stops ? STOPPED : buoyancy < 0 ? SEARCHING : BUOYANT;
     parcel.temp[i] = isDry ? parcel.temp[i] : temp;
     parcel.ratio[i] = isDry ? parcel.ratio[i] : ratio;
     parcel.p[i] = isDry ? parcel.p[i] : air.p[i];
     parcel.logP[i] = isDry ? parcel.logP[i] : air.logP[i];
-    parcel.top[i] = abs(stage - BUOYANT) < 0.5 ? k : parcel.top[i];
+    parcel.top[i] = stage === BUOYANT ? k : parcel.top[i];
     parcel.stage[i] = stage;
   }
   if (greatestOfLatitudes(greatestAlong(temps, (i) => air.logP[i] - parcel.base[i])) > 0) {
@@ -129,9 +130,10 @@ export function relaxToParcel(
   { rate, humidity }: Relaxation,
   gas: Gas,
 ): void {
-  for (const i of points(top)) air.dq[i] = saturationPressure(air.parcel[i], gas);
+  const saturation = scratchRow(top);
+  for (const i of points(top)) saturation[i] = saturationPressure(air.parcel[i], gas);
   for (const i of points(top)) {
-    const e = humidity * air.dq[i];
+    const e = humidity * saturation[i];
     const reference = (gas.epsilon * e) / (air.p[i] - (1 - gas.epsilon) * e);
     const isAbove = top[i] > k;
     air.dT[i] = isAbove ? 0 : rate * (air.parcel[i] - air.temp[i]);
@@ -156,9 +158,8 @@ export function chooseLevels(sums: Sums, air: ConvectingLevel, top: Row, k: numb
     const moistening = air.mass[i] * air.dq[i];
     sums.rest[i] -= moistening;
     const below = hasBelow * (sums.drying[i] - sums.rest[i]);
-    const ifShallow = sums.isKept[i] > 0 ? 1 : below > 0 ? below / moistening : 0;
-    const inCloud = sums.drying[i] > 0 ? 1 : ifShallow;
-    const share = top[i] > k ? 0 : sums.warming[i] > 0 ? inCloud : 0;
+    const inCloud = sums.drying[i] > 0 || sums.isKept[i] > 0 ? 1 : below > 0 ? below / moistening : 0;
+    const share = top[i] <= k && sums.warming[i] > 0 ? inCloud : 0;
     const isKept = share > 0 ? 1 : sums.isKept[i];
     air.dT[i] *= share;
     air.dq[i] *= share;

@@ -16,7 +16,6 @@ function bind(context: BandContext, relaxation: Kernels.Relaxation): () => void 
   const sums = rowsNamed(sphere, "drying", "warming", "rest", "keptWarming", "keptMass", "isKept");
   const air = layers.map((layer) => ({
     ...layer,
-
     ...rowsNamed(sphere, "parcel", "dT", "dq", "isKept"),
   }));
   return () => {

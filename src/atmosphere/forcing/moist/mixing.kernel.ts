@@ -162,8 +162,8 @@ export interface SurfaceBudget {
 export function matchLatentHeat({ latent, evaporation }: SurfaceBudget, gas: Gas): void {
   for (const i of points(latent)) {
     const [heat, water] = [latent[i], evaporation[i]];
-    latent[i] = abs(heat) > 0 ? heat : gas.latentHeat * water;
-    evaporation[i] = abs(water) > 0 ? water : heat * (1 / gas.latentHeat);
+    latent[i] = heat !== 0 ? heat : gas.latentHeat * water;
+    evaporation[i] = water !== 0 ? water : heat * (1 / gas.latentHeat);
   }
 }
 

@@ -1,5 +1,5 @@
 import { exp } from "../../../kernels/functions.kernel.js";
-import { abs, type Int, type Lanes, max, type PerLatitude, points, type Row } from "../../../kernels/language.js";
+import { type Int, type Lanes, max, type PerLatitude, points, type Row } from "../../../kernels/language.js";
 import { atLatitudes } from "../../../kernels/rows.kernel.js";
 import type { AirLevel } from "./air.kernel.js";
 
@@ -31,19 +31,13 @@ export interface RadiatingLevel extends AirLevel {
   readonly passed: Row;
 }
 
-export interface Top {
+/** W/m²: the sunlight that the planet and the surface absorb, and the longwave at the surface and the top. */
+export interface Fluxes {
   readonly absorbed: Row;
-  readonly outgoing: Row;
-  readonly balance: Row;
-  /** The balance as this scheme left it. */
-  readonly ownBalance: Row;
-}
-
-export interface RadiatingSurface {
-  readonly temp: Row;
   readonly sunlight: Row;
   readonly down: Row;
   readonly up: Row;
+  readonly outgoing: Row;
 }
 
 function fourthPower(x: Lanes): Lanes {
@@ -55,16 +49,16 @@ function skyAt(pressure: Lanes, sky: Sky, sine: PerLatitude): Lanes[] {
   const depth =
     (sky.equatorDepth + (sky.poleDepth - sky.equatorDepth) * sin2) *
     (sky.linearShare * p + (1 - sky.linearShare) * fourthPower(p));
-  return [depth, sky.sunlight * (1 + sky.contrast * (1 - 3 * sin2)) * exp(max(-600, -sky.absorption * fourthPower(p)))];
+  return [depth, sky.sunlight * (1 + sky.contrast * (1 - 3 * sin2)) * exp(max(-60, -sky.absorption * fourthPower(p)))];
 }
 
-export function enterAtmosphere(beams: Beams, top: Top, pressure: Row, sky: Sky, sine: PerLatitude): void {
+export function enterAtmosphere(beams: Beams, top: Fluxes, pressure: Row, sky: Sky, sine: PerLatitude): void {
   for (const i of points(pressure)) {
     const [depth, sunlight] = skyAt(pressure[i], sky, sine);
     beams.longwave[i] = 0;
     beams.depth[i] = depth;
     beams.sunlight[i] = sunlight;
-    top.absorbed[i] += sunlight;
+    top.absorbed[i] = sunlight;
   }
 }
 
@@ -75,41 +69,51 @@ function cross(beams: Beams, air: RadiatingLevel, i: Int): Lanes {
   return gain;
 }
 
-export function radiateDown(beams: Beams, air: RadiatingLevel, sky: Sky, sine: PerLatitude): void {
+export function radiateDown(heating: Row, beams: Beams, air: RadiatingLevel, sky: Sky, sine: PerLatitude): void {
   for (const i of points(air.temp)) {
     const [depth, sunlight] = skyAt(air.bottom[i], sky, sine);
-    air.passed[i] = exp(max(-600, beams.depth[i] - depth));
-    air.dT[i] += (cross(beams, air, i) + beams.sunlight[i] - sunlight) / (sky.heatCapacity * air.mass[i]);
+    air.passed[i] = exp(max(-60, beams.depth[i] - depth));
+    heating[i] += (cross(beams, air, i) + beams.sunlight[i] - sunlight) / (sky.heatCapacity * air.mass[i]);
     beams.depth[i] = depth;
     beams.sunlight[i] = sunlight;
   }
 }
 
-export function meetSurface(beams: Beams, surface: RadiatingSurface, top: Top, sky: Sky): void {
-  for (const i of points(surface.temp)) {
-    const emitted = STEFAN_BOLTZMANN * fourthPower(surface.temp[i]);
-    surface.sunlight[i] += (1 - sky.albedo) * beams.sunlight[i];
-    top.absorbed[i] -= sky.albedo * beams.sunlight[i];
-    surface.down[i] += beams.longwave[i];
-    surface.up[i] += emitted;
-    beams.longwave[i] = emitted;
+export function meetSurface(beams: Beams, fluxes: Fluxes, temp: Row, sky: Sky): void {
+  for (const i of points(temp)) {
+    fluxes.sunlight[i] = (1 - sky.albedo) * beams.sunlight[i];
+    fluxes.absorbed[i] -= sky.albedo * beams.sunlight[i];
+    fluxes.down[i] = beams.longwave[i];
+    fluxes.up[i] = STEFAN_BOLTZMANN * fourthPower(temp[i]);
+    beams.longwave[i] = fluxes.up[i];
   }
 }
 
-export function radiateUp(beams: Beams, air: RadiatingLevel, sky: Sky): void {
-  for (const i of points(air.temp)) air.dT[i] += cross(beams, air, i) / (sky.heatCapacity * air.mass[i]);
+export function radiateUp(heating: Row, beams: Beams, air: RadiatingLevel, sky: Sky): void {
+  for (const i of points(air.temp)) heating[i] += cross(beams, air, i) / (sky.heatCapacity * air.mass[i]);
 }
 
-export function leaveAtmosphere(beams: Beams, top: Top): void {
-  for (const i of points(top.outgoing)) {
-    top.outgoing[i] += beams.longwave[i];
-    top.balance[i] = top.absorbed[i] - top.outgoing[i];
-    top.ownBalance[i] = top.balance[i];
+export interface Balance {
+  readonly net: Row;
+  /** As this scheme left it. */
+  readonly own: Row;
+}
+
+/** The surface emits at its present temperature. What that adds to the fluxes of an earlier step goes to space. */
+export function addFluxes(out: Fluxes, balance: Balance, fluxes: Fluxes, temp: Row): void {
+  for (const i of points(temp)) {
+    const emitted = STEFAN_BOLTZMANN * fourthPower(temp[i]);
+    out.absorbed[i] += fluxes.absorbed[i];
+    out.sunlight[i] += fluxes.sunlight[i];
+    out.down[i] += fluxes.down[i];
+    out.up[i] += emitted;
+    out.outgoing[i] += fluxes.outgoing[i] + (emitted - fluxes.up[i]);
+    balance.net[i] = out.absorbed[i] - out.outgoing[i];
+    balance.own[i] = balance.net[i];
   }
 }
 
 /** The balance follows what a module has added to its two parts, unless the module has changed the balance too. */
-export function closeBalance(top: Top): void {
-  for (const i of points(top.balance))
-    top.balance[i] = abs(top.balance[i] - top.ownBalance[i]) > 0 ? top.balance[i] : top.absorbed[i] - top.outgoing[i];
+export function closeBalance({ net, own }: Balance, { absorbed, outgoing }: Fluxes): void {
+  for (const i of points(net)) net[i] = net[i] === own[i] ? absorbed[i] - outgoing[i] : net[i];
 }

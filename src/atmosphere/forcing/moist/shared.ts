@@ -2,6 +2,7 @@
 
 import { DAY } from "../../../base/clock.js";
 import { badInput } from "../../../base/errors.js";
+import { exp } from "../../../base/math.js";
 import type { Row } from "../../../kernels/language.js";
 import type { Objection } from "../../../settings/traits.js";
 import type { Sphere } from "../../../transforms/sphere.js";
@@ -42,7 +43,7 @@ export interface AirColumn {
 }
 
 export function airColumn(context: BandContext): AirColumn {
-  const { sphere, state, tracers, rate } = context;
+  const { sphere, levels, state, tracers, rate } = context;
   const [kernels, gas] = [sphere.arena.kernels<typeof Kernels>(), gasOf(context)];
   const [logPressure, dry, unused] = sphere.newRows(3);
   const air = state.temp.map((temp, k) => ({
@@ -52,10 +53,11 @@ export function airColumn(context: BandContext): AirColumn {
   }));
   const interfaces = state.pHalf.map((p) => ({ p, ...rowsNamed(sphere, "z") }));
   const lowest = air.length - 1;
+  const shapes = levels.map((k) => ({ ...levels.shape(k), share: exp(-levels.shape(k).alpha) }));
   const compute = (): void => {
     kernels.startAtGround(logPressure, interfaces[lowest + 1]);
     for (let k = lowest; k >= 0; k--)
-      kernels.riseThroughLayer(air[k], interfaces[k], interfaces[k + 1], logPressure, gas);
+      kernels.riseThroughLayer(air[k], interfaces[k], interfaces[k + 1], logPressure, shapes[k], gas);
   };
   return { gas, air, interfaces, lowest, compute };
 }

@@ -1,5 +1,15 @@
 import { atan, exp, log } from "../../../kernels/functions.kernel.js";
-import { type Int, type Lanes, max, min, points, type Row, range, sqrt } from "../../../kernels/language.js";
+import {
+  type Int,
+  type Lanes,
+  max,
+  min,
+  points,
+  type Row,
+  range,
+  scratchRow,
+  sqrt,
+} from "../../../kernels/language.js";
 import type { AirLevel, Gas } from "./air.kernel.js";
 import { KARMAN, phiAt, type Similarity } from "./similarity.kernel.js";
 
@@ -45,8 +55,8 @@ export function exchangeCoefficients(
   roughness: number,
   gas: Gas,
 ): void {
-  // Short loops let the processor overlap their points. The results' rows hold the work until the last loop.
-  const [zetas, richardsons, neutrals] = [out.velocity, out.momentum, out.heat];
+  // Short loops let the processor overlap their points.
+  const [zetas, richardsons, neutrals] = [scratchRow(ps), scratchRow(ps), scratchRow(ps)];
   const squaredSpeed = (i: Int): Lanes => air.u[i] * air.u[i] + air.v[i] * air.v[i];
   const ratio = (i: Int): Lanes => min(0.5, roughness / air.z[i]);
   for (const i of points(ps)) {

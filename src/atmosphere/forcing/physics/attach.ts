@@ -6,7 +6,7 @@ import type { Row } from "../../../kernels/language.js";
 import type { StepTimes } from "../../../timestep/leapfrog.js";
 import type { Band } from "../../../transforms/band.js";
 import type { Channel } from "../../../transforms/channel.js";
-import type { GridField } from "../../../transforms/grid-field.js";
+import { GridField } from "../../../transforms/grid-field.js";
 import { Air } from "../../fluid/air.js";
 import type { Beginning, Term } from "../../fluid/equation-set.js";
 import type { Declared } from "../../fluid/experiment.js";
@@ -48,7 +48,10 @@ class PhysicsTerm implements Term {
     const { core, equations, oldAir } = fluid;
     this.surface = new SurfaceFields(core, physics);
     this.kernels = oldAir.view.kernels;
-    this.columns = new ColumnPhysics(oldAir, fluid.tracers, physics, this.surface.fields);
+    this.columns = new ColumnPhysics(oldAir, fluid.tracers, physics, this.surface.fields, (name) => {
+      core.keptOnGrid[name] = new GridField(core.sphere);
+      return core.keptOnGrid[name];
+    });
     const [u, v, mass] = ["u", "v", equations.mass?.field.name].map((name) => this.columns.rowsOf(`rate.${name}`));
     this.rates = { u, v, mass };
     this.massSource = equations.mass?.source();
@@ -80,7 +83,7 @@ class PhysicsTerm implements Term {
   }
 
   beginBand(band: Band, { time, span }: StepTimes): void {
-    this.columns.compute(band, time, span);
+    this.columns.compute({ band, time, span, steps: this.steps });
     for (const { rows, onBand } of this.latest) this.kernels.scaleRow(rows[band.index], onBand, 1, 0);
   }
 
@@ -153,7 +156,9 @@ class PhysicsTerm implements Term {
       () => new ColumnPhysics(new Air(view, "now"), fluid.tracers, physics, surface.fields),
     );
     const compute = view.once(columns, () =>
-      view.cached(() => columns.compute(view.band, view.time, 2 * fluid.core.step)),
+      view.cached(() =>
+        columns.compute({ band: view.band, time: view.time, span: 2 * fluid.core.step, steps: this.steps }),
+      ),
     );
     const rows = columns.rowsOf(name);
     return () => {

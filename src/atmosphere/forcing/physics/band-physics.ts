@@ -1,7 +1,10 @@
 // Physics that takes all the columns of a band at once, in kernels. It sees and adds to what a user's physics does.
 
+import type { Levels } from "../../../grid/levels.js";
 import type { Planet } from "../../../grid/planet.js";
-import type { PerLatitude, Row } from "../../../kernels/language.js";
+import type { Row } from "../../../kernels/language.js";
+import type { Band } from "../../../transforms/band.js";
+import type { GridField } from "../../../transforms/grid-field.js";
 import type { Sphere } from "../../../transforms/sphere.js";
 import type { Physics } from "../../fluid/experiment.js";
 
@@ -12,6 +15,7 @@ type ByName<Value> = Readonly<Record<string, Value>>;
 export interface BandContext {
   readonly sphere: Sphere;
   readonly planet: Planet;
+  readonly levels: Levels;
   /** Δt, s */
   readonly step: number;
   readonly state: ByName<LevelRows> & Record<"u" | "v" | "temp" | "pHalf", LevelRows>;
@@ -20,12 +24,22 @@ export interface BandContext {
   readonly rate: Record<"u" | "v" | "temp", LevelRows> &
     Record<"tracers" | "profiles", ByName<LevelRows>> &
     Record<"surface" | "outputs", ByName<Row>>;
+  /** A field that lasts from step to step, and that state files carry. Physics for a record of output has none. */
+  readonly keep?: (name: string) => GridField;
   /** What several kinds of physics share. Its `compute` runs once on each band, before any of them. */
   shared<Shared extends object>(create: (context: BandContext) => Shared): Shared;
 }
 
-/** It gets the sines of the latitudes, and the span in seconds. */
-export type BandAction = (moment: { sine: PerLatitude; span: number }) => void;
+export interface Moment {
+  readonly band: Band;
+  /** The model time, and the span of the rates, s. */
+  readonly time: number;
+  readonly span: number;
+  /** The job's steps so far. */
+  readonly steps: number;
+}
+
+export type BandAction = (moment: Moment) => void;
 
 /** A user's physics acts between the early and the late schemes, so that the implicit mixing sees all that has come before. */
 export const ORDER = { early: 0, user: 1, late: 2, last: 3 } as const;

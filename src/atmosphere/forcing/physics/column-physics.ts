@@ -10,7 +10,7 @@ import { type Air, groundHeight, levelPressures } from "../../fluid/air.js";
 import type { Physics, Rate } from "../../fluid/experiment.js";
 import type { Tracer } from "../../fluid/tracer.js";
 import type { Rows } from "../../fluid/view.js";
-import { type AnyPhysics, type BandContext, declaredBy, ORDER } from "./band-physics.js";
+import { type AnyPhysics, type BandAction, type BandContext, declaredBy, type Moment, ORDER } from "./band-physics.js";
 import { guarded, type MovingColumn, newColumn, SharedOutput } from "./column.js";
 
 /** A member of `rate`, by a name such as rate.tracers.q. A number is one for the whole column. */
@@ -20,8 +20,6 @@ interface Result extends Stacked {
   readonly key: string;
   readonly shared?: SharedOutput;
 }
-
-type PhysicsPart = (band: Band, time: number, span: number) => void;
 
 type Shared = { compute?(): void };
 
@@ -44,13 +42,14 @@ export class ColumnPhysics {
   private readonly ground: Rows;
   private readonly surfaceRows: Readonly<Record<string, Row>>;
   private readonly hasColumns: boolean;
-  private readonly stages: readonly PhysicsPart[];
+  private readonly stages: readonly BandAction[];
 
   constructor(
     private readonly air: Air,
     tracers: readonly Tracer[],
     physics: readonly AnyPhysics[],
     private readonly surface: Readonly<Record<string, GridField>>,
+    private readonly keep?: BandContext["keep"],
   ) {
     const { core, equations } = air.view.fluid;
     const { count } = core.levels;
@@ -127,7 +126,8 @@ export class ColumnPhysics {
     return [...this.arrays, ...this.numbers].find((each) => each.name === name)?.rows ?? [];
   }
 
-  compute(band: Band, time: number, span: number): void {
+  compute(moment: Moment): void {
+    const { band, time } = moment;
     const { kernels } = this.air.view;
     for (const [index, source] of this.sources.entries()) {
       const rows = source();
@@ -136,26 +136,25 @@ export class ColumnPhysics {
     }
     for (const [name, { rows }] of Object.entries(this.surface))
       kernels.scaleRow(this.surfaceRows[name], rows[band.index], 1, 0);
-    for (const stage of this.stages) stage(band, time, span);
+    for (const stage of this.stages) stage(moment);
     // A NaN from the built-in schemes alone is caught by the step's own check.
     if (this.hasColumns) this.checkResults(band, time);
   }
 
   /** `physics` is sorted, so those that take single columns are next to each other. */
-  private stagesOf(physics: readonly AnyPhysics[], fields: string[], tracers: string[]): PhysicsPart[] {
+  private stagesOf(physics: readonly AnyPhysics[], fields: string[], tracers: string[]): BandAction[] {
     const ofColumns = physics.filter((each): each is Physics => !("bind" in each));
     const isAlone = ofColumns.length === physics.length;
-    const columns: PhysicsPart = (...moment) => this.callOnColumns(ofColumns, !isAlone, ...moment);
+    const columns: BandAction = (moment) => this.callOnColumns(ofColumns, !isAlone, moment);
     if (isAlone) return [columns];
     const shared = new Map<object, Shared>();
     const context = this.bandContext(fields, tracers, shared);
-    const stages = physics.flatMap((each): PhysicsPart[] => {
+    const stages = physics.flatMap((each): BandAction[] => {
       if (!("bind" in each)) return each === ofColumns[0] ? [columns] : [];
-      const act = each.bind(context);
-      return [({ sine }, _, span) => act({ sine, span })];
+      return [each.bind(context)];
     });
-    const prepare: PhysicsPart = () => {
-      for (const { rows } of this.results.fields) for (const row of rows) this.air.view.kernels.fillRow(row, 0);
+    const prepare: BandAction = () => {
+      this.results.clear();
       for (const each of shared.values()) each.compute?.();
     };
     return [prepare, ...stages];
@@ -174,10 +173,12 @@ export class ColumnPhysics {
     const context: BandContext = {
       sphere: core.sphere,
       planet: core.planet,
+      levels: core.levels,
       step: core.step,
       state: byName(fields, (name) => given[fields.indexOf(name)]) as BandContext["state"],
       tracers: byName(tracers, (name) => given[fields.length + tracers.indexOf(name)]),
       surface: this.surfaceRows,
+      keep: this.keep,
       rate: {
         ...ratesIn(rate, arrays),
         tracers: ratesIn(rate.tracers, arrays),
@@ -194,7 +195,7 @@ export class ColumnPhysics {
   }
 
   /** With `goesOn` it adds to the rates that band physics has left in the rows. */
-  private callOnColumns(physics: readonly Physics[], goesOn: boolean, band: Band, time: number, span: number): void {
+  private callOnColumns(physics: readonly Physics[], goesOn: boolean, { band, time, span }: Moment): void {
     const { column, rate, state, results, numbers } = this;
     const { sphere } = this.air.view;
     const [ps, ground] = [this.surfacePressure()[0], this.ground()[0]];
