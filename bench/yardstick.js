@@ -26,8 +26,12 @@ const CORES = availableParallelism();
 const ROUNDS = 30;
 const SLICE_MS = 40;
 const YARDSTICK_TARGETS = {
-  bti: { 42: 0.28, 85: 0.25, 170: 0.24, 341: 0.28, 682: 0.3 },
-  hs: { 42: 0.28, 85: 0.35, 170: 0.36 },
+  64: {
+    bti: { 42: 0.28, 85: 0.25, 170: 0.2, 341: 0.28, 682: 0.3 },
+    hs: { 42: 0.2, 85: 0.26, 170: 0.36 },
+    aquaplanet: { 42: 0.9 },
+  },
+  32: { bti: { 170: 0.14 }, hs: { 42: 0.135, 85: 0.17 }, aquaplanet: { 42: 0.5 } },
 };
 const HYBRID_TARGET = 1.35;
 const AVX2_TARGET = 1.6;
@@ -79,12 +83,19 @@ async function race(first, second, rounds = ROUNDS, beforeRound = () => {}) {
   return [0, 1].map((side) => Math.min(...times.map((pair) => pair[side])));
 }
 
-async function raceYardstick(driver, icn, res) {
-  const sizes = [res, longitudeCount(res), icn === "hs" ? 20 : 1].map(String);
+/** Convection and mixing cost little until the air is moist and windy. */
+async function spunUp(icn) {
+  if (icn === "bti" || icn === "hs") return { icn };
+  const { directory } = await runJob({ icn, res: 21, ndays: 40, every: "never" }, { resume: join(folder, icn) });
+  return { icn, ini: join(directory, "restart.nc") };
+}
+
+async function raceYardstick(driver, icn, res, arithmetic) {
+  const sizes = [res, longitudeCount(res), { bti: 1, hs: 20, aquaplanet: 25 }[icn]].map(String);
   const sharp = spawn(driver, sizes, { env: { ...process.env, OMP_NUM_THREADS: "1" }, stdio: ["pipe", "pipe", 2] });
   const replies = createInterface({ input: sharp.stdout })[Symbol.asyncIterator]();
   const result = await race(
-    await modelTimer({ icn, res }),
+    await modelTimer({ ...(await spunUp(icn)), res, arithmetic }),
     async () => {
       sharp.stdin.write(`${SLICE_MS}\n`);
       return Number((await replies.next()).value);
@@ -163,10 +174,14 @@ console.log(
 const folder = mkdtempSync(join(tmpdir(), "bob-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 const driver = buildDriver(folder);
-const targets = Object.entries(YARDSTICK_TARGETS).flatMap(([icn, byRes]) =>
-  Object.entries(byRes).map(([res, target]) => [icn, Number(res), target]),
-);
-await section("yardstick", ["BOB", "libsharp"], targets, (icn, res) => raceYardstick(driver, icn, res));
+for (const arithmetic of [64, 32]) {
+  const targets = Object.entries(YARDSTICK_TARGETS[arithmetic]).flatMap(([icn, byRes]) =>
+    Object.entries(byRes).map(([res, target]) => [icn, Number(res), target]),
+  );
+  await section("yardstick", [`BOB in ${arithmetic} bits`, "libsharp"], targets, (icn, res) =>
+    raceYardstick(driver, icn, res, arithmetic),
+  );
+}
 for (const plev of [20, 40]) {
   await section(
     "hybrid",
@@ -189,10 +204,8 @@ await section("seasons", ["seasonal module", "built in, steady"], [["hs", 42, SE
   return race(await modelTimer({ ...onHills, forcing, ...withModule("seasons.js") }), await modelTimer(onHills));
 });
 await section("moist", ["aquaplanet", "dry hybrid"], [["aquaplanet", 42, MOIST_TARGET]], async (icn, res) => {
-  // Convection and mixing cost little until the air is moist and windy.
-  const { directory } = await runJob({ icn, res: 21, ndays: 40, every: "never", out: join(folder, "spun-up") });
   return race(
-    await modelTimer({ icn, res, ini: join(directory, "restart.nc") }),
+    await modelTimer({ ...(await spunUp(icn)), res }),
     await modelTimer({ icn: "hs", res, equations: "hybrid", levels: aquaplanet.defaults.levels }),
   );
 });

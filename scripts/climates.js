@@ -79,10 +79,22 @@ function verdicts(name, source, rows) {
 
 const between = (low, high) => [(low + high) / 2, (high - low) / 2];
 
+function conservation(name, out) {
+  const drift = (values) => Math.max(...values.map((value) => Math.abs(value / values[0] - 1)));
+  const rows = ["mass", "mass_dye"].map((column) => [
+    `drift of ${column}`,
+    drift(seriesAfter(out, -1)(column)),
+    0,
+    1e-6,
+  ]);
+  return verdicts(name, "exact", rows);
+}
+
 /** The ranges are from two independent runs and from Isca. */
-export function heldSuarez(name, equations) {
-  return afterJob({ icn: "hs", equations }, async (out) =>
-    (await hemispheres(out, "u")).flatMap((u, index) => {
+export function heldSuarez(name, settings) {
+  return afterJob({ icn: "hs", ...settings }, async (out) => [
+    ...(settings.tracers ? conservation(name, out) : []),
+    ...(await hemispheres(out, "u")).flatMap((u, index) => {
       const [side, jet, surface] = [["north", "south"][index], strongest(u), lowestLevel(u)];
       return verdicts(name, "accepted range", [
         [`${side} jet, m/s`, jet.value, ...between(28, 36)],
@@ -92,7 +104,7 @@ export function heldSuarez(name, equations) {
         [`${side} trades, m/s`, least(surface, ({ value }) => value).value, ...between(-10.5, -6)],
       ]);
     }),
-  );
+  ]);
 }
 
 export async function winterClimate(name, out) {
@@ -131,8 +143,8 @@ export async function moistClimate(name, out) {
   ];
 }
 
-export const aquaplanet = (name) =>
-  afterJob({ icn: "aquaplanet", res: 21, tstd: 72, ndays: 1080 }, (out) => moistClimate(name, out));
+export const aquaplanet = (name, settings) =>
+  afterJob({ icn: "aquaplanet", res: 21, tstd: 72, ndays: 1080, ...settings }, (out) => moistClimate(name, out));
 
 export const aquaplanetYear = (name) =>
   afterJob({ icn: "aquaplanet", ndays: 360 }, (out) => {
@@ -143,3 +155,12 @@ export const aquaplanetYear = (name) =>
       ["water gained and rained, over evaporated", (gain + rain) / evaporation, 1, 0.005],
     ]);
   });
+
+/** The life cycle is at its most sensitive on day 9. */
+export async function waveInSingles(name) {
+  const [singles, doubles] = [32, 64].map((arithmetic) => ({ icn: "jw", ndays: 9, precision: 64, arithmetic }));
+  const lastPressure = (out) => withDataset(join(out, "history.nc"), ({ variables }) => variables.get("ps").read(9));
+  const [rough, exact] = [await afterJob(singles, lastPressure), await afterJob(doubles, lastPressure)];
+  const difference = rough.reduce((most, value, i) => Math.max(most, Math.abs(value - exact[i])), 0);
+  return verdicts(name, "64 bits", [["day 9, largest difference of ps, hPa", difference / 100, 0, 0.05]]);
+}

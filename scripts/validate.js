@@ -6,7 +6,7 @@ import { REFERENCES, relative } from "../src/atmosphere/cases/references.js";
 import { duration } from "../src/base/format.js";
 import { passes, verdictReport, verify } from "../src/cli/atmosphere/verify.js";
 import { createTransform } from "../src/index.js";
-import { aquaplanet, aquaplanetYear, heldSuarez, winterStratosphere } from "./climates.js";
+import { aquaplanet, aquaplanetYear, heldSuarez, waveInSingles, winterStratosphere } from "./climates.js";
 import { errorsAgainstShallowWater, LAYERED_RUNS, layeredRun } from "./hierarchy.js";
 import { JETS, jetModes } from "./normal-modes.js";
 
@@ -48,10 +48,17 @@ const checks = [
     (name) => errorsAgainstShallowWater(name, icn),
   ]),
   ...Object.keys(JETS).map((name) => [name, jetModes]),
-  ["hs T42", (name) => heldSuarez(name, "primitive")],
-  ["hs T42, hybrid", (name) => heldSuarez(name, "hybrid")],
+  ["hs T42", (name) => heldSuarez(name, {})],
+  ["hs T42, hybrid", (name) => heldSuarez(name, { equations: "hybrid" })],
+  ["jw T42 in 32 bits", waveInSingles],
+  ["hs T42 in 32 bits", (name) => heldSuarez(name, { arithmetic: 32, tracers: { dye: { shape: "blob" } } })],
   ["pk T42", winterStratosphere],
   ["aquaplanet T21", aquaplanet],
+  ["aquaplanet T21 in 32 bits", (name) => aquaplanet(name, { arithmetic: 32 })],
+  [
+    "aquaplanet T21, fast",
+    (name) => aquaplanet(name, { arithmetic: 32, tstd: 36, forcing: { radiation: { every: "2h" } } }),
+  ],
   ["aquaplanet T42, a year", aquaplanetYear],
 ];
 

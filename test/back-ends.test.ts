@@ -57,6 +57,8 @@ test.skipIf(NATIVE.length === 0).each([
   { icn: "w5", res: 11, forcing: STIRRED, format: "bob" },
   { icn: "lauter", res: 33, plev: 3, precision: 32 },
   { icn: "rh", res: 6 },
+  { icn: "w5", res: 17, forcing: STIRRED, arithmetic: 32 },
+  { icn: "jw", res: 23, plev: 3, arithmetic: 32, output: { variables: AIR, pressures: [30, 1020] } },
   { icn: "bti", res: 98, ndays: 0.1, every: "never", mean: {} },
   { icn: "hs", res: 13, plev: 5, output: { variables: AIR } },
   {

@@ -157,9 +157,11 @@ describe.runIf(hasTool("chromium", "--version"))("in Chromium", () => {
       expect(await page.inputValue("#link")).toContain("planet.rotation=8.09e-5");
       await page.selectOption("#set-equations", "qg");
       await shows("summary", "qg");
+      await page.selectOption("#set-arithmetic", "32");
+      await page.waitForURL(/arithmetic=32/);
       await page.reload();
       await hashAfterFiftySteps();
-      expect(readFileSync("experiment.toml", "utf8")).toMatch(/"qg".*rotation = 0\.0000809/s);
+      expect(readFileSync("experiment.toml", "utf8")).toMatch(/"qg".*arithmetic = 32.*rotation = 0\.0000809/s);
     } finally {
       child.kill();
       await ended;

@@ -23,6 +23,7 @@ export const physics = {
 test.each([
   ["shallow water", 'icn = "bti"', "m/day", "balance = true"],
   ["hybrid levels", 'icn = "jw"\nplev = 4', "K/day", "forcing.relaxation.mean = 270"],
+  ["32 bits", 'icn = "jw"\nplev = 3', "K/day", "forcing.relaxation.mean = 270\narithmetic = 32"],
 ])(
   "physics and every forcing give the same bits on any ranks and back end, and across a restart: %s",
   (_, start, units, more) => {

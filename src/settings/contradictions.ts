@@ -16,7 +16,9 @@ export function refuseContradictions(
 ): void {
   for (const [key, { value, where, isDefault, info }] of given) {
     // An older release did not record a setting that it lacked.
-    const before = recorded.get(key)?.value ?? (key === "arithmetic" ? info.fallback : undefined);
+    const section = key.slice(0, key.lastIndexOf(".") + 1);
+    const hasSection = [...recorded.keys()].some((known) => known.startsWith(section));
+    const before = recorded.get(key)?.value ?? (hasSection ? info.fallback : undefined);
     const isRecordedSection =
       typeof value === "object" && [...recorded.keys()].some((known) => known.startsWith(`${key}.`));
     if (isDefault || mayChange(key) || isRecordedSection || isSame(before, value)) continue;

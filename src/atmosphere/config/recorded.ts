@@ -85,6 +85,7 @@ export function inheritedEntries(text: string, path: string, given: Entries, nam
   const isTilted = recorded.get("case.alpha")?.value !== 0 && cases.some((name) => CASES[name]?.tiltsAxis);
   const mayChange = (key: string): boolean => {
     if (key === "icn") return named && cases.some((name) => BLANK_CASES.includes(name)) && !isTilted;
+    if (key === "arithmetic") return named || recorded.get(key)?.value !== 32;
     if (isInState(key, "added")) return named || !recorded.has(key);
     return isInState(key, "origin") ? named : isNewTracer(key) || !isInState(key, "fixed");
   };

@@ -87,6 +87,11 @@ function withSchedule(draft: Settings, entries: Entries, extraVariables: readonl
   return nest([...values].map(([key, value]) => [key, fitted(key, value)])) as unknown as Settings;
 }
 
+/** With room for its tendencies and its square. */
+function isBeyondSingles(value = 0): boolean {
+  return value !== 0 && Math.max(Math.abs(value), 1 / Math.abs(value)) > 1e15;
+}
+
 function objectionsToStart(settings: Settings, entries: Entries): Objection[] {
   const { icn, from, ini, balance, orography, equations } = settings;
   const { mass, has } = equationsOf(settings);
@@ -145,6 +150,15 @@ function objectionsToStart(settings: Settings, entries: Entries): Objection[] {
         (shape === "latitude" || value < 0) &&
         "this tracer starts with negative values. Give it another shape or value.",
     })),
+    ...Object.entries(settings.tracers).flatMap(([name, tracer]) =>
+      (["value", "source"] as const).map((own) => ({
+        key: `tracers.${name}.${own}`,
+        cause:
+          settings.arithmetic === 32 &&
+          isBeyondSingles(tracer[own]) &&
+          "--arithmetic 32 holds tracers between 1e-15 and 1e15. Give this one in another unit.",
+      })),
+    ),
     ...["orography.lon", "orography.lat", "orography.width"].map(placesNothing),
     {
       key: "orography",

@@ -1,7 +1,7 @@
 // interpolation.ts has the rules.
 
 import { exp, log } from "../../kernels/functions.kernel.js";
-import { abs, type Int, type Lanes, max, min, points, type Row } from "../../kernels/language.js";
+import { abs, type Int, isSingle, type Lanes, max, min, points, type Row } from "../../kernels/language.js";
 
 /** d ln T / d ln p over κ is at most this under the lowest level: 6.5 K/km on Earth, as in the reanalyses. */
 const STEEPEST_LAPSE = 2 / 3;
@@ -91,7 +91,7 @@ export function interpolateGeopotential(
   for (const i of points(out)) {
     const sag = ((temp.lower[i] - temp.upper[i]) * span[i] * weight[i] * (1 - weight[i])) / 2;
     const x = warming(temp, position, kappa, i);
-    const meanWarming = abs(x) < 1e-4 ? 1 + x / 2 + (x * x) / 6 : (exp(x) - 1) / x;
+    const meanWarming = abs(x) < (isSingle(x) ? 1e-2 : 1e-4) ? 1 + x / 2 + (x * x) / 6 : (exp(x) - 1) / x;
     out[i] =
       linear(geopotential, position, i) + gasConstant * (sag - linear(temp, position, i) * beyond[i] * meanWarming);
   }
@@ -99,5 +99,5 @@ export function interpolateGeopotential(
 
 /** The margin keeps the round-off of a flat surface out of the mask. */
 export function maskUnderground(out: Row, ps: Row, pressure: number, value: number): void {
-  for (const i of points(out)) out[i] = ps[i] * (1 + 1e-9) < pressure ? value : out[i];
+  for (const i of points(out)) out[i] = ps[i] * (1 + (isSingle(ps[i]) ? 1e-6 : 1e-9)) < pressure ? value : out[i];
 }

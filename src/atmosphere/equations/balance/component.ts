@@ -7,6 +7,12 @@ export const balance = defineEquations({
   objections: (settings) => [
     ...objectionsToLayers(settings),
     {
+      key: "arithmetic",
+      cause:
+        settings.arithmetic === 32 &&
+        "the balance equations iterate to eight digits, which needs 64 bits. Leave it out, or use --equations qg.",
+    },
+    {
       key: settings.layers ? "layers" : "plev",
       cause:
         settings.plev > 1 && "the balance equations have one layer. For more, use --equations qg or shallow-water.",

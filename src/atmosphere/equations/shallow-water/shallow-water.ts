@@ -84,6 +84,10 @@ export function explicitTerms(core: Core, { gravities, massWeights, squaredSpeed
     invertPv(pv) {
       if (levels.count > 1)
         badInput("shallow water inverts initial.pv for one layer only. Give u and v, or use --equations qg.");
+      if (arena.backEnd.arithmetic === 32)
+        badInput(
+          "inverting initial.pv needs --arithmetic 64. Make the state with genini, and start from it with --ini.",
+        );
       let offset = 0;
       arena.temporarily(() => {
         offset = invertLayer(core, gravities?.[0] ?? planet.gravity, flow.vorticity.now, height.now, pv);
