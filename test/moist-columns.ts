@@ -1,7 +1,7 @@
 import { resolveSettings } from "../src/atmosphere/config/resolve.js";
 import { componentContext } from "../src/atmosphere/config/settings.js";
 import { FORCINGS } from "../src/atmosphere/forcing/catalog.js";
-import { declaredBy, inOrder } from "../src/atmosphere/forcing/physics/band-physics.js";
+import { declaredBy, inOrder, ORDER } from "../src/atmosphere/forcing/physics/band-physics.js";
 import { planetOf } from "../src/atmosphere/settings/derived.js";
 import { objectEntries } from "../src/config/sources.js";
 import { singleRank } from "../src/decomp/communicator.js";
@@ -15,11 +15,13 @@ const SCHEMES = ["convection", "condensation", "radiation", "surface_layer", "he
 const sphere = new Sphere(singleRank(new NodeArena()), createGrid(5), 1);
 
 /** Runs the aquaplanet's schemes on one column. Returns, by scheme, what each added; `mixing` is the last. */
-export function runSchemes({ latitude, p_half, T, q, u, v, Ts, D, dt }, forcing = {}) {
+export async function runSchemes({ latitude, p_half, T, q, u, v, Ts, D, dt }, forcing = {}) {
   const optionsOf = (name) => ({ ...SETTINGS.forcing[name], ...forcing[name] });
   const filled = (values) => values.map((value) => sphere.newRows(1)[0].fill(value));
   const zeros = () => filled(T.map(() => 0));
-  const parts = SCHEMES.map((name) => FORCINGS[name].build(optionsOf(name), componentContext(SETTINGS)).physics);
+  const parts = await Promise.all(
+    SCHEMES.map(async (name) => (await FORCINGS[name].build(optionsOf(name), componentContext(SETTINGS))).physics),
+  );
   const physics = inOrder(parts.flat());
   const named = (part, make) => Object.fromEntries(declaredBy(physics, part).map(([name]) => [name, make()]));
   const single = () => filled([0])[0];
@@ -64,11 +66,15 @@ export function runSchemes({ latitude, p_half, T, q, u, v, Ts, D, dt }, forcing 
   };
   const snapshot = () => Object.entries(watched).map(([name, rows]) => [name, [rows].flat().map((row) => row[0])]);
   for (const each of shared.values()) each.compute?.();
-  const results = acts.map((act, index) => {
-    const before = Object.fromEntries(snapshot());
+  const results = {};
+  for (const [index, act] of acts.entries()) {
+    const name =
+      physics[index].order >= ORDER.mixing ? "mixing" : SCHEMES[parts.findIndex(([own]) => own === physics[index])];
+    // The mixing's stages follow each other, and count as one.
+    results[name] ??= { before: Object.fromEntries(snapshot()) };
     act(moment);
-    const added = snapshot().map(([name, values]) => [name, values.map((value, k) => value - before[name][k])]);
-    return [SCHEMES[parts.findIndex(([own]) => own === physics[index])] ?? "mixing", Object.fromEntries(added)];
-  });
-  return { ...Object.fromEntries(results), total: Object.fromEntries(snapshot()) };
+    for (const [key, values] of snapshot())
+      results[name][key] = values.map((value, k) => value - results[name].before[key][k]);
+  }
+  return { ...results, total: Object.fromEntries(snapshot()) };
 }

@@ -21,7 +21,7 @@ const p = tropical.p_half.slice(1).map((below, k) => {
 const TOP = 10;
 const parcel = tropical.T.map((temp, k) => temp + 7200 * byIsca.convection.dT[k]);
 
-test.each([-13, 71])("isothermal air at latitude %d passes exp(−τ) of each beam", (latitude) => {
+test.each([-13, 71])("isothermal air at latitude %d passes exp(−τ) of each beam", async (latitude) => {
   const radiation = {
     optical_depth: 0.37,
     equator_depth: 5.3,
@@ -32,7 +32,7 @@ test.each([-13, 71])("isothermal air at latitude %d passes exp(−τ) of each be
     absorption: 0.13,
     albedo: 0.27,
   };
-  const ours = runSchemes({ ...tropical, latitude, T: p.map(() => 251), Ts: 283 }, { radiation }).radiation;
+  const ours = (await runSchemes({ ...tropical, latitude, T: p.map(() => 251), Ts: 283 }, { radiation })).radiation;
   const [sin2, ground] = [Math.sin((latitude * Math.PI) / 180) ** 2, tropical.p_half.at(-1) / 101325];
   const passed = Math.exp(-0.37 * (5.3 * (1 - sin2) + 1.9 * sin2) * (0.23 * ground + 0.77 * ground ** 4));
   const [air, sea] = [251, 283].map((temp) => STEFAN_BOLTZMANN * temp ** 4);
@@ -46,11 +46,14 @@ test.each([-13, 71])("isothermal air at latitude %d passes exp(−τ) of each be
 
 test.each([true, false])(
   "relative humidity is that of the air after condensation, with reevaporation %s",
-  (reevaporation) => {
+  async (reevaporation) => {
     const saturated = (temp, k) => humidityOf(vapourPressure(temp), p[k]);
     const before = p.map((_, k) => (k === 14 ? 1.03 : k < 8 ? 0.003 : 0.43));
     const q = tropical.T.map((temp, k) => before[k] * saturated(temp, k));
-    const { total, convection, condensation } = runSchemes({ ...tropical, q }, { condensation: { reevaporation } });
+    const { total, convection, condensation } = await runSchemes(
+      { ...tropical, q },
+      { condensation: { reevaporation } },
+    );
     const after = (start, rate, k) => start[k] + tropical.D * (convection[rate][k] + condensation[rate][k]);
     const exact = p.map((_, k) => after(q, "dq", k) / saturated(after(tropical.T, "dT", k), k));
     expect(largestDifference(total.relative_humidity, exact)).toBeLessThan(5e-4);
@@ -59,8 +62,8 @@ test.each([true, false])(
   },
 );
 
-test("convection relaxes to the parcel, and to its share of the parcel's vapour pressure", () => {
-  const { dT, dq } = runSchemes(tropical, { convection: { relative_humidity: 0.63, days: 0.13 } }).convection;
+test("convection relaxes to the parcel, and to its share of the parcel's vapour pressure", async () => {
+  const { dT, dq } = (await runSchemes(tropical, { convection: { relative_humidity: 0.63, days: 0.13 } })).convection;
   const warmed = tropical.T.map((temp, k) => temp + 0.13 * 86400 * dT[k]);
   expect(largestDifference(warmed, parcel)).toBeLessThan(1e-3);
   // The drying of all levels is scaled by one factor.
@@ -69,8 +72,11 @@ test("convection relaxes to the parcel, and to its share of the parcel's vapour 
   for (const factor of factors.slice(TOP)) expect(factor / factors[TOP]).toBeCloseTo(1, 9);
 });
 
-test.each([-0.005, 0.005])("a parcel rises only through air of a lower virtual temperature: %d K off", (offset) => {
-  const neutral = virtual(parcel[TOP], humidityOf(vapourPressure(parcel[TOP]), p[TOP])) / virtual(1, tropical.q[TOP]);
-  const { dq } = runSchemes({ ...tropical, T: tropical.T.with(TOP, neutral + offset) }).convection;
-  expect(dq.findIndex((rate) => rate !== 0)).toBe(offset < 0 ? TOP : TOP + 1);
-});
+test.each([-0.005, 0.005])(
+  "a parcel rises only through air of a lower virtual temperature: %d K off",
+  async (offset) => {
+    const neutral = virtual(parcel[TOP], humidityOf(vapourPressure(parcel[TOP]), p[TOP])) / virtual(1, tropical.q[TOP]);
+    const { dq } = (await runSchemes({ ...tropical, T: tropical.T.with(TOP, neutral + offset) })).convection;
+    expect(dq.findIndex((rate) => rate !== 0)).toBe(offset < 0 ? TOP : TOP + 1);
+  },
+);

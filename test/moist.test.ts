@@ -68,8 +68,8 @@ describe.each([
     expectNear([ours.evaporation], outputs.surface_and_mixing.evaporation, 1e-6, "evaporation");
   });
 
-  each(columns?.B)("the aquaplanet: $name", ({ inputs, outputs }) => {
-    const ours = runSchemes(inputs);
+  each(columns?.B)("the aquaplanet: $name", async ({ inputs, outputs }) => {
+    const ours = await runSchemes(inputs);
     const names = {
       rain: "precipitation",
       sw_absorbed_surface: "surface_sunlight",
@@ -112,8 +112,8 @@ describe.each([
   const energy = ({ dT, dq, du, dv }) =>
     total(dT.map((_, k) => CP * dT[k] + L * dq[k] + (u[k] + 1200 * du[k]) * du[k] + (v[k] + 1200 * dv[k]) * dv[k]));
 
-  test("keeps its water and its enthalpy in each scheme, but for what crosses its ends", () => {
-    const { convection, condensation, radiation, heated_sponge: sponge, mixing } = runSchemes(inputs);
+  test("keeps its water and its enthalpy in each scheme, but for what crosses its ends", async () => {
+    const { convection, condensation, radiation, heated_sponge: sponge, mixing } = await runSchemes(inputs);
     for (const scheme of [convection, condensation]) {
       expect(total(scheme.dq) + scheme.precipitation[0]).toBeCloseTo(0, 15);
       expect(energy(scheme)).toBeCloseTo(0, 8);

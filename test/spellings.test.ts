@@ -112,7 +112,7 @@ describe("intervals", () => {
     ["1000steps", ["1e3 steps"]],
     ["never", ["Never"]],
   ])("%s is also %j", (canonical, spellings) => {
-    expect(keysOfKind("interval")).toHaveLength(8);
+    expect(keysOfKind("interval")).toHaveLength(9);
     for (const key of keysOfKind("interval"))
       for (const text of spellings) expect(fromFlag(key, text), text).toBe(canonical);
   });

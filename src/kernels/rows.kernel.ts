@@ -83,10 +83,11 @@ export function fillRow(out: Row, value: number): void {
   for (const i of points(out)) out[i] = value;
 }
 
-/** `copy` gets the total too, and in doubles may be the same row. */
-export function addInDoubles(total: DoubleRow, copy: Row, x: Row, scale: number): void {
+/** `copy` gets the total too, and in doubles may be the same row. A total under `least` is made zero. */
+export function addInDoubles(total: DoubleRow, copy: Row, x: Row, scale: number, least: number): void {
   for (const i of points(total)) {
-    const sum = total[i] + scale * widened(x[i]);
+    const exact = total[i] + scale * widened(x[i]);
+    const sum = exact < least ? 0 : exact;
     total[i] = sum;
     copy[i] = sum;
   }

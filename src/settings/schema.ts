@@ -92,7 +92,9 @@ export class Schema<Declared extends Shape> extends KeyTable {
   /** What the `chosen` ones say of their having no effect. `known` is what the engine adds to their situation. */
   idle(settings: object, chosen: readonly string[], known: object = {}): Idle[] {
     const values = new Map(flatten(settings));
-    const value = (key: string): unknown => values.get(key) ?? this.lookUp(key).fallback;
+    // A section that is not given is off, though a given one is on by default.
+    const value = (key: string): unknown =>
+      values.get(key) ?? (key.endsWith(".enabled") ? false : this.lookUp(key).fallback);
     return chosen.flatMap((key) => {
       const { reasons, required = false } = this.lookUp(key);
       const situation: Situation = {

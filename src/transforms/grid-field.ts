@@ -12,7 +12,11 @@ export class GridField {
   private readonly exact: readonly DoubleRow[];
   private readonly kernels: typeof Kernels;
 
-  constructor(private readonly sphere: Sphere) {
+  /** A sum under `least` is made zero. */
+  constructor(
+    private readonly sphere: Sphere,
+    private readonly least = Number.NEGATIVE_INFINITY,
+  ) {
     const { arena, bands, rowLength } = sphere;
     this.rows = sphere.newRows(bands.length);
     this.exact = this.rows.map((row) =>
@@ -27,7 +31,7 @@ export class GridField {
 
   setRow({ index }: Band, row: Row): void {
     this.exact[index].fill(0);
-    this.kernels.addInDoubles(this.exact[index], this.rows[index], row, 1);
+    this.kernels.addInDoubles(this.exact[index], this.rows[index], row, 1, this.least);
   }
 
   clear(): void {
@@ -36,7 +40,8 @@ export class GridField {
 
   /** Adds scale × x, which has a row for each band. */
   add(x: readonly Row[], scale: number): void {
-    for (const [band, row] of this.rows.entries()) this.kernels.addInDoubles(this.exact[band], row, x[band], scale);
+    for (const [band, row] of this.rows.entries())
+      this.kernels.addInDoubles(this.exact[band], row, x[band], scale, this.least);
   }
 
   /** All ranks must gather together. */

@@ -207,10 +207,12 @@ export class Evaluator {
   }
 
   private record({ properties }: Syntax.ObjectExpression, scope: Scope): Members {
-    const members = properties.map((property): [string, () => Value] => {
+    const members = properties.flatMap((property): [string, () => Value][] => {
+      const spread = property.type === "SpreadElement" && this.evaluate(property.argument, scope);
+      if (spread instanceof Members) return [...spread.members];
       if (property.type !== "ObjectProperty" || property.computed) return unsupported("a record has only named values");
       const value = this.evaluate(property.value, scope);
-      return [typeName(property.key), () => value];
+      return [[typeName(property.key), () => value]];
     });
     return new Members(new Map(members));
   }

@@ -124,6 +124,14 @@ export class Archive {
     );
   }
 
+  /** A file with one variable needs no usual name. */
+  requireOrOnly(field: string, role: Role): Found {
+    const [only, second] = this.variables;
+    return only && !second && !this.choices.names?.[field]
+      ? { field, role, variable: only }
+      : this.require(field, role);
+  }
+
   read(found: Found, request: FieldRequest): ReadField {
     const { field, role, variable } = found;
     const { target, record, oneLayer } = request;
@@ -236,7 +244,9 @@ export class Archive {
     const key = `${choices.section}.units.${found.field}`;
     const fix = misfit.likelyUnits
       ? `If its units are really ${misfit.likelyUnits}, give ${key} = "${misfit.likelyUnits}"`
-      : `Check the planet, and its units, which ${key} can correct`;
+      : seen.quantity === "fraction"
+        ? "It must lie between 0 and 1"
+        : `Check the planet, and its units, which ${key} can correct`;
     const units = this.unitsOf(found);
     const text = `${found.variable.what}, ${units ? `in "${units}"` : "with no units"}, runs from ${rangeText(seen)}, which is ${misfit.isImpossible ? "impossible" : "unlikely"} for the ${found.role.noun}. ${fix}.`;
     return misfit.isImpossible ? badInput(text) : text;

@@ -50,6 +50,10 @@ export function misfitOf(
     if (least < -0.01) return impossible();
     return conversion.scale < 1 && most > 0 && most < 1e-4 ? { isImpossible: false, likelyUnits: "kg/kg" } : undefined;
   }
+  if (quantity === "fraction")
+    return least < -1e-3 || most > 1.001
+      ? impossible(least >= 0 && most > 50 && most <= 100 ? "%" : undefined)
+      : undefined;
   if (!isEarthly) return undefined;
   if (field === "orography" && most > 15_000) return impossible(isInMetres ? "m2 s-2" : "m");
   if (field === "h" && top && top < 0.9 * planet.pressure) {
@@ -72,6 +76,8 @@ const SI_UNITS: Readonly<Record<Quantity, string>> = {
   heating: "K/s",
   lifting: "m/s",
   humidity: "kg/kg",
+  fraction: "",
+  flux: "W/m²",
   any: "",
 };
 

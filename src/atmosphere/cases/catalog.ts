@@ -1,6 +1,7 @@
 import { aquaplanet } from "./aquaplanet.js";
 import { bti } from "./bti.js";
 import type { Case } from "./case.js";
+import { earth } from "./earth.js";
 import { hs } from "./hs.js";
 import { jw, jwSteady } from "./jw.js";
 import { lauter } from "./lauter.js";
@@ -26,6 +27,7 @@ export const CASES: Readonly<Record<string, Case>> = {
   hs,
   pk,
   aquaplanet,
+  earth,
   jw,
   "jw-steady": jwSteady,
   w1,

@@ -15,6 +15,8 @@ export const STATISTICS = { ...WIND_STATISTICS, ...columnStatistics };
 const COLUMNS = {
   mass: {},
   energy: { description: "total energy" },
+  climate_energy: { description: "energy of the air, its vapour, the land, the ice and the sea", units: "J m-2" },
+  climate_water: { description: "water of the air, the soil and the sea", units: "kg m-2" },
   eddy_energy: { description: "eddy kinetic energy" },
   potential_enstrophy: {},
   angular_momentum: {},

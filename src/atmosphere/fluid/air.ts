@@ -1,6 +1,9 @@
 import type { Tracer } from "./tracer.js";
 import type { GridView, Rows } from "./view.js";
 
+/** Of water, J/kg. */
+export const LATENT_HEAT = 2.5e6;
+
 export function overCosine(view: GridView, field: Rows): Rows {
   return view.levelled((out, k) => view.kernels.timesZonal(out, field()[k], view.band.secant));
 }

@@ -1,6 +1,7 @@
 import type { Dynamics, StepTimes } from "../../timestep/leapfrog.js";
 import type { Variable } from "../../timestep/state.js";
 import type { Band } from "../../transforms/band.js";
+import type { Channel } from "../../transforms/channel.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
 import type { VerticalRows } from "./advection.kernel.js";
 import type { Field } from "./experiment.js";
@@ -53,6 +54,12 @@ export interface Constraint {
   diagnose?(inspect: Inspection, time: number, isFirst: boolean): void;
 }
 
+/** T_v = T (1 + lightness × q) */
+export interface Vapour {
+  readonly tracer: { readonly name: string; readonly content: Channel; readonly background: number };
+  readonly lightness: number;
+}
+
 /** Which fields go to the grid, which products come back, and how they update the coefficients. */
 export interface EquationSet
   extends Prognostics,
@@ -63,6 +70,8 @@ export interface EquationSet
   /** By level, for the one in hand: the downward mass flux at its half levels, Pa/s. */
   readonly verticalFlux?: readonly VerticalRows[];
   readonly constraint?: Constraint;
+  /** From now on the density is that of the virtual temperature. */
+  carryVapour?(vapour: Vapour): void;
   /** Sets the variables and constants that follow from newly given fields. */
   completeInitial?(wave: Wavenumber): void;
   /** Called on all ranks once they have a state, fresh or stored. */

@@ -37,6 +37,8 @@ export interface InitialState {
   readonly ps?: Field;
   /** Height of the ground. */
   readonly orography?: Field;
+  /** The land's share of the surface, from 0 to 1, for forcing.land. */
+  readonly land?: Field;
   readonly tracers?: Readonly<Record<string, Field>>;
 }
 

@@ -2,7 +2,7 @@
 
 import type { Description, FieldCatalog } from "../../base/fields.js";
 
-function cf(units: string, description: string, standardName: string): Description {
+export function cf(units: string, description: string, standardName: string): Description {
   return { units, description, standardName };
 }
 

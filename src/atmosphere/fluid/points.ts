@@ -21,8 +21,12 @@ export class Cursor implements Point {
 
   /** Moves to the ground at a point of a band's row. */
   onGround(band: Band, point: number, ps: number = this.levels.surface): this {
-    this.lon = this.grid.longitudes[band.longitudeAt(point)];
-    this.lat = band.latitudeAt(point).radians;
+    return this.atGround(this.grid.longitudes[band.longitudeAt(point)], band.latitudeAt(point).radians, ps);
+  }
+
+  atGround(lon: number, lat: number, ps: number = this.levels.surface): this {
+    this.lon = lon;
+    this.lat = lat;
     this.level = this.levels.count - 1;
     this.p = ps;
     this.sigma = 1;

@@ -33,6 +33,8 @@ export interface Recipe {
   readonly inZonalMeans?: boolean;
   /** series.csv holds its global mean. It has no levels. */
   readonly inSeries?: boolean;
+  /** It is for a square metre of that share of the surface, by which series.csv weights it. */
+  readonly within?: string;
   /** It is a mean over the interval of the file that holds it. */
   readonly isAveraged?: boolean;
   /** Only other recipes use it. */

@@ -18,7 +18,7 @@ export interface Breach {
   readonly lat: number;
 }
 
-const [NOT_FINITE, WIND, STOP, FIRST_QUANTITY] = [0, 1, 2, 3];
+const [NOT_FINITE, WIND, STOP, VAPOUR, FIRST_QUANTITY] = [0, 1, 2, 3, 4];
 
 /** Each rank looks at its bands, and then all agree. */
 export class Vitals {
@@ -65,6 +65,11 @@ export class Vitals {
     }
   }
 
+  observeVapour(humidity: Row): void {
+    this.kernels.rowExtremes(this.extremes, humidity);
+    this.maxima.values[VAPOUR] = Math.max(this.maxima.values[VAPOUR], this.extremes[1]);
+  }
+
   /** Looks at the current state outside a step. */
   observeAll(): void {
     const { pipeline, sphere, levels } = this.core;
@@ -104,6 +109,11 @@ export class Vitals {
 
   get stopWished(): boolean {
     return this.maxima.values[STOP] > 0;
+  }
+
+  /** The greatest humidity that was observed. */
+  get vapour(): number {
+    return this.maxima.values[VAPOUR];
   }
 
   /** m/s */

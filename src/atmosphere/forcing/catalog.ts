@@ -9,12 +9,17 @@ import { condensation } from "./moist/condensation.js";
 import { convection } from "./moist/convection.js";
 import { heatedSponge } from "./moist/heated-sponge.js";
 import { radiation } from "./moist/radiation.js";
-import { slab } from "./moist/slab.js";
+import { sun } from "./moist/sun.js";
 import { surfaceLayer } from "./moist/surface-layer.js";
+import { virtualTemperature } from "./moist/virtual-temperature.js";
 import { polvaniKushner } from "./polvani-kushner.js";
 import { relaxation } from "./relaxation.js";
 import { sponge } from "./sponge.js";
 import { stirring } from "./stirring.js";
+import { qFlux } from "./surface/q-flux.js";
+import { slab } from "./surface/slab.js";
+import { sst } from "./surface/sst.js";
+import { land, seaIce } from "./surface/tiles.js";
 
 /** By their sections of [forcing], in the order in which they act. */
 export const FORCINGS = {
@@ -25,6 +30,7 @@ export const FORCINGS = {
   relaxation,
   heating,
   random: stirring,
+  sun,
   convection,
   condensation,
   radiation,
@@ -32,6 +38,11 @@ export const FORCINGS = {
   heated_sponge: heatedSponge,
   boundary_layer: boundaryLayer,
   slab,
+  q_flux: qFlux,
+  sst,
+  land,
+  sea_ice: seaIce,
+  virtual_temperature: virtualTemperature,
   diffusion_heating: diffusionHeating,
 };
 

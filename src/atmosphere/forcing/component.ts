@@ -5,7 +5,7 @@ import type { Kinds } from "../../settings/kinds.js";
 import type { Idle, NoSettings, Objection, Shape, Values } from "../../settings/traits.js";
 import { setsWhere } from "../equations/catalog.js";
 import type { Equations } from "../equations/component.js";
-import type { Forcing, InitialState } from "../fluid/experiment.js";
+import type { Field, Forcing, InitialState } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import type { CommonSettings } from "../settings/common.js";
 import type { ForcingExtremes } from "./laws/survey.js";
@@ -30,6 +30,8 @@ export interface Log {
 export interface BuildContext extends ForcingContext {
   /** The fields of the case, the module and the data. */
   initial(): Promise<InitialState>;
+  /** The module's initial.land. */
+  readonly land?: Field;
   openDataset(path: string): Promise<Dataset>;
   readonly grid: Grid;
   readonly log: Log;
@@ -59,7 +61,7 @@ export interface ForcingComponent<Own extends Shape = NoSettings> {
   /** The keys of its shortest e-folding times, to name when those are too short for the step. */
   readonly timeScales?: Partial<Record<"drag" | "relaxation" | "adjustment", string>>;
   /** Its surface fields that are not prescribed, each with the keys that give nothing but that field's start. */
-  initialises?(options: Values<Own>): Readonly<Record<string, readonly string[]>>;
+  initialises?(options: Values<Own>, settings: CommonSettings): Readonly<Record<string, readonly string[]>>;
   /** Whether it needs the initial fields, also in a job that starts from a stored state. */
   needsInitial?(options: Values<Own>, settings: CommonSettings): boolean;
   /** The files that it reads, which a resumed job reads again. */
@@ -70,6 +72,11 @@ export interface ForcingComponent<Own extends Shape = NoSettings> {
 /** Whether the settings turn on that section of [forcing]. */
 export function isEnabled(settings: CommonSettings, section: string): boolean {
   return (settings as ForcingSettings).forcing?.[section]?.enabled ?? false;
+}
+
+/** The values of another section of [forcing], if it is on. */
+export function optionsOf<Options>(settings: CommonSettings, section: string): Options | undefined {
+  return isEnabled(settings, section) ? ((settings as ForcingSettings).forcing?.[section] as Options) : undefined;
 }
 
 /** Gives the functions of a component the types of its own settings. */

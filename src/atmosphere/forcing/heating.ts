@@ -32,11 +32,7 @@ export const heating = defineForcing({
     const names = options.variable ? { ...options.names, heating: options.variable } : options.names;
     const archive = await openArchive(options.file, { ...options, names }, SECTION, context);
     const role: Role = { ...HEATING, quantity: context.equations.has.pressure ? "heating" : "lifting" };
-    const [only, second] = archive.variables;
-    const found =
-      only && !second && !names?.heating
-        ? { field: "heating", role, variable: only }
-        : archive.require("heating", role);
+    const found = archive.requireOrOnly("heating", role);
     return fileContribution(archive, [{ ...found, scale: 1, rate: 0 }], options, context);
   },
 });

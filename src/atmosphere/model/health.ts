@@ -14,6 +14,8 @@ import { cflFactor } from "../settings/derived.js";
 const RUNAWAY_CFL = 100;
 /** The CFL number that a suggested step aims at. */
 const SAFE_CFL = 0.6;
+/** kg/kg, as over a sea of 327 K. The schemes take vapour for a trace gas, and beyond this its greenhouse only grows. */
+const RUNAWAY_VAPOUR = 0.1;
 const CFL_WARNING = "the CFL number passed 1";
 
 /** A state by its step and its model time in seconds. */
@@ -58,6 +60,11 @@ export class Health {
         `at the start, at T${this.settings.res}, ${this.describe(breach)}. ${cure}`,
         ExitStatus.blowUp,
       );
+    }
+    if (vitals.vapour > RUNAWAY_VAPOUR && cfl < 1.2) {
+      const cause = `the air near the ground is ${short(100 * vitals.vapour, 2)}% water vapour, whose greenhouse warms it further`;
+      const cure = "Lower forcing.radiation.co2 or solar_constant, raise the albedo, or start cooler.";
+      throw new BobError(`the climate ran away at ${when(seen)}: ${cause}. ${cure}`, ExitStatus.blowUp);
     }
     if (breach) throw this.blowUp(`${when(seen)}: ${this.describe(breach)}`, cfl, breach.quantity.cure);
     if (!vitals.finite || cfl > RUNAWAY_CFL)

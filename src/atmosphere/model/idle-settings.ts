@@ -49,7 +49,7 @@ export function ignored(job: Surveyed, name: string): Reason {
 
 /** Whether the file of --ini takes the place of an initial field. New tracers and a relaxation's target are still made. */
 export function comesFromFile({ origin, settings, equations }: Surveyed, name: string): boolean {
-  if (!origin || (name === equations.mass?.name && needsInitialFields(settings))) return false;
+  if (!origin || name === "land" || (name === equations.mass?.name && needsInitialFields(settings))) return false;
   return !name.startsWith("tracers.") || origin.settings.has(`${name}.value`);
 }
 

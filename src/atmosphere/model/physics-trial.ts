@@ -95,7 +95,7 @@ export function tryPhysics(
   view.allocate();
   view.forEachBand(time, (band) => columns.compute({ band, time, span: 2 * fluid.core.step, steps: 0 }));
   const free = prognosticSurface([...builtIn, ...physics]);
-  const followsSchemes = builtIn.some((each) => "bind" in each && each.order < ORDER.user);
+  const followsSchemes = builtIn.some((each) => "order" in each && each.order < ORDER.user);
   const warnings = [
     ...[...trial.written].map(
       (name) =>

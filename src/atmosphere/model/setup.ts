@@ -9,10 +9,11 @@ import { componentContext, equationsOf, type Settings } from "../config/settings
 import { setsWhere } from "../equations/catalog.js";
 import type { Context, Experiment, Field, Forcing, InitialState, Physics } from "../fluid/experiment.js";
 import { enabledForcings } from "../forcing/catalog.js";
-import type { Contribution, Log } from "../forcing/component.js";
+import { type Contribution, isEnabled, type Log } from "../forcing/component.js";
 import { liftOf } from "../forcing/moving-ground.js";
 import type { AnyPhysics } from "../forcing/physics/band-physics.js";
 import { prognosticSurface } from "../forcing/physics/surface.js";
+import { surfaceStores } from "../forcing/surface/stores.js";
 import { tracerSources } from "../forcing/tracer-sources.js";
 import { planetOf } from "../settings/derived.js";
 import type { DataContext } from "./data/read.js";
@@ -97,15 +98,25 @@ export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, 
   const physics = [builtIn, user].flatMap((experiment) => within(experiment.physics, context) ?? []);
   const surfaceNames = [
     ...enabledForcings(settings).flatMap(({ component, options }) =>
-      Object.keys(component.initialises?.(options) ?? {}),
+      Object.keys(component.initialises?.(options, settings) ?? {}),
     ),
     ...prognosticSurface(physics),
   ];
   let state: Promise<StartingFields> | undefined;
   const initial = (): Promise<StartingFields> => (state ??= buildInitial(reading, user, lift, surfaceNames));
   const bringsGround = async (): Promise<boolean> => !!(await buildInitial(reading, user)).orography;
-  const building = { ...componentContext(settings), initial, openDataset: host.openDataset, grid: sphere.grid, log };
-  const contributions: Contribution[] = tracerSources(building);
+  const isCopy = settings.module && sphere.grid.highestWavenumber !== settings.res;
+  const move = isCopy && nearestPointOf(createGrid(settings.res));
+  const own = { land: isEnabled(settings, "land") ? within(user.initial, context)?.land : undefined };
+  const building = {
+    ...componentContext(settings),
+    ...(move ? takenAt(move, own) : own),
+    initial,
+    openDataset: host.openDataset,
+    grid: sphere.grid,
+    log,
+  };
+  const contributions: Contribution[] = [...tracerSources(building), ...surfaceStores(settings)];
   for (const { component, options } of enabledForcings(settings))
     contributions.push(await component.build(options, building));
   const forcings = [...declared, ...contributions.flatMap(({ laws = [] }) => laws)];
@@ -125,9 +136,8 @@ export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, 
   const published = Object.fromEntries(Object.entries(within(builtIn.exact, context) ?? {}).filter(holds));
   const exact = { ...published, ...within(user.exact, context) };
   const setup = { initial, forcings, physics, schemes, surfaceNames, contributions, bringsGround, log, exact };
-  if (!settings.module || sphere.grid.highestWavenumber === settings.res) return setup;
+  if (!move) return setup;
   // The case's fields move with the module's, so that a height still fits its ground.
-  const move = nearestPointOf(createGrid(settings.res));
   return {
     ...setup,
     initial: async () => takenAt(move, await initial()),

@@ -34,10 +34,10 @@ function idleSurface(job: Surveyed, stateFile: Origin | undefined): Idle[] {
   const stored = facts.storedSurface.filter((name) => ofSurface.has(name));
   const ofSettings = enabledForcings(settings).flatMap(({ name, component, options }) =>
     facts.storedSurface.flatMap((field) =>
-      (component.initialises?.(options)[field] ?? []).map((own) => {
+      (component.initialises?.(options, settings)[field] ?? []).map((own) => {
         const key = `forcing.${name}.${own}`;
         const isChanged = options[own] !== (stateFile?.settings.get(key)?.value ?? SCHEMA.lookUp(key).fallback);
-        const fix = `Start without that, or hold the field with forcing.${name}.fixed.`;
+        const fix = `Start without that${"fixed" in options ? `, or hold the field with forcing.${name}.fixed` : ""}.`;
         return {
           subject: showSetting(key, options[own]),
           reason: isChanged && `${field} comes from the state file. ${fix}`,
@@ -57,7 +57,9 @@ function idleSurface(job: Surveyed, stateFile: Origin | undefined): Idle[] {
 }
 
 function whyUnused(job: Surveyed, name: string, field: SurveyedField): Reason {
-  const { balance, tracers, orography } = job.settings;
+  const { balance, tracers, orography, forcing } = job.settings;
+  if (name === "land" && !forcing.land?.enabled) return "forcing.land is off. Turn it on, or leave it out.";
+  if (name === "land") return !!forcing.land?.file && "forcing.land.file replaces it. Leave out one of them.";
   if (name === "div" && balance) return "balance removes the divergence. Leave out one of them.";
   if (/^(vor|div)$/.test(name) && field.uniformValue())
     return "it is uniform, and no wind on a sphere has a global mean of it. Give a pattern, or u and v.";

@@ -8,7 +8,7 @@ import { FORCING_KEYS, UserModule } from "./module-faults.js";
 import { checkedPhysics } from "./module-physics.js";
 
 const EXPORTS = ["initial", "forcing", "physics", "exact"];
-const INITIAL_KEYS = ["u", "v", "vor", "div", "pv", "h", "temp", "ps", "orography", "tracers"];
+const INITIAL_KEYS = ["u", "v", "vor", "div", "pv", "h", "temp", "ps", "orography", "land", "tracers"];
 
 export interface ModuleExperiment extends Experiment {
   /** Those that are named like a part of an experiment, and that nothing uses. */

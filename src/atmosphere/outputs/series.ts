@@ -2,6 +2,7 @@ import { isOn } from "../../engine/output.js";
 import { seriesRows } from "../../engine/records.js";
 import { exactSteps, stepsIn } from "../../settings/interval.js";
 import { Budget, overLevels } from "../diagnostics/budget.js";
+import { climateBudgets, hasClimate } from "../diagnostics/climate.js";
 import { type GlobalQuantity, Globals } from "../diagnostics/globals.js";
 import { cflFactor } from "../settings/derived.js";
 import { defineOutput, intervalOf, type OutputContext } from "./component.js";
@@ -26,13 +27,17 @@ function quantitiesOf({ view, equations, settings, levels }: OutputContext): Glo
       ({ name }): GlobalQuantity => ({ name: `mass_${name}`, reduce: "mean", at: budget.integral(view.field(name)) }),
     ),
   ];
+  const energy = budgets.find(({ name }) => name === "energy");
+  for (const [name, at] of Object.entries(energy && hasClimate(view) ? climateBudgets(budget, energy.at) : {}))
+    budgets.push({ name, reduce: "mean", at });
   const taken = ["day", "step", "cfl", ...budgets.map(({ name }) => name)];
   return [
     ...budgets,
     ...Object.keys(view.recipes)
       .filter((name) => view.recipes[name].inSeries)
       .map((name): GlobalQuantity => {
-        const field = view.field(name);
+        const { within } = view.recipes[name];
+        const [field, share] = [view.field(name), within ? view.field(within) : undefined];
         return {
           name: taken.includes(name) ? `mean_${name}` : name,
           isAveraged: view.recipes[name].isAveraged,
@@ -40,7 +45,7 @@ function quantitiesOf({ view, equations, settings, levels }: OutputContext): Glo
           at: overLevels(
             view,
             1,
-            () => budget.moments.zonal(field()[0]),
+            () => budget.moments.zonal(field()[0], share?.()[0]),
             (_, value) => value,
           ),
         };

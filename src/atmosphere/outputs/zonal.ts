@@ -4,6 +4,7 @@ import { storedType } from "../../engine/sample.js";
 import { latitudeAxis } from "../../io/cf.js";
 import type { Kinds } from "../../settings/kinds.js";
 import { alsoCalled, idleWhen } from "../../settings/traits.js";
+import { hasClimate, TRANSPORTS } from "../diagnostics/climate.js";
 import {
   chooseStatistics,
   WIND_STATISTICS,
@@ -41,7 +42,11 @@ export const zonalSettings = ({ interval, list, text }: Kinds) => ({
 /** A tracer keeps a name that a statistic also has. */
 export function zonalStatistics({ view, equations }: OutputContext): ZonalStatistics {
   const means = zonalMeans(view);
-  return { ...means, ...WIND_STATISTICS, ...equations.statistics, ...means };
+  const usual = Object.entries(hasClimate(view) ? TRANSPORTS : {}).map(([name, each]) => [
+    name,
+    { ...each, usualIn: "both" },
+  ]);
+  return { ...means, ...WIND_STATISTICS, ...equations.statistics, ...Object.fromEntries(usual), ...means };
 }
 
 export function sampleSections(context: OutputContext, statistics: ZonalStatistics): Sample {

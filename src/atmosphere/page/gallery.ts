@@ -66,8 +66,22 @@ const WEATHER: Record<string, GalleryItem> = {
   aquaplanet: {
     title: "An ocean planet",
     watch: "The sea moistens the air. Within a month rain gathers on the equator, and storms draw vapour poleward.",
-    settings: { icn: "aquaplanet", res: 21 },
+    file: "fast-aquaplanet.toml",
+    settings: { res: 21, tstd: 48 },
     view: { variable: "humidity", level: 850, centre: [0, 20], pace: 8 },
+  },
+  earth: {
+    title: "The Earth's seasons",
+    watch: "The continents warm and cool long before the sea does. Choose the rain to see it follow the sun.",
+    settings: { icn: "earth", res: 21, tstd: 48, arithmetic: 32 },
+    view: { variable: "surface_temperature", centre: [40, 20], pace: 12 },
+  },
+  monsoon: {
+    title: "A monsoon",
+    watch: "From day 120 the square continent is warmer than the sea, and draws the rain belt onto its east.",
+    file: "monsoon.toml",
+    settings: { tstd: 48 },
+    view: { variable: "humidity", level: 850, centre: [180, 20], pace: 12 },
   },
   "moist-held-suarez": {
     title: "Moisture in a page",
@@ -105,6 +119,20 @@ const PLANETS: Record<string, GalleryItem> = {
       "A ring of potential vorticity around the winter pole is unstable, and breaks into vortices within ten days.",
     file: "mars-annulus.toml",
     view: { variable: "vor", centre: [0, 80], pace: 1.2 },
+  },
+  "moist-tidally-locked": {
+    title: "An eyeball planet",
+    watch: "The night side of an ocean planet freezes over, and leaves an open sea under the star.",
+    file: "moist-tidally-locked.toml",
+    view: { variable: "surface_temperature", centre: [150, 10], pace: 8 },
+  },
+  snowball: {
+    title: "A snowball Earth",
+    watch:
+      "Under a faint sun the ice spreads and reflects ever more light, until in a few years it meets at the equator.",
+    file: "snowball.toml",
+    settings: { forcing: { radiation: { solar_constant: 1000 } } },
+    view: { variable: "ice_thickness", centre: [0, 20], pace: 60 },
   },
   "tidally-locked": {
     title: "A hot Jupiter",

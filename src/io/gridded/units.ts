@@ -8,7 +8,17 @@ export interface Conversion {
 }
 
 export type Quantity =
-  "speed" | "rate" | "height" | "temperature" | "pressure" | "heating" | "lifting" | "humidity" | "any";
+  | "speed"
+  | "rate"
+  | "height"
+  | "temperature"
+  | "pressure"
+  | "heating"
+  | "lifting"
+  | "humidity"
+  | "fraction"
+  | "flux"
+  | "any";
 
 /** Lower case, with no blanks, dots or signs of a power: "m s**-1" becomes "ms-1", and "m+2 s-2" "m2s-2". */
 function bare(units: string): string {
@@ -64,6 +74,11 @@ export function conversionOf(units: string, quantity: Quantity, gravity: number)
       [/^(1|kg(kg-1|\/kg|perkg)|g(g-1|\/g)|none|fraction|dimensionless|)$/, { scale: 1 }],
       [/^(g(rams?)?(kg-1|\/kg|perkg)|1e-0?3|0001)$/, { scale: 1e-3 }],
     ],
+    fraction: [
+      [/^(1|0-1|none|fraction|proportion|dimensionless|~|-|)$/, { scale: 1 }],
+      [/^(%|percent)$/, { scale: 0.01 }],
+    ],
+    flux: [[/^w(atts?)?(m-2|\/m2)$/, { scale: 1 }]],
     any: [[/^/, { scale: 1 }]],
   };
   return table[quantity].find(([pattern]) => pattern.test(bare(units)))?.[1];
@@ -78,6 +93,8 @@ const EXPECTED: Readonly<Record<Quantity, string>> = {
   heating: "K s-1 or K day-1",
   lifting: "m s-1 or m day-1",
   humidity: "kg kg-1 or g kg-1",
+  fraction: "1 or %",
+  flux: "W m-2",
   any: "",
 };
 

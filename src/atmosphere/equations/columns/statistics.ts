@@ -1,3 +1,4 @@
+import { TRANSPORTS } from "../../diagnostics/climate.js";
 import { covariance, type Measured, type ZonalStatistics } from "../../diagnostics/zonal.js";
 import { TRANSFORMED_MEAN } from "./transformed-mean.js";
 
@@ -38,4 +39,5 @@ export const columnStatistics: ZonalStatistics = {
     measure: overturning,
   },
   ...TRANSFORMED_MEAN,
+  ...TRANSPORTS,
 };

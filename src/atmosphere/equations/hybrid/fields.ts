@@ -5,6 +5,7 @@ import type { Channel } from "../../../transforms/channel.js";
 import type { Vector } from "../../../transforms/operators.js";
 import { levelPressures } from "../../fluid/air.js";
 import type { Core } from "../../fluid/core.js";
+import type { Vapour } from "../../fluid/equation-set.js";
 import { FIELDS } from "../../fluid/field-catalog.js";
 import { internal, orographyField } from "../../fluid/flow-fields.js";
 import type { MovingSurface } from "../../fluid/prognostics.js";
@@ -19,6 +20,7 @@ interface HybridColumns extends Columns {
   readonly logPressure: Channel;
   readonly logPressureGradient: Vector<Channel>;
   readonly surface: MovingSurface;
+  readonly vapour?: Vapour;
   readonly density: { compute(out: Row, level: number, air: { ps: Rows }): void };
 }
 
@@ -35,11 +37,20 @@ function omega(view: GridView, { layers, logPressureGradient }: HybridColumns): 
   });
 }
 
+function virtualTemperature(view: GridView, { tracer, lightness }: Vapour): Rows {
+  const [temp, factor] = [view.field("temp"), view.scaled(view.field(tracer.name), lightness, 1)];
+  return view.levelled((out, k) => {
+    view.kernels.fillRow(out, 0);
+    view.kernels.addProduct(out, temp()[k], factor()[k]);
+  });
+}
+
 /** At the layer's mean pressure, as the files place it. The equations' own Φ_k belongs to a lower pressure. */
-function geopotential(view: GridView, { layers }: HybridColumns): Rows {
+function geopotential(view: GridView, { layers, vapour }: HybridColumns): Rows {
   const { gravity, gasConstant } = view.fluid.core.planet;
   const kernels = view.sphere.arena.kernels<typeof Kernels>();
-  const [temp, orography, ps] = ["temp", "orography", "ps"].map((name) => view.field(name));
+  const [orography, ps] = ["orography", "ps"].map((name) => view.field(name));
+  const temp = vapour ? virtualTemperature(view, vapour) : view.field("temp");
   const [below] = view.sphere.newRows(1);
   return view.derived(layers.length, (out) => {
     view.kernels.scaleRow(below, orography()[0], gravity, 0);

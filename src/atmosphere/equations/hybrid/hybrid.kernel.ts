@@ -189,3 +189,38 @@ export function hybridProducts(
     }
   });
 }
+
+/** The humidity is q₀ + content/ρ, as tracer.ts has it. */
+export interface VapourRows {
+  readonly content: Row;
+  readonly background: number;
+  readonly lightness: number;
+}
+
+/** After `hybridProducts` on the same layer: the terms of T_v − T. */
+export function addVapourTerms(
+  flow: FlowRows,
+  temp: ThermalRows,
+  column: ColumnRows,
+  { content, background, lightness }: VapourRows,
+  layer: HybridLayer,
+  { gasConstant, kappa, referenceTemperature }: DryGas,
+  metric: Metric,
+): void {
+  const secant2 = atLatitudes(metric.secant2);
+  withGeometry(layer, (geometryAt) => {
+    for (const i of points(content)) {
+      const [geometry, gradient] = [geometryAt(column.ps[i]), vectorAt(column.gradient, i)];
+      const q = background + content[i] * layer.thickness * geometry.inverseThickness;
+      const excess = lightness * q * (temp.anomaly.here[i] + referenceTemperature);
+      const advection = dot(windAt(flow, i), gradient) * secant2;
+      const own = outflowOf(layer, column.ps[i], temp.divergence[i], advection);
+      const push = carried(gradient, gasConstant * excess * geometry.slope * secant2);
+      flow.force.east[i] -= push.east;
+      flow.force.north[i] -= push.north;
+      flow.energy[i] += gasConstant * excess * (geometry.alpha - geometry.logRatio);
+      column.lift[i] += gasConstant * excess * geometry.logRatio;
+      temp.source[i] += kappa * excess * omegaOverP(geometry, advection, column.outflow[i] - own, own);
+    }
+  });
+}

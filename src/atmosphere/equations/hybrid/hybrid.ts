@@ -5,7 +5,8 @@
 //   Φ_k = Φ_s + Σ_(j>k) R T_j δ_j + R T_k α_k          (∇ln p)_k = (δ_k ∇p₋ + α_k ∇Δp) / Δp
 //   (ω/p)_k = v·(∇ln p)_k − (δ_k S_k + α_k ∇·(v Δp)) / Δp          dp_s/dt = −S_K
 //
-// The downward mass flux at the top of layer k is b_k S_K − S_k.
+// The downward mass flux at the top of layer k is b_k S_K − S_k. With vapour, T_v takes the place of T in Φ, in
+// R T ∇ln p and in κ T ω/p; `addVapourTerms` adds the difference.
 
 import { short } from "../../../base/format.js";
 import { exp } from "../../../base/math.js";
@@ -18,7 +19,7 @@ import type { Vector } from "../../../transforms/operators.js";
 import type { Wavenumber } from "../../../transforms/spectral-field.js";
 import type * as Arithmetic from "../../fluid/arithmetic.kernel.js";
 import type { Core } from "../../fluid/core.js";
-import type { EquationSet } from "../../fluid/equation-set.js";
+import type { EquationSet, Vapour } from "../../fluid/equation-set.js";
 import { type Flow, vectorRows } from "../../fluid/flow.js";
 import type { Density, MassVariable, MovingSurface } from "../../fluid/prognostics.js";
 import type { Recipes } from "../../fluid/view.js";
@@ -85,6 +86,7 @@ export class Hybrid extends Columns implements EquationSet {
   readonly logPressure: Channel;
   readonly logPressureGradient: Vector<Channel>;
   readonly layers: readonly Kernels.HybridLayer[];
+  vapour?: Vapour;
   protected readonly gravityWaves: GravityWaves;
   private readonly surfaceSource: Channel;
   private readonly lift: Channel;
@@ -157,6 +159,14 @@ export class Hybrid extends Columns implements EquationSet {
   multiply(band: Band, k: number): void {
     const { kernels, flow, column, verticalFlux, layers, gas } = this;
     kernels.hybridProducts(flow.onLevel(k), this.thermalRows(k), column, verticalFlux[k], layers[k], gas, band);
+    if (!this.vapour) return;
+    const { tracer, lightness } = this.vapour;
+    const water = { content: tracer.content.rows[k], background: tracer.background, lightness };
+    kernels.addVapourTerms(flow.onLevel(k), this.thermalRows(k), column, water, layers[k], gas, band);
+  }
+
+  carryVapour(vapour: Vapour): void {
+    this.vapour = vapour;
   }
 
   override tendencies(wave: Wavenumber): void {

@@ -5,7 +5,7 @@ import { Archive, type Found, type ReadField } from "../../archives/archive.js";
 import type { Term } from "../../fluid/equation-set.js";
 import { FIELDS } from "../../fluid/field-catalog.js";
 import type { Fluid } from "../../fluid/fluid.js";
-import type { BuildContext, Contribution } from "../component.js";
+import type { BuildContext, Contribution, Log } from "../component.js";
 import { FileField, type FileVariable } from "./field.js";
 import { type RecordOptions, Records } from "./records.js";
 
@@ -47,6 +47,22 @@ export async function openArchive(
   return new Archive([await context.openDataset(file)], { ...options, section }, context.settings.planet, FIELDS);
 }
 
+export function warnOfUnread({ choices }: Archive, read: readonly Found[], log: Log): void {
+  const { section, names, units, select } = choices;
+  const verticals = read.flatMap(({ variable }) => variable.vertical() ?? []);
+  // Levels need the surface pressure to lie on, or to tell which gaps are under the ground.
+  const fields = [...read.map(({ field }) => field), ...(verticals.length > 0 ? ["ps"] : [])];
+  const withUnits = verticals.some(({ hasUnits }) => hasUnits) ? [...fields, "level"] : fields;
+  const dimensions = read.flatMap(({ variable }) => variable.stored.dimensions);
+  for (const [part, given] of Object.entries({ names, units, select })) {
+    const known = part === "select" ? [...new Set(dimensions)] : part === "units" ? withUnits : fields;
+    for (const name of Object.keys(given ?? {}).filter((each) => !known.includes(each)))
+      log.warnings.push(
+        `${section}.${part}.${name} has no effect: nothing of that name is read. ${suggest(name, known, FIELDS)}`,
+      );
+  }
+}
+
 /** The file stays open as long as the model, which reads each record when it gets there. */
 export function fileContribution(
   archive: Archive,
@@ -55,7 +71,7 @@ export function fileContribution(
   context: BuildContext,
 ): Contribution {
   const { equations, grid, log } = context;
-  const { section, names, units, select } = archive.choices;
+  const { section } = archive.choices;
   const oneLayer = equations.has.pressure ? undefined : { pressure: options.pressure && 100 * options.pressure };
   const opened = laws.map((law) => {
     const records = new Records(law.variable, options, section);
@@ -69,18 +85,7 @@ export function fileContribution(
       variable: { records, a: sampled.a, b: sampled.b, read: (record: number) => read(record).sampled },
     };
   });
-  const verticals = laws.flatMap(({ variable }) => variable.vertical() ?? []);
-  // Levels need the surface pressure to lie on, or to tell which gaps are under the ground.
-  const fields = [...laws.map(({ field }) => field), ...(verticals.length > 0 ? ["ps"] : [])];
-  const withUnits = verticals.some(({ hasUnits }) => hasUnits) ? [...fields, "level"] : fields;
-  const dimensions = laws.flatMap(({ variable }) => variable.stored.dimensions);
-  for (const [part, given] of Object.entries({ names, units, select })) {
-    const known = part === "select" ? [...new Set(dimensions)] : part === "units" ? withUnits : fields;
-    for (const name of Object.keys(given ?? {}).filter((each) => !known.includes(each)))
-      log.warnings.push(
-        `${section}.${part}.${name} has no effect: nothing of that name is read. ${suggest(name, known, FIELDS)}`,
-      );
-  }
+  warnOfUnread(archive, laws, log);
   const [onWind, onMass] = [true, false].map((isWind) =>
     opened.filter(({ law }) => law.field in COMPONENTS === isWind && law.rate > 0),
   );

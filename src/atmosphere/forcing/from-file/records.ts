@@ -34,10 +34,14 @@ const OF_ONE_LAYER = idleInTrial(
 
 export const recordSettings = (kinds: Kinds) => ({
   ...timeSettings(kinds),
+  pressure: kinds.positive
+    .optional()
+    .describe("the pressure that a one-layer model reads from a file with levels, hPa")
+    .meta(OF_ONE_LAYER),
   ...archiveSettings(kinds, idleWhen(lacksFile)),
 });
 
-const timeSettings = ({ whole, day, days, positive }: Kinds) => ({
+export const timeSettings = ({ whole, day, days }: Kinds) => ({
   record: whole
     .min(1)
     .optional()
@@ -45,10 +49,6 @@ const timeSettings = ({ whole, day, days, positive }: Kinds) => ({
     .meta(idleWhen(lacksFile)),
   first_day: day.optional().describe("the model day of the file's first record; by default 0").meta(OF_SEVERAL_RECORDS),
   repeat_days: days.optional().describe("the records repeat with this period, days").meta(OF_SEVERAL_RECORDS),
-  pressure: positive
-    .optional()
-    .describe("the pressure that a one-layer model reads from a file with levels, hPa")
-    .meta(OF_ONE_LAYER),
 });
 
 export type RecordOptions = ValuesOf<typeof recordSettings>;
@@ -67,18 +67,25 @@ export class Records {
   private readonly dataset: Dataset;
   private readonly period?: number;
 
-  /** `section` names the settings, for messages. */
+  /** `section` names the settings, for messages. With `yearDays`, twelve months of records are a cycle of that length. */
   constructor(
     variable: GriddedVariable,
     private readonly options: RecordOptions,
     private readonly section: string,
+    yearDays?: number,
   ) {
     const { record, first_day = 0, repeat_days } = options;
     this.count = variable.records;
     this.dataset = variable.dataset;
     if (record || this.count < 2) return;
+    const dimension = variable.stored.dimensions[variable.axisOf("time")];
+    if (yearDays && !repeat_days && this.areMonths(dimension)) {
+      this.period = yearDays * DAY;
+      this.times = tabulate(12, (month) => DAY * ((options.first_day ?? yearDays / 24) + (yearDays * month) / 12));
+      return;
+    }
     this.period = repeat_days && repeat_days * DAY;
-    const offsets = this.offsetsOf(variable.stored.dimensions[variable.axisOf("time")]);
+    const offsets = this.offsetsOf(dimension);
     const span = offsets[this.count - 1];
     if (this.period && span > this.period * (1 + 1e-9))
       badInput(
@@ -99,10 +106,10 @@ export class Records {
   }
 
   describe(): string {
-    const { record = 1, repeat_days } = this.options;
+    const [{ record = 1 }, { period }] = [this.options, this];
     if (this.times.length === 0) return this.count > 1 ? `record ${record}` : "fixed";
     const [first, last] = [this.times[0], this.times[this.count - 1]].map((time) => short(time / DAY, 6));
-    return `${this.count} records on days ${first} to ${last}${repeat_days ? `, repeated every ${repeat_days} days` : ""}`;
+    return `${this.count} records on days ${first} to ${last}${period ? `, repeated every ${short(period / DAY, 8)} days` : ""}`;
   }
 
   at(time: number): Blend {
@@ -118,6 +125,12 @@ export class Records {
     );
     const next = times[before + 1] ?? times[0] + (period ?? 0);
     return { before, after: (before + 1) % times.length, weight: (now - times[before]) / (next - times[before] || 1) };
+  }
+
+  private areMonths(dimension: string): boolean {
+    const coordinate = coordinateOf(this.dataset, dimension);
+    const seconds = coordinate && secondsOf(coordinate);
+    return this.count === 12 && (!seconds || Math.abs((seconds[11] - seconds[0]) / DAY - 333) < 5);
   }
 
   /** Seconds after the first record. Months and mere numbers are taken to divide the period evenly. */

@@ -1,7 +1,7 @@
 import { defineForcing, isEnabled, needsColumns } from "../component.js";
 import { type BandAction, type BandContext, ORDER } from "../physics/band-physics.js";
 import type * as Kernels from "./boundary-layer.kernel.js";
-import { MIXING } from "./mixing.js";
+import { mixingSchemes } from "./mixing.js";
 import { airColumn, declare, rowsNamed } from "./shared.js";
 
 function bind(context: BandContext, critical: number, surfaceShare: number): BandAction {
@@ -45,10 +45,10 @@ export const boundaryLayer = defineForcing({
         "nothing gives it a friction velocity. Turn on forcing.surface_layer, or turn off both.",
     },
   ],
-  build: (options) => ({
+  build: (options, { settings }) => ({
     physics: [
       { order: ORDER.late, ...DECLARED, bind: (context) => bind(context, options.richardson, options.surface_share) },
-      MIXING,
+      ...mixingSchemes(settings),
     ],
   }),
 });

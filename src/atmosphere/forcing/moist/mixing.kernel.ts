@@ -5,10 +5,9 @@
 //
 // On the lowest level c₊ = 0, and x′ = F + y × the flux from the surface.
 
-import { exp, log } from "../../../kernels/functions.kernel.js";
 import { abs, type Int, type Lanes, points, type Row } from "../../../kernels/language.js";
 import { greatestAlong, greatestOfLatitudes } from "../../../kernels/rows.kernel.js";
-import { type AirLevel, type Gas, saturationPressure } from "./air.kernel.js";
+import type { AirLevel, Gas } from "./air.kernel.js";
 import { addFriction } from "./friction.kernel.js";
 
 /** A level's E, and the F of two variables that share their conductances. */
@@ -141,66 +140,5 @@ export function dragAtSurface(solved: Solved, lowest: Eliminated, exchange: Row)
     const kept = 1 / (1 + exchange[i] * solved.yielding[i]);
     solved.first[i] = kept * lowest.first[i];
     solved.second[i] = kept * lowest.second[i];
-  }
-}
-
-export interface SurfaceBudget {
-  readonly temp: Row;
-  readonly ps: Row;
-  readonly exchange: Row;
-  readonly response: Row;
-  readonly sunlight: Row;
-  readonly down: Row;
-  readonly up: Row;
-  readonly sensible: Row;
-  readonly latent: Row;
-  readonly evaporation: Row;
-  readonly warming: Row;
-}
-
-/** A module may give the evaporation or its latent heat alone, and the other follows. */
-export function matchLatentHeat({ latent, evaporation }: SurfaceBudget, gas: Gas): void {
-  for (const i of points(latent)) {
-    const [heat, water] = [latent[i], evaporation[i]];
-    latent[i] = heat !== 0 ? heat : gas.latentHeat * water;
-    evaporation[i] = water !== 0 ? water : heat * (1 / gas.latentHeat);
-  }
-}
-
-/**
- * Both fluxes and the surface's emission are linear in its warming δ over the step, which its heat budget then gives.
- * The surface also loses the sensible and the latent heat that a module has given to the air.
- */
-export function fluxesAtSurface(
-  solved: Solved,
-  lowest: Eliminated,
-  air: AirLevel,
-  surface: SurfaceBudget,
-  isWet: number,
-  step: number,
-  gas: Gas,
-): void {
-  const { heatCapacity, latentHeat } = gas;
-  for (const i of points(surface.temp)) {
-    const [temp, exchange, yielding] = [surface.temp[i], surface.exchange[i], solved.yielding[i]];
-    const exner = exp(gas.kappa * (log(surface.ps[i]) - air.logP[i]));
-    const [saturated, warmer] = [temp, temp + 0.1].map(
-      (each) => (gas.epsilon * saturationPressure(each, gas)) / surface.ps[i],
-    );
-    const heatSlope = exchange / (1 + exchange * exner * yielding);
-    const wetness = (isWet * exchange) / (1 + exchange * yielding);
-    const heat = heatSlope * (temp - exner * (lowest.first[i] - (gas.gravity / heatCapacity) * air.z[i]));
-    const [water, waterSlope] = [wetness * (saturated - lowest.second[i]), wetness * 10 * (warmer - saturated)];
-    const given = surface.sunlight[i] + surface.down[i] - surface.up[i] - surface.sensible[i] - surface.latent[i];
-    const gain = given - heatCapacity * heat - latentHeat * water;
-    const loss = (4 * surface.up[i]) / temp + heatCapacity * heatSlope + latentHeat * waterSlope;
-    const warming = (surface.response[i] * gain) / (1 + surface.response[i] * loss);
-    const [heatFlux, evaporation] = [heat + heatSlope * warming, water + waterSlope * warming];
-    solved.first[i] = lowest.first[i] + yielding * heatFlux;
-    solved.second[i] = lowest.second[i] + yielding * evaporation;
-    surface.sensible[i] += heatCapacity * heatFlux;
-    surface.latent[i] += latentHeat * evaporation;
-    surface.evaporation[i] += evaporation;
-    surface.warming[i] += warming * (1 / step);
   }
 }

@@ -1,36 +1,22 @@
-// Gray radiation (Frierson, Held and Zurita-Gotor 2006): two longwave beams, and sunlight with no day or year.
-// With P = p/p_r, the longwave depth is τ_s (f P + (1 − f) P⁴), and the sunlight's is its absorption times P⁴.
+// Radiation as a scheme: its outputs, its interval and its limits. beams.ts computes it.
 
 import { DAY } from "../../../base/clock.js";
 import { short } from "../../../base/format.js";
-import type { Row } from "../../../kernels/language.js";
 import { exactSteps, stepsIn } from "../../../settings/interval.js";
-import type { Kinds } from "../../../settings/kinds.js";
-import type { ValuesOf } from "../../../settings/traits.js";
 import type * as Arithmetic from "../../fluid/arithmetic.kernel.js";
+import type { Fluid } from "../../fluid/fluid.js";
 import { defineForcing, type ForcingContext, needsColumns } from "../component.js";
 import { OVERSHOOT_LIMIT } from "../laws/law.js";
-import { type BandAction, type BandContext, type BandPhysics, type Moment, ORDER } from "../physics/band-physics.js";
+import { type BandAction, type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
+import { beamsThrough, type Radiate, type RadiationOptions, radiationSettings } from "./beams.js";
 import type * as Kernels from "./radiation.kernel.js";
-import { airColumn, declare, rowsNamed, surfaceTemperature } from "./shared.js";
-
-const settings = ({ nonNegative, number, interval }: Kinds) => ({
-  optical_depth: nonNegative.default(1).describe("multiplies the longwave optical depth, as a greenhouse gas would"),
-  equator_depth: nonNegative.default(6).describe("that depth at the equator's surface"),
-  pole_depth: nonNegative.default(1.5).describe("and at the poles'"),
-  linear_share: nonNegative
-    .max(1)
-    .default(0.1)
-    .describe("its share that is linear in pressure; the rest goes as the fourth power"),
-  solar_constant: nonNegative.default(1360).describe("W/m²; the global mean of sunlight is a quarter of it"),
-  solar_contrast: number.min(-4).max(2).default(1.4).describe("sunlight goes as 1 + this × (1 − 3 sin² φ)/4"),
-  absorption: nonNegative.default(0.2).describe("optical depth for sunlight"),
-  albedo: nonNegative.max(1).default(0.31).describe("of the surface; what it reflects escapes"),
-  every: interval.default("1steps").describe("how often it is computed; in between its heating is held"),
-});
+import { declare, rowsNamed, surfaceTemperature } from "./shared.js";
 
 /** 4σT³ at 300 K, W m⁻² K⁻¹. */
 const EMISSION_PER_KELVIN = 6.12;
+
+/** dτ/dp of air with 20 g/kg of vapour, 1/Pa. */
+const TROPICAL_OPACITY = 4e-4;
 
 const FLUXES = ["absorbed", "sunlight", "down", "up", "outgoing"] as const;
 
@@ -53,36 +39,6 @@ const BALANCE: BandPhysics = {
     return () => kernels.closeBalance(outputs, outputs);
   },
 };
-
-/** Adds to the heating of each level, and sets the fluxes. */
-type Radiate = (heating: readonly Row[], fluxes: Kernels.Fluxes, moment: Moment) => void;
-
-function beamsThrough(options: ValuesOf<typeof settings>, context: BandContext): Radiate {
-  const { sphere, planet } = context;
-  const kernels = sphere.arena.kernels<typeof Kernels & typeof Arithmetic>();
-  const { gas, air: layers, interfaces } = context.shared(airColumn);
-  const sky: Kernels.Sky = {
-    equatorDepth: options.optical_depth * options.equator_depth,
-    poleDepth: options.optical_depth * options.pole_depth,
-    linearShare: options.linear_share,
-    sunlight: options.solar_constant / 4,
-    contrast: options.solar_contrast / 4,
-    absorption: options.absorption,
-    albedo: options.albedo,
-    pressure: 1.01325 * planet.pressure,
-    heatCapacity: gas.heatCapacity,
-  };
-  const beams = rowsNamed(sphere, "longwave", "sunlight", "depth");
-  const air = layers.map((layer, k) => ({ ...layer, bottom: interfaces[k + 1].p, ...rowsNamed(sphere, "passed") }));
-  const surface = surfaceTemperature(context);
-  return (heating, fluxes, { band: { sine } }) => {
-    kernels.enterAtmosphere(beams, fluxes, interfaces[0].p, sky, sine);
-    for (let k = 0; k < air.length; k++) kernels.radiateDown(heating[k], beams, air[k], sky, sine);
-    kernels.meetSurface(beams, fluxes, surface, sky);
-    for (let k = air.length - 1; k >= 0; k--) kernels.radiateUp(heating[k], beams, air[k], sky);
-    kernels.scaleRow(fluxes.outgoing, beams.longwave, 1, 0);
-  };
-}
 
 /** Radiates every so many steps. In between the heating and the fluxes are held, in fields that restarts carry. */
 function atIntervals(radiate: Radiate, every: number, context: BandContext): BandAction {
@@ -123,12 +79,20 @@ function atIntervals(radiate: Radiate, every: number, context: BandContext): Ban
  * Half the rate, 1/s, at which the lowest layer radiates a disturbance away at 300 K: 4σT³ Δτ g/(cₚ Δp), with Δτ/(1 + Δτ)
  * for an opaque layer. Only in air as thin as that of Mars is it fast enough to limit the step.
  */
-function coolingRate(options: ValuesOf<typeof settings>, { settings: { planet }, levels }: ForcingContext): number {
+function coolingRate(options: RadiationOptions, { settings: { planet }, levels }: ForcingContext): number {
   const thickness = levels.surface - levels.half(levels.count - 1);
-  const surfaceDepth = options.optical_depth * Math.max(options.equator_depth, options.pole_depth);
-  const depth = (surfaceDepth * (4 - 3 * options.linear_share) * thickness) / levels.surface;
+  const gray = (Math.max(options.equator_depth, options.pole_depth) * (4 - 3 * options.linear_share)) / levels.surface;
+  const depth = options.optical_depth * (options.scheme === "frierson" ? gray : TROPICAL_OPACITY) * thickness;
   const heatCapacity = (planet.gas_constant / planet.kappa) * (thickness / planet.gravity);
   return (EMISSION_PER_KELVIN * depth) / (1 + depth) / heatCapacity;
+}
+
+/** Radiation that follows the humidity can run away, which the vapour of the lowest level shows. */
+function watchVapour({ tracers, terms, oldAir, vitals, core }: Fluid): void {
+  for (const tracer of tracers.filter(({ name }) => name === "humidity")) {
+    const humidity = oldAir.mixingRatio(tracer);
+    terms.push({ needsOldLevel: true, beginBand: () => vitals.observeVapour(humidity()[core.levels.count - 1]) });
+  }
 }
 
 const OUTPUTS = declare(
@@ -141,7 +105,7 @@ const OUTPUTS = declare(
 );
 
 export const radiation = defineForcing({
-  settings,
+  settings: radiationSettings,
   objections(options, context) {
     const steps = exactSteps(options.every, context.settings.tstd);
     const longest = Math.min(DAY, OVERSHOOT_LIMIT / coolingRate(options, context));
@@ -154,10 +118,11 @@ export const radiation = defineForcing({
   timeScales: { adjustment: "optical_depth" },
   build(options, context) {
     const every = stepsIn(options.every, context.settings.tstd);
-    const bind: BandPhysics["bind"] = (band) => atIntervals(beamsThrough(options, band), every, band);
+    const bind: BandPhysics["bind"] = (band) => atIntervals(beamsThrough(options, band, context.settings), every, band);
     return {
       extremes: { adjustment: coolingRate(options, context) },
       physics: [{ order: ORDER.early, outputs: OUTPUTS, bind }, BALANCE],
+      attach: options.scheme === "frierson" ? undefined : watchVapour,
     };
   },
 });

@@ -6,24 +6,29 @@ import { exp } from "../../../base/math.js";
 import type { Row } from "../../../kernels/language.js";
 import type { Objection } from "../../../settings/traits.js";
 import type { Sphere } from "../../../transforms/sphere.js";
+import { LATENT_HEAT } from "../../fluid/air.js";
 import type { Declared } from "../../fluid/experiment.js";
-import { FIELDS } from "../../fluid/field-catalog.js";
+import { cf, FIELDS } from "../../fluid/field-catalog.js";
 import type { Fluid } from "../../fluid/fluid.js";
 import { type ForcingContext, needsColumns } from "../component.js";
 import type { BandContext } from "../physics/band-physics.js";
 
 import type * as Kernels from "./air.kernel.js";
 
+/** J/(kg K) */
+export const VAPOUR_CONSTANT = 461.5;
+/** W/m² */
+export const SOLAR_CONSTANT = 1360;
+
 function gasOf({ planet: { gravity, gasConstant, kappa } }: BandContext): Kernels.Gas {
-  const vapourConstant = 461.5;
   return {
     gravity,
     gasConstant,
     kappa,
     heatCapacity: gasConstant / kappa,
-    vapourConstant,
-    latentHeat: 2.5e6,
-    epsilon: gasConstant / vapourConstant,
+    vapourConstant: VAPOUR_CONSTANT,
+    latentHeat: LATENT_HEAT,
+    epsilon: gasConstant / VAPOUR_CONSTANT,
   };
 }
 
@@ -66,7 +71,7 @@ export function surfaceTemperature({ surface }: BandContext): Row {
   return (
     surface.surface_temperature ??
     badInput(
-      "radiation and the surface layer need a surface. Turn on forcing.slab, or declare the surface field surface_temperature in a module's physics.",
+      "radiation and the surface layer need a surface. Turn on forcing.slab or forcing.sst, or declare the surface field surface_temperature in a module's physics.",
     )
   );
 }
@@ -91,6 +96,8 @@ const flux = (units: string, description: string, standardName: string): Declare
 /** A kilogram on a square metre is a millimetre. 0.01 is a trace in mm/day, and a deluge in SI. */
 const WATER = { reader: { units: "mm/day", factor: DAY, siBelow: 0.01 }, palette: "water" } as const;
 const RAIN = { ...WATER, isNeverNegative: true };
+const STORED_WATER = { palette: "water", isNeverNegative: true } as const;
+const OF_LAND = { within: "land_fraction" };
 const water = (description: string, standardName: string) => flux("kg m-2 s-1", description, standardName);
 const heat = (description: string, standardName: string) => flux("W m-2", description, standardName);
 const inner = (units: string, description: string): Declared => ({ units, description, quiet: true });
@@ -107,6 +114,18 @@ export const VARIABLES = {
   surface_sunlight: heat("sunlight absorbed by the surface", "surface_net_downward_shortwave_flux"),
   surface_longwave_down: heat("longwave radiation to the surface", "surface_downwelling_longwave_flux_in_air"),
   surface_longwave_up: heat("longwave radiation from the surface", "surface_upwelling_longwave_flux_in_air"),
+  insolation: { ...heat("sunlight at the top", "toa_incoming_shortwave_flux"), isNeverNegative: true },
+  runoff: { ...water("runoff from the land", "runoff_flux"), ...RAIN, ...OF_LAND },
+  land_fraction: { ...cf("1", "land's share of the cell", "land_area_fraction"), isNeverNegative: true },
+  soil_water: { ...cf("kg m-2", "soil water", "mass_content_of_water_in_soil"), ...STORED_WATER, ...OF_LAND },
+  ice_thickness: { ...cf("m", "thickness of the sea ice", "sea_ice_thickness"), ...STORED_WATER },
+  ice_cover: { ...flux("1", "ice's share of the cell", "sea_ice_area_fraction"), ...STORED_WATER },
+  sea_temperature: cf("K", "temperature of the sea", "sea_surface_temperature"),
+  land_temperature: inner("K", "temperature of the land"),
+  ice_temperature: inner("K", "temperature of the sea's surface, frozen or not"),
+  q_flux: { ...inner("W m-2", "heat that currents bring to the slab"), isSigned: true },
+  surface_albedo: { ...inner("1", "albedo of the surface"), standardName: "surface_albedo" },
+  roughness_length: { ...inner("m", "roughness length"), standardName: "surface_roughness_length" },
   relative_humidity: FIELDS.relative_humidity,
   boundary_layer_height: {
     ...inner("m", "height of the boundary layer"),

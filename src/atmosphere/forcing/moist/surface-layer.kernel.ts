@@ -52,13 +52,13 @@ export function exchangeCoefficients(
   air: AirLevel,
   ps: Row,
   surface: Row,
-  roughness: number,
+  roughness: Row,
   gas: Gas,
 ): void {
   // Short loops let the processor overlap their points.
   const [zetas, richardsons, neutrals] = [scratchRow(ps), scratchRow(ps), scratchRow(ps)];
   const squaredSpeed = (i: Int): Lanes => air.u[i] * air.u[i] + air.v[i] * air.v[i];
-  const ratio = (i: Int): Lanes => min(0.5, roughness / air.z[i]);
+  const ratio = (i: Int): Lanes => min(0.5, roughness[i] / air.z[i]);
   for (const i of points(ps)) {
     const theta = air.temp[i] * exp(gas.kappa * (log(ps[i]) - air.logP[i]));
     out.buoyancy[i] = gas.gravity * (1 - theta / surface[i]);

@@ -19,9 +19,9 @@ import { SurfaceFields } from "./surface.js";
 
 function described(
   name: string,
-  { units = "1", description = name, standardName, quiet }: Declared,
+  { units = "1", description = name, standardName, quiet, within }: Declared & Pick<Recipe, "within">,
 ): Omit<Recipe, "build"> {
-  return { units, description, standardName, inZonalMeans: !quiet };
+  return { units, description, standardName, inZonalMeans: !quiet, within };
 }
 
 class PhysicsTerm implements Term {
@@ -141,7 +141,8 @@ class PhysicsTerm implements Term {
       if (taken.has(name))
         badInput(
           `your module's physics declares ${name}, and another variable has that name. Call it something else; ` +
-            "or, if it is a built-in scheme's, write to it with no declaration, or turn that scheme off.",
+            "or, if it is a built-in scheme's, write to it with no declaration, or turn that scheme off." +
+            (name === "surface_temperature" ? " With land or ice, a sea of your own is called sea_temperature." : ""),
         );
       taken.add(name);
     }

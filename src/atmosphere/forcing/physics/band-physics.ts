@@ -6,7 +6,7 @@ import type { Row } from "../../../kernels/language.js";
 import type { Band } from "../../../transforms/band.js";
 import type { GridField } from "../../../transforms/grid-field.js";
 import type { Sphere } from "../../../transforms/sphere.js";
-import type { Physics } from "../../fluid/experiment.js";
+import type { Physics, SurfaceField } from "../../fluid/experiment.js";
 
 type LevelRows = readonly Row[];
 type ByName<Value> = Readonly<Record<string, Value>>;
@@ -27,7 +27,10 @@ export interface BandContext {
   /** A field that lasts from step to step, and that state files carry. Physics for a record of output has none. */
   readonly keep?: (name: string) => GridField;
   /** What several kinds of physics share. Its `compute` runs once on each band, before any of them. */
-  shared<Shared extends object>(create: (context: BandContext) => Shared): Shared;
+  shared<Shared extends object, More extends unknown[]>(
+    create: (context: BandContext, ...more: More) => Shared,
+    ...more: More
+  ): Shared;
 }
 
 export interface Moment {
@@ -42,18 +45,27 @@ export interface Moment {
 export type BandAction = (moment: Moment) => void;
 
 /** A user's physics acts between the early and the late schemes, so that the implicit mixing sees all that has come before. */
-export const ORDER = { early: 0, user: 1, late: 2, last: 3 } as const;
+export const ORDER = { first: 0, early: 1, user: 2, late: 3, mixing: 4, surface: 5, last: 6 } as const;
+
+export interface SchemeField extends SurfaceField {
+  /** It starts as that other field, if a file gives that one or if it has no `initial` of its own. */
+  readonly like?: string;
+  /** A value under this is made zero. */
+  readonly least?: number;
+}
 
 export interface BandPhysics extends Omit<Physics, "tendencies"> {
+  readonly surface?: Readonly<Record<string, SchemeField>>;
   readonly order: (typeof ORDER)[keyof typeof ORDER];
-  bind(context: BandContext): BandAction;
+  /** None if it only declares. */
+  bind?(context: BandContext): BandAction;
 }
 
 export type AnyPhysics = Physics | BandPhysics;
 
 /** Each once, in the order in which they act. */
 export function inOrder(physics: readonly AnyPhysics[]): AnyPhysics[] {
-  const orderOf = (each: AnyPhysics): number => ("bind" in each ? each.order : ORDER.user);
+  const orderOf = (each: AnyPhysics): number => ("order" in each ? each.order : ORDER.user);
   return [...new Set(physics)].sort((a, b) => orderOf(a) - orderOf(b));
 }
 

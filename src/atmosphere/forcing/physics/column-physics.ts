@@ -62,7 +62,7 @@ export class ColumnPhysics {
     this.surfacePressure = air.surfacePressure();
     this.ground = groundHeight(air.view);
 
-    this.hasColumns = physics.some((each) => !("bind" in each));
+    this.hasColumns = physics.some((each) => !("order" in each));
     const state: Record<string, Rows> = {
       pHalf: levelPressures(air.view, this.surfacePressure, "half"),
       // Band physics places its full levels itself.
@@ -96,7 +96,7 @@ export class ColumnPhysics {
     ];
     this.results = new RowStack(core.sphere, [...byLevel.map(() => count), ...single.map(() => 1)]);
     const places = [...this.results.fields];
-    const early = physics.filter((each) => "bind" in each && each.order < ORDER.user);
+    const early = physics.filter((each) => "order" in each && each.order < ORDER.user);
     const written = new Map(declaredBy(early, "outputs").map(([name]) => [`rate.outputs.${name}`, new SharedOutput()]));
     const part = (name: string, keys: readonly string[], list: Result[], more: () => object = () => ({})): object => {
       const own = places.splice(0, keys.length);
@@ -143,15 +143,15 @@ export class ColumnPhysics {
 
   /** `physics` is sorted, so those that take single columns are next to each other. */
   private stagesOf(physics: readonly AnyPhysics[], fields: string[], tracers: string[]): BandAction[] {
-    const ofColumns = physics.filter((each): each is Physics => !("bind" in each));
+    const ofColumns = physics.filter((each): each is Physics => !("order" in each));
     const isAlone = ofColumns.length === physics.length;
     const columns: BandAction = (moment) => this.callOnColumns(ofColumns, !isAlone, moment);
     if (isAlone) return [columns];
     const shared = new Map<object, Shared>();
     const context = this.bandContext(fields, tracers, shared);
     const stages = physics.flatMap((each): BandAction[] => {
-      if (!("bind" in each)) return each === ofColumns[0] ? [columns] : [];
-      return [each.bind(context)];
+      if (!("order" in each)) return each === ofColumns[0] ? [columns] : [];
+      return each.bind ? [each.bind(context)] : [];
     });
     const prepare: BandAction = () => {
       this.results.clear();
@@ -186,8 +186,8 @@ export class ColumnPhysics {
         surface: ratesIn(rate.surface, numbers),
         outputs: ratesIn(rate.outputs, numbers),
       } as BandContext["rate"],
-      shared(create) {
-        if (!shared.has(create)) shared.set(create, create(context));
+      shared(create, ...more) {
+        if (!shared.has(create)) shared.set(create, create(context, ...more));
         return shared.get(create) as ReturnType<typeof create>;
       },
     };

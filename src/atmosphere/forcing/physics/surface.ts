@@ -1,13 +1,14 @@
 // The surface fields that physics declares. State files carry them all, also the prescribed ones, so that a later job
 // can make such a field prognostic.
 
+import { badInput } from "../../../base/errors.js";
 import { GridField } from "../../../transforms/grid-field.js";
 import type { Core } from "../../fluid/core.js";
 import type { Beginning } from "../../fluid/equation-set.js";
-import type { Field, Point, SurfaceField } from "../../fluid/experiment.js";
+import type { Field, Point } from "../../fluid/experiment.js";
 import type { Fluid } from "../../fluid/fluid.js";
 import { Cursor } from "../../fluid/points.js";
-import { type AnyPhysics, declaredBy } from "./band-physics.js";
+import { type AnyPhysics, declaredBy, type SchemeField } from "./band-physics.js";
 
 /** Before a surface field's name in state files. */
 const STORED = "surface_";
@@ -31,7 +32,7 @@ export function restoredSurface(physics: readonly AnyPhysics[], restored: readon
 export class SurfaceFields {
   readonly fields: Record<string, GridField> = {};
   readonly prognostic: readonly string[];
-  private readonly declared: Readonly<Record<string, SurfaceField>>;
+  private readonly declared: Readonly<Record<string, SchemeField>>;
   /** The prescribed fields that may change with time. */
   private readonly moving = new Set<string>();
 
@@ -41,7 +42,7 @@ export class SurfaceFields {
   ) {
     this.declared = Object.fromEntries(declaredBy(physics, "surface"));
     for (const name of Object.keys(this.declared)) {
-      this.fields[name] = new GridField(core.sphere);
+      this.fields[name] = new GridField(core.sphere, this.declared[name].least);
       core.keptOnGrid[STORED + name] = this.fields[name];
     }
     this.prognostic = prognosticSurface(physics);
@@ -54,10 +55,26 @@ export class SurfaceFields {
 
   start({ time, restored, surface }: Beginning): void {
     const stored = restoredSurface(this.physics, restored);
-    for (const name of this.prognostic.filter((each) => !stored.includes(each)))
-      this.sample(name, surface?.[name] ?? this.declared[name].initial, () => time);
+    const isGiven = (name: string): boolean => stored.includes(name) || !!surface?.[name];
+    const waiting = new Set(this.prognostic.filter((name) => !stored.includes(name)));
+    const begin = (name: string): void => {
+      if (!waiting.delete(name)) return;
+      const { like, initial } = this.declared[name];
+      if (isGiven(name) || !like || (initial !== undefined && !isGiven(like))) {
+        this.sample(name, surface?.[name] ?? initial, () => time);
+        return;
+      }
+      begin(like);
+      const other =
+        this.fields[like] ??
+        badInput(
+          `land needs a sea beside it. Turn on forcing.slab or forcing.sst, or declare the surface field ${like} in a module's physics.`,
+        );
+      for (const band of this.core.sphere.bands) this.fields[name].setRow(band, other.rows[band.index]);
+    };
     this.forget();
     this.prescribe(time);
+    for (const name of this.prognostic) begin(name);
   }
 
   /** A function that has not asked for the time at any point is steady, and is not called again. */

@@ -1,0 +1,79 @@
+// The land's share of each cell: from a file, a module or the Earth's coastlines.
+
+import { badInput } from "../../../base/errors.js";
+import { short } from "../../../base/format.js";
+import { DEGREE } from "../../../grid/grid.js";
+import type { Kinds } from "../../../settings/kinds.js";
+import { MAY_MOVE, type ValuesOf, voiding } from "../../../settings/traits.js";
+import type { Role } from "../../archives/roles.js";
+import type { Field } from "../../fluid/experiment.js";
+import { Cursor } from "../../fluid/points.js";
+import { type BuildContext, optionsOf } from "../component.js";
+import { openSurfaceFile, variableSettings } from "../from-file/surface-field.js";
+
+export const shareSettings = (kinds: Kinds) => ({
+  mask: kinds
+    .oneOf(["earth"])
+    .optional()
+    .describe("built-in coastlines, unless a file or a module's initial.land gives others")
+    .meta(voiding(/^forcing\.land\.(file|variable)$/)),
+  file: kinds.path.optional().describe("a NetCDF file with the land's share of each cell, from 0 to 1").meta(MAY_MOVE),
+  ...variableSettings(kinds),
+});
+
+type ShareOptions = ValuesOf<typeof shareSettings>;
+
+const LAND: Role = {
+  noun: "land fraction",
+  quantity: "fraction",
+  standardNames: ["land_area_fraction", "land_binary_mask"],
+  names: ["land_fraction", "land", "lsm", "sftlf", "landfrac", "land_?mask", "frland", "lsmask", "slm", "var172"],
+};
+
+/** Values on the whole grid, [latitude][longitude], at the ground. */
+export function onWholeGrid(field: Field, { grid, levels }: BuildContext): Float64Array {
+  const cursor = new Cursor(grid, levels);
+  return Float64Array.from(
+    grid.latitudes.flatMap((lat) => grid.longitudes.map((lon) => field(cursor.atGround(lon, lat)))),
+  );
+}
+
+async function fromFile(file: string, options: ShareOptions, context: BuildContext): Promise<Float64Array> {
+  const { archive, found } = await openSurfaceFile({ section: "land", file, role: LAND, options }, context);
+  try {
+    const { sampled, note } = archive.read(found, { target: context.grid, record: 1 });
+    context.log.notes.push(`Read for forcing.land ${note}`);
+    // Interpolation overshoots at a coast, and leaves round-off inland.
+    return sampled.levels[0].map((share) => Math.max(0, Math.min(1, Math.round(1e6 * share) / 1e6)));
+  } finally {
+    archive.datasets[0].close();
+  }
+}
+
+function fromModule(field: Field, context: BuildContext): Float64Array {
+  const [shares, { latitudes, longitudes, nlon }] = [onWholeGrid(field, context), context.grid];
+  const at = shares.findIndex((share) => !(share >= 0 && share <= 1));
+  if (at < 0) return shares;
+  const [lon, lat] = [longitudes[at % nlon], latitudes[Math.floor(at / nlon)]].map((each) => short(each / DEGREE));
+  return badInput(
+    `your module's initial.land is ${short(shares[at])} at longitude ${lon}, latitude ${lat}. Give the land's share of the cell, between 0 and 1.`,
+  );
+}
+
+async function read(options: ShareOptions, context: BuildContext): Promise<Float64Array> {
+  if (options.file) return fromFile(options.file, options, context);
+  if (context.land) return fromModule(context.land, context);
+  if (options.mask) return (await import("../../../grid/land-mask.js")).earthLand(context.grid);
+  return badInput(
+    'forcing.land does not say where the land is. Give forcing.land.mask = "earth", forcing.land.file, or initial.land in a module.',
+  );
+}
+
+const known = new WeakMap<BuildContext, Promise<Float64Array>>();
+
+/** [latitude][longitude]; none without forcing.land. */
+export function landShares(context: BuildContext): Promise<Float64Array> | undefined {
+  const options = optionsOf<ShareOptions>(context.settings, "land");
+  if (options && !known.has(context)) known.set(context, read(options, context));
+  return known.get(context);
+}

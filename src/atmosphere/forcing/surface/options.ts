@@ -1,0 +1,35 @@
+// The settings of the land and the ice. Both sections go into one scheme, tiles.ts.
+
+import type { Kinds } from "../../../settings/kinds.js";
+import { alsoCalled, idleWhen } from "../../../settings/traits.js";
+import { shareSettings } from "./land-share.js";
+
+/** Of sea water, J/(m³ K). */
+export const WATER_HEAT_CAPACITY = 1035 * 3989.24495;
+/** K, and J/m³. */
+export const FREEZING = 273.15;
+export const ICE_LATENT_HEAT = 3e8;
+
+const needs = (section: string) =>
+  idleWhen(
+    ({ value }) =>
+      !value(`forcing.${section}.enabled`) && `only forcing.${section} uses it. Turn that on, or leave it out.`,
+  );
+
+export const landSettings = (kinds: Kinds) => ({
+  ...shareSettings(kinds),
+  depth: kinds.positive.default(0.5).describe("its heat capacity, as that of so many metres of water"),
+  albedo: kinds.nonNegative.max(1).optional().describe("by default 1.3 times the sea's").meta(needs("radiation")),
+  roughness: kinds.positive.max(2).default(0.01).describe("roughness length, m").meta(needs("surface_layer")),
+  capacity: kinds.positive.default(150).describe("the most soil water that it holds, kg/m²").meta(alsoCalled("bucket")),
+  wetness: kinds.nonNegative.max(1).default(0.3).describe("its initial soil water, over the capacity"),
+});
+
+export const iceSettings = ({ nonNegative, positive }: Kinds) => ({
+  albedo: nonNegative.max(1).default(0.5).describe("of the ice").meta(needs("radiation")),
+  freezing_point: positive.min(100).default(FREEZING).describe("of the water, and the melting point of the ice, K"),
+  conductivity: positive.default(2).describe("W/(m K)"),
+  thickness: nonNegative
+    .default(0)
+    .describe("its initial thickness everywhere, m; water under the freezing point adds more"),
+});
