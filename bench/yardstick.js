@@ -38,6 +38,7 @@ const AVX2_TARGET = 1.6;
 const TWO_RANK_TARGET = 1.6;
 const PHYSICS_TARGET = 4;
 const MOIST_TARGET = 4;
+const EARTH_TARGET = 1.3;
 const COUPLED_TARGET = 1.2;
 const BALANCE_TARGET = 25;
 const DRAWING_TARGET = 2;
@@ -209,6 +210,9 @@ await section("moist", ["aquaplanet", "dry hybrid"], [["aquaplanet", 42, MOIST_T
     await modelTimer({ icn: "hs", res, equations: "hybrid", levels: aquaplanet.defaults.levels }),
   );
 });
+await section("earth", ["earth", "aquaplanet"], [["earth", 42, EARTH_TARGET]], async (icn, res) =>
+  race(await modelTimer({ ...(await spunUp(icn)), res }), await modelTimer({ ...(await spunUp("aquaplanet")), res })),
+);
 const stackOf = (count) => ({ depths: Array(count).fill(5000), gravities: [9.8, ...Array(count - 1).fill(1)] });
 for (const [name, plev, target, settings] of [
   ["qg", 1, 1, { equations: "qg" }],

@@ -8,7 +8,7 @@ import { runJob } from "../src/index.js";
 import { withDataset } from "../src/io/netcdf/reader.js";
 
 /** `measure` gets the job's folder, which is then removed. */
-async function afterJob(settings, measure) {
+export async function afterJob(settings, measure) {
   const out = mkdtempSync(join(tmpdir(), "bob-validate-"));
   try {
     await runJob({ ...settings, out });
@@ -33,7 +33,7 @@ function hemispheres(out, variable) {
   });
 }
 
-const average = (values) => sum(values) / values.length;
+export const average = (values) => sum(values) / values.length;
 const least = (points, measure) => points.reduce((best, point) => (measure(point) < measure(best) ? point : best));
 const strongest = (points) => least(points, ({ value }) => -value);
 const lowestLevel = (points) => points.filter(({ level }) => level === points.at(-1).level);
@@ -57,7 +57,7 @@ function jetOf(points) {
 }
 
 /** A function from a column of series.csv to its values after a day. */
-function seriesAfter(out, day) {
+export function seriesAfter(out, day) {
   const [names, ...rows] = readFileSync(join(out, "series.csv"), "utf8")
     .trim()
     .split("\n")
@@ -66,7 +66,7 @@ function seriesAfter(out, day) {
 }
 
 /** Each row is [quantity, measured, expected, tolerance]. */
-function verdicts(name, source, rows) {
+export function verdicts(name, source, rows) {
   return rows.map(([quantity, value, expected, tolerance]) => ({
     name,
     quantity,
@@ -77,7 +77,7 @@ function verdicts(name, source, rows) {
   }));
 }
 
-const between = (low, high) => [(low + high) / 2, (high - low) / 2];
+export const between = (low, high) => [(low + high) / 2, (high - low) / 2];
 
 function conservation(name, out) {
   const drift = (values) => Math.max(...values.map((value) => Math.abs(value / values[0] - 1)));
