@@ -12,7 +12,7 @@ const JOBS = {
   layer: { icn: "bti" },
   layers: { icn: "w5", plev: 2 },
   pressure: { icn: "ps", plev: 4 },
-  hybrid: { icn: "jw", plev: 8 },
+  hybrid: { icn: "jw", plev: 8, mean: { by: "season", maps: ["u"] } },
 };
 
 async function allFiles() {

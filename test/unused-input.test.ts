@@ -62,6 +62,9 @@ test.each([
   ["icn=jw output.variables=ps output.pressures=500", "output.pressures"],
   ["icn=w5 mean.start=1d mean.every=never", "mean.start"],
   ["icn=w5 mean.start=never mean.every=1d", "mean.every"],
+  ["icn=w5 mean.start=1d mean.year_days=100", "mean.year_days"],
+  ["icn=w5 mean.by=month mean.start=never", "mean.by"],
+  ["icn=w5 mean.by=month mean.every=40d", "keeping each month apart"],
   ["icn=w5 mean.end=1d mean.every=2d", "the window of mean.nc"],
 ])("%s is warned of", expectUnused);
 
@@ -74,6 +77,7 @@ test.each([
   "icn=lauter case.alpha=0",
   "icn=w3 equations=barotropic case.alpha=1",
   "icn=jw-steady case.perturbation=1",
+  "icn=w5 mean.by=season mean.year_days=687",
   "planet=mars case.depth=500 tstd=50 mean.start=never",
   "equations=hybrid case.temperature=250 planet.kappa=0.3 reference_temperature=350",
   "icn=ps forcing.sponge.sigma=0.03 forcing.drag.sigma=0.97",

@@ -25,7 +25,9 @@ export function spansOf(dataset: Dataset, variable: DataVariable): number[][] | 
 
 /** A mean since the record before has no value at a job's start. */
 export function startsEmpty(dataset: Dataset, variable: DataVariable): boolean {
-  if (timeMethodOf(variable) !== "mean" || variable.shape[0] === 0) return false;
+  // A climatology's January may be missing as any month may.
+  const isOverYears = textAttribute(variable, "cell_methods")?.includes("over years");
+  if (isOverYears || timeMethodOf(variable) !== "mean" || variable.shape[0] === 0) return false;
   const [first, last] = spansOf(dataset, variable)?.[0] ?? [];
   return first === last && readUnpacked(variable, 0).every(Number.isNaN);
 }

@@ -50,6 +50,10 @@ export const RESULT_FILES = {
   zonal: "zonal.nc",
   mean: "mean.nc",
   mean_maps: "mean_maps.nc",
+  monthly: "monthly.nc",
+  monthly_maps: "monthly_maps.nc",
+  seasonal: "seasonal.nc",
+  seasonal_maps: "seasonal_maps.nc",
   spectra: "spectra.nc",
   series: "series.csv",
 } as const;

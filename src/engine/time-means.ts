@@ -1,81 +1,17 @@
-// Means over a window of the job, which restarts carry as sums.
+// Means over a window of the job, whole and by month or season, which restarts carry as sums.
 
-import { sum } from "../base/arrays.js";
+import { sum, tabulate } from "../base/arrays.js";
 import type { Clock } from "../base/clock.js";
-import { timeOf } from "../base/clock.js";
+import { DAY, timeOf } from "../base/clock.js";
 import { FILL_VALUE } from "../base/packing.js";
+import { DIVISIONS, type Period, sharesOf } from "../base/year.js";
+import { CLIMATOLOGY_BOUNDS, climatologyLayout, datesOf } from "../io/climatology.js";
 import { DOUBLE } from "../kernels/arena.js";
-import { stepsIn } from "../settings/interval.js";
-import type { JobSettings } from "../settings/job.js";
-import { totalSteps } from "../settings/job.js";
-import type { Kinds } from "../settings/kinds.js";
-import type { Idle, Objection, Traits, ValuesOf } from "../settings/traits.js";
-import { idleWhen } from "../settings/traits.js";
-import type { Output } from "./output.js";
-import { isOn } from "./output.js";
+import type { Window } from "./mean-window.js";
+import type { Directory, Output, RecordFile } from "./output.js";
+import { RESULT_FILES } from "./output.js";
 import type { Piece, Sample } from "./sample.js";
 import { layoutOf } from "./sample.js";
-
-/** In steps from the start of the job. */
-export type Window = Record<"start" | "end" | "every", number>;
-
-const WITHOUT_MEANS = idleWhen(({ key, beside }) => {
-  const [off, second] = ["start", "every"].filter((name) => beside(name) === "never");
-  const fix = `Give that ${off === "start" ? "a time" : "an interval"}, or leave it out.`;
-  return off && !second && key !== `mean.${off}` && `mean.${off} is never, so there is no mean.nc. ${fix}`;
-});
-
-export const meanSettings = ({ section, interval, list, text }: Kinds) => ({
-  mean: section({
-    start: interval
-      .optional()
-      .describe("start of the window of mean.nc, from the start of the job; by default 0d, or the case's")
-      .meta({ mayBeZero: true } satisfies Traits),
-    end: interval.default("never").describe("end of the window"),
-    every: interval
-      .optional()
-      .describe("interval of its samples; by default 6h, but never in a one-layer model without a start"),
-    variables: list(text)
-      .min(1)
-      .optional()
-      .describe("those of mean.nc; by default the usual ones and output.zonal_variables"),
-    maps: list(text)
-      .min(1)
-      .optional()
-      .describe("variables of the history whose whole maps are averaged, in mean_maps.nc"),
-  })
-    .prefault({})
-    .meta(WITHOUT_MEANS),
-});
-
-type MeanSettings = JobSettings & Partial<ValuesOf<typeof meanSettings>>;
-
-/** Its start is fixed and not counted back from the end, so a job can be extended. None if there are no means. */
-export function windowOf({ mean, tstd }: MeanSettings): Window | undefined {
-  const [start, end, every] = [mean?.start, mean?.end, mean?.every].map((interval = "never") =>
-    stepsIn(interval, tstd),
-  );
-  return Number.isFinite(start + every) ? { start, end, every } : undefined;
-}
-
-export function objectionToWindow({ mean, tstd }: MeanSettings): Objection {
-  const { start, end = "never" } = mean ?? {};
-  const isEmpty = isOn(start) && stepsIn(end, tstd) <= stepsIn(start, tstd);
-  return { key: "mean.end", cause: isEmpty && `the window ends at ${end}, and must end after its start, ${start}.` };
-}
-
-export function idleWindow(settings: MeanSettings): Idle[] {
-  const window = windowOf(settings);
-  const reason = `mean.end comes before its first sample, ${settings.mean?.every} after mean.start. Shorten mean.every, or end later.`;
-  return window && window.start + window.every > window.end ? [{ subject: "the window of mean.nc", reason }] : [];
-}
-
-/** Lines for the log. */
-export function notesOnWindow(settings: MeanSettings): string[] {
-  const [window, { mean }] = [windowOf(settings), settings];
-  const isLate = window && window.start + window.every > totalSteps(settings);
-  return isLate ? [`No mean.nc yet: its first sample comes ${mean?.every} after mean.start = ${mean?.start}.`] : [];
-}
 
 function doublesOf(piece: Piece): Float64Array {
   if (piece instanceof Float64Array) return piece;
@@ -85,48 +21,104 @@ function doublesOf(piece: Piece): Float64Array {
   return values;
 }
 
-/** The sample must be in doubles. A point with gaps has the mean of the samples that have it, if half of them do. */
-export function timeMean(name: string, sample: Sample, clock: Clock, window: Window, isRoot: boolean): Output {
-  const { start, end, every } = window;
-  const { fields, hasGaps } = sample;
-  const size = isRoot ? sum(fields.map((field) => field.size)) : 0;
-  // The totals, then with gaps how many samples each point has, and last the number of samples.
-  const sums = new Float64Array((hasGaps ? 2 : 1) * size + 1);
-  const meanAt = (at: number, samples: number): number =>
-    !hasGaps ? sums[at] / samples : 2 * sums[size + at] < samples ? FILL_VALUE : sums[at] / sums[size + at];
+/** A tally has the totals, then with gaps how many samples each point has, and last the number of samples. */
+const samplesIn = (tally: Float64Array): number => tally[tally.length - 1];
+
+function addPiece(tally: Float64Array, weight: number, values: Float64Array, first: number, hasGaps = false): void {
+  const size = (tally.length - 1) / 2;
+  for (let i = 0; i < values.length; i++) {
+    if (hasGaps && values[i] === FILL_VALUE) continue;
+    tally[first + i] += weight * values[i];
+    if (hasGaps) tally[size + first + i] += weight;
+  }
+}
+
+/** A point with gaps has the mean of the samples that have it, if half of them do. */
+function writeMeans(file: RecordFile, { fields, hasGaps }: Sample, tally: Float64Array): void {
+  const [samples, size] = [samplesIn(tally), (tally.length - 1) / 2];
+  const meanAt = (at: number): number => {
+    const count = hasGaps ? tally[size + at] : samples;
+    return samples === 0 || 2 * count < samples ? FILL_VALUE : tally[at] / count;
+  };
+  let first = 0;
+  for (const { name, size, about } of fields) {
+    const means = new Float64Array(size).map((_, i) => meanAt(first + i));
+    // All records share the one place of a constant.
+    if (samples > 0 || !about.constant) file.write(name, means);
+    first += size;
+  }
+}
+
+function seasonsOf(months: readonly Float64Array[]): Float64Array[] {
+  return DIVISIONS.season.names.map((_, season) => {
+    const [a, b, c] = tabulate(3, (i) => months.at(3 * season + i - DIVISIONS.season.lead) as Float64Array);
+    return a.map((value, at) => value + b[at] + c[at]);
+  });
+}
+
+/** The sample must be in doubles. `suffix` tells the files of maps from those of sections. */
+export function timeMean(suffix: "" | "_maps", sample: Sample, clock: Clock, window: Window, isRoot: boolean): Output {
+  const { start, end, every, cycle } = window;
+  const size = isRoot ? sum(sample.fields.map((field) => field.size)) : 0;
+  const length = (sample.hasGaps ? 2 : 1) * size + 1;
+  // That of the whole window, then one for each period of the year.
+  const count = 1 + (cycle ? DIVISIONS[cycle.by].names.length : 0);
+  const sums = new Float64Array(count * length);
+  const tallies = tabulate(count, (i) => sums.subarray(i * length, (i + 1) * length));
+  const [whole, ...periods] = tallies;
+
+  /** A sample stands for the interval that it ends, as an averaged flux does. */
+  const weights = (): number[] => {
+    if (!cycle) return [1];
+    const span = [clock.steps - every, clock.steps].map((step) => timeOf(clock, step) / (cycle.yearDays * DAY));
+    return [1, ...sharesOf(DIVISIONS[cycle.by], span)];
+  };
+  const times = (): number[] => [start, start + samplesIn(whole) * every].map((step) => timeOf(clock, step));
+
+  const saveCycle = (directory: Directory, by: Period, yearDays: number, records: readonly Float64Array[]): void => {
+    const climatology = { by, yearDays, window: times().map((time) => time / DAY), samples: records.map(samplesIn) };
+    const layout = climatologyLayout(layoutOf(sample, true), climatology);
+    directory.replaceNetcdf(RESULT_FILES[`${DIVISIONS[by].file}${suffix}`], layout, (file) => {
+      for (const [record, tally] of records.entries()) {
+        const { time, bounds } = datesOf(climatology, record);
+        writeMeans(file, sample, tally);
+        file.write("time", [time]);
+        file.write(CLIMATOLOGY_BOUNDS, bounds);
+        file.endRecord();
+      }
+    });
+  };
+
   return {
     sums,
-    bytesPerPoint: 3 * (sample.bytesPerPoint ?? 0),
+    // The sample, the sums, and their copy for a restart.
+    bytesPerPoint: (1 + 2 * count) * (sample.bytesPerPoint ?? 0),
     capture: sample.capture,
     isDue: (step) => step > start && step <= end && (step - start) % every === 0,
     write() {
-      let at = 0;
+      const shares = weights().flatMap((weight, i) => (weight > 0 ? { weight, tally: tallies[i] } : []));
+      let first = 0;
       sample.gather((_, piece) => {
-        for (const value of isRoot ? doublesOf(piece) : []) {
-          const isThere = !hasGaps || value !== FILL_VALUE;
-          if (isThere) sums[at] += value;
-          if (isThere && hasGaps) sums[size + at]++;
-          at++;
-        }
+        if (!isRoot) return;
+        const values = doublesOf(piece);
+        for (const { tally, weight } of shares) addPiece(tally, weight, values, first, sample.hasGaps);
+        first += values.length;
       });
-      sums[sums.length - 1]++;
+      for (const { tally, weight } of shares) tally[length - 1] += weight;
     },
     save(directory) {
-      const samples = sums[sums.length - 1];
+      const samples = samplesIn(whole);
       if (samples === 0) return;
       const layout = layoutOf(sample, true);
-      const times = [start, start + samples * every].map((step) => timeOf(clock, step));
-      directory.replaceNetcdf(name, { ...layout, attributes: { ...layout.attributes, samples: [samples] } }, (file) => {
-        let at = 0;
-        for (const field of fields)
-          file.write(
-            field.name,
-            new Float64Array(field.size).map(() => meanAt(at++, samples)),
-          );
-        file.write("time", [(times[0] + times[1]) / 2]);
-        file.write("time_bnds", times);
+      const attributes = { ...layout.attributes, samples: [samples] };
+      directory.replaceNetcdf(RESULT_FILES[`mean${suffix}`], { ...layout, attributes }, (file) => {
+        writeMeans(file, sample, whole);
+        file.write("time", [sum(times()) / 2]);
+        file.write("time_bnds", times());
         file.endRecord();
       });
+      if (cycle) saveCycle(directory, cycle.by, cycle.yearDays, periods);
+      if (cycle?.by === "month") saveCycle(directory, "season", cycle.yearDays, seasonsOf(periods));
     },
   };
 }

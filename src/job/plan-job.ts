@@ -11,8 +11,8 @@ import { ALL_KEYS, checkEntries, engineFor, outOf } from "../config/choose-engin
 import { readSettings, recordedIn } from "../config/sources.js";
 import type { Design } from "../engine/design.js";
 import { jobName } from "../engine/design.js";
+import { notesOnWindow } from "../engine/mean-window.js";
 import { RESULT_FILES } from "../engine/output.js";
-import { notesOnWindow } from "../engine/time-means.js";
 import { shown } from "../io/files.js";
 import { withDataset } from "../io/netcdf/reader.js";
 import { readStateHeader } from "../io/state-file.js";

@@ -4,10 +4,12 @@ import { type Dataset, textAttribute } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import { shownField } from "../base/fields.js";
 import { isOfMeans } from "../base/time-bounds.js";
+import { DIVISIONS } from "../base/year.js";
 import { engineFor } from "../config/choose-engine.js";
 import type { Engine } from "../engine/engine.js";
 import { RESULT_FILES } from "../engine/output.js";
 import { ENGINES } from "../engines.js";
+import { climatologyOf } from "../io/climatology.js";
 import { withStatistics } from "../io/ensemble-file.js";
 import { openDataset } from "../io/netcdf/reader.js";
 import { isStateDataset } from "../io/state-file.js";
@@ -20,9 +22,10 @@ function kindOf(dataset: Dataset): string {
   const { dimensions, path } = dataset;
   if (isStateDataset(dataset))
     badInput(`${path} holds the state of a model. To see it, run bob --ini ${path} --ndays 0 and draw that job.`);
-  const isMean = isOfMeans(dataset);
-  if (isPlane(dataset) || (dimensions.has("lat") && dimensions.has("lon")))
-    return isMean && dimensions.get("time") === 1 ? "mean_maps" : "history";
+  const [isMean, by] = [isOfMeans(dataset), climatologyOf(dataset)?.by];
+  const hasMaps = isPlane(dataset) || (dimensions.has("lat") && dimensions.has("lon"));
+  if (by) return DIVISIONS[by].file + (hasMaps ? "_maps" : "");
+  if (hasMaps) return isMean && dimensions.get("time") === 1 ? "mean_maps" : "history";
   if (dimensions.has("lat")) return isMean ? "mean" : "zonal";
   if (dimensions.has("n") || dimensions.has("day")) return dimensions.has("n") ? "spectra" : "series";
   return badInput(`${path} has no dimension lat. Only files in the model's own layout can be drawn.`);

@@ -1,6 +1,6 @@
 // Asks the settings and the components whether they have an effect, and tells them what they need to know.
 
-import { idleWindow } from "../../engine/time-means.js";
+import { idleWindow } from "../../engine/mean-window.js";
 import { isSame } from "../../settings/contradictions.js";
 import type { Entries } from "../../settings/entries.js";
 import { flatten, showSetting } from "../../settings/entries.js";

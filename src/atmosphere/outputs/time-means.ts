@@ -1,7 +1,7 @@
-// mean.nc and mean_maps.nc.
+// mean.nc and mean_maps.nc, and the same by month and season.
 
-import { RESULT_FILES } from "../../engine/output.js";
-import { meanSettings, objectionToWindow, timeMean, windowOf } from "../../engine/time-means.js";
+import { meanSettings, objectionToWindow, USUAL_YEAR_DAYS, windowOf } from "../../engine/mean-window.js";
+import { timeMean } from "../../engine/time-means.js";
 import { chooseStatistics } from "../diagnostics/zonal.js";
 import { defineOutput } from "./component.js";
 import { mapSettings, sampleMaps } from "./maps.js";
@@ -10,13 +10,15 @@ import { sampleSections, zonalSettings, zonalStatistics } from "./zonal.js";
 export const timeMeans = defineOutput({
   settings: meanSettings,
   outputSettings: (kinds) => ({ ...mapSettings(kinds), ...zonalSettings(kinds) }),
-  defaults: ({ settings: { mean }, equations, isGiven }) => ({
-    "mean.start": "0d",
-    "mean.every":
-      equations.has.pressure || mean.start !== undefined || isGiven("mean.end") || mean.maps || mean.variables
-        ? "6h"
-        : "never",
-  }),
+  defaults({ settings: { mean }, equations, isGiven }) {
+    const hasCycle = mean.by !== "none" && mean.start !== "never" && mean.every !== "never";
+    const isAsked = mean.start !== undefined || isGiven("mean.end") || mean.maps || mean.variables || hasCycle;
+    return {
+      "mean.start": "0d",
+      "mean.every": equations.has.pressure || isAsked ? "6h" : "never",
+      ...(hasCycle && { "mean.year_days": USUAL_YEAR_DAYS }),
+    };
+  },
   objections: ({ settings }) => [objectionToWindow(settings)],
   interval: ({ settings }) => windowOf(settings),
   create(context) {
@@ -35,8 +37,8 @@ export const timeMeans = defineOutput({
     );
     const isRoot = view.sphere.communicator.rank === 0;
     return [
-      timeMean(RESULT_FILES.mean, sampleSections(context, chosen), clock, window, isRoot),
-      ...(maps ? [timeMean(RESULT_FILES.mean_maps, sampleMaps(context, maps, 64), clock, window, isRoot)] : []),
+      timeMean("", sampleSections(context, chosen), clock, window, isRoot),
+      ...(maps ? [timeMean("_maps", sampleMaps(context, maps, 64), clock, window, isRoot)] : []),
     ];
   },
 });
