@@ -19,7 +19,7 @@ export function addSweep(bob: Command): void {
     .description("run a job for each combination of settings, and gather the results");
   const settings = addSettingFlags(command, [...LISTED, "ndays", "out"]);
   addMpiFlags(command)
-    .argument("[file]", "an experiment file")
+    .argument("[file]", "an experiment file, which may say what to vary in a section [vary]")
     .option("--vary <key=a,b,c>", "the values of a setting; 1..20 is a range. Repeat it for more settings", collect)
     .option("--lines <path>", "a text file with the flags of one member on each line", collect)
     .option("--member <n>", "run only this member, counted from 1, as a task of a job array")

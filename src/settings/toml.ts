@@ -46,9 +46,13 @@ function syntaxHint(line: string, message: string): string {
   return `${message.replace(/^Invalid TOML document: /, "").split("\n")[0]}. Lines look like: res = 42`;
 }
 
-export function parseToml(table: KeyTable, text: string, name: string, locate?: Provenance["locate"]): Entries {
+/** The tables of a file, and how a message names the place of a key in it. */
+export function parseTables(
+  text: string,
+  name: string,
+): Pick<Provenance, "where"> & { parsed: Record<string, unknown> } {
   const lines = text.split("\n");
-  let parsed: object;
+  let parsed: Record<string, unknown>;
   try {
     parsed = parse(withPlainMinus(text));
   } catch (error) {
@@ -60,6 +64,11 @@ export function parseToml(table: KeyTable, text: string, name: string, locate?: 
   }
   const lineOf = lineFinder(lines);
   const where = (key: string): string => (lineOf(key) ? `${name}, line ${lineOf(key)}, ${key}` : `${name}, ${key}`);
+  return { parsed, where };
+}
+
+export function parseToml(table: KeyTable, text: string, name: string, locate?: Provenance["locate"]): Entries {
+  const { parsed, where } = parseTables(text, name);
   return table.entries(flatten(parsed), { where, locate });
 }
 

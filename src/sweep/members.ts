@@ -75,9 +75,9 @@ export function membersOf(base: Base, axes: readonly (readonly Variation[])[]): 
   });
 }
 
-/** Warnings of the flags that every member overrides. */
-export function overriddenFlags({ flags }: Base, members: readonly Member[]): string[] {
-  return [...flags]
+/** Warnings of the settings that every member overrides. */
+export function overridden(settings: Entries, members: readonly Member[]): string[] {
+  return [...settings]
     .filter(([key, entry]) => members.every(({ given }) => given.get(key) !== entry))
     .map(([, { where }]) => `${where} has no effect, since every member has its own. Leave it out.`);
 }

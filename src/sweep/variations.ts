@@ -1,12 +1,13 @@
-// From --vary KEY=a,b,c to the settings that set members apart.
+// From --vary KEY=a,b,c, or a file's [vary], to the settings that set members apart.
 
 import { resolve } from "node:path";
 import { badInput } from "../base/errors.js";
 import { clipped } from "../base/format.js";
 import { ALL_KEYS } from "../config/choose-engine.js";
 import { expandRange } from "../config/ranges.js";
+import type { VariedKey } from "../config/sources.js";
 import { shown } from "../io/files.js";
-import type { Entries } from "../settings/entries.js";
+import { type Entries, filterEntries, isTable } from "../settings/entries.js";
 
 const MOST_MEMBERS = 10_000;
 
@@ -44,17 +45,47 @@ function itemsOf(list: string, where: string): string[] {
   return items.every(Boolean) ? items : badInput(`${where}: a value is empty. Give them as KEY=a,b,c or KEY=1..20.`);
 }
 
+/** The values are a list, or a text as --vary takes. */
+function variationsOfKey({ key, values, where, locate }: VariedKey): Variation[] {
+  const isNumber = ALL_KEYS.lookUp(key, where).kind === "number";
+  const items: unknown[] = typeof values === "string" ? itemsOf(values, where) : [values].flat();
+  if (items.length === 0 || items.some(isTable)) badInput(`${where}: give a list of plain values, as res = [21, 42].`);
+  refuseSize(items.length);
+  return items
+    .flatMap((item) => (isNumber && typeof item === "string" ? expandRange(item, where) : [item]))
+    .map((item) => variationOf(key, ALL_KEYS.entries([[key, item]], { where: () => where, locate })));
+}
+
+/** `key` is as it was typed, and `entries` has the one that it means. */
+function variationOf(key: string, entries: Entries): Variation {
+  const [[meant, { value }]] = entries;
+  return { entries, values: { [key]: plainValue(meant, value) } };
+}
+
 export function variationsOf(text: string): Variation[] {
   const [, key, list] = /^\s*(?:--)?([^=\s]+)\s*=(.*)$/s.exec(text) ?? [];
   if (!key) badInput(`--vary ${clipped(text)}: give a setting and its values, as --vary res=21,42,85.`);
-  const where = `--vary ${clipped(key)}`;
-  const entriesOf = (item: string): Entries => ALL_KEYS.entries([[key, item]], { where: () => where, locate: resolve });
-  const isNumber = ALL_KEYS.lookUp(key, where).kind === "number";
-  return itemsOf(list, where)
-    .flatMap((item) => (isNumber ? expandRange(item, where) : item))
-    .map(entriesOf)
-    .map((entries) => {
-      const [[meant, { value }]] = entries;
-      return { entries, values: { [key]: plainValue(meant, value) } };
-    });
+  return variationsOfKey({ key, values: list, where: `--vary ${clipped(key)}`, locate: resolve });
+}
+
+/**
+ * The axes of a file's [vary], but for those that `others` vary. A flag narrows one to its own value,
+ * so that the members keep the folders that they have in the whole study.
+ */
+export function axesOfFile(varied: readonly VariedKey[], flags: Entries, others: readonly Variation[]): Variation[][] {
+  return varied.flatMap((line) => {
+    const axis = variationsOfKey(line);
+    const [meant] = axis[0].entries.keys();
+    if (others.some(({ entries }) => entries.has(meant))) return [];
+    return [
+      flags.has(meant)
+        ? [
+            variationOf(
+              line.key,
+              filterEntries(flags, (key) => key === meant),
+            ),
+          ]
+        : axis,
+    ];
+  });
 }

@@ -7,7 +7,7 @@ import { DAY, dayOf } from "../../base/clock.js";
 import { type Dataset, type DataVariable, daysOf, textAttribute } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
 import { short, size, table } from "../../base/format.js";
-import { readSettings, recordedIn } from "../../config/sources.js";
+import { readExperiment, recordedIn } from "../../config/sources.js";
 import { RESULT_FILES } from "../../engine/output.js";
 import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/fields.js";
 import { isIniFile, openIniFile } from "../../io/fortran/ini.js";
@@ -135,8 +135,12 @@ async function describe(path: string): Promise<string[]> {
     return [
       `a Gaussian grid of ${4 * rings} longitudes and ${2 * rings} latitudes, for truncations up to T${Math.floor((4 * rings - 1) / 3)}`,
     ];
-  const settings = [...readSettings(path)].map(([key, { value }]) => `  ${key} = ${showValue(value)}`);
-  return ["settings (an experiment file or a namelist)", ...settings];
+  const { entries, varied } = readExperiment(path);
+  return [
+    varied.length > 0 ? "a study, for bob sweep" : "settings (an experiment file or a namelist)",
+    ...[...entries].map(([key, { value }]) => `  ${key} = ${showValue(value)}`),
+    ...varied.map(({ key, values }) => `  vary.${key} = ${showValue(values)}`),
+  ];
 }
 
 export async function info(paths: string[]): Promise<void> {

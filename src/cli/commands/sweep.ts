@@ -3,20 +3,20 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { badInput, warningLine } from "../../base/errors.js";
 import { checkEntries, outOf } from "../../config/choose-engine.js";
-import { readSettings } from "../../config/sources.js";
+import { readExperiment } from "../../config/sources.js";
 import { shown } from "../../io/files.js";
 import { Console } from "../../launch/progress.js";
 import type { Launcher } from "../../launch/tasks.js";
 import { onWorkers } from "../../launch/threads.js";
-import { type Entries, mergeEntries } from "../../settings/entries.js";
+import { type Entries, filterEntries, mergeEntries } from "../../settings/entries.js";
 import { blaming, checkDirectory, planMember, type Sweep, type Task, warningsOf } from "../../sweep/check.js";
 import { conclusions, listing } from "../../sweep/conclusions.js";
 import { SWEEP_FILES, writeManifest } from "../../sweep/manifest.js";
-import { type Member, membersOf, overriddenFlags } from "../../sweep/members.js";
+import { type Member, membersOf, overridden } from "../../sweep/members.js";
 import { SweepRun } from "../../sweep/run.js";
 import { standingOf } from "../../sweep/standing.js";
 import { writeTable } from "../../sweep/table.js";
-import { variationsOf } from "../../sweep/variations.js";
+import { axesOfFile, variationsOf } from "../../sweep/variations.js";
 import { readMemberLines } from "../member-lines.js";
 import { wholeNumber } from "../plot-options.js";
 import { withRanks } from "../ranks.js";
@@ -39,14 +39,20 @@ async function sweepOf(
   console: Console,
 ): Promise<Sweep> {
   const { vary = [], lines = [], force = false } = options;
-  if (vary.length + lines.length === 0)
-    badInput("nothing is varied. Give --vary, as --vary res=21,42, or --lines FILE.");
-  const base = { experiment: file === undefined ? new Map() : readSettings(file), flags };
+  const { entries: experiment, varied } =
+    file === undefined ? { entries: new Map(), varied: [] } : readExperiment(file);
+  if (vary.length + lines.length + varied.length === 0)
+    badInput("nothing is varied. Give --vary, as --vary res=21,42, or --lines FILE, or a file with a section [vary].");
+  const base = { experiment, flags };
   const listed = (await Promise.all(lines.map(readMemberLines))).flat();
-  const members = membersOf(base, [...(lines.length > 0 ? [listed] : []), ...vary.map(variationsOf)]);
+  const axes = [...(lines.length > 0 ? [listed] : []), ...vary.map(variationsOf)];
+  const ofFile = axesOfFile(varied, flags, axes.flat());
+  const members = membersOf(base, [...ofFile, ...axes]);
+  // A file may serve one job too, so only its own [vary] makes a line of it idle.
+  const restated = filterEntries(experiment, (key) => ofFile.some(([{ entries }]) => entries.has(key)));
   const out = outOf(mergeEntries(base.experiment, flags));
   const sweep = { directory: out ?? badInput("a sweep needs a folder of its own. Give --out DIR."), members, force };
-  for (const warning of [...overriddenFlags(base, members), ...checkDirectory(sweep)])
+  for (const warning of [...[restated, flags].flatMap((given) => overridden(given, members)), ...checkDirectory(sweep)])
     console.line(warningLine(warning));
   return sweep;
 }
