@@ -12,19 +12,24 @@ function addPictures(bob: Command): void {
   bob
     .command("plot")
     .description("draw a map, a section, a series or spectra")
-    .argument("<job>", "the directory of a job, a sweep or modes, or one of a job's NetCDF files")
-    .option("--out <path>", "the picture, a .png, a .svg or an animated .gif (default: in the job directory)")
+    .argument("<jobs...>", "the directory of a job, a sweep or modes, or one of a job's NetCDF files; or several jobs")
+    .option(
+      "--out <path>",
+      "the picture, a .png, a .svg or an animated .gif (default: in the job directory; of several, here)",
+    )
     .option(
       "--kind <kind>",
-      "map, mean-map, zonal, mean, latitude-time, hovmoller, series or spectra; of a sweep also quantity, convergence, ensemble-mean, ensemble-spread or spread-growth; of modes map, amplitude or growth",
+      "map, mean-map, zonal, mean, annual-cycle, latitude-time, hovmoller, series or spectra; of a sweep also quantity, convergence, ensemble-mean, ensemble-spread or spread-growth; of modes map, amplitude or growth",
     )
-    .option("--var <name>", "the variable; for a series, several with commas")
+    .option("--var <name>", "the variable; for a series or for curves of zonal means, several with commas")
     .option("--day <n>", "the day, or a time such as 160h; several with commas (default: the last; for a GIF, all)")
+    .option("--month <list>", "of the means that mean.by asks for, as 7, July, 1,7 or all")
+    .option("--season <list>", "the same by DJF, MAM, JJA or SON")
     .option("--level <n>", "the nearest to this in hPa or K, or the number of an uncoupled layer (default: the lowest)")
     .option("--members <list>", "of a sweep, as 1..4,9 (default: all that are done); of modes, their numbers")
     .option(
       "--against <key>",
-      "the varied setting along the axis of convergence; for a quantity, also another quantity",
+      "the varied setting along the axis of convergence; for a quantity, any column of sweep.csv",
     )
     .option("--wavenumbers <list>", "of modes, as 4..8 (default: all)")
     .option("--anomaly", "subtract the zonal mean")
@@ -54,10 +59,10 @@ function addPictures(bob: Command): void {
     .addOption(new Option("--variable <name>").hideHelp())
     .addHelpText(
       "after",
-      "\nExamples:\n  bob plot jobs/run.bti.T42L1 --day 6 --projection polar\n  bob plot jobs/run.hs.T42L20 --kind mean --var theta --out theta.svg\n  bob plot jobs/run.ps.T42L20 --var temp --day 6,8,10 --min-lat 20 --arrows\n  bob plot jobs/run.bti.T42L1 --out waves.gif",
+      "\nExamples:\n  bob plot jobs/run.bti.T42L1 --day 6 --projection polar\n  bob plot jobs/run.hs.T42L20 --kind mean --var theta --out theta.svg\n  bob plot jobs/run.ps.T42L20 --var temp --day 6,8,10 --min-lat 20 --arrows\n  bob plot jobs/run.bti.T42L1 --out waves.gif\n  bob plot jobs/warm jobs/cold --kind mean --var u --level 250 --season JJA",
     )
-    .action(async (job, options) =>
-      (await import("./commands/plot.js")).plot(job, { ...options, var: options.var ?? options.variable }),
+    .action(async (jobs, options) =>
+      (await import("./commands/plot.js")).plot(jobs, { ...options, var: options.var ?? options.variable }),
     );
   bob
     .command("report")

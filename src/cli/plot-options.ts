@@ -1,7 +1,9 @@
 // The flags of bob plot, checked and turned into choices.
 
 import { badInput, suggest } from "../base/errors.js";
+import { clipped } from "../base/format.js";
 import type { Aliases } from "../base/near-names.js";
+import { DIVISIONS, type Division, type Period } from "../base/year.js";
 import { parseCounts } from "../config/ranges.js";
 import { COLOUR_MAPS } from "../plot/colour-maps.js";
 import { PROJECTIONS } from "../plot/map.js";
@@ -76,6 +78,22 @@ function slopeIn(given: string): { value: number; text: string } {
   return { value, text: parts.join("/") };
 }
 
+/** By name, its first three letters or more, or "all"; a month also by its number. */
+function periodsIn(by: Period, given: string | undefined): number[] | undefined {
+  const { names }: Division = DIVISIONS[by];
+  const indexOf = (text: string): number | number[] => {
+    if (text === "all") return [...names.keys()];
+    const index = names.findIndex(
+      (name, i) =>
+        (text.length > 2 && name.toLowerCase().startsWith(text)) || (by === "month" && Number(text) === i + 1),
+    );
+    const choices = by === "month" ? "a number from 1 to 12, a name such as July" : names.join(", ");
+    return index >= 0 ? index : badInput(`--${by}: "${clipped(text)}" is no ${by}. Give ${choices}, or all.`);
+  };
+  const texts = given?.split(",").map((text) => text.trim().toLowerCase());
+  return texts && [...new Set(texts.flatMap(indexOf))];
+}
+
 function viewOf(options: PlotOptions): PlotChoices {
   const isRegion = ([west, east, south, north]: number[]): boolean =>
     south >= -90 && south < north && north <= 90 && Math.abs(east - west) <= 360 && Math.abs(west) <= 360;
@@ -111,6 +129,8 @@ export function choicesOf(options: PlotOptions): PlotChoices {
     variable: options.var,
     title: options.title,
     day: options.day?.split(",").flatMap((day) => daysIn(day) ?? numbers("day", day, 1, () => true, "a day") ?? []),
+    month: periodsIn("month", options.month),
+    season: periodsIn("season", options.season),
     level: level === undefined ? undefined : levelIn(level),
     interval: positive("interval", options.interval),
     range: numbers("range", options.range, 2, ([low, high]) => low < high, "low,high"),
@@ -129,6 +149,7 @@ export function choicesOf(options: PlotOptions): PlotChoices {
     against: options.against,
     ...viewOf(options),
   };
+  if (choices.month && choices.season) badInput("--month and --season both choose the time. Give one.");
   if (choices.contourInterval && !choices.contours)
     badInput("--contour-interval is for --contours. Space the colours with --interval.");
   if (choices.scale === "log" && choices.interval) badInput("--scale log has no even --interval. Leave one out.");

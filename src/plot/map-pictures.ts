@@ -5,13 +5,17 @@ import type { Figure } from "./figure.js";
 import type { Scalar } from "./frame.js";
 import { quantityLabel } from "./labels.js";
 import { mapFrame } from "./map.js";
-import { flagOf, need, type PlotChoices, type Results, usualAmong } from "./results.js";
+import { flagOf, type meansFor, need, type PlotChoices, type Results, usualAmong } from "./results.js";
 import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeBeside, timeName } from "./subject.js";
 import { namesAlong, PlotVariable } from "./variable.js";
 
 const ON_SPHERE = ["minLat", "centre", "projection", "region", "coastlines", "anomaly"] as const;
 
-export function mapFigure(results: Results, choices: PlotChoices, file: "history" | "mean_maps"): Figure {
+export function mapFigure(
+  results: Results,
+  choices: PlotChoices,
+  file: "history" | `${ReturnType<typeof meansFor>}_maps`,
+): Figure {
   const dataset = need(results, file);
   const names = namesAlong(dataset, "lon");
   const open = (name: string): PlotVariable =>

@@ -4,9 +4,9 @@ import { type Chart, drawChart } from "./chart.js";
 import { series, spectra } from "./curve-pictures.js";
 import { drawFigure, drawFilm, type Figure } from "./figure.js";
 import { mapFigure } from "./map-pictures.js";
-import type { PlotChoices, Results } from "./results.js";
+import { meansFor, type PlotChoices, type Results } from "./results.js";
 import { meanVariable, sectionFigure, zonalVariable } from "./section-pictures.js";
-import { hovmoller, latitudeTime } from "./time-pictures.js";
+import { annualCycle, hovmoller, latitudeTime } from "./time-pictures.js";
 
 export type Built = Figure | Chart;
 
@@ -47,12 +47,17 @@ const COLOURING = ["interval", "range", "colormap", "scale"] as const;
 const SHADED = [...COLOURING, "level", "region", "contours", "contourInterval", "minus"] as const;
 const MAP = [...SHADED, "projection", "centre", "minLat", "coastlines", "arrows", "anomaly"] as const;
 const SECTION = [...SHADED, "axis", "top", "arrows"] as const;
+const OF_YEAR = ["month", "season"] as const;
 
 export const KINDS = {
   map: kind((results, choices) => mapFigure(results, choices, "history"), [...MAP, "day", "isFilm"]),
-  "mean-map": kind((results, choices) => mapFigure(results, choices, "mean_maps"), MAP),
+  "mean-map": kind(
+    (results, choices) => mapFigure(results, choices, `${meansFor(choices)}_maps`),
+    [...MAP, ...OF_YEAR],
+  ),
   zonal: kind((results, choices) => sectionFigure(results, choices, zonalVariable), [...SECTION, "day", "isFilm"]),
-  mean: kind((results, choices) => sectionFigure(results, choices, meanVariable), SECTION),
+  mean: kind((results, choices) => sectionFigure(results, choices, meanVariable), [...SECTION, ...OF_YEAR]),
+  "annual-cycle": { ...kind(annualCycle, SHADED), aliases: "seasonal monthly climatology" },
   "latitude-time": { ...kind(latitudeTime, SHADED), aliases: "hovmoller hovmoeller" },
   hovmoller: { ...kind(hovmoller, [...SHADED, "lat", "anomaly"]), aliases: "hovmoeller" },
   series: kind(series, []),

@@ -1,6 +1,7 @@
 // One self-contained HTML page about a job.
 
 import { scriptJson, short } from "../base/format.js";
+import { climatologyOf } from "../io/climatology.js";
 import { animationOf } from "./animation.js";
 import type { Domain } from "./domain.js";
 import { latitudeLabel, longitudeLabel } from "./labels.js";
@@ -8,7 +9,7 @@ import { lengthUnit } from "./map.js";
 import { type Chapter, htmlPage } from "./page.js";
 import { KINDS } from "./pictures.js";
 import { play } from "./player.js";
-import type { Results } from "./results.js";
+import { type ResultFile, type Results, usualAmong } from "./results.js";
 import { escapeText } from "./svg.js";
 import { drawableAlong, namesAlong } from "./variable.js";
 
@@ -81,6 +82,25 @@ function meanPictures(results: Results): string[] {
   ];
 }
 
+/** The annual cycle of the usual field and of those without levels, then the two seasons that differ most. */
+function seasonPictures(results: Results): string[] {
+  const { monthly, seasonal, seasonal_maps: maps } = results;
+  const sampled = (file?: ResultFile): number[] =>
+    [...(file ? (climatologyOf(file)?.samples ?? []) : []).entries()].flatMap(([i, count]) => (count > 0 ? i : []));
+  if (!seasonal || sampled(seasonal).length === 0) return [];
+  const solstitial = sampled(seasonal).filter((index) => index % 2 === 0);
+  const season = solstitial.length === 2 ? solstitial : sampled(seasonal);
+  const names = namesAlong(seasonal, "lat");
+  const flat = names.filter((name) => !seasonal.variables.get(name)?.dimensions.includes("lev")).slice(0, 4);
+  const shown = [...new Set([usualAmong(names, results.usual.zonal), ...flat])];
+  const timed = maps ? namesAlong(maps, "lon").filter((name) => namesAlong(maps, "time").includes(name)) : [];
+  return [
+    ...(sampled(monthly).length > 1 ? shown : []).map((variable) => KINDS["annual-cycle"].draw(results, { variable })),
+    ...shown.map((variable) => KINDS.mean.draw(results, { variable, season })),
+    ...timed.slice(0, 4).map((variable) => KINDS["mean-map"].draw(results, { variable, season })),
+  ];
+}
+
 /** `texts` are shown as they are, under their headings. */
 export function reportPage(results: Results, texts: Readonly<Record<string, string>>): string {
   const further = results.usual.report?.spectra.filter((name) => results.spectra?.variables.has(name)) ?? [];
@@ -94,11 +114,14 @@ export function reportPage(results: Results, texts: Readonly<Record<string, stri
   ];
   const zonal: Chapter = ["Zonal means", zonalPictures(results)];
   const means: Chapter = ["Time means", meanPictures(results)];
+  const seasons: Chapter = ["Seasons", seasonPictures(results)];
   // A forced run is about its climate, and a free one about how its flow evolves.
   const isClimate = results.picture ? results.picture.kind === "mean" : results.isForced;
   const scales: Chapter = ["Spectra", spectra];
   const sections: Chapter[] = [
-    ...(isClimate && results.mean ? [means, zonal, map, series, scales] : [map, series, scales, zonal, means]),
+    ...(isClimate && results.mean
+      ? [means, seasons, zonal, map, series, scales]
+      : [map, series, scales, zonal, means, seasons]),
     ...Object.entries(texts).map(([heading, text]): Chapter => [heading, [`<pre>${escapeText(text)}</pre>`]]),
   ];
   return htmlPage(results.title, results.about, sections);

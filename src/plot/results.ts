@@ -55,6 +55,9 @@ export interface PlotChoices extends Partial<MapView> {
   readonly variable?: string;
   readonly title?: string;
   readonly day?: readonly number[];
+  /** Counted from 0. At most one of the two is given. */
+  readonly month?: readonly number[];
+  readonly season?: readonly number[];
   readonly level?: { readonly value: number; readonly units?: string };
   readonly interval?: number;
   readonly range?: readonly number[];
@@ -90,10 +93,27 @@ const HINTS = {
   spectra: "",
   mean: " A job has time means once it has passed mean.start.",
   mean_maps: " A job has it if mean.maps is set, once it has passed mean.start.",
+  monthly: ' A job has it if mean.by is "month", once it has passed mean.start.',
+  monthly_maps: ' A job has it if mean.maps is set and mean.by is "month", once it has passed mean.start.',
+  seasonal: " A job has it if mean.by is set, once it has passed mean.start.",
+  seasonal_maps: " A job has it if mean.maps and mean.by are set, once it has passed mean.start.",
 };
+
+/** The time means that the choices ask for. */
+export function meansFor({ month, season }: PlotChoices): "mean" | "monthly" | "seasonal" {
+  return month ? "monthly" : season ? "seasonal" : "mean";
+}
 
 export function need(results: Results, file: keyof typeof HINTS): ResultFile {
   const name = `${file}.${file === "series" ? "csv" : "nc"}`;
+  const lone = (["monthly", "seasonal", "monthly_maps", "seasonal_maps"] as const).find(
+    (each) => results[each]?.path === results.path,
+  );
+  if (lone && lone !== file) {
+    const by = lone.startsWith("month") ? "month" : "season";
+    const kind = lone.endsWith("maps") ? "mean-map" : "mean";
+    badInput(`${results.path} holds a mean for each ${by}. Draw it with --kind ${kind} and --${by}, as --${by} all.`);
+  }
   return results[file] ?? badInput(`${results.path} has no ${name}, which this kind of picture needs.${HINTS[file]}`);
 }
 

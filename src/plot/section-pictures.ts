@@ -2,21 +2,21 @@
 
 import { range } from "d3-array";
 import { daysOf } from "../base/dataset.js";
-import { badInput, warningLine } from "../base/errors.js";
+import { badInput } from "../base/errors.js";
 import { type Axis, degreeAxis } from "./axes.js";
 import type { Chart } from "./chart.js";
 import { isPlane } from "./domain.js";
 import type { Figure, Shading } from "./figure.js";
 import { axesFrame, type Scalar } from "./frame.js";
 import { heightAxis } from "./height-axis.js";
-import { capitalised, commaList, latitudeLabel } from "./labels.js";
-import { flagOf, need, type PlotChoices, type Results, usualAmong } from "./results.js";
-import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeName } from "./subject.js";
+import { latitudeLabel } from "./labels.js";
+import { meansFor, need, type PlotChoices, type Results, usualAmong } from "./results.js";
+import { headingOf, recordsOf, shadingOf, subjectOf, timeName } from "./subject.js";
 import { isBetween, tableField } from "./table.js";
 import { isSameDay, namesAlong, PlotVariable, refuseVariable } from "./variable.js";
+import { zonalCurves, zonalName } from "./zonal-curves.js";
 
 export const [WIDTH, HEIGHT] = [680, 380];
-const SHADED_ONLY = ["interval", "range", "colormap", "scale", "axis", "top", "contours", "arrows"] as const;
 
 type Open = (results: Results, name: string | undefined, choices: PlotChoices) => PlotVariable;
 
@@ -45,9 +45,9 @@ export const zonalVariable: Open = (results, variable, { day = [], level }) => {
   );
 };
 
-export const meanVariable: Open = (results, name) => {
+export const meanVariable: Open = (results, name, choices) => {
   refusePlane(results);
-  const mean = need(results, "mean");
+  const mean = need(results, meansFor(choices));
   return new PlotVariable(mean, name ?? usualAmong(namesAlong(mean, "lat"), results.usual.zonal), "lat");
 };
 
@@ -55,36 +55,12 @@ export function latitudeAxis({ region = [0, 0, -90, 90] }: PlotChoices): Axis {
   return degreeAxis("Latitude", region[2], region[3], latitudeLabel);
 }
 
-function zonalName({ isAmplitude }: Results, { about }: PlotVariable): string {
-  return `${isAmplitude ? "" : "zonal-mean "}${about.description}`;
-}
-
-function curves(results: Results, choices: PlotChoices, plotted: PlotVariable): Chart {
-  const why = `this picture of ${plotted.name} is a curve`;
-  if (choices.isFilm) badInput(`A GIF needs a shaded picture, and ${why}. Try --kind latitude-time.`);
-  for (const key of SHADED_ONLY.filter((each) => choices[each] !== undefined))
-    results.note(warningLine(`${flagOf(key)} has no effect, since ${why}.`));
-  const level = levelOf(results, choices, plotted);
-  const records = recordsOf(results, choices, plotted);
-  const times = records.map((record) => timeName(plotted, record));
-  const { description, units } = plotted.about;
-  const panels = records.map((record, i) => {
-    const caption = commaList(capitalised(description), plotted.levelName(level), times.length > 1 && times[i]);
-    const ys = plotted.zonalMean(record, level);
-    const isThere = (_: number, j: number): boolean => !Number.isNaN(ys[j]);
-    if (!ys.some(isThere)) badInput(`${caption} lies wholly under the ground. Choose another --level.`);
-    const lines = [{ name: "", xs: plotted.latitudes().filter(isThere), ys: ys.filter(isThere) }];
-    // The files hold singles.
-    return { caption, units, lines, roundOff: 1e-6 };
-  });
-  const heading = headingOf(results, choices, zonalName(results, plotted), times.length > 1 ? "" : times[0]);
-  return { panels, horizontal: () => latitudeAxis(choices), heading };
-}
-
 export function sectionFigure(results: Results, choices: PlotChoices, open: Open): Figure | Chart {
   const subject = (name?: string): PlotVariable => subjectOf(results, choices, (from) => open(from, name, choices));
-  const plotted = subject(choices.variable);
-  if (!plotted.levelUnits || plotted.levels.length < 2 || choices.level) return curves(results, choices, plotted);
+  const all = choices.variable ? [...new Set(choices.variable.split(","))].map((name) => subject(name)) : [subject()];
+  const [plotted] = all;
+  if (all.length > 1 || !plotted.levelUnits || plotted.levels.length < 2 || choices.level)
+    return { ...zonalCurves(results, choices, all), horizontal: () => latitudeAxis(choices) };
 
   const [latitude, height] = [latitudeAxis(choices), heightAxis(plotted, choices)];
   const second = choices.contours ? open(results, choices.contours, choices) : undefined;
@@ -126,8 +102,8 @@ export function sectionFigure(results: Results, choices: PlotChoices, open: Open
     arrowKey: arrows?.key,
     heading: (time) =>
       open === meanVariable
-        ? headingOf(results, choices, plotted.about.description, `zonal ${time}`)
-        : headingOf(results, choices, zonalName(results, plotted), time),
+        ? headingOf(results, choices, plotted.about.description, `zonal ${time || "means"}`)
+        : headingOf(results, choices, zonalName(results, plotted.about.description), time),
     note: results.note,
   };
 }

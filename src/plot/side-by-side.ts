@@ -5,9 +5,9 @@ import { BobError, badInput } from "../base/errors.js";
 import type { Chart } from "./chart.js";
 import type { Figure } from "./figure.js";
 import { commaList } from "./labels.js";
-import { type Built, isFigure, type PictureKind } from "./pictures.js";
+import { type Built, isFigure, KINDS, kind, type PictureKind } from "./pictures.js";
 import type { PlotChoices, Results } from "./results.js";
-import { evenlySpaced } from "./subject.js";
+import { evenlySpaced, timesOf } from "./subject.js";
 import type { Heading } from "./svg.js";
 
 export const MOST_PANELS = 12;
@@ -18,11 +18,11 @@ export interface Exhibit {
 }
 
 /** A shared heading may say only what holds for all. The rest, as a level or a day, goes with each label. */
-function apart(headings: Heading[], names: readonly string[]): { labels: string[]; shared(first: Heading): Heading } {
+function apart(headings: Heading[]): { own: string[][]; shared(first: Heading): Heading } {
   const isOwn = (detail: string): boolean => !headings.every(({ details }) => details.includes(detail));
   const own = headings.map(({ details }) => details.filter(isOwn));
   return {
-    labels: names.map((name, i) => commaList(name, ...own[i])),
+    own,
     shared: ({ title, details }) => ({ title, details: details.filter((detail) => !own[0].includes(detail)) }),
   };
 }
@@ -30,7 +30,8 @@ function apart(headings: Heading[], names: readonly string[]): { labels: string[
 function combined(figures: readonly Figure[], names: readonly string[]): Figure {
   const [first] = figures;
   const headings = figures.map(({ heading }) => heading(""));
-  const { labels, shared } = apart(headings, names);
+  const { own, shared } = apart(headings);
+  const labels = names.map((name, i) => commaList(name, ...own[i]));
   const panels = figures.flatMap(({ panels }, index) => panels.map((read) => ({ ...read(), label: labels[index] })));
   const unlike = figures.findIndex(({ shading }) => shading.units !== first.shading.units);
   if (unlike > 0)
@@ -47,11 +48,14 @@ function combined(figures: readonly Figure[], names: readonly string[]): Figure 
 /** Dashed lines would crowd it. */
 function overlaid(charts: readonly Chart[], names: readonly string[]): Chart {
   const headings = charts.map(({ heading }) => heading);
-  const { labels, shared } = apart(headings, names);
-  const all = charts.flatMap(({ panels }, index) => panels.map((panel) => ({ ...panel, label: labels[index] })));
+  const { own, shared } = apart(headings);
+  const all = charts.flatMap(({ panels }, index) => panels.map((panel) => ({ ...panel, index })));
   const panels = groups(all, ({ caption, units }) => `${caption} ${units}`).map(([, alike]) => {
-    const lines = alike.flatMap(({ label, lines }) =>
-      lines.filter(({ isDashed }) => !isDashed).map((line) => ({ ...line, name: commaList(label, line.name) })),
+    // The legend cuts a long name at its end.
+    const lines = alike.flatMap(({ index, lines }) =>
+      lines
+        .filter(({ isDashed }) => !isDashed)
+        .map((line) => ({ ...line, name: commaList(names[index], line.name, ...own[index]) })),
     );
     return { ...alike[0], dashed: undefined, lines };
   });
@@ -65,7 +69,7 @@ export function sideBySide(
   choices: PlotChoices,
   fewer: string,
 ): Built {
-  if (choices.slopes) badInput("--slopes is for the spectra of one job. Draw a member's directory.");
+  if (choices.slopes) badInput("--slopes is for the spectra of one job. Draw each job's directory alone.");
   const build = ({ label, results }: Exhibit, axis = choices.axis): Built => {
     try {
       return kind.build(results, { ...choices, axis });
@@ -75,7 +79,7 @@ export function sideBySide(
   };
   const first = build(exhibits[0]);
   const isShaded = isFigure(first);
-  const room = isShaded ? Math.floor(MOST_PANELS / (choices.day?.length ?? 1)) : exhibits.length;
+  const room = isShaded ? Math.floor(MOST_PANELS / (timesOf(choices)?.length ?? 1)) : exhibits.length;
   const shown = evenlySpaced(exhibits.length, room).map((index) => exhibits[index]);
   if (shown.length < exhibits.length)
     shown[0].results.note(`The picture has room for ${shown.length} of the ${exhibits.length}. ${fewer}`);
@@ -84,4 +88,20 @@ export function sideBySide(
     badInput(`some of these have levels and some have none, so they share no picture. ${fewer}`);
   const labels = shown.map(({ label }) => label);
   return isShaded ? combined(built as Figure[], labels) : overlaid(built as Chart[], labels);
+}
+
+/** Every kind of a job, for a subject that has several. `more` are the choices that it takes besides. */
+export function sideBySideKinds<Subject>(
+  exhibitsOf: (subject: Subject) => readonly Exhibit[],
+  fewer: string,
+  more: readonly (keyof PlotChoices)[] = [],
+): Record<string, PictureKind<Subject>> {
+  const ofSeveral = (each: PictureKind<Results>): PictureKind<Subject> => ({
+    ...each,
+    ...kind<Subject>(
+      (subject, choices) => sideBySide(each, exhibitsOf(subject), choices, fewer),
+      [...each.takes.filter((key) => key !== "isFilm"), ...more],
+    ),
+  });
+  return Object.fromEntries(Object.entries(KINDS).map(([name, each]) => [name, ofSeveral(each)]));
 }

@@ -25,9 +25,15 @@ export function subjectOf(results: Results, choices: PlotChoices, open: (from: R
   return plotted;
 }
 
-export function recordsOf(results: Results, { day, isFilm }: PlotChoices, plotted: PlotVariable): number[] {
-  const { days, name } = plotted;
-  if (day && days.length === 0) results.note(warningLine(`--day has no effect, since ${name} has no time.`));
+/** The days, months or seasons that were asked for. */
+export function timesOf({ day, month, season }: PlotChoices): readonly number[] | undefined {
+  return day ?? month ?? season;
+}
+
+export function recordsOf(results: Results, choices: PlotChoices, plotted: PlotVariable): number[] {
+  const [{ days, name }, { isFilm }, day] = [plotted, choices, timesOf(choices)];
+  const flag = choices.month ? "--month" : choices.season ? "--season" : "--day";
+  if (day && days.length === 0) results.note(warningLine(`${flag} has no effect, since ${name} has no time.`));
   if (day || !isFilm) return day?.map((each) => plotted.record(each)) ?? [plotted.record(undefined)];
   const every = Math.ceil(days.length / MOST_FRAMES) || 1;
   if (every > 1) results.note(`The film takes one in ${every} of the ${days.length} times. Choose others with --day.`);
@@ -41,12 +47,21 @@ export function levelOf(results: Results, { level }: PlotChoices, plotted: PlotV
   return index;
 }
 
+function spansName(spans: readonly (readonly number[] | undefined)[]): string {
+  const names = spans.flatMap((days) => (days ? `days ${short(days[0], 6)} to ${short(days[1], 6)}` : []));
+  return [...new Set(names)].join(" minus that over ");
+}
+
+/** The days that a climatology is made from. */
+export function windowName({ climatology, subtracted }: PlotVariable): string {
+  return spansName([climatology?.window, subtracted?.climatology?.window]);
+}
+
 export function timeName(plotted: PlotVariable, record: number): string {
+  if (plotted.climatology) return `mean in ${plotted.periodName(record)} over ${windowName(plotted)}`;
   const span = plotted.span(record);
   if (!span) return plotted.days.length > 0 ? `day ${short(plotted.days[record], 5)}` : "";
-  const spans = [span, plotted.subtracted?.isWindow ? plotted.subtracted.span(0) : undefined];
-  const names = spans.flatMap((days) => (days ? `days ${short(days[0], 6)} to ${short(days[1], 6)}` : []));
-  return `mean over ${[...new Set(names)].join(" minus that over ")}`;
+  return `mean over ${spansName([span, plotted.subtracted?.isWindow ? plotted.subtracted.span(0) : undefined])}`;
 }
 
 /** What a key must add where one of two variables is a mean and the other a snapshot. */

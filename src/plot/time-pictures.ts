@@ -2,6 +2,7 @@
 
 import { mean, range, sum } from "d3-array";
 import { badInput } from "../base/errors.js";
+import { DIVISIONS } from "../base/year.js";
 import { DEGREE } from "../grid/grid.js";
 import { type Axis, linearAxis } from "./axes.js";
 import type { Figure } from "./figure.js";
@@ -10,13 +11,13 @@ import { commaList, latitudeLabel } from "./labels.js";
 import { longitudeAxis } from "./map.js";
 import { need, type PlotChoices, type Results, usualAmong } from "./results.js";
 import { HEIGHT, latitudeAxis, refusePlane, WIDTH, zonalVariable } from "./section-pictures.js";
-import { headingOf, levelOf, shadingOf, subjectOf } from "./subject.js";
+import { headingOf, levelOf, shadingOf, subjectOf, windowName } from "./subject.js";
 import { isBetween, tableField } from "./table.js";
 import { namesAlong, PlotVariable } from "./variable.js";
 
 interface Diagram {
   readonly what: string;
-  readonly where: string;
+  where(plotted: PlotVariable): string;
   open(from: Results, name: string | undefined): PlotVariable;
   axes(first: number, last: number): [Axis, Axis];
   field(plotted: PlotVariable, level: number): Scalar;
@@ -58,7 +59,8 @@ function timeFigure(results: Results, choices: PlotChoices, { what, where, open,
       ...shadingOf(second, { interval: choices.contourInterval }),
       description: commaList(second.about.description, second.levelName(secondLevel)),
     },
-    heading: () => headingOf(results, choices, what + plotted.about.description, where, plotted.levelName(level)),
+    heading: () =>
+      headingOf(results, choices, what + plotted.about.description, where(plotted), plotted.levelName(level)),
     note: results.note,
   };
 }
@@ -66,12 +68,33 @@ function timeFigure(results: Results, choices: PlotChoices, { what, where, open,
 export function latitudeTime(results: Results, choices: PlotChoices): Figure {
   return timeFigure(results, choices, {
     what: "zonal-mean ",
-    where: "",
+    where: () => "",
     open: (from, name) => zonalVariable(from, name, choices),
     axes: (first, last) => [linearAxis("Day", first, last), latitudeAxis(choices)],
     field(plotted, level) {
       const columns = plotted.days.map((_, record) => plotted.zonalMean(record, level));
       return overTime(plotted, plotted.latitudes(), columns);
+    },
+  });
+}
+
+/** Each mean stands at the middle of its month, and December leads into January. */
+export function annualCycle(results: Results, choices: PlotChoices): Figure {
+  refusePlane(results);
+  const { names } = DIVISIONS.month;
+  const ticks = names.map((name, month) => ({ value: month, text: name.slice(0, 3) }));
+  const usual = usualAmong(namesAlong(need(results, "monthly"), "lat"), results.usual.zonal);
+  return timeFigure(results, choices, {
+    what: "zonal-mean ",
+    where: (plotted) => `monthly means over ${windowName(plotted)}`,
+    open: (from, name = usual) => new PlotVariable(need(from, "monthly"), name, "lat"),
+    axes: () => [{ title: "Month", from: -0.5, to: names.length - 0.5, ticks }, latitudeAxis(choices)],
+    field(plotted, level) {
+      const columns = new Map(plotted.days.map((month, record) => [month, plotted.zonalMean(record, level)]));
+      const columnOf = (month: number): number[] | undefined => columns.get((month + names.length) % names.length);
+      const months = range(-2, names.length + 2).filter(columnOf);
+      const table = tableField(months, plotted.latitudes(), (i, j) => columnOf(months[i])?.[j] ?? Number.NaN);
+      return (month, lat) => (columnOf(Math.round(month)) ? table(month, lat) : Number.NaN);
     },
   });
 }
@@ -89,7 +112,7 @@ export function hovmoller(results: Results, choices: PlotChoices): Figure {
   const usual = usualAmong(namesAlong(need(results, "history"), "lon"), results.usual.hovmoller);
   return timeFigure(results, choices, {
     what: "",
-    where: lat.map(latitudeLabel).join(" to "),
+    where: () => lat.map(latitudeLabel).join(" to "),
     open: (from, name = usual) => new PlotVariable(need(from, "history"), name, "lon"),
     axes: (first, last) => [longitude, linearAxis("Day", last, first)],
     field(plotted, level) {

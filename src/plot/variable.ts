@@ -8,6 +8,8 @@ import { type ShownField, shownField } from "../base/fields.js";
 import { abridged, short } from "../base/format.js";
 import { FILL_VALUE, readUnpacked } from "../base/packing.js";
 import { spansOf, startsEmpty } from "../base/time-bounds.js";
+import { DIVISIONS } from "../base/year.js";
+import { type Climatology, climatologyOf } from "../io/climatology.js";
 import { type Domain, domainOf, isPlane, mapField } from "./domain.js";
 import type { Scalar } from "./frame.js";
 import type { ResultFile } from "./results.js";
@@ -50,11 +52,12 @@ export function refuseVariable({ path, fields }: ResultFile, name: string, names
 export class PlotVariable {
   /** In the units in which it is read. */
   readonly about: ShownField;
-  /** Empty if it has no time. */
+  /** Empty if it has no time. In a climatology, the months or seasons that have samples, counted from 0. */
   days: readonly number[];
   /** In `levelUnits`, or layer numbers; empty if it has no levels. */
   readonly levels: readonly number[];
   readonly levelUnits?: "hPa" | "K";
+  readonly climatology?: Climatology;
   subtracted?: PlotVariable;
   readonly variable: DataVariable;
   /** The file's record for each of the days. */
@@ -81,8 +84,10 @@ export class PlotVariable {
     const surface = axis && numberAttribute(axis, "reference_pressure");
     this.variable = variable;
     this.about = aboutVariable(dataset.fields, variable);
-    this.days =
-      variable.dimensions[0] === "time" ? [...(daysOf(dataset) ?? tabulate(variable.shape[0], (i) => i))] : [];
+    const isTimed = variable.dimensions[0] === "time";
+    this.climatology = isTimed ? climatologyOf(dataset) : undefined;
+    const dated = this.climatology ? undefined : daysOf(dataset);
+    this.days = isTimed ? [...(dated ?? tabulate(variable.shape[0], (i) => i))] : [];
     this.levels = [...(axis?.read() ?? [])].map((level) => (surface ? (level * surface) / 100 : level));
     this.levelUnits = surface
       ? "hPa"
@@ -93,6 +98,12 @@ export class PlotVariable {
     if (isAllEmpty(dataset, name))
       badInput(`${dataset.path}: ${name} is a mean since the record before, and has none yet. Run the job for longer.`);
     if (startsEmpty(dataset, variable)) this.keep((record) => record > 0);
+    if (this.climatology) this.keep((record) => !!this.climatology?.samples[record]);
+  }
+
+  /** Of a record of a climatology, as July or JJA; else empty. */
+  periodName(record: number): string {
+    return this.climatology ? DIVISIONS[this.climatology.by].names[this.days[record]] : "";
   }
 
   /** The first and the last day of a mean. */
@@ -137,7 +148,7 @@ export class PlotVariable {
     this.subtracted = other;
     if (this.days.length === 0 || this.isWindow) return;
     this.shareDays(other);
-    if (this.days.length === 0) badInput(`--minus: ${paths} have no day in common.`);
+    if (this.days.length === 0) badInput(`--minus: ${paths} have no ${this.climatology?.by ?? "day"} in common.`);
     this.keep((record) => {
       const [own, others] = [this.span(record), other.span(other.find(this.days[record]))];
       return !own || !others || Math.abs(own[0] - others[0]) < 1e-5;
@@ -163,8 +174,13 @@ export class PlotVariable {
     if (day === undefined || this.days.length === 0 || this.isWindow) return Math.max(0, this.days.length - 1);
     const index = nearestIndex(this.days, day);
     if (isSameDay(this.days[index], day)) return index;
+    const source = this.dataset.path + (this.subtracted ? ` less ${this.subtracted.dataset.path}` : "");
+    if (this.climatology) {
+      const [wanted, had] = [DIVISIONS[this.climatology.by].names[day], this.days.map((_, i) => this.periodName(i))];
+      badInput(`${source} has no sample in ${wanted}. Run the job for longer, or choose among ${had.join(", ")}.`);
+    }
     return badInput(
-      `${this.dataset.path}${this.subtracted ? ` less ${this.subtracted.dataset.path}` : ""} has no ${this.spans ? `mean of ${this.name} that ends on ` : ""}day ${short(day, 6)}. The nearest is ${short(this.days[index], 6)}, of ${abridged(this.days.map((each) => short(each, 6)))}.`,
+      `${source} has no ${this.spans ? `mean of ${this.name} that ends on ` : ""}day ${short(day, 6)}. The nearest is ${short(this.days[index], 6)}, of ${abridged(this.days.map((each) => short(each, 6)))}.`,
     );
   }
 

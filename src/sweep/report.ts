@@ -11,10 +11,10 @@ import { ensemblesOf } from "./ensemble.js";
 import { SWEEP_KINDS } from "./pictures.js";
 import { columnOf, type SweepResults } from "./results.js";
 import { differingKeys } from "./study.js";
-import { sweepTable } from "./table.js";
+import { columnsOf } from "./table.js";
 
 export function sweepReport(sweep: SweepResults): string {
-  const { members, exhibits, path } = sweep;
+  const { members, exhibits } = sweep;
   /** Members may be too unlike for a picture. The page then says why. */
   const draw = (kind: string, choices: PlotChoices = {}): string => {
     try {
@@ -24,20 +24,25 @@ export function sweepReport(sweep: SweepResults): string {
       return paragraph(`No picture of the kind ${kind}: ${error.message}`);
     }
   };
-  const allHave = (file: "mean" | "series" | "spectra"): boolean => exhibits.every(({ results }) => results[file]);
+  const allHave = (file: "mean" | "monthly" | "series" | "spectra"): boolean =>
+    exhibits.every(({ results }) => results[file]);
   const keys = differingKeys(members);
   const convergence = sweep.convergence();
   const isEnsemble = ensemblesOf(members).length > 0;
-  const table = sweepTable(path, members);
-  const columns = table[0].map((name) => columnOf(sweep, String(name)));
-  const rows = table.map((row, index) => [
-    String(index || "member"),
-    ...row.map((cell, i) => {
-      const { reader, factor } = columns[i];
-      if (typeof cell === "number") return (factor * cell) % 1 ? short(factor * cell, 6) : String(factor * cell);
-      return index === 0 && reader ? `${cell} (${reader.units})` : String(cell ?? "");
-    }),
-  ]);
+  const columns = columnsOf(members).map((column) => ({ ...columnOf(sweep, column.source), ...column }));
+  const rows = [
+    ["member", ...columns.map(({ name, reader }) => (reader ? `${name} (${reader.units})` : name))],
+    ...members.map((member) => [
+      String(member.number),
+      ...columns.map(({ cell, factor }) => {
+        const value = cell(member);
+        if (typeof value !== "number") return String(value ?? "");
+        return (factor * value) % 1 ? short(factor * value, 6) : String(factor * value);
+      }),
+    ]),
+  ];
+  const axes = keys.filter((key) => !isEnsemble || !key.endsWith("seed"));
+  const means = columns.flatMap(({ name, role }) => (role === "mean" ? name : [])).join();
   const isFlat = exhibits.some(({ results }) => results.history && isPlane(results.history));
   const remarks = members.flatMap(({ number, summary }) =>
     [summary?.message ?? [], summary?.warnings ?? []].flat().map((text) => paragraph(`Member ${number}: ${text}`)),
@@ -52,10 +57,12 @@ export function sweepReport(sweep: SweepResults): string {
     ],
     ["The ensemble", isEnsemble ? ["spread-growth", "ensemble-mean", "ensemble-spread"].map((kind) => draw(kind)) : []],
     ["Side by side", [draw("map"), ...(isFlat ? [] : [draw(allHave("mean") ? "mean" : "zonal")])]],
+    ["Seasons", allHave("monthly") ? [draw("annual-cycle")] : []],
     [
-      "Last values",
-      keys.filter((key) => !isEnsemble || !key.endsWith("seed")).map((against) => draw("quantity", { against })),
+      "Means over the window",
+      allHave("mean") && means ? axes.map((against) => draw("quantity", { against, variable: means })) : [],
     ],
+    ["Last values", axes.map((against) => draw("quantity", { against }))],
     ["Global quantities", allHave("series") ? [draw("series")] : []],
     ["Spectra", allHave("spectra") ? [draw("spectra")] : []],
     ["Members", [htmlTable(rows), ...remarks]],

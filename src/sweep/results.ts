@@ -4,13 +4,14 @@ import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Dataset } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
-import type { ShownField } from "../base/fields.js";
+import type { FieldCatalog, ShownField } from "../base/fields.js";
 import { abridged } from "../base/format.js";
 import { RESULT_FILES } from "../engine/output.js";
 import { openClassic } from "../io/netcdf/reader.js";
 import { openResults } from "../job/results.js";
-import type { Results } from "../plot/results.js";
+import { need, type PlotChoices, type Results } from "../plot/results.js";
 import type { Exhibit } from "../plot/side-by-side.js";
+import type { Heading } from "../plot/svg.js";
 import { type Convergence, convergenceOf } from "./convergence.js";
 import { ensembleFile, ensemblesOf } from "./ensemble.js";
 import { labelOf } from "./members.js";
@@ -64,6 +65,12 @@ export async function openSweep(
       return families.map((family) => ({ label: family.label, dataset: openClassic(ensembleFile(path, family)) }));
     },
   };
+}
+
+export const fieldsOf = ({ exhibits }: SweepResults): FieldCatalog => need(exhibits[0].results, "history").fields;
+
+export function headingOf(sweep: SweepResults, { title }: PlotChoices, what: string, detail = ""): Heading {
+  return { title: title ?? what, details: [sweep.title, detail] };
 }
 
 /** As the first member that knows its units has it. */

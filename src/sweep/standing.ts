@@ -6,6 +6,7 @@ import { sum } from "../base/arrays.js";
 import { RESULT_FILES } from "../engine/output.js";
 import { openSeriesDataset } from "../io/series-file.js";
 import { JOB_FILES, readSummary, type Summary, stampOf } from "../job/job-files.js";
+import { windowMean } from "./window-mean.js";
 
 export interface Standing {
   readonly status: Summary["status"] | "failed" | "unfinished" | "not started";
@@ -14,6 +15,8 @@ export interface Standing {
   readonly seconds?: number;
   /** The last global quantities, then the error norms. */
   readonly quantities: Readonly<Record<string, number>>;
+  /** Of the global quantities over the job's mean window; undefined until the job has reached it. */
+  readonly means: Readonly<Record<string, number | undefined>>;
 }
 
 const STINT = /^Ran in a sweep for (\d+\.\d+) s: (done|stopped|blew up|failed)\.$/gm;
@@ -28,12 +31,11 @@ export function logStint(directory: string, seconds: number, status: Standing["s
   }
 }
 
-function lastQuantities(directory: string): [string, number][] {
+function seriesOf(directory: string): Map<string, Float64Array> {
   const path = join(directory, RESULT_FILES.series);
-  if (!existsSync(path) || !readFileSync(path).includes("\n")) return [];
-  return [...openSeriesDataset(path).variables.values()]
-    .filter(({ name, shape }) => name !== "step" && shape[0] > 0)
-    .map(({ name, shape, read }) => [name, read(shape[0] - 1)[0]]);
+  if (!existsSync(path) || !readFileSync(path).includes("\n")) return new Map();
+  const columns = [...openSeriesDataset(path).variables.values()].filter(({ shape }) => shape[0] > 0);
+  return new Map(columns.map(({ name, read }) => [name, read()]));
 }
 
 function readStanding(directory: string): Standing {
@@ -46,12 +48,16 @@ function readStanding(directory: string): Standing {
   const errors = Object.entries(summary?.errors ?? {}).flatMap(([name, norms]) =>
     Object.entries(norms).map(([norm, value]) => [`error_${name}_${norm}`, value]),
   );
+  const series = seriesOf(directory);
+  const columns = [...series].filter(([name]) => name !== "step");
+  const meanOf = windowMean(directory, series.get("step") ?? []);
   return {
+    means: Object.fromEntries(columns.map(([name, values]) => [name, meanOf(values)])),
     status: summary?.status ?? failure ?? (log ? "unfinished" : "not started"),
     summary,
     seconds: stints.length > 0 ? Number(sum(stints.map(([, seconds]) => Number(seconds))).toFixed(3)) : undefined,
     quantities: Object.fromEntries([
-      ...lastQuantities(directory),
+      ...columns.map(([name, values]) => [name, values.at(-1)]),
       ...errors,
       ...(summary ? [["day", summary.day]] : []),
     ]),

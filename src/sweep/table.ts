@@ -4,28 +4,57 @@ import { join } from "node:path";
 import { replaceShared } from "../io/files.js";
 import { SWEEP_FILES, variedKeys } from "./manifest.js";
 import type { Listed } from "./members.js";
-import { standingOf } from "./standing.js";
+import { type Standing, standingOf } from "./standing.js";
 import type { Varied } from "./variations.js";
 
 export type Cell = Varied | undefined;
 
-/** The first row has the names. */
-export function sweepTable(directory: string, members: readonly Listed[]): Cell[][] {
-  const standings = members.map(({ job }) => standingOf(join(directory, job)));
-  const keys = variedKeys(members);
-  const own = [...keys, "job", "status", "day", "seconds"];
-  const names = [...new Set(standings.flatMap(({ quantities }) => Object.keys(quantities)))].filter(
+type Row = Listed & Standing;
+
+export interface Column {
+  readonly name: string;
+  /** A varied setting, a fact of the job, or a quantity at the end or as its mean over the window. */
+  readonly role: "setting" | "job" | "last" | "mean";
+  /** The name of its quantity in the series. */
+  readonly source: string;
+  cell(row: Row): Cell;
+}
+
+export function columnsOf(rows: readonly Row[]): Column[] {
+  const column = (role: Column["role"], name: string, cell: Column["cell"], source = name): Column => ({
+    name,
+    role,
+    source,
+    cell,
+  });
+  const own = [
+    ...variedKeys(rows).map((key) => column("setting", key, ({ values }) => values[key])),
+    ...(["job", "status"] as const).map((name) => column("job", name, (row) => row[name])),
+    column("job", "day", ({ quantities }) => quantities.day),
+    column("job", "seconds", ({ seconds }) => seconds),
+  ];
+  const sources = [...new Set(rows.flatMap(({ quantities }) => Object.keys(quantities)))].filter(
     (name) => name !== "day",
   );
   const isError = (name: string): number => Number(name.startsWith("error_"));
-  names.sort((a, b) => isError(a) - isError(b));
-  const rows = members.map(({ job, values }, index) => {
-    const { status, seconds, quantities } = standings[index];
-    const last = names.map((name) => quantities[name]);
-    return [...keys.map((key) => values[key]), job, status, quantities.day, seconds, ...last];
-  });
+  sources.sort((a, b) => isError(a) - isError(b));
   // A module may call an output anything.
-  return [[...own, ...names.map((name) => (own.includes(name) ? `last_${name}` : name))], ...rows];
+  const lastNames = sources.map((source) => (own.some(({ name }) => name === source) ? `last_${source}` : source));
+  const unused = (name: string): string => (lastNames.includes(name) ? unused(`${name}_`) : name);
+  const ofQuantities = sources.flatMap((source, i) => [
+    column("last", lastNames[i], ({ quantities }) => quantities[source], source),
+    ...(rows.some(({ means }) => Object.hasOwn(means, source))
+      ? [column("mean", unused(`${source}_mean`), ({ means }) => means[source], source)]
+      : []),
+  ]);
+  return [...own, ...ofQuantities];
+}
+
+/** The first row has the names. */
+function sweepTable(directory: string, members: readonly Listed[]): Cell[][] {
+  const rows = members.map(({ job, values }) => ({ job, values, ...standingOf(join(directory, job)) }));
+  const columns = columnsOf(rows);
+  return [columns.map(({ name }) => name), ...rows.map((row) => columns.map(({ cell }) => cell(row)))];
 }
 
 /** A spreadsheet would run a text that starts as a formula does. An apostrophe before it keeps it text. */

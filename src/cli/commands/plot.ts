@@ -1,14 +1,15 @@
 import { existsSync, statSync } from "node:fs";
-import { basename, dirname, extname, join } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { textAttribute } from "../../base/dataset.js";
 import { badInput, warningLine } from "../../base/errors.js";
+import { abridged } from "../../base/format.js";
 import { replaceFile } from "../../io/files.js";
 import { MODE_FILES } from "../../io/mode-file.js";
 import { openResults } from "../../job/results.js";
 import { MODE_KINDS } from "../../plot/mode-pictures.js";
 import { KINDS, type KindName, type PictureKind } from "../../plot/pictures.js";
 import { flagOf, type PlotChoices, type Results } from "../../plot/results.js";
-import { MOST_PANELS } from "../../plot/side-by-side.js";
+import { type Exhibit, MOST_PANELS, sideBySideKinds } from "../../plot/side-by-side.js";
 import { isSweep } from "../../sweep/manifest.js";
 import { SWEEP_KINDS } from "../../sweep/pictures.js";
 import { openSweep } from "../../sweep/results.js";
@@ -18,6 +19,10 @@ const OTHER_NAMES = new Map([
   ["spectrum", "spectra"],
   ["longitude-time", "hovmoller"],
 ]);
+
+const KINDS_OF_SEVERAL = sideBySideKinds<readonly Exhibit[]>((exhibits) => exhibits, "Give fewer jobs.");
+
+const modesIn = (path: string): string => (basename(path) === MODE_FILES.modes ? path : join(path, MODE_FILES.modes));
 
 /** What a path holds, and the pictures that it has. */
 interface Drawable {
@@ -45,7 +50,10 @@ function usualPicture(results: Results, choices: PlotChoices): { kind: KindName;
   const hint = Object.keys(choices).every((key) => key === "title") ? results.picture : undefined;
   if (hint && results[hint.kind ?? "history"]?.variables.has(hint.variable))
     return { kind: hint.kind ?? "map", variable: hint.variable };
-  if (results.history) return { kind: "map" };
+  const isOfYear = !!(choices.month || choices.season);
+  if (results.history) return { kind: isOfYear ? "mean" : "map" };
+  if (results.monthly_maps || results.seasonal_maps) return { kind: "mean-map" };
+  if (results.monthly || results.seasonal) return { kind: results.monthly && !isOfYear ? "annual-cycle" : "mean" };
   return {
     kind:
       (["mean", "zonal", "spectra"] as const).find((kind) => results[kind]) ??
@@ -62,14 +70,32 @@ function once(note: Results["note"]): Results["note"] {
   };
 }
 
+function usualOfAll(exhibits: readonly Exhibit[], choices: PlotChoices): Drawable["usual"] {
+  const pictures = new Set(exhibits.map(({ results }) => JSON.stringify(usualPicture(results, choices))));
+  return pictures.size === 1 ? usualPicture(exhibits[0].results, choices) : { kind: "map" };
+}
+
+/** They are named by their folders, or by their whole paths where two folders have one name. */
+async function openSeveral(paths: readonly string[], choices: PlotChoices): Promise<Drawable> {
+  const unfit = paths.find((path) => isSweep(path) || existsSync(modesIn(path)));
+  if (unfit) badInput(`${unfit} is not one job, so it shares no picture with others. Draw it alone, or give jobs.`);
+  const whole = paths.map((path) => resolve(path));
+  const twice = paths.find((_, i) => whole.indexOf(whole[i]) < i);
+  if (twice) badInput(`${twice} is given twice. Leave one out.`);
+  const names = whole.map((path) => basename(path));
+  const labels = new Set(names).size === names.length ? names : paths;
+  const [title, note, exhibits] = [abridged(labels, 4), once(console.error), [] as Exhibit[]];
+  for (const [i, path] of paths.entries())
+    exhibits.push({ label: labels[i], results: { ...(await openResults(path, note)), title } });
+  return drawable(KINDS_OF_SEVERAL, exhibits, usualOfAll(exhibits, choices));
+}
+
 async function open(path: string, choices: PlotChoices): Promise<Drawable> {
   if (isSweep(path)) {
     const sweep = await openSweep(path, once(console.error), choices.members);
-    const pictures = new Set(sweep.exhibits.map(({ results }) => JSON.stringify(usualPicture(results, choices))));
-    const usual = pictures.size === 1 ? usualPicture(sweep.exhibits[0].results, choices) : { kind: "map" };
-    return drawable(SWEEP_KINDS, sweep, choices.against ? { kind: "quantity" } : usual);
+    return drawable(SWEEP_KINDS, sweep, choices.against ? { kind: "quantity" } : usualOfAll(sweep.exhibits, choices));
   }
-  const modes = basename(path) === MODE_FILES.modes ? path : join(path, MODE_FILES.modes);
+  const modes = modesIn(path);
   if (existsSync(modes)) {
     // Its fields lie along latitude, as those of zonal.nc do.
     const { zonal, ...results } = await openResults(modes, once(console.error));
@@ -91,7 +117,9 @@ function refuseIdle({ kinds }: Drawable, kind: string, choices: PlotChoices): vo
   badInput(`${what} means nothing in a picture of the kind ${kind}. Leave it out${cure}.`);
 }
 
-export async function plot(job: string, options: PlotOptions): Promise<void> {
+export async function plot(paths: string | readonly string[], options: PlotOptions): Promise<void> {
+  const jobs = [paths].flat();
+  const [job, isSeveral] = [jobs[0], jobs.length > 1];
   const format = extname(options.out ?? "picture.png").toLowerCase();
   if (![".png", ".svg", ".gif"].includes(format))
     badInput(`--out: the name ${options.out} must end in .gif, .png or .svg.`);
@@ -107,7 +135,7 @@ export async function plot(job: string, options: PlotOptions): Promise<void> {
   if (options.zoom && format === ".svg") console.error(warningLine("--zoom has no effect on an SVG."));
   if (!isFilm && (choices.day?.length ?? 0) > MOST_PANELS)
     badInput(`--day: a picture holds ${MOST_PANELS} days at most. Give fewer, or write a .gif.`);
-  const subject = await open(job, choices);
+  const subject = await (isSeveral ? openSeveral(jobs, choices) : open(job, choices));
   const asked = oneOf("kind", OTHER_NAMES.get(options.kind ?? "") ?? options.kind, subject.kinds);
   const { kind, variable = choices.variable } = asked ? { kind: asked } : subject.usual;
   refuseIdle(subject, kind, choices);
@@ -120,7 +148,7 @@ export async function plot(job: string, options: PlotOptions): Promise<void> {
   };
   const bytes = await encode();
   const name = [kind, variable?.replace(/\W/g, "_")].filter(Boolean).join("-");
-  const out = options.out ?? join(statSync(job).isDirectory() ? job : dirname(job), `${name}.png`);
+  const out = options.out ?? join(isSeveral ? "." : statSync(job).isDirectory() ? job : dirname(job), `${name}.png`);
   replaceFile(out, (append) => append(bytes));
   console.error(`Wrote ${out}.`);
 }
