@@ -163,7 +163,7 @@ test("bob info describes every file of a job", () => {
   for (const pattern of expected) expect(stdout).toMatch(pattern);
 });
 
-test.each(readdirSync(join(ROOT, "inputs")).filter((name) => name.endsWith(".toml")))(
+test.each(readdirSync(join(ROOT, "inputs")).filter((name) => name.endsWith(".toml") && name !== "snowball.toml"))(
   "inputs/%s starts",
   async (name) => {
     const { summary } = await runJob({ ndays: 0.25, out: "job" }, { file: join(ROOT, "inputs", name) });
@@ -171,3 +171,12 @@ test.each(readdirSync(join(ROOT, "inputs")).filter((name) => name.endsWith(".tom
     expect(existsSync("job/history.nc")).toBe(true);
   },
 );
+
+test("inputs/snowball.toml starts as a study, with no warning", () => {
+  const { stderr } = bob(
+    ["sweep", join(ROOT, "inputs/snowball.toml")],
+    "--out jobs/snowball --ndays 0.25 --forcing.radiation.solar_constant 1300",
+  );
+  expect(stderr).not.toMatch(/warning/i);
+  expect(readFileSync("jobs/snowball/sweep.csv", "utf8").match(/,done,/g)).toHaveLength(2);
+});

@@ -7,7 +7,7 @@ import { badInput } from "../base/errors.js";
 import { scriptJson, size } from "../base/format.js";
 import { packageUrl, VERSION } from "../base/package.js";
 import { ALL_KEYS, pageOf } from "../config/choose-engine.js";
-import { objectEntries, readSettings } from "../config/sources.js";
+import { objectEntries, readExperiment } from "../config/sources.js";
 import { ENGINES } from "../engines.js";
 import { shown } from "../io/files.js";
 import { keptWhole } from "../io/state.js";
@@ -43,7 +43,7 @@ async function galleryExperiments(): Promise<PackedExperiment[]> {
     .flatMap((page) => Object.entries(page?.gallery ?? {}))
     .flatMap(([group, exhibits]) =>
       Object.entries(exhibits).map(([id, { file, settings = {}, ...shown }]) => {
-        const ofFile = file ? readSettings(fileURLToPath(packageUrl(`inputs/${file}`))) : new Map();
+        const ofFile = file ? readExperiment(fileURLToPath(packageUrl(`inputs/${file}`))).entries : new Map();
         const entries = mergeEntries(ofFile, objectEntries(settings));
         const module = entries.get("module")?.value;
         return { id, group, ...shown, toml: portableToml(entries), files: module ? packModule(String(module)) : {} };

@@ -15,7 +15,7 @@ export interface Window extends Readonly<Record<"start" | "end" | "every", numbe
   readonly cycle?: { readonly by: Period; readonly yearDays: number };
 }
 
-export const USUAL_YEAR_DAYS = 360;
+const USUAL_YEAR_DAYS = 360;
 
 const WITHOUT_CYCLE = idleWhen(
   ({ beside }) => beside("by") === "none" && "no mean is by month or season. Give mean.by, or leave it out.",
@@ -53,7 +53,7 @@ export const meanSettings = ({ section, interval, list, text, oneOf, number }: K
       .min(0.01)
       .max(1e6)
       .optional()
-      .describe(`the year of mean.by, of which a month is a twelfth; by default ${USUAL_YEAR_DAYS}`)
+      .describe("the year of mean.by, of which a month is a twelfth; by default the model's own")
       .meta(WITHOUT_CYCLE),
   })
     .prefault({})

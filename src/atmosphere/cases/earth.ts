@@ -9,7 +9,7 @@ export const earth: Case = {
   defaults: {
     ...aquaplanet.defaults,
     ndays: 3600,
-    mean: { start: "1440d" },
+    mean: { start: "1440d", by: "month", maps: ["precipitation", "surface_temperature"] },
     forcing: {
       ...(aquaplanet.defaults.forcing as object),
       sun: { equinox_day: 78 },
@@ -20,5 +20,5 @@ export const earth: Case = {
       virtual_temperature: {},
     },
   },
-  picture: { variable: "precipitation" },
+  picture: { variable: "surface_temperature" },
 };

@@ -1,8 +1,9 @@
 // mean.nc and mean_maps.nc, and the same by month and season.
 
-import { meanSettings, objectionToWindow, USUAL_YEAR_DAYS, windowOf } from "../../engine/mean-window.js";
+import { meanSettings, objectionToWindow, windowOf } from "../../engine/mean-window.js";
 import { timeMean } from "../../engine/time-means.js";
 import { chooseStatistics } from "../diagnostics/zonal.js";
+import { yearDays } from "../settings/derived.js";
 import { defineOutput } from "./component.js";
 import { mapSettings, sampleMaps } from "./maps.js";
 import { sampleSections, zonalSettings, zonalStatistics } from "./zonal.js";
@@ -10,13 +11,14 @@ import { sampleSections, zonalSettings, zonalStatistics } from "./zonal.js";
 export const timeMeans = defineOutput({
   settings: meanSettings,
   outputSettings: (kinds) => ({ ...mapSettings(kinds), ...zonalSettings(kinds) }),
-  defaults({ settings: { mean }, equations, isGiven }) {
+  defaults({ settings, equations, isGiven }) {
+    const { mean } = settings;
     const hasCycle = mean.by !== "none" && mean.start !== "never" && mean.every !== "never";
     const isAsked = mean.start !== undefined || isGiven("mean.end") || mean.maps || mean.variables || hasCycle;
     return {
       "mean.start": "0d",
       "mean.every": equations.has.pressure || isAsked ? "6h" : "never",
-      ...(hasCycle && { "mean.year_days": USUAL_YEAR_DAYS }),
+      ...(hasCycle && { "mean.year_days": yearDays(settings) }),
     };
   },
   objections: ({ settings }) => [objectionToWindow(settings)],

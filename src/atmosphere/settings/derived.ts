@@ -2,7 +2,7 @@
 
 import { DAY } from "../../base/clock.js";
 import { pow } from "../../base/math.js";
-import type { Planet } from "../../grid/planet.js";
+import { ORBITS, type Planet } from "../../grid/planet.js";
 import type { Diffusion } from "../../timestep/diffusion.js";
 import type { Scheme } from "../../timestep/leapfrog.js";
 import type { CommonSettings } from "./common.js";
@@ -36,4 +36,12 @@ export function dataFiles({ from }: Pick<CommonSettings, "from">): string[] {
 /** The files that a start is made from. */
 export function startFiles(settings: Pick<CommonSettings, "ini" | "from" | "orography">): string[] {
   return [settings.ini, ...dataFiles(settings), settings.orography?.file].filter((path) => path !== undefined);
+}
+
+/** That of forcing.sun, or the planet's. */
+export function yearDays({
+  planet,
+  forcing,
+}: CommonSettings & { forcing?: { sun?: { enabled: boolean; year_days?: number } } }): number {
+  return (forcing?.sun?.enabled && forcing.sun.year_days) || ORBITS[planet.name].yearDays;
 }

@@ -7,8 +7,8 @@ import type { Archive, Found } from "../../archives/archive.js";
 import type { Role } from "../../archives/roles.js";
 import type { Field } from "../../fluid/experiment.js";
 import { archiveSettings } from "../../settings/data.js";
+import { yearDays } from "../../settings/derived.js";
 import type { BuildContext, Contribution } from "../component.js";
-import { yearDays } from "../moist/sun.js";
 import { openArchive, warnOfUnread } from "./contribution.js";
 import { lacksFile, Records, timeSettings } from "./records.js";
 

@@ -11,6 +11,7 @@ import { ORBITS } from "../../../grid/planet.js";
 import type { Kinds } from "../../../settings/kinds.js";
 import { alsoCalled, idleWhen, type Reason, type Situation, type ValuesOf } from "../../../settings/traits.js";
 import type { CommonSettings } from "../../settings/common.js";
+import { yearDays } from "../../settings/derived.js";
 import { defineForcing, isEnabled, needsColumns, optionsOf } from "../component.js";
 import { type BandAction, type BandContext, ORDER } from "../physics/band-physics.js";
 import { type Orbit, type Season, seasonAt, solarLongitudeAt } from "./orbit.js";
@@ -55,11 +56,6 @@ const settings = ({ nonNegative, number, days, day, boolean }: Kinds) => ({
 });
 
 type SunOptions = ValuesOf<typeof settings>;
-
-/** With or without a sun, for months. */
-export function yearDays(given: CommonSettings): number {
-  return optionsOf<SunOptions>(given, "sun")?.year_days ?? ORBITS[given.planet.name].yearDays;
-}
 
 function orbitOf(options: SunOptions, given: CommonSettings): Orbit {
   const usual = ORBITS[given.planet.name];
