@@ -1,7 +1,8 @@
 import { tabulate } from "../base/arrays.js";
 import { cos, sin } from "../base/math.js";
 import type { Grid } from "../grid/grid.js";
-import type { Arena } from "../kernels/arena.js";
+import { type Arena, DOUBLE } from "../kernels/arena.js";
+import type { Reals } from "../kernels/language.js";
 import type { FftPlan, Fourier } from "./fft.kernel.js";
 
 /** A part of a row of this size goes through all its remaining passes at once, in the first-level cache. */
@@ -32,6 +33,9 @@ export function planFft(arena: Arena, { nlon, highestWavenumber }: Grid, rowStri
   const half = nlon / 2;
   const element = 2 * arena.width;
   const twiddles: number[] = [];
+  // A right angle's cosine comes out as 10⁻¹⁶. In singles its products would be denormal numbers, which are slow.
+  const factors = (values: number[]): Reals =>
+    arena.storeReals(values.map((value) => (arena.realBytes < DOUBLE && Math.abs(value) < 1e-12 ? 0 : value)));
   let span = half;
   const stages = radices(half).map((radix) => {
     const stage = { radix, part: span / radix, firstFactor: twiddles.length / 2 };
@@ -53,12 +57,12 @@ export function planFft(arena: Arena, { nlon, highestWavenumber }: Grid, rowStri
   return {
     half,
     firstMirrored: half - highestWavenumber,
-    turns: arena.storeReals(tabulate(half / 2 + 1, (m) => unitCircle(m / nlon)).flat()),
+    turns: factors(tabulate(half / 2 + 1, (m) => unitCircle(m / nlon)).flat()),
     places: arena.storeInts(tabulate(half / 2 + 1, (m) => [placeOf(m), placeOf(half - m), 0, 0]).flat()),
     rowStride,
     passes: arena.storeInts(passes.flat()),
     passCount: passes.length,
-    twiddles: arena.storeReals(twiddles),
+    twiddles: factors(twiddles),
   };
 }
 
