@@ -105,13 +105,7 @@ test("the Earth has its land where it should", async () => {
   const at = (lon, lat) =>
     share[model.latitudes.findIndex((each) => each < (lat + 2.8) * RADIAN) * 64 + Math.round(lon / 5.625)];
   expect(globalMean(model, share)).toBeCloseTo(0.29, 2);
-  expect([at(11, 20), at(101, 58), at(304, -8), at(135, -25), at(180, -86)]).toEqual([
-    1,
-    1,
-    1,
-    1,
-    expect.closeTo(0.8, 0),
-  ]);
+  expect([at(11, 20), at(101, 58), at(304, -8), at(135, -25), at(90, -86)]).toEqual([1, 1, 1, 1, 1]);
   expect([at(180, 0), at(326, 30), at(79, -30), at(180, 86)]).toEqual([0, 0, 0, 0]);
 });
 

@@ -1,7 +1,10 @@
 import { aquaplanet } from "./aquaplanet.js";
 import type { Case } from "./case.js";
 
-/** The aquaplanet with the Earth's coasts and orbit. Day 0 is 1 January, in a year of 360 days. */
+/**
+ * The aquaplanet with the Earth's coasts and orbit. Day 0 is 1 January, in a year of 360 days. The albedo and the polar
+ * optical depth stand in for clouds. They and the slab are tuned at T21, for the monsoons and the extent of the ice.
+ */
 export const earth: Case = {
   ...aquaplanet,
   description: "a moist climate with the Earth's coastlines, seasons, land and sea ice",
@@ -13,10 +16,10 @@ export const earth: Case = {
     forcing: {
       ...(aquaplanet.defaults.forcing as object),
       sun: { equinox_day: 78 },
-      radiation: { albedo: 0.28 },
-      slab: { depth: 20, temperature: 288, contrast: 40, q_flux: 30 },
+      radiation: { albedo: 0.34, pole_depth: 4 },
+      slab: { depth: 25, temperature: 290, contrast: 32, q_flux: 50 },
       land: { mask: "earth" },
-      sea_ice: {},
+      sea_ice: { freezing_point: 271.35 },
       virtual_temperature: {},
     },
   },

@@ -80,7 +80,6 @@ const WEATHER: Record<string, GalleryItem> = {
     title: "A monsoon",
     watch: "From day 120 the square continent is warmer than the sea, and draws the rain belt onto its east.",
     file: "monsoon.toml",
-    settings: { tstd: 48 },
     view: { variable: "humidity", level: 850, centre: [180, 20], pace: 12 },
   },
   "moist-held-suarez": {
