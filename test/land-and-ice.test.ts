@@ -250,6 +250,7 @@ test.each([
   [{ slab: {}, land: { file: "types.nc" } }, /lsm.*0 to 2.*between 0 and 1/],
   [{ slab: {}, land: {} }, /does not say where the land is/],
   [{ land: { mask: "earth" } }, /land needs a sea beside it/],
+  [{ slab: { temperature: 25, contrast: 0 } }, /surface_temperature is 25 K in places.*not in °C/],
   [{ sst: {} }, /give one of forcing.sst.profile and forcing.sst.file/],
   [{ slab: { q_flux: 30 }, q_flux: { file: "flux.nc" } }, /gives a q-flux too/],
 ])("%j is refused", (forcing, message) => {
@@ -271,6 +272,11 @@ test("a fixed sea has no ice, and says so", async () => {
   const { summary } = await runJob({ ...EARTH, forcing: { slab: { fixed: true } }, ndays: 0.25, out: "job" });
   expect(summary.warnings).toEqual([expect.stringMatching(/^forcing.sea_ice has no effect: ice grows only on a slab/)]);
 });
+
+test.each([{ equations: "primitive" }, { forcing: { convection: false, condensation: false } }])(
+  "the Earth runs with %j, and no warning",
+  async (own) => expect((await runJob({ ...EARTH, ...own, ndays: 0.25, out: "job" })).summary.warnings).toEqual([]),
+);
 
 const SMALL = "--icn earth --res 10 --plev 8 --tstd 48 --case.temperature 283 --noise.size 5";
 

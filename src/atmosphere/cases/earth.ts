@@ -23,5 +23,6 @@ export const earth: Case = {
       virtual_temperature: {},
     },
   },
+  defaultsOn: { primitive: { forcing: { virtual_temperature: false } } },
   picture: { variable: "surface_temperature" },
 };

@@ -11,7 +11,9 @@ export const virtualTemperature = defineForcing({
   objections: (_, context) => [
     {
       key: KEY,
-      cause: !context.equations.has.surfacePressure && `it needs ${setsWhere(({ has }) => has.surfacePressure)}.`,
+      cause:
+        !context.equations.has.surfacePressure &&
+        `it needs --equations ${setsWhere(({ has }) => has.surfacePressure)}.`,
     },
     ...needsWater(KEY, context),
   ],

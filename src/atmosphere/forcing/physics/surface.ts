@@ -2,6 +2,7 @@
 // can make such a field prognostic.
 
 import { badInput } from "../../../base/errors.js";
+import { short } from "../../../base/format.js";
 import { GridField } from "../../../transforms/grid-field.js";
 import type { Core } from "../../fluid/core.js";
 import type { Beginning } from "../../fluid/equation-set.js";
@@ -12,6 +13,8 @@ import { type AnyPhysics, declaredBy, type SchemeField } from "./band-physics.js
 
 /** Before a surface field's name in state files. */
 const STORED = "surface_";
+/** K. The built-in schemes mean nothing over a colder surface. */
+const COLDEST = 40;
 
 /** The surface fields of a fluid's physics, by name. */
 export function surfaceFields({ core }: Fluid): Record<string, GridField> {
@@ -91,7 +94,13 @@ export class SurfaceFields {
   private sample(name: string, given: number | Field | undefined, timeOf: () => number): void {
     const { sphere, levels } = this.core;
     const cursor = Object.defineProperty(new Cursor(sphere.grid, levels), "time", { get: timeOf });
-    const valueAt = (point: Point): number => (given instanceof Function ? given(point) : (given ?? 0));
+    const isSea = /^(surface|sea)_temperature$/.test(name) && this.physics.some((each) => "order" in each);
+    const valueAt = (point: Point): number => {
+      const value = given instanceof Function ? given(point) : (given ?? 0);
+      if (isSea && value < COLDEST)
+        badInput(`${name} is ${short(value)} K in places, which is impossible. Give it in K, and not in °C.`);
+      return value;
+    };
     for (const band of sphere.bands)
       for (let i = 0; i < sphere.rowLength; i++) this.fields[name].set(band, i, valueAt(cursor.onGround(band, i)));
   }

@@ -106,7 +106,7 @@ export const land = defineForcing({
         initial: (point) => (share(point) > 0 ? wetness * capacity : 0),
       },
     };
-    return { physics: tiledPhysics({ surface, outputs: declare("runoff") }, true, context) };
+    return { physics: tiledPhysics({ surface, outputs: declare("precipitation", "runoff") }, true, context) };
   },
 });
 
