@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createModel, runJob } from "../src/index.js";
-import { gridFile } from "./grid-files.js";
+import { gridFile, LAT, LON, netcdfFile } from "./grid-files.js";
 import {
   bob,
   bobOnWasm,
@@ -277,6 +277,14 @@ test.each([{ equations: "primitive" }, { forcing: { convection: false, condensat
   "the Earth runs with %j, and no warning",
   async (own) => expect((await runJob({ ...EARTH, ...own, ndays: 0.25, out: "job" })).summary.warnings).toEqual([]),
 );
+
+test("a sea that ends short of the poles goes on as at its edge", async () => {
+  const lat = ["lat", LAT[1].slice(4, -5), LAT[2]];
+  netcdfFile("sst.nc", [lat, LON], { sst: [["lat", "lon"], (degrees) => 280 + degrees / 10, "K"] });
+  const model = await createModel({ ...BARE, res: 21, forcing: { sst: { file: "sst.nc" } } });
+  const exact = onGrid(model, (_, radians) => 280 + Math.max(-65, Math.min(70, radians / RADIAN)) / 10);
+  expect(largestDifference(model.field("surface_temperature"), exact)).toBeLessThan(0.05);
+});
 
 const SMALL = "--icn earth --res 10 --plev 8 --tstd 48 --case.temperature 283 --noise.size 5";
 

@@ -332,7 +332,7 @@ export class Archive {
     const found = this.find("ps", ROLES.ps);
     if (!found || found.variable.records < record || !conversionOf(this.unitsOf(found) ?? "", "pressure", 1))
       return undefined;
-    const [longitudes, latitudes] = [found.variable.longitudes.values, found.variable.latitudes.values];
+    const [longitudes, latitudes] = [found.variable.longitudes.values, found.variable.latitudes().values];
     const [values] = this.read(found, { target: { latitudes, longitudes }, record }).sampled.levels;
     return new Lattice(values, longitudes, latitudes, false);
   }

@@ -83,17 +83,28 @@ export function longitudesOf(dataset: Dataset, dimension: string): SortedAxis {
   return even && axis.values.length >= 4 ? axis : regional(dataset, "longitudes", given);
 }
 
-export function latitudesOf(dataset: Dataset, dimension: string): SortedAxis {
+/** Ocean files often end short of the poles. With `mayLackCaps` the last row beyond 60° stands for the rest. */
+export function latitudesOf(dataset: Dataset, dimension: string, mayLackCaps = false): SortedAxis {
   const { values, indices } = sortedAxis(
     `${dataset.path}: the coordinate ${dimension}`,
     inRadians(dataset, dimension),
     1e-6,
   );
   const spacing = (values[values.length - 1] - values[0]) / (values.length - 1);
-  const edges = [-Math.PI / 2, ...values, Math.PI / 2];
+  const capOf = (edge: number): number[] => {
+    const count =
+      mayLackCaps && Math.abs(edge) > 60 * DEGREE ? Math.floor((Math.PI / 2 - Math.abs(edge)) / spacing - 0.5) : 0;
+    return tabulate(Math.max(0, count), (i) => edge + Math.sign(edge) * (i + 1) * spacing);
+  };
+  const [south, north] = [capOf(values[0]).reverse(), capOf(values[values.length - 1])];
+  const whole = [...south, ...values, ...north];
+  const edges = [-Math.PI / 2, ...whole, Math.PI / 2];
   const gaps = edges.slice(1).map((edge, i) => edge - edges[i]);
   if (values.length < 4 || !gaps.every((gap) => gap > -DRIFT * spacing && gap < 1.6 * spacing))
     regional(dataset, "latitudes", values);
   const atPole = (lat: number): boolean => Math.PI / 2 - Math.abs(lat) < DRIFT * spacing;
-  return { indices, values: values.map((lat) => (atPole(lat) ? (Math.sign(lat) * Math.PI) / 2 : lat)) };
+  return {
+    indices: [...south.map(() => indices[0]), ...indices, ...north.map(() => indices[indices.length - 1])],
+    values: whole.map((lat) => (atPole(lat) ? (Math.sign(lat) * Math.PI) / 2 : lat)),
+  };
 }

@@ -70,7 +70,7 @@ class TileReader {
     this.packing = new Packing(variable.stored);
     this.axes = { lon: variable.axisOf("lon"), lat: variable.axisOf("lat"), level: variable.axisOf("level") };
     this.lons = variable.longitudes;
-    this.lats = variable.latitudes;
+    this.lats = variable.latitudes(reading.isPatchy);
     this.places = { lon: byIndex(this.lons), lat: byIndex(this.lats) };
     this.regridder = new Regridder(this.lons, this.lats, target, reading.quantity === "speed");
     // Shared, so that they reach another thread without a copy.

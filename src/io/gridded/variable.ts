@@ -134,8 +134,8 @@ export class GriddedVariable {
     return longitudesOf(this.dataset, this.stored.dimensions[this.axisOf("lon")]);
   }
 
-  get latitudes(): SortedAxis {
-    return latitudesOf(this.dataset, this.stored.dimensions[this.axisOf("lat")]);
+  latitudes(mayLackCaps?: boolean): SortedAxis {
+    return latitudesOf(this.dataset, this.stored.dimensions[this.axisOf("lat")], mayLackCaps);
   }
 
   private hasPressures(dimension: string): boolean {
