@@ -286,6 +286,20 @@ test("a sea that ends short of the poles goes on as at its edge", async () => {
   expect(largestDifference(model.field("surface_temperature"), exact)).toBeLessThan(0.05);
 });
 
+test("diffusion loses no heat over a steep mountain", async () => {
+  const module = write("own.js", "export const initial = { temp: ({ p }) => 300 * (p / 1e5) ** 0.19 };");
+  const gain = async (diffusion_heating) => {
+    const hill = { orography: { height: 3000, width: 15, lat: 10 }, diffusion: { days: 0.1 }, delorder: 4 };
+    await runJob(
+      { ...BARE, ...hill, res: 10, plev: 6, tstd: 96, module, forcing: { diffusion_heating }, ndays: 2, out: "job" },
+      { force: true },
+    );
+    const energy = await read("job/series.csv", "energy");
+    return energy[2] - energy[0];
+  };
+  expect(Math.abs((await gain(true)) / (await gain(false)))).toBeLessThan(0.15);
+});
+
 const SMALL = "--icn earth --res 10 --plev 8 --tstd 48 --case.temperature 283 --noise.size 5";
 
 test.each([64, 32])(

@@ -1,22 +1,52 @@
-import { type ByDegree, type Doubles, type Int, range } from "../../kernels/language.js";
+import type { Complex } from "../../kernels/complex.kernel.js";
+import { type ByDegree, type Doubles, type Int, type Lanes, range } from "../../kernels/language.js";
 import { at, type Coefficients, degrees, levelsOf, sliceOf, type Wave } from "../../transforms/coefficients.kernel.js";
 
-/** Sets `out[start + k]` to Σ weight(n) (|ζ|² + |δ|²) on each level k. `terms` has room for them by degree. */
+/** Sums by level, from `start` in `out`. `terms` has room for one level's terms by degree. */
+export interface Sums {
+  readonly out: Doubles;
+  readonly terms: ByDegree;
+}
+
+function overDegrees({ terms }: Sums, wave: Wave, term: (n: Int) => Lanes): number {
+  for (const n of degrees(wave)) terms[n] = term(n);
+  let total: number = 0;
+  for (const n of range(wave.m, wave.m + wave.length)) total += terms[n];
+  return total;
+}
+
+function product(a: Complex, b: Complex): Lanes {
+  return a.re * b.re + a.im * b.im;
+}
+
+/** Sets each level's sum to Σ weight(n) (|ζ|² + |δ|²). */
 export function weightedPower(
-  out: Doubles,
+  sums: Sums,
   start: Int,
   { vorticity, divergence }: { vorticity: Coefficients; divergence: Coefficients },
   weights: ByDegree,
-  terms: ByDegree,
   wave: Wave,
 ): void {
   for (const k of levelsOf(vorticity)) {
-    for (const n of degrees(wave)) {
+    sums.out[start + k] = overDegrees(sums, wave, (n) => {
       const [a, b] = [vorticity, divergence].map((field) => at(sliceOf(field, wave, k), n));
-      terms[n] = weights[n] * (a.re * a.re + a.im * a.im + (b.re * b.re + b.im * b.im));
-    }
-    let total: number = 0;
-    for (const n of range(wave.m, wave.m + wave.length)) total += terms[n];
-    out[start + k] = total;
+      return weights[n] * (product(a, a) + product(b, b));
+    });
+  }
+}
+
+/** Adds scale(k) Σ weight(n) Re(x_k y*), where y has one level. */
+export function addWeightedProduct(
+  sums: Sums,
+  start: Int,
+  x: Coefficients,
+  y: Coefficients,
+  scales: Doubles,
+  weights: ByDegree,
+  wave: Wave,
+): void {
+  for (const k of levelsOf(x)) {
+    const term = (n: Int): Lanes => weights[n] * product(at(sliceOf(x, wave, k), n), at(sliceOf(y, wave, 0), n));
+    sums.out[start + k] += scales[k] * overDegrees(sums, wave, term);
   }
 }

@@ -1,7 +1,9 @@
-// Gives the kinetic energy that diffusion takes from a level back to it, as a uniform heating.
+// Gives the energy that diffusion takes from a level back to it, as a uniform heating. That is kinetic energy, and over
+// mountains heat too: diffusion keeps the mean of T, while it moves heat from thick, warm layers to thin, cold ones.
 
 import { GlobalMaximum } from "../../decomp/collectives.js";
 import { dampingRates } from "../../timestep/diffusion.js";
+import { isFlat } from "../fluid/core.js";
 import type { Term } from "../fluid/equation-set.js";
 import type { Fluid } from "../fluid/fluid.js";
 import type { MassVariable } from "../fluid/prognostics.js";
@@ -15,17 +17,33 @@ function heatingTerm({ core, equations }: Fluid, mass: MassVariable): Term {
   // Coefficients c of vorticity or divergence have the mean square wind |c|²/L, and half of that for m = 0.
   const rates = dampingRates(diffusion, "wind", sphere, 2 * step);
   const weights = operators.byDegree((n) => rates[n] * operators.inverseNegativeLaplacian[n]);
-  const terms = operators.byDegree(() => 0);
-  // [m][level]. Other ranks' wavenumbers are 0 here, so a maximum gathers them all.
+  // [m][level], in W/kg.
   const powers = new GlobalMaximum(communicator, (grid.highestWavenumber + 1) * levels.count);
+  const sums = { out: powers.values, terms: operators.byDegree(() => 0) };
+  const heatRates = dampingRates(diffusion, "scalar", sphere, 2 * step);
+  const ofHeat = operators.byDegree((n) => heatRates[n]);
+  /** c_p ∂ln Δp/∂ln p_s */
+  const capacities = sphere.arena.storeDoubles(
+    levels.map(
+      (k) =>
+        ((planet.gasConstant / planet.kappa) * (levels.b[k + 1] - levels.b[k]) * levels.surface) / levels.thickness(k),
+    ),
+  );
+  let hasMountains: boolean | undefined;
   /** K/s */
   const heating = levels.map(() => 0);
   return {
     settle() {
       const { values } = powers;
-      values.fill(0);
-      for (const wave of sphere.wavenumbers)
-        kernels.weightedPower(values, wave.m * levels.count, equations.flow.now, weights, terms, wave);
+      hasMountains ??= !isFlat(core);
+      const logPressure = hasMountains && equations.surface?.logPressure.now;
+      values.fill(Number.NEGATIVE_INFINITY);
+      for (const wave of sphere.wavenumbers) {
+        const start = wave.m * levels.count;
+        kernels.weightedPower(sums, start, equations.flow.now, weights, wave);
+        if (logPressure)
+          kernels.addWeightedProduct(sums, start, mass.variable.now, logPressure, capacities, ofHeat, wave);
+      }
       powers.agree();
       for (let k = 0; k < levels.count; k++) {
         let total = values[k] / 2;
