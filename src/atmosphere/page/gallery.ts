@@ -78,7 +78,7 @@ const WEATHER: Record<string, GalleryItem> = {
   },
   monsoon: {
     title: "A monsoon",
-    watch: "From day 120 the square continent is warmer than the sea, and draws the rain belt onto its east.",
+    watch: "From day 120 the square continent is warmer than the sea, and draws the rain belt onto its southeast.",
     file: "monsoon.toml",
     view: { variable: "humidity", level: 850, centre: [180, 20], pace: 12 },
   },
