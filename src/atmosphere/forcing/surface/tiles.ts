@@ -94,7 +94,8 @@ export const land = defineForcing({
   initialises: () => ({ soil_water: ["wetness"] }),
   async build({ capacity, wetness }, context) {
     const shares = (await landShares(context)) as Float64Array;
-    if (!shares.some(Boolean))
+    // The coarse copy that tries a large job may miss an island.
+    if (!shares.some(Boolean) && context.grid.truncation === context.settings.res)
       context.log.warnings.push("forcing.land has no effect: no cell has any land. Check its mask.");
     const share = fieldOf(shares, context);
     const surface: Record<string, SchemeField> = {
