@@ -12,7 +12,7 @@ import { type Built, KINDS, kind, type PictureKind } from "../plot/pictures.js";
 import type { PlotChoices } from "../plot/results.js";
 import { sideBySide, sideBySideKinds } from "../plot/side-by-side.js";
 import { aboutVariable } from "../plot/variable.js";
-import { quantity } from "./quantity-picture.js";
+import { quantity } from "./quantity-pictures.js";
 import { fieldsOf, headingOf, type SweepResults } from "./results.js";
 
 const FEWER = "Choose with --members, as --members 1..4,9.";
