@@ -2,14 +2,8 @@
 
 import type { Clock } from "../base/clock.js";
 import type { Slice, Snapshot } from "../io/state.js";
+import type { ErrorNorms } from "./error-norms.js";
 import type { Output } from "./output.js";
-
-/** The normalised errors of Williamson et al. (1992), over all levels. */
-export interface ErrorNorms {
-  readonly l1: number;
-  readonly l2: number;
-  readonly max: number;
-}
 
 export interface Recording {
   readonly outputs: readonly Output[];

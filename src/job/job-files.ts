@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import type { ErrorNorms } from "../engine/error-norms.js";
 import { RESULT_FILES } from "../engine/output.js";
-import type { ErrorNorms } from "../engine/run.js";
 
 /** In the order of their removal: a job without its restart and summary can never be taken for a whole one. */
 export const JOB_FILES = {

@@ -1,4 +1,4 @@
-import type { ErrorNorms } from "../../engine/run.js";
+import type { ErrorNorms } from "../../engine/error-norms.js";
 import type { Field } from "../fluid/experiment.js";
 import type { Fluid } from "../fluid/fluid.js";
 import { Cursor } from "../fluid/points.js";
