@@ -4,6 +4,7 @@ import { sum } from "../../base/arrays.js";
 import { LATENT_HEAT } from "../fluid/air.js";
 import type { GridView, Rows } from "../fluid/view.js";
 import { type Budget, overLevels, type Profile } from "./budget.js";
+import type { Moments } from "./moments.js";
 import type { Measured, ZonalStatistics } from "./zonal.js";
 
 /** Whether the surface tells what it stores. */
@@ -67,7 +68,7 @@ type Parts = Record<"mean" | "eddy", number[]>;
  * 2πa cos φ ∫ [v x] dp/g, by latitude of the band in hand. The mean part is that of [v] and [x], without the column's net
  * flow of mass: that sloshes to and fro with the surface pressure, and would swamp a single record.
  */
-function partsOf(view: GridView, moments: Parameters<Measured["measure"]>[1], name: keyof typeof CARRIED): () => Parts {
+function partsOf(view: GridView, moments: Moments, name: keyof typeof CARRIED): () => Parts {
   const { massWeights } = view.fluid.equations;
   const [v, density, x] = [view.field("v"), view.field("density"), CARRIED[name](view)];
   const eddy = moments.eddy(x);

@@ -2,7 +2,6 @@
 
 import { sum } from "../../base/arrays.js";
 import { badInput } from "../../base/errors.js";
-import { singleRank } from "../../decomp/communicator.js";
 import type { Host } from "../../engine/host.js";
 import { createGrid } from "../../grid/grid.js";
 import { type Entries, mergeEntries } from "../../settings/entries.js";
@@ -68,13 +67,7 @@ export async function withModuleTracers(host: Host, entries: Entries): Promise<E
 
 export async function probe(host: Host, settings: Settings, start: StateStart | undefined): Promise<Probe> {
   const grid = createGrid(Math.min(settings.res, PROBE_TRUNCATION));
-  const simulation = await Simulation.create(
-    host,
-    settings,
-    singleRank(host.newArena(settings.arithmetic)),
-    start,
-    grid,
-  );
+  const simulation = await Simulation.alone(host, settings, start, grid);
   const { fluid, setup, leapfrog } = simulation;
   const ownVariables = fluid.terms.flatMap(({ fields = {} }) => Object.keys(fields));
   refuseTakenNames(ownVariables, settings);

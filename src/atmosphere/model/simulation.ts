@@ -1,11 +1,11 @@
 import { using } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
-import type { Communicator } from "../../decomp/communicator.js";
+import { type Communicator, singleRank } from "../../decomp/communicator.js";
 import type { Start } from "../../engine/design.js";
 import type { ErrorNorms } from "../../engine/error-norms.js";
 import type { Host } from "../../engine/host.js";
 import { type Recording, type Run, warn } from "../../engine/run.js";
-import { createGrid } from "../../grid/grid.js";
+import { createGrid, type Grid } from "../../grid/grid.js";
 import { MODE_FILES } from "../../io/mode-file.js";
 import type { Slice, Snapshot } from "../../io/state.js";
 import { Leapfrog } from "../../timestep/leapfrog.js";
@@ -129,6 +129,11 @@ export class Simulation implements Run {
       restoredSurface([...setup.schemes, ...setup.physics], restored),
     ];
     return new Simulation(settings, setup, fluid, leapfrog, whole, resumed?.meanSums, warnings, storedSurface);
+  }
+
+  /** On one rank, in a memory of its own. */
+  static alone(host: Host, settings: Settings, start?: StateStart, grid?: Grid): Promise<Simulation> {
+    return Simulation.create(host, settings, singleRank(host.newArena(settings.arithmetic)), start, grid);
   }
 
   /** Replaces fields, and goes on from them as from an initial state. Only for a model on one rank. */

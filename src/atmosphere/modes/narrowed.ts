@@ -1,6 +1,5 @@
 // A copy of the model with all its latitudes and degrees, and only the longitudes that low wavenumbers need.
 
-import { singleRank } from "../../decomp/communicator.js";
 import type { Host } from "../../engine/host.js";
 import { createGrid, MIN_TRUNCATION } from "../../grid/grid.js";
 import { keptWhole, openSnapshot } from "../../io/state.js";
@@ -16,13 +15,7 @@ export function narrowing(host: Host, simulation: Simulation): Lineariser {
   const withState: Host = { ...host, openState: (path) => openSnapshot(snapshot, path) };
   return async (wavenumbers) => {
     const grid = createGrid(settings.res, Math.max(MIN_TRUNCATION, ...wavenumbers));
-    const copy = await Simulation.create(
-      withState,
-      settings,
-      singleRank(host.newArena(settings.arithmetic)),
-      start,
-      grid,
-    );
+    const copy = await Simulation.alone(withState, settings, start, grid);
     return new Linearised(copy, wavenumbers);
   };
 }

@@ -2,7 +2,6 @@ import { DAY } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
 import { shownField } from "../../base/fields.js";
 import { short } from "../../base/format.js";
-import { singleRank } from "../../decomp/communicator.js";
 import type { Start } from "../../engine/design.js";
 import type { Host } from "../../engine/host.js";
 import type { PageSupport, Playable, Scene } from "../../engine/page.js";
@@ -54,7 +53,7 @@ async function open(given: Entries, host: Host, start?: Start): Promise<Playable
   checkSize(draft);
   const facts = await probe(host, draft, start);
   const settings = resolveSettings(entries, facts);
-  const run = await Simulation.create(host, settings, singleRank(host.newArena(settings.arithmetic)), start);
+  const run = await Simulation.alone(host, settings, start);
   warn(run, ...(start ? [] : await unusedInput(host, settings, facts)), ...facts.warnings);
   // A reader keeps its memory, so there is one for each variable.
   const readers: Record<string, FrameReader> = Object.create(null);

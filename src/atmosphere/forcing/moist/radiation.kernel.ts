@@ -21,8 +21,12 @@ export interface Fluxes {
   readonly outgoing: Row;
 }
 
+export function fourthPower(x: Lanes): Lanes {
+  return x * x * (x * x);
+}
+
 function blackBody(temp: Lanes): Lanes {
-  return STEFAN_BOLTZMANN * (temp * temp * (temp * temp));
+  return STEFAN_BOLTZMANN * fourthPower(temp);
 }
 
 /** Sunlight with no day or year. */
@@ -61,14 +65,15 @@ export function reflect(fluxes: Fluxes, insolation: Row, albedo: Row, temp: Row)
   }
 }
 
-export interface Balance {
+/** The outputs: the fluxes, and their balance at the top. */
+export interface Outputs extends Fluxes {
   readonly net: Row;
   /** As this scheme left it. */
   readonly own: Row;
 }
 
 /** The surface emits at its present temperature. What that adds to the fluxes of an earlier step goes to space. */
-export function addFluxes(out: Fluxes, balance: Balance, fluxes: Fluxes, temp: Row): void {
+export function addFluxes(out: Outputs, fluxes: Fluxes, temp: Row): void {
   for (const i of points(temp)) {
     const emitted = blackBody(temp[i]);
     out.absorbed[i] += fluxes.absorbed[i];
@@ -76,12 +81,12 @@ export function addFluxes(out: Fluxes, balance: Balance, fluxes: Fluxes, temp: R
     out.down[i] += fluxes.down[i];
     out.up[i] += emitted;
     out.outgoing[i] += fluxes.outgoing[i] + (emitted - fluxes.up[i]);
-    balance.net[i] = out.absorbed[i] - out.outgoing[i];
-    balance.own[i] = balance.net[i];
+    out.net[i] = out.absorbed[i] - out.outgoing[i];
+    out.own[i] = out.net[i];
   }
 }
 
 /** The balance follows what a module has added to its two parts, unless the module has changed the balance too. */
-export function closeBalance({ net, own }: Balance, { absorbed, outgoing }: Fluxes): void {
+export function closeBalance({ net, own, absorbed, outgoing }: Outputs): void {
   for (const i of points(net)) net[i] = net[i] === own[i] ? absorbed[i] - outgoing[i] : net[i];
 }

@@ -20,7 +20,7 @@ const TROPICAL_OPACITY = 4e-4;
 
 const FLUXES = ["absorbed", "sunlight", "down", "up", "outgoing"] as const;
 
-function outputsOf({ sphere, rate: { outputs } }: BandContext): Kernels.Fluxes & Kernels.Balance {
+function outputsOf({ sphere, rate: { outputs } }: BandContext): Kernels.Outputs {
   return {
     absorbed: outputs.absorbed_sunlight,
     sunlight: outputs.surface_sunlight,
@@ -36,7 +36,7 @@ const BALANCE: BandPhysics = {
   order: ORDER.late,
   bind(context) {
     const [kernels, outputs] = [context.sphere.arena.kernels<typeof Kernels>(), context.shared(outputsOf)];
-    return () => kernels.closeBalance(outputs, outputs);
+    return () => kernels.closeBalance(outputs);
   },
 };
 
@@ -52,7 +52,7 @@ function atIntervals(radiate: Radiate, every: number, context: BandContext): Ban
   if (every === 1 || !keep) {
     return (moment) => {
       radiate(rate.temp, fluxes, moment);
-      kernels.addFluxes(outputs, outputs, fluxes, surface);
+      kernels.addFluxes(outputs, fluxes, surface);
     };
   }
   const heating = sphere.newRows(rate.temp.length);
@@ -71,7 +71,7 @@ function atIntervals(radiate: Radiate, every: number, context: BandContext): Ban
       for (const [i, name] of FLUXES.entries()) heldFluxes[i].setRow(band, fluxes[name]);
     }
     for (let k = 0; k < heating.length; k++) kernels.addScaled(rate.temp[k], heldHeating[k].rows[band.index], 1);
-    kernels.addFluxes(outputs, outputs, held[band.index], surface);
+    kernels.addFluxes(outputs, held[band.index], surface);
   };
 }
 

@@ -57,10 +57,10 @@ class PhysicsTerm implements Term {
     this.massSource = equations.mass?.source();
     this.surfaceRates = this.surface.prognostic.map((name) => ({
       field: this.surface.fields[name],
-      rates: this.keep(`rate.surface.${name}`),
+      rates: this.latestOf(`rate.surface.${name}`),
     }));
     for (const [name] of declaredBy(physics, "outputs").filter(([, { average }]) => average))
-      this.averages.set(name, new Average(core, name, intervals, this.keep(`rate.outputs.${name}`)));
+      this.averages.set(name, new Average(core, name, intervals, this.latestOf(`rate.outputs.${name}`)));
     for (const tracer of fluid.tracers) {
       // The density that physics has seen, so that what it takes from a column is what the column loses.
       const [rates, density] = [this.columns.rowsOf(`rate.tracers.${tracer.name}`), oldAir.density()];
@@ -103,7 +103,7 @@ class PhysicsTerm implements Term {
   }
 
   /** By band. */
-  private keep(name: string): readonly Row[] {
+  private latestOf(name: string): readonly Row[] {
     const { sphere } = this.fluid.core;
     const rows = sphere.newRows(sphere.bands.length);
     this.latest.push({ rows, onBand: this.columns.rowsOf(name)[0] });

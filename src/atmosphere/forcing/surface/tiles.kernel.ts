@@ -6,6 +6,7 @@
 
 import { exp, log } from "../../../kernels/functions.kernel.js";
 import { type Int, type Lanes, max, min, points, type Row } from "../../../kernels/language.js";
+import { fourthPower } from "../moist/radiation.kernel.js";
 import {
   balanced,
   type Contact,
@@ -75,10 +76,6 @@ export function describeTiles(tiles: Tiles): void {
     const ratio = land.share[i] > 0 ? land.roughness / water.roughness : 1;
     tiles.roughness[i] = water.roughness * exp(land.share[i] * log(ratio));
   }
-}
-
-function fourthPower(x: Lanes): Lanes {
-  return x * x * (x * x);
 }
 
 /** The land and the sea, which share the cell's radiation by their albedos and their temperatures. */
