@@ -17,7 +17,8 @@ const TINY = "--icn bti --res 5 --ndays 0";
 const fromFlag = (key, text) => flagEntries([[key, text]]).get(key).value;
 const fromFile = (text) => checkEntries(parseSettings(decodeText(Buffer.from(text), "input"), "input", "."));
 const recorded = (job) => checkEntries(readSettings(`${job}/settings.toml`));
-const keysOfKind = (wanted) => [...ALL_KEYS.keys].filter(([, { kind }]) => kind === wanted).map(([key]) => key);
+const keysOfKind = (wanted) =>
+  [...ALL_KEYS.keys].filter(([, { kind, standsFor }]) => kind === wanted && !standsFor).map(([key]) => key);
 
 describe("a wrong name", () => {
   const hint = (message) => /Did you mean (.*?)\?/.exec(message)?.[1];

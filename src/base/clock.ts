@@ -1,5 +1,7 @@
 /** The model's day in seconds, on every planet: a unit of time, not a rotation period. */
 export const DAY = 86400;
+/** The year of a time that is typed in years, and of monthly means unless a planet has its own. */
+export const YEAR_DAYS = 360;
 
 /** The model time is origin + steps × stepLength, in seconds. */
 export interface Clock {

@@ -7,6 +7,10 @@ export interface Description {
   readonly standardName?: string;
 }
 
+export function cf(units: string, description: string, standardName: string): Description {
+  return { units, description, standardName };
+}
+
 export interface FieldInfo extends Description {
   /** The units in which it is shown, and how many of them make one of the files'. A typed value under `siBelow` is SI. */
   readonly reader?: { readonly units: string; readonly factor: number; readonly siBelow?: number };

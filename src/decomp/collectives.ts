@@ -40,6 +40,23 @@ export function broadcastValue<T>(communicator: Communicator, value: T | undefin
   return JSON.parse(text);
 }
 
+/** Rank 0's numbers, of which every rank knows the count. */
+export function broadcastDoubles(
+  communicator: Communicator,
+  values: Float64Array | undefined,
+  count: number,
+): Float64Array {
+  let copy = values as Float64Array;
+  if (communicator.size === 1) return copy;
+  communicator.arena.temporarily(() => {
+    const block = communicator.arena.newDoubles(count);
+    if (values) block.set(values);
+    for (const stages of broadcastSteps(communicator, block)) communicator.sendrecv(stages);
+    copy = Float64Array.from(block);
+  });
+  return copy;
+}
+
 /** The largest of each of a few numbers over all ranks. A maximum is exact, so the order does not matter. */
 export class GlobalMaximum {
   readonly values: Doubles;

@@ -1,5 +1,6 @@
 // The settings of the time means, and the window that they give.
 
+import { YEAR_DAYS } from "../base/clock.js";
 import { DIVISIONS, type Period } from "../base/year.js";
 import { stepsIn } from "../settings/interval.js";
 import type { JobSettings } from "../settings/job.js";
@@ -14,8 +15,6 @@ export interface Window extends Readonly<Record<"start" | "end" | "every", numbe
   /** How the means are also kept apart through the year. */
   readonly cycle?: { readonly by: Period; readonly yearDays: number };
 }
-
-const USUAL_YEAR_DAYS = 360;
 
 const WITHOUT_CYCLE = idleWhen(
   ({ beside }) => beside("by") === "none" && "no mean is by month or season. Give mean.by, or leave it out.",
@@ -67,7 +66,7 @@ export function windowOf({ mean, tstd }: MeanSettings): Window | undefined {
   const [start, end, every] = [mean?.start, mean?.end, mean?.every].map((interval = "never") =>
     stepsIn(interval, tstd),
   );
-  const { by = "none", year_days: yearDays = USUAL_YEAR_DAYS } = mean ?? {};
+  const { by = "none", year_days: yearDays = YEAR_DAYS } = mean ?? {};
   const cycle = by === "none" ? undefined : { by, yearDays };
   return Number.isFinite(start + every) ? { start, end, every, cycle } : undefined;
 }

@@ -11,26 +11,32 @@ export interface Complex {
 /** Numbers in an element of a complex array: a vector of real parts, and one of imaginary parts. */
 export const ELEMENT = 2 * WIDTH;
 
-/** `at` counts numbers, and not elements. */
-export function elementAt(array: Reals, at: Int): Complex {
-  return { re: array[at + LANE], im: array[at + WIDTH + LANE] };
+/** The lanes of a vector: those of a row, or doubles in any arithmetic. */
+export interface LaneKind {
+  readonly lane: Int;
+  readonly width: Int;
 }
 
-export function setElement(array: Reals, at: Int, { re, im }: Complex): void {
-  array[at + LANE] = re;
-  array[at + WIDTH + LANE] = im;
+export const OF_ROWS: LaneKind = { lane: LANE, width: WIDTH };
+export const OF_DOUBLES: LaneKind = { lane: DOUBLE_LANE, width: DOUBLE_WIDTH };
+
+/** `at` counts numbers, and not elements. */
+export function elementAt(array: Reals | Doubles, at: Int, { lane, width } = OF_ROWS): Complex {
+  return { re: array[at + lane], im: array[at + width + lane] };
+}
+
+export function setElement(array: Reals | Doubles, at: Int, { re, im }: Complex, { lane, width } = OF_ROWS): void {
+  array[at + lane] = re;
+  array[at + width + lane] = im;
 }
 
 /** Of a column of coefficients, whose elements are vectors of doubles. */
 export function entryOf(column: Doubles, k: Int): Complex {
-  const at = 2 * k * DOUBLE_WIDTH + DOUBLE_LANE;
-  return { re: column[at], im: column[at + DOUBLE_WIDTH] };
+  return elementAt(column, 2 * k * DOUBLE_WIDTH, OF_DOUBLES);
 }
 
-export function setEntry(column: Doubles, k: Int, { re, im }: Complex): void {
-  const at = 2 * k * DOUBLE_WIDTH + DOUBLE_LANE;
-  column[at] = re;
-  column[at + DOUBLE_WIDTH] = im;
+export function setEntry(column: Doubles, k: Int, value: Complex): void {
+  setElement(column, 2 * k * DOUBLE_WIDTH, value, OF_DOUBLES);
 }
 
 export function plus(a: Complex, b: Complex): Complex {

@@ -11,8 +11,8 @@ export function swapped(x: Lanes): Lanes {
 }
 
 /** With the lanes in blocks of that size: the even blocks of a and b in turn, and then the odd ones. */
-export function interleaved(a: Lanes, b: Lanes, size: Int): Lanes[] {
-  const picks = unrolled(WIDTH).map((lane) => (lane % (2 * size) < size ? lane : lane - size + WIDTH));
+export function interleaved(a: Lanes, b: Lanes, size: Int, width = WIDTH): Lanes[] {
+  const picks = unrolled(width).map((lane) => (lane % (2 * size) < size ? lane : lane - size + width));
   return [0, size].map((first) =>
     shuffled(
       a,
@@ -22,13 +22,12 @@ export function interleaved(a: Lanes, b: Lanes, size: Int): Lanes[] {
   );
 }
 
-/** Transposes a square of pairs, one vector to a row, by exchanging ever larger blocks. */
-export function transposed(rows: Lanes[], pairs: Int = 1): Lanes[] {
-  if (pairs === rows.length) return rows;
+/** Transposes a square, one vector to a row, by exchanging ever larger blocks. Its items have `size` lanes: pairs, unless told. */
+export function transposed(rows: Lanes[], size: Int = 2, items: Int = 1): Lanes[] {
+  if (items === rows.length) return rows;
+  const swap = (a: Lanes, b: Lanes): Lanes[] => interleaved(a, b, size * items, size * rows.length);
   const exchanged = rows.map((row, i) =>
-    i % (2 * pairs) < pairs
-      ? interleaved(row, rows[i + pairs], 2 * pairs)[0]
-      : interleaved(rows[i - pairs], row, 2 * pairs)[1],
+    i % (2 * items) < items ? swap(row, rows[i + items])[0] : swap(rows[i - items], row)[1],
   );
-  return transposed(exchanged, 2 * pairs);
+  return transposed(exchanged, size, 2 * items);
 }

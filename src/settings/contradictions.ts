@@ -3,6 +3,7 @@
 import { badInput } from "../base/errors.js";
 import type { Entries } from "./entries.js";
 import { showSetting, showValue } from "./entries.js";
+import type { Objection } from "./traits.js";
 
 export const isSame = (a: unknown, b: unknown): boolean => showValue(a) === showValue(b);
 
@@ -35,4 +36,12 @@ export function omittedNames(keys: readonly string[], entries: Entries): string[
     return remains ? key : `[${section.slice(0, -1)}]`;
   });
   return [...new Set(names)];
+}
+
+/** Refuses the first that has a cause. */
+export function refuseObjections(objections: readonly Objection[], entries: Entries): void {
+  const objection = objections.find(({ cause }) => cause);
+  if (!objection) return;
+  const where = [...entries].find(([key]) => key.startsWith(objection.key))?.[1].where;
+  badInput(`${where ?? objection.key}: ${objection.cause}`);
 }

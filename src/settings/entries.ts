@@ -7,6 +7,8 @@ export interface Entry {
   readonly info: KeyInfo;
   /** The flag or the line that gave it, for messages. */
   readonly where: string;
+  /** The value of another spelling that gave it. */
+  readonly asTyped?: string;
   /** A default bends to fit the other settings, where a user's value is refused. */
   readonly isDefault?: boolean;
 }

@@ -1,4 +1,4 @@
-import { DAY } from "../base/clock.js";
+import { DAY, YEAR_DAYS } from "../base/clock.js";
 
 /** As it is recorded: a number and a unit, as in 4h, or the word "never". */
 export const INTERVAL = /^(?:never|(\d+(?:\.\d+)?)(s|m|h|d|steps))$/;
@@ -11,6 +11,7 @@ const SPELLINGS: Readonly<Record<string, RegExp>> = {
   h: /^(h|hrs?|hours?)$/i,
   m: /^(m|mins?|minutes?)$/i,
   s: /^(s|secs?|seconds?)$/i,
+  y: /^(y|yrs?|years?)$/i,
   steps: /^(time)?steps?$/i,
 };
 
@@ -34,6 +35,7 @@ export function canonicalInterval(text: string): string | undefined {
   const amount = Number(digits);
   // A capital M is often a month.
   if (!unit || word === "M" || !Number.isFinite(amount)) return undefined;
+  if (unit === "y") return canonicalInterval(`${amount * YEAR_DAYS}d`);
   // Fifteen digits drop the round-off of a product such as 1.1 × 3600.
   const whole = unit in SECONDS ? inLargestUnit(Number((amount * SECONDS[unit]).toPrecision(15))) : undefined;
   return whole ?? `${decimal(amount)}${unit}`;

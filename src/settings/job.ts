@@ -1,21 +1,36 @@
 // The settings that every engine has, and that the host reads.
 
+import { badInput } from "../base/errors.js";
+import { clipped } from "../base/format.js";
 import { MAX_RANKS } from "../decomp/communicator.js";
+import { daysIn } from "./interval.js";
 import type { Kinds } from "./kinds.js";
-import type { ValuesOf } from "./traits.js";
+import type { Traits, ValuesOf } from "./traits.js";
 import { alsoCalled, FREE_ON_RESUME, idleWhen, PHYSICS, voiding } from "./traits.js";
 
 const FILE_NAME = /^[^\p{Cc}/\\.][^\p{Cc}/\\]{0,99}$/u;
 const FILE_NAME_RULE = "it goes into file names: use 1 to 100 characters, no slash, and no leading dot";
+
+function stepsInDay(step: unknown, where: string): number {
+  const days = typeof step === "string" && daysIn(step);
+  return days
+    ? Number((1 / days).toPrecision(15))
+    : badInput(`${where}: ${clipped(String(step))} is no length of time. Give a number and a unit, as "20m" or "5d".`);
+}
 
 export const jobSettings = ({ whole, day, text, path, interval, oneNumberOf }: Kinds) => ({
   ndays: day
     .min(0)
     .max(1e7)
     .optional()
-    .describe("total length in days of 86400 s; by default the case's")
+    .describe("total length in days of 86400 s, or a time such as 6h or 3y; by default the case's")
     .meta(FREE_ON_RESUME)
     .meta(alsoCalled("days day length duration runlength runtime tmax tend tfinal")),
+  step: interval
+    .optional()
+    .describe("instead of tstd: the time step, as 20m or 5d")
+    .meta({ standsFor: { key: "tstd", as: "in steps a day", convert: stepsInDay } } satisfies Traits)
+    .meta(alsoCalled("dt timestep deltat")),
   every: interval
     .default("1d")
     .describe("interval of history.nc, as 4h, 1d or 30m; some cases have their own")
@@ -60,7 +75,7 @@ export const jobOutputSettings = ({ interval }: Kinds) => ({
 });
 
 /** Resolved. Where and on how many ranks a job runs is not among them. */
-export interface JobSettings extends Omit<ValuesOf<typeof jobSettings>, "out" | "ranks"> {
+export interface JobSettings extends Omit<ValuesOf<typeof jobSettings>, "out" | "ranks" | "step"> {
   readonly icn: string;
   readonly equations: string;
   readonly title: string;

@@ -101,10 +101,8 @@ export class KeyTable {
   entries(pairs: Iterable<[string, unknown]>, provenance: Provenance): Entries {
     const entries = new Map<string, Entry>();
     for (const [typed, given] of pairs) {
-      const key = this.keyMeant(typed, given);
-      const where = provenance.where(clipped(typed));
+      const [key, where] = [this.keyMeant(typed, given), provenance.where(clipped(typed))];
       const info = this.lookUp(key, where, provenance.prefix);
-      if (entries.has(key)) badInput(`${where}: it is set twice. Keep one.`);
       if (info.kind === "section" && !isTable(given))
         badInput(`${where}: this is a section, not a value. Set one of its keys, as ${key}.KEY.`);
       if (typeof given === "string" && given.includes("\uFFFD"))
@@ -114,13 +112,30 @@ export class KeyTable {
       const located = (item: unknown): unknown =>
         info.kind === "path" && typeof item === "string" && item !== "" ? (provenance.locate?.(item) ?? item) : item;
       const items = info.repeats && Array.isArray(value) ? [...new Set(value.map(located))] : [located(value)];
-      entries.set(key, { value: items.length === 1 ? items[0] : items, info, where, isDefault: provenance.isDefault });
+      const entry = { value: items.length === 1 ? items[0] : items, info, where, isDefault: provenance.isDefault };
+      const meant = info.standsFor?.key ?? key;
+      if (entries.has(meant)) badInput(`${where}: ${meant === key ? "it" : meant} is set twice. Keep one.`);
+      entries.set(meant, this.respelt(entry));
     }
     return entries;
   }
 
   defaults(table: object, where: string): Entries {
     return this.entries(flatten(table), { where: (key) => `${key} of ${where}`, isDefault: true });
+  }
+
+  private respelt(entry: Entry): Entry {
+    const { value, where, info } = entry;
+    if (!info.standsFor) return entry;
+    const { key, as, convert } = info.standsFor;
+    const asTyped = String(value);
+    return {
+      ...entry,
+      asTyped,
+      value: convert(value, where),
+      info: this.lookUp(key),
+      where: `${where} ${asTyped}, ${as}`,
+    };
   }
 
   /** As in planet = "mars" and --forcing.drag=false. */

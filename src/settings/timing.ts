@@ -20,7 +20,7 @@ export function fitInterval(interval: string, entry: Entry | undefined, tstd: nu
 export function fitLength(days: number, entry: Entry | undefined, tstd: number): number {
   const steps = days * tstd;
   const nearest = Math.round(steps) / tstd;
-  if (isWhole(steps)) return nearest;
+  if (isWhole(steps) || entry?.isDefault) return nearest;
   const cause = `${days} days are ${short(steps, 8)} steps at ${tstd} a day, not a whole number`;
   return badInput(`${entry?.where}: ${cause}. The nearest valid length is ${short(nearest, 10)}; or change --tstd.`);
 }

@@ -22,6 +22,8 @@ export type Traits = {
   readonly choiceAliases?: Aliases;
   /** What may stand before its number, as the T of T42. */
   readonly prefix?: RegExp;
+  /** Another spelling of that key, whose value is `convert` of its own. Entries have only the other key. */
+  readonly standsFor?: { readonly key: string; readonly as: string; convert(value: unknown, where: string): unknown };
   /** Of a section: the key that a value given to the section itself is for. */
   readonly main?: string;
   /** Why a value of it has no effect. That of its section is asked first. */

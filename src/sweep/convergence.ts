@@ -13,7 +13,8 @@ import { JOB_FILES } from "../job/job-files.js";
 import { readJobSettings } from "../job/job-settings.js";
 import { differingKeys, type Family, familiesAlong, isDone, type Studied } from "./study.js";
 
-const STEPS = "tstd";
+/** Either gives the time step. */
+const STEPS = ["tstd", "step"];
 /** An order between errors under this would be that of round-off. */
 const ROUND_OFF = 1e-12;
 
@@ -64,7 +65,7 @@ function pointsOf(members: readonly Ranked[], errors: readonly number[], finest:
 }
 
 function converge(key: string, label: string, members: readonly Ranked[], refinement: Refinement): Convergence[] {
-  const shared = { key, label, title: key === STEPS ? "Steps a day" : refinement.title };
+  const shared = { key, label, title: STEPS.includes(key) ? "Steps a day" : refinement.title };
   const finest = members[members.length - 1];
   const exact = Object.keys(finest.summary?.errors ?? {}).filter((name) =>
     members.every(({ summary }) => summary?.errors?.[name]),
@@ -78,8 +79,8 @@ function converge(key: string, label: string, members: readonly Ranked[], refine
   }
   const errors = members.slice(0, -1).map(({ state }) => refinement.error(state, finest.state));
   // What a coarse truncation lacks is orthogonal to what the finest lacks, so there the plain slope is fair.
-  const points = pointsOf(members, errors, key === STEPS ? finest.value : Number.POSITIVE_INFINITY);
-  return [{ ...shared, variable: refinement.variable, reference: `${key}=${finest.value}`, points }];
+  const points = pointsOf(members, errors, STEPS.includes(key) ? finest.value : Number.POSITIVE_INFINITY);
+  return [{ ...shared, variable: refinement.variable, reference: `${key}=${finest.values[key]}`, points }];
 }
 
 function ofFamily(key: string, { label, members }: Family, refinement: Refinement): Convergence[] {
@@ -91,7 +92,7 @@ function ofFamily(key: string, { label, members }: Family, refinement: Refinemen
       ranked.push({
         ...member,
         state,
-        value: key === STEPS ? Number((DAY / state.stepLength).toPrecision(12)) : refinement.resolutionOf(state),
+        value: STEPS.includes(key) ? Number((DAY / state.stepLength).toPrecision(12)) : refinement.resolutionOf(state),
       });
     }
     ranked.sort((a, b) => a.value - b.value);
@@ -109,7 +110,7 @@ export function convergenceOf(members: readonly Studied[]): Convergence[] {
   const done = members.find(isDone);
   const refinement = done && engineFor(readJobSettings(done.directory)).refinement;
   if (!refinement) return [];
-  const keys = [refinement.key, STEPS].filter((key) => differingKeys(members).includes(key));
+  const keys = [refinement.key, ...STEPS].filter((key) => differingKeys(members).includes(key));
   const apart = keys.flatMap((key) =>
     familiesAlong(members, [key]).flatMap((family) => ofFamily(key, family, refinement)),
   );
@@ -124,6 +125,6 @@ export function convergenceTable({ key, label, variable, reference, points }: Co
   const rows = points.map(({ value, error, order }) => [String(value), short(error), order?.toFixed(2) ?? ""]);
   return {
     caption: `Convergence of ${variable} against ${reference}${label && `, for ${label}`}`,
-    rows: [[key, "l2 error", "order"], ...rows],
+    rows: [[STEPS.includes(key) ? STEPS[0] : key, "l2 error", "order"], ...rows],
   };
 }

@@ -58,8 +58,8 @@ function variationsOfKey({ key, values, where, locate }: VariedKey): Variation[]
 
 /** `key` is as it was typed, and `entries` has the one that it means. */
 function variationOf(key: string, entries: Entries): Variation {
-  const [[meant, { value }]] = entries;
-  return { entries, values: { [key]: plainValue(meant, value) } };
+  const [[meant, { value, asTyped }]] = entries;
+  return { entries, values: { [key]: asTyped ?? plainValue(meant, value) } };
 }
 
 export function variationsOf(text: string): Variation[] {

@@ -2,17 +2,18 @@
 
 import {
   type Complex,
-  ELEMENT,
   elementAt,
+  type LaneKind,
   minus,
   minusI,
+  OF_ROWS,
   plus,
   plusI,
   scaled,
   setElement,
   times,
 } from "../kernels/complex.kernel.js";
-import { type Int, type Ints, type Reals, range, unrolled } from "../kernels/language.js";
+import { type Doubles, type Int, type Ints, type Reals, range, unrolled } from "../kernels/language.js";
 
 const SIN_60 = 0.8660254037844386;
 const COS_72 = 0.30901699437494745;
@@ -20,7 +21,7 @@ const SIN_72 = 0.9510565162951535;
 const COS_144 = -0.8090169943749475;
 const SIN_144 = 0.5877852522924731;
 
-export function factorAt(table: Reals, index: Int): Complex {
+export function factorAt(table: Reals | Doubles, index: Int): Complex {
   return { re: table[2 * index], im: table[2 * index + 1] };
 }
 
@@ -80,24 +81,28 @@ function radix8(x: Complex[]): Complex[] {
 export interface Passes {
   readonly passes: Ints;
   readonly passCount: Int;
-  readonly twiddles: Reals;
 }
+
+type Twiddled = Passes & { readonly twiddles: Reals | Doubles };
 
 function pass(
   radix: Int,
   butterfly: (x: Complex[]) => Complex[],
-  row: Reals,
+  row: Reals | Doubles,
   numbers: Ints,
-  twiddles: Reals,
+  twiddles: Reals | Doubles,
   scrambling: boolean,
+  lanes: LaneKind,
 ): void {
+  const element = 2 * lanes.width;
   const legs = unrolled(radix);
   const [start, end, butterflies, firstFactor] = [numbers[1], numbers[2], numbers[3], numbers[4]];
-  const part = butterflies * ELEMENT;
+  const part = butterflies * element;
   const apply = (at: Int, twiddled: (x: Complex, leg: Int) => Complex): void => {
-    const given = legs.map((leg) => elementAt(row, at + leg * part));
+    const given = legs.map((leg) => elementAt(row, at + leg * part, lanes));
     const results = butterfly(scrambling ? given : given.map(twiddled));
-    for (const leg of legs) setElement(row, at + leg * part, scrambling ? twiddled(results[leg], leg) : results[leg]);
+    for (const leg of legs)
+      setElement(row, at + leg * part, scrambling ? twiddled(results[leg], leg) : results[leg], lanes);
   };
   // The factors of a block's first butterfly are all 1. Radices 2 and 8 come last, where a block has no other.
   for (const block of range(start, end, radix * part)) apply(block, (x) => x);
@@ -105,7 +110,7 @@ function pass(
   for (const block of range(start, butterflies > 1 ? end : start, radix * part)) {
     for (const j of range(1, butterflies)) {
       const factors = twiddles.from(2 * (firstFactor + (j - 1) * (radix - 1)));
-      apply(block + j * ELEMENT, (x, leg) => (leg > 0 ? times(x, factorAt(factors, leg - 1)) : x));
+      apply(block + j * element, (x, leg) => (leg > 0 ? times(x, factorAt(factors, leg - 1)) : x));
     }
   }
 }
@@ -114,14 +119,19 @@ function pass(
  * Scrambling, it is decimated in frequency, and takes elements in their order to digit-reversed results.
  * Otherwise it is the transpose, which takes digit-reversed elements to results in their order.
  */
-export function complexFft(row: Reals, { passes, passCount, twiddles }: Passes, scrambling: boolean): void {
+export function complexFft(
+  row: Reals | Doubles,
+  { passes, passCount, twiddles }: Twiddled,
+  scrambling: boolean,
+  lanes = OF_ROWS,
+): void {
   for (const index of range(0, passCount)) {
     const numbers = passes.from(5 * (scrambling ? index : passCount - 1 - index));
     const radix = numbers[0];
-    if (radix === 4) pass(4, radix4, row, numbers, twiddles, scrambling);
-    else if (radix === 8) pass(8, radix8, row, numbers, twiddles, scrambling);
-    else if (radix === 2) pass(2, radix2, row, numbers, twiddles, scrambling);
-    else if (radix === 3) pass(3, radix3, row, numbers, twiddles, scrambling);
-    else pass(5, radix5, row, numbers, twiddles, scrambling);
+    if (radix === 4) pass(4, radix4, row, numbers, twiddles, scrambling, lanes);
+    else if (radix === 8) pass(8, radix8, row, numbers, twiddles, scrambling, lanes);
+    else if (radix === 2) pass(2, radix2, row, numbers, twiddles, scrambling, lanes);
+    else if (radix === 3) pass(3, radix3, row, numbers, twiddles, scrambling, lanes);
+    else pass(5, radix5, row, numbers, twiddles, scrambling, lanes);
   }
 }

@@ -30,6 +30,7 @@ export interface FftPlan extends Passes {
   /** M, and the least m for which M − m is within the truncation. */
   readonly half: Int;
   readonly firstMirrored: Int;
+  readonly twiddles: Reals;
   /** exp(iπm/M) */
   readonly turns: Reals;
   /** Four numbers, of which two are the digit-reversed places of elements m and M − m. */

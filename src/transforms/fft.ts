@@ -3,6 +3,7 @@ import { cos, sin } from "../base/math.js";
 import type { Grid } from "../grid/grid.js";
 import { type Arena, DOUBLE } from "../kernels/arena.js";
 import type { Reals } from "../kernels/language.js";
+import type { Passes } from "./butterflies.kernel.js";
 import type { FftPlan, Fourier } from "./fft.kernel.js";
 
 /** A part of a row of this size goes through all its remaining passes at once, in the first-level cache. */
@@ -19,7 +20,7 @@ function radices(length: number): number[] {
   return found.at(-1) === 2 && found.at(-2) === 4 ? [...found.slice(0, -2), 8] : found;
 }
 
-function unitCircle(turn: number): number[] {
+export function unitCircle(turn: number): number[] {
   return [cos(2 * Math.PI * turn), sin(2 * Math.PI * turn)];
 }
 
@@ -29,40 +30,60 @@ function digitReversed(index: number, [radix, ...rest]: readonly number[], lengt
     : 0;
 }
 
-export function planFft(arena: Arena, { nlon, highestWavenumber }: Grid, rowStride: number): FftPlan {
-  const half = nlon / 2;
-  const element = 2 * arena.width;
-  const twiddles: number[] = [];
-  // A right angle's cosine comes out as 10⁻¹⁶. In singles its products would be denormal numbers, which are slow.
-  const factors = (values: number[]): Reals =>
-    arena.storeReals(values.map((value) => (arena.realBytes < DOUBLE && Math.abs(value) < 1e-12 ? 0 : value)));
-  let span = half;
-  const stages = radices(half).map((radix) => {
-    const stage = { radix, part: span / radix, firstFactor: twiddles.length / 2 };
+export function hasFft(length: number): boolean {
+  return radices(length).reduce((product, radix) => product * radix, 1) === length;
+}
+
+export interface ComplexFft extends Passes {
+  readonly factors: number[];
+  /** Where element j lies once it is scrambled, in numbers. */
+  placeOf(j: number): number;
+}
+
+/** For vectors of `width` numbers. */
+export function planComplexFft(arena: Arena, length: number, width: number): ComplexFft {
+  const element = 2 * width;
+  const factors: number[] = [];
+  let span = length;
+  const stages = radices(length).map((radix) => {
+    const stage = { radix, part: span / radix, firstFactor: factors.length / 2 };
     for (let j = 1; j < stage.part; j++)
-      for (let leg = 1; leg < radix; leg++) twiddles.push(...unitCircle((-j * leg) / span));
+      for (let leg = 1; leg < radix; leg++) factors.push(...unitCircle((-j * leg) / span));
     span = stage.part;
     return stage;
   });
-  const passesFrom = (first: number, start: number, length: number): number[][] => {
+  const passesFrom = (first: number, start: number, count: number): number[][] => {
     const passes = stages
       .slice(first)
-      .map(({ radix, part, firstFactor }) => [radix, start * element, (start + length) * element, part, firstFactor]);
-    if (length * element * arena.realBytes <= CACHED_BYTES) return passes;
+      .map(({ radix, part, firstFactor }) => [radix, start * element, (start + count) * element, part, firstFactor]);
+    if (2 * count * arena.backEnd.vectorBytes <= CACHED_BYTES) return passes;
     const { radix, part } = stages[first];
     return [passes[0], ...tabulate(radix, (leg) => passesFrom(first + 1, start + leg * part, part)).flat()];
   };
-  const passes = passesFrom(0, 0, half);
-  const placeOf = (j: number): number => element * digitReversed(j % half, radices(half), half);
+  const passes = passesFrom(0, 0, length);
+  return {
+    passes: arena.storeInts(passes.flat()),
+    passCount: passes.length,
+    factors,
+    placeOf: (j) => element * digitReversed(j % length, radices(length), length),
+  };
+}
+
+export function planFft(arena: Arena, { nlon, highestWavenumber }: Grid, rowStride: number): FftPlan {
+  const half = nlon / 2;
+  // A right angle's cosine comes out as 10⁻¹⁶. In singles its products would be denormal numbers, which are slow.
+  const stored = (values: number[]): Reals =>
+    arena.storeReals(values.map((value) => (arena.realBytes < DOUBLE && Math.abs(value) < 1e-12 ? 0 : value)));
+  const { passes, passCount, factors, placeOf } = planComplexFft(arena, half, arena.width);
   return {
     half,
     firstMirrored: half - highestWavenumber,
-    turns: factors(tabulate(half / 2 + 1, (m) => unitCircle(m / nlon)).flat()),
+    turns: stored(tabulate(half / 2 + 1, (m) => unitCircle(m / nlon)).flat()),
     places: arena.storeInts(tabulate(half / 2 + 1, (m) => [placeOf(m), placeOf(half - m), 0, 0]).flat()),
     rowStride,
-    passes: arena.storeInts(passes.flat()),
-    passCount: passes.length,
-    twiddles: factors(twiddles),
+    passes,
+    passCount,
+    twiddles: stored(factors),
   };
 }
 

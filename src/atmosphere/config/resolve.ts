@@ -1,7 +1,9 @@
 // From settings as given to a complete and consistent set.
 
 import { badInput, suggest } from "../../base/errors.js";
+import { planetOf, resolvePlanet } from "../../engine/shared-settings.js";
 import { PLANETS } from "../../grid/planet.js";
+import { refuseObjections } from "../../settings/contradictions.js";
 import { type Entries, filterEntries, flatten, mergeEntries, nest } from "../../settings/entries.js";
 import { schemaOf } from "../../settings/schema.js";
 import { fitInterval, fitLength } from "../../settings/timing.js";
@@ -13,7 +15,7 @@ import { FIELDS } from "../fluid/field-catalog.js";
 import { enabledForcings } from "../forcing/catalog.js";
 import type { ForcingExtremes } from "../forcing/laws/survey.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
-import { caseName, planetOf } from "../settings/derived.js";
+import { caseName } from "../settings/derived.js";
 import { raisedReference } from "./reference.js";
 import type { CheckedSettings } from "./schema.js";
 import { allSettings } from "./schema.js";
@@ -37,11 +39,6 @@ export interface InitialFacts {
   readonly peak: number;
   /** That of the semi-implicit step. */
   readonly reference?: number;
-}
-
-function resolvePlanet({ planet }: CheckedSettings): Settings["planet"] {
-  const { gasConstant, ...named } = PLANETS[planet.name];
-  return { ...{ name: planet.name, ...named, gas_constant: gasConstant }, ...planet };
 }
 
 /** A case's pressures are for the Earth's surface pressure. */
@@ -169,15 +166,15 @@ function objectionsToStart(settings: Settings, entries: Entries): Objection[] {
 
 function checkCombinations(settings: Settings, entries: Entries): void {
   const context = componentContext(settings);
-  const objection = [
-    ...objectionsToStart(settings, entries),
-    ...(context.equations.objections?.(settings) ?? []),
-    ...enabledForcings(settings).flatMap(({ component, options }) => component.objections?.(options, context) ?? []),
-    ...ALL_OUTPUTS.flatMap((output) => output.objections?.(context) ?? []),
-  ].find(({ cause }) => cause);
-  if (!objection) return;
-  const where = [...entries].find(([key]) => key.startsWith(objection.key))?.[1].where;
-  badInput(`${where ?? objection.key}: ${objection.cause}`);
+  refuseObjections(
+    [
+      ...objectionsToStart(settings, entries),
+      ...(context.equations.objections?.(settings) ?? []),
+      ...enabledForcings(settings).flatMap(({ component, options }) => component.objections?.(options, context) ?? []),
+      ...ALL_OUTPUTS.flatMap((output) => output.objections?.(context) ?? []),
+    ],
+    entries,
+  );
 }
 
 /** Without `facts` the result is a draft, good for building the initial state: it takes no step, so checks no interval. */
@@ -193,11 +190,11 @@ export function resolveSettings(given: Entries, facts?: InitialFacts): Settings 
   const ofCase = mergeEntries(
     ...defaults.map((table) => filterEntries(SCHEMA.defaults(table, `the case ${icn}`), holds)),
   );
-  const merged = mergeEntries(scaledToSurface(ofCase, resolvePlanet(stated).pressure), given);
+  const merged = mergeEntries(scaledToSurface(ofCase, resolvePlanet(stated.planet).pressure), given);
   const entries = facts ? merged : filterEntries(merged, timeless);
   const { out: _out, ranks: _ranks, ...checked } = SCHEMA.check(entries);
 
-  const planet = resolvePlanet(checked);
+  const planet = resolvePlanet(checked.planet);
   const plev = resolveLevelCount(checked, entries, equations, planet.pressure);
   const usualSteps =
     checked.tstd ?? defaultStepsPerDay(checked.res, planetOf({ planet }), facts?.wind ?? 0, builtIn.stepFactor ?? 1);

@@ -1,10 +1,11 @@
 // Every setting, gathered from the components. The checks, the flags, --help and docs/settings.md all come from here.
 
 import type * as z from "zod";
+import { forcingSection } from "../../engine/shared-settings.js";
 import { jobOutputSettings, jobSettings } from "../../settings/job.js";
 import type { Kinds } from "../../settings/kinds.js";
 import type { ValuesOf } from "../../settings/traits.js";
-import { FIXED_BY_STATE, idleWhen, PHYSICS, SHAPES_STATE, type Shape } from "../../settings/traits.js";
+import { FIXED_BY_STATE, PHYSICS, SHAPES_STATE, type Shape } from "../../settings/traits.js";
 import { CASES } from "../cases/catalog.js";
 import { EQUATION_SETS, type EquationsName } from "../equations/catalog.js";
 import { FORCINGS } from "../forcing/catalog.js";
@@ -39,25 +40,10 @@ type ForcingSections = {
 };
 
 function forcingSections(kinds: Kinds): ForcingSections {
-  const enabled = kinds.boolean.default(true).describe("false turns off a forcing that the case has");
-  const sections = Object.entries(FORCINGS).map(([name, { settings, aliases }]) => {
-    const switchKey = `forcing.${name}.enabled`;
-    // A section cannot be written without its required keys, even to turn it off.
-    const { idle } = idleWhen(
-      ({ key, value, isRequired }) =>
-        !value(switchKey) &&
-        key !== switchKey &&
-        !isRequired &&
-        `${switchKey} is false. Make that true, or leave it out.`,
-    );
-    return [
-      name,
-      kinds
-        .section({ enabled, ...settings(kinds) })
-        .optional()
-        .meta({ main: "enabled", aliases, idle }),
-    ];
-  });
+  const sections = Object.entries(FORCINGS).map(([name, { settings, aliases }]) => [
+    name,
+    forcingSection(kinds, name, settings(kinds), aliases),
+  ]);
   return Object.fromEntries(sections);
 }
 

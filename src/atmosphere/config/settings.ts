@@ -1,5 +1,6 @@
 // Resolved settings. Ranks load this file, but not the schema.
 
+import { planetOf } from "../../engine/shared-settings.js";
 import type { Levels } from "../../grid/levels.js";
 import { CASES } from "../cases/catalog.js";
 import { EQUATION_SETS, type EquationsName } from "../equations/catalog.js";
@@ -7,7 +8,7 @@ import type { Equations } from "../equations/component.js";
 import type { Configuration } from "../fluid/core.js";
 import type { ForcingContext } from "../forcing/component.js";
 import type { CommonSettings } from "../settings/common.js";
-import { planetOf, schemeOf } from "../settings/derived.js";
+import { schemeOf } from "../settings/derived.js";
 import type { CheckedSettings } from "./schema.js";
 
 /** All that decides a job's results. */

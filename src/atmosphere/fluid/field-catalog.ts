@@ -1,10 +1,6 @@
 // What the variables of the history say of themselves. Their recipes are with the equations.
 
-import type { Description, FieldCatalog } from "../../base/fields.js";
-
-export function cf(units: string, description: string, standardName: string): Description {
-  return { units, description, standardName };
-}
+import { cf, type FieldCatalog } from "../../base/fields.js";
 
 const signed = (aliases: string, partner?: string) => ({ isSigned: true, aliases, partner });
 const IN_HPA = { reader: { units: "hPa", factor: 0.01 } };

@@ -1,11 +1,11 @@
 // Held and Suarez (1994, Bull. Amer. Meteor. Soc. 75, 1825): Newtonian cooling and Rayleigh friction.
 
 import { exp, log, sin } from "../../base/math.js";
+import { planetOf } from "../../engine/shared-settings.js";
 import type { Planet } from "../../grid/planet.js";
 import type { Kinds } from "../../settings/kinds.js";
 import type { ValuesOf } from "../../settings/traits.js";
 import type { Forcing } from "../fluid/experiment.js";
-import { planetOf } from "../settings/derived.js";
 import { defineForcing, needsColumns } from "./component.js";
 import { coolingRate, friction, missesEveryLevel } from "./drag.js";
 

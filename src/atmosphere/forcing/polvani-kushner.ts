@@ -5,12 +5,12 @@ import { remembered } from "../../base/arrays.js";
 import { DAY } from "../../base/clock.js";
 import { short } from "../../base/format.js";
 import { cos, exp, log, sin, tanh } from "../../base/math.js";
+import { planetOf } from "../../engine/shared-settings.js";
 import { DEGREE } from "../../grid/grid.js";
 import type { Planet } from "../../grid/planet.js";
 import type { Kinds } from "../../settings/kinds.js";
 import type { ValuesOf } from "../../settings/traits.js";
 import type { Field } from "../fluid/experiment.js";
-import { planetOf } from "../settings/derived.js";
 import { defineForcing, needsColumns } from "./component.js";
 import { coolingRate } from "./drag.js";
 

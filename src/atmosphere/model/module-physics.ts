@@ -1,18 +1,18 @@
 import { suggest } from "../../base/errors.js";
 import { clipped } from "../../base/format.js";
-import type { Declared, Physics } from "../fluid/experiment.js";
-import type { UserModule } from "./module-faults.js";
+import type { UserModule } from "../../engine/user-module.js";
+import type { Declared, Physics, Point } from "../fluid/experiment.js";
 
 const PARTS = ["surface", "outputs", "profiles"] as const;
 const TEXTS = ["units", "description", "standardName"];
 
-function membersOf(user: UserModule, name: string, given: unknown, example: string): Record<string, unknown> {
+function membersOf(user: UserModule<Point>, name: string, given: unknown, example: string): Record<string, unknown> {
   if (typeof given !== "object" || given === null || given instanceof Promise || Array.isArray(given))
     user.refuse(`${name} must be an object, as ${example}.`);
   return given as Record<string, unknown>;
 }
 
-function checkedVariable(user: UserModule, where: string, given: unknown, isSurface: boolean): Declared {
+function checkedVariable(user: UserModule<Point>, where: string, given: unknown, isSurface: boolean): Declared {
   const known = [
     ...(isSurface ? ["initial", "prescribed"] : []),
     ...TEXTS,
@@ -33,7 +33,7 @@ function checkedVariable(user: UserModule, where: string, given: unknown, isSurf
   return { ...members, [key]: user.field(`${where}.${key}`, members[key]) };
 }
 
-export function checkedPhysics(user: UserModule, given: unknown): Physics {
+export function checkedPhysics(user: UserModule<Point>, given: unknown): Physics {
   const physics = membersOf(user, "physics", given, "{ tendencies(column, rate) { ... } }");
   const known = ["tendencies", ...PARTS];
   // An instance of a class may hold its constants.

@@ -2,6 +2,7 @@
 
 import { badInput } from "../../base/errors.js";
 import type { Host } from "../../engine/host.js";
+import { planetOf } from "../../engine/shared-settings.js";
 import { createGrid } from "../../grid/grid.js";
 import type { Sphere } from "../../transforms/sphere.js";
 import { CASES } from "../cases/catalog.js";
@@ -15,7 +16,6 @@ import type { AnyPhysics } from "../forcing/physics/band-physics.js";
 import { prognosticSurface } from "../forcing/physics/surface.js";
 import { surfaceStores } from "../forcing/surface/stores.js";
 import { tracerSources } from "../forcing/tracer-sources.js";
-import { planetOf } from "../settings/derived.js";
 import type { DataContext } from "./data/read.js";
 import { checkFields, mountainOf, type StartingFields, stackedHeight, withTracers } from "./initial-fields.js";
 import { nearestPointOf, physicsAt, takenAt } from "./real-grid.js";

@@ -1,8 +1,8 @@
 // The settings that belong to no one component: the grid, the step, the planet and the diffusion.
 
+import { planetSection } from "../../engine/shared-settings.js";
 import { MAX_TRUNCATION, MIN_TRUNCATION } from "../../grid/grid.js";
 import { MAX_LEVELS } from "../../grid/levels.js";
-import { PLANETS } from "../../grid/planet.js";
 import type { JobSettings } from "../../settings/job.js";
 import type { Kinds } from "../../settings/kinds.js";
 import type { ValuesOf } from "../../settings/traits.js";
@@ -20,20 +20,6 @@ const UNUSED_CONSTANT = idleInTrial(
   ({ key, value, moduleReads, ignored }) =>
     !moduleReads(key) && !(value("module") && key === "planet.pressure") && ignored(key),
 );
-
-const planet = ({ section, oneOf, number, positive, fraction }: Kinds) =>
-  section({
-    name: oneOf(Object.keys(PLANETS) as [keyof typeof PLANETS])
-      .default("earth")
-      .describe("the planet, which supplies its radius and other constants")
-      .meta({ voids: /^planet\./, voidsOnChange: true }),
-    radius: positive.optional().describe("radius, m"),
-    rotation: number.optional().describe("angular speed, rad/s").meta(alsoCalled("omega")),
-    gravity: positive.optional().describe("gravity, m/s²").meta(alsoCalled("g")),
-    gas_constant: positive.optional().describe("R, J/(kg K)"),
-    kappa: fraction.optional().describe("R over the heat capacity at constant pressure"),
-    pressure: positive.optional().describe("surface pressure, and the reference of potential temperature, Pa"),
-  });
 
 const diffusion = ({ section, oneOf, days, nonNegative, whole }: Kinds) =>
   section({
@@ -78,7 +64,7 @@ export const commonSettings = ({ whole, number, nonNegative }: Kinds) => ({
     .max(1e8)
     .optional()
     .describe("steps a day; by default 72 at T42, scaled for the grid, the planet and the wind")
-    .meta(alsoCalled("dt timestep step stepsperday nspday")),
+    .meta(alsoCalled("stepsperday nspday")),
   delorder: whole
     .max(64)
     .multipleOf(2)
@@ -116,7 +102,7 @@ export const commonSettings = ({ whole, number, nonNegative }: Kinds) => ({
 });
 
 export const commonSections = (kinds: Kinds) => ({
-  planet: planet(kinds)
+  planet: planetSection(kinds)
     .prefault({})
     .meta({ ...FIXED_BY_STATE, ...UNUSED_CONSTANT, main: "name" }),
   diffusion: diffusion(kinds).prefault({}).meta(PHYSICS),

@@ -2,15 +2,10 @@
 
 import { DAY } from "../../base/clock.js";
 import { pow } from "../../base/math.js";
-import { ORBITS, type Planet } from "../../grid/planet.js";
+import { ORBITS } from "../../grid/planet.js";
 import type { Diffusion } from "../../timestep/diffusion.js";
 import type { Scheme } from "../../timestep/leapfrog.js";
 import type { CommonSettings } from "./common.js";
-
-export function planetOf({ planet }: Pick<CommonSettings, "planet">): Planet {
-  const { radius, rotation, gravity, gas_constant: gasConstant, kappa, pressure } = planet;
-  return { radius, rotation, gravity, gasConstant, kappa, pressure };
-}
 
 export function schemeOf({ tstd, robert, williams, delorder: order, nu, diffusion, res }: CommonSettings): Scheme {
   const strength = diffusion.days ? { rate: 1 / (diffusion.days * DAY) } : { nu: nu ?? 0 };

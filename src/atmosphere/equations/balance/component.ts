@@ -1,5 +1,6 @@
+import { objectionsToLayers } from "../../../engine/layers.js";
 import { defineEquations } from "../component.js";
-import { GAS_CONSTANTS, LAYERED, objectionsToLayers } from "../layers/layers.js";
+import { GAS_CONSTANTS, LAYERED } from "../layers/layers.js";
 import { loadLayering, shallowWater } from "../shallow-water/component.js";
 
 export const balance = defineEquations({

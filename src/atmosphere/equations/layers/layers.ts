@@ -3,44 +3,14 @@
 
 import { short } from "../../../base/format.js";
 import { sin } from "../../../base/math.js";
+import { type LayerSettings, layerSettings, objectionsToLayers, type Stack } from "../../../engine/layers.js";
 import { DEGREE } from "../../../grid/grid.js";
-import { Levels, MAX_LEVELS } from "../../../grid/levels.js";
+import { Levels } from "../../../grid/levels.js";
 import type { Planet } from "../../../grid/planet.js";
-import type { Kinds } from "../../../settings/kinds.js";
-import { FIXED_BY_STATE, type Objection, type ValuesOf } from "../../../settings/traits.js";
 import type { Budget, Profile } from "../../diagnostics/budget.js";
 import type { MassField } from "../../fluid/prognostics.js";
 import type { Recipe } from "../../fluid/view.js";
 import type { CommonSettings } from "../../settings/common.js";
-
-export const layerSettings = ({ section, list, positive }: Kinds) => {
-  const byLayer = list(positive).min(1).max(MAX_LEVELS);
-  return {
-    layers: section({
-      depths: byLayer.describe("couples layers: their resting depths over flat ground, top first, m"),
-      gravities: byLayer.describe(
-        "the reduced gravity at the top of each, m/s²; a very large first one is a rigid lid",
-      ),
-    })
-      .optional()
-      .meta(FIXED_BY_STATE),
-  };
-};
-
-export type LayerSettings = ValuesOf<typeof layerSettings>;
-export type Stack = NonNullable<LayerSettings["layers"]>;
-
-export function objectionsToLayers({ layers }: LayerSettings): Objection[] {
-  const [depths, gravities] = [layers?.depths.length, layers?.gravities.length];
-  return [
-    {
-      key: "layers",
-      cause:
-        depths !== gravities &&
-        `layers.depths lists ${depths} and layers.gravities ${gravities}. Give one of each for every layer.`,
-    },
-  ];
-}
 
 /** Without [layers]: one layer of that depth, under the planet's gravity. */
 export function stackOf({ layers, planet }: CommonSettings & LayerSettings, depth: number): Stack {

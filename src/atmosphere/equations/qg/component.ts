@@ -1,9 +1,10 @@
 import { sum } from "../../../base/arrays.js";
+import { layerSettings } from "../../../engine/layers.js";
 import type { Kinds } from "../../../settings/kinds.js";
 import { FIXED_BY_STATE } from "../../../settings/traits.js";
 import type { Budget, Profile } from "../../diagnostics/budget.js";
 import { defineEquations } from "../component.js";
-import { GAS_CONSTANTS, LAYERED, layerSettings, potentialEnstrophy, stackOf } from "../layers/layers.js";
+import { GAS_CONSTANTS, LAYERED, potentialEnstrophy, stackOf } from "../layers/layers.js";
 
 const settings = (kinds: Kinds) => ({
   ...layerSettings(kinds),

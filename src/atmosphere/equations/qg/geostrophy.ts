@@ -3,13 +3,13 @@
 
 import { tabulate } from "../../../base/arrays.js";
 import { sin } from "../../../base/math.js";
+import type { Stack } from "../../../engine/layers.js";
+import { verticalModes } from "../../../engine/vertical-modes.js";
 import { DEGREE } from "../../../grid/grid.js";
 import type { ByDegree, Doubles } from "../../../kernels/language.js";
 import { epsilon } from "../../../legendre/recurrence.js";
 import type { SpectralField, Wavenumber } from "../../../transforms/spectral-field.js";
 import type { Core } from "../../fluid/core.js";
-import type { Stack } from "../layers/layers.js";
-import { verticalModes } from "../layers/vertical-modes.js";
 import type * as Kernels from "./qg.kernel.js";
 
 type LayerMatrix = readonly (readonly number[])[];

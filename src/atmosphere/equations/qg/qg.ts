@@ -9,6 +9,8 @@
 
 import { sum } from "../../../base/arrays.js";
 import { badInput } from "../../../base/errors.js";
+import type { Stack } from "../../../engine/layers.js";
+import { verticalModes } from "../../../engine/vertical-modes.js";
 import type { Channel } from "../../../transforms/channel.js";
 import type { SpectralField, Wavenumber } from "../../../transforms/spectral-field.js";
 import type * as Kernels from "../../fluid/advection.kernel.js";
@@ -17,9 +19,8 @@ import type { EquationSet } from "../../fluid/equation-set.js";
 import { Flow } from "../../fluid/flow.js";
 import { internal, orographyField } from "../../fluid/flow-fields.js";
 import type { Recipes } from "../../fluid/view.js";
-import { deformationRadii, geopotentialOfTops, HEIGHT, type Stack } from "../layers/layers.js";
+import { deformationRadii, geopotentialOfTops, HEIGHT } from "../layers/layers.js";
 import { analyseAnomaly } from "../layers/pv-inversion.js";
-import { verticalModes } from "../layers/vertical-modes.js";
 import { Geostrophy } from "./geostrophy.js";
 
 type TimeLevel = "old" | "now" | "next";

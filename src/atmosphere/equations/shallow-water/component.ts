@@ -1,8 +1,9 @@
+import { type LayerSettings, layerSettings } from "../../../engine/layers.js";
 import type { Kinds } from "../../../settings/kinds.js";
 import { PHYSICS } from "../../../settings/traits.js";
 import type { Core } from "../../fluid/core.js";
 import { defineEquations } from "../component.js";
-import { GAS_CONSTANTS, LAYERED, type LayerSettings, layerSettings } from "../layers/layers.js";
+import { GAS_CONSTANTS, LAYERED } from "../layers/layers.js";
 import { SHALLOW_WATER_BUDGETS } from "./budgets.js";
 import type { Layering } from "./layering.js";
 

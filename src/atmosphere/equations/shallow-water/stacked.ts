@@ -1,6 +1,6 @@
+import { verticalModes } from "../../../engine/vertical-modes.js";
 import type { Core } from "../../fluid/core.js";
 import { GravityWaves } from "../columns/gravity-waves.js";
-import { verticalModes } from "../layers/vertical-modes.js";
 import type { Layering } from "./layering.js";
 
 /** Each layer lies on the next, and M_k = Σ_(j≤k) g_j h_j. */

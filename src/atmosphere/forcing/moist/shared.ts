@@ -2,13 +2,14 @@
 
 import { DAY } from "../../../base/clock.js";
 import { badInput } from "../../../base/errors.js";
+import { cf } from "../../../base/fields.js";
 import { exp } from "../../../base/math.js";
 import type { Row } from "../../../kernels/language.js";
 import type { Objection } from "../../../settings/traits.js";
 import type { Sphere } from "../../../transforms/sphere.js";
 import { LATENT_HEAT } from "../../fluid/air.js";
 import type { Declared } from "../../fluid/experiment.js";
-import { cf, FIELDS } from "../../fluid/field-catalog.js";
+import { FIELDS } from "../../fluid/field-catalog.js";
 import type { Fluid } from "../../fluid/fluid.js";
 import { type ForcingContext, needsColumns } from "../component.js";
 import type { BandContext } from "../physics/band-physics.js";

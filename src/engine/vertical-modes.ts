@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { sum } from "../../../base/arrays.js";
+import { sum } from "../base/arrays.js";
 import type { Stack } from "./layers.js";
 
 /** The eigenvectors of G H, the fastest first. */
