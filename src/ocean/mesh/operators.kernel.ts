@@ -1,0 +1,102 @@
+// The differences and means of a staggered grid, from which each term of an equation is a line.
+//
+// A stack has a value on every level and a plan has one for all. Both lie in memory as [row][level][column]. A face
+// has the index of the cell ahead of it, so a difference ahead goes from faces to centres, and one behind goes back.
+
+import { type Doubles, doubleLanes, type Int, type Lanes, max, range } from "../../kernels/language.js";
+
+/** From a point to the next: in a stack, and in a plan. */
+export interface Axis {
+  readonly stack: Int;
+  readonly plan: Int;
+}
+
+/** Rows of a rank's strip. A line is one level of one row, and has `pitch` columns with its halo. */
+export interface Block {
+  readonly firstRow: Int;
+  readonly endRow: Int;
+  readonly levels: Int;
+  readonly pitch: Int;
+  readonly north: Axis;
+}
+
+/** A point: its index in a stack, in a plan and in its line. */
+export interface At {
+  readonly cell: Int;
+  readonly column: Int;
+  readonly i: Int;
+  readonly level: Int;
+}
+
+export type Field = (at: At) => Lanes;
+
+export const EAST: Axis = { stack: 1, plan: 1 };
+
+/** Keeps a quotient finite on land. */
+const TINY = 1e-100;
+
+export function eachCell({ firstRow, endRow, levels, pitch }: Block, visit: (at: At) => void): void {
+  for (const j of range(firstRow, endRow)) {
+    for (const level of range(0, levels)) {
+      const [line, row] = [(j * levels + level) * pitch, j * pitch];
+      for (const i of doubleLanes(0, pitch)) visit({ cell: line + i, column: row + i, i, level });
+    }
+  }
+}
+
+/** `visit` gets the point of each level of a column. */
+export function eachColumn({ firstRow, endRow, levels, pitch }: Block, visit: (on: (level: Int) => At) => void): void {
+  for (const j of range(firstRow, endRow)) {
+    const [top, row] = [j * levels * pitch, j * pitch];
+    for (const i of doubleLanes(0, pitch))
+      visit((level) => ({ cell: top + level * pitch + i, column: row + i, i, level }));
+  }
+}
+
+export function stack(values: Doubles): Field {
+  return (at) => values[at.cell];
+}
+
+export function plan(values: Doubles): Field {
+  return (at) => values[at.column];
+}
+
+export function times(a: Field, b: Field): Field {
+  return (at) => a(at) * b(at);
+}
+
+export function moved(at: At, axis: Axis, steps: Int): At {
+  return { ...at, cell: at.cell + steps * axis.stack, column: at.column + steps * axis.plan };
+}
+
+export function diffAhead(field: Field, axis: Axis): Field {
+  return (at) => field(moved(at, axis, 1)) - field(at);
+}
+
+export function diffBehind(field: Field, axis: Axis): Field {
+  return (at) => field(at) - field(moved(at, axis, -1));
+}
+
+export function meanAhead(field: Field, axis: Axis): Field {
+  return (at) => 0.5 * (field(moved(at, axis, 1)) + field(at));
+}
+
+/** What leaves a cell through its four faces. */
+export function outflow(eastward: Field, northward: Field, north: Axis): Field {
+  return (at) => diffAhead(eastward, EAST)(at) + diffAhead(northward, north)(at);
+}
+
+/** Anticlockwise round a corner, from each component times the spacing of its faces. */
+export function circulation(eastward: Field, northward: Field, north: Axis): Field {
+  return (at) => diffBehind(northward, EAST)(at) - diffBehind(eastward, north)(at);
+}
+
+/** 1/x where x is positive, and 0 elsewhere. */
+export function reciprocal(x: Lanes): Lanes {
+  return x <= 0 ? 0 : 1 / max(x, TINY);
+}
+
+/** Keeps the greatest value of each column of a line. A NaN counts as greater than any. */
+export function noteGreatest(line: Doubles, at: At, value: Lanes): void {
+  line[at.i] = max(line[at.i], value < 1 / TINY ? value : 1 / TINY);
+}

@@ -1,0 +1,222 @@
+// A rank's rows of a lattice, with a halo: its fields, their exchange, and their way to rank 0 and back.
+
+import { remembered, roundUp, tabulate } from "../../base/arrays.js";
+import { type Block as Bytes, GlobalSum, rootStages } from "../../decomp/collectives.js";
+import type { Communicator, Exchange } from "../../decomp/communicator.js";
+import { evenShare, type Range } from "../../decomp/ownership.js";
+import { type Arena, DOUBLE } from "../../kernels/arena.js";
+import type { Doubles } from "../../kernels/language.js";
+import type * as Kernels from "./fields.kernel.js";
+import type { OnMesh } from "./geometry.js";
+import type { Lattice } from "./lattice.js";
+import type { Axis, Block } from "./operators.kernel.js";
+
+export const HALO: typeof Kernels.HALO = 2;
+/** Doubles in the widest vector. A line has whole vectors, and the same length on every back end. */
+export const WIDEST = 8;
+
+/** A stack, or with one level a plan. */
+export type Values = Doubles & { readonly levels: number };
+
+/** Gets a point's index in a stack and in a plan, then its column, row and level. */
+export type Visit<Result = void> = (cell: number, column: number, i: number, j: number, k: number) => Result;
+
+export class Strip {
+  readonly arena: Arena;
+  readonly kernels: typeof Kernels;
+  readonly pitch: number;
+  /** This rank's rows. */
+  readonly own: Range;
+  /** Those that have rows. Each needs as many as a halo has. */
+  readonly ranks: number;
+  readonly isRoot: boolean;
+  readonly east: Axis = { stack: 1, plan: 1 };
+  readonly north: Axis;
+  /** By the rows of the halo that it takes in: that of stacks, and that of plans. */
+  readonly blocks: readonly Block[];
+  private readonly planBlocks: readonly Block[];
+  private readonly halos = new Map<Values, Exchange[][]>();
+  private readonly wholes = remembered((levels) => this.arena.newDoubles(this.lattice.rows * levels * this.pitch));
+  private readonly rowSums: GlobalSum;
+
+  constructor(
+    readonly communicator: Communicator,
+    readonly lattice: Lattice,
+    readonly levels: number,
+  ) {
+    this.arena = communicator.arena;
+    this.kernels = this.arena.kernels<typeof Kernels>();
+    this.pitch = roundUp(lattice.nx + 2 * HALO, WIDEST);
+    this.ranks = Math.max(1, Math.min(communicator.size, Math.floor(lattice.rows / HALO)));
+    this.isRoot = communicator.rank === 0;
+    this.own = this.rowsOf(communicator.rank);
+    [this.blocks, this.planBlocks] = [levels, 1].map((count) => tabulate(HALO + 1, (rows) => this.block(count, rows)));
+    this.north = this.blocks[0].north;
+    this.rowSums = new GlobalSum(communicator, lattice.rows);
+  }
+
+  blockOf({ levels }: Pick<Values, "levels">, haloRows = 0): Block {
+    return (levels > 1 ? this.blocks : this.planBlocks)[haloRows];
+  }
+
+  /** A stencil may read a row beyond the halo, though nothing that counts depends on it. */
+  newField(levels = this.levels): Values {
+    const [slab, margin] = [levels * this.pitch, (levels + HALO) * this.pitch];
+    const length = (this.own.count + 2 * HALO) * slab;
+    // An odd number of cache lines keeps fields from sharing their sets.
+    const address = this.arena.allocate(DOUBLE * WIDEST * (((length + 2 * margin) / WIDEST) | 1));
+    return Object.assign(this.arena.doubles(address + DOUBLE * margin, length), { levels, margin });
+  }
+
+  newFields<Name extends string>(...names: Name[]): Record<Name, Values> {
+    return Object.fromEntries(names.map((name) => [name, this.newField()])) as Record<Name, Values>;
+  }
+
+  /** From a function that holds in the halo too. One that `isZonal` is asked once for each line. */
+  tabulated(levels: number, value: (i: number, j: number, k: number) => number, isZonal = false): Values {
+    const field = this.newField(levels);
+    for (let line = 0, at = 0; at < field.length; line++, at += this.pitch) {
+      const [j, k] = [this.own.first - HALO + Math.floor(line / levels), line % levels];
+      if (isZonal) field.fill(value(0, j, k), at, at + this.pitch);
+      else for (let i = 0; i < this.pitch; i++) field[at + i] = value(i - HALO, j, k);
+    }
+    return field;
+  }
+
+  plan(value: OnMesh, isZonal = false): Values {
+    return this.tabulated(1, value, isZonal);
+  }
+
+  cellOf(i: number, j: number, k: number, levels = this.levels): number {
+    return ((j - this.own.first + HALO) * levels + k) * this.pitch + HALO + i;
+  }
+
+  owns(j: number): boolean {
+    return j >= this.own.first && j < this.own.first + this.own.count;
+  }
+
+  each(visit: Visit, levels = this.levels): void {
+    for (let j = this.own.first; this.owns(j); j++) this.sumOfRow(j, visit as Visit<number>, levels);
+  }
+
+  /** Sets this rank's points, and the halo from them. */
+  fill(field: Values, value: Visit<number>): void {
+    this.each((cell, column, i, j, k) => {
+      field[cell] = value(cell, column, i, j, k);
+    }, field.levels);
+    this.exchange(field);
+  }
+
+  /** Over all ranks. The rows are added in their order, so the ranks do not matter. */
+  sum(value: Visit<number>, levels = this.levels): number {
+    for (let j = this.own.first; this.owns(j); j++) this.rowSums.set(j, this.sumOfRow(j, value, levels));
+    return this.rowSums.agree();
+  }
+
+  /** Brings the halo up to date. Beyond a wall it stays as it is. */
+  exchange(field: Values): void {
+    const { lattice, ranks, own } = this;
+    if (lattice.wrapsX) this.kernels.wrapLines(field, this.blockOf(field), lattice.nx);
+    if (ranks > 1) {
+      if (!this.halos.has(field)) this.halos.set(field, this.haloStages(field));
+      for (const stage of this.halos.get(field) ?? []) this.communicator.sendrecv(stage);
+    } else if (lattice.wrapsY && own.count > 0) {
+      const slab = field.levels * this.pitch;
+      for (let row = 0; row < HALO; row++) {
+        const [south, north, period] = [(HALO - 1 - row) * slab, (HALO + own.count + row) * slab, own.count * slab];
+        field.copyWithin(south, south + period, south + period + slab);
+        field.copyWithin(north, north - period, north - period + slab);
+      }
+    }
+  }
+
+  /** The lines of all ranks, on rank 0, where they last until the next call. */
+  collect(field: Values): Doubles | undefined {
+    const whole = this.isRoot ? this.wholes(field.levels) : undefined;
+    whole?.set(this.ownPart(field));
+    this.communicator.sendrecv(this.toRoot("gather", field));
+    return whole;
+  }
+
+  /** The way back, from what `collect` gave. */
+  deal(field: Values): void {
+    const own = this.ownPart(field);
+    if (this.isRoot) own.set(this.wholes(field.levels).subarray(0, own.length));
+    this.communicator.sendrecv(this.toRoot("scatter", field));
+  }
+
+  /** A new array of the first columns and rows, [level][row][column]. It is empty but on rank 0. */
+  gather(field: Values, columns = this.lattice.columns, rows = this.lattice.rows): Float64Array {
+    const whole = this.collect(field);
+    const values = new Float64Array(whole ? field.levels * rows * columns : 0);
+    if (whole) this.pairLines(field, columns, rows, (at, line) => values.set(whole.subarray(line, line + columns), at));
+    return values;
+  }
+
+  /** The way back, from rank 0's values. */
+  scatter(field: Values, values: Float64Array | undefined): void {
+    const [whole, { columns, rows }] = [values && this.wholes(field.levels).fill(0), this.lattice];
+    if (values) this.pairLines(field, columns, rows, (at, line) => whole?.set(values.subarray(at, at + columns), line));
+    this.deal(field);
+    this.exchange(field);
+  }
+
+  private rowsOf(rank: number): Range {
+    return rank < this.ranks ? evenShare(this.lattice.rows, rank, this.ranks) : { first: 0, count: 0 };
+  }
+
+  private block(levels: number, haloRows: number): Block {
+    const { pitch, own } = this;
+    const [firstRow, endRow] = own.count > 0 ? [HALO - haloRows, HALO + own.count + haloRows] : [0, 0];
+    return { firstRow, endRow, levels, pitch, north: { stack: levels * pitch, plan: pitch } };
+  }
+
+  private sumOfRow(j: number, value: Visit<number>, levels: number): number {
+    const column = this.cellOf(0, j, 0, 1);
+    let total = 0;
+    for (let k = 0; k < levels; k++) {
+      const cell = this.cellOf(0, j, k, levels);
+      for (let i = 0; i < this.lattice.columns; i++) total += value(cell + i, column + i, i, j, k) ?? 0;
+    }
+    return total;
+  }
+
+  private ownPart(field: Values): Float64Array {
+    const slab = field.levels * this.pitch;
+    return field.subarray(HALO * slab, (HALO + this.own.count) * slab);
+  }
+
+  private pairLines({ levels }: Values, columns: number, rows: number, copy: (at: number, line: number) => void): void {
+    for (let k = 0; k < levels; k++)
+      for (let j = 0; j < rows; j++) copy((k * rows + j) * columns, (j * levels + k) * this.pitch + HALO);
+  }
+
+  private toRoot(direction: "gather" | "scatter", field: Values): Exchange[] {
+    const rowBytes = field.levels * this.pitch * DOUBLE;
+    const place = (rank: number): Bytes => {
+      const { first, count } = this.rowsOf(rank);
+      return { address: this.wholes(field.levels).byteOffset + first * rowBytes, bytes: count * rowBytes };
+    };
+    const own = { address: field.byteOffset + HALO * rowBytes, bytes: this.own.count * rowBytes };
+    return rootStages(this.communicator, direction, place, own);
+  }
+
+  /** Even ranks turn north first and odd ones south, so that all pairs meet at once. */
+  private haloStages(field: Values): Exchange[][] {
+    const [{ rank }, { ranks, own }] = [this.communicator, this];
+    const rowBytes = field.levels * this.pitch * DOUBLE;
+    const swap = (peer: number, from: number, to: number): Exchange[][] => {
+      const [send, receive] = [from, to].map((row) => field.byteOffset + row * rowBytes);
+      const stage = {
+        peer: (peer + ranks) % ranks,
+        send,
+        receive,
+        sendBytes: HALO * rowBytes,
+        receiveBytes: HALO * rowBytes,
+      };
+      return rank < ranks && (stage.peer === peer || this.lattice.wrapsY) ? [[stage]] : [];
+    };
+    const [north, south] = [swap(rank + 1, own.count, own.count + HALO), swap(rank - 1, HALO, 0)];
+    return rank % 2 === 0 ? [...north, ...south] : [...south, ...north];
+  }
+}
