@@ -9,14 +9,13 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { aquaplanet } from "../src/atmosphere/cases/aquaplanet.js";
 import { short, table } from "../src/base/format.js";
-import { simulationOnThisThread } from "../src/cli/atmosphere/simulation.js";
 import { objectEntries } from "../src/config/sources.js";
 import { createGrid, longitudeCount } from "../src/grid/grid.js";
 import { timeBatch } from "../src/job/benchmark.js";
 import { SILENT_REPORTER } from "../src/job/job.js";
 import { planModel } from "../src/job/plan.js";
 import { currentBackEnd, loadBackEnd } from "../src/kernels/load.js";
-import { planOnThisThread } from "../src/launch/this-thread.js";
+import { planOnThisThread, runOnThisThread } from "../src/launch/this-thread.js";
 import { onThreads } from "../src/launch/threads.js";
 import { runJob } from "../src/library/model.js";
 import { ReferenceTransform } from "../src/transforms/reference.js";
@@ -62,7 +61,7 @@ function pin(pids, cores) {
 }
 
 async function modelTimer(settings) {
-  const simulation = await simulationOnThisThread(await planOnThisThread(objectEntries(settings)));
+  const simulation = await runOnThisThread(await planOnThisThread(objectEntries(settings)));
   return () => timeBatch(simulation, SLICE_MS);
 }
 
@@ -91,17 +90,18 @@ async function spunUp(icn) {
   return { icn, ini: join(directory, "restart.nc") };
 }
 
-async function raceYardstick(driver, icn, res, arithmetic) {
+/** The yardstick has the transforms of a step of that case. */
+async function raceYardstick(driver, icn, res, timer, rounds = ROUNDS) {
   const sizes = [res, longitudeCount(res), { bti: 1, hs: 20, aquaplanet: 25 }[icn]].map(String);
   const sharp = spawn(driver, sizes, { env: { ...process.env, OMP_NUM_THREADS: "1" }, stdio: ["pipe", "pipe", 2] });
   const replies = createInterface({ input: sharp.stdout })[Symbol.asyncIterator]();
   const result = await race(
-    await modelTimer({ ...(await spunUp(icn)), res, arithmetic }),
+    timer,
     async () => {
       sharp.stdin.write(`${SLICE_MS}\n`);
       return Number((await replies.next()).value);
     },
-    ROUNDS,
+    rounds,
     (round) => pin([process.pid, sharp.pid], round % CORES),
   );
   pin([process.pid], `0-${CORES - 1}`);
@@ -109,8 +109,8 @@ async function raceYardstick(driver, icn, res, arithmetic) {
   return result;
 }
 
-async function raceRanks(icn, res) {
-  const plans = [await plan({ icn, res }), await plan({ icn, res, ranks: 2 })];
+async function raceRanks(settings) {
+  const plans = [await plan(settings), await plan({ ...settings, ranks: 2 })];
   const [one, two] = plans.map(
     (each) => async () => (await onThreads("bench", { ...each, seconds: 1.5 }, SILENT_REPORTER)).fastest,
   );
@@ -130,6 +130,14 @@ function referenceTimer(res) {
   };
 }
 
+async function timeJob(settings) {
+  const start = performance.now();
+  const { summary } = await runJob({ ranks: 1, out: join(folder, "job"), ...settings }, { force: true });
+  const milliseconds = performance.now() - start;
+  rmSync(join(folder, "job"), { recursive: true });
+  return { milliseconds, steps: summary.steps };
+}
+
 /** Whole jobs of a second or two, with the case's output and with only a first and a last record. */
 async function raceOutput(icn, res) {
   const ndays = icn === "bti" ? { 42: 100, 85: 16, 170: 2 }[res] : 10;
@@ -139,27 +147,23 @@ async function raceOutput(icn, res) {
     mean: { every: "never" },
   };
   const timer = (settings) => async () => {
-    const start = performance.now();
-    const { summary } = await runJob(
-      { icn, res, ndays, ranks: 1, out: join(folder, "job"), ...settings },
-      { force: true },
-    );
-    const elapsed = performance.now() - start;
-    rmSync(join(folder, "job"), { recursive: true });
-    return elapsed / summary.steps;
+    const { milliseconds, steps } = await timeJob({ icn, res, ndays, ...settings });
+    return milliseconds / steps;
   };
   return race(timer({ mean: { start: icn === "hs" ? "0d" : undefined } }), timer(silent), 5);
 }
 
-/** `contests` are [icn, res, target]. */
+const sizeName = (res) => (typeof res === "number" ? `T${res}` : res);
+
+/** `contests` are [icn, res or the size in words, target]. */
 async function section(name, headings, contests, measure, higherIsBetter = false) {
   const rows = [];
-  for (const [icn, res, target] of contests.filter(([icn, res]) => chosen(name, icn, `T${res}`))) {
+  for (const [icn, res, target] of contests.filter(([icn, res]) => chosen(name, icn, sizeName(res)))) {
     const [first, second] = await measure(icn, res);
     const ratio = first / second;
     const met = higherIsBetter ? ratio >= target : ratio <= target;
     rows.push([
-      `${icn} T${res}`,
+      `${icn} ${sizeName(res)}`,
       short(first, 3),
       short(second, 3),
       ratio.toFixed(2),
@@ -179,8 +183,8 @@ for (const arithmetic of [64, 32]) {
   const targets = Object.entries(YARDSTICK_TARGETS[arithmetic]).flatMap(([icn, byRes]) =>
     Object.entries(byRes).map(([res, target]) => [icn, Number(res), target]),
   );
-  await section("yardstick", [`BOB in ${arithmetic} bits`, "libsharp"], targets, (icn, res) =>
-    raceYardstick(driver, icn, res, arithmetic),
+  await section("yardstick", [`BOB in ${arithmetic} bits`, "libsharp"], targets, async (icn, res) =>
+    raceYardstick(driver, icn, res, await modelTimer({ ...(await spunUp(icn)), res, arithmetic })),
   );
 }
 for (const plev of [20, 40]) {
@@ -261,7 +265,41 @@ const parallel = [
   ["hs", 42],
   ["hs", 85, TWO_RANK_TARGET],
 ];
-if (CORES > 1) await section("ranks", ["one", "two"], parallel, raceRanks, true);
+if (CORES > 1) await section("ranks", ["one", "two"], parallel, (icn, res) => raceRanks({ icn, res }), true);
+const inYardsticks = (timer, rounds) => raceYardstick(driver, "hs", 42, timer, rounds);
+const wholeJob = (settings) => inYardsticks(async () => (await timeJob(settings)).milliseconds, 3);
+const eddies = (cells, more) => ({
+  icn: "turbulence",
+  domain: { cells: [cells, cells] },
+  nu: 3e9 * (128 / cells) ** 4,
+  ...more,
+});
+const perCell = async (cells) => {
+  const timer = await modelTimer(eddies(cells));
+  return () => (1e6 * timer()) / cells ** 2;
+};
+const OCEAN = [
+  ["gyre", "3 years", 2100, () => wholeJob({ icn: "gyre" })],
+  ["turbulence", "256²", 0.25, async () => inYardsticks(await modelTimer(eddies(256)))],
+  [
+    "turbulence",
+    "island over none",
+    2,
+    async () => race(await modelTimer(eddies(256, withModule("island.js"))), await modelTimer(eddies(256))),
+  ],
+  ["turbulence", "ns a cell, 1024² over 256²", 2, async () => race(await perCell(1024), await perCell(256), 10)],
+];
+await section("ocean", ["BOB", "yardstick, or the other"], OCEAN, (...named) =>
+  OCEAN.find((row) => row.join().startsWith(named.join()))[3](),
+);
+if (CORES > 1)
+  await section(
+    "ocean-ranks",
+    ["one", "two"],
+    [["turbulence", "1024²", TWO_RANK_TARGET]],
+    () => raceRanks(eddies(1024)),
+    true,
+  );
 for (const [icn, res, link] of [
   ["bti", 85, "example=bti"],
   ["hs", 21, "example=hs&res=21&plev=20"],

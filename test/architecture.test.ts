@@ -37,7 +37,10 @@ test("a folder imports only from the rows above its own in docs/architecture.md"
 });
 
 test("the host reaches an engine through the list alone", () => {
-  const reaching = imports.filter(([from, to]) => to.startsWith("atmosphere/") && !from.includes("atmosphere/"));
+  const engineOf = (path) => /\b(atmosphere|ocean)\//.exec(path)?.[1];
+  const reaching = imports.filter(
+    ([from, to]) => engineOf(to) && !to.startsWith("cli") && engineOf(from) !== engineOf(to),
+  );
   expect([...new Set(reaching.map(([from]) => from))].sort()).toEqual(["engines.ts", "index.ts"]);
 });
 
@@ -60,7 +63,7 @@ test("only an equation set's own folder and the cases name it, and nothing casts
   const names = new RegExp(`"(${sets.join("|")})"`);
   const asks =
     /\bequations as [A-Z]\w+\b(?<!EquationsName)|equations [=!]== "|\.name [=!]== "(h|temp)"|recipes\.\w|" in \w+\.recipes/;
-  const mayName = /^atmosphere\/(equations|cases)\b/;
+  const mayName = /^(atmosphere|ocean)\/(equations|cases)\b/;
   expect(files.filter((path) => !mayName.test(path) && names.test(text(path)))).toEqual([]);
   expect(files.filter((path) => asks.test(text(path)))).toEqual([]);
 });
@@ -83,6 +86,9 @@ const OTHER_MEANINGS = [
   ["pressure humidity", /^(io\/(cf|gridded\/\w+)|cli\/command)\.ts/, "a coordinate, and kinds of units"],
   ["ps", /^(io\/cf|translator\/c)\.ts/, "a term of CF's formula, and packed singles"],
   ["geopotential theta", /^io\/fortran\/ini\.ts/, "a record of the Fortran program's file"],
+  ["w", /^(cli\/bob|io\/(append-file|files|gridded\/units)|translator\/compile)\.ts/, "west, watts and flags"],
+  ["speed omega pressure", /^(engine\/shared-settings|io\/gridded\/\w+|live\/page\/view-controls)\.ts/, "quantities"],
+  ["orography", /^engine\/user-module\.ts/, "a key of every forcing"],
   ["theta temp ps u v", /^(cli\/bob|library\/model)\.ts/, "examples"],
 ];
 
@@ -95,7 +101,7 @@ test("no string or regular expression outside an engine names one of its fields"
       .filter((word) => !OTHER_MEANINGS.some(([words, where]) => where.test(path) && words.split(" ").includes(word)))
       .map((word) => `${path}: ${word}`);
   expect(namedIn("a", 'f("epfy", /^(ps|cfl)$/, `no dye`, temp) // vor').join()).toBe("a: epfy,a: ps,a: cfl,a: dye");
-  const host = files.filter((path) => !path.includes("atmosphere/"));
+  const host = files.filter((path) => !/\b(atmosphere|ocean)\//.test(path));
   expect(host.flatMap((path) => namedIn(path, text(path)))).toEqual([]);
 });
 
@@ -124,7 +130,9 @@ const forBrowser = (options) =>
 
 test("from settings to a model, and from fields to a picture, nothing needs Node", () => {
   const roots = files.filter(
-    (path) => /^(settings|engine|plot|atmosphere\/(?!(model\/)?disk|modes))/.test(path) && !path.endsWith(".kernel.ts"),
+    (path) =>
+      /^(settings|engine(?!\/disk)|plot|(atmosphere|ocean)\/(?!(model\/)?disk|modes))/.test(path) &&
+      !path.endsWith(".kernel.ts"),
   );
   const { metafile } = forBrowser({
     entryPoints: roots.map((path) => join(ROOT, "src", path)),
@@ -179,7 +187,9 @@ test("the package exports only these names", async () => {
 });
 
 test("no equation set, forcing or diagnostic knows an address or the width of a vector", () => {
-  const physics = files.filter((path) => /^atmosphere\/(fluid|equations|forcing|diagnostics)\b/.test(path));
+  const physics = files.filter((path) =>
+    /^(atmosphere|ocean)\/(fluid|dynamics|equations|forcing|diagnostics)\b/.test(path),
+  );
   const machine = /\b((DOUBLE_)?(WIDTH|LANE)|ELEMENT|REGISTERS|address)\b|\.width\b|allocate\(\w/;
   expect(physics.length).toBeGreaterThan(30);
   expect(

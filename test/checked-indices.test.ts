@@ -41,3 +41,27 @@ test.each([
   });
   expect(widest).toEqual(own);
 });
+
+const TWO_LAYERS = { depths: [400, 1100], gravities: [9, 0.03] };
+const SEA = {
+  layers: TWO_LAYERS,
+  tracers: { dye: { shape: "blob", source: 0.3 } },
+  noise: { size: 0.1 },
+  delorder: 4,
+  nu: 1e12,
+};
+
+test.each([
+  ["shallow water in a disc", { domain: { shape: "disc", cells: [6, 5] }, forcing: { wind: {}, relaxation: {} } }],
+  ["shallow water in a channel", { domain: { shape: "channel", cells: [4, 4] } }],
+  ["qg in a box", { equations: "qg", domain: { cells: [4, 4] }, forcing: { wind: {}, drag: {} } }],
+  ["periodic qg", { equations: "qg", domain: { shape: "periodic", cells: [4, 4] } }],
+])("%s stays within its views, and has the bits of this machine's 64-bit kernels", async (_, settings) => {
+  const plan = await planOnThisThread(objectEntries({ ...SEA, ...settings }));
+  const runs = [await runOnThisThread(plan), await startRun(plan, singleRank(new NodeArena(createMemory(), checked)))];
+  const [own, widest] = runs.map((run) => {
+    run.step();
+    return Array.from(run.state("restart").slices, ({ values }) => [...values]);
+  });
+  expect(widest).toEqual(own);
+});

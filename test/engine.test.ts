@@ -108,8 +108,15 @@ test("it is drawn to scale, in a reader's units, with its island grey", () => {
   expect(readFileSync("p.gif", "latin1").split("\x21\xf9\x04")).toHaveLength(4);
   bob("report job");
   expect(readFileSync("job/report.html", "utf8")).toMatch(/width="896" height="597".*3 km.*mg\/l/s);
-  for (const flags of ["--projection polar", "--coastlines", "--kind zonal", "--kind hovmoller"])
+  for (const flags of [
+    "--projection polar",
+    "--coastlines",
+    "--kind zonal --region 0,9,0,9",
+    "--kind hovmoller --lat 3",
+  ])
     expectFailure(tryBob("plot job", flags), 2, /is on a plane/);
+  for (const kind of ["zonal", "latitude-time", "hovmoller"])
+    expect(drawn(`job --kind ${kind}`)).toMatch(/[xy] \(km\)/);
   expectFailure(tryBob("plot job --arrows"), 2, /no vector/);
   expectFailure(tryBob("plot job --var ink"), 2, /Did you mean dye/);
 });

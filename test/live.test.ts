@@ -22,22 +22,44 @@ inScratchFolder();
 
 const contents = JSON.parse(/type="application\/json">(.*?)<\/script>/s.exec(await livePage(undefined))[1]);
 
-async function inWorker(id, changes = {}) {
+async function playable(id, changes = {}) {
   const experiment = contents.experiments.find((each) => each.id === id);
-  return (await launch(await pageHost(experiment, contents.kernels), experiment, changes)).model.run;
+  return (await launch(await pageHost(experiment, contents.kernels), experiment, changes)).model;
 }
+
+const inWorker = async (id, changes) => (await playable(id, changes)).run;
 
 test("the gallery has every case and every example, and each starts with no warning and has what it shows", async () => {
   const files = Object.values(GALLERY).flatMap((exhibits) => Object.values(exhibits).flatMap(({ file }) => file ?? []));
   expect(files.sort()).toEqual(readdirSync(join(ROOT, "inputs")).filter((name) => name.endsWith(".toml")));
   expect(Object.keys(CASES).filter((icn) => !contents.experiments.some(({ id }) => id === icn))).toEqual(["data"]);
   for (const { id, view } of contents.experiments) {
-    const simulation = await inWorker(id);
-    simulation.step();
-    const [{ field }, { warnings }] = [new FrameReader(simulation, view.variable).read(0), simulation];
-    expect([id, warnings, field.every(Number.isFinite)]).toEqual([id, [], true]);
+    const { run, frame } = await playable(id);
+    run.step();
+    expect([id, run.warnings, frame(view.variable, 0).field.every(Number.isFinite)]).toEqual([id, [], true]);
   }
 });
+
+test.each(["shallow-water", "qg"])(
+  "in %s a click drops a cyclone, and a stroke makes an island that keeps the flow round it",
+  async (equations) => {
+    const model = await playable("gyre", { equations, "domain.cells": "40,20", nu: "4000" });
+    // Frames run from the north.
+    const at = (name, i, j) => model.frame(name, 0).field[(19 - j) * 40 + i];
+    model.stir(0.25, 0.7, 1);
+    model.run.step();
+    const spin = at("vor", 10, 14);
+    expect(spin).toBeGreaterThan(1e-6);
+    model.drawLand([
+      [0.6, 0.22],
+      [0.8, 0.22],
+    ]);
+    expect([at("vor", 28, 4), at("vor", 28, 15), model.run.steps]).toEqual([Number.NaN, expect.closeTo(0, 6), 1]);
+    expect(at("vor", 10, 14) / spin).toBeCloseTo(1, 1);
+    model.run.step();
+    expect(model.run.warnings).toEqual([]);
+  },
+);
 
 test("a frame has the model's fields on its level, their zonal mean and their energy", async () => {
   const simulation = await inWorker("ps", { res: "10", plev: "4", "noise.size": "5" });
@@ -74,7 +96,7 @@ test.each([true, false])(
   "the camera has east to the right and north up, and finds a point again (globe: %s)",
   (isGlobe) => {
     const camera = new Camera(() => {});
-    camera.reshape({ isGlobe, width: 800, height: 600 });
+    camera.reshape({ prefersGlobe: isGlobe, width: 800, height: 600 });
     camera.aim(1, 0.4, 3);
     const [x, y] = camera.toScreen(1.2, 0.6);
     expect([x > 420, y < 280]).toEqual([true, true]);

@@ -25,7 +25,10 @@ function addPictures(bob: Command): void {
     .option("--day <n>", "the day, or a time such as 160h; several with commas (default: the last; for a GIF, all)")
     .option("--month <list>", "of the means that mean.by asks for, as 7, July, 1,7 or all")
     .option("--season <list>", "the same by DJF, MAM, JJA or SON")
-    .option("--level <n>", "the nearest to this in hPa or K, or the number of an uncoupled layer (default: the lowest)")
+    .option(
+      "--level <n>",
+      "the nearest to this in hPa or K, or the number of an uncoupled layer (default: that next to the surface)",
+    )
     .option("--members <list>", "of a sweep, as 1..4,9 (default: all that are done); of modes, their numbers")
     .option(
       "--against <key>",
@@ -42,7 +45,10 @@ function addPictures(bob: Command): void {
     .option("--centre <lon,lat>", "the middle of the globe; for polar, a negative latitude picks the south")
     .option("--region <w,e,s,n>", "the edges of a lonlat map, in degrees")
     .option("--min-lat <n>", "the latitude at the edge of a polar map; negative for the south")
-    .option("--lat <n>", "the latitude of a hovmoller diagram, or a band as 30,60 (default: 45)")
+    .option(
+      "--lat <n>",
+      "the latitude of a hovmoller diagram, or a band as 30,60 (default: 45); on a plane, y as its axis has it",
+    )
     .option("--axis <log|linear>", "a section's vertical axis (default: log if many levels are high)")
     .option("--top <n>", "the level at the top of a section")
     .option("--slopes <list>", "reference lines on spectra, as -3,-5/3")

@@ -124,7 +124,7 @@ function viewOf(options: PlotOptions): PlotChoices {
 /** All but `minus`, which is a job to open. Only the choices that were made have a key. */
 export function choicesOf(options: PlotOptions): PlotChoices {
   const { lat, level } = options;
-  const isBand = ([south, north = 90]: number[]): boolean => south >= -90 && south <= north && north <= 90;
+  const isBand = ([south, north = south]: number[]): boolean => south <= north;
   const choices: PlotChoices = {
     variable: options.var,
     title: options.title,

@@ -1,20 +1,33 @@
 // Settings are read before their engine is known, and then choose it.
 
-import { badInput } from "../base/errors.js";
+import { badInput, suggest } from "../base/errors.js";
+import { clipped } from "../base/format.js";
 import type { Engine } from "../engine/engine.js";
 import type { PageSupport } from "../engine/page.js";
 import { ENGINES } from "../engines.js";
-import type { Entries } from "../settings/entries.js";
-import { filterEntries } from "../settings/entries.js";
+import type { Entries, Entry } from "../settings/entries.js";
+import { filterEntries, showValue } from "../settings/entries.js";
 import type { jobSettings } from "../settings/job.js";
 import { KeyTable } from "../settings/keys.js";
 import { schemaOf } from "../settings/schema.js";
 import type { KeyInfo, ValuesOf } from "../settings/traits.js";
 
-const DECLARED = ENGINES.flatMap(({ settings }) => [...schemaOf(settings).keys]);
+/** Two engines that share a key must give it one type. The first describes it, and a later one adds how it differs there. */
+function keysOfAll(): Map<string, KeyInfo> {
+  const all = new Map<string, KeyInfo>();
+  for (const { name, settings } of ENGINES) {
+    for (const [key, own] of schemaOf(settings).keys) {
+      const first = all.get(key) ?? own;
+      const addition =
+        own.description && own.description !== first.description ? `. In the ${name}: ${own.description}` : "";
+      const choices = first.choices && [...new Set([...first.choices, ...(own.choices ?? [])])];
+      all.set(key, { ...first, choices, description: first.description + addition });
+    }
+  }
+  return all;
+}
 
-/** The keys of all engines. Two that share a key must give it one type, and the first one describes it. */
-export const ALL_KEYS = new KeyTable(new Map([...DECLARED, ...DECLARED.toReversed()]));
+export const ALL_KEYS = new KeyTable(keysOfAll());
 
 export function engineFor(entries: Entries): Engine {
   const isChosen = ({ cases, chosenBy }: Engine): boolean =>
@@ -22,11 +35,25 @@ export function engineFor(entries: Entries): Engine {
   return ENGINES.findLast(isChosen) ?? ENGINES[0];
 }
 
+/** A misspelt case may be any engine's. */
+function refuseOtherCase({ name, settings }: Engine, icn: Entry | undefined): void {
+  if (typeof icn?.value !== "string" || schemaOf(settings).lookUp("icn").choices?.includes(icn.value)) return;
+  const [typed, all] = [icn.value, Object.assign({}, ...ENGINES.map(({ cases }) => cases))];
+  const owner = ENGINES.find(({ cases }) => Object.hasOwn(cases, typed));
+  const cause = owner
+    ? `is a case of the ${owner.name}, and other settings make this job one of the ${name}. Leave out one or the other.`
+    : `is unknown. ${suggest(typed, Object.keys(all), all)}`;
+  badInput(`${icn.where}: ${clipped(showValue(typed))} ${cause}`);
+}
+
 /** The entries with what their engine says of their keys. */
-export function ownEntries({ name, settings }: Engine, entries: Entries): Entries {
+export function ownEntries(engine: Engine, entries: Entries): Entries {
+  const { name, settings, insteadOf } = engine;
+  refuseOtherCase(engine, entries.get("icn"));
+  const fix = (instead?: string): string => `Leave it out${instead ? `, and use ${instead}` : ""}.`;
   const infoOf = (key: string, where: string): KeyInfo =>
     schemaOf(settings).find(key) ??
-    badInput(`${where}: this job is of the ${name}, which has no such setting. Leave it out.`);
+    badInput(`${where}: this job is of the ${name}, which has no such setting. ${fix(insteadOf?.[key.split(".")[0]])}`);
   return new Map([...entries].map(([key, entry]) => [key, { ...entry, info: infoOf(key, entry.where) }]));
 }
 

@@ -1,5 +1,6 @@
 // What an engine makes of a user's settings.
 
+import type { Layout } from "../io/netcdf/layout.js";
 import type { Entries } from "../settings/entries.js";
 import type { JobSettings } from "../settings/job.js";
 
@@ -8,18 +9,25 @@ export interface Occasion {
   readonly useIcs: boolean;
   /** The restart of a job that goes on. */
   readonly restart?: string;
+  /** The processes of an MPI launcher. */
+  readonly processes?: number;
 }
 
 /** A stored state to begin with. A resumed job keeps its step count; a new one keeps only the model time. */
 export interface Start {
   readonly path: string;
   readonly resume: boolean;
+  /** genini made it from these very settings, so it only saves work. */
+  readonly isPrepared?: boolean;
+  readonly isOfOtherModule?: boolean;
 }
 
 /** All that is needed to start a run. It crosses to threads and processes as plain data. */
 export interface Blueprint<Settings extends JobSettings = JobSettings> {
   readonly settings: Settings;
   readonly start?: Start;
+  /** Whether the exact solution of its case still holds. */
+  readonly hasSolution?: boolean;
   /** As bti.T42L1, for the names of jobs and of initial states. */
   readonly caseName: string;
   /** For the summary: the truncation or the cells along x, and the levels. */
@@ -54,6 +62,8 @@ export interface Design<Settings extends JobSettings = JobSettings> {
   checkLength?(): void;
   /** The keys that these entries lack, and that a new job from them would not have as this one does. */
   omittedFrom?(given: Entries): Promise<string[]>;
+  /** What gengrid writes. Without it, that is the Gaussian grid. */
+  gridFile?(): Layout;
   /** Refuses a start that the Fortran program's .ini file cannot hold. Without it, none fits. */
   checkFortran?(): void;
 }

@@ -37,6 +37,8 @@ export interface Engine<Settings extends JobSettings = JobSettings> {
   readonly cases: Readonly<Record<string, CaseSummary>>;
   /** Beside its cases, the keys that choose it. A job that chooses none has the first engine of the list. */
   readonly chosenBy?: RegExp;
+  /** What it has in place of another engine's setting or section. */
+  readonly insteadOf?: Readonly<Record<string, string>>;
   /** All of them, with those of `jobSettings`. */
   readonly settings: (kinds: Kinds) => Shape;
   /** From what the user gave to a job that can run, or a refusal. It may read the disk, and writes nothing. */

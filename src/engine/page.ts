@@ -1,11 +1,15 @@
 // What the page of bob live needs of an engine.
 
 import type { ShownField } from "../base/fields.js";
+import type { Axis } from "../plot/axes.js";
 import type { Entries } from "../settings/entries.js";
 import type { JobSettings } from "../settings/job.js";
 import type { Start } from "./design.js";
 import type { Host } from "./host.js";
 import type { Run } from "./run.js";
+
+/** The radius with which land is drawn, as a share of the domain's height. */
+export const BRUSH = 0.03;
 
 /** How an experiment is first shown. */
 export interface FirstView {
@@ -27,7 +31,19 @@ export interface GalleryItem {
   readonly view: FirstView;
 }
 
+/** A domain that is shown flat, with its cells evenly spaced. Places on it are shares of its sides, from 0 to 1. */
+export interface FlatDomain {
+  /** Its width over its height. */
+  readonly aspect: number;
+  readonly across: Axis;
+  readonly up: Axis;
+}
+
 export interface Scene {
+  /** Without it the grid is Gaussian. */
+  readonly flat?: FlatDomain;
+  /** What the flow is called, and the speed under which there is next to none, m/s. */
+  readonly flow: { readonly name: string; readonly calm: number };
   readonly nlon: number;
   readonly nlat: number;
   readonly summary: string;
@@ -37,12 +53,12 @@ export interface Scene {
   readonly hasPressure: boolean;
 }
 
-/** One level of a variable and of the flow, [latitude][longitude] from the north. */
+/** One level of a variable and of the flow, [latitude][longitude] from the north. The variable is NaN on land. */
 export interface FrameFields extends Readonly<Record<"field" | "east" | "north", Float32Array>> {
   /** [level][latitude] */
   readonly zonalWind: Float32Array;
   /** Kinetic energy on the level, by degree. */
-  readonly spectrum: Float32Array;
+  readonly spectrum?: Float32Array;
 }
 
 /** A setting that the page offers. */
@@ -61,8 +77,10 @@ export interface Playable {
   /** The settings that other entries would give the same start. */
   resolve(entries: Entries): object;
   frame(variable: string, level: number): FrameFields;
-  /** Disturbs the flow at a place, in radians. A sense of 1 is a cyclone. */
+  /** Disturbs the flow at a place, in radians or on a flat domain. A sense of 1 is a cyclone. */
   stir(lon: number, lat: number, sense: number): void;
+  /** Makes land along a line. The run is then another one. */
+  drawLand?(stroke: readonly (readonly number[])[]): void;
 }
 
 export interface PageSupport {

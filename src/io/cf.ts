@@ -51,7 +51,10 @@ export function cellMethods(isMean: boolean, space?: string): string {
 /** For a variable that has missing values. */
 export const GAPS: Attributes = { _FillValue: [FILL_VALUE] };
 
-function withEdges(
+export const LATITUDE = { standard_name: "latitude", long_name: "latitude", units: "degrees_north", axis: "Y" };
+export const LONGITUDE = { standard_name: "longitude", long_name: "longitude", units: "degrees_east", axis: "X" };
+
+export function withEdges(
   name: string,
   degrees: readonly number[],
   edges: readonly number[],
@@ -78,18 +81,16 @@ export function latitudeAxis({ latitudes, areas, nlat }: Grid): Coordinate {
     }),
   ];
   const edges = [...north, 0, ...north.map((edge) => -edge).reverse()];
-  const attributes = { standard_name: "latitude", long_name: "latitude", units: "degrees_north", axis: "Y" };
   const degrees = latitudes.map((latitude) => latitude / DEGREE);
-  return withEdges("lat", degrees, edges, attributes);
+  return withEdges("lat", degrees, edges, LATITUDE);
 }
 
 export function longitudeAxis({ nlon }: Grid): Coordinate {
-  const attributes = { standard_name: "longitude", long_name: "longitude", units: "degrees_east", axis: "X" };
   return withEdges(
     "lon",
     tabulate(nlon, (i) => (360 * i) / nlon),
     tabulate(nlon + 1, (i) => (360 * (i - 0.5)) / nlon),
-    attributes,
+    LONGITUDE,
   );
 }
 

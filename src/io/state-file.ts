@@ -12,9 +12,10 @@ import { MEAN_SUMS } from "./state.js";
 
 /**
  * Raise this, and keep reading the older ones, whenever the meaning of a state file changes. Format 2 adds the fields
- * that forcings and physics keep. A file without any is still written as format 1, which older releases read.
+ * that forcings and physics keep. A file without any is still written as format 1, which older releases read. Format 3
+ * is an ocean's.
  */
-const STATE_FORMAT = 2;
+const STATE_FORMAT = 3;
 /** In hexadecimal digits. */
 const CHECKSUM_LENGTH = 64;
 const CONSTANT = "constant_";

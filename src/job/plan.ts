@@ -16,11 +16,6 @@ import { chooseRanks, needsOf } from "./capacity.js";
 import type { Plan } from "./job.js";
 import { hostOf } from "./node-host.js";
 
-export interface Planning extends Occasion {
-  /** The processes of an MPI launcher. */
-  readonly processes?: number;
-}
-
 /** The engine that the settings choose, with those that the state of --ini records. */
 function engineOfStart(given: Entries): Engine {
   const ini = given.get("ini")?.value;
@@ -28,7 +23,7 @@ function engineOfStart(given: Entries): Engine {
   return engineFor(isState ? new Map([...given, ...recordedIn(readStateHeader(ini), ini)]) : given);
 }
 
-export async function planModel(given: Entries, planning: Planning): Promise<Design & { plan: Plan }> {
+export async function planModel(given: Entries, planning: Occasion): Promise<Design & { plan: Plan }> {
   const { restart, processes } = planning;
   const engine = restart ? engineFor(given) : engineOfStart(given);
   const { ranks: requested } = checkEntries(given, engine);

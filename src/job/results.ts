@@ -23,10 +23,10 @@ function kindOf(dataset: Dataset): string {
   if (isStateDataset(dataset))
     badInput(`${path} holds the state of a model. To see it, run bob --ini ${path} --ndays 0 and draw that job.`);
   const [isMean, by] = [isOfMeans(dataset), climatologyOf(dataset)?.by];
-  const hasMaps = isPlane(dataset) || (dimensions.has("lat") && dimensions.has("lon"));
+  const hasMaps = ["lat lon", "y x"].some((pair) => pair.split(" ").every((name) => dimensions.has(name)));
   if (by) return DIVISIONS[by].file + (hasMaps ? "_maps" : "");
   if (hasMaps) return isMean && dimensions.get("time") === 1 ? "mean_maps" : "history";
-  if (dimensions.has("lat")) return isMean ? "mean" : "zonal";
+  if (dimensions.has("lat") || isPlane(dataset)) return isMean ? "mean" : "zonal";
   if (dimensions.has("n") || dimensions.has("day")) return dimensions.has("n") ? "spectra" : "series";
   return badInput(`${path} has no dimension lat. Only files in the model's own layout can be drawn.`);
 }

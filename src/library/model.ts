@@ -12,7 +12,11 @@ import { type Entries, mergeEntries } from "../settings/entries.js";
 import { alsoCalled } from "../settings/traits.js";
 import type { Coordinates } from "./transform.js";
 
+/** An ocean has no `weights` or `pressures`, and on a plane it has `x` and `y` for longitudes and latitudes. */
 export interface Model extends Coordinates {
+  /** The centres of a plane's cells, m. */
+  readonly x?: readonly number[];
+  readonly y?: readonly number[];
   /** Of the full levels at the usual surface pressure, top first, Pa. */
   readonly pressures: readonly number[];
   /** Δt, s */
@@ -23,7 +27,7 @@ export interface Model extends Coordinates {
   readonly warnings: readonly string[];
   /** Takes that many steps. If the integration blows up, this or the next `field` throws a BobError with status 3. */
   step(count?: number): void;
-  /** A copy of any variable of the history, [level][latitude][longitude], in SI units. */
+  /** A copy of any variable of the history, [level][latitude][longitude], in SI units. Land is NaN. */
   field(name: string): Float64Array;
   /** Replaces prognostic fields, given as `field` gives them, and starts the time scheme afresh from there. */
   set(fields: Readonly<Record<string, ArrayLike<number>>>): void;

@@ -63,6 +63,7 @@ export interface Control {
 
 export interface LiveDescription extends Scene {
   readonly stepsPerDay: number;
+  readonly takesLand: boolean;
   readonly controls: readonly Control[];
   /** Every setting that a page can change, with its description. */
   readonly keys: readonly (readonly [string, string])[];
@@ -92,6 +93,7 @@ export type Order =
   | { readonly kind: "drawn" }
   /** In radians; a sense of 1 is a cyclone. */
   | { readonly kind: "vortex"; readonly lon: number; readonly lat: number; readonly sense: number }
+  | { readonly kind: "land"; readonly stroke: readonly (readonly number[])[] }
   | { readonly kind: "state" };
 
 export type News =

@@ -63,6 +63,7 @@ export function animationOf(
   const variables = plottable.map((plotted, i) => ({
     name: `${capitalised(plotted.about.description)} (${plotted.name})${plotted.span(0) ? ", mean since the record before" : ""}`,
     levelNames: plotted.levels.length > 0 ? levels[i].map((level) => plotted.levelName(level)) : [],
+    firstLevel: plotted.isSeenFromAbove ? 0 : levels[i].length - 1,
     levels: levels[i].map((level) => framesOf(plotted, level, recordsIn(plotted), grid)),
   }));
   const thinned =

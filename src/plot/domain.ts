@@ -17,16 +17,27 @@ export interface Domain {
   readonly edges: readonly number[];
 }
 
-export function isPlane({ dimensions }: Dataset): boolean {
-  return dimensions.has("x") && dimensions.has("y") && !dimensions.has("lat");
+export function isPlane({ dimensions, variables }: Dataset): boolean {
+  return dimensions.has("y") && !variables.has("lat");
 }
 
-export function domainOf(xs: readonly number[], ys: readonly number[], isFlat: boolean): Domain {
-  const beyond = (end: number, next = end - 1): number => end + (end - next) / 2;
-  const [west, east, south, north] = [xs, xs.toReversed(), ys, ys.toReversed()].map(([a, b]) => beyond(a, b));
+/** The outer edges of cells, from their rising centres. A lone cell is taken to start at 0. */
+export function endsOf(centres: readonly number[]): number[] {
+  if (centres.length === 1) return [0, 2 * centres[0]];
+  return [centres, centres.toReversed()].map(([end, next]) => end + (end - next) / 2);
+}
+
+/** A Gaussian grid stops less than a row short of the poles. */
+export function reachesPoles(lats: readonly number[]): boolean {
+  const [south, north] = endsOf(lats);
+  return (north - south) * (1 + 1 / lats.length) >= 180;
+}
+
+/** A map that `hasCoasts` is drawn cell by cell, even if it covers the globe. */
+export function domainOf(xs: readonly number[], ys: readonly number[], isFlat: boolean, hasCoasts = false): Domain {
+  const [west, east, south, north] = [xs, ys].flatMap(endsOf);
   if (isFlat) return { shape: "plane", xs, ys, edges: [west, east, south, north] };
-  // A Gaussian grid stops less than a row short of the poles.
-  const isGlobal = east - west > 359.9 && (north - south) * (1 + 1 / ys.length) >= 180;
+  const isGlobal = east - west > 359.9 && reachesPoles(ys) && !hasCoasts;
   const edges = isGlobal ? [-180, 180, -90, 90] : [west, east, Math.max(-90, south), Math.min(90, north)];
   return { shape: isGlobal ? "globe" : "sector", xs, ys, edges };
 }

@@ -9,7 +9,7 @@ import { flagOf, type meansFor, need, type PlotChoices, type Results, usualAmong
 import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeBeside, timeName } from "./subject.js";
 import { namesAlong, PlotVariable } from "./variable.js";
 
-const ON_SPHERE = ["minLat", "centre", "projection", "region", "coastlines", "anomaly"] as const;
+const ON_SPHERE = ["minLat", "centre", "projection", "region", "coastlines"] as const;
 
 export function mapFigure(
   results: Results,

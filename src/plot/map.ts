@@ -139,15 +139,25 @@ export function lengthUnit([west, east, south, north]: readonly number[]): [stri
   return Math.max(east - west, north - south) >= 2000 ? ["km", 1000] : ["m", 1];
 }
 
+/** Its values are metres, and its labels are in the unit of a plane with those edges. */
+export function lengthAxis(
+  name: string,
+  from: number,
+  to: number,
+  pixels: number,
+  edges = [from, to, 0, 0] as readonly number[],
+): Axis {
+  const [unit, metres] = lengthUnit(edges);
+  const { title, ticks } = linearAxis(`${name} (${unit})`, from / metres, to / metres, Math.max(2, pixels / 90));
+  return { title, from, to, ticks: ticks.map(({ value, text }) => ({ value: value * metres, text })) };
+}
+
 function plane({ edges }: Domain, size: number): Frame {
-  const [[west, east, south, north], [unit, metres]] = [edges, lengthUnit(edges)];
+  const [west, east, south, north] = edges;
   const pixelsPerMetre = size * Math.min(760 / (east - west), 520 / (north - south));
   const [width, height] = [east - west, north - south].map((span) => Math.round(pixelsPerMetre * span) || 1);
-  const axis = (name: string, from: number, to: number, pixels: number): Axis => {
-    const { title, ticks } = linearAxis(`${name} (${unit})`, from / metres, to / metres, Math.max(2, pixels / 90));
-    return { title, from, to, ticks: ticks.map(({ value, text }) => ({ value: value * metres, text })) };
-  };
-  return axesFrame(width, height, axis("x", west, east, width), axis("y", south, north, height), 1);
+  const [across, up] = [lengthAxis("x", west, east, width, edges), lengthAxis("y", south, north, height, edges)];
+  return axesFrame(width, height, across, up, 1);
 }
 
 /** `size` is a fraction of the full size. */

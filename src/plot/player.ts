@@ -4,6 +4,7 @@ export interface AnimatedVariable {
   readonly name: string;
   /** Empty for a field at the surface. */
   readonly levelNames: readonly string[];
+  readonly firstLevel: number;
   /** By level: the band edges as labels, their colours, and the frames. */
   readonly levels: readonly {
     readonly units: string;
@@ -73,10 +74,10 @@ export function play({ days, columns, rows, isPeriodic, variables }: Animation):
   }
 
   function chooseVariable(): void {
-    const { levelNames } = variables[variable.selectedIndex];
+    const { levelNames, firstLevel } = variables[variable.selectedIndex];
     const before = level.value;
     level.replaceChildren(...(levelNames.length > 0 ? levelNames : ["single"]).map((name) => new Option(name)));
-    level.selectedIndex = levelNames.includes(before) ? levelNames.indexOf(before) : level.length - 1;
+    level.selectedIndex = levelNames.includes(before) ? levelNames.indexOf(before) : firstLevel;
     level.disabled = level.length < 2;
     chooseLevel();
   }

@@ -5,11 +5,12 @@ import { daysOf } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import { type Axis, degreeAxis } from "./axes.js";
 import type { Chart } from "./chart.js";
-import { isPlane } from "./domain.js";
+import { endsOf, isPlane, reachesPoles } from "./domain.js";
 import type { Figure, Shading } from "./figure.js";
 import { axesFrame, type Scalar } from "./frame.js";
 import { heightAxis } from "./height-axis.js";
 import { latitudeLabel } from "./labels.js";
+import { lengthAxis } from "./map.js";
 import { meansFor, need, type PlotChoices, type Results, usualAmong } from "./results.js";
 import { headingOf, recordsOf, shadingOf, subjectOf, timeName } from "./subject.js";
 import { isBetween, tableField } from "./table.js";
@@ -20,14 +21,8 @@ export const [WIDTH, HEIGHT] = [680, 380];
 
 type Open = (results: Results, name: string | undefined, choices: PlotChoices) => PlotVariable;
 
-export function refusePlane({ history, path }: Results): void {
-  if (history && isPlane(history))
-    badInput(`this kind of picture needs latitudes, and ${path} is on a plane. Try --kind map or series.`);
-}
-
 /** From zonal.nc, which has more records, if it has the variable; else from the history. */
 export const zonalVariable: Open = (results, variable, { day = [], level }) => {
-  refusePlane(results);
   const datasets = [results.zonal, results.history].filter((dataset) => dataset !== undefined);
   if (datasets.length === 0) need(results, "history");
   const names = [...new Set(datasets.flatMap((dataset) => namesAlong(dataset, "lat")))];
@@ -46,13 +41,19 @@ export const zonalVariable: Open = (results, variable, { day = [], level }) => {
 };
 
 export const meanVariable: Open = (results, name, choices) => {
-  refusePlane(results);
   const mean = need(results, meansFor(choices));
   return new PlotVariable(mean, name ?? usualAmong(namesAlong(mean, "lat"), results.usual.zonal), "lat");
 };
 
-export function latitudeAxis({ region = [0, 0, -90, 90] }: PlotChoices): Axis {
-  return degreeAxis("Latitude", region[2], region[3], latitudeLabel);
+/** On a plane it is y. */
+export function latitudeAxis({ region }: PlotChoices, plotted: PlotVariable): Axis {
+  const lats = plotted.latitudes();
+  const [south, north] = reachesPoles(lats) && !isPlane(plotted.dataset) ? [-90, 90] : endsOf(lats);
+  if (!isPlane(plotted.dataset))
+    return degreeAxis("Latitude", region?.[2] ?? south, region?.[3] ?? north, latitudeLabel);
+  if (region)
+    badInput(`--region needs longitudes and latitudes, and ${plotted.dataset.path} is on a plane. Leave it out.`);
+  return lengthAxis("y", south, north, WIDTH);
 }
 
 export function sectionFigure(results: Results, choices: PlotChoices, open: Open): Figure | Chart {
@@ -60,9 +61,9 @@ export function sectionFigure(results: Results, choices: PlotChoices, open: Open
   const all = choices.variable ? [...new Set(choices.variable.split(","))].map((name) => subject(name)) : [subject()];
   const [plotted] = all;
   if (all.length > 1 || !plotted.levelUnits || plotted.levels.length < 2 || choices.level)
-    return { ...zonalCurves(results, choices, all), horizontal: () => latitudeAxis(choices) };
+    return { ...zonalCurves(results, choices, all), horizontal: () => latitudeAxis(choices, plotted) };
 
-  const [latitude, height] = [latitudeAxis(choices), heightAxis(plotted, choices)];
+  const [latitude, height] = [latitudeAxis(choices, plotted), heightAxis(plotted, choices)];
   const second = choices.contours ? open(results, choices.contours, choices) : undefined;
   const { sectionArrows } = results.usual;
   if (choices.arrows && !sectionArrows)

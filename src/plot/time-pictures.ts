@@ -8,9 +8,9 @@ import { type Axis, linearAxis } from "./axes.js";
 import type { Figure } from "./figure.js";
 import { axesFrame, type Scalar } from "./frame.js";
 import { commaList, latitudeLabel } from "./labels.js";
-import { longitudeAxis } from "./map.js";
+import { lengthAxis, lengthUnit, longitudeAxis } from "./map.js";
 import { need, type PlotChoices, type Results, usualAmong } from "./results.js";
-import { HEIGHT, latitudeAxis, refusePlane, WIDTH, zonalVariable } from "./section-pictures.js";
+import { HEIGHT, latitudeAxis, WIDTH, zonalVariable } from "./section-pictures.js";
 import { headingOf, levelOf, shadingOf, subjectOf, windowName } from "./subject.js";
 import { isBetween, tableField } from "./table.js";
 import { namesAlong, PlotVariable } from "./variable.js";
@@ -19,7 +19,7 @@ interface Diagram {
   readonly what: string;
   where(plotted: PlotVariable): string;
   open(from: Results, name: string | undefined): PlotVariable;
-  axes(first: number, last: number): [Axis, Axis];
+  axes(plotted: PlotVariable, first: number, last: number): [Axis, Axis];
   field(plotted: PlotVariable, level: number): Scalar;
 }
 
@@ -52,7 +52,7 @@ function timeFigure(results: Results, choices: PlotChoices, { what, where, open,
   // The second variable may come from another file, with other levels.
   const secondLevel = second?.levels.length ? second.level(layered.levels[level], layered.levelUnits) : 0;
   return {
-    frame: () => axesFrame(WIDTH, HEIGHT, ...axes(...firstAndLastDay(plotted)), 2.5),
+    frame: () => axesFrame(WIDTH, HEIGHT, ...axes(plotted, ...firstAndLastDay(plotted)), 2.5),
     panels: [() => ({ caption: "", fill: field(plotted, level), lines: second && field(second, secondLevel) })],
     shading: shadingOf(plotted, choices),
     lines: second && {
@@ -70,7 +70,7 @@ export function latitudeTime(results: Results, choices: PlotChoices): Figure {
     what: "zonal-mean ",
     where: () => "",
     open: (from, name) => zonalVariable(from, name, choices),
-    axes: (first, last) => [linearAxis("Day", first, last), latitudeAxis(choices)],
+    axes: (plotted, first, last) => [linearAxis("Day", first, last), latitudeAxis(choices, plotted)],
     field(plotted, level) {
       const columns = plotted.days.map((_, record) => plotted.zonalMean(record, level));
       return overTime(plotted, plotted.latitudes(), columns);
@@ -80,7 +80,6 @@ export function latitudeTime(results: Results, choices: PlotChoices): Figure {
 
 /** Each mean stands at the middle of its month, and December leads into January. */
 export function annualCycle(results: Results, choices: PlotChoices): Figure {
-  refusePlane(results);
   const { names } = DIVISIONS.month;
   const ticks = names.map((name, month) => ({ value: month, text: name.slice(0, 3) }));
   const usual = usualAmong(namesAlong(need(results, "monthly"), "lat"), results.usual.zonal);
@@ -88,7 +87,7 @@ export function annualCycle(results: Results, choices: PlotChoices): Figure {
     what: "zonal-mean ",
     where: (plotted) => `monthly means over ${windowName(plotted)}`,
     open: (from, name = usual) => new PlotVariable(need(from, "monthly"), name, "lat"),
-    axes: () => [{ title: "Month", from: -0.5, to: names.length - 0.5, ticks }, latitudeAxis(choices)],
+    axes: (plotted) => [{ title: "Month", from: -0.5, to: names.length - 0.5, ticks }, latitudeAxis(choices, plotted)],
     field(plotted, level) {
       const columns = new Map(plotted.days.map((month, record) => [month, plotted.zonalMean(record, level)]));
       const columnOf = (month: number): number[] | undefined => columns.get((month + names.length) % names.length);
@@ -101,23 +100,32 @@ export function annualCycle(results: Results, choices: PlotChoices): Figure {
 
 /** Time runs down the page, as is the custom. */
 export function hovmoller(results: Results, choices: PlotChoices): Figure {
-  refusePlane(results);
-  const { lat = [45], region } = choices;
-  const [south, north = south] = lat;
-  const count = Math.max(1, Math.ceil(north - south));
+  const history = need(results, "history");
+  const usual = usualAmong(namesAlong(history, "lon"), results.usual.hovmoller);
+  const { shape, xs, edges } = new PlotVariable(history, choices.variable ?? usual, "lon").domain();
+  const [isFlat, [unit, metres]] = [shape === "plane", lengthUnit(edges)];
+  const { lat = [shape === "globe" ? 45 : (edges[2] + edges[3]) / 2 / (isFlat ? metres : 1)], region } = choices;
+  const [south, north = south] = isFlat ? lat.map((y) => y * metres) : lat;
+  if (south < edges[2] || north > edges[3] || (isFlat && region))
+    badInput(
+      `--lat or --region lies beyond the domain of ${history.path}${isFlat ? `, which is on a plane: there --lat is y, in ${unit}` : ""}.`,
+    );
+  const count = isFlat ? (north > south ? 50 : 1) : Math.max(1, Math.ceil(north - south));
   const band = range(count).map((j) => south + ((j + 0.5) * (north - south)) / count);
-  const weight = (y: number): number => Math.cos(y * DEGREE);
+  const weight = (y: number): number => (isFlat ? 1 : Math.cos(y * DEGREE));
   const area = sum(band, weight);
-  const longitude = longitudeAxis(region);
-  const usual = usualAmong(namesAlong(need(results, "history"), "lon"), results.usual.hovmoller);
+  const longitude = isFlat ? lengthAxis("x", edges[0], edges[1], WIDTH, edges) : longitudeAxis(region ?? edges);
   return timeFigure(results, choices, {
     what: "",
-    where: () => lat.map(latitudeLabel).join(" to "),
+    where: () => lat.map(isFlat ? (y) => `y = ${y} ${unit}` : latitudeLabel).join(" to "),
     open: (from, name = usual) => new PlotVariable(need(from, "history"), name, "lon"),
-    axes: (first, last) => [longitude, linearAxis("Day", last, first)],
+    axes: (_, first, last) => [longitude, linearAxis("Day", last, first)],
     field(plotted, level) {
-      const step = 180 / plotted.coordinate("lon").length;
-      const lons = range(longitude.from - step, longitude.to + 2 * step, step);
+      const step = (edges[1] - edges[0]) / (2 * xs.length);
+      const lons =
+        shape === "globe"
+          ? range(longitude.from - step, longitude.to + 2 * step, step)
+          : range(longitude.from + step / 2, longitude.to, step);
       const rows = plotted.days.map((_, record) => {
         const field = plotted.field(record, level);
         return lons.map((lon) => band.reduce((total, y) => total + weight(y) * field(lon, y), 0) / area);

@@ -19,9 +19,9 @@ export function isSameDay(a: number, b: number): boolean {
   return Math.abs(a - b) < 0.006;
 }
 
-/** The names of the variables that have this dimension. On a plane x stands for lon. */
+/** The names of the variables that have this dimension. On a plane x and y stand for lon and lat. */
 export function namesAlong(dataset: Dataset, wanted: string): string[] {
-  const dimension = wanted === "lon" && isPlane(dataset) ? "x" : wanted;
+  const dimension = (isPlane(dataset) && { lon: "x", lat: "y" }[wanted]) || wanted;
   return [...dataset.variables.values()]
     .filter(({ name, dimensions }) => name !== dimension && dimensions.includes(dimension))
     .flatMap(({ name }) => (/_bnds$|^cell_area$/.test(name) ? [] : name));
@@ -57,6 +57,8 @@ export class PlotVariable {
   /** In `levelUnits`, or layer numbers; empty if it has no levels. */
   readonly levels: readonly number[];
   readonly levelUnits?: "hPa" | "K";
+  /** An ocean, whose top is drawn unless another level is asked for. */
+  readonly isSeenFromAbove: boolean;
   readonly climatology?: Climatology;
   subtracted?: PlotVariable;
   readonly variable: DataVariable;
@@ -75,7 +77,7 @@ export class PlotVariable {
     const variable = dataset.variables.get(name);
     if (!variable || !namesAlong(dataset, along).includes(name))
       refuseVariable(dataset, name, namesAlong(dataset, along));
-    if (!/^(time,)?(lev,)?(lat,lon|y,x|lat|n)$/.test(variable.dimensions.join())) {
+    if (!/^(time,)?(lev,)?(lat,lon|y,x|lat|y|n)$/.test(variable.dimensions.join())) {
       badInput(
         `${dataset.path}: ${name} has the dimensions ${variable.dimensions.join(", ")}. Only the model's own layout can be drawn.`,
       );
@@ -92,6 +94,7 @@ export class PlotVariable {
     this.levelUnits = surface
       ? "hPa"
       : (["hPa", "K"] as const).find((each) => axis && textAttribute(axis, "units") === each);
+    this.isSeenFromAbove = !!axis && textAttribute(axis, "positive") === "down" && !this.levelUnits;
     this.records = this.days.map((_, record) => record);
     if (variable.shape[0] === 0) badInput(`${dataset.path} has no record yet.`);
     this.spans = spansOf(dataset, variable);
@@ -184,9 +187,10 @@ export class PlotVariable {
     );
   }
 
-  /** The lowest by default, and else the nearest. A layer's number must be exact. */
+  /** That next to the surface by default, and else the nearest. A layer's number must be exact. */
   level(wanted: number | undefined, units?: string): number {
     const { levels, levelUnits } = this;
+    if (wanted === undefined && this.isSeenFromAbove) return 0;
     if (wanted === undefined && levelUnits === "K") return nearestIndex(levels, 0);
     if (wanted === undefined || (levels.length === 0 && wanted === 1)) return Math.max(0, levels.length - 1);
     if (levelUnits && (units ?? levelUnits) === levelUnits) return nearestIndex(levels, wanted);
@@ -213,7 +217,7 @@ export class PlotVariable {
     const other = this.subtracted?.read(this.subtracted.record(this.days[record]), level);
     const values = other ? own.map((value, i) => value - other[i]) : own;
     if (!this.isAnomaly) return values;
-    const length = this.coordinate("lon").length;
+    const length = this.domain().xs.length;
     const means = tabulate(values.length / length, (j) => mean(values.subarray(j * length, (j + 1) * length)) ?? 0);
     const anomaly = values.map((value, i) => value - means[Math.floor(i / length)]);
     // What is left of a zonal field is the round-off of a single.
@@ -244,7 +248,10 @@ export class PlotVariable {
   }
 
   domain(): Domain {
-    return domainOf(this.coordinate(isPlane(this.dataset) ? "x" : "lon"), this.latitudes(), isPlane(this.dataset));
+    const [isFlat, ys] = [isPlane(this.dataset), this.coordinate(isPlane(this.dataset) ? "y" : "lat")];
+    // Only an ocean's rows run from the south and have gaps.
+    const hasCoasts = ys[0] < ys[1] && numberAttribute(this.variable, "_FillValue") === FILL_VALUE;
+    return domainOf(this.coordinate(isFlat ? "x" : "lon"), this.latitudes(), isFlat, hasCoasts);
   }
 
   /** Of the domain's coordinates. */

@@ -45,3 +45,14 @@ export function refuseObjections(objections: readonly Objection[], entries: Entr
   const where = [...entries].find(([key]) => key.startsWith(objection.key))?.[1].where;
   badInput(`${where ?? objection.key}: ${objection.cause}`);
 }
+
+/** Of a contradiction with a state that --ini names, or that was found in ics/. */
+export function fixForStart(isNamed: boolean): string {
+  return isNamed
+    ? "Leave that setting out, or make a new state with genini."
+    : "Run genini again with that setting, or delete the file.";
+}
+
+export function isNewTracer(recorded: Entries, key: string): boolean {
+  return key.startsWith("tracers.") && !recorded.has(`${key.split(".", 2).join(".")}.value`);
+}

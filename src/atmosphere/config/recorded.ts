@@ -2,9 +2,8 @@
 
 import { BobError } from "../../base/errors.js";
 import { PLANETS } from "../../grid/planet.js";
-import { isSame, refuseContradictions } from "../../settings/contradictions.js";
+import { fixForStart, isNewTracer, isSame, refuseContradictions } from "../../settings/contradictions.js";
 import { type Entries, filterEntries, flatten, mergeEntries } from "../../settings/entries.js";
-import { parseToml } from "../../settings/toml.js";
 import type { Traits } from "../../settings/traits.js";
 import { CASES } from "../cases/catalog.js";
 import { type InitialFacts, resolveSettings, SCHEMA } from "./resolve.js";
@@ -77,22 +76,16 @@ function chosenPhysics(recorded: Entries, shaping: Entries): Entries {
  * The entries that a state file adds under the user's settings. A file found in ics/ must agree with all that
  * shaped it. One named by --ini may change its truncation and its module. Its physics is only a default.
  */
-export function inheritedEntries(text: string, path: string, given: Entries, named: boolean): Entries {
-  const recorded = parseToml(SCHEMA, text, path);
+export function inheritedEntries(recorded: Entries, path: string, given: Entries, named: boolean): Entries {
   const cases = [recorded, given].map((entries) => String((entries.get("icn") ?? recorded.get("icn"))?.value));
-  const isNewTracer = (key: string): boolean =>
-    key.startsWith("tracers.") && !recorded.has(`${key.split(".", 2).join(".")}.value`);
   const isTilted = recorded.get("case.alpha")?.value !== 0 && cases.some((name) => CASES[name]?.tiltsAxis);
   const mayChange = (key: string): boolean => {
     if (key === "icn") return named && cases.some((name) => BLANK_CASES.includes(name)) && !isTilted;
     if (key === "arithmetic") return named || recorded.get(key)?.value !== 32;
     if (isInState(key, "added")) return named || !recorded.has(key);
-    return isInState(key, "origin") ? named : isNewTracer(key) || !isInState(key, "fixed");
+    return isInState(key, "origin") ? named : isNewTracer(recorded, key) || !isInState(key, "fixed");
   };
-  const fix = named
-    ? "Leave that setting out, or make a new state with genini."
-    : "Run genini again with that setting, or delete the file.";
-  refuseContradictions(given, recorded, mayChange, path, fix);
+  refuseContradictions(given, recorded, mayChange, path, fixForStart(named));
 
   const shaping = filterEntries(
     recorded,

@@ -1,19 +1,21 @@
 // Chooses the state that a job starts from, and takes the settings that it brings along.
 
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { DAY, dayOf } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import type { Occasion } from "../../engine/design.js";
 import { initialPath } from "../../engine/design.js";
-import { hashOf, shown } from "../../io/files.js";
+import { pinnedDay, refuseChangedModule, refuseFolder, storedStartNote } from "../../engine/disk/stored-start.js";
+import { shown } from "../../io/files.js";
 import { openIniFile } from "../../io/fortran/ini.js";
 import { MODE_FILES } from "../../io/mode-file.js";
 import { isNetcdf } from "../../io/netcdf/reader.js";
 import { readStateHeader } from "../../io/state-file.js";
 import { refuseContradictions } from "../../settings/contradictions.js";
 import { type Entries, filterEntries, mergeEntries } from "../../settings/entries.js";
+import { parseToml } from "../../settings/toml.js";
 import { inheritedEntries } from "../config/recorded.js";
 import { resolveSettings, SCHEMA } from "../config/resolve.js";
 import { equationsOf } from "../config/settings.js";
@@ -33,20 +35,11 @@ function resolutionNote(path: string, from: number, to: number): string[] {
   return [`${shown(path)} is at T${from}: its spectrum is ${to > from ? "padded with zeros" : "cut"} to T${to}.`];
 }
 
-/** settings.toml must repeat a job or refuse to, even when the restart that it began with has moved on. */
-function pinnedDay(path: string, day: number, given: Entries): Entries {
-  const stated = given.get("ini_day");
-  if (stated && Math.abs(Number(stated.value) - day) > 1e-9 * Math.max(1, day)) {
-    badInput(
-      `${stated.where}: ${shown(path)} is now at day ${short(day, 8)}, not ${stated.value}. Restore it, or remove ini_day to start from there.`,
-    );
-  }
-  return SCHEMA.defaults({ ini_day: day }, path);
-}
-
 function fromStateFile(path: string, given: Entries, named: boolean): ChosenStart {
   const stored = readStateHeader(path);
-  const inherited = inheritedEntries(stored.settings ?? "", shown(path), given, named);
+  const recorded = parseToml(SCHEMA, stored.settings ?? "", shown(path));
+  const inherited = inheritedEntries(recorded, shown(path), given, named);
+  if (!named) refuseChangedModule(path, stored, recorded);
   const res = Number(given.get("res")?.value ?? stored.grid.truncation);
   // With the same step a restart goes on from both its time levels.
   const step =
@@ -56,15 +49,9 @@ function fromStateFile(path: string, given: Entries, named: boolean): ChosenStar
     SCHEMA.defaults(step, path),
     inherited,
     given,
-    named ? pinnedDay(path, day, given) : new Map(),
+    named ? pinnedDay(SCHEMA, path, day, given) : new Map(),
   );
-  const module = inherited.get("module")?.value;
-  if (!named && typeof module === "string" && !stored.forcingHash?.startsWith(hashOf(module))) {
-    badInput(`${shown(module)} has changed since ${path} was made from it. Run genini again, or delete that file.`);
-  }
-  const notes = [
-    `Initial state: ${shown(path)}${day > 0 ? `, at day ${short(day, 6)}` : ""}, with the settings it records.`,
-  ];
+  const notes = [storedStartNote(path, stored)];
   return {
     entries,
     start: { path, resume: false, isPrepared: !named },
@@ -92,7 +79,7 @@ function fromFortranFile(path: string, given: Entries): ChosenStart {
     SCHEMA.defaults({ res: file.truncation, ...guessed, ...step }, path),
     stated,
     given,
-    pinnedDay(path, file.time / DAY, given),
+    pinnedDay(SCHEMA, path, file.time / DAY, given),
   );
   const settings = resolveSettings(entries);
   const { equations, planet, res, case: options } = settings;
@@ -121,8 +108,7 @@ export function chooseStart(given: Entries, { useIcs, restart }: Occasion): Chos
     const basic = SCHEMA.defaults({ ini: join(mode.from, MODE_FILES.basic) }, "mode.from");
     return chooseStart(mergeEntries(basic, given), { useIcs });
   }
-  if (ini && statSync(ini).isDirectory())
-    badInput(`--ini takes a file. For that job, give ${shown(join(ini, "restart.nc"))}.`);
+  if (ini) refuseFolder(ini);
   if (ini) return isNetcdf(ini) ? fromStateFile(ini, given, true) : fromFortranFile(ini, given);
   if (![...given.keys()].some((key) => /^(icn|from|module|equations|planet|orography|forcing)\b/.test(key))) {
     badInput(

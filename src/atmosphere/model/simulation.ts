@@ -34,8 +34,6 @@ import { loadSetup, type Setup } from "./setup.js";
 import { loadState, streamState } from "./stored-state.js";
 
 export interface StateStart extends Start {
-  /** It is genini's for this very case, and only saves work. */
-  readonly isPrepared?: boolean;
   /** It is the Fortran program's file, which has no place for the ground. */
   readonly isFortran?: boolean;
   /** The state need not follow the case's exact solution. Restarts pass that on. */

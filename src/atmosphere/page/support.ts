@@ -35,6 +35,7 @@ function sceneOf({ settings, fluid }: Simulation): Scene {
   return {
     nlon,
     nlat,
+    flow: { name: "wind", calm: 1 },
     summary: `${equations}, T${res}${levels}, steps of ${short(DAY / tstd, 3)} s`,
     variables: Object.entries(fluid.fields)
       .filter(([, { internal }]) => !internal)

@@ -70,10 +70,11 @@ function describeState(dataset: Dataset): string[] {
   const state = readStateHeader(dataset.path);
   const settings = recordedIn(state, dataset.path);
   const [icn, equations, plev] = ["icn", "equations", "plev"].map((key) => settings.get(key)?.value);
-  const day = short(dayOf(state), 6);
+  const [day, { truncation, nx, ny }] = [short(dayOf(state), 6), state.grid];
+  const grid = truncation ? `T${truncation}, ` : nx ? `${nx} x ${ny} cells, ` : "";
   return [
     `${state.stepLength > 0 ? "a restart" : "an initial state"}, format version ${dataset.attributes.format_version}, checksum correct`,
-    `Case ${icn}, ${equations}, ${state.grid.truncation ? `T${state.grid.truncation}, ` : ""}${plev} level(s), at day ${day} (step ${state.steps}).`,
+    `Case ${icn}, ${equations}, ${grid}${plev ?? state.dimensions.lev} level(s), at day ${day} (step ${state.steps}).`,
     `Variables: ${[...dataset.variables.keys()].filter((name) => name !== "checksum").join(", ")}`,
     `Settings\n${state.settings?.trimEnd().replace(/^(?=.)/gm, "  ")}`,
   ];

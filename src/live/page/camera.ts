@@ -1,4 +1,5 @@
 // Where the sphere's points lie on the screen, as a globe or a map. Angles are in radians, and places in CSS pixels.
+// A flat domain is a map of another width, which does not wrap round.
 
 import type { Pair } from "../../plot/frame.js";
 
@@ -6,11 +7,16 @@ const TURN = 2 * Math.PI;
 const MOST_ZOOM = 8;
 /** Of the stage, for the whole globe. */
 const GLOBE_SHARE = 0.47;
+/** A flat domain leaves room for its labels. */
+const FLAT_SHARE = 0.88;
 
 const clamp = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));
 
 export class Camera {
-  isGlobe = true;
+  /** The user's choice, which a flat domain overrides. */
+  prefersGlobe = true;
+  /** Of a flat domain: its width over its height. */
+  aspect?: number;
   width = 1;
   height = 1;
   /** Pixels for a radian in the middle. */
@@ -23,18 +29,37 @@ export class Camera {
 
   constructor(private readonly onChange: () => void) {}
 
+  get isGlobe(): boolean {
+    return this.prefersGlobe && !this.aspect;
+  }
+
+  /** The width of the map. */
+  private get span(): number {
+    return this.aspect ? this.aspect * Math.PI : TURN;
+  }
+
+  /** A point of a flat domain as shares of its sides, from the south-west; and back. */
+  sharesOf([lon, lat]: Pair): Pair {
+    return [0.5 + lon / this.span, 0.5 + lat / Math.PI];
+  }
+
+  pointAt(across: number, up: number): Pair {
+    return [(across - 0.5) * this.span, (up - 0.5) * Math.PI];
+  }
+
   aim(lon: number, lat: number, zoom = this.zoom): void {
     const { isGlobe, width, height } = this;
     this.zoom = Math.max(1, Math.min(MOST_ZOOM, zoom));
-    this.scale =
-      this.zoom * (isGlobe ? GLOBE_SHARE * Math.min(width, height) : Math.min(width / TURN, height / Math.PI));
-    [this.lon, this.lat] = [lon, clamp(lat, Math.PI / 2)];
+    const filling = (this.aspect ? FLAT_SHARE : 1) * Math.min(width / this.span, height / Math.PI);
+    this.scale = this.zoom * (isGlobe ? GLOBE_SHARE * Math.min(width, height) : filling);
+    this.lon = this.aspect ? clamp(lon, Math.max(0, (this.span - width / this.scale) / 2)) : lon;
+    this.lat = clamp(lat, Math.PI / 2);
     const middle = isGlobe ? this.lat : clamp(lat, Math.max(0, (Math.PI - height / this.scale) / 2));
     this.middle = { lat: middle, sine: Math.sin(middle), cosine: Math.cos(middle) };
     this.onChange();
   }
 
-  reshape(shape: Partial<Pick<Camera, "isGlobe" | "width" | "height">>): void {
+  reshape(shape: Partial<Pick<Camera, "prefersGlobe" | "aspect" | "width" | "height">>): void {
     Object.assign(this, shape);
     this.aim(this.lon, this.lat);
   }
@@ -52,7 +77,7 @@ export class Camera {
     const [east, north] = [(x - this.width / 2) / this.scale, (this.height / 2 - y) / this.scale];
     const { lat, sine, cosine } = this.middle;
     if (!this.isGlobe)
-      return Math.abs(east) <= Math.PI && Math.abs(lat + north) <= Math.PI / 2
+      return Math.abs(this.aspect ? this.lon + east : east) <= this.span / 2 && Math.abs(lat + north) <= Math.PI / 2
         ? [this.lon + east, lat + north]
         : undefined;
     const squared = east * east + north * north;
@@ -67,7 +92,7 @@ export class Camera {
   /** Nothing on the far side. */
   toScreen(lon: number, lat: number): Pair | undefined {
     const { width, height, scale } = this;
-    const east = lon - this.lon - TURN * Math.round((lon - this.lon) / TURN);
+    const east = lon - this.lon - (this.aspect ? 0 : TURN * Math.round((lon - this.lon) / TURN));
     if (!this.isGlobe) return [width / 2 + scale * east, height / 2 - scale * (lat - this.middle.lat)];
     const { sine, cosine } = this.middle;
     const [up, out] = [Math.sin(lat), Math.cos(lat)];

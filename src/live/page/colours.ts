@@ -58,7 +58,7 @@ export class ColourScale {
   }
 
   follow(style: ScaleStyle, field: Float32Array): void {
-    const [least, most] = extremes(field);
+    const [least, most] = extremes(field.some(Number.isNaN) ? field.filter(Number.isFinite) : field);
     const largest = Math.max(-least, most);
     const isSigned = isSignedField(style, least, most);
     const palette = isSigned ? DIVERGING : style.palette === "water" ? WET : RISING;

@@ -35,7 +35,7 @@ function row(control: Control, isChanged: boolean, change: Change): HTMLElement 
   const input = choices
     ? create("select", { id }, ...choices.map((choice) => new Option(key === "res" ? `T${choice}` : choice, choice)))
     : create("input", { id, placeholder: "none", spellcheck: false, autocomplete: "off" });
-  input.value = value && !choices ? short(Number(value), 7) : value;
+  input.value = value && !choices && Number.isFinite(Number(value)) ? short(Number(value), 7) : value;
   input.onchange = (): void => change(key, input.value.trim());
   const sliders = usual && input instanceof HTMLInputElement ? [slider(control, usual, input, change)] : [];
   const properties = { className: isChanged ? "row changed" : "row", title: `${key}: ${description}` };

@@ -1,6 +1,7 @@
-// What lies over the field: meridians, parallels, and on a globe the shade that makes it round.
+// What lies over the field: meridians, parallels, and on a globe the shade that makes it round; or a flat domain's edges.
 
 import { range } from "d3-array";
+import type { FlatDomain } from "../../engine/page.js";
 import { DEGREE } from "../../grid/grid.js";
 import type { Pair } from "../../plot/frame.js";
 import { latitudeLabel } from "../../plot/labels.js";
@@ -50,4 +51,20 @@ export function drawGraticule(pen: CanvasRenderingContext2D, camera: Camera): vo
     const place = camera.toScreen(middle, lat * DEGREE);
     if (place && camera.toSphere(...place, -16)) pen.fillText(latitudeLabel(lat), place[0] + 4, place[1] - 4);
   }
+}
+
+export function drawEdges(pen: CanvasRenderingContext2D, camera: Camera, { across, up }: FlatDomain): void {
+  const at = (x: number, y: number): Pair => camera.toScreen(...camera.pointAt(x, y)) ?? [0, 0];
+  const [[left, bottom], [right, top]] = [at(0, 0), at(1, 1)];
+  Object.assign(pen, {
+    strokeStyle: "rgb(255 255 255 / 0.3)",
+    fillStyle: "rgb(255 255 255 / 0.6)",
+    font: "11px system-ui, sans-serif",
+  });
+  pen.strokeRect(left, top, right - left, bottom - top);
+  pen.textAlign = "center";
+  for (const { value, text } of across.ticks) pen.fillText(text, at(value, 0)[0], bottom + 13);
+  pen.fillText(across.title, (left + right) / 2, bottom + 26);
+  pen.textAlign = "right";
+  for (const { value, text } of up.ticks) pen.fillText(text, left - 5, at(0, value)[1] + 4);
 }

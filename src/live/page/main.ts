@@ -33,9 +33,24 @@ addEventListener("keydown", (event) => {
   action.act();
 });
 
-listenForGestures(byId("stage"), stage.camera, ([lon, lat], isShifted) => {
-  const sense = Number(byId<HTMLSelectElement>("sense").value) * (isShifted ? -1 : 1);
-  if (sense !== 0) session.send({ kind: "vortex", lon, lat, sense });
+const { camera } = stage;
+const toolChosen = (): string => byId<HTMLSelectElement>("sense").value;
+
+listenForGestures(byId("stage"), camera, {
+  click(point, isShifted) {
+    const [[lon, lat], sense] = [
+      camera.aspect ? camera.sharesOf(point) : point,
+      Number(toolChosen()) * (isShifted ? -1 : 1),
+    ];
+    if (sense !== 0) session.send({ kind: "vortex", lon, lat, sense });
+  },
+  isPen: () => toolChosen() === "land",
+  draw(stroke, isFinished) {
+    stage.sketch(stroke);
+    if (!isFinished) return;
+    session.send({ kind: "land", stroke: stroke.map((point) => camera.sharesOf(point)) });
+    stage.invalidate();
+  },
 });
 
 byId<HTMLFormElement>("other").onsubmit = (event): void => {

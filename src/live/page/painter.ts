@@ -1,5 +1,6 @@
 // Paints a field through the camera. A smooth raster is made for each frame, and the pixels' places in it for each view.
 
+import type { Pair } from "../../plot/frame.js";
 import type { Camera } from "./camera.js";
 import { type ColourScale, SHADES } from "./colours.js";
 
@@ -10,7 +11,11 @@ const RASTER = { least: 512, most: 1024 };
 export interface GridSize {
   readonly nlon: number;
   readonly nlat: number;
+  readonly flat?: object;
 }
+
+/** RGBA, as a canvas has it. */
+const LAND = 0xff4a5a63;
 
 /** The place of a latitude among the Gaussian ones, which are even to a hundredth of their spacing. */
 export function lineAt(lat: number, nlat: number): number {
@@ -33,10 +38,11 @@ export class Painter {
   private columns = RASTER.least;
   private raster = new Float32Array();
   private lines = new Float32Array();
+  private isLand = new Uint8Array();
 
   constructor(private readonly canvas: HTMLCanvasElement) {}
 
-  aim(camera: Camera, { nlon }: GridSize): void {
+  aim(camera: Camera, { nlon, nlat, flat }: GridSize): void {
     const { canvas } = this;
     const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (camera.width * camera.height)));
     const [width, height] = [camera.width, camera.height].map((length) => Math.max(1, Math.round(length * ratio)));
@@ -46,15 +52,18 @@ export class Painter {
       [this.corners, this.offsets] = [new Int32Array(width * height), new Float32Array(2 * width * height)];
     }
     this.image.data.fill(0);
-    const columns = Math.max(RASTER.least, Math.min(RASTER.most, 2 * nlon));
+    const columns = flat ? nlon + 1 : Math.max(RASTER.least, Math.min(RASTER.most, 2 * nlon));
+    const placeOf = (point: Pair): Pair => {
+      if (flat) return [camera.sharesOf(point)[0] * nlon + 0.5, (1 - camera.sharesOf(point)[1]) * nlat + 0.5];
+      const turns = point[0] / (2 * Math.PI);
+      return [(turns - Math.floor(turns)) * (columns - 1e-6), (0.5 - point[1] / Math.PI) * (columns / 2 - 1e-6)];
+    };
     const [pixels, { corners, offsets }] = [new Int32Array(width * height), this];
     let count = 0;
     for (let pixel = 0; pixel < pixels.length; pixel++) {
       const point = camera.toSphere(((pixel % width) + 0.5) / ratio, (Math.floor(pixel / width) + 0.5) / ratio, 1);
       if (!point) continue;
-      const turns = point[0] / (2 * Math.PI);
-      const x = (turns - Math.floor(turns)) * (columns - 1e-6);
-      const y = (0.5 - point[1] / Math.PI) * (columns / 2 - 1e-6);
+      const [x, y] = placeOf(point);
       pixels[count] = pixel;
       corners[count] = Math.floor(y) * (columns + 1) + Math.floor(x);
       offsets[2 * count] = x - Math.floor(x);
@@ -65,7 +74,8 @@ export class Painter {
   }
 
   paint(field: Float32Array, shape: GridSize, scale: ColourScale): void {
-    this.smooth(field, shape, scale);
+    if (shape.flat) this.border(field, shape, scale);
+    else this.smooth(field, shape, scale);
     const { pixels, corners, offsets, raster, image } = this;
     const [out, colours, stride] = [new Uint32Array(image.data.buffer), scale.palette.pixels, this.columns + 1];
     for (let i = 0; i < pixels.length; i++) {
@@ -75,7 +85,28 @@ export class Painter {
       const lower = raster[corner + stride] + across * (raster[corner + stride + 1] - raster[corner + stride]);
       out[pixels[i]] = colours[(upper + offsets[2 * i + 1] * (lower - upper)) | 0];
     }
+    for (let i = 0; shape.flat && i < pixels.length; i++) {
+      const nearest = corners[i] + Math.round(offsets[2 * i]) + stride * Math.round(offsets[2 * i + 1]);
+      if (this.isLand[nearest]) out[pixels[i]] = LAND;
+    }
     this.canvas.getContext("2d")?.putImageData(image, 0, 0);
+  }
+
+  /** Fills the raster with a flat domain's shades and a rim. A cell on land takes the shade of the sea beside it. */
+  private border(field: Float32Array, { nlon, nlat }: GridSize, { low, high }: ColourScale): void {
+    const size = (nlon + 2) * (nlat + 2);
+    if (this.isLand.length !== size || this.raster.length !== size)
+      [this.raster, this.isLand] = [new Float32Array(size), new Uint8Array(size)];
+    const at = (i: number, j: number): number =>
+      field[Math.max(0, Math.min(nlat - 1, j)) * nlon + Math.max(0, Math.min(nlon - 1, i))];
+    for (let j = -1, place = 0; j <= nlat; j++) {
+      for (let i = -1; i <= nlon; i++, place++) {
+        let value = at(i, j);
+        this.isLand[place] = Number(Number.isNaN(value));
+        for (let n = 0; n < 9 && Number.isNaN(value); n++) value = at(i + (n % 3) - 1, j + Math.floor(n / 3) - 1);
+        this.raster[place] = Math.max(0.5, Math.min(SHADES - 0.5, (SHADES * (value - low)) / (high - low) || 0));
+      }
+    }
   }
 
   /** Fills the raster with shades, from pole to pole and once round with both ends. */

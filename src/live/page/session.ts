@@ -22,7 +22,7 @@ export class Session {
   private previous?: Linked;
   private running?: { readonly experiment: PackedExperiment; readonly description: LiveDescription };
   private shown?: PackedExperiment;
-  private hasVortices = false;
+  private isDisturbed = false;
 
   constructor(private readonly contents: Contents) {
     this.script = URL.createObjectURL(new Blob([contents.worker], { type: "text/javascript" }));
@@ -32,7 +32,7 @@ export class Session {
   /** Orders before the model is ready would be lost on it. */
   send(order: Order): void {
     if (this.running) this.worker?.postMessage(order);
-    this.hasVortices ||= order.kind === "vortex";
+    this.isDisturbed ||= order.kind === "vortex" || order.kind === "land";
   }
 
   start(): void {
@@ -42,7 +42,7 @@ export class Session {
     this.choice = choice;
     this.worker?.terminate();
     this.running = undefined;
-    this.hasVortices = false;
+    this.isDisturbed = false;
     byId("failure").hidden = true;
     showChanges(choice.changes, this.change);
     const experiment = experiments.find(({ id }) => id === choice.example);
@@ -68,8 +68,8 @@ export class Session {
   takeAway(): void {
     if (!this.running) return;
     openTakeAway(this.running.experiment, this.running.description);
-    byId("vortices").hidden = !this.hasVortices;
-    if (!this.hasVortices) this.send({ kind: "state" });
+    byId("vortices").hidden = !this.isDisturbed;
+    if (!this.isDisturbed) this.send({ kind: "state" });
   }
 
   private goTo(changes: Changes, example = this.choice.example): void {
@@ -96,7 +96,7 @@ export class Session {
   private fail(message: string, hasRun: boolean): void {
     const { choice, previous, contents } = this;
     const isKnown = contents.experiments.some(({ id }) => id === choice.example);
-    const [, key, value] = /Try --(\w+) (\d+)/.exec(message) ?? [];
+    const [, key, value] = /Try --(\w+) ([\d.]*\w+)/.exec(message) ?? [];
     const ways: [label: string | false | undefined, go: () => void][] = [
       [key && `Try ${key} = ${value}`, () => this.change(key, value)],
       [previous && "Undo the last change", () => previous && this.goTo(previous.changes, previous.example)],

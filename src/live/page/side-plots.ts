@@ -64,14 +64,14 @@ class Plot {
   }
 }
 
-function drawProfiles({ zonalWind, level }: LiveFrame, { nlat, levels }: LiveDescription): void {
-  const [least, most] = extremes([...zonalWind, 0, 1]);
+function drawProfiles({ zonalWind, level }: LiveFrame, { nlat, levels, flat, flow }: LiveDescription): void {
+  const [least, most] = extremes([...zonalWind, 0, flow.calm]);
   const [from, to] = [least - 0.08 * (most - least), most + 0.08 * (most - least)];
-  const plot = new Plot("zonal", LATITUDE, linearAxis("", from, to, 4)).drawAxes();
-  const lats = range(nlat).map((line) => 90 - (180 * (line + 0.75)) / (nlat + 0.5));
+  const plot = new Plot("zonal", flat?.up ?? LATITUDE, linearAxis("", from, to, 4)).drawAxes();
+  const lats = range(nlat).map((line) => (flat ? 1 - (line + 0.5) / nlat : 90 - (180 * (line + 0.75)) / (nlat + 0.5)));
   for (const k of levels.keys())
     plot.drawCurve(lats, zonalWind.subarray(k * nlat), k === level ? "#f9a04d" : "#5d6b8f");
-  setText("zonal-note", "m/s");
+  setText("zonal-note", flat ? `m/s, by ${flat.up.title}` : "m/s");
 }
 
 /** Each level gets the same height, which suits even and logarithmic levels alike. */
@@ -98,7 +98,7 @@ function drawSection({ zonalWind }: LiveFrame, { nlat, levels }: LiveDescription
   setText("zonal-note", `${least} to ${most} m/s, by hPa`);
 }
 
-function drawSpectrum({ spectrum }: LiveFrame): void {
+function drawSpectrum(spectrum: Float32Array): void {
   const degrees = range(1, spectrum.length);
   const powers = degrees.map((n) => Math.log10(spectrum[n] + 1e-30));
   const to = Math.max(-2, Math.ceil(extremes(powers)[1]));
@@ -109,5 +109,7 @@ function drawSpectrum({ spectrum }: LiveFrame): void {
 
 export function drawSidePlots(frame: LiveFrame, description: LiveDescription): void {
   (description.hasPressure ? drawSection : drawProfiles)(frame, description);
-  drawSpectrum(frame);
+  setText("zonal-title", `Zonal-mean ${description.flow.name}`);
+  for (const id of ["spectrum", "spectrum-title"]) byId(id).style.display = frame.spectrum ? "" : "none";
+  if (frame.spectrum) drawSpectrum(frame.spectrum);
 }

@@ -3,11 +3,13 @@
 import { warningLine } from "../../base/errors.js";
 import type { ShownField } from "../../base/fields.js";
 import { short } from "../../base/format.js";
+import { BRUSH } from "../../engine/page.js";
+import type { Pair } from "../../plot/frame.js";
 import type { LiveDescription, LiveFrame } from "../protocol.js";
 import { Camera } from "./camera.js";
 import { ColourScale } from "./colours.js";
 import { byId, penFor, setText } from "./dom.js";
-import { drawGraticule } from "./graticule.js";
+import { drawEdges, drawGraticule } from "./graticule.js";
 import { Painter } from "./painter.js";
 import { drawSidePlots } from "./side-plots.js";
 import { Wind } from "./wind.js";
@@ -47,6 +49,7 @@ export class LiveStage {
   begin(description: LiveDescription): void {
     [this.description, this.frame] = [description, undefined];
     this.counted = { at: performance.now(), steps: 0, frames: 0 };
+    this.camera.reshape({ aspect: description.flat?.aspect });
     this.invalidate();
   }
 
@@ -56,8 +59,18 @@ export class LiveStage {
     this.frame = frame;
     this.shown = this.description.variables.find(({ name }) => name === frame.variable);
     this.scale.follow(this.shown ?? {}, frame.field);
-    this.wind.take(frame, this.description);
+    this.wind.take(frame, this.description, this.description.flow.calm);
     this.stale.field = this.stale.side = true;
+  }
+
+  /** Shows where land is being drawn, until the view is drawn again. */
+  sketch(stroke: readonly Pair[]): void {
+    const pen = byId<HTMLCanvasElement>("graticule").getContext("2d");
+    if (!pen) return;
+    pen.beginPath();
+    for (const point of [stroke[0], ...stroke]) pen.lineTo(...(this.camera.toScreen(...point) ?? [0, 0]));
+    const lineWidth = 2 * BRUSH * Math.PI * this.camera.scale;
+    Object.assign(pen, { strokeStyle: "#635a4a", lineWidth, lineCap: "round", lineJoin: "round" }).stroke();
   }
 
   invalidate(): void {
@@ -70,7 +83,9 @@ export class LiveStage {
     this.drawnAt.field = now;
     if (stale.view) {
       this.painter.aim(camera, description);
-      drawGraticule(penFor(byId("graticule")).pen, camera);
+      const { pen } = penFor(byId("graticule"));
+      if (description.flat) drawEdges(pen, camera, description.flat);
+      else drawGraticule(pen, camera);
       this.windPen = penFor(byId("wind")).pen;
     }
     const style = byId<HTMLSelectElement>("wind-style").value;
@@ -91,7 +106,8 @@ export class LiveStage {
   private drawSide(frame: LiveFrame, description: LiveDescription, now: number): void {
     if (this.shown) this.scale.drawBar(this.shown);
     drawSidePlots(frame, description);
-    setText("fastest", this.wind.fastest > 1 ? `winds up to ${short(this.wind.fastest, 2)} m/s` : "");
+    const { name, calm } = description.flow;
+    setText("fastest", this.wind.fastest > calm ? `${name}s up to ${short(this.wind.fastest, 2)} m/s` : "");
     setText("warnings", frame.warnings.map(warningLine).join("\n"));
     this.drawnAt.side = now;
     this.stale.side = false;

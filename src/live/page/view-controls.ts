@@ -27,10 +27,10 @@ export class ViewControls {
     const [projection, wind] = [byId<HTMLSelectElement>("projection"), byId<HTMLSelectElement>("wind-style")];
     projection.value = readView("projection") === "map" ? "map" : "globe";
     if (matchMedia("(prefers-reduced-motion)").matches) wind.value = "arrows";
-    stage.camera.reshape({ isGlobe: projection.value === "globe" });
+    stage.camera.reshape({ prefersGlobe: projection.value === "globe" });
     projection.onchange = (): void => {
       noteView("projection", projection.value);
-      stage.camera.reshape({ isGlobe: projection.value === "globe" });
+      stage.camera.reshape({ prefersGlobe: projection.value === "globe" });
     };
     wind.onchange = (): void => stage.invalidate();
     this.variable.onchange = this.level.onchange = (): void => {
@@ -45,6 +45,10 @@ export class ViewControls {
   begin(description: LiveDescription, view: FirstView, isNew: boolean): void {
     const { variables, levels, hasPressure, stepsPerDay } = description;
     this.description = description;
+    byId("projection").hidden = !!description.flat;
+    byId("draw-land").hidden = !description.takesLand;
+    if (!description.takesLand && byId<HTMLOptionElement>("draw-land").selected)
+      byId<HTMLSelectElement>("sense").selectedIndex = 0;
     this.variable.replaceChildren(
       ...variables.map(({ name, description }) => new Option(capitalised(description), name)),
     );

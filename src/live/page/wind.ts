@@ -28,12 +28,12 @@ export class Wind {
 
   constructor(private readonly camera: Camera) {}
 
-  take(frame: LiveFrame, shape: GridSize): void {
+  take(frame: LiveFrame, shape: GridSize, calm: number): void {
     const { east: u, north: v } = frame;
     let most = 0;
     for (let i = 0; i < u.length; i++) most = Math.max(most, u[i] * u[i] + v[i] * v[i]);
-    // Under 1 m/s there is next to no wind, and it should look so.
-    this.fastest = Math.max(1, Math.sqrt(most));
+    // A flow that is next to none should look so.
+    this.fastest = Math.max(calm, Math.sqrt(most));
     [this.frame, this.shape] = [frame, shape];
   }
 
@@ -57,7 +57,7 @@ export class Wind {
       const from = camera.toScreen(speck.lon, speck.lat);
       [speck.lon, speck.lat] = this.carried(speck.lon, speck.lat, FASTEST.speck);
       const to = camera.toScreen(speck.lon, speck.lat);
-      if (from && to && Math.abs(to[0] - from[0]) < width / 4 && Math.abs(speck.lat) < 1.56) {
+      if (from && to && Math.abs(to[0] - from[0]) < width / 4 && Math.abs(speck.lat) < 1.56 && camera.toSphere(...to)) {
         pen.moveTo(...from);
         pen.lineTo(...to);
       } else speck.life = 0;
@@ -96,15 +96,18 @@ export class Wind {
   /** Where the wind takes a point while the fastest goes that many pixels. */
   private carried(lon: number, lat: number, pixels: number): Pair {
     if (!this.frame) return [lon, lat];
-    const { nlon, nlat } = this.shape;
-    const x = (lon / (2 * Math.PI) - Math.floor(lon / (2 * Math.PI))) * nlon;
-    const y = Math.max(0, Math.min(nlat - 1.001, lineAt(lat, nlat)));
+    const { nlon, nlat, flat } = this.shape;
+    const [across, up] = this.camera.sharesOf([lon, lat]);
+    const x = flat
+      ? Math.max(0, Math.min(nlon - 1.001, across * nlon - 0.5))
+      : (lon / (2 * Math.PI) - Math.floor(lon / (2 * Math.PI))) * nlon;
+    const y = Math.max(0, Math.min(nlat - 1.001, flat ? (1 - up) * nlat - 0.5 : lineAt(lat, nlat)));
     const [west, east, north] = [Math.floor(x) % nlon, (Math.floor(x) + 1) % nlon, Math.floor(y) * nlon];
     const along = (values: Float32Array, line: number): number =>
       values[line + west] + (x % 1) * (values[line + east] - values[line + west]);
     const reach = pixels / (this.fastest * this.camera.scale);
     const step = (values: Float32Array): number =>
       reach * ((1 - (y % 1)) * along(values, north) + (y % 1) * along(values, north + nlon));
-    return [lon + step(this.frame.east) / Math.cos(lat), lat + step(this.frame.north)];
+    return [lon + step(this.frame.east) / (flat ? 1 : Math.cos(lat)), lat + step(this.frame.north)];
   }
 }

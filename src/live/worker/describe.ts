@@ -25,5 +25,12 @@ export async function describe(launched: Launched, experiment: PackedExperiment)
   const keys = [...schema.keys].flatMap(([key, { kind, description }]) =>
     kind !== "section" && isFree(key) ? [[key, description] as const] : [],
   );
-  return { ...model.scene, stepsPerDay: model.settings.tstd, controls, keys, experimentFile };
+  return {
+    ...model.scene,
+    stepsPerDay: model.settings.tstd,
+    takesLand: !!model.drawLand,
+    controls,
+    keys,
+    experimentFile,
+  };
 }

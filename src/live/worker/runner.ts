@@ -44,6 +44,7 @@ export class Runner {
       if (order.kind === "step") run.step();
       if (order.kind === "show") this.shown = { variable: order.variable, level: order.level };
       if (order.kind === "vortex") stir(order.lon, order.lat, order.sense);
+      if (order.kind === "land") this.model.drawLand?.(order.stroke);
       this.isStale = true;
     }
   }

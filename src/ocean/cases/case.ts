@@ -1,0 +1,28 @@
+import type { CaseSummary } from "../../engine/engine.js";
+import type { Field, InitialState } from "../experiment/experiment.js";
+import type { Settings } from "../settings/common.js";
+
+export interface Case extends CaseSummary {
+  /** The variable that it is known by. */
+  readonly picture?: string;
+  /** Its numbers in [case], and how many variants `case.number` chooses among. */
+  readonly reads?: readonly ("number" | "perturbation")[];
+  readonly variants?: number;
+  initial?(settings: Settings): InitialState;
+  readonly solution?: {
+    /** The settings that it allows to be changed, beside the cells, the step and the output. */
+    readonly holdsFor: RegExp;
+    of(settings: Settings): Record<string, Field>;
+  };
+}
+
+/** A start that is its own solution at time 0. */
+export function solved(
+  holdsFor: RegExp,
+  of: (settings: Settings) => Record<string, Field>,
+): Pick<Case, "initial" | "solution"> {
+  return { initial: of, solution: { holdsFor, of } };
+}
+
+/** A surface so stiff that it is a lid, m/s². */
+export const RIGID_LID = 1e6;

@@ -1,0 +1,31 @@
+import type { Case } from "./case.js";
+import { kelvin, solidRotation, splash } from "./gravity.js";
+import { doubleGyre, gyre, island, munk, stommel } from "./gyres.js";
+import { basinMode, discMode, phillips, turbulence } from "./rossby.js";
+import { bump, shelfWave } from "./shelf.js";
+
+export const CASES: Readonly<Record<string, Case>> = {
+  gyre,
+  stommel,
+  munk,
+  island,
+  "double-gyre": doubleGyre,
+  "basin-mode": basinMode,
+  "disc-mode": discMode,
+  phillips,
+  turbulence,
+  kelvin,
+  splash,
+  "solid-rotation": solidRotation,
+  "shelf-wave": shelfWave,
+  bump,
+};
+
+/** The case of a job that names none. The atmosphere has one of this name too, so it chooses no engine. */
+export const BLANK = "rest";
+
+const AT_REST: Case = { description: "water at rest", equations: "shallow-water", defaults: { ndays: 10 } };
+
+export function caseOf({ icn }: { readonly icn: string }): Case {
+  return CASES[icn] ?? AT_REST;
+}

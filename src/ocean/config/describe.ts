@@ -1,0 +1,35 @@
+// A job in words, from the settings that it records.
+
+import { aboutJob, forcingsOf } from "../../engine/describe.js";
+import type { Engine } from "../../engine/engine.js";
+import type { UsualFields } from "../../plot/results.js";
+import { caseOf } from "../cases/catalog.js";
+import { equationsOf } from "../equations/catalog.js";
+
+const USUAL: UsualFields = {
+  map: "transport",
+  zonal: "u",
+  hovmoller: "eta",
+  arrows: "u",
+  spread: ["vor", "u", "eta"],
+  report: { zonal: ["u"], mean: ["u", "eta"], spectra: [] },
+};
+
+export const describeJob: Engine["describe"] = (recorded) => {
+  const [icn, equations, shape, cells] = ["icn", "equations", "domain.shape", "domain.cells"].map((key) =>
+    String(recorded.get(key)?.value),
+  );
+  const [{ description, picture }, layers] = [caseOf({ icn }), [recorded.get("layers.depths")?.value].flat().length];
+  const grid = `on ${cells.replace(",", " × ")} cells (${shape})${layers > 1 ? ` in ${layers} layers` : ""}`;
+  return {
+    picture: picture ? { variable: picture } : undefined,
+    about: aboutJob(recorded, description, grid),
+    isForced: forcingsOf(recorded).length > 0,
+    usual: { ...USUAL, map: picture ?? (forcingsOf(recorded).length > 0 ? USUAL.map : "eta") },
+    column(name) {
+      const tracer = /^mass_(.+)/.exec(name)?.[1];
+      if (tracer) return { units: "m", description: `mass of ${tracer}` };
+      return { units: name === "potential_enstrophy" ? equationsOf({ equations })?.enstrophyUnits : undefined };
+    },
+  };
+};

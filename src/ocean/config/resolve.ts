@@ -1,0 +1,154 @@
+// From settings as given to a complete and consistent set.
+
+import { sum } from "../../base/arrays.js";
+import { short } from "../../base/format.js";
+import { objectionsToLayers } from "../../engine/layers.js";
+import { objectionToWindow } from "../../engine/mean-window.js";
+import { resolvePlanet } from "../../engine/shared-settings.js";
+import { isSame, refuseObjections } from "../../settings/contradictions.js";
+import { type Entries, filterEntries, flatten, mergeEntries, nest } from "../../settings/entries.js";
+import { schemaOf } from "../../settings/schema.js";
+import { fitInterval, fitLength } from "../../settings/timing.js";
+import type { Objection } from "../../settings/traits.js";
+import { BLANK, caseOf } from "../cases/catalog.js";
+import { equationsOf } from "../equations/catalog.js";
+import { isPlaneShape } from "../mesh/geometry.js";
+import { caseName, levelCount, type Settings } from "../settings/common.js";
+import { objectionsToDomain, resolveDomain } from "../settings/domain.js";
+import { FIELDS } from "../settings/fields.js";
+import { allSettings } from "./schema.js";
+
+export const SCHEMA = schemaOf(allSettings);
+
+/** The strongest storms reach this, N/m². A steady wind over a basin has a tenth of it. */
+export const STORM_STRESS = 1;
+
+const COORDINATES = ["x", "y", "lon", "lat", "lev", "time", "cell_area", "bnds"];
+
+/** The user's entries over those of the case that still mean something. */
+export function withCase(given: Entries): Entries {
+  const icn = SCHEMA.check(filterEntries(given, (key) => key === "icn")).icn ?? BLANK;
+  const { defaults, equations } = caseOf({ icn });
+  const ofCase = SCHEMA.defaults({ icn, equations, ...defaults }, `the case ${icn}`);
+  const shapes = [ofCase, mergeEntries(ofCase, given)].map((each) => each.get("domain.shape")?.value);
+  const isVoid = (key: string): boolean =>
+    (isPlaneShape(shapes[0]) !== isPlaneShape(shapes[1]) && /^domain\.(size|f0|beta|west|south)$/.test(key)) ||
+    (key === "domain.depth" && given.has("layers.depths"));
+  return mergeEntries(
+    filterEntries(ofCase, (key) => !isVoid(key)),
+    given,
+  );
+}
+
+function objections(settings: Settings): Objection[] {
+  const { layers, domain, tracers, forcing, icn, case: options } = settings;
+  const [total, stress, { variants = options.number }] = [
+    sum(layers?.depths ?? []),
+    forcing.wind?.stress ?? 0,
+    caseOf(settings),
+  ];
+  return [
+    ...objectionsToDomain(domain),
+    ...objectionsToLayers(settings),
+    {
+      key: "domain.depth",
+      cause:
+        layers &&
+        Math.abs(total - domain.depth) > 1e-9 * total &&
+        `layers.depths add up to ${short(total, 8)} m. Leave out domain.depth, or make them agree.`,
+    },
+    {
+      key: "forcing.wind.stress",
+      cause:
+        Math.abs(stress) >= STORM_STRESS &&
+        `${stress} N/m² is a storm's. If it is in dyn/cm², give ${short(stress / 10)}; if it is meant, give it as a module's stressU.`,
+    },
+    {
+      key: "case.number",
+      cause: options.number > variants && `the case ${icn} has ${variants} variants. Give 1 to ${variants}.`,
+    },
+    ...(equationsOf(settings).objections?.(settings) ?? []),
+    ...Object.entries(tracers).flatMap(([name, { age, source_width: width }]) => [
+      {
+        key: `tracers.${name}`,
+        cause:
+          (name in FIELDS || COORDINATES.includes(name)) &&
+          `${name} is a variable of the files already. Give the tracer another name.`,
+      },
+      {
+        key: `tracers.${name}.age`,
+        cause:
+          age &&
+          !width &&
+          levelCount(settings) === 1 &&
+          `the one layer would all be its source, and stay at zero. Give tracers.${name}.source_width.`,
+      },
+    ]),
+  ];
+}
+
+function outputDefaults(settings: Settings, entries: Entries): Record<string, unknown> {
+  const { every, mean, tracers } = settings;
+  const isAsked = ["start", "end", "maps", "variables"].some((key) => entries.has(`mean.${key}`)) || mean.by !== "none";
+  return {
+    "output.variables": [
+      "transport",
+      "eta",
+      "u",
+      "v",
+      "w",
+      "vor",
+      "pv",
+      ...equationsOf(settings).history,
+      "depth",
+      ...Object.keys(tracers).sort(),
+    ],
+    "output.series_every": every === "never" ? "30d" : every,
+    "output.zonal_every": entries.has("output.zonal_variables") ? every : "never",
+    "mean.start": "0d",
+    "mean.every": isAsked ? "1d" : "never",
+  };
+}
+
+/** Without a step the result is a draft, good for building the start: it checks no interval. */
+export function resolveSettings(given: Entries, stepsPerDay?: number): Settings {
+  const entries = withCase(given);
+  const { out: _out, ranks: _ranks, ...checked } = SCHEMA.check(entries);
+  const { icn = BLANK, equations = "", layers, ndays = 0 } = checked;
+  const domain = resolveDomain(checked.domain, layers && sum(layers.depths));
+  const title = checked.title ?? caseName({ icn, domain, layers });
+  const draft: Settings = {
+    ...checked,
+    icn,
+    equations,
+    domain,
+    title,
+    ndays,
+    planet: resolvePlanet(checked.planet),
+    tstd: stepsPerDay ?? 1,
+  };
+  refuseObjections(objections(draft), entries);
+  const values = new Map([...Object.entries(outputDefaults(draft, entries)), ...flatten(draft)]);
+  if (stepsPerDay) {
+    values.set("ndays", fitLength(ndays, entries.get("ndays"), stepsPerDay));
+    for (const [key, value] of values) {
+      const { kind, mayBeZero } = SCHEMA.lookUp(key);
+      if (kind === "interval") values.set(key, fitInterval(String(value), entries.get(key), stepsPerDay, mayBeZero));
+    }
+  }
+  const settings = nest(values) as unknown as Settings;
+  refuseObjections(stepsPerDay ? [objectionToWindow(settings)] : [], entries);
+  return settings;
+}
+
+/** The keys that are not as the case has them. A job's settings.toml lists them all, so being given says nothing. */
+export function chosenKeys(settings: Settings): string[] {
+  const basis = SCHEMA.defaults({ icn: settings.icn, planet: { name: settings.planet.name } }, "the job");
+  const usual = new Map(flatten(resolveSettings(basis, settings.tstd)));
+  const isChosen = ([key, value]: [string, unknown]): boolean =>
+    !isSame(value, usual.get(key) ?? (key.endsWith(".enabled") ? false : SCHEMA.lookUp(key).fallback));
+  return [...flatten(settings)]
+    .filter(isChosen)
+    .map(([key]) => key)
+    .sort();
+}

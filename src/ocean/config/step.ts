@@ -1,0 +1,89 @@
+// The default step, and the warnings of what a step or a mesh cannot resolve.
+
+import { sum } from "../../base/arrays.js";
+import { DAY } from "../../base/clock.js";
+import { short } from "../../base/format.js";
+import { pow } from "../../base/math.js";
+import type { Entries } from "../../settings/entries.js";
+import { exactSteps, isWhole } from "../../settings/interval.js";
+import { STABLE } from "../dynamics/multistep.js";
+import { betaAt, extentOf, shortestWave } from "../dynamics/scales.js";
+import type { Limit } from "../equations/component.js";
+import type { Survey } from "../experiment/survey.js";
+import type { Basin } from "../mesh/basin.js";
+import { lengthName } from "../mesh/geometry.js";
+import { type Settings, stepOf } from "../settings/common.js";
+import { LADDER, roundStepUnder, shorterStep, TOO_LONG } from "./ladder.js";
+
+/** The share of the limit that a default step takes. */
+const SAFETY = 0.85;
+/** The eddies of an unstable mean flow are up to this many times as fast as its shear. */
+const EDDIES_OVER_SHEAR = 20;
+
+/** What a steady push builds up: in a basin, about the speed of a fall across it; in a channel, what friction allows. */
+function drivenCurrent({ nu, delorder }: Settings, basin: Basin, { push, leastDrag }: Survey): number {
+  const [length, width] = extentOf(basin);
+  const inertial = 2 * Math.sqrt(push * Math.max(length, width));
+  const frictional = push / Math.max(leastDrag, delorder === 2 ? (8 * nu) / width ** 2 : 0);
+  return basin.geometry.wrapsX && push > 0 ? Math.max(inertial, Math.min(frictional, 5 * inertial)) : inertial;
+}
+
+/** Those that all equations have. */
+export function commonLimits(settings: Settings, basin: Basin, survey: Survey): Limit[] {
+  const { nu, delorder, linear, tracers, noise, qg } = settings;
+  const wavenumber2 = basin.greatest((i, j) => shortestWave(basin, i, j));
+  const flow = qg.mean_flow ?? [0];
+  const eddies = linear ? 0 : EDDIES_OVER_SHEAR * (Math.max(...flow) - Math.min(...flow));
+  const own = 2 * survey.current + 4 * (noise?.size ?? 0) + drivenCurrent(settings, basin, survey) + eddies;
+  const current = Math.max(...flow.map(Math.abs)) + (linear && Object.keys(tracers).length === 0 ? 0 : own);
+  return [
+    { name: "the viscosity", rate: (nu * pow(wavenumber2, delorder / 2)) / STABLE.decay },
+    { name: "the drag or the relaxation", rate: survey.fastestDecay / STABLE.decay },
+    {
+      name: `a current of ${short(current, 2)} m/s`,
+      rate: (current * Math.sqrt(wavenumber2 / 8)) / STABLE.frequency,
+      isSoft: true,
+    },
+    { name: "a forcing that changes", rate: survey.isSteady ? 0 : 1 / 3600, isSoft: true },
+  ];
+}
+
+/** Steps a day. The longest round step that is safe, or one not much shorter that fits all the times that are given. */
+export function defaultSteps(limits: readonly Limit[], entries: Entries): number {
+  const longest = roundStepUnder(SAFETY / sum(limits.map(({ rate }) => rate)));
+  const days = [...entries].flatMap(([key, { value, info }]) =>
+    key === "ndays"
+      ? Number(value)
+      : info.kind === "interval" && !/steps/.test(String(value))
+        ? exactSteps(String(value), 1)
+        : [],
+  );
+  const fits = (step: number): boolean => step <= longest && days.every((each) => isWhole((each * DAY) / step));
+  return Number((DAY / (LADDER.find(fits) ?? longest)).toPrecision(15));
+}
+
+export function stepWarnings(settings: Settings, limits: readonly Limit[]): string[] {
+  const safe = shorterStep(SAFETY / sum(limits.map(({ rate, isSoft }) => (isSoft ? 0 : rate))), 1);
+  return limits
+    .filter(({ rate, isSoft }) => !isSoft && rate * stepOf(settings) > 1)
+    .map(({ name, rate }) => `${TOO_LONG}${name}, whose limit is ${short(1 / rate, 3)} s. Try --step ${safe}.`);
+}
+
+export function stepNote(limits: readonly Limit[]): string {
+  return `The step is set chiefly by ${limits.reduce((a, b) => (b.rate > a.rate ? b : a)).name}.`;
+}
+
+/** Under half a cell, a western boundary layer sends ripples through the whole basin. */
+export function boundaryLayerWarnings({ nu, delorder }: Settings, basin: Basin, { push, leastDrag }: Survey): string[] {
+  const atWesternCoast = (value: (beta: number, dx: number) => number): number =>
+    basin.greatest((i, j) =>
+      basin.isWet(i - 1, j) ? 0 : value(betaAt(basin, i, j), basin.geometry.dx(i + 0.5, j + 0.5)),
+    );
+  const widthAt = (beta: number): number => Math.max(pow(nu / beta, 1 / (delorder + 1)), leastDrag / beta);
+  const cellsPerLayer = atWesternCoast((beta, dx) => beta && dx / widthAt(beta));
+  if (push === 0 || cellsPerLayer <= 2) return [];
+  const [needed, cell] = [atWesternCoast((beta, dx) => beta * pow(dx, delorder + 1)), atWesternCoast((_, dx) => dx)];
+  return [
+    `the western boundary layer is ${short(1 / cellsPerLayer, 2)} of a cell of ${lengthName(cell)} wide, which the cells cannot resolve. A viscosity of nu = ${short(needed, 2)} would do; or give more cells.`,
+  ];
+}

@@ -1,0 +1,69 @@
+// Chooses the state that a job starts from, and takes the settings that it brings along.
+
+import { existsSync } from "node:fs";
+import { dayOf } from "../../base/clock.js";
+import { badInput } from "../../base/errors.js";
+import { initialPath, type Occasion, type Start } from "../../engine/design.js";
+import {
+  isMadeBy,
+  pinnedDay,
+  refuseChangedModule,
+  refuseFolder,
+  storedStartNote,
+} from "../../engine/disk/stored-start.js";
+import { shown } from "../../io/files.js";
+import { readStateHeader } from "../../io/state-file.js";
+import { fixForStart, isNewTracer, refuseContradictions } from "../../settings/contradictions.js";
+import { type Entries, filterEntries, mergeEntries } from "../../settings/entries.js";
+import { parseToml } from "../../settings/toml.js";
+import { resolveSettings, SCHEMA } from "../config/resolve.js";
+import { caseName } from "../settings/common.js";
+
+interface ChosenStart {
+  readonly entries: Entries;
+  readonly start?: Start;
+  readonly notes: string[];
+}
+
+/** A file found in ics/ must agree with all that shaped it. One named by --ini may get another module. Its physics is only a default. */
+function fromStateFile(path: string, given: Entries, isNamed: boolean): ChosenStart {
+  const stored = readStateHeader(path);
+  if (!stored.grid.nx)
+    badInput(
+      `${shown(path)} is a state of the atmosphere, and a [domain] makes this job an ocean. Leave out one of them.`,
+    );
+  const recorded = parseToml(SCHEMA, stored.settings ?? "", shown(path));
+  const roleOf = (key: string): string | undefined => SCHEMA.lookUp(key).inState;
+  const mayChange = (key: string): boolean =>
+    roleOf(key) === "fixed"
+      ? isNewTracer(recorded, key)
+      : key !== "icn" && (isNamed || !/origin|added/.test(roleOf(key) ?? ""));
+  refuseContradictions(given, recorded, mayChange, shown(path), fixForStart(isNamed));
+  if (!isNamed) refuseChangedModule(path, stored, recorded);
+  const isInherited = (key: string): boolean =>
+    key === "tstd" ? isNamed : !!roleOf(key) && !(isNamed && roleOf(key) === "added");
+  // The noise of a case was in its start.
+  const quiet = isNamed && recorded.has("noise.size") ? SCHEMA.defaults({ noise: { size: 0 } }, path) : new Map();
+  const entries = mergeEntries(
+    filterEntries(recorded, isInherited),
+    quiet,
+    given,
+    isNamed ? pinnedDay(SCHEMA, path, dayOf(stored), given) : new Map(),
+  );
+  const module = entries.get("module")?.value;
+  const isOfOtherModule = typeof module === "string" && !isMadeBy(stored, module);
+  return {
+    entries,
+    start: { path, resume: false, isPrepared: !isNamed, isOfOtherModule },
+    notes: [storedStartNote(path, stored)],
+  };
+}
+
+export function chooseStart(given: Entries, { useIcs, restart }: Occasion): ChosenStart {
+  if (restart) return { entries: given, start: { path: restart, resume: true }, notes: [] };
+  const { ini } = SCHEMA.check(filterEntries(given, (key) => key === "ini"));
+  if (ini) refuseFolder(ini);
+  if (ini) return fromStateFile(ini, given, true);
+  const prepared = initialPath(caseName(resolveSettings(given)));
+  return useIcs && existsSync(prepared) ? fromStateFile(prepared, given, false) : { entries: given, notes: [] };
+}

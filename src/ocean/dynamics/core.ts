@@ -1,0 +1,64 @@
+// What every equation set is built on: a rank's part of the mesh, the water at rest, and the forcings.
+
+import { sum } from "../../base/arrays.js";
+import type { Communicator } from "../../decomp/communicator.js";
+import type { Stack } from "../../engine/layers.js";
+import type { Doubles } from "../../kernels/language.js";
+import { Cursor } from "../experiment/cursor.js";
+import type { Forcing } from "../experiment/experiment.js";
+import type { Basin } from "../mesh/basin.js";
+import { type Metrics, metricsOf } from "../mesh/metrics.js";
+import { Strip, type Values } from "../mesh/strip.js";
+import { type Settings, stackOf, stepOf } from "../settings/common.js";
+import { Forcings } from "./forcings.js";
+
+export interface Core {
+  readonly settings: Settings;
+  /** s */
+  readonly step: number;
+  readonly basin: Basin;
+  readonly strip: Strip;
+  readonly metrics: Metrics;
+  readonly stack: Stack;
+  /** The thickness of each layer, and as a stack; 0 on land. */
+  restingAt(i: number, j: number, k: number): number;
+  readonly resting: Values;
+  /** The shear at a wall, over that toward still water a cell away: 2 with no slip, and 0 with free slip. */
+  readonly wallShear: number;
+  readonly forcings: Forcings;
+  readonly cursor: Cursor;
+  /** A stack for any diagnostic to fill. */
+  readonly scratch: Values;
+  /** By column of a line: the greatest Courant number that the kernels have noted. A dry layer has a huge one. */
+  readonly courant: Doubles;
+}
+
+export function createCore(
+  communicator: Communicator,
+  settings: Settings,
+  basin: Basin,
+  laws: readonly Forcing[],
+  time: number,
+): Core {
+  const stack = stackOf(settings);
+  const { depths } = stack;
+  const strip = new Strip(communicator, basin.lattice, depths.length);
+  const upper = sum(depths.slice(0, -1));
+  const restingAt = (i: number, j: number, k: number): number =>
+    basin.depth(i, j) && (k < depths.length - 1 ? depths[k] : basin.depth(i, j) - upper);
+  return {
+    settings,
+    step: stepOf(settings),
+    basin,
+    strip,
+    metrics: metricsOf(strip, basin.geometry),
+    stack,
+    restingAt,
+    resting: strip.tabulated(depths.length, restingAt),
+    wallShear: settings.nu > 0 && settings.domain.walls === "no-slip" ? 2 : 0,
+    forcings: new Forcings(strip, basin, laws, { thicknesses: depths, density: settings.ocean.density, time }),
+    cursor: new Cursor(basin.geometry, depths),
+    scratch: strip.newField(),
+    courant: strip.arena.newDoubles(strip.pitch),
+  };
+}

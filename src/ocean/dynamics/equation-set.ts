@@ -1,0 +1,48 @@
+import type { Description } from "../../base/fields.js";
+import type { SideName } from "../mesh/metrics.js";
+import type { Values, Visit } from "../mesh/strip.js";
+import type { Scheme, StoredCarry } from "./multistep.js";
+import type { Tracers } from "./tracers.js";
+
+/** The state in the terms that all equations share. The fields have their halos, and are 0 on land. */
+export interface Flow extends Readonly<Record<SideName | "eta", Values>> {
+  /** That of each layer's water, and that in which it flows through the faces. */
+  readonly thickness: Values;
+  readonly faces: Readonly<Record<SideName, Values>>;
+}
+
+/** What is added to a state. The streamfunction is at the corners, and is that of a geostrophic flow. */
+export type Increment = Readonly<Record<SideName | "eta" | "psi", Values>>;
+
+/** A variable at the centres of the cells. */
+export interface Recipe extends Description {
+  /** All ranks must ask together. */
+  at(): Visit<number>;
+}
+
+export interface Stepping extends Scheme {
+  /** s */
+  readonly endTime: number;
+  readonly tracers?: Tracers;
+}
+
+export interface EquationSet {
+  /** The prognostic fields, and what the time scheme carries for them. */
+  readonly state: Readonly<Record<string, Values>>;
+  readonly carries: Readonly<Record<string, StoredCarry>>;
+  /** Its surface waves are implicit, or explicit; or it has none. */
+  readonly isImplicit: boolean;
+  readonly resolvesSurfaceWaves: boolean;
+  /** Whether a layer without water is a failure. */
+  readonly mustBeWet: boolean;
+  /** Leaves the forcings at the end of the step. `refresh` must follow this and `add`. */
+  step(stepping: Stepping): void;
+  add(increment: Increment): void;
+  /** Computes all that follows from the state, and notes the Courant numbers. */
+  refresh(): void;
+  flow(): Flow;
+  /** Its own variables. */
+  readonly recipes: Readonly<Record<string, Recipe>>;
+  /** Integrals over the domain, over the density. All ranks must ask together. */
+  energies(): Record<"kinetic" | "potential" | "enstrophy", number>;
+}

@@ -1,0 +1,55 @@
+// The implicit part of the surface wave. With τ for the time that the new sea level η acts,
+//
+//   η − τ² ∇·(g H ∇η) = η*,
+//
+// where η* is the level that the explicit terms alone would leave. Islands need no condition of their own.
+
+import { ellipticSolver } from "../elliptic/solver.js";
+import { atStagger, type OnMesh, STAGGERS } from "../mesh/geometry.js";
+import { aspectOf, SIDES, type SideName } from "../mesh/metrics.js";
+import type { Values } from "../mesh/strip.js";
+import type { Core } from "./core.js";
+import type * as Kernels from "./free-surface.kernel.js";
+import { IMPLICIT } from "./multistep.js";
+
+export type Gates = Record<SideName, Record<keyof Kernels.Gate, Values>>;
+
+/** The thickness at rest of a layer's faces, or 0 where they are closed. */
+export function restingFaces({ restingAt }: Core, side: SideName): (i: number, j: number, k: number) => number {
+  const [di, dj] = side === "u" ? [1, 0] : [0, 1];
+  return (i, j, k) => {
+    const [own, behind] = [restingAt(i, j, k), restingAt(i - di, j - dj, k)];
+    return own && behind && 0.5 * (own + behind);
+  };
+}
+
+/** Returns the last part of a step. The moved water must have its halo, and has it again afterwards. */
+export function freeSurface(core: Core, gates: Gates, anomaly: Values, gravity: number): () => void {
+  const { strip, basin, metrics, forcings } = core;
+  const [kernels, span, level] = [strip.arena.kernels<typeof Kernels>(), IMPLICIT * core.step, strip.newField(1)];
+  const linksOf = (side: SideName): OnMesh => {
+    const [thickness, aspect] = [restingFaces(core, side), aspectOf(basin.geometry, side)];
+    return (i, j) => {
+      let depth = 0;
+      for (let k = 0; k < strip.levels; k++) depth += thickness(i, j, k);
+      return depth && gravity * span * span * depth * aspect(i, j);
+    };
+  };
+  const solve = ellipticSolver(strip, {
+    isFree: (i, j) => basin.isWet(i, j),
+    west: linksOf("u"),
+    south: linksOf("v"),
+    mass: atStagger(STAGGERS.centre, basin.geometry.area),
+    shifts: [1],
+  });
+  const [own] = strip.blocks;
+  return () => {
+    kernels.findSurplus(own, level, anomaly, forcings.ground, metrics.area, gates.u.moved, gates.v.moved);
+    solve(level);
+    strip.exchange(level);
+    for (const side of SIDES) {
+      kernels.pushBySurface(own, gates[side], metrics[side], level, gravity, span);
+      strip.exchange(gates[side].moved);
+    }
+  };
+}

@@ -1,0 +1,181 @@
+// The horizontal momentum equation on the C grid, in the form of Arakawa and Hsu (1990). It conserves energy, and potential
+// enstrophy where the flow has no divergence:
+//
+//   ∂v/∂t = −q k × (h v) − ∇(p + |v|²/2) + ∇·(h ν e)/h,   q = (f + ζ)/h.
+//
+// e is twice the traceless rate of strain, so a solid rotation feels no stress (Smith, Kortas and Meltz 1995).
+
+import { type Doubles, max, min } from "../../kernels/language.js";
+import type { Metrics, Side } from "../mesh/metrics.js";
+import {
+  type At,
+  type Block,
+  circulation,
+  diffAhead,
+  diffBehind,
+  EAST,
+  eachCell,
+  type Field,
+  meanAhead,
+  moved,
+  plan,
+  reciprocal,
+  stack,
+  times,
+} from "../mesh/operators.kernel.js";
+
+/** On the faces of one side. */
+export interface Faces {
+  readonly velocity: Doubles;
+  /** 0 where they are closed. */
+  readonly thickness: Doubles;
+  /** m³/s */
+  readonly flux: Doubles;
+}
+
+/** The thicknesses that weigh the terms. */
+export interface Weighting {
+  readonly centre: Doubles;
+  readonly perCorner: Doubles;
+  /** At a corner: the thinnest layer beside it, which keeps a shelf's edge stable, times the slip of any wall. */
+  readonly sheared: Doubles;
+}
+
+export interface Advection {
+  /** q at the corners, and |v|²/2 at the centres. */
+  readonly pv: Doubles;
+  readonly kinetic: Doubles;
+}
+
+/** h ν e, at the centres and at the corners. */
+export interface Stress {
+  readonly tension: Doubles;
+  readonly shear: Doubles;
+}
+
+export function weighLayers(
+  block: Block,
+  u: Faces,
+  v: Faces,
+  { centre, perCorner, sheared }: Weighting,
+  wallShear: number,
+): void {
+  eachCell(block, (at) => {
+    const south = moved(at, block.north, -1);
+    const around = [at, moved(at, EAST, -1), south, moved(south, EAST, -1)].map(stack(centre));
+    const [own, total] = [around[0], around.reduce((a, b) => a + b)];
+    const wet = around.map((h): number => (h <= 0 ? 0 : 1)).reduce((a, b) => a + b);
+    const thinnest = around.map((h) => (h <= 0 ? total : h)).reduce(min);
+    u.thickness[at.cell] = min(own, around[1]) <= 0 ? 0 : 0.5 * (own + around[1]);
+    v.thickness[at.cell] = min(own, around[2]) <= 0 ? 0 : 0.5 * (own + around[2]);
+    perCorner[at.cell] = wet * reciprocal(total);
+    sheared[at.cell] = (wet < 4 ? wallShear : 1) * thinnest;
+  });
+}
+
+/** `share` is 1, or 0 for a linear flow. */
+export function findAdvection(
+  block: Block,
+  out: Advection,
+  u: Faces,
+  v: Faces,
+  weights: Weighting,
+  mesh: Metrics,
+  share: number,
+): void {
+  const along = (faces: Faces, side: Side): Field => times(stack(faces.velocity), plan(side.spacing));
+  const across = (faces: Faces, side: Side): Field => times(stack(faces.velocity), plan(side.length));
+  const squared = (faces: Faces, side: Side): Field => times(along(faces, side), across(faces, side));
+  eachCell(block, (at) => {
+    const { cell, column } = at;
+    const spin = circulation(along(u, mesh.u), along(v, mesh.v), block.north)(at) * mesh.perCornerArea[column];
+    const vorticity = weights.sheared[cell] <= 0 ? 0 : share * spin;
+    const speed2 = meanAhead(squared(u, mesh.u), EAST)(at) + meanAhead(squared(v, mesh.v), block.north)(at);
+    const fluxes = [across(u, mesh.u)(at) * u.thickness[cell], across(v, mesh.v)(at) * v.thickness[cell]];
+    out.pv[cell] = (mesh.coriolis[column] + vorticity) * weights.perCorner[cell];
+    out.kinetic[cell] = 0.5 * share * speed2 * mesh.perArea[column];
+    u.flux[cell] = fluxes[0];
+    v.flux[cell] = fluxes[1];
+  });
+}
+
+export function findStress(
+  block: Block,
+  out: Stress,
+  u: Doubles,
+  v: Doubles,
+  weights: Weighting,
+  mesh: Metrics,
+  nu: number,
+): void {
+  eachCell(block, (at) => {
+    const stretch = (velocity: Doubles, side: Side, axis: Side["axis"]): number =>
+      side.centreLength2[at.column] * diffAhead(times(stack(velocity), plan(side.perLength)), axis)(at);
+    const slide = (velocity: Doubles, side: Side, across: Side["axis"]): number =>
+      side.cornerSpacing2[at.column] * diffBehind(times(stack(velocity), plan(side.perSpacing)), across)(at);
+    const tension = (stretch(u, mesh.u, EAST) - stretch(v, mesh.v, block.north)) * mesh.perArea[at.column];
+    const shear = (slide(u, mesh.u, block.north) + slide(v, mesh.v, EAST)) * mesh.perCornerArea[at.column];
+    out.tension[at.cell] = nu * weights.centre[at.cell] * tension;
+    out.shear[at.cell] = nu * weights.sheared[at.cell] * shear;
+  });
+}
+
+/** ∇·(h ν e) */
+function divergenceOf({ tension, shear }: Stress, side: Side, at: At): number {
+  const [perLength, perSpacing] = [side.perLength[at.column], side.perSpacing[at.column]];
+  const normal = side.sign * diffBehind(times(stack(tension), plan(side.centreLength2)), side.axis)(at) * perLength;
+  const tangential = diffAhead(times(stack(shear), plan(side.cornerSpacing2)), side.across)(at) * perSpacing;
+  return (normal + tangential) * perLength * perSpacing;
+}
+
+/** The first half of a viscosity of fourth order. */
+export function findLaplacian(block: Block, out: Doubles, stress: Stress, faces: Faces, side: Side): void {
+  eachCell(block, (at) => {
+    out[at.cell] = divergenceOf(stress, side, at) * reciprocal(faces.thickness[at.cell]);
+  });
+}
+
+/** The forcings of one side. The stress is that of the wind, over the density. */
+export interface Pushing {
+  readonly stress: Doubles;
+  readonly force: Doubles;
+  readonly drag: Doubles;
+  readonly hasForce: boolean;
+  readonly hasDrag: boolean;
+}
+
+export interface Momentum {
+  readonly side: Side;
+  readonly own: Faces;
+  readonly other: Faces;
+  readonly advection: Advection;
+  readonly stress: Stress;
+  readonly isViscous: boolean;
+  readonly pushes: Pushing;
+}
+
+export function downGradient(pressure: Field, side: Side): Field {
+  return (at) => -diffBehind(pressure, side.axis)(at) * side.perSpacing[at.column];
+}
+
+/** Each of the four faces that meet this one carries the mean q of the three corners that the two faces have. */
+function pvFlux(pv: Field, flux: Field, { axis, across }: Side, at: At): number {
+  const ends = [at, moved(at, across, 1)];
+  const shared = pv(ends[0]) + pv(ends[1]);
+  const [first, second] = ends.map(
+    (end) =>
+      (shared + pv(moved(end, axis, 1))) * flux(end) + (shared + pv(moved(end, axis, -1))) * flux(moved(end, axis, -1)),
+  );
+  return (first + second) * (1 / 12);
+}
+
+/** All but the pressure's. It means nothing where a face is closed. */
+export function acceleration({ side, own, other, advection, stress, isViscous, pushes }: Momentum, at: At): number {
+  const { cell, column, level } = at;
+  const rotation = side.sign * pvFlux(stack(advection.pv), stack(other.flux), side, at) * side.perSpacing[column];
+  const inertia = downGradient(stack(advection.kinetic), side)(at);
+  const friction = (isViscous ? divergenceOf(stress, side, at) : 0) + (level === 0 ? pushes.stress[column] : 0);
+  const pushed =
+    (pushes.hasForce ? pushes.force[cell] : 0) - (pushes.hasDrag ? pushes.drag[cell] * own.velocity[cell] : 0);
+  return rotation + inertia + friction / max(own.thickness[cell], 1e-100) + pushed;
+}

@@ -1,0 +1,64 @@
+import { bySide, SIDES, type SideName } from "../mesh/metrics.js";
+import type { Values } from "../mesh/strip.js";
+import type { Core } from "./core.js";
+import type * as Kernels from "./momentum.kernel.js";
+
+/** The velocities on the faces, and the parts of their equation that need a pass of their own. */
+export class Momentum {
+  readonly faces: Record<SideName, Record<keyof Kernels.Faces, Values>>;
+  /** What the kernels of each side take. */
+  readonly terms: Record<SideName, Kernels.Momentum>;
+  readonly weights: Record<keyof Kernels.Weighting, Values>;
+  private readonly laplacians?: Record<SideName, Values>;
+  private readonly kernels: typeof Kernels;
+
+  /** `centre` is the thickness of the layers. */
+  constructor(
+    private readonly core: Core,
+    centre: Values,
+  ) {
+    const { strip, metrics, forcings, settings } = core;
+    const [advection, stress] = [strip.newFields("pv", "kinetic"), strip.newFields("tension", "shear")];
+    const faces = bySide(() => strip.newFields("velocity", "thickness", "flux"));
+    this.faces = faces;
+    this.terms = bySide((side) => ({
+      side: metrics[side],
+      own: faces[side],
+      other: faces[side === "u" ? "v" : "u"],
+      advection,
+      stress,
+      isViscous: settings.nu > 0,
+      pushes: forcings.pushes[side],
+    }));
+    this.weights = { centre, ...strip.newFields("perCorner", "sheared") };
+    this.laplacians = settings.delorder === 4 ? strip.newFields(...SIDES) : undefined;
+    this.kernels = strip.arena.kernels<typeof Kernels>();
+  }
+
+  /** After the thickness has changed. */
+  weigh(): void {
+    const { strip, wallShear } = this.core;
+    this.kernels.weighLayers(strip.blocks[2], this.faces.u, this.faces.v, this.weights, wallShear);
+  }
+
+  /** Before the velocities are stepped. */
+  prepare(): void {
+    const { kernels, faces, weights, laplacians } = this;
+    const { strip, metrics, settings } = this.core;
+    const [[, wide, widest], { advection, stress }] = [strip.blocks, this.terms.u];
+    kernels.findAdvection(wide, advection, faces.u, faces.v, weights, metrics, Number(!settings.linear));
+    if (settings.nu === 0) return;
+    kernels.findStress(
+      laplacians ? widest : wide,
+      stress,
+      faces.u.velocity,
+      faces.v.velocity,
+      weights,
+      metrics,
+      settings.nu,
+    );
+    if (!laplacians) return;
+    for (const side of SIDES) kernels.findLaplacian(wide, laplacians[side], stress, faces[side], metrics[side]);
+    kernels.findStress(wide, stress, laplacians.u, laplacians.v, weights, metrics, -1);
+  }
+}

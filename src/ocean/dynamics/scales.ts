@@ -1,0 +1,49 @@
+// The scales of a basin, from which the limits of the step follow.
+
+import { sum } from "../../base/arrays.js";
+import { short } from "../../base/format.js";
+import type { Stack } from "../../engine/layers.js";
+import { verticalModes } from "../../engine/vertical-modes.js";
+import type { Basin } from "../mesh/basin.js";
+import { lengthName } from "../mesh/geometry.js";
+
+/** The largest eigenvalue of −∇² in a cell, 1/m². */
+export function shortestWave({ geometry: { dx, dy } }: Basin, i: number, j: number): number {
+  return 4 / dx(i + 0.5, j + 0.5) ** 2 + 4 / dy(i + 0.5, j + 0.5) ** 2;
+}
+
+export function fastestRotation(basin: Basin): number {
+  return basin.greatest((i, j) => Math.abs(basin.geometry.coriolis(i + 0.5, j + 0.5)));
+}
+
+/** β in a cell, 1/(m s). */
+export function betaAt({ geometry: { coriolis, dy } }: Basin, i: number, j: number): number {
+  return Math.abs(coriolis(i + 0.5, j + 1) - coriolis(i + 0.5, j)) / dy(i + 0.5, j + 0.5);
+}
+
+/** Along x and along y, m. */
+export function extentOf(basin: Basin): [number, number] {
+  const { nx, ny, dx, dy } = basin.geometry;
+  return [nx * basin.greatest((i, j) => dx(i + 0.5, j + 0.5)), ny * basin.greatest((i, j) => dy(i + 0.5, j + 0.5))];
+}
+
+/** A surface that is stiffer than this many times an interface is a rigid lid to eight digits, and would cost the modes more. */
+const STIFFEST = 1e8;
+
+export function boundedStack({ depths, gravities: [surface, ...inner] }: Stack): Stack {
+  return { depths, gravities: [Math.min(surface, STIFFEST * Math.min(...inner)), ...inner] };
+}
+
+/** Of the gravity waves where the bottom is deepest, the fastest first; m/s. */
+export function waveSpeeds({ depths, gravities }: Stack, basin: Basin): number[] {
+  const upper = depths.slice(0, -1);
+  const lowest = basin.greatest((i, j) => basin.depth(i, j)) - sum(upper);
+  return verticalModes(boundedStack({ depths: [...upper, lowest], gravities })).squaredSpeeds.map(Math.sqrt);
+}
+
+export function radiiNote(speeds: readonly number[], coriolis: number): string[] {
+  const radii = speeds.map((speed) => lengthName(Number((speed / Math.abs(coriolis)).toPrecision(3))));
+  return coriolis === 0
+    ? []
+    : [`Deformation ${radii.length > 1 ? "radii" : "radius"} at f = ${short(coriolis, 3)} /s: ${radii.join(", ")}.`];
+}

@@ -1,0 +1,51 @@
+// What the diagnostics of all equations share. They are not in the step, so they are plain functions of an index.
+
+import { SIDES } from "../mesh/metrics.js";
+import type { Core } from "./core.js";
+import type { Flow } from "./equation-set.js";
+
+/** Of the cell at that index. `north` is the way to the next row. */
+export function meanOfCorners(values: Float64Array, at: number, north: number): number {
+  return (values[at] + values[at + 1] + values[at + north] + values[at + north + 1]) / 4;
+}
+
+/** At a corner. On a coast it is what the wall's slip makes it. */
+export function vorticity(
+  { strip, metrics, wallShear }: Core,
+  { u, v, faces }: Flow,
+  cell: number,
+  column: number,
+): number {
+  const [south, southern] = [cell - strip.north.stack, column - strip.north.plan];
+  const eastward = u[cell] * metrics.u.spacing[column] - u[south] * metrics.u.spacing[southern];
+  const northward = v[cell] * metrics.v.spacing[column] - v[cell - 1] * metrics.v.spacing[column - 1];
+  const slip = faces.u[cell] > 0 && faces.u[south] > 0 ? 1 : wallShear;
+  return slip * (northward - eastward) * metrics.perCornerArea[column];
+}
+
+export function absoluteVorticity(core: Core, flow: Flow, cell: number, column: number): number {
+  return core.metrics.coriolis[column] + vorticity(core, flow, cell, column);
+}
+
+/** The mean of a value of the corners over those of a cell. */
+export function overCorners(
+  { strip }: Core,
+  value: (cell: number, column: number) => number,
+): (cell: number, column: number) => number {
+  const { stack, plan } = strip.north;
+  return (cell, column) =>
+    (value(cell, column) +
+      value(cell + 1, column + 1) +
+      value(cell + stack, column + plan) +
+      value(cell + stack + 1, column + plan + 1)) /
+    4;
+}
+
+/** ∫ h |v|²/2 over the domain. */
+export function kineticEnergy({ strip, metrics }: Core, flow: Flow): number {
+  const [eastward, northward] = SIDES.map((side) => {
+    const [velocity, thickness, { length, spacing }] = [flow[side], flow.faces[side], metrics[side]];
+    return strip.sum((cell, column) => thickness[cell] * velocity[cell] ** 2 * length[column] * spacing[column]);
+  });
+  return (eastward + northward) / 2;
+}

@@ -1,0 +1,33 @@
+// The ocean, as the host sees it.
+
+import type { Engine } from "../engine/engine.js";
+import { CASES } from "./cases/catalog.js";
+import { describeJob } from "./config/describe.js";
+import { allSettings } from "./config/schema.js";
+import type { Settings } from "./settings/common.js";
+import { FIELDS } from "./settings/fields.js";
+import { BY_CELLS } from "./settings/refinement.js";
+
+export const ocean: Engine<Settings> = {
+  name: "ocean",
+  cases: CASES,
+  chosenBy: /^domain\b/,
+  insteadOf: {
+    res: "domain.cells",
+    plev: "layers.depths",
+    orography: "domain.bathymetry",
+    diffusion: "nu",
+    from: "a module",
+  },
+  settings: allSettings,
+  design: async (...request) => (await import("./disk/design.js")).design(...request),
+  async start(...request) {
+    const [{ startModel }, { runOf }] = [await import("./model/start.js"), await import("./run/run.js")];
+    const { model, meanSums } = await startModel(...request);
+    return runOf(model, meanSums);
+  },
+  fields: FIELDS,
+  describe: describeJob,
+  refinement: BY_CELLS,
+  page: async () => (await import("./page/support.js")).PAGE_SUPPORT,
+};

@@ -1,0 +1,208 @@
+// The fields lie at the corners. Each term is integrated over a corner's water, so the terms of a coast's corners sum
+// to the change of its circulation.
+
+import { abs, type Doubles, type Int, type Lanes, max, unrolled } from "../../../kernels/language.js";
+import { type Carry, change, type Weights, weighted } from "../../dynamics/multistep.kernel.js";
+import type { Metrics, Side } from "../../mesh/metrics.js";
+import {
+  type At,
+  type Axis,
+  type Block,
+  circulation,
+  diffAhead,
+  diffBehind,
+  EAST,
+  eachCell,
+  type Field,
+  moved,
+  noteGreatest,
+  plan,
+  stack,
+  times,
+} from "../../mesh/operators.kernel.js";
+
+/** Plans. */
+export interface Corners {
+  /** Along each kind of face, between its two corners: spacing over length, or 0 where it is closed. */
+  readonly uLink: Doubles;
+  readonly vLink: Doubles;
+  /** Over the area of the water; 0 on a coast with free slip. */
+  readonly perArea: Doubles;
+  /** f − f₀, and the same with f₀ b/H for the height b of the bottom. */
+  readonly planetary: Doubles;
+  readonly overBottom: Doubles;
+}
+
+/** By layer. */
+export interface Strata {
+  /** f₀²/(g H) for the interfaces over it and under it. */
+  readonly upper: Doubles;
+  readonly lower: Doubles;
+  /** What the mean flow adds to ψ and to q from one row to the next. */
+  readonly psiRise: Doubles;
+  readonly pvRise: Doubles;
+}
+
+export interface Vortices {
+  readonly psi: Doubles;
+  readonly vorticity: Doubles;
+  readonly pv: Doubles;
+}
+
+/** The flux of a gradient out of a corner's water. */
+function spreading(field: Field, uLink: Field, vLink: Field, north: Axis): Field {
+  return (at) =>
+    diffBehind(times(vLink, diffAhead(field, EAST)), EAST)(at) +
+    diffBehind(times(uLink, diffAhead(field, north)), north)(at);
+}
+
+function background({ planetary, overBottom }: Corners, { levels }: Block): Field {
+  return ({ column, level }) => (level + 1 < levels ? planetary[column] : overBottom[column]);
+}
+
+export function findVortices(block: Block, { psi, vorticity, pv }: Vortices, corners: Corners, strata: Strata): void {
+  eachCell(block, (at) => {
+    const { cell, level } = at;
+    const spin =
+      spreading(stack(psi), plan(corners.uLink), plan(corners.vLink), block.north)(at) * corners.perArea[at.column];
+    const above = level > 0 ? psi[cell - block.pitch] : 0;
+    const stretching =
+      strata.upper[level] * (above - psi[cell]) + strata.lower[level] * (psi[cell + block.pitch] - psi[cell]);
+    vorticity[cell] = spin;
+    pv[cell] = spin + stretching + background(corners, block)(at);
+  });
+}
+
+export function noteVortices(
+  block: Block,
+  line: Doubles,
+  psi: Doubles,
+  strata: Strata,
+  perArea: Doubles,
+  step: number,
+): void {
+  eachCell(block, (at) => {
+    const [across, along] = [
+      diffAhead(stack(psi), EAST)(at),
+      diffAhead(stack(psi), block.north)(at) + strata.psiRise[at.level],
+    ];
+    noteGreatest(line, at, step * max(abs(across), abs(along)) * perArea[at.column]);
+  });
+}
+
+/** The first half of a viscosity of fourth order. */
+export function spreadVorticity(block: Block, out: Doubles, vorticity: Doubles, corners: Corners): void {
+  eachCell(block, (at) => {
+    out[at.cell] =
+      -spreading(stack(vorticity), plan(corners.uLink), plan(corners.vLink), block.north)(at) *
+      corners.perArea[at.column];
+  });
+}
+
+/** The eight neighbours, anticlockwise from the east. */
+const RING = [
+  [1, 0],
+  [1, 1],
+  [0, 1],
+  [-1, 1],
+  [-1, 0],
+  [-1, -1],
+  [0, -1],
+  [1, -1],
+];
+
+/** A field on the ring, with `rise` added for each row north. */
+function ringOf(field: Field, rise: number, at: At, north: Axis): Lanes[] {
+  return RING.map(([di, dj]: Int[]) => {
+    const value = field(moved(moved(at, EAST, di), north, dj));
+    return dj === 0 ? value : dj > 0 ? value + rise : value - rise;
+  });
+}
+
+/** −J(ψ, q) times the area, by Arakawa's (1966) scheme, which conserves energy and enstrophy. */
+function advection(psi: Lanes[], q: Lanes[]): Lanes {
+  const past = (n: Int, steps: Int): Lanes => psi[(n + steps) % 8] - psi[(n + 8 - steps) % 8];
+  return (
+    unrolled(8)
+      .map((n) => q[n] * (n % 2 === 0 ? past(n, 1) + past(n, 2) : past(n, 1)))
+      .reduce((a, b) => a + b) *
+    (1 / 12)
+  );
+}
+
+export interface Terms {
+  readonly isLinear: boolean;
+  /** ν, and the field that it spreads. */
+  readonly nu: number;
+  readonly spread: Doubles;
+  readonly isViscous: boolean;
+  readonly uDrag: Doubles;
+  readonly vDrag: Doubles;
+  readonly hasDrag: boolean;
+  /** The terms that the flow does not change within a step. */
+  readonly source: Doubles;
+  readonly hasSource: boolean;
+}
+
+export function stepVortices(
+  block: Block,
+  content: Doubles,
+  carry: Carry,
+  weights: Weights,
+  flow: Vortices,
+  corners: Corners,
+  strata: Strata,
+  terms: Terms,
+): void {
+  const [{ north }, uLink, vLink, psi] = [block, plan(corners.uLink), plan(corners.vLink), stack(flow.psi)];
+  eachCell(block, (at) => {
+    const [psiRise, pvRise] = [strata.psiRise[at.level], strata.pvRise[at.level]];
+    const carried = terms.isLinear
+      ? advection(ringOf(psi, 0, at, north), ringOf(background(corners, block), pvRise, at, north)) +
+        advection(
+          ringOf(() => 0, psiRise, at, north),
+          ringOf(stack(flow.pv), 0, at, north),
+        )
+      : advection(ringOf(psi, psiRise, at, north), ringOf(stack(flow.pv), pvRise, at, north));
+    const viscosity = terms.isViscous ? terms.nu * spreading(stack(terms.spread), uLink, vLink, north)(at) : 0;
+    const drag = terms.hasDrag
+      ? spreading(psi, times(uLink, stack(terms.uDrag)), times(vLink, stack(terms.vDrag)), north)(at)
+      : 0;
+    const source = terms.hasSource ? terms.source[at.cell] : 0;
+    content[at.cell] += change(carry, at, weighted(carried + viscosity - drag + source, weights));
+  });
+}
+
+export interface Push {
+  readonly force: Doubles;
+  readonly stress: Doubles;
+}
+
+/** The circulation of the forces, and of the wind's stress on a top layer of that depth. */
+export function curlOfPushes(block: Block, out: Doubles, u: Push, v: Push, mesh: Metrics, topDepth: number): void {
+  const along =
+    ({ force, stress }: Push, side: Side): Field =>
+    (at) =>
+      (force[at.cell] + (at.level === 0 ? stress[at.column] * (1 / topDepth) : 0)) * side.spacing[at.column];
+  eachCell(block, (at) => {
+    out[at.cell] = circulation(along(u, mesh.u), along(v, mesh.v), block.north)(at);
+  });
+}
+
+/** Adds the water that ψ moves through the faces of a side in `span` seconds to what is `kept` of the old value. */
+export function addWater(
+  block: Block,
+  water: Doubles,
+  kept: number,
+  psi: Doubles,
+  link: Doubles,
+  side: Side,
+  rises: Doubles,
+  depths: Doubles,
+  span: number,
+): void {
+  eachCell(block, (at) => {
+    const rise = diffAhead(stack(psi), side.across)(at) + (side.sign > 0 ? rises[at.level] : 0);
+    water[at.cell] = kept * water[at.cell] - (link[at.column] <= 0 ? 0 : side.sign * span * depths[at.level] * rise);
+  });
+}

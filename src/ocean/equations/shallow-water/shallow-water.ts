@@ -1,0 +1,131 @@
+// Stacked layers of shallow water, numbered from the top. With η for the displacement of a layer's top,
+//
+//   ∂v/∂t = −(f + ζ) k × v − ∇(M + |v|²/2) + friction + forcing,   M_k = Σ_{j≤k} g_j η_j,
+//   ∂h/∂t = −∇·(h v),                                              h_k = H_k + η_k − η_{k+1}.
+//
+// Each layer keeps its mass to round-off, and the terms keep the energy.
+
+import type { Core } from "../../dynamics/core.js";
+import type { EquationSet, Flow, Increment } from "../../dynamics/equation-set.js";
+import { freeSurface, type Gates, restingFaces } from "../../dynamics/free-surface.js";
+import { Momentum } from "../../dynamics/momentum.js";
+import { newCarry } from "../../dynamics/multistep.js";
+import { absoluteVorticity, kineticEnergy, meanOfCorners, overCorners } from "../../dynamics/stencils.js";
+import { bySide, SIDES } from "../../mesh/metrics.js";
+import type * as Kernels from "./shallow-water.kernel.js";
+
+/** The geostrophic flow of a streamfunction has M = f ψ. */
+function addIncrement(core: Core, gates: Gates, layers: Kernels.Layers, { u, v, eta, psi }: Increment): void {
+  const { strip, metrics, stack, resting } = core;
+  const { pitch, levels, north } = strip;
+  const top = (cell: number, column: number, k: number): number => {
+    if (k === levels) return 0;
+    const jump = meanOfCorners(psi, cell, north.stack) - (k > 0 ? meanOfCorners(psi, cell - pitch, north.stack) : 0);
+    return eta[cell] + (meanOfCorners(metrics.coriolis, column, pitch) * jump) / stack.gravities[k];
+  };
+  strip.each((cell, column, _i, _j, k) => {
+    if (gates.u.section[cell])
+      gates.u.velocity[cell] += u[cell] - (psi[cell + north.stack] - psi[cell]) * metrics.u.perLength[column];
+    if (gates.v.section[cell])
+      gates.v.velocity[cell] += v[cell] + (psi[cell + 1] - psi[cell]) * metrics.v.perLength[column];
+    if (resting[cell]) layers.anomaly[cell] += top(cell, column, k) - top(cell + pitch, column, k + 1);
+  });
+}
+
+export function shallowWater(core: Core, isImplicit: boolean): EquationSet {
+  const { strip, metrics, forcings, resting, settings, stack } = core;
+  const [kernels, [own, , widest]] = [strip.arena.kernels<typeof Kernels>(), strip.blocks];
+  const layers = {
+    ...strip.newFields("anomaly", "thickness", "eta", "innerPressure"),
+    resting,
+    surfacePressure: strip.newField(1),
+    gravities: strip.arena.storeDoubles(stack.gravities),
+  };
+  const { anomaly, eta, thickness } = layers;
+  const momentum = new Momentum(core, settings.linear ? resting : thickness);
+  const passages = bySide((side) => {
+    const section = strip.tabulated(strip.levels, restingFaces(core, side));
+    strip.fill(section, (cell, column) => section[cell] * metrics[side].length[column]);
+    return {
+      velocity: momentum.faces[side].velocity,
+      moved: strip.newField(),
+      section,
+      ofVelocity: newCarry(strip),
+      ofWater: newCarry(strip),
+    };
+  });
+  const { u, v } = passages;
+  const ofLift = forcings.lift && newCarry(strip);
+  const settleSurface = isImplicit ? freeSurface(core, passages, anomaly, stack.gravities[0]) : undefined;
+  const sweeps = SIDES.map((side) => ({ flux: passages[side].moved, axis: metrics[side].axis }));
+  const mustBeWet = !settings.linear || Object.keys(settings.tracers).length > 0;
+  const flow: Flow = {
+    u: u.velocity,
+    v: v.velocity,
+    eta,
+    thickness,
+    faces: bySide((side) => momentum.faces[side].thickness),
+  };
+  const { perCorner } = momentum.weights;
+  const pv = (cell: number, column: number): number => absoluteVorticity(core, flow, cell, column) * perCorner[cell];
+  // The layers start level, wherever a moving bottom is.
+  strip.fill(anomaly, (_, column, _i, _j, k) => (k === strip.levels - 1 ? 0 - forcings.ground[column] : 0));
+  momentum.weigh();
+
+  return {
+    state: { u: u.velocity, v: v.velocity, anomaly },
+    carries: {
+      u: u.ofVelocity,
+      v: v.ofVelocity,
+      u_water: u.ofWater,
+      v_water: v.ofWater,
+      ...(ofLift && { lift: ofLift }),
+    },
+    isImplicit,
+    resolvesSurfaceWaves: !isImplicit,
+    mustBeWet,
+    step(stepping) {
+      momentum.prepare();
+      for (const side of SIDES) {
+        kernels.stepFaces(own, passages[side], momentum.terms[side], layers, stepping);
+        strip.exchange(passages[side].moved);
+      }
+      if (forcings.lift && ofLift)
+        kernels.liftLayers(own, layers, ofLift, forcings.lift.gain, forcings.lift.rate, stepping.slow);
+      forcings.moveTo(stepping.endTime);
+      if (stepping.implicit > 0) settleSurface?.();
+      stepping.tracers?.carry(sweeps, resting, anomaly, stepping.endTime);
+      kernels.drainLayers(own, anomaly, u.moved, v.moved, metrics.perArea);
+    },
+    add: (increment) => addIncrement(core, passages, layers, increment),
+    refresh() {
+      for (const field of [u.velocity, v.velocity, anomaly]) strip.exchange(field);
+      kernels.stackLayers(widest, layers, forcings.ground);
+      if (!settings.linear) momentum.weigh();
+      kernels.noteLayers(own, core.courant, layers, u.velocity, v.velocity, metrics, core.step, mustBeWet ? 1e99 : 0);
+    },
+    flow: () => flow,
+    recipes: {
+      pv: {
+        units: "m-1 s-1",
+        description: "potential vorticity",
+        at() {
+          const spin = overCorners(core, (cell, column) => absoluteVorticity(core, flow, cell, column));
+          return (cell, column) => spin(cell, column) / thickness[cell];
+        },
+      },
+    },
+    energies: () => ({
+      kinetic: kineticEnergy(core, flow),
+      potential: strip.sum(
+        (cell, column, _i, _j, k) => 0.5 * stack.gravities[k] * eta[cell] ** 2 * metrics.area[column],
+      ),
+      enstrophy: strip.sum((cell, column, i, j) =>
+        perCorner[cell]
+          ? (pv(cell, column) ** 2 * core.basin.around(i, j, () => 1)) /
+            (8 * perCorner[cell] * metrics.perCornerArea[column])
+          : 0,
+      ),
+    }),
+  };
+}

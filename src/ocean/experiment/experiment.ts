@@ -1,0 +1,71 @@
+// What an experiment tells the ocean. The built-in cases and forcings and a user's module all speak this way.
+
+import type { Planet } from "../../grid/planet.js";
+
+/** A place and a time. The model reuses the object, so read it and do not keep it. */
+export interface Point {
+  /** On a plane: metres from the south-western corner. */
+  readonly x: number;
+  readonly y: number;
+  /** On the sphere: radians. */
+  readonly lon: number;
+  readonly lat: number;
+  /** Of the middle of the layer at rest, m; negative down. */
+  readonly z: number;
+  /** From 0 at the top. */
+  readonly level: number;
+  /** Model time, s. */
+  readonly time: number;
+}
+
+export type Field = (point: Point) => number;
+
+/** In SI units. What is left out is at rest and flat. */
+export interface InitialState {
+  /** Of the bottom. There is land where it is not positive. */
+  readonly depth?: Field;
+  /** The displacement of the top of each layer. */
+  readonly eta?: Field;
+  readonly u?: Field;
+  readonly v?: Field;
+  /** The streamfunction of a geostrophic flow, which is added with its displacements. */
+  readonly psi?: Field;
+  readonly tracers?: Readonly<Record<string, Field>>;
+}
+
+/** d(eta)/dt = source − rate (eta − target), du/dt = forceU − drag u, dv/dt = forceV − drag v. */
+export interface Forcing {
+  /** m, 1/s and m/s */
+  readonly target?: Field;
+  readonly rate?: Field;
+  readonly source?: Field;
+  /** 1/s */
+  readonly drag?: Field;
+  /** m/s² */
+  readonly forceU?: Field;
+  readonly forceV?: Field;
+  /** N/m², positive where it pushes the water east or north. */
+  readonly stressU?: Field;
+  readonly stressV?: Field;
+  /** The rise of a bottom that moves, m. */
+  readonly orography?: Field;
+  /** Promises that nothing here depends on time, or on x or longitude. */
+  readonly steady?: boolean;
+  readonly zonal?: boolean;
+}
+
+/** What a module may build on. */
+export interface Context {
+  readonly planet: Planet;
+  /** The section [domain], with its defaults. */
+  readonly domain: Readonly<Record<"size" | "cells", readonly number[]> & Record<"f0" | "beta" | "depth", number>>;
+  /** The numbers in the [parameters] section, which are the user's own. */
+  readonly parameters: Readonly<Record<string, number>>;
+}
+
+export interface Experiment {
+  readonly initial: InitialState;
+  readonly forcings: readonly Forcing[];
+  /** Exact solutions by the name of a history variable. */
+  readonly exact: Readonly<Record<string, Field>>;
+}

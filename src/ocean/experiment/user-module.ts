@@ -1,0 +1,52 @@
+// From the exports of a user's module to an ocean's experiment.
+
+import { short } from "../../base/format.js";
+import type { ModuleFile } from "../../engine/host.js";
+import { planetOf } from "../../engine/shared-settings.js";
+import { FORCING_KEYS, type LoadedModule, UserModule, type Vocabulary } from "../../engine/user-module.js";
+import { DEGREE } from "../../grid/grid.js";
+import { isPlaneShape } from "../mesh/geometry.js";
+import type { Settings } from "../settings/common.js";
+import { FIELDS } from "../settings/fields.js";
+import { coordinatesOf } from "./cursor.js";
+import type { Context, Experiment, Forcing, InitialState, Point } from "./experiment.js";
+
+export type ModuleExperiment = Experiment & Omit<LoadedModule, "exported">;
+
+function vocabularyOf(isPlane: boolean): Vocabulary<Point> {
+  const names = isPlane ? ["x", "y"] : ["lon", "lat"];
+  return {
+    exports: ["initial", "forcing", "exact"],
+    initialKeys: ["depth", "eta", "u", "v", "psi", "tracers"],
+    forcingKeys: [...FORCING_KEYS, "stressU", "stressV"],
+    aliases: { ...FIELDS, stressU: { aliases: "taux tau wind stress" }, stressV: { aliases: "tauy" } },
+    members: `${names.join(", ")}, level, time`,
+    zonalCoordinate: names[0],
+    placeOf(point) {
+      const place = coordinatesOf(point).map((value, i) => `${names[i]} = ${short(value)}${isPlane ? " m" : "°"}`);
+      return `${place.join(", ")}, level = ${point.level} (a point of this domain has no ${isPlane ? "lon or lat" : "x or y"})`;
+    },
+  };
+}
+
+export async function loadUserModule(path: string, file: ModuleFile, settings: Settings): Promise<ModuleExperiment> {
+  const { domain, parameters } = settings;
+  const vocabulary = vocabularyOf(isPlaneShape(domain.shape));
+  const user = new UserModule(path, vocabulary);
+  const { exported, ...source } = await user.load(file);
+  if (exported.physics) user.refuse("it exports physics, which only an atmosphere has. Give an ocean a forcing.");
+  const context: Context = structuredClone({ planet: planetOf(settings), domain, parameters });
+  const [initial, forcing, exact] = vocabulary.exports.map(
+    (name) => exported[name] && user.evaluate(exported[name], context),
+  );
+  const eastOf = (_: Point, trial: number): Partial<Point> => {
+    const x = (domain.size[0] * (trial % domain.cells[0])) / domain.cells[0];
+    return isPlaneShape(domain.shape) ? { x } : { lon: ((domain.west ?? 0) + x) * DEGREE };
+  };
+  return {
+    ...source,
+    initial: exported.initial ? user.fields<InitialState>("initial", initial, vocabulary.initialKeys) : {},
+    forcings: exported.forcing ? [forcing].flat().map((each) => user.forcing<Forcing>(each, eastOf)) : [],
+    exact: exported.exact ? user.fields("exact", exact) : {},
+  };
+}

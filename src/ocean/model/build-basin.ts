@@ -1,0 +1,79 @@
+// From the settings, a module or a file to the depth of every cell.
+
+import { sum } from "../../base/arrays.js";
+import { using } from "../../base/dataset.js";
+import { badInput } from "../../base/errors.js";
+import { short } from "../../base/format.js";
+import type { Host } from "../../engine/host.js";
+import { equationsOf } from "../equations/catalog.js";
+import { Cursor } from "../experiment/cursor.js";
+import type { Field } from "../experiment/experiment.js";
+import { readDepths } from "../files/bathymetry.js";
+import { Basin } from "../mesh/basin.js";
+import { type Geometry, geometryOf, placeName, STAGGERS } from "../mesh/geometry.js";
+import { Lattice } from "../mesh/lattice.js";
+import { type Settings, stackOf } from "../settings/common.js";
+
+/** Of the deepest water. A file's shallower cells would run dry in the first wind. */
+const SHALLOWEST = 0.002;
+
+export interface BuiltBasin {
+  readonly basin: Basin;
+  /** Of the water that was made land. */
+  readonly warnings: string[];
+}
+
+export function geometryIn({ domain, planet }: Settings): Geometry {
+  return geometryOf(domain, planet);
+}
+
+async function rawDepths(
+  host: Host,
+  settings: Settings,
+  geometry: Geometry,
+  given: Field | undefined,
+): Promise<Float64Array> {
+  const [{ shape, bathymetry, depth }, { nx, ny }, lattice] = [settings.domain, geometry, new Lattice(geometry)];
+  const read =
+    bathymetry &&
+    (await using(await host.openDataset(bathymetry), (file) => readDepths(file, geometry, settings.planet.gravity)));
+  const cursor = new Cursor(geometry, [0]);
+  return lattice.tabulate((i, j) => {
+    const isOutside =
+      i >= nx || j >= ny || (shape === "disc" && ((2 * i + 1) / nx - 1) ** 2 + ((2 * j + 1) / ny - 1) ** 2 >= 1);
+    if (isOutside) return 0;
+    return Math.max(0, read ? read[lattice.numberOf(i, j)] || 0 : (given?.(cursor.at(STAGGERS.centre, i, j)) ?? depth));
+  });
+}
+
+/** Makes land of the water that the equations cannot hold. */
+export function usableBasin(settings: Settings, geometry: Geometry, depths: Float64Array): BuiltBasin {
+  const [basin, warnings] = [new Basin(geometry, depths), [] as string[]];
+  const fill = (cells: readonly number[], what: string): void => {
+    if (cells.length === 0) return;
+    const [i, j] = basin.lattice.indexOf(cells[0]);
+    warnings.push(
+      `${cells.length} cell${cells.length > 1 ? "s" : ""} ${what} became land, the first at ${placeName(geometry, i + 0.5, j + 0.5)}.`,
+    );
+    for (const cell of cells) depths[cell] = 0;
+  };
+  const deepest = basin.greatest((i, j) => basin.depth(i, j));
+  if (deepest === 0) badInput("the domain is all land. A depth is in metres, and positive in the sea: check its sign.");
+  const upper = sum(stackOf(settings).depths.slice(0, -1));
+  const least = upper + (settings.domain.bathymetry ? SHALLOWEST * deepest : 0);
+  if (deepest <= least)
+    badInput(
+      `the bottom is at most ${short(deepest)} m deep, and the upper layers fill ${short(upper)} m. Make layers.depths thinner.`,
+    );
+  const shallow: number[] = [];
+  for (let cell = 0; cell < depths.length; cell++) if (depths[cell] > 0 && depths[cell] <= least) shallow.push(cell);
+  fill(shallow, `no deeper than ${short(least)} m${upper > 0 ? ", where the lowest layer has no room," : ""}`);
+  if (equationsOf(settings).fillsLakes)
+    fill(basin.seas().slice(1).flat(), `of lakes, which the ${settings.equations} equations cannot have,`);
+  return { basin, warnings };
+}
+
+export async function buildBasin(host: Host, settings: Settings, depth: Field | undefined): Promise<BuiltBasin> {
+  const geometry = geometryIn(settings);
+  return usableBasin(settings, geometry, await rawDepths(host, settings, geometry, depth));
+}

@@ -1,0 +1,23 @@
+import type { Host } from "../../engine/host.js";
+import { caseOf } from "../cases/catalog.js";
+import { builtInForcings } from "../experiment/built-in.js";
+import type { Experiment } from "../experiment/experiment.js";
+import { loadUserModule, type ModuleExperiment } from "../experiment/user-module.js";
+import type { Settings } from "../settings/common.js";
+
+export interface LoadedExperiment extends Experiment {
+  readonly module?: ModuleExperiment;
+}
+
+/** The case and the settings' forcings, with a module's fields in place of the case's and its forcings added. */
+export async function loadExperiment(host: Host, settings: Settings, hasSolution = false): Promise<LoadedExperiment> {
+  const [builtIn, path] = [caseOf(settings), settings.module];
+  const module = path === undefined ? undefined : await loadUserModule(path, host.openModule(path), settings);
+  const initial = { ...builtIn.initial?.(settings), ...module?.initial };
+  return {
+    module,
+    initial,
+    forcings: [...builtInForcings(settings, initial), ...(module?.forcings ?? [])],
+    exact: { ...(hasSolution && builtIn.solution?.of(settings)), ...module?.exact },
+  };
+}

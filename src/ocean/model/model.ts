@@ -1,0 +1,106 @@
+// One rank's part of an ocean that steps.
+
+import { timeOf } from "../../base/clock.js";
+import type { Communicator } from "../../decomp/communicator.js";
+import { type Core, createCore } from "../dynamics/core.js";
+import type { EquationSet, Increment } from "../dynamics/equation-set.js";
+import { type Scheme, schemesOf } from "../dynamics/multistep.js";
+import { Tracers } from "../dynamics/tracers.js";
+import type { Implementation } from "../equations/component.js";
+import type { Experiment } from "../experiment/experiment.js";
+import type { Basin } from "../mesh/basin.js";
+import type { Values } from "../mesh/strip.js";
+import type { Settings } from "../settings/common.js";
+import { Health } from "./health.js";
+
+export interface Parts {
+  readonly settings: Settings;
+  readonly basin: Basin;
+  readonly experiment: Experiment;
+  readonly implementation: Implementation;
+}
+
+export class OceanModel {
+  readonly origin: number;
+  steps: number;
+  readonly stepLength: number;
+  readonly warnings: string[] = [];
+  /** The steps that the time scheme has behind it, as far as that matters. */
+  age = 0;
+  /** It rises with every change of the state. */
+  version = 0;
+  readonly core: Core;
+  readonly equations: EquationSet;
+  readonly tracers?: Tracers;
+  readonly health: Health;
+  private readonly schemes: Scheme[];
+  private increment?: Increment;
+
+  /** It is at rest, and is ready once `settle` has been called. */
+  constructor(
+    communicator: Communicator,
+    readonly parts: Parts,
+    { origin, steps, time }: Record<"origin" | "steps" | "time", number>,
+  ) {
+    const { settings, basin, experiment, implementation } = parts;
+    const names = Object.keys(settings.tracers).sort();
+    [this.origin, this.steps] = [origin, steps];
+    this.core = createCore(communicator, settings, basin, experiment.forcings, time);
+    this.stepLength = this.core.step;
+    this.equations = implementation.create(this.core);
+    this.tracers = names.length > 0 ? new Tracers(this.core, names) : undefined;
+    this.health = new Health(this.core, this.equations, this);
+    this.schemes = schemesOf(this.stepLength, this.equations.isImplicit);
+  }
+
+  /** What the time scheme carries, by name. */
+  get carried(): Record<string, Values> {
+    return Object.fromEntries(
+      Object.entries(this.equations.carries).flatMap(([name, carry]) =>
+        Object.entries(carry).map(([when, field]) => [`${name}_${when}`, field]),
+      ),
+    );
+  }
+
+  step(wishToStop?: boolean): boolean {
+    const { equations, tracers, schemes } = this;
+    equations.step({ ...schemes[this.age], endTime: timeOf(this, this.steps + 1), tracers });
+    this.steps++;
+    this.age = Math.min(this.age + 1, schemes.length - 1);
+    const stop = this.settle(wishToStop);
+    this.health.check();
+    return stop;
+  }
+
+  /** Must follow any change of the state. Returns whether any rank wishes to stop. */
+  settle(wishToStop?: boolean): boolean {
+    this.core.courant.fill(0);
+    this.equations.refresh();
+    this.version++;
+    return this.health.agree(wishToStop);
+  }
+
+  /** Adds what `fill` puts into an increment of zeros, and starts the time scheme afresh. */
+  add(fill: (increment: Increment) => void): void {
+    this.increment ??= this.core.strip.newFields("u", "v", "eta", "psi");
+    for (const field of [...Object.values(this.increment), ...Object.values(this.carried)]) field.fill(0);
+    fill(this.increment);
+    this.equations.add(this.increment);
+    this.age = 0;
+  }
+
+  /** The rate of change of eta, from an explicit Euler step that is then taken back. */
+  rateOfRise(): Float64Array {
+    const { equations, stepLength, core } = this;
+    const fields = [...Object.values(equations.state), ...Object.values(this.carried)];
+    const [saved, before] = [fields.map((field) => field.slice()), equations.flow().eta.slice()];
+    for (const field of Object.values(this.carried)) field.fill(0);
+    equations.step({ ...schemesOf(stepLength, false)[0], endTime: timeOf(this, this.steps + 1) });
+    equations.refresh();
+    const rate = equations.flow().eta.map((after, cell) => (after - before[cell]) / stepLength);
+    for (const [n, field] of fields.entries()) field.set(saved[n]);
+    core.forcings.moveTo(timeOf(this));
+    equations.refresh();
+    return rate;
+  }
+}

@@ -1,0 +1,101 @@
+// From a plan to a model in its first state.
+
+import { timeOf } from "../../base/clock.js";
+import { broadcastDoubles, broadcastValue } from "../../decomp/collectives.js";
+import type { Communicator } from "../../decomp/communicator.js";
+import type { Blueprint } from "../../engine/design.js";
+import type { Host } from "../../engine/host.js";
+import { MEAN_SUMS } from "../../io/state.js";
+import { equationsOf } from "../equations/catalog.js";
+import { tracerShape } from "../experiment/built-in.js";
+import type { Field } from "../experiment/experiment.js";
+import { Basin } from "../mesh/basin.js";
+import { STAGGERS, type Stagger } from "../mesh/geometry.js";
+import { Lattice } from "../mesh/lattice.js";
+import type { Values } from "../mesh/strip.js";
+import { type Settings, stepOf } from "../settings/common.js";
+import { DEPTH } from "../settings/refinement.js";
+import { buildBasin, geometryIn } from "./build-basin.js";
+import { loadExperiment } from "./load-experiment.js";
+import { OceanModel } from "./model.js";
+import { fillNoise } from "./noise.js";
+import { loadState } from "./stored-state.js";
+
+/** A streamfunction is needed on the coast too. */
+export function fillFrom({ core }: OceanModel, values: Values, stagger: Stagger, field: Field | undefined): void {
+  const { strip, basin, cursor } = core;
+  const isNeeded = (i: number, j: number): boolean =>
+    stagger === STAGGERS.corner ? basin.around(i, j, () => 1) > 0 : basin.isOpen(stagger, i, j);
+  if (field) strip.fill(values, (_cell, _column, i, j, k) => (isNeeded(i, j) ? field(cursor.at(stagger, i, j, k)) : 0));
+}
+
+function startFlow(model: OceanModel): void {
+  const { initial } = model.parts.experiment;
+  const places = { u: STAGGERS.u, v: STAGGERS.v, eta: STAGGERS.centre, psi: STAGGERS.corner };
+  const names = (Object.keys(places) as (keyof typeof places)[]).filter((name) => initial[name]);
+  if (names.length === 0) return;
+  model.add((increment) => {
+    for (const name of names) fillFrom(model, increment[name], places[name], initial[name]);
+  });
+}
+
+function startTracers(model: OceanModel, stored: readonly string[]): void {
+  const { settings, experiment } = model.parts;
+  for (const [name, values] of Object.entries(model.tracers?.fields ?? {})) {
+    const tracer = settings.tracers[name];
+    const field =
+      tracerShape(tracer, settings.domain) ??
+      experiment.initial.tracers?.[name] ??
+      (() => (tracer.age ? 0 : tracer.value));
+    if (!stored.includes(name)) fillFrom(model, values, STAGGERS.centre, field);
+  }
+}
+
+/** All ranks must start together. Only rank 0 reads files of data. */
+export async function startModel(
+  { settings, start, hasSolution }: Pick<Blueprint<Settings>, "settings" | "start" | "hasSolution">,
+  host: Host,
+  communicator: Communicator,
+): Promise<{ model: OceanModel; meanSums?: Float64Array }> {
+  const [experiment, implementation] = [
+    await loadExperiment(host, settings, hasSolution),
+    await equationsOf(settings).load(),
+  ];
+  const [geometry, isRoot] = [geometryIn(settings), communicator.rank === 0];
+  const file = isRoot && start ? host.openState(start.path) : undefined;
+  try {
+    const depths = isRoot
+      ? (file?.read(DEPTH) ?? (await buildBasin(host, settings, experiment.initial.depth)).basin.depths)
+      : undefined;
+    const basin = new Basin(geometry, broadcastDoubles(communicator, depths, new Lattice(geometry).size));
+    const {
+      warnings = [],
+      origin = 0,
+      steps = 0,
+    } = broadcastValue(
+      communicator,
+      file
+        ? start?.resume
+          ? { origin: file.origin, steps: file.steps, warnings: file.warnings }
+          : { origin: timeOf(file) }
+        : {},
+    );
+    const time = timeOf({ origin, steps, stepLength: stepOf(settings) });
+    const model = new OceanModel(
+      communicator,
+      { settings, basin, experiment, implementation },
+      { origin, steps, time },
+    );
+    model.warnings.push(...warnings);
+    model.core.cursor.time = time;
+    if (!start) startFlow(model);
+    startTracers(model, start ? loadState(model, file) : []);
+    const { size = 0, seed = 0 } = settings.noise ?? {};
+    if (size > 0 && !start?.resume && !start?.isPrepared)
+      model.add(({ psi }) => fillNoise(model.core, psi, size, seed));
+    model.settle();
+    return { model, meanSums: start?.resume && file?.shapeOf(MEAN_SUMS) ? file.read(MEAN_SUMS) : undefined };
+  } finally {
+    file?.close();
+  }
+}

@@ -1,0 +1,77 @@
+// The model's state as arrays of [level][row][column], which include the faces and corners on the last walls.
+
+import { badInput } from "../../base/errors.js";
+import { broadcastValue } from "../../decomp/collectives.js";
+import type { Slice, Snapshot, StoredState } from "../../io/state.js";
+import type { Values } from "../mesh/strip.js";
+import { COMPARED, DEPTH } from "../settings/refinement.js";
+import type { OceanModel } from "./model.js";
+
+const FORMAT = 3;
+
+const tracerArray = (name: string): string => `tracer_${name}`;
+
+function prognosticOf({ equations, tracers }: OceanModel): [string, Values][] {
+  const ofTracers = Object.entries(tracers?.fields ?? {}).map(([name, field]): [string, Values] => [
+    tracerArray(name),
+    field,
+  ]);
+  return [...Object.entries(equations.state), ...ofTracers];
+}
+
+/** All ranks must go through the slices together. */
+export function streamState(model: OceanModel, isRestart: boolean): Snapshot<Iterable<Slice>> {
+  const [{ strip, basin, scratch }, { origin, steps, stepLength, age, warnings }] = [model.core, model];
+  const { nx, ny, rows, columns } = strip.lattice;
+  const prognostic = prognosticOf(model);
+  const fields = [...prognostic, ...(isRestart ? Object.entries(model.carried) : [])];
+  function* slices(): Generator<Slice> {
+    yield { name: DEPTH, place: [], values: basin.depths, isHashed: false };
+    for (const [n, [name, field]] of fields.entries())
+      yield { name, place: [], values: strip.gather(field), isHashed: n < prognostic.length };
+    const { u } = model.equations.flow();
+    strip.fill(scratch, (cell) => (u[cell] + u[cell + 1]) / 2);
+    yield { name: COMPARED, place: [], values: strip.gather(scratch), isHashed: false };
+  }
+  return {
+    header: {
+      origin,
+      steps,
+      stepLength: isRestart ? stepLength : 0,
+      warnings: isRestart ? warnings : undefined,
+      format: FORMAT,
+      dimensions: { lev: strip.levels, row: rows, column: columns },
+      grid: { nx, ny },
+      constants: { age: [age] },
+    },
+    arrays: {
+      [DEPTH]: ["row", "column"],
+      ...Object.fromEntries(
+        [...fields.map(([name]) => name), COMPARED].map((name) => [name, ["lev", "row", "column"]]),
+      ),
+    },
+    slices: slices(),
+  };
+}
+
+/** Only rank 0 has the file. The time scheme goes on if the step is the same. Returns the tracers that the file has. */
+export function loadState(model: OceanModel, file: StoredState | undefined): string[] {
+  const [{ strip }, carried] = [model.core, Object.entries(model.carried)];
+  const wanted = [...prognosticOf(model), ...carried];
+  const { names, stepLength, age } = broadcastValue(
+    strip.communicator,
+    file && {
+      names: wanted.flatMap(([name]) => (file.shapeOf(name) ? name : [])),
+      stepLength: file.stepLength,
+      age: file.constants.age[0],
+    },
+  );
+  const goesOn = stepLength === model.stepLength && carried.every(([name]) => names.includes(name));
+  for (const [name, field] of (goesOn ? wanted : prognosticOf(model)).filter(([name]) => names.includes(name))) {
+    const values = file?.read(name);
+    if (values && !values.every(Number.isFinite)) badInput(`${file?.path}: ${name} has a NaN or an infinity.`);
+    strip.scatter(field, values);
+  }
+  model.age = goesOn ? age : 0;
+  return Object.keys(model.tracers?.fields ?? {}).filter((name) => names.includes(tracerArray(name)));
+}

@@ -1,0 +1,152 @@
+// The variables of the history, as whole arrays at the centres of the cells.
+
+import { sum } from "../../base/arrays.js";
+import { badInput, suggest } from "../../base/errors.js";
+import type { Description } from "../../base/fields.js";
+import type { Recipe } from "../dynamics/equation-set.js";
+import { meanOfCorners, overCorners, vorticity } from "../dynamics/stencils.js";
+import { SIDES } from "../mesh/metrics.js";
+import type { Visit } from "../mesh/strip.js";
+import type { OceanModel } from "../model/model.js";
+import { FIELDS } from "../settings/fields.js";
+
+export interface Variable extends Description {
+  readonly levels: number;
+  readonly constant?: boolean;
+  /** [level][row][column] on rank 0, with NaN on land. All ranks must ask together. */
+  values(): Float64Array;
+}
+
+/** Each top rises as the water that is there does, apart from what a forcing lifts. */
+function upward(model: OceanModel): Visit<number> {
+  const { metrics, forcings } = model.core;
+  const rise = model.rateOfRise();
+  const [flow, { lift }] = [model.equations.flow(), forcings];
+  const { eta } = flow;
+  const [eastward, northward] = SIDES.map((name): Visit<number> => {
+    const [{ axis, perSpacing }, velocity] = [metrics[name], flow[name]];
+    const climb = (cell: number, column: number): number =>
+      velocity[cell] * (eta[cell] - eta[cell - axis.stack]) * perSpacing[column];
+    return (cell, column) => (climb(cell, column) + climb(cell + axis.stack, column + axis.plan)) / 2;
+  });
+  const share = Number(!model.core.settings.linear);
+  return (cell, column, i, j, k) =>
+    rise[cell] +
+    share * (eastward(cell, column, i, j, k) + northward(cell, column, i, j, k)) -
+    (lift ? lift.gain[cell] - lift.rate[cell] * eta[cell] : 0);
+}
+
+function recipesOf(model: OceanModel): Record<string, Recipe> {
+  const { core, equations, tracers } = model;
+  const centred = (name: "u" | "v"): Visit<number> => {
+    const [values, next] = [equations.flow()[name], core.metrics[name].axis.stack];
+    return (cell) => (values[cell] + values[cell + next]) / 2;
+  };
+  const asItIs =
+    (values: Float64Array): Visit<number> =>
+    (cell) =>
+      values[cell];
+  const ofTracers = Object.entries(tracers?.fields ?? {}).map(([name, values]): [string, Recipe] => {
+    const isAge = core.settings.tracers[name].age;
+    return [
+      name,
+      { units: isAge ? "days" : "1", description: isAge ? `age ${name}` : `tracer ${name}`, at: () => asItIs(values) },
+    ];
+  });
+  return {
+    eta: {
+      ...FIELDS.eta,
+      ...(core.strip.levels === 1 && { description: "sea level" }),
+      at: () => asItIs(equations.flow().eta),
+    },
+    u: { ...FIELDS.u, at: () => centred("u") },
+    v: { ...FIELDS.v, at: () => centred("v") },
+    w: { ...FIELDS.w, at: () => upward(model) },
+    speed: {
+      ...FIELDS.speed,
+      at() {
+        const [u, v] = SIDES.map(centred);
+        return (cell, column, i, j, k) => Math.sqrt(u(cell, column, i, j, k) ** 2 + v(cell, column, i, j, k) ** 2);
+      },
+    },
+    vor: {
+      ...FIELDS.vor,
+      at() {
+        const flow = equations.flow();
+        return overCorners(core, (cell, column) => vorticity(core, flow, cell, column));
+      },
+    },
+    ...equations.recipes,
+    ...Object.fromEntries(ofTracers),
+  };
+}
+
+export class Variables {
+  readonly all: Readonly<Record<string, Variable>>;
+  private longestCoast?: readonly number[];
+  private known = { version: -1, corners: new Float64Array() as Float64Array };
+
+  constructor(private readonly model: OceanModel) {
+    const { strip, basin, resting, scratch } = model.core;
+    const { nx, ny } = strip.lattice;
+    const flat = (value: (i: number, j: number) => number): Float64Array =>
+      new Float64Array(strip.isRoot ? nx * ny : 0).map((_, at) =>
+        basin.isWet(at % nx, Math.floor(at / nx)) ? value(at % nx, Math.floor(at / nx)) : Number.NaN,
+      );
+    const gathered = (value: Visit<number>): Float64Array => {
+      strip.each((cell, column, i, j, k) => {
+        scratch[cell] = resting[cell] > 0 ? value(cell, column, i, j, k) : Number.NaN;
+      });
+      return strip.gather(scratch, nx, ny);
+    };
+    const transport = (): Float64Array => {
+      const corners = this.transportAtCorners();
+      return flat((i, j) => meanOfCorners(corners, j * (nx + 1) + i, nx + 1));
+    };
+    const layered = Object.entries(recipesOf(model)).map(([name, { at, ...about }]) => [
+      name,
+      { ...about, levels: strip.levels, values: () => gathered(at()) },
+    ]);
+    this.all = {
+      transport: { ...FIELDS.transport, levels: 1, values: transport },
+      ...Object.fromEntries(layered),
+      depth: { ...FIELDS.depth, levels: 1, constant: true, values: () => flat((i, j) => basin.depth(i, j)) },
+    };
+  }
+
+  /** `key` is the setting that asks for it. */
+  named(name: string, key?: string): Variable {
+    if (Object.hasOwn(this.all, name)) return this.all[name];
+    return badInput(
+      `${key ? `${key}: ` : ""}this model has no variable ${name}. ${suggest(name, Object.keys(this.all), FIELDS)}`,
+    );
+  }
+
+  /** Ψ on rank 0, with nx + 1 corners in a row. It is summed from the south, and its mean on the longest coast is zero. */
+  transportAtCorners(): Float64Array {
+    const { model } = this;
+    if (this.known.version === model.version) return this.known.corners;
+    const [{ strip, basin, metrics, scratch }, flow] = [model.core, model.equations.flow()];
+    const { nx, ny, size } = basin.lattice;
+    const [eastward, northward] = SIDES.map((side) => {
+      const [velocity, thickness, { length }] = [flow[side], flow.faces[side], metrics[side]];
+      strip.fill(scratch, (cell, column) => velocity[cell] * thickness[cell] * length[column]);
+      const layers = strip.gather(scratch);
+      for (let at = size; at < layers.length; at++) layers[at % size] += layers[at];
+      return (i: number, j: number): number => layers[basin.lattice.numberOf(i, j)] ?? 0;
+    });
+    const corners = new Float64Array(strip.isRoot ? (nx + 1) * (ny + 1) : 0);
+    for (let at = 1; at < corners.length; at++) {
+      const [i, j] = [at % (nx + 1), Math.floor(at / (nx + 1))];
+      corners[at] = j > 0 ? corners[at - nx - 1] - eastward(i, j - 1) : corners[at - 1] + northward(i - 1, 0);
+    }
+    this.longestCoast ??= (basin.lands()[0] ?? [])
+      .map((corner) => basin.lattice.indexOf(corner))
+      .filter(([i, j]) => basin.around(i, j, () => 1) > 0)
+      .map(([i, j]) => j * (nx + 1) + i);
+    const level = this.longestCoast.length > 0 ? this.longestCoast.map((at) => corners[at]) : corners;
+    const offset = sum(level) / level.length;
+    this.known = { version: model.version, corners: corners.map((value) => value - offset) };
+    return this.known.corners;
+  }
+}

@@ -1,0 +1,77 @@
+// What the pointer does to an ocean.
+
+import { hypot } from "../../base/math.js";
+import { BRUSH } from "../../engine/page.js";
+import { gaussian } from "../experiment/built-in.js";
+import { STAGGERS } from "../mesh/geometry.js";
+import { usableBasin } from "../model/build-basin.js";
+import type { OceanModel } from "../model/model.js";
+import { fadingOf } from "../model/noise.js";
+import { fillFrom } from "../model/start.js";
+
+/** Of what is dropped: its radius as a share of the domain's height, its Courant number, and a bump's share of the depth. */
+const DROPPED = { radius: 0.05, courant: 0.1, height: 0.05 };
+
+/** A bump where the step resolves the waves that it sheds, and else a vortex in balance. */
+export function drop(model: OceanModel, across: number, up: number, sense: number): void {
+  const { basin, settings, strip, step, stack } = model.core;
+  const { nx, ny, x, y, dy, coriolis } = basin.geometry;
+  const [i, j] = [across * nx, up * ny];
+  const shape = gaussian(settings.domain, DROPPED.radius * settings.domain.size[1], x(i, j), y(i, j));
+  model.add(({ eta, psi }) => {
+    if (model.equations.resolvesSurfaceWaves) {
+      fillFrom(model, eta, STAGGERS.centre, (point) =>
+        point.level ? 0 : -sense * DROPPED.height * stack.depths[0] * shape(point),
+      );
+      return;
+    }
+    const speed = Math.min(0.3, (DROPPED.courant * dy(i, j)) / step);
+    const [peak, fading] = [
+      sense * (coriolis(i, j) < 0 ? 1 : -1) * speed * DROPPED.radius * ny * dy(i, j),
+      fadingOf(basin),
+    ];
+    fillFrom(model, psi, STAGGERS.corner, (point) => peak * shape(point));
+    strip.fill(psi, (cell, _, column, row) => psi[cell] * fading[basin.lattice.numberOf(column, row)]);
+  });
+  model.settle();
+}
+
+function distanceToSegment(
+  [x, y]: readonly number[],
+  [ax, ay]: readonly number[],
+  [bx, by]: readonly number[],
+): number {
+  const along = Math.max(
+    0,
+    Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2) || 0),
+  );
+  return hypot(x - ax - along * (bx - ax), y - ay - along * (by - ay));
+}
+
+/** The same ocean with land along a stroke, made by `rebuild`. The rest of the water keeps its flow and its tracers. */
+export function withLand(
+  old: OceanModel,
+  stroke: readonly (readonly number[])[],
+  aspect: number,
+  rebuild: (parts: OceanModel["parts"]) => OceanModel,
+): OceanModel {
+  const { settings, basin } = old.core;
+  const points = stroke.map(([across, up]) => [across * aspect, up]);
+  const depths = basin.lattice.tabulate((i, j) => {
+    const place = [((i + 0.5) / basin.lattice.nx) * aspect, (j + 0.5) / basin.lattice.ny];
+    return points.some((point, n) => distanceToSegment(place, point, points[n + 1] ?? point) < BRUSH)
+      ? 0
+      : basin.depth(i, j);
+  });
+  const model = rebuild({ ...old.parts, basin: usableBasin(settings, basin.geometry, depths).basin });
+  const [flow, { strip, resting }] = [old.equations.flow(), model.core];
+  model.add((increment) => {
+    for (const name of ["v", "eta"] as const) increment[name].set(flow[name]);
+    strip.fill(increment.u, (cell, _column, _i, _j, k) => flow.u[cell] - (settings.qg.mean_flow?.[k] ?? 0));
+  });
+  for (const [name, values] of Object.entries(model.tracers?.fields ?? {}))
+    strip.fill(values, (cell) => resting[cell] && (old.tracers?.fields[name][cell] ?? 0));
+  model.warnings.push(...old.warnings);
+  model.settle();
+  return model;
+}

@@ -1,0 +1,34 @@
+// What the page offers. Some are coarser than their cases, to keep up in a browser.
+
+import type { GalleryItem } from "../../engine/page.js";
+
+const OCEANS: Record<string, GalleryItem> = {
+  gyre: {
+    title: "A gyre spins up",
+    watch:
+      "Rossby waves carry the wind's work west, where it piles up in a narrow current. Choose to draw land, and put an island in its way.",
+    settings: { icn: "gyre" },
+    view: { variable: "transport", level: 1, pace: 8 },
+  },
+  "double-gyre": {
+    title: "An eddying double gyre",
+    watch: "Two boundary currents meet and leave the coast as a jet, which after some years meanders and sheds rings.",
+    settings: { icn: "double-gyre", domain: { cells: [128, 128] }, nu: 150 },
+    view: { variable: "vor", level: 1, pace: 60 },
+  },
+  splash: {
+    title: "Kelvin waves from a bump",
+    watch:
+      "A part of the bump stays as an eddy. The rest runs round the basin with the coast on its right. Click to drop another.",
+    settings: { icn: "splash" },
+    view: { variable: "eta", level: 1, pace: 0.25 },
+  },
+  turbulence: {
+    title: "Two-layer turbulence",
+    watch: "Waves grow on the shear between two layers, break, and fill the sea with eddies.",
+    settings: { icn: "turbulence", qg: { mean_flow: [0.04, 0] } },
+    view: { variable: "pv", level: 1, pace: 40 },
+  },
+};
+
+export const GALLERY = { Oceans: OCEANS };

@@ -1,0 +1,114 @@
+// The section [domain], which selects this engine.
+
+import { short } from "../../base/format.js";
+import type { Kinds } from "../../settings/kinds.js";
+import { alsoCalled, FIXED_BY_STATE, idleWhen, MAY_MOVE, type Objection, PHYSICS } from "../../settings/traits.js";
+import { isPlaneShape, type Outline, SHAPES, SPACINGS } from "../mesh/geometry.js";
+
+const ON_PLANE = idleWhen(
+  ({ beside }) => !isPlaneShape(beside("shape")) && "on the sphere f follows from planet.rotation. Leave it out.",
+);
+export const ON_SPHERE = idleWhen(
+  ({ value }) => isPlaneShape(value("domain.shape")) && "the domain is a plane. Leave it out, or take a sector.",
+);
+const WITH_VISCOSITY = idleWhen(({ value }) =>
+  value("nu") === 0 ? "nu is 0, so the water slips along every wall. Give nu, or leave it out." : false,
+);
+const PAIR = "give two numbers, for x and y, as [60, 40]";
+
+export const domainSection = ({ section, oneOf, list, positive, whole, number, longitude, latitude, path }: Kinds) =>
+  section({
+    shape: oneOf(SHAPES)
+      .default("box")
+      .describe("a channel is periodic in x, and a periodic domain in x and y; a sector and a globe are on the sphere")
+      .meta({
+        choiceAliases: {
+          box: alsoCalled("rectangle square basin"),
+          disc: alsoCalled("circle disk"),
+          globe: alsoCalled("sphere global world"),
+        },
+      }),
+    size: list(positive)
+      .refine(({ length }) => length === 2, PAIR)
+      .optional()
+      .describe("[x, y], in metres, or in degrees on the sphere")
+      .meta(alsoCalled("lx ly extent")),
+    cells: list(whole.min(1).max(1e5))
+      .refine(({ length }) => length === 2, PAIR)
+      .optional()
+      .describe("[x, y], with no rim of land")
+      .meta(alsoCalled("nx ny")),
+    f0: number
+      .default(1e-4)
+      .describe("on a plane f = f0 + βy, with y from the southern edge; 1/s")
+      .meta(ON_PLANE)
+      .meta(alsoCalled("f coriolis")),
+    beta: number.default(0).describe("β, 1/(m s)").meta(ON_PLANE),
+    west: longitude.optional().describe("the western edge on the sphere, degrees; by default 0").meta(ON_SPHERE),
+    south: latitude
+      .optional()
+      .describe("the southern wall, degrees; by default 15, or −80 for a globe, which ends as far north")
+      .meta(ON_SPHERE),
+    spacing: oneOf(Object.keys(SPACINGS) as [keyof typeof SPACINGS])
+      .default("even")
+      .describe("of the latitudes; sine gives equal areas")
+      .meta(ON_SPHERE),
+    depth: number
+      .optional()
+      .describe("of a flat bottom, m; by default that of the layers, or 4000")
+      .meta(alsoCalled("h")),
+    bathymetry: path
+      .optional()
+      .describe("or a NetCDF file of heights or depths, which is averaged over each cell")
+      .meta(MAY_MOVE)
+      .meta(alsoCalled("topography orography topo")),
+    walls: oneOf(["no-slip", "free-slip"])
+      .default("no-slip")
+      .describe("what viscosity does at a coast")
+      .meta(WITH_VISCOSITY)
+      .meta(PHYSICS),
+  })
+    .prefault({})
+    .meta(FIXED_BY_STATE);
+
+type Checked = ReturnType<ReturnType<typeof domainSection>["parse"]>;
+export type Domain = Omit<Checked, "size" | "cells"> & Outline & { readonly depth: number };
+
+export function resolveDomain(given: Checked, depthOfLayers = 4000): Domain {
+  const south = given.south ?? (given.shape === "globe" ? -80 : 15);
+  const usual = isPlaneShape(given.shape)
+    ? { size: [1e6, 1e6], cells: [64, 64] }
+    : given.shape === "sector"
+      ? { south, size: [60, 60], cells: [60, 60] }
+      : { south, size: [360, -2 * south], cells: [90, 40] };
+  return { ...usual, depth: depthOfLayers, ...given };
+}
+
+/** Rotation is no faster than this, in 1/s, even in a laboratory. */
+const FASTEST_ROTATION = 1000;
+
+export function objectionsToDomain({ shape, size, cells, south = 0, spacing, depth, f0, beta }: Domain): Objection[] {
+  const [isPlane, north] = [isPlaneShape(shape), south + size[1]];
+  const objections = {
+    "domain.depth": depth <= 0 && `the domain would be all land. A depth is positive: give ${short(-depth || 4000)}.`,
+    "domain.south": !isPlane && size[1] <= 0 && "a globe's southern wall lies south of the equator, as -80.",
+    "domain.size": isPlane
+      ? depth > 2 * Math.max(...size) &&
+        size[0] >= 100 &&
+        `the domain is ${size[0]} m wide and ${depth} m deep. On a plane the size is in metres, as [1200e3, 1200e3].`
+      : size[0] > 360 || north > 90
+        ? `the domain would span ${short(size[0])} degrees and end at latitude ${short(north)}. On the sphere the size is in degrees, from domain.west and domain.south.`
+        : shape === "globe" && size[0] !== 360 && "a globe spans 360 degrees. Leave the size out, or take a sector.",
+    "domain.spacing":
+      !isPlane &&
+      spacing === "mercator" &&
+      Math.max(-south, north) > 89 &&
+      "a Mercator grid cannot reach a pole. End the domain before it.",
+    "domain.f0":
+      isPlane &&
+      Math.abs(f0) + Math.abs(beta) * size[1] > FASTEST_ROTATION &&
+      `f would pass ${FASTEST_ROTATION} a second. On the Earth f0 is near 1e-4, and beta near 2e-11.`,
+    "domain.cells": shape === "disc" && Math.min(...cells) < 4 && "a disc needs at least 4 cells across.",
+  };
+  return Object.entries(objections).map(([key, cause]) => ({ key, cause }));
+}

@@ -1,0 +1,212 @@
+// An ocean among the host's jobs, files and pictures.
+
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { createModel, runJob } from "../src/index.js";
+import { cfLayout, simpleAxis } from "../src/io/cf.js";
+import { NetcdfWriter } from "../src/io/netcdf/writer.js";
+import { CASES } from "../src/ocean/cases/catalog.js";
+import { total, withModule } from "./ocean-support.js";
+import {
+  bob,
+  bobOnWasm,
+  expectFailure,
+  expectRefusal,
+  fingerprint,
+  genini,
+  inScratchFolder,
+  ROOT,
+  read,
+  succeeds,
+  summaryOf,
+  tryBob,
+  tryCommand,
+  write,
+} from "./support.js";
+
+inScratchFolder();
+
+const BUSY = `export const initial = { depth: ({ x, y }) => (Math.hypot(x - 6e5, y - 5e5) < 1.5e5 ? 0 : 2000 - SLOPE * x) };
+export const forcing = { stressV: ({ x, y, time }) => (y > 7e5 ? 0.05 * Math.sin(x / 2e5 + time / 4e4) : 0) };`;
+const LAYERS =
+  "--layers.depths=500,1500 --layers.gravities=9,0.02 --noise.size 0.05 --tracers.dye.shape=blob --tracers.dye.x=2e5";
+const SHORT = `${LAYERS} --step 1h --every 5h --mean.every 2h --output.zonal_every 3h --precision 64 --forcing.wind --forcing.bottom_drag --delorder 4 --nu 1e12`;
+
+describe.each([
+  ["shallow water with an island", "--domain.cells=13,11", 2e-4],
+  ["shallow water in a periodic sea", "--domain.cells=12,9 --domain.shape periodic"],
+  [
+    "qg with an island in a channel",
+    "--equations qg --domain.cells=16,11 --domain.shape channel --qg.mean_flow=0.1,0",
+    0,
+  ],
+])("%s", (_, domain, slope) => {
+  test("has the same files on any ranks and back end, from genini, and across a restart", () => {
+    const flags = `${domain} ${SHORT}${slope === undefined ? "" : ` --module ${write("busy.js", BUSY.replace("SLOPE", slope))}`}`;
+    bob(flags, "--ndays 0.5 --ranks 1 --out one");
+    bobOnWasm(flags, "--ndays 1h --ranks 3 --out many");
+    bob("--resume many --ndays 0.5 --ranks 7");
+    expect(fingerprint("many")).toEqual(fingerprint("one"));
+    genini(flags);
+    expect(bob(flags, "--ndays 0.25 --out half").stderr).toMatch(/Initial state: ics\/rest\.\d+x\d+L2\.nc/);
+    bob("--ini half/restart.nc --ndays 0.25 --out rest");
+    expect(summaryOf("rest")).toMatchObject({ state_hash: summaryOf("one").state_hash, day: 0.5 });
+  });
+});
+
+test("every case starts with no warning", async () => {
+  for (const icn of Object.keys(CASES)) expect([icn, (await createModel({ icn })).warnings]).toEqual([icn, []]);
+});
+
+test("a restart of format 3 goes on as it did when it was released", () => {
+  cpSync(join(ROOT, "test/samples/format-3"), ".", { recursive: true });
+  for (const job of readdirSync(".")) {
+    bob(`--resume ${job} --ndays 2`);
+    bob(`${job}/settings.toml --ndays 2 --out anew --force`);
+    bob(`compare ${job}/history.nc anew/history.nc --rtol 1e-6`);
+  }
+});
+
+test("the history, the means and the grid have the layout that the manual gives", async () => {
+  const flags =
+    "--domain.shape sector --domain.west 300 --domain.south -50 --domain.size=40,30 --domain.cells=8,6 --domain.spacing sine";
+  bob(flags, LAYERS.replace(/ --tracers.dye.x.*/, ""), "--ndays 2 --mean.start 0d --out job");
+  expect(bob("info job/history.nc").stdout).toMatch(
+    /transport +\(time, lat, lon\).*eta +\(time, lev, lat, lon\).*depth +\(lat, lon\)/s,
+  );
+  const sine = (degrees) => Math.sin((degrees * Math.PI) / 180);
+  const areas = await read("job/history.nc", "cell_area");
+  expect([total(areas), 48 * areas[47]].map((area) => area / ((6.37122e6 ** 2 * 40 * Math.PI) / 180))).toEqual(
+    [0, 0].map(() => expect.closeTo(sine(-20) - sine(-50), 12)),
+  );
+  const [u, maps, zonal] = await Promise.all(
+    ["history", "mean_maps", "mean"].map((name) => read(`job/${name}.nc`, "u")),
+  );
+  expect(maps[50]).toBeCloseTo((u[96 + 50] + u[192 + 50]) / 2, 7);
+  expect(zonal[6]).toBeCloseTo(total(maps.slice(48, 56)) / 8, 7);
+  succeeds(tryCommand("gengrid", flags));
+  expect(await read("grids/rest.8x6L1.nc", "cell_area")).toEqual(areas);
+  bob("plot job --var vor --arrows --out map.svg");
+  expect(readFileSync("map.svg", "utf8")).toMatch(/layer 1.*40°W|40°W.*layer 1/s);
+  bob("report job");
+  expect(readFileSync("job/report.html", "utf8")).toMatch(/8 × 6 cells \(sector\) in 2 layers/);
+});
+
+test("a sweep finds the order of the cells, with an exact solution and without", () => {
+  const orderOf = (flags) => Number(/ (\d\.\d\d)\s*$/m.exec(bob("sweep", flags, "--force --out study").stderr)[1]);
+  expect(orderOf("--icn basin-mode --ndays 10 --vary domain.cells=[16,16],[32,32]")).toBeCloseTo(2, 0);
+  expect(
+    orderOf(
+      "--icn stommel --equations qg --linear=false --forcing.drag.days 2 --ndays 4 --vary domain.cells=[8,8],[16,16],[64,64]",
+    ),
+  ).toBeCloseTo(2, 0);
+});
+
+/** A map of 1° over the North Atlantic, from the north down, as archives have them. */
+function reliefFile(name, attributes, value) {
+  const [lons, lats] = [Array.from({ length: 80 }, (_, i) => i - 79.5), Array.from({ length: 50 }, (_, j) => 59.5 - j)];
+  const axes = [
+    simpleAxis("lat", lats, { units: "degrees_north" }),
+    simpleAxis("lon", lons, { units: "degrees_east" }),
+  ];
+  const values = lats.flatMap((lat) => lons.map((lon) => value(lon, lat)));
+  NetcdfWriter.replace(
+    "relief.nc",
+    cfLayout("", axes, [{ name, type: "double", dimensions: ["lat", "lon"], attributes, values }]),
+    () => {},
+  );
+  return { domain: { shape: "sector", west: 290, south: 20, size: [60, 32], cells: [15, 8], bathymetry: "relief.nc" } };
+}
+
+const ATLANTIC = (lon, lat) => (lon > -18 ? -300 : 3000 + 20 * lat + 5 * lon + 400 * (-1) ** Math.floor(lon));
+
+test.each([
+  ["depth", { units: "m" }, 1],
+  ["elevation", { units: "km" }, -0.001],
+  ["bathymetry", {}, -1],
+  ["b", { positive: "down" }, 1],
+])("a file's %s is averaged over each cell", async (name, attributes, factor) => {
+  const depth = (await createModel(reliefFile(name, attributes, (lon, lat) => factor * ATLANTIC(lon, lat)))).field(
+    "depth",
+  );
+  expect([depth[2 * 15 + 3], depth[14]]).toEqual([expect.closeTo(3000 + 20 * 30 - 5 * 56, 6), Number.NaN]);
+});
+
+test.each([
+  ["depth", { units: "m" }, -1, /taken as depths.*sign is wrong/],
+  ["elevation", { units: "m" }, 1, /taken as heights.*sign is wrong/],
+  ["depth", { units: "ft" }, 1, /is in feet/],
+  ["depth", {}, 3.3, /deeper than any trench. Is it in feet/],
+])("a file's %s with %j times %d is refused", async (name, attributes, factor, message) => {
+  await expectRefusal(
+    () => createModel(reliefFile(name, attributes, (lon, lat) => factor * ATLANTIC(lon, lat))),
+    message,
+  );
+});
+
+test.each([
+  ["--icn gyre --res 85", /--res: .*no such setting.*domain\.cells/],
+  ["--icn bti --domain.shape box", /case of the atmosphere/],
+  ["--icn gyer", /Did you mean gyre/],
+  ["--domain.depth -4000", /all land/],
+  ["--icn gyre --forcing.wind.stress 1", /dyn\/cm².*give 0.1/],
+  ["--domain.cells=90000,90000", /needs .* of memory/],
+  ["--domain.cells=60", /two numbers/],
+  ["--domain.size=1200,1200", /size is in metres/],
+  ["--domain.shape sector --domain.size=1e6,1e6", /size is in degrees/],
+  ["--icn turbulence --domain.shape box", /walls block it/],
+  ["--icn double-gyre --domain.depth 5000", /add up to 4000/],
+  ["--icn gyre --step 1200", /no length of time/],
+  ["--icn gyre --step 1h --tstd 24", /set twice/],
+  ["--icn bump --case.number 5", /4 variants/],
+  ["--icn gyre --output.variables=zeta", /Did you mean vor/],
+  ["--icn gyre --tracers.eta.value=2", /variable of the files already/],
+])("%s is refused before any file is touched", (flags, message) => {
+  expectFailure(tryBob(flags, "--out job"), 2, message);
+  expect(existsSync("job/settings.toml")).toBe(false);
+});
+
+const LAKE = "export const initial = { depth: ({ x }) => (Math.abs(x - 8e5) < 4e4 ? 0 : 900) };";
+
+test.each([
+  [{ icn: "gyre", nu: 3 }, "", /western boundary layer.*nu = 80 would do/],
+  [{ icn: "gyre", step: "4h" }, "", /too long for the rotation, whose limit is 6430 s.*--step 1h/],
+  [{ icn: "gyre", qg: { mean_flow: [0.1] } }, "", /qg.mean_flow.*no use for it/],
+  [{ domain: { shape: "sector", beta: 1e-11 } }, "", /domain.beta.*no effect/],
+  [{ domain: { walls: "free-slip" } }, "", /domain.walls.*nu is 0/],
+  [{ icn: "gyre", planet: { radius: 3e6 } }, "", /planet.radius.*no effect/],
+  [{ domain: { cells: [20, 20] }, equations: "qg" }, LAKE, /60 cells of lakes.*became land/],
+  [{ domain: { cells: [20, 20] } }, "export const forcing = { stressU: () => 1.5 };", /dyn\/cm²/],
+  [
+    { domain: { cells: [20, 20] }, layers: { depths: [800, 900], gravities: [9, 0.1] } },
+    "export const initial = { depth: ({ x }) => x / 500 };",
+    /160 cells no deeper than 800 m/,
+  ],
+])("%j gets a warning", async (settings, source, message) => {
+  expect((await createModel(source ? withModule(settings, source) : settings)).warnings).toEqual([
+    expect.stringMatching(message),
+  ]);
+});
+
+test.each([
+  [
+    "source: ({ x, y, level }) => (level && Math.hypot(x - 25e4, y - 75e4) < 1e4 ? 0.004 : 0)",
+    {},
+    /ran dry at x = 250 km, y = 750 km, in layer 1/,
+  ],
+  ["stressU: ({ y }) => y * 1e-7", { step: "6h" }, /at x = .*too long for the rotation/],
+])("a blow-up names its place: %s", async (law, more, message) => {
+  const settings = {
+    domain: { cells: [10, 10] },
+    layers: { depths: [50, 3000], gravities: [9.8, 0.001] },
+    ndays: 30,
+    out: "job",
+    ...more,
+  };
+  const { summary } = await runJob(withModule(settings, `export const forcing = { ${law} };`)).catch((error) => ({
+    summary: error,
+  }));
+  expect(summary.message).toMatch(message);
+  expect(summaryOf("job").status).toBe("blew up");
+});
