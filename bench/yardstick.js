@@ -2,7 +2,7 @@
 // so that both see the same state of the machine. docs/performance.md has the method.
 
 import { spawn, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -19,6 +19,7 @@ import { planOnThisThread, runOnThisThread } from "../src/launch/this-thread.js"
 import { onThreads } from "../src/launch/threads.js";
 import { runJob } from "../src/library/model.js";
 import { ReferenceTransform } from "../src/transforms/reference.js";
+import { CLIMATOLOGY } from "../test/ocean-support.js";
 import { liveRates } from "./live.js";
 
 const CORES = availableParallelism();
@@ -268,6 +269,10 @@ const parallel = [
 if (CORES > 1) await section("ranks", ["one", "two"], parallel, (icn, res) => raceRanks({ icn, res }), true);
 const inYardsticks = (timer, rounds) => raceYardstick(driver, "hs", 42, timer, rounds);
 const wholeJob = (settings) => inYardsticks(async () => (await timeJob(settings)).milliseconds, 3);
+async function manySteps(settings, steps) {
+  const timer = await modelTimer(settings);
+  return inYardsticks(() => steps * timer());
+}
 const eddies = (cells, more) => ({
   icn: "turbulence",
   domain: { cells: [cells, cells] },
@@ -278,8 +283,18 @@ const perCell = async (cells) => {
   const timer = await modelTimer(eddies(cells));
   return () => (1e6 * timer()) / cells ** 2;
 };
+const ONE_DEGREE = {
+  icn: "baroclinic-gyre",
+  step: "30m",
+  domain: { shape: "globe", cells: [360, 160], land: "earth" },
+};
 const OCEAN = [
   ["gyre", "3 years", 2100, () => wholeJob({ icn: "gyre" })],
+  ["baroclinic-gyre", "a year", 2500, () => wholeJob({ icn: "baroclinic-gyre" })],
+  ...(existsSync(CLIMATOLOGY)
+    ? [["world", "a year", 75, () => manySteps({ icn: "world", from: CLIMATOLOGY }, 360)]]
+    : []),
+  ["equal-areas", "1000 years", undefined, () => manySteps({ icn: "equal-areas" }, 36_000)],
   ["turbulence", "256²", 0.25, async () => inYardsticks(await modelTimer(eddies(256)))],
   [
     "turbulence",
@@ -296,8 +311,11 @@ if (CORES > 1)
   await section(
     "ocean-ranks",
     ["one", "two"],
-    [["turbulence", "1024²", TWO_RANK_TARGET]],
-    () => raceRanks(eddies(1024)),
+    [
+      ["turbulence", "1024²", TWO_RANK_TARGET],
+      ["levels", "a globe at 1°", TWO_RANK_TARGET],
+    ],
+    (name) => raceRanks(name === "levels" ? ONE_DEGREE : eddies(1024)),
     true,
   );
 for (const [icn, res, link] of [

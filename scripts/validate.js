@@ -8,6 +8,7 @@ import { passes, verdictReport, verify } from "../src/cli/atmosphere/verify.js";
 import { createTransform } from "../src/index.js";
 import { aquaplanet, aquaplanetYear, heldSuarez, waveInSingles, winterStratosphere } from "./climates.js";
 import { COAST_CHECKS } from "./coasts.js";
+import { DEPTH_CHECKS } from "./depths.js";
 import { earth } from "./earth.js";
 import { errorsAgainstShallowWater, LAYERED_RUNS, layeredRun } from "./hierarchy.js";
 import { JETS, jetModes } from "./normal-modes.js";
@@ -63,7 +64,7 @@ const checks = [
   ],
   ["aquaplanet T42, a year", aquaplanetYear],
   ["earth T21", earth],
-  ...Object.entries(COAST_CHECKS),
+  ...Object.entries({ ...COAST_CHECKS, ...DEPTH_CHECKS }),
 ];
 
 const filters = process.argv.slice(2);

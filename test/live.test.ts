@@ -69,7 +69,7 @@ test("a frame has the model's fields on its level, their zonal mean and their en
     readField(simulation.fluid, name, 0).slice(2 * nlon * nlat, 3 * nlon * nlat),
   );
   expect([frame.field, frame.east, frame.north]).toEqual([temp, u, v].map((values) => Float32Array.from(values)));
-  expect(frame.zonalWind[2 * nlat + 3]).toBeCloseTo(u.slice(3 * nlon, 4 * nlon).reduce((a, b) => a + b) / nlon, 4);
+  expect(frame.zonalMeans[2 * nlat + 3]).toBeCloseTo(u.slice(3 * nlon, 4 * nlon).reduce((a, b) => a + b) / nlon, 4);
   const energy = u.reduce(
     (sum, east, i) => sum + (areas[Math.floor(i / nlon)] * (east ** 2 + v[i] ** 2)) / (2 * nlon),
     0,

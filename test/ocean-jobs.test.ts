@@ -55,8 +55,27 @@ describe.each([
   });
 });
 
+test.each(["ocean --nu 1e5 --ocean.vertical_viscosity 0.01", "planetary-geostrophic"])(
+  "%s has the same files on any ranks and back end, and across a restart",
+  (equations) => {
+    const domain =
+      "--domain.shape globe --domain.cells=12,11 --domain.pole=20,70 --plev 3 --ocean.temperature=20,9,3 --ocean.eddy_diffusivity 1000";
+    const forcing =
+      "--forcing.wind.shape belts --forcing.drag.days 0.1 --forcing.restoring --forcing.freshwater.contrast 2 --forcing.freshwater.balanced";
+    const flags = `--equations ${equations} ${domain} ${forcing} --tracers.age.age --step 30m --every 2h --mean.every 1h --precision 64`;
+    bob(flags, "--ndays 0.25 --ranks 1 --out one");
+    bobOnWasm(flags, "--ndays 1h --ranks 3 --out many");
+    bob("--resume many --ndays 0.25 --ranks 2");
+    expect(fingerprint("many")).toEqual(fingerprint("one"));
+    if (!equations.startsWith("ocean")) return;
+    bob("plot one --kind section --lat 20 --out cut.svg");
+    expect(readFileSync("cut.svg", "utf8")).toMatch(/^(?=.*along (1[6-9]|2[0-4])[.\d]*°N)(?=.*Depth \(m\))/s);
+  },
+);
+
 test("every case starts with no warning", async () => {
-  for (const icn of Object.keys(CASES)) expect([icn, (await createModel({ icn })).warnings]).toEqual([icn, []]);
+  for (const icn of Object.keys(CASES).filter((name) => !CASES[name].takesFromAtlas))
+    expect([icn, (await createModel({ icn })).warnings]).toEqual([icn, []]);
 });
 
 test("a restart of format 3 goes on as it did when it was released", () => {

@@ -1,5 +1,10 @@
-import { writeFileSync } from "node:fs";
-import { createModel } from "../src/index.js";
+import { readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { createModel, runJob } from "../src/index.js";
+
+export const CLIMATOLOGY = fileURLToPath(
+  new URL("../../shared/ocean/mitgcm/global_4deg_climatology.nc", import.meta.url),
+);
 
 let modules = 0;
 
@@ -39,4 +44,14 @@ export function waveSpeed(model, name, seconds) {
     total(values.map((value, at) => value * start[at - (at % nx)] * part(k * model.x[at % nx]))),
   );
   return Math.atan2(s, c) / k / model.time;
+}
+
+/** Runs a job, and reads its series. */
+export async function seriesOf(settings, out = "job") {
+  await runJob({ ...settings, out });
+  const [names, ...rows] = readFileSync(`${out}/series.csv`, "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  return { out, rows: rows.map((row) => Object.fromEntries(names.map((name, n) => [name, Number(row[n])]))) };
 }

@@ -156,7 +156,7 @@ test("what would make a resumed job wrong is refused", async () => {
   await expectRefusal(attempt(edit("job/history.nc", renamed)), /its vor is not as the job wrote it/);
   const newer = (bytes) =>
     bytes.fill(Buffer.from([0x40, 8]), bytes.indexOf("format_version") + 24, bytes.indexOf("format_version") + 26);
-  await expectRefusal(attempt(edit("job/restart.nc", newer)), /format version 3.*Update/);
+  await expectRefusal(attempt(edit("job/restart.nc", newer)), /format version 4.*Update/);
 });
 
 test("a resumed job's module may move, and a change in it is reported", () => {

@@ -54,3 +54,12 @@ export function remembered<T, X extends number = number>(compute: (x: X) => T): 
     return value;
   };
 }
+
+/** Made when it is first asked for. */
+export function once<T>(make: () => T): () => T {
+  let made: [T] | undefined;
+  return () => {
+    made ??= [make()];
+    return made[0];
+  };
+}

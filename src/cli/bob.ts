@@ -19,7 +19,7 @@ function addPictures(bob: Command): void {
     )
     .option(
       "--kind <kind>",
-      "map, mean-map, zonal, mean, annual-cycle, latitude-time, hovmoller, series or spectra; of a sweep also quantity, convergence, ensemble-mean, ensemble-spread or spread-growth; of modes map, amplitude or growth",
+      "map, mean-map, zonal, mean, section, annual-cycle, latitude-time, hovmoller, series or spectra; of a sweep also quantity, convergence, ensemble-mean, ensemble-spread or spread-growth; of modes map, amplitude or growth",
     )
     .option("--var <name>", "the variable; for a series or for curves of zonal means, several with commas")
     .option("--day <n>", "the day, or a time such as 160h; several with commas (default: the last; for a GIF, all)")
@@ -27,7 +27,7 @@ function addPictures(bob: Command): void {
     .option("--season <list>", "the same by DJF, MAM, JJA or SON")
     .option(
       "--level <n>",
-      "the nearest to this in hPa or K, or the number of an uncoupled layer (default: that next to the surface)",
+      "the nearest to this in hPa, K or m, or the number of an uncoupled layer (default: that next to the surface)",
     )
     .option("--members <list>", "of a sweep, as 1..4,9 (default: all that are done); of modes, their numbers")
     .option(
@@ -47,10 +47,11 @@ function addPictures(bob: Command): void {
     .option("--min-lat <n>", "the latitude at the edge of a polar map; negative for the south")
     .option(
       "--lat <n>",
-      "the latitude of a hovmoller diagram, or a band as 30,60 (default: 45); on a plane, y as its axis has it",
+      "the latitude of a hovmoller diagram, or a band as 30,60 (default: 45), or of a section; on a plane, y as its axis has it",
     )
+    .option("--lon <n>", "the longitude of a section (default: the middle); on a plane, x in km")
     .option("--axis <log|linear>", "a section's vertical axis (default: log if many levels are high)")
-    .option("--top <n>", "the level at the top of a section")
+    .option("--top <n>", "the level at the top of a section; in an ocean, that at its bottom")
     .option("--slopes <list>", "reference lines on spectra, as -3,-5/3")
     .option("--interval <n>", "the interval of the colours")
     .option("--range <low,high>", "the ends of the colour scale")

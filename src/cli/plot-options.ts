@@ -66,8 +66,11 @@ function positive(flag: string, given: string | undefined): number | undefined {
 }
 
 function levelIn(given: string): PlotChoices["level"] {
-  const [, text, units] = /^(.*?)\s*(hPa|K)?$/is.exec(given) ?? [];
-  return { value: positive("level", text) ?? 0, units: units && (units.length === 1 ? "K" : "hPa") };
+  const [, text, units] = /^(.*?)\s*(hPa|K|m)?$/is.exec(given) ?? [];
+  return {
+    value: positive("level", text) ?? 0,
+    units: ["hPa", "K", "m"].find((each) => each.toLowerCase() === units?.toLowerCase()),
+  };
 }
 
 function slopeIn(given: string): { value: number; text: string } {
@@ -142,6 +145,7 @@ export function choicesOf(options: PlotOptions): PlotChoices {
     contourInterval: positive("contour-interval", options.contourInterval),
     arrows: options.arrows,
     anomaly: options.anomaly,
+    lon: numbers("lon", options.lon, 1, () => true, "a longitude in degrees")?.[0],
     lat: numbers("lat", lat, lat?.includes(",") ? 2 : 1, isBand, "a latitude or south,north in degrees, as 30,60"),
     slopes: options.slopes?.split(",").map(slopeIn),
     members: options.members === undefined ? undefined : parseCounts(options.members, "--members"),

@@ -31,7 +31,8 @@ export const ALL_KEYS = new KeyTable(keysOfAll());
 
 export function engineFor(entries: Entries): Engine {
   const isChosen = ({ cases, chosenBy }: Engine): boolean =>
-    Object.hasOwn(cases, String(entries.get("icn")?.value)) || [...entries.keys()].some((key) => chosenBy?.test(key));
+    Object.hasOwn(cases, String(entries.get("icn")?.value)) ||
+    [...entries].some(([key, { value }]) => chosenBy?.test(`${key}=${value}`));
   return ENGINES.findLast(isChosen) ?? ENGINES[0];
 }
 

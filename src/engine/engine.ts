@@ -35,7 +35,7 @@ export interface Refinement {
 export interface Engine<Settings extends JobSettings = JobSettings> {
   readonly name: string;
   readonly cases: Readonly<Record<string, CaseSummary>>;
-  /** Beside its cases, the keys that choose it. A job that chooses none has the first engine of the list. */
+  /** Beside its cases, the settings that choose it, as key=value. A job that chooses none has the first engine of the list. */
   readonly chosenBy?: RegExp;
   /** What it has in place of another engine's setting or section. */
   readonly insteadOf?: Readonly<Record<string, string>>;

@@ -14,7 +14,7 @@ export const BRUSH = 0.03;
 /** How an experiment is first shown. */
 export interface FirstView {
   readonly variable?: string;
-  /** hPa, or the number of a layer. */
+  /** hPa, m, or the number of a layer. */
   readonly level?: number;
   /** The middle of the globe, in degrees. */
   readonly centre?: readonly [lon: number, lat: number];
@@ -48,15 +48,16 @@ export interface Scene {
   readonly nlat: number;
   readonly summary: string;
   readonly variables: readonly (ShownField & { readonly name: string })[];
-  /** In hPa if there is pressure, and else the layers' numbers. */
+  /** In `levelUnits`, or else the layers' numbers. */
   readonly levels: readonly number[];
-  readonly hasPressure: boolean;
+  readonly levelUnits?: "hPa" | "m";
 }
 
 /** One level of a variable and of the flow, [latitude][longitude] from the north. The variable is NaN on land. */
 export interface FrameFields extends Readonly<Record<"field" | "east" | "north", Float32Array>> {
-  /** [level][latitude] */
-  readonly zonalWind: Float32Array;
+  /** [level][latitude]: of the eastward flow, or else of the variable `sectionOf`, with NaN where there is no water. */
+  readonly zonalMeans: Float32Array;
+  readonly sectionOf?: string;
   /** Kinetic energy on the level, by degree. */
   readonly spectrum?: Float32Array;
 }

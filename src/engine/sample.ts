@@ -18,6 +18,8 @@ export interface SampledField extends Pick<VariableLayout, "name" | "type" | "di
   /** The count of its values. */
   readonly size: number;
   readonly attributes?: Attributes;
+  /** In place of the sample's. */
+  readonly methods?: string;
 }
 
 /** A whole field, or one of its equal pieces as the big-endian bytes of its type. It lasts until the next. */
@@ -38,7 +40,7 @@ export interface Sample extends Pick<Output, "capture" | "bytesPerPoint"> {
 
 export function layoutOf({ title, fields, methods, grid }: Sample, isTimeMean: boolean): Layout {
   const { axes, fixed = [] } = grid();
-  const variables = fields.map(({ name, type, dimensions, optional, about, attributes }) => ({
+  const variables = fields.map(({ name, type, dimensions, optional, about, attributes, methods: own = methods }) => ({
     name,
     type,
     optional,
@@ -46,7 +48,7 @@ export function layoutOf({ title, fields, methods, grid }: Sample, isTimeMean: b
     attributes: {
       ...describe(about),
       ...attributes,
-      cell_methods: about.constant ? undefined : cellMethods(isTimeMean || !!about.isAveraged, methods),
+      cell_methods: about.constant ? undefined : cellMethods(isTimeMean || !!about.isAveraged, own),
       ...(about.isAveraged && !isTimeMean && GAPS),
     },
   }));

@@ -25,7 +25,7 @@ function crossings(lines: readonly number[][][], count: number): number[][] {
 }
 
 /** [latitude][longitude]. The north pole is sea, and on the way south each coast changes sea to land or back. */
-export async function earthLand({ nlon, nlat, areas }: Grid): Promise<Float64Array> {
+export async function earthLand({ nlon, nlat, areas }: Pick<Grid, "nlon" | "nlat" | "areas">): Promise<Float64Array> {
   const { default: world } = await import("world-atlas/land-110m.json", { with: { type: "json" } });
   const { coordinates } = mesh(world as unknown as Parameters<typeof mesh>[0]);
   const shares = new Float64Array(nlat * nlon);

@@ -4,20 +4,21 @@ import type { Engine } from "../engine/engine.js";
 import { CASES } from "./cases/catalog.js";
 import { describeJob } from "./config/describe.js";
 import { allSettings } from "./config/schema.js";
+import { EQUATION_SETS } from "./equations/catalog.js";
 import type { Settings } from "./settings/common.js";
 import { FIELDS } from "./settings/fields.js";
 import { BY_CELLS } from "./settings/refinement.js";
 
+const ON_LEVELS = Object.entries(EQUATION_SETS).flatMap(([name, { hasLevels }]) => (hasLevels ? name : []));
+
 export const ocean: Engine<Settings> = {
   name: "ocean",
   cases: CASES,
-  chosenBy: /^domain\b/,
+  chosenBy: new RegExp(`^domain\\b|^equations=(${ON_LEVELS.join("|")})$`),
   insteadOf: {
     res: "domain.cells",
-    plev: "layers.depths",
     orography: "domain.bathymetry",
     diffusion: "nu",
-    from: "a module",
   },
   settings: allSettings,
   design: async (...request) => (await import("./disk/design.js")).design(...request),

@@ -1,4 +1,4 @@
-// The vertical axis of a section: pressure, or potential temperature.
+// The vertical axis of a section: pressure, potential temperature or depth.
 
 import { range } from "d3-array";
 import { extremes } from "../base/arrays.js";
@@ -9,15 +9,22 @@ import { numberLabel } from "./labels.js";
 import type { PlotChoices } from "./results.js";
 import type { PlotVariable } from "./variable.js";
 
-export function heightAxis({ levels, levelUnits }: PlotVariable, { axis, top }: PlotChoices): HeightAxis {
+const TITLES = { hPa: "Pressure (hPa)", K: "Potential temperature (K)", m: "Depth (m)" };
+
+/** In an ocean `top` is the depth at which the picture ends. */
+export function heightAxis({ levels, levelUnits = "K" }: PlotVariable, { axis, top }: PlotChoices): HeightAxis {
   const isPressure = levelUnits === "hPa";
   const [least, most] = extremes(levels);
   if (top !== undefined && !(top > least && top < most))
     badInput(
       `--top: ${top} is not between the levels, which run from ${short(least)} to ${short(most)} ${levelUnits}.`,
     );
-  const [from, to] = isPressure ? [most, top ?? least] : [least, top ?? most];
-  const title = isPressure ? "Pressure (hPa)" : "Potential temperature (K)";
+  const [from, to] = isPressure
+    ? [most, top ?? least]
+    : levelUnits === "m"
+      ? [top ?? most, least]
+      : [least, top ?? most];
+  const title = TITLES[levelUnits];
   // A linear axis would crowd these into its top tenth.
   const crowded = levels.filter((level) => level < most / 10).length;
   const isLog = axis ? axis === "log" : isPressure && to < most / 10 && crowded >= Math.max(2, levels.length / 4);

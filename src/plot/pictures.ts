@@ -5,7 +5,7 @@ import { series, spectra } from "./curve-pictures.js";
 import { drawFigure, drawFilm, type Figure } from "./figure.js";
 import { mapFigure } from "./map-pictures.js";
 import { meansFor, type PlotChoices, type Results } from "./results.js";
-import { meanVariable, sectionFigure, zonalVariable } from "./section-pictures.js";
+import { cutVariable, meanVariable, sectionFigure, zonalVariable } from "./section-pictures.js";
 import { annualCycle, hovmoller, latitudeTime } from "./time-pictures.js";
 
 export type Built = Figure | Chart;
@@ -57,6 +57,10 @@ export const KINDS = {
   ),
   zonal: kind((results, choices) => sectionFigure(results, choices, zonalVariable), [...SECTION, "day", "isFilm"]),
   mean: kind((results, choices) => sectionFigure(results, choices, meanVariable), [...SECTION, ...OF_YEAR]),
+  section: kind(
+    (results, choices) => sectionFigure(results, choices, cutVariable),
+    [...COLOURING, "region", "contours", "contourInterval", "minus", "axis", "top", "lat", "lon", "day", "isFilm"],
+  ),
   "annual-cycle": { ...kind(annualCycle, SHADED), aliases: "seasonal monthly climatology" },
   "latitude-time": { ...kind(latitudeTime, SHADED), aliases: "hovmoller hovmoeller" },
   hovmoller: { ...kind(hovmoller, [...SHADED, "lat", "anomaly"]), aliases: "hovmoeller" },

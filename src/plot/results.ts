@@ -73,6 +73,7 @@ export interface PlotChoices extends Partial<MapView> {
   readonly minus?: Results;
   /** One latitude, or the two edges of a band. */
   readonly lat?: readonly number[];
+  readonly lon?: number;
   readonly slopes?: readonly { readonly value: number; readonly text: string }[];
   /** Of a sweep, by their numbers; of modes, by their wavenumbers. */
   readonly members?: readonly number[];

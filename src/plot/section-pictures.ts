@@ -1,15 +1,17 @@
-// Zonal means against latitude and height; without heights, curves against latitude.
+// Zonal means, and cuts along a meridian or a parallel, against height; without heights, curves against latitude.
 
 import { range } from "d3-array";
+import { nearestIndex } from "../base/arrays.js";
 import { daysOf } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
+import { short } from "../base/format.js";
 import { type Axis, degreeAxis } from "./axes.js";
 import type { Chart } from "./chart.js";
 import { endsOf, isPlane, reachesPoles } from "./domain.js";
 import type { Figure, Shading } from "./figure.js";
 import { axesFrame, type Scalar } from "./frame.js";
 import { heightAxis } from "./height-axis.js";
-import { latitudeLabel } from "./labels.js";
+import { latitudeLabel, longitudeLabel } from "./labels.js";
 import { lengthAxis } from "./map.js";
 import { meansFor, need, type PlotChoices, type Results, usualAmong } from "./results.js";
 import { headingOf, recordsOf, shadingOf, subjectOf, timeName } from "./subject.js";
@@ -56,6 +58,57 @@ export function latitudeAxis({ region }: PlotChoices, plotted: PlotVariable): Ax
   return lengthAxis("y", south, north, WIDTH);
 }
 
+/** What a section shows of each level, and along what. */
+interface Cut {
+  readonly axis: Axis;
+  readonly places: number[];
+  readonly name: string;
+  values(each: PlotVariable, record: number, level: number): ArrayLike<number>;
+}
+
+/** Along the meridian of `lon`, or the parallel of `lat`; by default the middle meridian. On a plane both are in km. */
+function cutOf(choices: PlotChoices, plotted: PlotVariable): Cut {
+  const [{ xs, ys, shape }, { lon, lat }] = [plotted.domain(), choices];
+  if (lat && (lon !== undefined || lat.length > 1))
+    badInput("a section lies along one line. Give one --lat, or one --lon.");
+  const [isFlat, across] = [shape === "plane", lat ? ys : xs];
+  const [first, last] = endsOf(across);
+  const given = (lat?.[0] ?? lon ?? Number.NaN) * (isFlat ? 1000 : 1);
+  const wanted = Number.isNaN(given)
+    ? (first + last) / 2
+    : isFlat || lat
+      ? given
+      : first + ((((given - first) % 360) + 360) % 360);
+  const label = (place: number): string =>
+    isFlat
+      ? `${lat ? "y" : "x"} = ${short(place / 1000)} km`
+      : (lat ? latitudeLabel : longitudeLabel)(Number(place.toFixed(2)));
+  if (!isBetween(wanted, first, last))
+    badInput(
+      `--${lat ? "lat" : "lon"}: ${plotted.dataset.path} runs from ${label(first)} to ${label(last)}. Give a place between them.`,
+    );
+  const [line, [west, east]] = [nearestIndex(across, wanted), endsOf(xs)];
+  const eastward = (): Axis =>
+    isFlat
+      ? lengthAxis("x", west, east, WIDTH)
+      : degreeAxis("Longitude", choices.region?.[0] ?? west, choices.region?.[1] ?? east, longitudeLabel);
+  return {
+    axis: lat ? eastward() : latitudeAxis(choices, plotted),
+    places: [...(lat ? xs : ys)],
+    name: `along ${label(across[line])}`,
+    values: (each, record, level) =>
+      lat ? each.rows(record, level)[line] : each.rows(record, level).map((row) => row[line]),
+  };
+}
+
+export const cutVariable: Open = (results, name) => {
+  const history = need(results, "history");
+  const plotted = new PlotVariable(history, name ?? usualAmong(namesAlong(history, "lon"), results.usual.zonal), "lon");
+  if (!plotted.levelUnits || plotted.levels.length < 2)
+    badInput(`a section needs depths or heights, and ${plotted.name} in ${history.path} has none. Draw a map of it.`);
+  return plotted;
+};
+
 export function sectionFigure(results: Results, choices: PlotChoices, open: Open): Figure | Chart {
   const subject = (name?: string): PlotVariable => subjectOf(results, choices, (from) => open(from, name, choices));
   const all = choices.variable ? [...new Set(choices.variable.split(","))].map((name) => subject(name)) : [subject()];
@@ -63,7 +116,8 @@ export function sectionFigure(results: Results, choices: PlotChoices, open: Open
   if (all.length > 1 || !plotted.levelUnits || plotted.levels.length < 2 || choices.level)
     return { ...zonalCurves(results, choices, all), horizontal: () => latitudeAxis(choices, plotted) };
 
-  const [latitude, height] = [latitudeAxis(choices, plotted), heightAxis(plotted, choices)];
+  const cut = open === cutVariable ? cutOf(choices, plotted) : undefined;
+  const [latitude, height] = [cut?.axis ?? latitudeAxis(choices, plotted), heightAxis(plotted, choices)];
   const second = choices.contours ? open(results, choices.contours, choices) : undefined;
   const { sectionArrows } = results.usual;
   if (choices.arrows && !sectionArrows)
@@ -76,9 +130,10 @@ export function sectionFigure(results: Results, choices: PlotChoices, open: Open
   const arrows = flux && sectionArrows?.scaled(latitude, height, HEIGHT / WIDTH, flux[1].variable);
   const fieldOf = (each: PlotVariable, record: number): Scalar => {
     const order = range(each.levels.length).sort((a, b) => each.levels[a] - each.levels[b]);
-    const rows = order.map((level) => each.zonalMean(each.record(plotted.days[record]), level));
+    const own = each.record(plotted.days[record]);
+    const rows = order.map((level) => cut?.values(each, own, level) ?? each.zonalMean(own, level));
     const heights = order.map((level) => (height.isLog ? Math.log(each.levels[level]) : each.levels[level]));
-    const table = tableField(each.latitudes(), heights, (i, j) => rows[j][i]);
+    const table = tableField(cut?.places ?? each.latitudes(), heights, (i, j) => rows[j][i]);
     // A second variable, or the axis that a sweep's members share, may reach beyond these levels.
     return (lat, z) => (isBetween(z, heights[0], heights[heights.length - 1]) ? table(lat, z) : Number.NaN);
   };
@@ -102,9 +157,11 @@ export function sectionFigure(results: Results, choices: PlotChoices, open: Open
     lines: second && shading(second, { interval: choices.contourInterval }),
     arrowKey: arrows?.key,
     heading: (time) =>
-      open === meanVariable
-        ? headingOf(results, choices, plotted.about.description, `zonal ${time || "means"}`)
-        : headingOf(results, choices, zonalName(results, plotted.about.description), time),
+      cut
+        ? headingOf(results, choices, plotted.about.description, cut.name, time)
+        : open === meanVariable
+          ? headingOf(results, choices, plotted.about.description, `zonal ${time || "means"}`)
+          : headingOf(results, choices, zonalName(results, plotted.about.description, plotted.isZonalSum), time),
     note: results.note,
   };
 }

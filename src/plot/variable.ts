@@ -10,6 +10,7 @@ import { FILL_VALUE, readUnpacked } from "../base/packing.js";
 import { spansOf, startsEmpty } from "../base/time-bounds.js";
 import { DIVISIONS } from "../base/year.js";
 import { type Climatology, climatologyOf } from "../io/climatology.js";
+import { regriddingOf } from "./curved-grid.js";
 import { type Domain, domainOf, isPlane, mapField } from "./domain.js";
 import type { Scalar } from "./frame.js";
 import type { ResultFile } from "./results.js";
@@ -19,12 +20,12 @@ export function isSameDay(a: number, b: number): boolean {
   return Math.abs(a - b) < 0.006;
 }
 
-/** The names of the variables that have this dimension. On a plane x and y stand for lon and lat. */
+/** The names of the variables that have this dimension. On a plane or a displaced grid x and y stand for lon and lat. */
 export function namesAlong(dataset: Dataset, wanted: string): string[] {
-  const dimension = (isPlane(dataset) && { lon: "x", lat: "y" }[wanted]) || wanted;
+  const dimension = (dataset.dimensions.has("y") && { lon: "x", lat: "y" }[wanted]) || wanted;
   return [...dataset.variables.values()]
     .filter(({ name, dimensions }) => name !== dimension && dimensions.includes(dimension))
-    .flatMap(({ name }) => (/_bnds$|^cell_area$/.test(name) ? [] : name));
+    .flatMap(({ name }) => (/_bnds$|^(cell_area|lon|lat)$/.test(name) ? [] : name));
 }
 
 export function aboutVariable(fields: ResultFile["fields"], variable: DataVariable, name = variable.name): ShownField {
@@ -56,7 +57,7 @@ export class PlotVariable {
   days: readonly number[];
   /** In `levelUnits`, or layer numbers; empty if it has no levels. */
   readonly levels: readonly number[];
-  readonly levelUnits?: "hPa" | "K";
+  readonly levelUnits?: "hPa" | "K" | "m";
   /** An ocean, whose top is drawn unless another level is asked for. */
   readonly isSeenFromAbove: boolean;
   readonly climatology?: Climatology;
@@ -93,8 +94,8 @@ export class PlotVariable {
     this.levels = [...(axis?.read() ?? [])].map((level) => (surface ? (level * surface) / 100 : level));
     this.levelUnits = surface
       ? "hPa"
-      : (["hPa", "K"] as const).find((each) => axis && textAttribute(axis, "units") === each);
-    this.isSeenFromAbove = !!axis && textAttribute(axis, "positive") === "down" && !this.levelUnits;
+      : (["hPa", "K", "m"] as const).find((each) => axis && textAttribute(axis, "units") === each);
+    this.isSeenFromAbove = !!axis && textAttribute(axis, "positive") === "down" && this.levelUnits !== "hPa";
     this.records = this.days.map((_, record) => record);
     if (variable.shape[0] === 0) badInput(`${dataset.path} has no record yet.`);
     this.spans = spansOf(dataset, variable);
@@ -112,6 +113,11 @@ export class PlotVariable {
   /** The first and the last day of a mean. */
   span(record: number): readonly number[] | undefined {
     return this.spans?.[this.records[record]];
+  }
+
+  /** It is summed round each parallel, and is no mean. */
+  get isZonalSum(): boolean {
+    return /: sum\b/.test(textAttribute(this.variable, "cell_methods") ?? "");
   }
 
   /** It is one mean over a window, which goes with any day. */
@@ -167,6 +173,8 @@ export class PlotVariable {
   }
 
   coordinate(name: string): number[] {
+    const regular = regriddingOf(this.dataset);
+    if (regular && (name === "lon" || name === "lat")) return [...regular[name]];
     return [
       ...(this.dataset.variables.get(name)?.read() ?? badInput(`${this.dataset.path} has no coordinate ${name}.`)),
     ];
@@ -226,11 +234,12 @@ export class PlotVariable {
   }
 
   private stored(record: number, level: number): Float64Array {
-    const values = readUnpacked(
+    const own = readUnpacked(
       this.variable,
       ...(this.days.length > 0 ? [this.records[record]] : []),
       ...(this.levels.length > 0 ? [level] : []),
     );
+    const values = regriddingOf(this.dataset)?.from(own) ?? own;
     // Gaps that the file declares, as under the ground, are drawn grey.
     return numberAttribute(this.variable, "_FillValue") === FILL_VALUE || values.every(Number.isFinite)
       ? values
@@ -260,7 +269,7 @@ export class PlotVariable {
   }
 
   /** From south to north. */
-  private rows(record: number, level: number): Float64Array[] {
+  rows(record: number, level: number): Float64Array[] {
     const lats = this.coordinate(isPlane(this.dataset) ? "y" : "lat");
     const values = this.read(record, level);
     const length = values.length / lats.length;

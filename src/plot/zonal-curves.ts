@@ -18,8 +18,8 @@ interface Curve {
   readonly panel: number;
 }
 
-export function zonalName({ isAmplitude }: Results, description: string): string {
-  return `${isAmplitude ? "" : "zonal-mean "}${description}`;
+export function zonalName({ isAmplitude }: Results, description: string, isSum = false): string {
+  return `${isAmplitude || isSum ? "" : "zonal-mean "}${description}`;
 }
 
 function lineOf({ plotted, level, record }: Curve, name: string): Line {
@@ -73,6 +73,7 @@ export function zonalCurves(
   const subject = zonalName(
     results,
     all.length > 1 ? all.map(({ name }) => name).join(", ") : all[0].about.description,
+    all.every(({ isZonalSum }) => isZonalSum),
   );
   const levels = detailsOf(curves, ({ plotted, level }) => plotted.levelName(level));
   return { panels, heading: headingOf(results, choices, subject, ...detailsOf(curves, time), ...levels) };

@@ -1,10 +1,11 @@
 // A kernel's parameters, from their types. Each number or view that it uses gets a slot, which the caller fills.
 
 import type { Node } from "@babel/types";
+import { once } from "../base/arrays.js";
 import type { Builder } from "./builder.js";
 import { type Element, Index, type Operation, type Type, unsupported } from "./operations.js";
 import { isLanguage, sourceFile } from "./sources.js";
-import { Computed, Members, once, type Value, ViewValue } from "./values.js";
+import { Computed, Members, type Value, ViewValue } from "./values.js";
 
 const VIEWS: Readonly<Record<string, Element | "reals">> = {
   Reals: "reals",

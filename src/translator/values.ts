@@ -121,11 +121,3 @@ export function asView(value: Value): ViewValue {
 export function known(value: Value, what: string): number {
   return typeof value === "number" ? value : unsupported(`${what} must be known at build time`);
 }
-
-export function once<T>(make: () => T): () => T {
-  let made: [T] | undefined;
-  return () => {
-    made ??= [make()];
-    return made[0];
-  };
-}

@@ -42,15 +42,15 @@ export class FrameReader {
     const { fluid, leapfrog, whole } = simulation;
     const { nlon, nlat } = view.sphere.grid;
     const [field, u, v] = [0, 1, 2].map(() => new Float32Array(nlon * nlat));
-    const zonalWind = new Float32Array(fluid.core.levels.count * nlat);
+    const zonalMeans = new Float32Array(fluid.core.levels.count * nlat);
     view.forEachBand(leapfrog.time, (band) => {
       copyLines(field, fields.field()[level] ?? fields.field()[0], band);
       copyLines(u, fields.u()[level], band);
       copyLines(v, fields.v()[level], band);
-      for (const [k, row] of fields.u().entries()) takeMeans(zonalWind.subarray(k * nlat), row, band);
+      for (const [k, row] of fields.u().entries()) takeMeans(zonalMeans.subarray(k * nlat), row, band);
     });
     const { ke_rotational: rotational, ke_divergent: divergent } = measureSpectra(fluid, whole, level);
     const spectrum = Float32Array.from(rotational, (energy, n) => energy + divergent[n]);
-    return { field, east: u, north: v, zonalWind, spectrum };
+    return { field, east: u, north: v, zonalMeans, spectrum };
   }
 }

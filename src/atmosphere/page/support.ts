@@ -44,7 +44,7 @@ function sceneOf({ settings, fluid }: Simulation): Scene {
         return { name, description, units, factor, isSigned, isNeverNegative, palette };
       }),
     levels: levelLabels(componentContext(settings)),
-    hasPressure: pressure,
+    levelUnits: pressure ? "hPa" : undefined,
   };
 }
 

@@ -64,28 +64,33 @@ class Plot {
   }
 }
 
-function drawProfiles({ zonalWind, level }: LiveFrame, { nlat, levels, flat, flow }: LiveDescription): void {
-  const [least, most] = extremes([...zonalWind, 0, flow.calm]);
+function drawProfiles({ zonalMeans, level }: LiveFrame, { nlat, levels, flat, flow }: LiveDescription): void {
+  const [least, most] = extremes([...zonalMeans, 0, flow.calm]);
   const [from, to] = [least - 0.08 * (most - least), most + 0.08 * (most - least)];
   const plot = new Plot("zonal", flat?.up ?? LATITUDE, linearAxis("", from, to, 4)).drawAxes();
   const lats = range(nlat).map((line) => (flat ? 1 - (line + 0.5) / nlat : 90 - (180 * (line + 0.75)) / (nlat + 0.5)));
   for (const k of levels.keys())
-    plot.drawCurve(lats, zonalWind.subarray(k * nlat), k === level ? "#f9a04d" : "#5d6b8f");
+    plot.drawCurve(lats, zonalMeans.subarray(k * nlat), k === level ? "#f9a04d" : "#5d6b8f");
   setText("zonal-note", flat ? `m/s, by ${flat.up.title}` : "m/s");
 }
 
 /** Each level gets the same height, which suits even and logarithmic levels alike. */
-function drawSection({ zonalWind }: LiveFrame, { nlat, levels }: LiveDescription): void {
+function drawSection(
+  { zonalMeans, sectionOf }: LiveFrame,
+  { nlat, levels, levelUnits, flat, variables }: LiveDescription,
+): void {
+  const about = variables.find(({ name }) => name === sectionOf);
+  const ends = extremes(zonalMeans.filter(Number.isFinite));
   const count = levels.length;
   const marked = [...new Set([0.05, 0.35, 0.65, 0.95].map((share) => Math.floor(share * count)))];
   const ticks = marked.map((k) => ({ value: k + 0.5, text: short(levels[k], 3) }));
-  const plot = new Plot("zonal", LATITUDE, { title: "", from: count, to: 0, ticks });
+  const plot = new Plot("zonal", flat?.up ?? LATITUDE, { title: "", from: count, to: 0, ticks });
   const scale = new ColourScale();
-  scale.follow({ isSigned: true }, Float32Array.of(...extremes(zonalWind), 1));
+  scale.follow(about ?? { isSigned: true }, Float32Array.from(about ? ends : [...ends, 1]));
   const image = new ImageData(nlat, count);
   new Uint32Array(image.data.buffer).set(
-    Array.from(zonalWind, (_, i) => {
-      const u = zonalWind[i - (i % nlat) + nlat - 1 - (i % nlat)];
+    Array.from(zonalMeans, (_, i) => {
+      const u = zonalMeans[i - (i % nlat) + nlat - 1 - (i % nlat)];
       return scale.palette.pixels[Math.round(((SHADES - 1) * (u - scale.low)) / (scale.high - scale.low))];
     }),
   );
@@ -94,8 +99,10 @@ function drawSection({ zonalWind }: LiveFrame, { nlat, levels }: LiveDescription
   plot.pen.imageSmoothingQuality = "high";
   plot.pen.drawImage(small, 0, 0, plot.width, plot.height);
   plot.drawAxes();
-  const [least, most] = extremes(zonalWind).map((u) => numberLabel(Math.round(u)));
-  setText("zonal-note", `${least} to ${most} m/s, by hPa`);
+  const [least, most] = ends.map((end) =>
+    numberLabel(about ? Number((end * about.factor).toPrecision(3)) : Math.round(end)),
+  );
+  setText("zonal-note", `${least} to ${most} ${about?.units ?? "m/s"}, by ${levelUnits}`);
 }
 
 function drawSpectrum(spectrum: Float32Array): void {
@@ -108,8 +115,11 @@ function drawSpectrum(spectrum: Float32Array): void {
 }
 
 export function drawSidePlots(frame: LiveFrame, description: LiveDescription): void {
-  (description.hasPressure ? drawSection : drawProfiles)(frame, description);
-  setText("zonal-title", `Zonal-mean ${description.flow.name}`);
+  (description.levelUnits ? drawSection : drawProfiles)(frame, description);
+  setText(
+    "zonal-title",
+    `Zonal-mean ${description.variables.find(({ name }) => name === frame.sectionOf)?.description ?? description.flow.name}`,
+  );
   for (const id of ["spectrum", "spectrum-title"]) byId(id).style.display = frame.spectrum ? "" : "none";
   if (frame.spectrum) drawSpectrum(frame.spectrum);
 }

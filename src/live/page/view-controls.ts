@@ -43,7 +43,7 @@ export class ViewControls {
 
   /** `isNew` tells another experiment from the same one with other settings. */
   begin(description: LiveDescription, view: FirstView, isNew: boolean): void {
-    const { variables, levels, hasPressure, stepsPerDay } = description;
+    const { variables, levels, levelUnits, stepsPerDay } = description;
     this.description = description;
     byId("projection").hidden = !!description.flat;
     byId("draw-land").hidden = !description.takesLand;
@@ -55,7 +55,9 @@ export class ViewControls {
     const wanted = [readView("variable"), view.variable].find((each) => variables.some(({ name }) => name === each));
     this.variable.value = wanted ?? variables[0].name;
     this.level.replaceChildren(
-      ...levels.map((level) => new Option(hasPressure ? `${short(level, 3)} hPa` : `Layer ${level}`, short(level, 5))),
+      ...levels.map(
+        (level) => new Option(levelUnits ? `${short(level, 3)} ${levelUnits}` : `Layer ${level}`, short(level, 5)),
+      ),
     );
     this.level.selectedIndex = nearestIndex(
       levels,

@@ -8,6 +8,8 @@ export interface Case extends CaseSummary {
   /** Its numbers in [case], and how many variants `case.number` chooses among. */
   readonly reads?: readonly ("number" | "perturbation")[];
   readonly variants?: number;
+  /** The settings that are by default the file of `from`. */
+  readonly takesFromAtlas?: readonly string[];
   initial?(settings: Settings): InitialState;
   readonly solution?: {
     /** The settings that it allows to be changed, beside the cells, the step and the output. */

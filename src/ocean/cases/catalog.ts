@@ -3,6 +3,15 @@ import { kelvin, solidRotation, splash } from "./gravity.js";
 import { doubleGyre, gyre, island, munk, stommel } from "./gyres.js";
 import { basinMode, discMode, phillips, turbulence } from "./rossby.js";
 import { bump, shelfWave } from "./shelf.js";
+import {
+  baroclinicGyre,
+  bryanCox,
+  equalAreas,
+  hysteresis,
+  thermocline,
+  thermoclineSector,
+  world,
+} from "./thermoclines.js";
 
 export const CASES: Readonly<Record<string, Case>> = {
   gyre,
@@ -19,6 +28,13 @@ export const CASES: Readonly<Record<string, Case>> = {
   "solid-rotation": solidRotation,
   "shelf-wave": shelfWave,
   bump,
+  "baroclinic-gyre": baroclinicGyre,
+  thermocline,
+  "thermocline-sector": thermoclineSector,
+  "bryan-cox": bryanCox,
+  hysteresis,
+  "equal-areas": equalAreas,
+  world,
 };
 
 /** The case of a job that names none. The atmosphere has one of this name too, so it chooses no engine. */

@@ -5,6 +5,7 @@ import type { Engine } from "../../engine/engine.js";
 import type { UsualFields } from "../../plot/results.js";
 import { caseOf } from "../cases/catalog.js";
 import { equationsOf } from "../equations/catalog.js";
+import { FIELDS } from "../settings/fields.js";
 
 const USUAL: UsualFields = {
   map: "transport",
@@ -15,20 +16,33 @@ const USUAL: UsualFields = {
   report: { zonal: ["u"], mean: ["u", "eta"], spectra: [] },
 };
 
+const ON_LEVELS: UsualFields = {
+  zonal: "sea_temp",
+  hovmoller: "sea_temp",
+  report: { zonal: ["sea_temp", "u"], mean: ["overturning", "sea_temp"], spectra: [] },
+};
+
 export const describeJob: Engine["describe"] = (recorded) => {
   const [icn, equations, shape, cells] = ["icn", "equations", "domain.shape", "domain.cells"].map((key) =>
     String(recorded.get(key)?.value),
   );
   const [{ description, picture }, layers] = [caseOf({ icn }), [recorded.get("layers.depths")?.value].flat().length];
-  const grid = `on ${cells.replace(",", " × ")} cells (${shape})${layers > 1 ? ` in ${layers} layers` : ""}`;
+  const levels = recorded.get("plev")?.value;
+  const grid = `on ${cells.replace(",", " × ")} cells (${shape})${levels ? ` and ${levels} levels` : layers > 1 ? ` in ${layers} layers` : ""}`;
   return {
     picture: picture ? { variable: picture } : undefined,
     about: aboutJob(recorded, description, grid),
     isForced: forcingsOf(recorded).length > 0,
-    usual: { ...USUAL, map: picture ?? (forcingsOf(recorded).length > 0 ? USUAL.map : "eta") },
+    usual: {
+      ...USUAL,
+      ...(!!levels && ON_LEVELS),
+      map: picture ?? (forcingsOf(recorded).length > 0 ? USUAL.map : "eta"),
+    },
     column(name) {
       const tracer = /^mass_(.+)/.exec(name)?.[1];
       if (tracer) return { units: "m", description: `mass of ${tracer}` };
+      if (name.startsWith("strait_"))
+        return { ...FIELDS.transport_max, description: `transport through ${name.slice(7)}` };
       return { units: name === "potential_enstrophy" ? equationsOf({ equations })?.enstrophyUnits : undefined };
     },
   };

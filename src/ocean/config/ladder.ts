@@ -2,8 +2,9 @@ import { tabulate } from "../../base/arrays.js";
 import { DAY } from "../../base/clock.js";
 import { formatSteps } from "../../settings/interval.js";
 
-/** Round steps in seconds, from a day down. */
+/** Round steps in seconds, from ten days down. */
 export const LADDER = [
+  ...[10, 6, 5, 4, 3, 2, 1.5].map((days) => DAY * days),
   ...[24, 12, 8, 6, 4, 3, 2, 1.5, 1].map((hours) => 3600 * hours),
   ...[45, 40, 30, 24, 20, 15, 12, 10, 8, 6, 5, 4, 3, 2.5, 2].map((minutes) => 60 * minutes),
   ...[100, 90, 80, 60, 50, 40, 30, 25, 20, 15],

@@ -1,6 +1,7 @@
 // From settings as given to a complete and consistent set.
 
 import { sum } from "../../base/arrays.js";
+import { suggest } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { objectionsToLayers } from "../../engine/layers.js";
 import { objectionToWindow } from "../../engine/mean-window.js";
@@ -16,6 +17,7 @@ import { isPlaneShape } from "../mesh/geometry.js";
 import { caseName, levelCount, type Settings } from "../settings/common.js";
 import { objectionsToDomain, resolveDomain } from "../settings/domain.js";
 import { FIELDS } from "../settings/fields.js";
+import { ROLES } from "../settings/roles.js";
 import { allSettings } from "./schema.js";
 
 export const SCHEMA = schemaOf(allSettings);
@@ -23,21 +25,71 @@ export const SCHEMA = schemaOf(allSettings);
 /** The strongest storms reach this, N/m². A steady wind over a basin has a tenth of it. */
 export const STORM_STRESS = 1;
 
+const USUAL_LEVELS = 10;
+
 const COORDINATES = ["x", "y", "lon", "lat", "lev", "time", "cell_area", "bnds"];
 
 /** The user's entries over those of the case that still mean something. */
 export function withCase(given: Entries): Entries {
   const icn = SCHEMA.check(filterEntries(given, (key) => key === "icn")).icn ?? BLANK;
-  const { defaults, equations } = caseOf({ icn });
-  const ofCase = SCHEMA.defaults({ icn, equations, ...defaults }, `the case ${icn}`);
+  const { defaults, equations, takesFromAtlas = [] } = caseOf({ icn });
+  const [atlas] = [given.get("from")?.value ?? []].flat();
+  const files = nest(new Map(atlas ? takesFromAtlas.map((key) => [key, atlas]) : []));
+  const ofCase = mergeEntries(
+    ...[{ icn, equations, ...defaults }, files].map((each) => SCHEMA.defaults(each, `the case ${icn}`)),
+  );
   const shapes = [ofCase, mergeEntries(ofCase, given)].map((each) => each.get("domain.shape")?.value);
   const isVoid = (key: string): boolean =>
     (isPlaneShape(shapes[0]) !== isPlaneShape(shapes[1]) && /^domain\.(size|f0|beta|west|south)$/.test(key)) ||
-    (key === "domain.depth" && given.has("layers.depths"));
+    (key === "domain.depth" && (given.has("layers.depths") || given.has("ocean.thicknesses")));
   return mergeEntries(
     filterEntries(ofCase, (key) => !isVoid(key)),
     given,
   );
+}
+
+function objectionsToLevels(settings: Settings): Objection[] {
+  const { plev, layers, ocean, equations, domain, from, forcing, data, icn } = settings;
+  if (!equationsOf(settings).hasLevels)
+    return [
+      {
+        key: "plev",
+        cause: !!plev && `the ${equations} equations have layers. Give layers.depths, or --equations ocean.`,
+      },
+    ];
+  const listed = (["thicknesses", "temperature", "salinity"] as const).map((name) => {
+    const count = ocean[name]?.length ?? plev;
+    const isWrong = count !== plev && (count !== 1 || name === "thicknesses");
+    return {
+      key: `ocean.${name}`,
+      cause: isWrong && `it lists ${count} values, and there are ${plev} levels. Give one for each.`,
+    };
+  });
+  return [
+    ...listed,
+    ...Object.keys(data.names ?? {}).map((name) => ({
+      key: `data.names.${name}`,
+      cause: !(name in ROLES) && `an ocean reads no ${name}. ${suggest(name, Object.keys(ROLES))}`,
+    })),
+    {
+      key: "layers.depths",
+      cause: layers && `the ${equations} equations have levels, and no layers. Give ocean.thicknesses or plev.`,
+    },
+    {
+      key: "icn",
+      cause:
+        caseOf(settings).takesFromAtlas &&
+        !domain.bathymetry &&
+        `the case ${icn} needs a climatology. Give --from FILE; the manual's page on levels says which.`,
+    },
+    {
+      key: "forcing.relaxation",
+      cause:
+        from &&
+        forcing.relaxation?.enabled &&
+        "it cannot return to an atlas. Give forcing.restoring.file, or a module's target.",
+    },
+  ];
 }
 
 function objections(settings: Settings): Objection[] {
@@ -50,6 +102,7 @@ function objections(settings: Settings): Objection[] {
   return [
     ...objectionsToDomain(domain),
     ...objectionsToLayers(settings),
+    ...objectionsToLevels(settings),
     {
       key: "domain.depth",
       cause:
@@ -104,7 +157,8 @@ function outputDefaults(settings: Settings, entries: Entries): Record<string, un
       ...Object.keys(tracers).sort(),
     ],
     "output.series_every": every === "never" ? "30d" : every,
-    "output.zonal_every": entries.has("output.zonal_variables") ? every : "never",
+    "output.zonal_every":
+      entries.has("output.zonal_variables") || settings.plev || settings.output.basin ? every : "never",
     "mean.start": "0d",
     "mean.every": isAsked ? "1d" : "never",
   };
@@ -115,13 +169,16 @@ export function resolveSettings(given: Entries, stepsPerDay?: number): Settings 
   const entries = withCase(given);
   const { out: _out, ranks: _ranks, ...checked } = SCHEMA.check(entries);
   const { icn = BLANK, equations = "", layers, ndays = 0 } = checked;
-  const domain = resolveDomain(checked.domain, layers && sum(layers.depths));
-  const title = checked.title ?? caseName({ icn, domain, layers });
+  const thicknesses = equationsOf({ equations }).hasLevels ? (checked.ocean.thicknesses ?? []) : undefined;
+  const plev = checked.plev ?? (thicknesses && (thicknesses.length || USUAL_LEVELS));
+  const domain = resolveDomain(checked.domain, sum(layers?.depths ?? thicknesses ?? []) || undefined);
+  const title = checked.title ?? caseName({ icn, domain, layers, plev });
   const draft: Settings = {
     ...checked,
     icn,
     equations,
     domain,
+    ...(plev && { plev }),
     title,
     ndays,
     planet: resolvePlanet(checked.planet),
@@ -143,9 +200,17 @@ export function resolveSettings(given: Entries, stepsPerDay?: number): Settings 
 
 /** The keys that are not as the case has them. A job's settings.toml lists them all, so being given says nothing. */
 export function chosenKeys(settings: Settings): string[] {
-  const basis = SCHEMA.defaults({ icn: settings.icn, planet: { name: settings.planet.name } }, "the job");
+  const basis = SCHEMA.defaults(
+    {
+      icn: settings.icn,
+      planet: { name: settings.planet.name },
+      ...(caseOf(settings).takesFromAtlas && { from: settings.from ?? settings.domain.bathymetry }),
+    },
+    "the job",
+  );
   const usual = new Map(flatten(resolveSettings(basis, settings.tstd)));
   const isChosen = ([key, value]: [string, unknown]): boolean =>
+    key !== "ocean.wave_speed" &&
     !isSame(value, usual.get(key) ?? (key.endsWith(".enabled") ? false : SCHEMA.lookUp(key).fallback));
   return [...flatten(settings)]
     .filter(isChosen)

@@ -7,18 +7,26 @@ import { pow } from "../../base/math.js";
 import type { Entries } from "../../settings/entries.js";
 import { exactSteps, isWhole } from "../../settings/interval.js";
 import { STABLE } from "../dynamics/multistep.js";
-import { betaAt, extentOf, shortestWave } from "../dynamics/scales.js";
-import type { Limit } from "../equations/component.js";
+import { betaAt, extentOf, type Limit, shortestWave } from "../dynamics/scales.js";
+import { equationsOf } from "../equations/catalog.js";
 import type { Survey } from "../experiment/survey.js";
 import type { Basin } from "../mesh/basin.js";
 import { lengthName } from "../mesh/geometry.js";
-import { type Settings, stepOf } from "../settings/common.js";
+import { carriesNothing, type Settings, stepOf } from "../settings/common.js";
 import { LADDER, roundStepUnder, shorterStep, TOO_LONG } from "./ladder.js";
 
 /** The share of the limit that a default step takes. */
 const SAFETY = 0.85;
 /** The eddies of an unstable mean flow are up to this many times as fast as its shear. */
 const EDDIES_OVER_SHEAR = 20;
+
+/** A coarse ocean's internal waves are this many times as fast as its currents. */
+const WAVES_OVER_CURRENT = 10;
+
+/** Whether only the slow flow matters, so that a step may last days. */
+export function isSlow(settings: Settings): boolean {
+  return !!settings.plev && (!!equationsOf(settings).isBalanced || settings.ocean.acceleration > 1);
+}
 
 /** What a steady push builds up: in a basin, about the speed of a fall across it; in a channel, what friction allows. */
 function drivenCurrent({ nu, delorder }: Settings, basin: Basin, { push, leastDrag }: Survey): number {
@@ -30,27 +38,35 @@ function drivenCurrent({ nu, delorder }: Settings, basin: Basin, { push, leastDr
 
 /** Those that all equations have. */
 export function commonLimits(settings: Settings, basin: Basin, survey: Survey): Limit[] {
-  const { nu, delorder, linear, tracers, noise, qg } = settings;
+  const { nu, delorder, linear, noise, qg } = settings;
   const wavenumber2 = basin.greatest((i, j) => shortestWave(basin, i, j));
   const flow = qg.mean_flow ?? [0];
   const eddies = linear ? 0 : EDDIES_OVER_SHEAR * (Math.max(...flow) - Math.min(...flow));
-  const own = 2 * survey.current + 4 * (noise?.size ?? 0) + drivenCurrent(settings, basin, survey) + eddies;
-  const current = Math.max(...flow.map(Math.abs)) + (linear && Object.keys(tracers).length === 0 ? 0 : own);
+  const driven = isSlow(settings)
+    ? (settings.ocean.wave_speed ?? 0) / WAVES_OVER_CURRENT
+    : drivenCurrent(settings, basin, survey);
+  const own = 2 * survey.current + 4 * (noise?.size ?? 0) + driven + eddies;
+  const current = Math.max(...flow.map(Math.abs)) + (carriesNothing(settings) ? 0 : own);
   return [
-    { name: "the viscosity", rate: (nu * pow(wavenumber2, delorder / 2)) / STABLE.decay },
-    { name: "the drag or the relaxation", rate: survey.fastestDecay / STABLE.decay },
+    { name: "the viscosity", rate: (nu * pow(wavenumber2, delorder / 2)) / STABLE.decay / settings.ocean.acceleration },
+    {
+      name: "the drag or the relaxation",
+      rate: (equationsOf(settings).isBalanced ? survey.fastestRelaxation : survey.fastestDecay) / STABLE.decay,
+    },
     {
       name: `a current of ${short(current, 2)} m/s`,
       rate: (current * Math.sqrt(wavenumber2 / 8)) / STABLE.frequency,
       isSoft: true,
     },
-    { name: "a forcing that changes", rate: survey.isSteady ? 0 : 1 / 3600, isSoft: true },
+    { name: "a forcing that changes", rate: survey.isSteady || isSlow(settings) ? 0 : 1 / 3600, isSoft: true },
   ];
 }
 
 /** Steps a day. The longest round step that is safe, or one not much shorter that fits all the times that are given. */
-export function defaultSteps(limits: readonly Limit[], entries: Entries): number {
-  const longest = roundStepUnder(SAFETY / sum(limits.map(({ rate }) => rate)));
+export function defaultSteps(settings: Settings, limits: readonly Limit[], entries: Entries): number {
+  const longest = roundStepUnder(
+    Math.min(SAFETY / sum(limits.map(({ rate }) => rate)), (isSlow(settings) ? 10 : 1) * DAY),
+  );
   const days = [...entries].flatMap(([key, { value, info }]) =>
     key === "ndays"
       ? Number(value)
@@ -74,7 +90,8 @@ export function stepNote(limits: readonly Limit[]): string {
 }
 
 /** Under half a cell, a western boundary layer sends ripples through the whole basin. */
-export function boundaryLayerWarnings({ nu, delorder }: Settings, basin: Basin, { push, leastDrag }: Survey): string[] {
+export function boundaryLayerWarnings(settings: Settings, basin: Basin, { push, leastDrag }: Survey): string[] {
+  const { nu, delorder } = settings;
   const atWesternCoast = (value: (beta: number, dx: number) => number): number =>
     basin.greatest((i, j) =>
       basin.isWet(i - 1, j) ? 0 : value(betaAt(basin, i, j), basin.geometry.dx(i + 0.5, j + 0.5)),
@@ -83,7 +100,10 @@ export function boundaryLayerWarnings({ nu, delorder }: Settings, basin: Basin, 
   const cellsPerLayer = atWesternCoast((beta, dx) => beta && dx / widthAt(beta));
   if (push === 0 || cellsPerLayer <= 2) return [];
   const [needed, cell] = [atWesternCoast((beta, dx) => beta * pow(dx, delorder + 1)), atWesternCoast((_, dx) => dx)];
+  const cure = equationsOf(settings).isBalanced
+    ? `A drag of forcing.drag.days = ${short(1 / (DAY * atWesternCoast((beta, dx) => beta * dx)), 2)}`
+    : `A viscosity of nu = ${short(needed, 2)}`;
   return [
-    `the western boundary layer is ${short(1 / cellsPerLayer, 2)} of a cell of ${lengthName(cell)} wide, which the cells cannot resolve. A viscosity of nu = ${short(needed, 2)} would do; or give more cells.`,
+    `the western boundary layer is ${short(1 / cellsPerLayer, 2)} of a cell of ${lengthName(cell)} wide, which the cells cannot resolve. ${cure} would do; or give more cells.`,
   ];
 }

@@ -13,6 +13,7 @@ import { type Entries, flatten } from "../../settings/entries.js";
 import { hasFft } from "../../transforms/fft.js";
 import { chosenKeys, resolveSettings } from "../config/resolve.js";
 import { equationsOf } from "../equations/catalog.js";
+import { forcingFiles } from "../experiment/from-files.js";
 import { gridLayout } from "../outputs/axes.js";
 import { prepare } from "../run/prepare.js";
 import { caseName, levelCount, type Settings } from "../settings/common.js";
@@ -29,7 +30,7 @@ function costOf(settings: Settings, isRegular: boolean): Cost {
     equationsOf(settings).cost,
   ];
   const [cells, tracers] = [(nx + 8) * (ny + 4), Object.keys(settings.tracers).length];
-  const factors = isRegular ? 0 : 11 * log(cells) * (equationsOf(settings).fillsLakes ? levels : 1);
+  const factors = isRegular ? 0 : 11 * log(cells) * (equationsOf(settings).fillsLakes && !settings.plev ? levels : 1);
   return {
     subject: `an ocean of ${nx} x ${ny} x ${levels} cells`,
     cure: "Lower domain.cells",
@@ -77,8 +78,8 @@ export async function design(given: Entries, host: Host, occasion: Occasion): Pr
       caseName: caseName(settings),
       size: { res: nx, plev },
       grid: `a ${domain.shape === "periodic" ? "periodic domain" : domain.shape} of ${nx} x ${ny} x ${plev} cells`,
-      startFiles: [ini, domain.bathymetry].filter((path) => path !== undefined),
-      forcingFiles: module ? [module] : [],
+      startFiles: [ini, domain.bathymetry, settings.from].flat().filter((path) => path !== undefined),
+      forcingFiles: [...(module ? [module] : []), ...forcingFiles(settings)],
       notes: [...notes, ...(module ? [`Module: ${shown(module)}.`] : []), ...said.notes],
       warnings: start?.resume ? [] : said.warnings,
     },

@@ -5,12 +5,12 @@ import type { Communicator } from "../../decomp/communicator.js";
 import type { Stack } from "../../engine/layers.js";
 import type { Doubles } from "../../kernels/language.js";
 import { Cursor } from "../experiment/cursor.js";
-import type { Forcing } from "../experiment/experiment.js";
 import type { Basin } from "../mesh/basin.js";
+import { partialCells } from "../mesh/levels.js";
 import { type Metrics, metricsOf } from "../mesh/metrics.js";
 import { Strip, type Values } from "../mesh/strip.js";
 import { type Settings, stackOf, stepOf } from "../settings/common.js";
-import { Forcings } from "./forcings.js";
+import { type Drivers, Forcings } from "./forcings.js";
 
 export interface Core {
   readonly settings: Settings;
@@ -20,7 +20,7 @@ export interface Core {
   readonly strip: Strip;
   readonly metrics: Metrics;
   readonly stack: Stack;
-  /** The thickness of each layer, and as a stack; 0 on land. */
+  /** The thickness of each layer or level, and as a stack; 0 on land. */
   restingAt(i: number, j: number, k: number): number;
   readonly resting: Values;
   /** The shear at a wall, over that toward still water a cell away: 2 with no slip, and 0 with free slip. */
@@ -37,15 +37,17 @@ export function createCore(
   communicator: Communicator,
   settings: Settings,
   basin: Basin,
-  laws: readonly Forcing[],
+  drivers: Drivers,
   time: number,
 ): Core {
   const stack = stackOf(settings);
   const { depths } = stack;
   const strip = new Strip(communicator, basin.lattice, depths.length);
-  const upper = sum(depths.slice(0, -1));
+  const [upper, ofLevel] = [sum(depths.slice(0, -1)), partialCells(depths)];
   const restingAt = (i: number, j: number, k: number): number =>
-    basin.depth(i, j) && (k < depths.length - 1 ? depths[k] : basin.depth(i, j) - upper);
+    settings.plev
+      ? ofLevel(basin.depth(i, j), k)
+      : basin.depth(i, j) && (k < depths.length - 1 ? depths[k] : basin.depth(i, j) - upper);
   return {
     settings,
     step: stepOf(settings),
@@ -56,9 +58,9 @@ export function createCore(
     restingAt,
     resting: strip.tabulated(depths.length, restingAt),
     wallShear: settings.nu > 0 && settings.domain.walls === "no-slip" ? 2 : 0,
-    forcings: new Forcings(strip, basin, laws, { thicknesses: depths, density: settings.ocean.density, time }),
+    forcings: new Forcings({ strip, basin, settings, restingAt }, drivers, time),
     cursor: new Cursor(basin.geometry, depths),
     scratch: strip.newField(),
-    courant: strip.arena.newDoubles(strip.pitch),
+    courant: strip.newLine(),
   };
 }

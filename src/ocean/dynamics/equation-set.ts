@@ -4,7 +4,7 @@ import type { Values, Visit } from "../mesh/strip.js";
 import type { Scheme, StoredCarry } from "./multistep.js";
 import type { Tracers } from "./tracers.js";
 
-/** The state in the terms that all equations share. The fields have their halos, and are 0 on land. */
+/** The state in the terms that all equations share. The fields have their halos, and are 0 on land. On levels `eta` is a plan. */
 export interface Flow extends Readonly<Record<SideName | "eta", Values>> {
   /** That of each layer's water, and that in which it flows through the faces. */
   readonly thickness: Values;
@@ -16,6 +16,8 @@ export type Increment = Readonly<Record<SideName | "eta" | "psi", Values>>;
 
 /** A variable at the centres of the cells. */
 export interface Recipe extends Description {
+  /** It has one value for each column. */
+  readonly isFlat?: boolean;
   /** All ranks must ask together. */
   at(): Visit<number>;
 }
@@ -43,6 +45,13 @@ export interface EquationSet {
   flow(): Flow;
   /** Its own variables. */
   readonly recipes: Readonly<Record<string, Recipe>>;
-  /** Integrals over the domain, over the density. All ranks must ask together. */
-  energies(): Record<"kinetic" | "potential" | "enstrophy", number>;
+  /** Its columns of the series. All ranks must ask together. */
+  budgets(sea: Sea): Record<string, number>;
+  /** Through the top of a cell. */
+  verticalCourant?(cell: number): number;
+  /** Through each face of a side, W. */
+  heatFlux?(side: SideName, kind: "carried" | "diffused"): Visit<number>;
 }
+
+/** m² and m³ */
+export type Sea = Readonly<Record<"area" | "volume", number>>;

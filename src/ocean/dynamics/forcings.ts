@@ -1,24 +1,49 @@
 // The forcings of an experiment, summed on the mesh. What depends on time is computed anew for each step.
 
+import { DAY } from "../../base/clock.js";
 import { globalMaximum } from "../../decomp/collectives.js";
 import { Cursor } from "../experiment/cursor.js";
-import type { Field, Forcing } from "../experiment/experiment.js";
+import type { Climatology, Field, Law } from "../experiment/experiment.js";
 import type { Basin } from "../mesh/basin.js";
 import { STAGGERS } from "../mesh/geometry.js";
 import { bySide, type SideName } from "../mesh/metrics.js";
-import type { Strip, Values } from "../mesh/strip.js";
+import { HALO, type Strip, type Values } from "../mesh/strip.js";
+import { type Settings, stackOf } from "../settings/common.js";
+
+const MONTH = 30 * DAY;
 
 /** What acts on the faces of one side. The stress is over the density. */
 export type Pushes = Record<"stress" | "force" | "drag", Values> & Record<"hasForce" | "hasDrag", boolean>;
 
-function gainOf({ source, rate, target }: Forcing): Field | undefined {
+/** dc/dt = gain − rate × c */
+type Drive = Record<"gain" | "rate", Values>;
+
+export interface Drivers {
+  readonly laws: readonly Law[];
+  readonly climatology: Climatology;
+}
+
+interface Water {
+  readonly strip: Strip;
+  readonly basin: Basin;
+  readonly settings: Settings;
+  restingAt(i: number, j: number, k: number): number;
+}
+
+type Place = keyof typeof STAGGERS;
+type Choice = (law: Law) => Field | undefined;
+
+function gainOf(source: Field | undefined, rate: Field | undefined, target: Field | undefined): Field | undefined {
   return rate && target ? (point) => (source?.(point) ?? 0) + rate(point) * target(point) : source;
 }
 
 export class Forcings {
   readonly pushes: Record<SideName, Pushes>;
-  /** d(eta)/dt = gain − rate × eta */
-  readonly lift?: Record<"gain" | "rate", Values>;
+  /** Of eta in layers, and of the temperature on levels. */
+  readonly lift?: Drive;
+  readonly salting?: Drive;
+  /** Plans: the fluxes into the top level, and what it is restored to. */
+  readonly surface: Partial<Record<"heatFlux" | "freshwater" | "topTemp" | "topSalt", Values>>;
   /** The rise of the bottom. */
   readonly ground: Values;
   readonly hasGround: boolean;
@@ -30,47 +55,87 @@ export class Forcings {
   private readonly unsteady: (() => void)[] = [];
 
   constructor(
-    private readonly strip: Strip,
-    private readonly basin: Basin,
-    private readonly laws: readonly Forcing[],
-    { thicknesses, density, time }: { thicknesses: readonly number[]; density: number; time: number },
+    private readonly water: Water,
+    private readonly drivers: Drivers,
+    private time: number,
   ) {
-    this.cursor = new Cursor(basin.geometry, thicknesses);
-    this.cursor.time = time;
-    const zero = strip.newField();
-    const { levels } = strip;
-    this.zero = zero;
+    const { strip, basin, settings } = water;
+    const [cursor, zero, { levels }] = [new Cursor(basin.geometry, stackOf(settings).depths), strip.newField(), strip];
+    [this.cursor, this.zero, cursor.time] = [cursor, zero, time];
     this.pushes = bySide((side) => {
-      const force = this.table(side, levels, (law) => (side === "u" ? law.forceU : law.forceV));
-      const stress = this.table(side, 1, (law) => (side === "u" ? law.stressU : law.stressV), 1 / density);
+      const force = this.table(side, levels, (law) => cursor.along(side, law.forceU, law.forceV));
+      const stress = this.map(
+        side,
+        side === "u" ? "stressU" : "stressV",
+        (law) => cursor.along(side, law.stressU, law.stressV),
+        1 / settings.ocean.density,
+      );
       const drag = this.table(side, levels, (law) => law.drag);
       return { stress: stress ?? zero, force: force ?? zero, drag: drag ?? zero, hasForce: !!force, hasDrag: !!drag };
     });
-    const gain = this.table("centre", levels, gainOf);
-    this.lift = gain && { gain, rate: this.table("centre", levels, (law) => law.rate) ?? zero };
+    const drive = (ofGain: Choice, ofRate: Choice): Drive | undefined => {
+      const gain = this.table("centre", levels, ofGain);
+      return gain && { gain, rate: this.table("centre", levels, ofRate) ?? zero };
+    };
+    this.lift = drive(
+      (law) => gainOf(law.source, law.rate, law.target),
+      (law) => law.rate,
+    );
+    this.salting = drive(
+      (law) => gainOf(undefined, law.saltRate, law.saltTarget),
+      (law) => law.saltRate,
+    );
+    const names = ["heatFlux", "freshwater", "topTemp", "topSalt"] as const;
+    this.surface = Object.fromEntries(names.map((name) => [name, this.map("centre", name, (law) => law[name])]));
     this.ground = this.table("centre", 1, (law) => law.orography) ?? zero;
     this.hasGround = this.ground !== zero;
   }
 
   /** Seconds. */
   moveTo(time: number): void {
-    this.cursor.time = time;
+    [this.time, this.cursor.time] = [time, time];
     for (const refill of this.unsteady) refill();
     this.version += this.unsteady.length;
   }
 
-  private table(
-    where: keyof typeof STAGGERS,
-    levels: number,
-    pick: (law: Forcing) => Field | undefined,
-    factor = 1,
-  ): Values | undefined {
-    const { strip, basin, cursor } = this;
-    const laws = this.laws.filter(pick);
+  /** A plan from the laws and a file. Each of a file's months holds at its middle. */
+  private map(where: Place, name: keyof Climatology, pick: Choice, factor = 1): Values | undefined {
+    const [{ strip, basin, settings }, before] = [this.water, this.unsteady.length];
+    const [ofLaws, maps] = [this.table(where, 1, pick, factor), this.drivers.climatology[name] ?? []];
+    const isBalanced =
+      name === "freshwater" && settings.forcing.freshwater?.enabled && settings.forcing.freshwater.balanced;
+    if (maps.length === 0 && !isBalanced) return ofLaws;
+    const months = maps.map((map) =>
+      strip.plan((i, j) => (basin.isOpen(STAGGERS[where], i, j) ? factor * map[basin.lattice.numberOf(i, j)] : 0)),
+    );
+    const [values, weight] = [strip.newField(1), strip.arena.newDoubles(1)];
+    const add = (plan: Values, share: number): void =>
+      strip.kernels.addByLevel(strip.blockOf(values, HALO), values, plan, weight.fill(share));
+    const sea = strip.plan((i, j) => Number(basin.isWet(i, j)));
+    const areas = strip.plan((i, j) => (basin.isWet(i, j) ? basin.geometry.area(i + 0.5, j + 0.5) : 0));
+    const whole = strip.sum((column) => areas[column], 1);
+    const refill = (): void => {
+      const month = months.length > 1 ? (this.time / MONTH + 11.5) % 12 : 0;
+      values.fill(0);
+      if (ofLaws) add(ofLaws, 1);
+      if (months.length > 0) add(months[Math.floor(month)], 1 - (month % 1));
+      if (months.length > 1) add(months[Math.ceil(month) % 12], month % 1);
+      if (isBalanced) add(sea, -strip.sum((column) => values[column] * areas[column], 1) / whole);
+    };
+    refill();
+    if (months.length > 1 || this.unsteady.length > before) this.unsteady.push(refill);
+    return values;
+  }
+
+  private table(where: Place, levels: number, pick: Choice, factor = 1): Values | undefined {
+    const [{ strip, basin, restingAt }, { cursor }] = [this.water, this];
+    const laws = this.drivers.laws.filter(pick);
     if (laws.length === 0) return undefined;
     const [stagger, values, fields] = [STAGGERS[where], strip.newField(levels), laws.map(pick) as Field[]];
     const isOpen = strip.plan((i, j) => Number(basin.isOpen(stagger, i, j)));
-    const isZonal = laws.every(({ zonal }) => zonal);
+    const isZonal = basin.geometry.isZonal && laws.every(({ zonal }) => zonal);
+    const hasWater = (i: number, j: number, k: number): boolean =>
+      k < levels && restingAt(i, j, k) * restingAt(i - Number(where === "u"), j - Number(where === "v"), k) > 0;
     const refill = (): void => {
       let known: number | undefined;
       strip.fill(values, (_, column, i, j, k) => {
@@ -78,7 +143,8 @@ export class Forcings {
         if (!isOpen[column]) return 0;
         if (known === undefined) {
           known = 0;
-          for (const field of fields) known += factor * field(cursor.at(stagger, i, j, k));
+          for (let n = 0; n < laws.length; n++)
+            if (!laws[n].isOnFloor || !hasWater(i, j, k + 1)) known += factor * fields[n](cursor.at(stagger, i, j, k));
         }
         return known;
       });

@@ -28,18 +28,18 @@ export interface Gate {
   readonly section: Doubles;
 }
 
-/** The pressure of the new sea level acts for `span` seconds, and so does the flow that it drives. */
+/** The pressure of the new sea level gives a velocity of `impulse` times its slope, which flows for `span` seconds. */
 export function pushBySurface(
   block: Block,
   gate: Gate,
   side: Side,
   level: Doubles,
-  gravity: number,
+  impulse: number,
   span: number,
 ): void {
   eachCell(block, (at) => {
     const slope = diffBehind(plan(level), side.axis)(at) * side.perSpacing[at.column];
-    const push = gate.section[at.cell] <= 0 ? 0 : gravity * span * slope;
+    const push = gate.section[at.cell] <= 0 ? 0 : impulse * slope;
     gate.velocity[at.cell] -= push;
     gate.moved[at.cell] -= span * gate.section[at.cell] * push;
   });

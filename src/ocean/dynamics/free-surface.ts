@@ -10,29 +10,49 @@ import { aspectOf, SIDES, type SideName } from "../mesh/metrics.js";
 import type { Values } from "../mesh/strip.js";
 import type { Core } from "./core.js";
 import type * as Kernels from "./free-surface.kernel.js";
-import { IMPLICIT } from "./multistep.js";
 
 export type Gates = Record<SideName, Record<keyof Kernels.Gate, Values>>;
 
-/** The thickness at rest of a layer's faces, or 0 where they are closed. */
-export function restingFaces({ restingAt }: Core, side: SideName): (i: number, j: number, k: number) => number {
+/** The thickness at rest of the faces of a layer or a level, or 0 where they are closed. */
+export function restingFaces(
+  { restingAt, settings }: Core,
+  side: SideName,
+): (i: number, j: number, k: number) => number {
   const [di, dj] = side === "u" ? [1, 0] : [0, 1];
   return (i, j, k) => {
     const [own, behind] = [restingAt(i, j, k), restingAt(i - di, j - dj, k)];
-    return own && behind && 0.5 * (own + behind);
+    return settings.plev ? Math.min(own, behind) : own && behind && 0.5 * (own + behind);
   };
 }
 
+/** Their areas. */
+export function sectionOf(core: Core, side: SideName): Values {
+  const { strip, metrics } = core;
+  const section = strip.tabulated(strip.levels, restingFaces(core, side));
+  strip.fill(section, (cell, column) => section[cell] * metrics[side].length[column]);
+  return section;
+}
+
+export interface Surface {
+  /** What raises it apart from the flow: a stack, and a plan. */
+  readonly anomaly: Values;
+  readonly ground: Values;
+  readonly gravity: number;
+  /** The seconds for which its pressure pushes, and for which the current from that flows. */
+  readonly push: number;
+  readonly flow: number;
+}
+
 /** Returns the last part of a step. The moved water must have its halo, and has it again afterwards. */
-export function freeSurface(core: Core, gates: Gates, anomaly: Values, gravity: number): () => void {
-  const { strip, basin, metrics, forcings } = core;
-  const [kernels, span, level] = [strip.arena.kernels<typeof Kernels>(), IMPLICIT * core.step, strip.newField(1)];
+export function freeSurface(core: Core, gates: Gates, { anomaly, ground, gravity, push, flow }: Surface): () => void {
+  const { strip, basin, metrics } = core;
+  const [kernels, level] = [strip.arena.kernels<typeof Kernels>(), strip.newField(1)];
   const linksOf = (side: SideName): OnMesh => {
     const [thickness, aspect] = [restingFaces(core, side), aspectOf(basin.geometry, side)];
     return (i, j) => {
       let depth = 0;
       for (let k = 0; k < strip.levels; k++) depth += thickness(i, j, k);
-      return depth && gravity * span * span * depth * aspect(i, j);
+      return depth && gravity * push * flow * depth * aspect(i, j);
     };
   };
   const solve = ellipticSolver(strip, {
@@ -44,11 +64,11 @@ export function freeSurface(core: Core, gates: Gates, anomaly: Values, gravity: 
   });
   const [own] = strip.blocks;
   return () => {
-    kernels.findSurplus(own, level, anomaly, forcings.ground, metrics.area, gates.u.moved, gates.v.moved);
+    kernels.findSurplus(own, level, anomaly, ground, metrics.area, gates.u.moved, gates.v.moved);
     solve(level);
     strip.exchange(level);
     for (const side of SIDES) {
-      kernels.pushBySurface(own, gates[side], metrics[side], level, gravity, span);
+      kernels.pushBySurface(own, gates[side], metrics[side], level, gravity * push, flow);
       strip.exchange(gates[side].moved);
     }
   };

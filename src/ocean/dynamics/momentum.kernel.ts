@@ -169,13 +169,17 @@ function pvFlux(pv: Field, flux: Field, { axis, across }: Side, at: At): number 
   return (first + second) * (1 / 12);
 }
 
-/** All but the pressure's. It means nothing where a face is closed. */
-export function acceleration({ side, own, other, advection, stress, isViscous, pushes }: Momentum, at: At): number {
+/** All but the pressure's. It means nothing where a face is closed. `more` is a further term times the thickness. */
+export function acceleration(
+  { side, own, other, advection, stress, isViscous, pushes }: Momentum,
+  at: At,
+  more: number,
+): number {
   const { cell, column, level } = at;
   const rotation = side.sign * pvFlux(stack(advection.pv), stack(other.flux), side, at) * side.perSpacing[column];
   const inertia = downGradient(stack(advection.kinetic), side)(at);
   const friction = (isViscous ? divergenceOf(stress, side, at) : 0) + (level === 0 ? pushes.stress[column] : 0);
   const pushed =
     (pushes.hasForce ? pushes.force[cell] : 0) - (pushes.hasDrag ? pushes.drag[cell] * own.velocity[cell] : 0);
-  return rotation + inertia + friction / max(own.thickness[cell], 1e-100) + pushed;
+  return rotation + inertia + (friction + more) / max(own.thickness[cell], 1e-100) + pushed;
 }

@@ -23,6 +23,8 @@ const IMPLICIT_WEIGHTS = [
 ];
 
 export interface Scheme {
+  /** Its place in the list. */
+  readonly age: number;
   readonly slow: Weights;
   /** Of the surface waves' terms: at the old times, and in seconds at the new one. */
   readonly fast: Weights;
@@ -36,6 +38,7 @@ export function schemesOf(step: number, isImplicit: boolean): Scheme[] {
     later: later * step,
   });
   return EXPLICIT_WEIGHTS.map((weights, age) => ({
+    age,
     slow: scaled(weights),
     fast: scaled(isImplicit ? IMPLICIT_WEIGHTS[age] : weights),
     implicit: isImplicit ? IMPLICIT * step : 0,

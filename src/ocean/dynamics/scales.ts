@@ -7,6 +7,16 @@ import { verticalModes } from "../../engine/vertical-modes.js";
 import type { Basin } from "../mesh/basin.js";
 import { lengthName } from "../mesh/geometry.js";
 
+/** Something that the step must resolve. */
+export interface Limit {
+  /** As the subject of a sentence. */
+  readonly name: string;
+  /** One over the longest step that it allows, 1/s. */
+  readonly rate: number;
+  /** A longer step is stable, or may be, so it only shapes the default. */
+  readonly isSoft?: boolean;
+}
+
 /** The largest eigenvalue of −∇² in a cell, 1/m². */
 export function shortestWave({ geometry: { dx, dy } }: Basin, i: number, j: number): number {
   return 4 / dx(i + 0.5, j + 0.5) ** 2 + 4 / dy(i + 0.5, j + 0.5) ** 2;

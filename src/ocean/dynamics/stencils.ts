@@ -2,7 +2,7 @@
 
 import { SIDES } from "../mesh/metrics.js";
 import type { Core } from "./core.js";
-import type { Flow } from "./equation-set.js";
+import type { Flow, Sea } from "./equation-set.js";
 
 /** Of the cell at that index. `north` is the way to the next row. */
 export function meanOfCorners(values: Float64Array, at: number, north: number): number {
@@ -48,4 +48,16 @@ export function kineticEnergy({ strip, metrics }: Core, flow: Flow): number {
     return strip.sum((cell, column) => thickness[cell] * velocity[cell] ** 2 * length[column] * spacing[column]);
   });
   return (eastward + northward) / 2;
+}
+
+/** From integrals over the domain, over the density. The kinetic energy is per unit mass, and the others per unit area. */
+export function layerBudgets(
+  { area, volume }: Sea,
+  { kinetic, potential, enstrophy }: Record<"kinetic" | "potential" | "enstrophy", number>,
+): Record<string, number> {
+  return {
+    energy: (kinetic + potential) / area,
+    kinetic_energy: kinetic / volume,
+    potential_enstrophy: enstrophy / area,
+  };
 }

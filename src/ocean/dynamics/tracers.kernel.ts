@@ -32,13 +32,17 @@ export function valuesAtFaces(
   flux: Doubles,
   perVolume: Doubles,
   axis: Axis,
+  isVertical: boolean,
 ): void {
   eachCell(block, (at) => {
     const isForward = flux[at.cell] >= 0;
     const upstream = (values: Doubles, forward: number): Lanes =>
       isForward ? values[moved(at, axis, forward).cell] : values[moved(at, axis, -1 - forward).cell];
     const [far, near, next] = [-2, -1, 0].map((place) => upstream(tracer, place));
-    const up = upstream(perVolume, -2) <= 0 ? 0 : near - far;
+    // Over the top level, and under the lowest, lies another row.
+    const behind = isVertical && at.level < 2 ? 0 : perVolume[moved(at, axis, -2).cell];
+    const ahead = isVertical && at.level + 1 === block.levels ? 0 : perVolume[moved(at, axis, 1).cell];
+    const up = (isForward ? behind : ahead) <= 0 ? 0 : near - far;
     out[at.cell] = near + limitedGain(up, next - near, abs(flux[at.cell]) * upstream(perVolume, -1));
   });
 }

@@ -1,9 +1,11 @@
+import { once } from "../../base/arrays.js";
 import { DAY } from "../../base/clock.js";
 import { exp, expm1 } from "../../base/math.js";
+import { globalMaximum } from "../../decomp/collectives.js";
 import { sourceRegion } from "../experiment/built-in.js";
 import { STAGGERS } from "../mesh/geometry.js";
 import type { Axis } from "../mesh/operators.kernel.js";
-import type { Values } from "../mesh/strip.js";
+import type { Values, Visit } from "../mesh/strip.js";
 import type { Core } from "./core.js";
 import type * as Kernels from "./tracers.kernel.js";
 
@@ -11,13 +13,17 @@ import type * as Kernels from "./tracers.kernel.js";
 export interface Sweep {
   readonly flux: Values;
   readonly axis: Axis;
+  readonly isVertical?: boolean;
 }
+
+export type Named = readonly [name: string, values: Values];
 
 export class Tracers {
   readonly fields: Record<string, Values>;
-  private readonly all: Values[];
-  private readonly sources: Record<"tracer" | "kept" | "gained", Values>[];
-  private readonly work: Record<"volume" | "perVolume" | "perMoved" | "faces", Values>;
+  readonly all: Named[];
+  private uniform?: Set<string>;
+  private readonly sources: Map<string, Record<"kept" | "gained", Values>>;
+  private readonly work = once(() => this.core.strip.newFields("volume", "perVolume", "perMoved", "faces"));
   private readonly kernels: typeof Kernels;
 
   constructor(
@@ -27,32 +33,75 @@ export class Tracers {
     const { strip, settings } = core;
     this.kernels = strip.arena.kernels<typeof Kernels>();
     this.fields = strip.newFields(...names);
-    this.all = Object.values(this.fields);
-    this.work = strip.newFields("volume", "perVolume", "perMoved", "faces");
+    this.all = Object.entries(this.fields);
     const changing = Object.entries(settings.tracers).filter(
       ([, { source, decay_days, age }]) => source || decay_days || age,
     );
-    this.sources = changing.map(([name]) => ({ tracer: this.fields[name], ...this.sourceOf(name) }));
+    this.sources = new Map(changing.map(([name]) => [name, this.sourceOf(name)]));
   }
 
-  /** The layers are `anomaly` thicker than at rest. Each step takes the axes in the other order, which cancels the error of the splitting. */
+  /** A uniform tracer without a source stays as it is, to the bit. All ranks must ask together. */
+  changing(hasOtherSource: (name: string) => boolean): Named[] {
+    this.uniform ??= new Set(this.all.flatMap(([name, values]) => (this.isUniform(values) ? name : [])));
+    return this.all.filter(([name]) => !this.uniform?.has(name) || this.sources.has(name) || hasOtherSource(name));
+  }
+
+  /** Sets a tracer's values in the sea. */
+  set(name: string, value: Visit<number>): void {
+    const { strip, resting } = this.core;
+    strip.fill(this.fields[name], (cell, column, i, j, k) => resting[cell] && value(cell, column, i, j, k));
+    this.uniform = undefined;
+  }
+
   carry(sweeps: readonly Sweep[], resting: Values, anomaly: Values, endTime: number): void {
-    const { kernels, work, all } = this;
+    this.advect(this.all, sweeps, resting, anomaly, endTime);
+    this.applySources();
+  }
+
+  /**
+   * The cells are `anomaly` thicker than at rest. Each step takes the axes in the other order, which cancels the error
+   * of the splitting. Returns the volumes that the cells are left with.
+   */
+  advect(
+    tracers: readonly Named[],
+    sweeps: readonly Sweep[],
+    resting: Values,
+    anomaly: Values,
+    endTime: number,
+  ): Values {
+    const [{ kernels }, work] = [this, this.work()];
     const { strip, metrics, step } = this.core;
     const [own, wide] = strip.blocks;
     let { perVolume, perMoved } = work;
     kernels.fillCells(own, work, resting, anomaly, metrics.area);
-    for (const { flux, axis } of Math.round(endTime / step) % 2 ? sweeps : sweeps.toReversed()) {
-      strip.exchange(perVolume);
+    for (const { flux, axis, isVertical = false } of Math.round(endTime / step) % 2 ? sweeps : sweeps.toReversed()) {
+      if (!isVertical) strip.exchange(perVolume);
       kernels.moveWater(own, work, perMoved, flux, axis);
-      for (const tracer of all) {
-        strip.exchange(tracer);
-        kernels.valuesAtFaces(wide, work.faces, tracer, flux, perVolume, axis);
+      for (const [, tracer] of tracers) {
+        if (!isVertical) strip.exchange(tracer);
+        kernels.valuesAtFaces(isVertical ? own : wide, work.faces, tracer, flux, perVolume, axis, isVertical);
         kernels.moveTracer(own, tracer, work.faces, flux, perMoved, axis);
       }
       [perVolume, perMoved] = [perMoved, perVolume];
     }
-    for (const { tracer, kept, gained } of this.sources) kernels.growAndDecay(own, tracer, kept, gained);
+    return work.volume;
+  }
+
+  applySources(): void {
+    for (const [name, { kept, gained }] of this.sources)
+      this.kernels.growAndDecay(this.core.strip.blocks[0], this.fields[name], kept, gained);
+  }
+
+  private isUniform(values: Values): boolean {
+    const { strip, resting } = this.core;
+    const [most, negated] = [1, -1].map((sign) => {
+      let greatest = -Number.MAX_VALUE;
+      strip.each((cell) => {
+        if (resting[cell] > 0) greatest = Math.max(greatest, sign * values[cell]);
+      });
+      return globalMaximum(strip.communicator, greatest);
+    });
+    return most === -negated;
   }
 
   /** The exact solution over a step. An age is zero where its region's weight passes 1/e. */

@@ -77,7 +77,7 @@ function factorise({ lattice, arena, pitch }: Strip, operator: Operator): Factor
           const other = lattice.numberOf(i + di, j + dj);
           if (other < 0 || frontOf[other] < front) continue;
           add(place, placeOf(other), -links[side]);
-          if (frontOf[other] > front) add(placeOf(other), place, -links[side]);
+          if (frontOf[other] > front) add(placeOf(other), place, -linkOf(operator, i + di, j + dj, [0 - di, 0 - dj]));
         }
       }
     }),

@@ -13,6 +13,8 @@ export interface Operator {
   /** The links of a point to its neighbours there. */
   readonly west: OnMesh;
   readonly south: OnMesh;
+  /** What is added to the link along a step, and taken from that of the step back. */
+  drift?(i: number, j: number, step: Index): number;
   readonly mass: OnMesh;
   /** One for each level. */
   readonly shifts: readonly number[];
@@ -21,6 +23,7 @@ export interface Operator {
 /** Replaces b by x, but not in the halo. It ignores b where a point is not free. All ranks solve together. */
 export type Solver = (field: Values) => void;
 
-export function linkOf({ west, south }: Operator, i: number, j: number, [di, dj]: Index): number {
-  return di ? west(i + Math.max(0, di), j) : south(i, j + Math.max(0, dj));
+export function linkOf({ west, south, drift }: Operator, i: number, j: number, step: Index): number {
+  const [di, dj] = step;
+  return (di ? west(i + Math.max(0, di), j) : south(i, j + Math.max(0, dj))) + (drift?.(i, j, step) ?? 0);
 }

@@ -29,7 +29,7 @@ const WEAKEST_SHIFT = 1e-5;
 
 export function separableForm(lattice: Lattice, operator: Operator): SeparableForm | undefined {
   const [{ isFree, west, south, mass, shifts }, { nx }] = [operator, lattice];
-  if (nx < 4 || nx % 2 > 0 || !hasFft(nx)) return undefined;
+  if (operator.drift || nx < 4 || nx % 2 > 0 || !hasFft(nx)) return undefined;
   const hasClosedEnd = tabulate(lattice.rows, (j) => isFree(0, j)).includes(true);
   const ends = lattice.wrapsX ? "periodic" : hasClosedEnd ? "closed" : "zero";
   const rows = tabulate<RowForm | undefined>(lattice.rows, () => undefined);

@@ -1,9 +1,11 @@
 import { levelCount } from "../settings/common.js";
 import type { Equations } from "./component.js";
 
+const OF_LEVELS = /^(from|data|domain\.floor|ocean\.(?!density)|forcing\.(restoring|heat_flux|freshwater))/;
+
 const shallowWater: Equations = {
   aliases: "swe swm",
-  lacks: /^qg\./,
+  lacks: new RegExp(`^qg\\.|${OF_LEVELS.source}`),
   history: [],
   enstrophyUnits: "m-1 s-2",
   cost: { seconds: 2e-8, numbers: 45 },
@@ -12,6 +14,7 @@ const shallowWater: Equations = {
 
 const qg: Equations = {
   aliases: "quasigeostrophic",
+  lacks: OF_LEVELS,
   fillsLakes: true,
   history: ["psi"],
   enstrophyUnits: "m s-2",
@@ -27,7 +30,33 @@ const qg: Equations = {
   load: () => import("./qg/waves.js"),
 };
 
-export const EQUATION_SETS = { "shallow-water": shallowWater, qg };
+const ON_LEVELS = { hasLevels: true, history: ["sea_temp", "salt"] };
+
+const ocean: Equations = {
+  ...ON_LEVELS,
+  aliases: "hydrostatic boussinesq",
+  lacks: /^qg\./,
+  cost: { seconds: 3e-8, numbers: 65 },
+  load: () => import("./hydrostatic/hydrostatic.js"),
+};
+
+const planetary: Equations = {
+  ...ON_LEVELS,
+  aliases: "pg pge planetary frictionalgeostrophic",
+  lacks: /^(qg\.|nu$|delorder|linear|domain\.(walls|floor)|ocean\.(vertical_viscosity|acceleration))/,
+  isBalanced: true,
+  fillsLakes: true,
+  cost: { seconds: 2e-8, numbers: 45 },
+  objections: ({ domain }) => [
+    {
+      key: "domain.shape",
+      cause: domain.shape === "periodic" && "planetary geostrophy needs a coast. Take a channel or a box.",
+    },
+  ],
+  load: () => import("./planetary/planetary.js"),
+};
+
+export const EQUATION_SETS = { "shallow-water": shallowWater, qg, ocean, "planetary-geostrophic": planetary };
 export type EquationsName = keyof typeof EQUATION_SETS;
 
 export const USUAL_EQUATIONS: EquationsName = "shallow-water";

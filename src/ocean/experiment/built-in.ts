@@ -1,13 +1,15 @@
 // The forcings and the tracers of the settings, as a module would give them.
 
+import { sum } from "../../base/arrays.js";
 import { DAY } from "../../base/clock.js";
-import { cos, exp } from "../../base/math.js";
+import { badInput } from "../../base/errors.js";
+import { cos, exp, sin } from "../../base/math.js";
 import { DEGREE, greatCircle } from "../../grid/grid.js";
 import { isPlaneShape } from "../mesh/geometry.js";
-import { levelCount, type Settings } from "../settings/common.js";
+import type { Settings } from "../settings/common.js";
 import type { Domain } from "../settings/domain.js";
 import { coordinatesOf } from "./cursor.js";
-import type { Field, Forcing, InitialState } from "./experiment.js";
+import type { Field, InitialState, Law } from "./experiment.js";
 
 type Tracer = Settings["tracers"][string];
 
@@ -54,21 +56,80 @@ export function sourceRegion(tracer: Tracer, domain: Domain): Field {
   return (point) => (point.level === 0 ? patch(point) : 0);
 }
 
-export function builtInForcings(settings: Settings, { eta }: InitialState): Forcing[] {
-  const { wind, drag, bottom_drag: bottom, relaxation } = settings.forcing;
-  const [share, lowest] = [northward(settings.domain), levelCount(settings) - 1];
-  const forcings: (Forcing | false | undefined)[] = [
-    wind?.enabled && {
+/** The Earth's trades, westerlies and polar easterlies: their strengths, latitudes and widths. */
+const BELTS = [
+  [-0.7, 15, 13],
+  [1.2, 47, 11],
+  [-0.3, 72, 8],
+];
+
+function windShape({ forcing: { wind }, domain }: Settings): Field {
+  const [share, isPlane, gyres] = [northward(domain), isPlaneShape(domain.shape), wind?.gyres ?? 0];
+  const degrees = (at: number): number => (isPlane ? 70 * at : cornerOf(domain)[1] + at * domain.size[1]);
+  const coriolis = (at: number): number =>
+    isPlane ? domain.f0 + domain.beta * at * domain.size[1] : sin(degrees(at) * DEGREE);
+  if (wind?.shape === "pumping" && coriolis(0.5) === 0)
+    badInput("forcing.wind.shape: pumping needs rotation at the middle of the domain. Take another shape.");
+  const shapes = {
+    gyres: (at: number) => (gyres ? -cos(gyres * Math.PI * at) : 1),
+    pumping: (at: number) => (-coriolis(at) / coriolis(0.5)) * sin(2 * Math.PI * at),
+    belts: (at: number) =>
+      sum(BELTS.map(([peak, middle, width]) => peak * exp(-(((Math.abs(degrees(at)) - middle) / width) ** 2)))),
+  };
+  return (point) => shapes[wind?.shape ?? "gyres"](share(point));
+}
+
+function fluxesOf({
+  forcing: { restoring, heat_flux: heat, freshwater: fresh },
+  domain,
+  ocean,
+}: Settings): (Law | false | undefined)[] {
+  const [share, south] = [northward(domain), cornerOf(domain)[1]];
+  const coldness: Field = south < 0 && south + domain.size[1] > 0 ? ({ lat }) => sin(lat) ** 2 : share;
+  const strength: Field = (point) =>
+    fresh?.cycle_days ? 1 - Math.abs(2 * ((point.time / (fresh.cycle_days * DAY)) % 1) - 1) : 1;
+  return [
+    restoring?.enabled &&
+      !restoring.file && {
+        zonal: true,
+        topTemp: (point) => restoring.warm + (restoring.cold - restoring.warm) * coldness(point),
+        topSalt: restoring.salt_days ? () => restoring.salinity : undefined,
+      },
+    heat?.enabled && { zonal: true, heatFlux: () => heat.value },
+    fresh?.enabled && {
       zonal: true,
-      stressU: (point) => wind.stress * (wind.gyres ? -cos(wind.gyres * Math.PI * share(point)) : 1),
+      freshwater: (point) =>
+        (ocean.density *
+          (fresh.value +
+            fresh.contrast * (2 * coldness(point) - 1) +
+            (share(point) > 0.8 ? fresh.hosing * strength(point) : 0))) /
+        (360 * DAY),
     },
+  ];
+}
+
+export function builtInForcings(settings: Settings, initial: InitialState): Law[] {
+  const { wind, drag, bottom_drag: bottom, relaxation } = settings.forcing;
+  const [shape, start] = [windShape(settings), settings.plev ? initial.sea_temp : initial.eta];
+  const laws: (Law | false | undefined)[] = [
+    wind?.enabled && !wind.file && { zonal: true, stressU: (point) => wind.stress * shape(point) },
     drag?.enabled && { zonal: true, drag: () => 1 / (drag.days * DAY) },
-    bottom?.enabled && { zonal: true, drag: ({ level }) => (level === lowest ? 1 / (bottom.days * DAY) : 0) },
+    bottom?.enabled && { isOnFloor: true, drag: () => 1 / (bottom.days * DAY) },
     relaxation?.enabled && {
       steady: true,
       rate: () => 1 / (relaxation.days * DAY),
-      target: (point) => eta?.({ ...point, time: 0 }) ?? 0,
+      target: (point) => start?.({ ...point, time: 0 }) ?? 0,
     },
+    ...(settings.plev ? fluxesOf(settings) : []),
   ];
-  return forcings.filter((forcing) => !!forcing);
+  return laws.filter((law) => !!law);
+}
+
+/** The temperature and the salinity that the settings list. */
+export function listedWater({ ocean: { temperature, salinity } }: Settings): InitialState {
+  const byLevel =
+    (values: readonly number[]): Field =>
+    ({ level }) =>
+      values[level] ?? values[0];
+  return { salt: byLevel(salinity), ...(temperature && { sea_temp: byLevel(temperature) }) };
 }

@@ -1,7 +1,7 @@
-import { sum } from "../../base/arrays.js";
 import { DEGREE } from "../../grid/grid.js";
-import type { Geometry, Stagger } from "../mesh/geometry.js";
-import type { Point } from "./experiment.js";
+import { alongMesh, type Geometry, type Stagger, type Turn } from "../mesh/geometry.js";
+import { middlesOf } from "../mesh/levels.js";
+import type { Field, Point } from "./experiment.js";
 
 /** The one point that an experiment's functions are given, moved over the mesh. */
 export class Cursor {
@@ -10,12 +10,13 @@ export class Cursor {
   wasTimeRead = false;
   private readonly point: { -readonly [Key in keyof Point]: number };
   private readonly heights: number[];
+  private turn: Turn = [1, 0];
 
   constructor(
     private readonly geometry: Geometry,
     thicknesses: readonly number[],
   ) {
-    this.heights = thicknesses.map((own, k) => -sum(thicknesses.slice(0, k)) - own / 2);
+    this.heights = middlesOf(thicknesses).map((depth) => -depth);
     const readTime = (): number => {
       this.wasTimeRead = true;
       return this.time;
@@ -40,7 +41,14 @@ export class Cursor {
     }
     point.z = this.heights[k];
     point.level = k;
+    if (!geometry.isZonal) this.turn = geometry.turn(i + stagger[0], j + stagger[1]);
     return point;
+  }
+
+  /** One side's component of a vector that is given eastward and northward, for the points of this cursor. */
+  along(side: "u" | "v", east: Field | undefined, north: Field | undefined): Field | undefined {
+    if (this.geometry.isZonal) return side === "u" ? east : north;
+    return (east ?? north) && ((point) => alongMesh(side, this.turn, east?.(point) ?? 0, north?.(point) ?? 0));
   }
 }
 

@@ -10,7 +10,7 @@ export interface Point {
   /** On the sphere: radians. */
   readonly lon: number;
   readonly lat: number;
-  /** Of the middle of the layer at rest, m; negative down. */
+  /** Of the middle of the layer or level at rest, m; negative down. */
   readonly z: number;
   /** From 0 at the top. */
   readonly level: number;
@@ -24,18 +24,22 @@ export type Field = (point: Point) => number;
 export interface InitialState {
   /** Of the bottom. There is land where it is not positive. */
   readonly depth?: Field;
-  /** The displacement of the top of each layer. */
+  /** The displacement of the top of each layer, or the sea level. */
   readonly eta?: Field;
   readonly u?: Field;
   readonly v?: Field;
   /** The streamfunction of a geostrophic flow, which is added with its displacements. */
   readonly psi?: Field;
+  /** On levels: °C, and the salinity. */
+  readonly sea_temp?: Field;
+  readonly salt?: Field;
   readonly tracers?: Readonly<Record<string, Field>>;
 }
 
-/** d(eta)/dt = source − rate (eta − target), du/dt = forceU − drag u, dv/dt = forceV − drag v. */
+/** d(eta)/dt = source − rate (eta − target), du/dt = forceU − drag u, dv/dt = forceV − drag v.
+ * On levels the first is the equation of the temperature. */
 export interface Forcing {
-  /** m, 1/s and m/s */
+  /** m, 1/s and m/s; on levels °C, 1/s and K/s */
   readonly target?: Field;
   readonly rate?: Field;
   readonly source?: Field;
@@ -47,12 +51,32 @@ export interface Forcing {
   /** N/m², positive where it pushes the water east or north. */
   readonly stressU?: Field;
   readonly stressV?: Field;
+  /** Into the top level: W/m², and kg/(m² s). */
+  readonly heatFlux?: Field;
+  readonly freshwater?: Field;
+  /** d(salt)/dt = −saltRate (salt − saltTarget) */
+  readonly saltTarget?: Field;
+  readonly saltRate?: Field;
   /** The rise of a bottom that moves, m. */
   readonly orography?: Field;
   /** Promises that nothing here depends on time, or on x or longitude. */
   readonly steady?: boolean;
   readonly zonal?: boolean;
 }
+
+/** A forcing, with what only the settings can ask for. */
+export interface Law extends Forcing {
+  /** What the top level is restored to. */
+  readonly topTemp?: Field;
+  readonly topSalt?: Field;
+  /** It acts only on the lowest water of each column. */
+  readonly isOnFloor?: boolean;
+}
+
+/** From files, by what they force: one map on the lattice, or twelve. The stresses are along the mesh. */
+export type Climatology = Partial<
+  Record<"stressU" | "stressV" | "heatFlux" | "freshwater" | "topTemp" | "topSalt", readonly Float64Array[]>
+>;
 
 /** What a module may build on. */
 export interface Context {
@@ -65,7 +89,7 @@ export interface Context {
 
 export interface Experiment {
   readonly initial: InitialState;
-  readonly forcings: readonly Forcing[];
+  readonly forcings: readonly Law[];
   /** Exact solutions by the name of a history variable. */
   readonly exact: Readonly<Record<string, Field>>;
 }

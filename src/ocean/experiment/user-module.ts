@@ -13,12 +13,17 @@ import type { Context, Experiment, Forcing, InitialState, Point } from "./experi
 
 export type ModuleExperiment = Experiment & Omit<LoadedModule, "exported">;
 
-function vocabularyOf(isPlane: boolean): Vocabulary<Point> {
+function vocabularyOf(isPlane: boolean, hasLevels: boolean): Vocabulary<Point> {
   const names = isPlane ? ["x", "y"] : ["lon", "lat"];
   return {
     exports: ["initial", "forcing", "exact"],
-    initialKeys: ["depth", "eta", "u", "v", "psi", "tracers"],
-    forcingKeys: [...FORCING_KEYS, "stressU", "stressV"],
+    initialKeys: ["depth", "eta", "u", "v", "psi", ...(hasLevels ? ["sea_temp", "salt"] : []), "tracers"],
+    forcingKeys: [
+      ...FORCING_KEYS.filter((key) => !hasLevels || key !== "orography"),
+      "stressU",
+      "stressV",
+      ...(hasLevels ? ["heatFlux", "freshwater", "saltTarget", "saltRate"] : []),
+    ],
     aliases: { ...FIELDS, stressU: { aliases: "taux tau wind stress" }, stressV: { aliases: "tauy" } },
     members: `${names.join(", ")}, level, time`,
     zonalCoordinate: names[0],
@@ -29,9 +34,15 @@ function vocabularyOf(isPlane: boolean): Vocabulary<Point> {
   };
 }
 
+function checked(user: UserModule<Point>, forcing: Forcing): Forcing {
+  if (!forcing.saltRate !== !forcing.saltTarget)
+    user.refuse("a forcing has one of saltTarget and saltRate. Give both.");
+  return forcing;
+}
+
 export async function loadUserModule(path: string, file: ModuleFile, settings: Settings): Promise<ModuleExperiment> {
   const { domain, parameters } = settings;
-  const vocabulary = vocabularyOf(isPlaneShape(domain.shape));
+  const vocabulary = vocabularyOf(isPlaneShape(domain.shape), !!settings.plev);
   const user = new UserModule(path, vocabulary);
   const { exported, ...source } = await user.load(file);
   if (exported.physics) user.refuse("it exports physics, which only an atmosphere has. Give an ocean a forcing.");
@@ -46,7 +57,9 @@ export async function loadUserModule(path: string, file: ModuleFile, settings: S
   return {
     ...source,
     initial: exported.initial ? user.fields<InitialState>("initial", initial, vocabulary.initialKeys) : {},
-    forcings: exported.forcing ? [forcing].flat().map((each) => user.forcing<Forcing>(each, eastOf)) : [],
+    forcings: exported.forcing
+      ? [forcing].flat().map((each) => checked(user, user.forcing<Forcing>(each, eastOf)))
+      : [],
     exact: exported.exact ? user.fields("exact", exact) : {},
   };
 }

@@ -42,6 +42,29 @@ export interface Geometry {
   readonly area: OnMesh;
   /** 1/s. It goes on rising beyond a periodic edge. */
   readonly coriolis: OnMesh;
+  /** Its rows are parallels, as on all meshes but a displaced globe. */
+  readonly isZonal: boolean;
+  /** The angle from east to the rows, anticlockwise. */
+  turn(i: number, j: number): Turn;
+  /** The southern edge of a row, as it would be with no displacement. */
+  rowEdge(j: number): number;
+}
+
+export type Turn = readonly [cosine: number, sine: number];
+const UNTURNED = { isZonal: true, turn: (): Turn => [1, 0] };
+
+/** The component of a vector along the rows of the mesh, or across them. */
+export function alongMesh(side: "u" | "v", [cosine, sine]: Turn, east: number, north: number): number {
+  return side === "u" ? cosine * east + sine * north : cosine * north - sine * east;
+}
+
+/** The changes of x, and those of y, over a cell that is centred there: along its row, and across it. */
+export function spansOf({ x, y, isZonal }: Geometry, i: number, j: number): number[][] {
+  return [x, y].map((of) =>
+    [of(i + 0.5, j) - of(i - 0.5, j), of(i, j + 0.5) - of(i, j - 0.5)].map(
+      (change) => change - (isZonal ? 0 : 360 * Math.round(change / 360)),
+    ),
+  );
 }
 
 /** Latitude in radians to the coordinate in which the rows are even, and back. */
@@ -63,6 +86,8 @@ function plane({ shape, cells: [nx, ny], size, f0, beta }: Outline): Geometry {
     wrapsX: shape === "channel" || shape === "periodic",
     wrapsY: shape === "periodic",
     isPlane: true,
+    ...UNTURNED,
+    rowEdge: (j) => j * dy,
     x: (i) => i * dx,
     y: (_, j) => j * dy,
     dx: () => dx,
@@ -91,9 +116,12 @@ function onSphere(outline: Outline, radius: number, rotation: number): Geometry 
     wrapsX: shape === "globe",
     wrapsY: false,
     isPlane: false,
+    ...UNTURNED,
+    rowEdge: degrees,
     x: (i) => west + (i * size[0]) / nx,
     y: (_, j) => degrees(j),
-    dx: (_, j) => width * cosine(j),
+    // The wall at a pole keeps a length to divide by.
+    dx: (_, j) => width * Math.max(cosine(j), 1e-9),
     dy: (_, j) => across(latitude, j),
     area: (_, j) => width * across(sine, j),
     coriolis: (_, j) => 2 * rotation * sine(j),

@@ -44,12 +44,12 @@ export function aspectOf({ dx, dy }: Geometry, side: SideName): OnMesh {
   return atStagger(STAGGERS[side], side === "u" ? (i, j) => dy(i, j) / dx(i, j) : (i, j) => dx(i, j) / dy(i, j));
 }
 
-export function metricsOf(strip: Strip, { dx, dy, area, coriolis }: Geometry): Metrics {
+export function metricsOf(strip: Strip, { dx, dy, area, coriolis, isZonal }: Geometry): Metrics {
   const { centre, corner } = STAGGERS;
   const plan = (stagger: Stagger, value: OnMesh, then = (x: number): number => x): Doubles =>
     strip.plan(
       atStagger(stagger, (i, j) => then(value(i, j))),
-      true,
+      isZonal,
     );
   const [per, squared] = [(x: number): number => 1 / x, (x: number): number => x * x];
   const side = (face: Stagger, length: OnMesh, spacing: OnMesh): Omit<Side, "axis" | "across" | "sign"> => ({

@@ -44,6 +44,25 @@ export function eachCell({ firstRow, endRow, levels, pitch }: Block, visit: (at:
   }
 }
 
+export function eachCellUpward({ firstRow, endRow, levels, pitch }: Block, visit: (at: At) => void): void {
+  for (const j of range(firstRow, endRow)) {
+    for (const up of range(1, levels + 1)) {
+      const [level, row] = [levels - up, j * pitch];
+      const line = (j * levels + level) * pitch;
+      for (const i of doubleLanes(0, pitch)) visit({ cell: line + i, column: row + i, i, level });
+    }
+  }
+}
+
+export function eachOnTop(block: Block, visit: (at: At) => void): void {
+  eachColumn(block, (on) => visit(on(0)));
+}
+
+/** What the level above left in a line. The top level has `first`. */
+export function lastNoted(line: Doubles, at: At, first: () => Lanes): Lanes {
+  return at.level === 0 ? first() : line[at.i];
+}
+
 /** `visit` gets the point of each level of a column. */
 export function eachColumn({ firstRow, endRow, levels, pitch }: Block, visit: (on: (level: Int) => At) => void): void {
   for (const j of range(firstRow, endRow)) {

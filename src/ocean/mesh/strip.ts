@@ -68,6 +68,10 @@ export class Strip {
     return Object.assign(this.arena.doubles(address + DOUBLE * margin, length), { levels, margin });
   }
 
+  newLine(): Doubles {
+    return this.arena.newDoubles(this.pitch);
+  }
+
   newFields<Name extends string>(...names: Name[]): Record<Name, Values> {
     return Object.fromEntries(names.map((name) => [name, this.newField()])) as Record<Name, Values>;
   }

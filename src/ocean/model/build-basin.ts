@@ -10,12 +10,17 @@ import { Cursor } from "../experiment/cursor.js";
 import type { Field } from "../experiment/experiment.js";
 import { readDepths } from "../files/bathymetry.js";
 import { Basin } from "../mesh/basin.js";
+import { displaced } from "../mesh/displaced.js";
 import { type Geometry, geometryOf, placeName, STAGGERS } from "../mesh/geometry.js";
 import { Lattice } from "../mesh/lattice.js";
+import { fittedDepths } from "../mesh/levels.js";
 import { type Settings, stackOf } from "../settings/common.js";
 
 /** Of the deepest water. A file's shallower cells would run dry in the first wind. */
 const SHALLOWEST = 0.002;
+
+/** A displaced pole in a sea without land gets an island, of the rows beyond this latitude. */
+const POLAR_CAP = 80;
 
 export interface BuiltBasin {
   readonly basin: Basin;
@@ -24,7 +29,8 @@ export interface BuiltBasin {
 }
 
 export function geometryIn({ domain, planet }: Settings): Geometry {
-  return geometryOf(domain, planet);
+  const usual = geometryOf(domain, planet);
+  return domain.pole ? displaced(usual, domain.pole, planet.radius, planet.rotation) : usual;
 }
 
 async function rawDepths(
@@ -33,17 +39,34 @@ async function rawDepths(
   geometry: Geometry,
   given: Field | undefined,
 ): Promise<Float64Array> {
-  const [{ shape, bathymetry, depth }, { nx, ny }, lattice] = [settings.domain, geometry, new Lattice(geometry)];
+  const [{ shape, bathymetry, depth, land, pole, deepest = Number.POSITIVE_INFINITY }, { nx, ny }, lattice] = [
+    settings.domain,
+    geometry,
+    new Lattice(geometry),
+  ];
   const read =
     bathymetry &&
     (await using(await host.openDataset(bathymetry), (file) => readDepths(file, geometry, settings.planet.gravity)));
   const cursor = new Cursor(geometry, [0]);
-  return lattice.tabulate((i, j) => {
+  const isLand = land && (await (await import("../mesh/earth.js")).earthMask(geometry));
+  const hasCap = pole && !read && !given && !land;
+  const depths = lattice.tabulate((i, j) => {
     const isOutside =
       i >= nx || j >= ny || (shape === "disc" && ((2 * i + 1) / nx - 1) ** 2 + ((2 * j + 1) / ny - 1) ** 2 >= 1);
-    if (isOutside) return 0;
-    return Math.max(0, read ? read[lattice.numberOf(i, j)] || 0 : (given?.(cursor.at(STAGGERS.centre, i, j)) ?? depth));
+    if (isOutside || isLand?.(i, j) || (hasCap && geometry.rowEdge(j + 1) > POLAR_CAP)) return 0;
+    return Math.max(
+      0,
+      Math.min(
+        deepest,
+        read ? read[lattice.numberOf(i, j)] || 0 : (given?.(cursor.at(STAGGERS.centre, i, j)) ?? depth),
+      ),
+    );
   });
+  if (pole && depths.subarray(lattice.numberOf(0, ny - 1)).some(Boolean))
+    badInput(
+      `domain.pole: the pole at ${pole.join(", ")} is in the sea, or within a cell of it. Put it inland, as at [-40, 75] in Greenland.`,
+    );
+  return depths;
 }
 
 /** Makes land of the water that the equations cannot hold. */
@@ -59,8 +82,21 @@ export function usableBasin(settings: Settings, geometry: Geometry, depths: Floa
   };
   const deepest = basin.greatest((i, j) => basin.depth(i, j));
   if (deepest === 0) badInput("the domain is all land. A depth is in metres, and positive in the sea: check its sign.");
-  const upper = sum(stackOf(settings).depths.slice(0, -1));
-  const least = upper + (settings.domain.bathymetry ? SHALLOWEST * deepest : 0);
+  const { depths: thicknesses } = stackOf(settings);
+  if (settings.plev) {
+    const [reach, fitted] = [sum(thicknesses), fittedDepths(thicknesses)];
+    if (deepest > reach * (1 + 1e-9))
+      badInput(
+        `the levels reach down to ${short(reach)} m, and the bottom to ${short(deepest)} m. Give more ${settings.ocean.thicknesses ? "ocean.thicknesses" : "domain.depth"}, or fill the deeps with domain.deepest = ${reach}.`,
+      );
+    depths.set(depths.map(fitted));
+    if (!depths.some(Boolean))
+      badInput(
+        `the bottom is at most ${short(deepest)} m deep, and the top level has ${thicknesses[0]} m. Make ocean.thicknesses thinner.`,
+      );
+  }
+  const upper = settings.plev ? 0 : sum(thicknesses.slice(0, -1));
+  const least = upper + (settings.domain.bathymetry && !settings.plev ? SHALLOWEST * deepest : 0);
   if (deepest <= least)
     badInput(
       `the bottom is at most ${short(deepest)} m deep, and the upper layers fill ${short(upper)} m. Make layers.depths thinner.`,
@@ -70,7 +106,8 @@ export function usableBasin(settings: Settings, geometry: Geometry, depths: Floa
   fill(shallow, `no deeper than ${short(least)} m${upper > 0 ? ", where the lowest layer has no room," : ""}`);
   if (equationsOf(settings).fillsLakes)
     fill(basin.seas().slice(1).flat(), `of lakes, which the ${settings.equations} equations cannot have,`);
-  return { basin, warnings };
+  // The lakes of the built-in continents are none of the user's doing.
+  return { basin, warnings: settings.domain.land ? [] : warnings };
 }
 
 export async function buildBasin(host: Host, settings: Settings, depth: Field | undefined): Promise<BuiltBasin> {

@@ -1,9 +1,12 @@
 import type { Host } from "../../engine/host.js";
 import { caseOf } from "../cases/catalog.js";
-import { builtInForcings } from "../experiment/built-in.js";
+import { builtInForcings, listedWater } from "../experiment/built-in.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { loadUserModule, type ModuleExperiment } from "../experiment/user-module.js";
 import type { Settings } from "../settings/common.js";
+
+/** °C */
+const USUAL_TEMPERATURE = 10;
 
 export interface LoadedExperiment extends Experiment {
   readonly module?: ModuleExperiment;
@@ -13,7 +16,12 @@ export interface LoadedExperiment extends Experiment {
 export async function loadExperiment(host: Host, settings: Settings, hasSolution = false): Promise<LoadedExperiment> {
   const [builtIn, path] = [caseOf(settings), settings.module];
   const module = path === undefined ? undefined : await loadUserModule(path, host.openModule(path), settings);
-  const initial = { ...builtIn.initial?.(settings), ...module?.initial };
+  const initial = {
+    sea_temp: () => USUAL_TEMPERATURE,
+    ...builtIn.initial?.(settings),
+    ...listedWater(settings),
+    ...module?.initial,
+  };
   return {
     module,
     initial,

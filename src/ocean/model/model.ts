@@ -7,7 +7,7 @@ import type { EquationSet, Increment } from "../dynamics/equation-set.js";
 import { type Scheme, schemesOf } from "../dynamics/multistep.js";
 import { Tracers } from "../dynamics/tracers.js";
 import type { Implementation } from "../equations/component.js";
-import type { Experiment } from "../experiment/experiment.js";
+import type { Climatology, Experiment } from "../experiment/experiment.js";
 import type { Basin } from "../mesh/basin.js";
 import type { Values } from "../mesh/strip.js";
 import type { Settings } from "../settings/common.js";
@@ -17,6 +17,7 @@ export interface Parts {
   readonly settings: Settings;
   readonly basin: Basin;
   readonly experiment: Experiment;
+  readonly climatology: Climatology;
   readonly implementation: Implementation;
 }
 
@@ -31,7 +32,7 @@ export class OceanModel {
   version = 0;
   readonly core: Core;
   readonly equations: EquationSet;
-  readonly tracers?: Tracers;
+  readonly tracers: Tracers;
   readonly health: Health;
   private readonly schemes: Scheme[];
   private increment?: Increment;
@@ -42,13 +43,13 @@ export class OceanModel {
     readonly parts: Parts,
     { origin, steps, time }: Record<"origin" | "steps" | "time", number>,
   ) {
-    const { settings, basin, experiment, implementation } = parts;
-    const names = Object.keys(settings.tracers).sort();
+    const { settings, basin, experiment, climatology, implementation } = parts;
+    const names = [...(settings.plev ? ["sea_temp", "salt"] : []), ...Object.keys(settings.tracers).sort()];
     [this.origin, this.steps] = [origin, steps];
-    this.core = createCore(communicator, settings, basin, experiment.forcings, time);
+    this.core = createCore(communicator, settings, basin, { laws: experiment.forcings, climatology }, time);
     this.stepLength = this.core.step;
-    this.equations = implementation.create(this.core);
-    this.tracers = names.length > 0 ? new Tracers(this.core, names) : undefined;
+    this.tracers = new Tracers(this.core, names);
+    this.equations = implementation.create(this.core, this.tracers);
     this.health = new Health(this.core, this.equations, this);
     this.schemes = schemesOf(this.stepLength, this.equations.isImplicit);
   }
@@ -64,7 +65,11 @@ export class OceanModel {
 
   step(wishToStop?: boolean): boolean {
     const { equations, tracers, schemes } = this;
-    equations.step({ ...schemes[this.age], endTime: timeOf(this, this.steps + 1), tracers });
+    equations.step({
+      ...schemes[this.age],
+      endTime: timeOf(this, this.steps + 1),
+      tracers: tracers.all.length > 0 ? tracers : undefined,
+    });
     this.steps++;
     this.age = Math.min(this.age + 1, schemes.length - 1);
     const stop = this.settle(wishToStop);

@@ -1,5 +1,6 @@
 // From a plan to a model in its first state.
 
+import { tabulate } from "../../base/arrays.js";
 import { timeOf } from "../../base/clock.js";
 import { broadcastDoubles, broadcastValue } from "../../decomp/collectives.js";
 import type { Communicator } from "../../decomp/communicator.js";
@@ -9,9 +10,11 @@ import { MEAN_SUMS } from "../../io/state.js";
 import { equationsOf } from "../equations/catalog.js";
 import { tracerShape } from "../experiment/built-in.js";
 import type { Field } from "../experiment/experiment.js";
+import { type Atlas, readAtlas, readClimatology } from "../experiment/from-files.js";
 import { Basin } from "../mesh/basin.js";
 import { STAGGERS, type Stagger } from "../mesh/geometry.js";
 import { Lattice } from "../mesh/lattice.js";
+import { bySide } from "../mesh/metrics.js";
 import type { Values } from "../mesh/strip.js";
 import { type Settings, stepOf } from "../settings/common.js";
 import { DEPTH } from "../settings/refinement.js";
@@ -30,7 +33,8 @@ export function fillFrom({ core }: OceanModel, values: Values, stagger: Stagger,
 }
 
 function startFlow(model: OceanModel): void {
-  const { initial } = model.parts.experiment;
+  const [given, { cursor }] = [model.parts.experiment.initial, model.core];
+  const initial = { ...given, ...bySide((side) => cursor.along(side, given.u, given.v)) };
   const places = { u: STAGGERS.u, v: STAGGERS.v, eta: STAGGERS.centre, psi: STAGGERS.corner };
   const names = (Object.keys(places) as (keyof typeof places)[]).filter((name) => initial[name]);
   if (names.length === 0) return;
@@ -39,16 +43,38 @@ function startFlow(model: OceanModel): void {
   });
 }
 
-function startTracers(model: OceanModel, stored: readonly string[]): void {
-  const { settings, experiment } = model.parts;
-  for (const [name, values] of Object.entries(model.tracers?.fields ?? {})) {
+function startTracers(model: OceanModel, stored: readonly string[], atlas: Atlas): void {
+  const [{ settings, experiment, basin }, { cursor }] = [model.parts, model.core];
+  const fieldOf = (name: string): Field => {
     const tracer = settings.tracers[name];
-    const field =
+    if (!tracer) return experiment.initial[name as "sea_temp" | "salt"] as Field;
+    return (
       tracerShape(tracer, settings.domain) ??
       experiment.initial.tracers?.[name] ??
-      (() => (tracer.age ? 0 : tracer.value));
-    if (!stored.includes(name)) fillFrom(model, values, STAGGERS.centre, field);
+      (() => (tracer.age ? 0 : tracer.value))
+    );
+  };
+  for (const [name] of model.tracers.all.filter(([each]) => !stored.includes(each))) {
+    const [field, maps] = [fieldOf(name), Object.hasOwn(atlas, name) && atlas[name]];
+    model.tracers.set(name, (_cell, _column, i, j, k) =>
+      maps ? maps[k][basin.lattice.numberOf(i, j)] : field(cursor.at(STAGGERS.centre, i, j, k)),
+    );
   }
+}
+
+/** Rank 0 reads them, and all get them. */
+async function sharedMaps(communicator: Communicator, size: number, read: () => Promise<Atlas>): Promise<Atlas> {
+  const own = communicator.rank === 0 ? await read() : {};
+  const counts = broadcastValue(
+    communicator,
+    Object.entries(own).flatMap(([name, maps]) => (maps ? { name, count: maps.length } : [])),
+  );
+  return Object.fromEntries(
+    counts.map(({ name, count }) => [
+      name,
+      tabulate(count, (n) => broadcastDoubles(communicator, own[name]?.[n], size)),
+    ]),
+  );
 }
 
 /** All ranks must start together. Only rank 0 reads files of data. */
@@ -81,15 +107,21 @@ export async function startModel(
         : {},
     );
     const time = timeOf({ origin, steps, stepLength: stepOf(settings) });
+    const climatology = await sharedMaps(communicator, basin.lattice.size, () =>
+      readClimatology(host, settings, basin),
+    );
+    const atlas = start
+      ? {}
+      : await sharedMaps(communicator, basin.lattice.size, () => readAtlas(host, settings, basin));
     const model = new OceanModel(
       communicator,
-      { settings, basin, experiment, implementation },
+      { settings, basin, experiment, climatology, implementation },
       { origin, steps, time },
     );
     model.warnings.push(...warnings);
     model.core.cursor.time = time;
     if (!start) startFlow(model);
-    startTracers(model, start ? loadState(model, file) : []);
+    startTracers(model, start ? loadState(model, file) : [], atlas);
     const { size = 0, seed = 0 } = settings.noise ?? {};
     if (size > 0 && !start?.resume && !start?.isPrepared)
       model.add(({ psi }) => fillNoise(model.core, psi, size, seed));

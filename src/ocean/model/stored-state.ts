@@ -12,10 +12,7 @@ const FORMAT = 3;
 const tracerArray = (name: string): string => `tracer_${name}`;
 
 function prognosticOf({ equations, tracers }: OceanModel): [string, Values][] {
-  const ofTracers = Object.entries(tracers?.fields ?? {}).map(([name, field]): [string, Values] => [
-    tracerArray(name),
-    field,
-  ]);
+  const ofTracers = Object.entries(tracers.fields).map(([name, field]): [string, Values] => [tracerArray(name), field]);
   return [...Object.entries(equations.state), ...ofTracers];
 }
 
@@ -47,8 +44,9 @@ export function streamState(model: OceanModel, isRestart: boolean): Snapshot<Ite
     arrays: {
       [DEPTH]: ["row", "column"],
       ...Object.fromEntries(
-        [...fields.map(([name]) => name), COMPARED].map((name) => [name, ["lev", "row", "column"]]),
+        fields.map(([name, { levels }]) => [name, [...(levels < strip.levels ? [] : ["lev"]), "row", "column"]]),
       ),
+      [COMPARED]: ["lev", "row", "column"],
     },
     slices: slices(),
   };
@@ -73,5 +71,5 @@ export function loadState(model: OceanModel, file: StoredState | undefined): str
     strip.scatter(field, values);
   }
   model.age = goesOn ? age : 0;
-  return Object.keys(model.tracers?.fields ?? {}).filter((name) => names.includes(tracerArray(name)));
+  return Object.keys(model.tracers.fields).filter((name) => names.includes(tracerArray(name)));
 }

@@ -1,55 +1,85 @@
 // The coordinates of an ocean's files.
 
 import { tabulate } from "../../base/arrays.js";
+import type { Attributes } from "../../base/dataset.js";
 import { FILL_VALUE } from "../../base/packing.js";
 import { type Coordinate, cfLayout, describe, GAPS, LATITUDE, LONGITUDE, simpleAxis, withEdges } from "../../io/cf.js";
 import type { Layout, VariableLayout } from "../../io/netcdf/layout.js";
 import type { Basin } from "../mesh/basin.js";
 import { atStagger, type Geometry, type OnMesh, STAGGERS } from "../mesh/geometry.js";
+import { edgesOf, middlesOf } from "../mesh/levels.js";
+import { type Settings, stackOf } from "../settings/common.js";
 import { FIELDS } from "../settings/fields.js";
 
-/** The dimensions of a map: northward, then eastward. */
-export function dimensionsOf({ isPlane }: Geometry): [string, string] {
-  return isPlane ? ["y", "x"] : ["lat", "lon"];
+/** Of a map, northward and then eastward; or of a zonal mean. */
+export function dimensionsOf({ isPlane, isZonal }: Geometry, isMap = true): string[] {
+  return (isPlane || (isMap && !isZonal) ? ["y", "x"] : ["lat", "lon"]).slice(0, isMap ? 2 : 1);
 }
 
-export function centresOf({ nx, ny, x, y }: Geometry): [xs: number[], ys: number[]] {
-  return [tabulate(nx, (i) => x(i + 0.5, 0)), tabulate(ny, (j) => y(0, j + 0.5))];
+/** The attribute that ties a map on a displaced grid to its places. */
+export function placing({ isZonal }: Geometry): Attributes {
+  return isZonal ? {} : { coordinates: "lat lon" };
 }
 
-/** Northward, then eastward. */
-export function horizontalAxes(geometry: Geometry): Coordinate[] {
-  const [{ nx, ny, x, y, isPlane }, [xs, ys], names] = [geometry, centresOf(geometry), dimensionsOf(geometry)];
-  const flat = (name: string): Record<string, string> => ({
-    standard_name: `projection_${name}_coordinate`,
-    long_name: name,
-    units: "m",
-    axis: name.toUpperCase(),
+/** On a displaced grid, as they would be without the displacement. */
+export function centresOf({ nx, ny, x, rowEdge }: Geometry): [xs: number[], ys: number[]] {
+  return [tabulate(nx, (i) => x(i + 0.5, 0)), tabulate(ny, (j) => rowEdge(j + 0.5))];
+}
+
+/** The centre of each cell, and its corners anticlockwise. */
+function curvedAxes(geometry: Geometry): Coordinate {
+  const { nx, ny, x, y } = geometry;
+  const variables = (
+    [
+      ["lat", y, LATITUDE],
+      ["lon", x, LONGITUDE],
+    ] as const
+  ).flatMap(([name, of, { axis: _, ...about }]): VariableLayout[] => {
+    const values = new Float64Array(4 * nx * ny).map((_, at) => {
+      const [i, j] = [(at >> 2) % nx, Math.floor(at / (4 * nx))];
+      const corner = of(i + (((at + 1) >> 1) & 1), j + ((at >> 1) & 1));
+      return corner - 360 * Math.round((corner - of(i + 0.5, j + 0.5)) / 360);
+    });
+    return [
+      {
+        ...fixedMap(geometry, name, {}, atStagger(STAGGERS.centre, of)),
+        attributes: { ...about, bounds: `${name}_bnds` },
+      },
+      { name: `${name}_bnds`, type: "double", dimensions: ["y", "x", "corner"], attributes: {}, values },
+    ];
   });
-  return [
-    withEdges(
-      names[0],
-      ys,
-      tabulate(ny + 1, (j) => y(0, j)),
-      isPlane ? flat("y") : LATITUDE,
-    ),
-    withEdges(
-      names[1],
-      xs,
-      tabulate(nx + 1, (i) => x(i, 0)),
-      isPlane ? flat("x") : LONGITUDE,
-    ),
-  ];
+  return { dimensions: { y: ny, x: nx, corner: 4 }, variables };
 }
 
-export function verticalAxis(levels: number): Coordinate | undefined {
-  return levels > 1
-    ? simpleAxis(
+export function horizontalAxes(geometry: Geometry, isMap = true): Coordinate[] {
+  if (isMap && !geometry.isZonal) return [curvedAxes(geometry)];
+  const [{ nx, ny, x, rowEdge, isPlane }, centres] = [geometry, centresOf(geometry).toReversed()];
+  const edges = [tabulate(ny + 1, rowEdge), tabulate(nx + 1, (i) => x(i, 0))];
+  return dimensionsOf(geometry, isMap).map((name, n) => {
+    const flat = {
+      standard_name: `projection_${name}_coordinate`,
+      long_name: name,
+      units: "m",
+      axis: name.toUpperCase(),
+    };
+    return withEdges(name, centres[n], edges[n], isPlane ? flat : [LATITUDE, LONGITUDE][n]);
+  });
+}
+
+export function verticalAxis(settings: Settings): Coordinate {
+  const [{ depths }, down] = [stackOf(settings), { positive: "down", axis: "Z" }];
+  return settings.plev
+    ? withEdges("lev", middlesOf(depths), edgesOf(depths), {
+        standard_name: "depth",
+        long_name: "depth",
+        units: "m",
+        ...down,
+      })
+    : simpleAxis(
         "lev",
-        tabulate(levels, (k) => k + 1),
-        { long_name: "layer", units: "1", positive: "down", axis: "Z" },
-      )
-    : undefined;
+        tabulate(depths.length, (k) => k + 1),
+        { long_name: "layer", units: "1", ...down },
+      );
 }
 
 function fixedMap(
@@ -60,7 +90,13 @@ function fixedMap(
 ): VariableLayout {
   const { nx, ny } = geometry;
   const values = new Float64Array(nx * ny).map((_, at) => value(at % nx, Math.floor(at / nx)));
-  return { name, type: "double", dimensions: dimensionsOf(geometry), attributes, values };
+  return {
+    name,
+    type: "double",
+    dimensions: dimensionsOf(geometry),
+    attributes: { ...attributes, ...placing(geometry) },
+    values,
+  };
 }
 
 export function cellAreas(geometry: Geometry): VariableLayout {

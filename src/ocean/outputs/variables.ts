@@ -5,10 +5,12 @@ import { badInput, suggest } from "../../base/errors.js";
 import type { Description } from "../../base/fields.js";
 import type { Recipe } from "../dynamics/equation-set.js";
 import { meanOfCorners, overCorners, vorticity } from "../dynamics/stencils.js";
+import { alongMesh } from "../mesh/geometry.js";
 import { SIDES } from "../mesh/metrics.js";
 import type { Visit } from "../mesh/strip.js";
 import type { OceanModel } from "../model/model.js";
 import { FIELDS } from "../settings/fields.js";
+import { meridionalSections, type Section } from "./meridional.js";
 
 export interface Variable extends Description {
   readonly levels: number;
@@ -39,14 +41,20 @@ function upward(model: OceanModel): Visit<number> {
 function recipesOf(model: OceanModel): Record<string, Recipe> {
   const { core, equations, tracers } = model;
   const centred = (name: "u" | "v"): Visit<number> => {
-    const [values, next] = [equations.flow()[name], core.metrics[name].axis.stack];
-    return (cell) => (values[cell] + values[cell + next]) / 2;
+    const [{ u, v }, { isZonal, turn }, north] = [equations.flow(), core.basin.geometry, core.strip.north.stack];
+    return (cell, _, i, j) => {
+      const [along, across] = [(u[cell] + u[cell + 1]) / 2, (v[cell] + v[cell + north]) / 2];
+      if (isZonal) return name === "u" ? along : across;
+      const [cosine, sine] = turn(i + 0.5, j + 0.5);
+      return alongMesh(name, [cosine, -sine], along, across);
+    };
   };
   const asItIs =
     (values: Float64Array): Visit<number> =>
     (cell) =>
       values[cell];
-  const ofTracers = Object.entries(tracers?.fields ?? {}).map(([name, values]): [string, Recipe] => {
+  const ofTracers = Object.entries(tracers.fields).map(([name, values]): [string, Recipe] => {
+    if (name === "sea_temp" || name === "salt") return [name, { ...FIELDS[name], at: () => asItIs(values) }];
     const isAge = core.settings.tracers[name].age;
     return [
       name,
@@ -83,6 +91,8 @@ function recipesOf(model: OceanModel): Record<string, Recipe> {
 
 export class Variables {
   readonly all: Readonly<Record<string, Variable>>;
+  /** Those that only a zonal file can have. */
+  readonly sections: Readonly<Record<string, Section>>;
   private longestCoast?: readonly number[];
   private known = { version: -1, corners: new Float64Array() as Float64Array };
 
@@ -103,10 +113,15 @@ export class Variables {
       const corners = this.transportAtCorners();
       return flat((i, j) => meanOfCorners(corners, j * (nx + 1) + i, nx + 1));
     };
-    const layered = Object.entries(recipesOf(model)).map(([name, { at, ...about }]) => [
+    const layered = Object.entries(recipesOf(model)).map(([name, { at, isFlat, ...about }]) => [
       name,
-      { ...about, levels: strip.levels, values: () => gathered(at()) },
+      {
+        ...about,
+        levels: isFlat ? 1 : strip.levels,
+        values: () => gathered(at()).subarray(0, isFlat ? nx * ny : undefined),
+      },
     ]);
+    this.sections = meridionalSections(model);
     this.all = {
       transport: { ...FIELDS.transport, levels: 1, values: transport },
       ...Object.fromEntries(layered),
@@ -117,6 +132,8 @@ export class Variables {
   /** `key` is the setting that asks for it. */
   named(name: string, key?: string): Variable {
     if (Object.hasOwn(this.all, name)) return this.all[name];
+    if (Object.hasOwn(this.sections, name))
+      badInput(`${key ?? "field"}: ${name} has no map. Put it in output.zonal_variables or mean.variables.`);
     return badInput(
       `${key ? `${key}: ` : ""}this model has no variable ${name}. ${suggest(name, Object.keys(this.all), FIELDS)}`,
     );

@@ -64,13 +64,13 @@ export function withLand(
       : basin.depth(i, j);
   });
   const model = rebuild({ ...old.parts, basin: usableBasin(settings, basin.geometry, depths).basin });
-  const [flow, { strip, resting }] = [old.equations.flow(), model.core];
+  const [flow, { strip }] = [old.equations.flow(), model.core];
   model.add((increment) => {
-    for (const name of ["v", "eta"] as const) increment[name].set(flow[name]);
+    increment.v.set(flow.v);
+    strip.fill(increment.eta, (cell, column) => flow.eta[settings.plev ? column : cell]);
     strip.fill(increment.u, (cell, _column, _i, _j, k) => flow.u[cell] - (settings.qg.mean_flow?.[k] ?? 0));
   });
-  for (const [name, values] of Object.entries(model.tracers?.fields ?? {}))
-    strip.fill(values, (cell) => resting[cell] && (old.tracers?.fields[name][cell] ?? 0));
+  for (const [name, values] of old.tracers.all) model.tracers.set(name, (cell) => values[cell]);
   model.warnings.push(...old.warnings);
   model.settle();
   return model;

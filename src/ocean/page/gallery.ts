@@ -29,6 +29,19 @@ const OCEANS: Record<string, GalleryItem> = {
     settings: { icn: "turbulence", qg: { mean_flow: [0.04, 0] } },
     view: { variable: "pv", level: 1, pace: 40 },
   },
+  "baroclinic-gyre": {
+    title: "Gyres with a thermocline",
+    watch:
+      "The wind pumps warm water down in the south and cold water up in the north. The section shows the thermocline bend.",
+    settings: { icn: "baroclinic-gyre", domain: { cells: [40, 40] }, nu: 15000 },
+    view: { variable: "sea_temp", level: 180, pace: 15 },
+  },
+  thermocline: {
+    title: "Two thermoclines",
+    watch: "Over decades the wind fills a bowl of warm water, and the cold that sinks in the north spreads under it.",
+    settings: { icn: "thermocline" },
+    view: { variable: "sea_temp", level: 250, pace: 720 },
+  },
 };
 
 export const GALLERY = { Oceans: OCEANS };

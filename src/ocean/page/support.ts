@@ -12,12 +12,13 @@ import { type Axis, linearAxis } from "../../plot/axes.js";
 import { type Entries, flatten } from "../../settings/entries.js";
 import { resolveSettings } from "../config/resolve.js";
 import { extentOf } from "../dynamics/scales.js";
-import { EQUATION_SETS } from "../equations/catalog.js";
+import { EQUATION_SETS, equationsOf } from "../equations/catalog.js";
 import type { Basin } from "../mesh/basin.js";
 import { isPlaneShape } from "../mesh/geometry.js";
+import { middlesOf } from "../mesh/levels.js";
 import { OceanModel } from "../model/model.js";
 import { startModel } from "../model/start.js";
-import { zonalMeans } from "../outputs/recording.js";
+import { zonalMeaner } from "../outputs/meridional.js";
 import type { Variables } from "../outputs/variables.js";
 import { prepare } from "../run/prepare.js";
 import { runOf } from "../run/run.js";
@@ -51,7 +52,7 @@ function axisOver(title: string, edges: readonly number[]): Axis {
 }
 
 function flatDomainOf(basin: Basin): FlatDomain {
-  const [{ nx, ny, x, y, isPlane }, [length, width]] = [basin.geometry, extentOf(basin)];
+  const [{ nx, ny, x, rowEdge, isPlane }, [length, width]] = [basin.geometry, extentOf(basin)];
   const [unit, scale] = !isPlane ? ["degrees", 1] : length >= 2000 ? ["km", 1000] : ["m", 1];
   return {
     aspect: Math.max(0.25, Math.min(5, length / width)),
@@ -61,13 +62,13 @@ function flatDomainOf(basin: Basin): FlatDomain {
     ),
     up: axisOver(
       `${isPlane ? "y" : "latitude"} (${unit})`,
-      tabulate(ny + 1, (j) => y(0, j) / scale),
+      tabulate(ny + 1, (j) => rowEdge(j) / scale),
     ),
   };
 }
 
 function sceneOf(
-  { core: { settings, basin, strip, step } }: OceanModel,
+  { core: { settings, basin, strip, step, stack } }: OceanModel,
   variables: Variables,
 ): Scene & { flat: FlatDomain } {
   const { nx, ny } = basin.geometry;
@@ -76,17 +77,23 @@ function sceneOf(
     flow: { name: "current", calm: 0.01 },
     nlon: nx,
     nlat: ny,
-    summary: `${settings.equations}, ${nx} × ${ny} cells${strip.levels > 1 ? `, ${strip.levels} layers` : ""}, steps of ${short(step, 3)} s`,
+    summary: `${settings.equations}, ${nx} × ${ny} cells${strip.levels > 1 ? `, ${strip.levels} ${settings.plev ? "levels" : "layers"}` : ""}, steps of ${short(step, 3)} s`,
     variables: Object.entries(variables.all).map(([name, variable]) => {
       const { description, units, factor, isSigned, isNeverNegative, palette } = shownField(FIELDS, name, variable);
       return { name, description, units, factor, isSigned, isNeverNegative, palette };
     }),
-    levels: tabulate(strip.levels, (k) => k + 1),
-    hasPressure: false,
+    levels: settings.plev ? middlesOf(stack.depths) : tabulate(strip.levels, (k) => k + 1),
+    levelUnits: settings.plev ? "m" : undefined,
   };
 }
 
-function frameOf(variables: Variables, { nlon, nlat }: Scene, name: string, level: number): FrameFields {
+function frameOf(
+  variables: Variables,
+  meaner: ReturnType<typeof zonalMeaner>,
+  { nlon, nlat, levelUnits }: Scene,
+  name: string,
+  level: number,
+): FrameFields {
   const northFirst = (values: Float64Array, length: number): Float32Array => {
     const turned = new Float32Array(values.length);
     for (let line = 0; line < values.length / length; line++)
@@ -98,27 +105,34 @@ function frameOf(variables: Variables, { nlon, nlat }: Scene, name: string, leve
     return northFirst(values.subarray(first, first + nlon * nlat), nlon);
   };
   const [field, u, v] = [name, "u", "v"].map((each) => variables.named(each).values());
-  const [east, north, zonalWind] = [onLevel(u), onLevel(v), northFirst(zonalMeans(u, nlon), 1)].map((values) =>
-    values.map((value) => value || 0),
-  );
-  return { field: onLevel(field), east, north, zonalWind };
+  const [east, north] = [u, v].map((values) => onLevel(values).map((value) => value || 0));
+  const fields = { field: onLevel(field), east, north };
+  if (!levelUnits) return { ...fields, zonalMeans: northFirst(meaner(u), 1).map((value) => value || 0) };
+  const sectionOf = field.length === u.length ? name : "sea_temp";
+  return {
+    ...fields,
+    sectionOf,
+    zonalMeans: northFirst(meaner(sectionOf === name ? field : variables.named(sectionOf).values()), 1),
+  };
 }
 
 function knobsOf(settings: Settings): Knob[] {
+  const { lacks, hasLevels } = equationsOf(settings);
+  const alike = Object.entries(EQUATION_SETS).flatMap(([name, each]) => (each.hasLevels === hasLevels ? name : []));
   const numbers = [...flatten(settings)].flatMap(([key, value]) =>
-    /^(forcing|parameters)\./.test(key) && typeof value === "number" ? key : [],
+    /^(forcing\.|parameters\.|ocean\.\w*diffusivity)/.test(key) && typeof value === "number" ? key : [],
   );
   const rotation = isPlaneShape(settings.domain.shape)
     ? { "domain.f0": "Coriolis, f₀", "domain.beta": "Its gradient, β" }
     : { "planet.rotation": "Rotation, rad/s" };
   return [
-    { key: "equations", name: "Equations", choices: Object.keys(EQUATION_SETS) },
+    { key: "equations", name: "Equations", choices: alike },
     { key: "domain.cells", name: "Cells" },
     ...Object.entries({ ...rotation, nu: "Viscosity, ν", tstd: "Steps a day" }).map(([key, name]) => ({ key, name })),
     { key: "domain.walls", name: "Walls", choices: ["no-slip", "free-slip"] },
     { key: "linear", name: "Linear", choices: ["false", "true"] },
     ...numbers.map((key) => ({ key, group: /^forcing\.(\w+)/.exec(key)?.[1].replaceAll("_", " ") })),
-  ];
+  ].filter(({ key }) => !lacks?.test(key));
 }
 
 async function open(given: Entries, host: Host, start?: Start): Promise<Playable> {
@@ -127,6 +141,7 @@ async function open(given: Entries, host: Host, start?: Start): Promise<Playable
   let { model } = await startModel({ settings, start }, host, alone());
   let run = runOf(model);
   const scene = sceneOf(model, run.variables);
+  const meaner = zonalMeaner(model.core.basin.geometry);
   warn(run, ...(start ? [] : warnings));
   return {
     get run() {
@@ -137,7 +152,7 @@ async function open(given: Entries, host: Host, start?: Start): Promise<Playable
     knobs: async () => knobsOf(settings),
     resolve: (others) =>
       resolveSettings(others, others.has("tstd") ? Number(others.get("tstd")?.value) : settings.tstd),
-    frame: (name, level) => frameOf(run.variables, scene, name, level),
+    frame: (name, level) => frameOf(run.variables, meaner, scene, name, level),
     stir: (across, up, sense) => drop(model, across, up, sense),
     drawLand(stroke) {
       const clock = { origin: model.origin, steps: model.steps, time: timeOf(model) };

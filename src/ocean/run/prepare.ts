@@ -16,8 +16,9 @@ import { type Survey, survey } from "../experiment/survey.js";
 import { Basin } from "../mesh/basin.js";
 import { type BuiltBasin, buildBasin, geometryIn } from "../model/build-basin.js";
 import { type LoadedExperiment, loadExperiment } from "../model/load-experiment.js";
-import type { Settings, Trial } from "../settings/common.js";
+import type { Settings } from "../settings/common.js";
 import { DEPTH } from "../settings/refinement.js";
+import type { Trial } from "../settings/trial.js";
 
 export interface Prepared {
   readonly settings: Settings;
@@ -51,11 +52,11 @@ function idleInput(
   start: Start | undefined,
 ): Idle[] {
   const [words, builtIn, chosen] = [module?.words(), caseOf(settings), chosenKeys(settings)];
+  const lacks = (key: string): boolean => !!equationsOf(settings).lacks?.test(key);
   const known: Omit<Trial, "key" | "value" | "beside" | "isRequired"> = {
     moduleReads: (key) => !!words?.has(key.replace(/.*\./, "")),
     caseReads: (key) => !!builtIn.reads?.some((name) => key === `case.${name}`),
-    lacks: (key) => !!equationsOf(settings).lacks?.test(key),
-    hasStress: forcings.some(({ stressU, stressV }) => stressU || stressV),
+    hasStress: !!settings.forcing.wind?.file || forcings.some(({ stressU, stressV }) => stressU || stressV),
   };
   const [{ bathymetry }, given] = [
     settings.domain,
@@ -65,13 +66,39 @@ function idleInput(
     ? "domain.bathymetry"
     : module?.initial.depth && !words?.has("domain") && "the module's depth";
   return [
-    ...SCHEMA.idle(settings, chosen, known),
+    ...SCHEMA.idle(
+      settings,
+      chosen.filter((key) => !lacks(key)),
+      known,
+    ),
+    ...chosen.filter(lacks).map((key) => ({
+      subject: key.replace(".enabled", ""),
+      reason: `the ${settings.equations} equations have no use for it. Leave it out.`,
+    })),
+    ...(
+      [
+        ["temperature", "sea_temp"],
+        ["salinity", "salt"],
+      ] as const
+    ).flatMap(([key, name]) => [
+      {
+        subject: `ocean.${key}`,
+        reason:
+          chosen.includes(`ocean.${key}`) &&
+          !!module?.initial[name] &&
+          `the module's ${name} takes its place. Leave it out.`,
+      },
+      {
+        subject: `the module's ${name}`,
+        reason: !!settings.from && !!module?.initial[name] && `where the atlas of --from has it, that takes its place.`,
+      },
+    ]),
     ...idleWindow(settings),
     {
       subject: "the case's qg.mean_flow",
       reason:
         settings.qg.mean_flow &&
-        known.lacks("qg.mean_flow") &&
+        lacks("qg.mean_flow") &&
         !chosen.includes("qg.mean_flow") &&
         "only qg has a mean flow. Keep the case's equations.",
     },
@@ -84,6 +111,7 @@ function idleInput(
       reason:
         chosen.includes("domain.depth") &&
         !settings.layers &&
+        !(settings.plev && !settings.ocean.thicknesses) &&
         !equationsOf(settings).fillsLakes &&
         flat &&
         `${flat} takes its place. Leave it out.`,
@@ -134,9 +162,14 @@ export async function prepare(
     ? storedBasin(host, draft, start)
     : await buildBasin(host, draft, experiment.initial.depth);
   const [facts, implementation] = [survey(draft, basin, experiment), await equationsOf(draft).load()];
-  const limits = [...implementation.limits(draft, basin, facts), ...commonLimits(draft, basin, facts)];
-  const stated = withCase(entries).get("tstd")?.value as number | undefined;
-  const settings = resolveSettings(entries, stated ?? defaultSteps(limits, withCase(entries)));
+  const all = mergeEntries(
+    SCHEMA.defaults(draft.plev ? { ocean: { wave_speed: facts.waveSpeed } } : {}, "the start"),
+    entries,
+  );
+  const surveyed = resolveSettings(all);
+  const limits = [...implementation.limits(surveyed, basin, facts), ...commonLimits(surveyed, basin, facts)];
+  const stated = withCase(all).get("tstd")?.value as number | undefined;
+  const settings = resolveSettings(all, stated ?? defaultSteps(surveyed, limits, withCase(all)));
   return {
     settings,
     basin,

@@ -33,7 +33,7 @@ export function replaceFields(
   variables: Variables,
   given: Readonly<Record<string, ArrayLike<number>>>,
 ): void {
-  const [{ strip, basin }, tracers] = [model.core, model.tracers?.fields ?? {}];
+  const [{ strip, basin }, tracers] = [model.core, model.tracers.fields];
   const { nx, ny } = basin.lattice;
   const known = [...Object.keys(BESIDE).filter((name) => name in variables.all), ...Object.keys(tracers)];
   const indexOf = (i: number, j: number, k: number): number => (k * ny + ((j + ny) % ny)) * nx + ((i + nx) % nx);
@@ -47,9 +47,12 @@ export function replaceFields(
   }
   if ("psi" in given && ["u", "v", "eta"].some((name) => name in given))
     badInput("set: psi gives u, v and eta. Give it or them, not both.");
+  if (!basin.geometry.isZonal && ("u" in given || "v" in given))
+    badInput("set: it cannot give u or v on a displaced grid. Give them in a module's initial.");
   const flow = Object.keys(given).filter((name) => !(name in tracers)) as (keyof typeof BESIDE)[];
   for (const name of Object.keys(given).filter((each) => each in tracers))
-    strip.fill(tracers[name], (_cell, _column, i, j, k) => (basin.isWet(i, j) ? given[name][indexOf(i, j, k)] : 0));
+    model.tracers.set(name, (_cell, _column, i, j, k) => given[name][indexOf(i, j, k)]);
+  if (flow.length === 0) model.settle();
   for (let round = 0; round < ROUNDS && flow.length > 0; round++) {
     const changes = flow.map((name) => variables.all[name].values().map((old, at) => given[name][at] - old));
     model.add((increment) => {

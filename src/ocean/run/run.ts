@@ -71,7 +71,8 @@ export function runOf(model: OceanModel, meanSums?: Float64Array): Run & { reado
     examine: () => model.health.check(),
     record: () => ({ outputs: outputsOf(model, variables) }),
     state: (kind) => streamState(model, kind === "restart"),
-    field: (name) => variables.named(name).values(),
+    field: (name) =>
+      (Object.hasOwn(variables.sections, name) ? variables.sections[name] : variables.named(name)).values(),
     set: (fields) => replaceFields(model, variables, fields),
     errors: () =>
       Object.fromEntries(

@@ -1,6 +1,7 @@
 // The ocean's settings, but for its case and its equations. One that the atmosphere has too is described only where
 // it differs.
 
+import { tabulate } from "../../base/arrays.js";
 import { DAY } from "../../base/clock.js";
 import { layerSettings, type Stack } from "../../engine/layers.js";
 import { meanSettings } from "../../engine/mean-window.js";
@@ -12,26 +13,26 @@ import {
   planetSection,
   type resolvePlanet,
 } from "../../engine/shared-settings.js";
+import { MAX_LEVELS } from "../../grid/levels.js";
 import { type JobSettings, jobOutputSettings, jobSettings } from "../../settings/job.js";
 import type { Kinds } from "../../settings/kinds.js";
-import { alsoCalled, FIXED_BY_STATE, idleWhen, PHYSICS, type Situation, type ValuesOf } from "../../settings/traits.js";
+import {
+  alsoCalled,
+  FIXED_BY_STATE,
+  idleWhen,
+  MAY_MOVE,
+  PHYSICS,
+  type ValuesOf,
+  voiding,
+} from "../../settings/traits.js";
 import { isPlaneShape } from "../mesh/geometry.js";
 import { type Domain, domainSection, ON_SPHERE } from "./domain.js";
 import { forcingSections } from "./forcing.js";
+import { ROLES } from "./roles.js";
 import { tracerSection } from "./tracer.js";
+import type { Trial } from "./trial.js";
+import { waterSection } from "./water.js";
 
-/** What a look at the job adds to the situation of a setting. */
-export interface Trial extends Situation {
-  moduleReads(key: string): boolean;
-  caseReads(key: string): boolean;
-  /** The sections and keys that only some equations have, and that these lack. */
-  readonly lacks: (key: string) => boolean;
-  readonly hasStress: boolean;
-}
-
-const OF_EQUATIONS = idleWhen<Trial>(
-  ({ key, value, lacks }) => lacks(key) && `the ${value("equations")} equations have no use for it. Leave it out.`,
-);
 const OF_CASE = idleWhen<Trial>(
   ({ key, value, caseReads }) => !caseReads(key) && `the case ${value("icn")} does not read it. Leave it out.`,
 );
@@ -84,17 +85,20 @@ export const commonSettings = (kinds: Kinds) => {
         .meta(alsoCalled("u u1 shear")),
     })
       .prefault({})
-      .meta({ ...FIXED_BY_STATE, ...OF_EQUATIONS }),
-    ocean: section({
-      density: positive
-        .default(1035)
-        .describe("ρ₀, kg/m³")
-        .meta(alsoCalled("rho rho0"))
-        .meta(
-          idleWhen<Trial>(
-            ({ hasStress }) => !hasStress && "only a wind's stress needs it, and there is none. Leave it out.",
-          ),
-        ),
+      .meta(FIXED_BY_STATE),
+    plev: whole
+      .min(1)
+      .max(MAX_LEVELS)
+      .optional()
+      .describe("equal ones down to domain.depth; by default 10")
+      .meta({ ...FIXED_BY_STATE, ...voiding(/^ocean\.thicknesses$/) }),
+    ocean: waterSection(kinds),
+    from: kinds.paths
+      .optional()
+      .describe("an atlas of temperature and salinity")
+      .meta({ ...FIXED_BY_STATE, ...MAY_MOVE }),
+    data: section({
+      names: kinds.byName(text.min(1).describe(`NAME is one of ${Object.keys(ROLES).join(", ")}`)).optional(),
     })
       .prefault({})
       .meta(PHYSICS),
@@ -113,6 +117,29 @@ export const commonSettings = (kinds: Kinds) => {
       series_every: interval.optional().describe("by default that of the history"),
       zonal_every: interval.optional(),
       zonal_variables: names,
+      basin: list(number)
+        .refine(
+          ({ length }) => length >= 4 && length % 2 === 0,
+          "give west, east, south and north, or the x and y of each corner",
+        )
+        .optional()
+        .describe(
+          "a part of an ocean for basin_overturning and basin_heat_transport: west, east, south and north, or the corners of a polygon",
+        )
+        .meta(
+          idleWhen(
+            ({ value }) => !value("plev") && !value("layers.depths") && "one layer has no overturning. Leave it out.",
+          ),
+        ),
+      straits: kinds
+        .byName(
+          list(number)
+            .refine(({ length }) => length === 4, "give the x and y of one end, and those of the other")
+            .describe(
+              "x and y of the two ends of a line; the series gets the transport across it, to the right of the way from the first",
+            ),
+        )
+        .optional(),
       ...jobOutputSettings(kinds),
     }).prefault({}),
     ...meanSettings(kinds),
@@ -128,9 +155,10 @@ export type Settings = JobSettings &
     readonly domain: Domain;
   };
 
-/** Without [layers] there is one, of the domain's depth, under the planet's gravity. */
-export function stackOf({ layers, domain, planet }: Pick<Settings, "layers" | "domain" | "planet">): Stack {
-  return layers ?? { depths: [domain.depth], gravities: [planet.gravity] };
+/** Without [layers] there is one, of the domain's depth, under the planet's gravity. Levels have no interfaces. */
+export function stackOf({ layers, domain, planet, plev, ocean }: Settings): Stack {
+  const depths = plev ? (ocean.thicknesses ?? tabulate(plev, () => domain.depth / plev)) : [domain.depth];
+  return layers ?? { depths, gravities: depths.map((_, k) => (k === 0 ? planet.gravity : 0)) };
 }
 
 /** Seconds, without the round-off of the way through tstd. */
@@ -139,11 +167,17 @@ export function stepOf({ tstd }: Pick<Settings, "tstd">): number {
   return Math.abs(rounded / step - 1) < 1e-13 ? rounded : step;
 }
 
-export function levelCount(settings: Pick<Settings, "layers">): number {
-  return settings.layers?.depths.length ?? 1;
+/** Only the equations on levels have a plev. */
+export function levelCount(settings: Pick<Settings, "layers" | "plev">): number {
+  return settings.plev ?? settings.layers?.depths.length ?? 1;
 }
 
 /** ICN.NXxNYLlevels */
-export function caseName(settings: Pick<Settings, "icn" | "domain" | "layers">): string {
+export function caseName(settings: Pick<Settings, "icn" | "domain" | "layers" | "plev">): string {
   return `${settings.icn}.${settings.domain.cells.join("x")}L${levelCount(settings)}`;
+}
+
+/** Then no current limits the step. */
+export function carriesNothing({ linear, plev, tracers }: Settings): boolean {
+  return linear && !plev && Object.keys(tracers).length === 0;
 }

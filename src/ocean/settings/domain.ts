@@ -3,6 +3,7 @@
 import { short } from "../../base/format.js";
 import type { Kinds } from "../../settings/kinds.js";
 import { alsoCalled, FIXED_BY_STATE, idleWhen, MAY_MOVE, type Objection, PHYSICS } from "../../settings/traits.js";
+import { LOWEST_POLE } from "../mesh/displaced.js";
 import { isPlaneShape, type Outline, SHAPES, SPACINGS } from "../mesh/geometry.js";
 
 const ON_PLANE = idleWhen(
@@ -47,21 +48,39 @@ export const domainSection = ({ section, oneOf, list, positive, whole, number, l
     west: longitude.optional().describe("the western edge on the sphere, degrees; by default 0").meta(ON_SPHERE),
     south: latitude
       .optional()
-      .describe("the southern wall, degrees; by default 15, or −80 for a globe, which ends as far north")
+      .describe(
+        "the southern wall, degrees; by default 15, or −80 for a globe, which ends as far north, or at its displaced pole",
+      )
       .meta(ON_SPHERE),
+    pole: list(number)
+      .refine(({ length }) => length === 2, "give its longitude and latitude, as [-40, 75]")
+      .optional()
+      .describe("[lon, lat] of a globe's displaced north pole, which must be land"),
     spacing: oneOf(Object.keys(SPACINGS) as [keyof typeof SPACINGS])
       .default("even")
       .describe("of the latitudes; sine gives equal areas")
       .meta(ON_SPHERE),
     depth: number
       .optional()
-      .describe("of a flat bottom, m; by default that of the layers, or 4000")
+      .describe("of a flat bottom, m; by default that of the layers or levels, or 4000")
       .meta(alsoCalled("h")),
     bathymetry: path
       .optional()
       .describe("or a NetCDF file of heights or depths, which is averaged over each cell")
       .meta(MAY_MOVE)
       .meta(alsoCalled("topography orography topo")),
+    land: oneOf(["earth"]).optional().describe("puts the Earth's continents into a domain on the sphere"),
+    deepest: positive.optional().describe("deeper water is filled up to this depth, m"),
+    floor: oneOf(["free-slip", "no-slip"])
+      .default("free-slip")
+      .describe("what the vertical viscosity does at the bottom")
+      .meta(
+        idleWhen(
+          ({ value }) =>
+            value("ocean.vertical_viscosity") === 0 && "ocean.vertical_viscosity is 0. Give that, or leave it out.",
+        ),
+      )
+      .meta(PHYSICS),
     walls: oneOf(["no-slip", "free-slip"])
       .default("no-slip")
       .describe("what viscosity does at a coast")
@@ -80,14 +99,25 @@ export function resolveDomain(given: Checked, depthOfLayers = 4000): Domain {
     ? { size: [1e6, 1e6], cells: [64, 64] }
     : given.shape === "sector"
       ? { south, size: [60, 60], cells: [60, 60] }
-      : { south, size: [360, -2 * south], cells: [90, 40] };
+      : { south, size: [360, given.pole ? 90 - south : -2 * south], cells: [90, 40] };
   return { ...usual, depth: depthOfLayers, ...given };
 }
 
 /** Rotation is no faster than this, in 1/s, even in a laboratory. */
 const FASTEST_ROTATION = 1000;
 
-export function objectionsToDomain({ shape, size, cells, south = 0, spacing, depth, f0, beta }: Domain): Objection[] {
+export function objectionsToDomain({
+  shape,
+  size,
+  cells,
+  south = 0,
+  spacing,
+  depth,
+  f0,
+  beta,
+  pole,
+  land,
+}: Domain): Objection[] {
   const [isPlane, north] = [isPlaneShape(shape), south + size[1]];
   const objections = {
     "domain.depth": depth <= 0 && `the domain would be all land. A depth is positive: give ${short(-depth || 4000)}.`,
@@ -108,6 +138,13 @@ export function objectionsToDomain({ shape, size, cells, south = 0, spacing, dep
       isPlane &&
       Math.abs(f0) + Math.abs(beta) * size[1] > FASTEST_ROTATION &&
       `f would pass ${FASTEST_ROTATION} a second. On the Earth f0 is near 1e-4, and beta near 2e-11.`,
+    "domain.land": land && isPlane && "the domain is a plane. Take a sector or a globe.",
+    "domain.pole":
+      pole &&
+      (shape !== "globe" || south >= 0 || Math.abs(north - 90) > 1e-9
+        ? 'only a globe from south of the equator up to 90° has one. Give domain.shape = "globe" and no size.'
+        : (pole[1] < LOWEST_POLE || pole[1] > 90) &&
+          `its latitude must be from ${LOWEST_POLE} to 90. Give [lon, lat], as [-40, 75] for Greenland.`),
     "domain.cells": shape === "disc" && Math.min(...cells) < 4 && "a disc needs at least 4 cells across.",
   };
   return Object.entries(objections).map(([key, cause]) => ({ key, cause }));

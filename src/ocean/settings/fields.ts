@@ -4,6 +4,14 @@ import { cf, type FieldCatalog } from "../../base/fields.js";
 
 const IN_SVERDRUPS = { units: "m3 s-1", reader: { units: "Sv", factor: 1e-6 }, isSigned: true };
 
+const IN_PETAWATTS = { units: "W", reader: { units: "PW", factor: 1e-15 }, isSigned: true };
+
+const SECTIONS = {
+  overturning: { ...IN_SVERDRUPS, description: "overturning", aliases: "moc amoc" },
+  heat_transport: { ...IN_PETAWATTS, description: "northward heat transport by the flow" },
+  heat_diffusion: { ...IN_PETAWATTS, description: "northward heat transport by mixing" },
+};
+
 export const FIELDS = {
   transport: {
     ...IN_SVERDRUPS,
@@ -38,6 +46,19 @@ export const FIELDS = {
   pv: { description: "potential vorticity", aliases: "potentialvorticity" },
   psi: { units: "m2 s-1", description: "streamfunction", isSigned: true, aliases: "streamfunction" },
   speed: { ...cf("m s-1", "speed of the current", "sea_water_speed"), isNeverNegative: true },
+  sea_temp: {
+    ...cf("degC", "potential temperature", "sea_water_potential_temperature"),
+    aliases: "temp thetao theta sst temperature",
+  },
+  salt: { ...cf("1e-3", "salinity", "sea_water_salinity"), aliases: "so salinity sss" },
+  density: { ...cf("kg m-3", "density", "sea_water_density"), aliases: "rho" },
+  ...SECTIONS,
+  ...Object.fromEntries(
+    Object.entries(SECTIONS).map(([name, field]) => [
+      `basin_${name}`,
+      { ...field, aliases: "", description: `${field.description} in the basin` },
+    ]),
+  ),
   depth: {
     ...cf("m", "depth of the bottom", "sea_floor_depth_below_geoid"),
     palette: "water",
@@ -50,5 +71,12 @@ export const FIELDS = {
   potential_enstrophy: {},
   transport_max: { ...IN_SVERDRUPS, description: "strongest clockwise gyre" },
   transport_min: { ...IN_SVERDRUPS, description: "strongest anticlockwise gyre" },
+  overturning_max: { ...IN_SVERDRUPS, description: "strongest overturning that sinks in the north" },
+  overturning_min: { ...IN_SVERDRUPS, description: "strongest overturning that sinks in the south" },
+  basin_overturning_max: { ...IN_SVERDRUPS, description: "the basin's strongest overturning that sinks in the north" },
+  basin_overturning_min: { ...IN_SVERDRUPS, description: "the basin's strongest overturning that sinks in the south" },
+  sea_level: { units: "m", description: "mean sea level" },
+  mean_sea_temp: { units: "degC", description: "mean temperature" },
+  mean_salt: { units: "1e-3", description: "mean salinity" },
   cfl: { description: "Courant number" },
 } as const satisfies FieldCatalog;

@@ -9,7 +9,7 @@
 import type { Core } from "../../dynamics/core.js";
 import type { EquationSet, Flow, Increment } from "../../dynamics/equation-set.js";
 import { newCarry } from "../../dynamics/multistep.js";
-import { meanOfCorners } from "../../dynamics/stencils.js";
+import { layerBudgets, meanOfCorners } from "../../dynamics/stencils.js";
 import { SIDES } from "../../mesh/metrics.js";
 import type { Values } from "../../mesh/strip.js";
 import { type Cellwise, Coefficients } from "./coefficients.js";
@@ -173,7 +173,7 @@ export function quasiGeostrophy(core: Core, f0: number): EquationSet {
           f0 + meanOfCorners(pv, cell, north) + strata.pvRise[k] * (j + 0.5 - strip.lattice.ny / 2),
       },
     },
-    energies() {
+    budgets(sea) {
       const slopes = (cell: number, column: number): number =>
         links.u[column] * (psi[cell + north] - psi[cell]) ** 2 + links.v[column] * (psi[cell + 1] - psi[cell]) ** 2;
       const [kinetic, potential, enstrophy] = [
@@ -181,7 +181,7 @@ export function quasiGeostrophy(core: Core, f0: number): EquationSet {
         strip.sum((cell, column, _i, _j, k) => mesh.gravities[k] * mesh.top(psi, cell, k) ** 2 * area[column]),
         strip.sum((cell, column, _i, _j, k) => depths[k] * pv[cell] ** 2 * area[column]),
       ].map((twice) => twice / 2);
-      return { kinetic, potential, enstrophy };
+      return layerBudgets(sea, { kinetic, potential, enstrophy });
     },
   };
 }

@@ -5,11 +5,11 @@ import { DEGREE } from "../../../grid/grid.js";
 import type { Core } from "../../dynamics/core.js";
 import type { EquationSet } from "../../dynamics/equation-set.js";
 import { STABLE } from "../../dynamics/multistep.js";
-import { betaAt, extentOf, radiiNote, waveSpeeds } from "../../dynamics/scales.js";
+import { betaAt, extentOf, type Limit, radiiNote, waveSpeeds } from "../../dynamics/scales.js";
 import type { Basin } from "../../mesh/basin.js";
 import { isPlaneShape } from "../../mesh/geometry.js";
 import { type Settings, stackOf } from "../../settings/common.js";
-import type { Disturbance, Limit } from "../component.js";
+import type { Disturbance } from "../component.js";
 import { quasiGeostrophy } from "./qg.js";
 
 function coriolisOf({ domain: { shape, f0, south = 0, size }, qg, planet }: Settings): number {

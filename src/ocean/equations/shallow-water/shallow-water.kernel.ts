@@ -69,7 +69,7 @@ export function stepFaces(
   const { side, own } = momentum;
   eachCell(block, (at) => {
     const [before, section, flux] = [passage.velocity[at.cell], passage.section[at.cell], own.flux[at.cell]];
-    const slowRate = acceleration(momentum, at) + downGradient(stack(layers.innerPressure), side)(at);
+    const slowRate = acceleration(momentum, at, 0) + downGradient(stack(layers.innerPressure), side)(at);
     const fastRate = downGradient(plan(layers.surfacePressure), side)(at);
     const [slowPush, fastPush] = [slowRate, fastRate].map((rate) => (section <= 0 ? 0 : rate));
     const after = before + change(passage.ofVelocity, at, together(weighted(slowPush, slow), weighted(fastPush, fast)));

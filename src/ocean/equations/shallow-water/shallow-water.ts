@@ -7,10 +7,10 @@
 
 import type { Core } from "../../dynamics/core.js";
 import type { EquationSet, Flow, Increment } from "../../dynamics/equation-set.js";
-import { freeSurface, type Gates, restingFaces } from "../../dynamics/free-surface.js";
+import { freeSurface, type Gates, sectionOf } from "../../dynamics/free-surface.js";
 import { Momentum } from "../../dynamics/momentum.js";
-import { newCarry } from "../../dynamics/multistep.js";
-import { absoluteVorticity, kineticEnergy, meanOfCorners, overCorners } from "../../dynamics/stencils.js";
+import { IMPLICIT, newCarry } from "../../dynamics/multistep.js";
+import { absoluteVorticity, kineticEnergy, layerBudgets, meanOfCorners, overCorners } from "../../dynamics/stencils.js";
 import { bySide, SIDES } from "../../mesh/metrics.js";
 import type * as Kernels from "./shallow-water.kernel.js";
 
@@ -43,20 +43,25 @@ export function shallowWater(core: Core, isImplicit: boolean): EquationSet {
   };
   const { anomaly, eta, thickness } = layers;
   const momentum = new Momentum(core, settings.linear ? resting : thickness);
-  const passages = bySide((side) => {
-    const section = strip.tabulated(strip.levels, restingFaces(core, side));
-    strip.fill(section, (cell, column) => section[cell] * metrics[side].length[column]);
-    return {
-      velocity: momentum.faces[side].velocity,
-      moved: strip.newField(),
-      section,
-      ofVelocity: newCarry(strip),
-      ofWater: newCarry(strip),
-    };
-  });
+  const passages = bySide((side) => ({
+    velocity: momentum.faces[side].velocity,
+    moved: strip.newField(),
+    section: sectionOf(core, side),
+    ofVelocity: newCarry(strip),
+    ofWater: newCarry(strip),
+  }));
   const { u, v } = passages;
   const ofLift = forcings.lift && newCarry(strip);
-  const settleSurface = isImplicit ? freeSurface(core, passages, anomaly, stack.gravities[0]) : undefined;
+  const span = IMPLICIT * core.step;
+  const settleSurface = isImplicit
+    ? freeSurface(core, passages, {
+        anomaly,
+        ground: forcings.ground,
+        gravity: stack.gravities[0],
+        push: span,
+        flow: span,
+      })
+    : undefined;
   const sweeps = SIDES.map((side) => ({ flux: passages[side].moved, axis: metrics[side].axis }));
   const mustBeWet = !settings.linear || Object.keys(settings.tracers).length > 0;
   const flow: Flow = {
@@ -115,17 +120,18 @@ export function shallowWater(core: Core, isImplicit: boolean): EquationSet {
         },
       },
     },
-    energies: () => ({
-      kinetic: kineticEnergy(core, flow),
-      potential: strip.sum(
-        (cell, column, _i, _j, k) => 0.5 * stack.gravities[k] * eta[cell] ** 2 * metrics.area[column],
-      ),
-      enstrophy: strip.sum((cell, column, i, j) =>
-        perCorner[cell]
-          ? (pv(cell, column) ** 2 * core.basin.around(i, j, () => 1)) /
-            (8 * perCorner[cell] * metrics.perCornerArea[column])
-          : 0,
-      ),
-    }),
+    budgets: (sea) =>
+      layerBudgets(sea, {
+        kinetic: kineticEnergy(core, flow),
+        potential: strip.sum(
+          (cell, column, _i, _j, k) => 0.5 * stack.gravities[k] * eta[cell] ** 2 * metrics.area[column],
+        ),
+        enstrophy: strip.sum((cell, column, i, j) =>
+          perCorner[cell]
+            ? (pv(cell, column) ** 2 * core.basin.around(i, j, () => 1)) /
+              (8 * perCorner[cell] * metrics.perCornerArea[column])
+            : 0,
+        ),
+      }),
   };
 }

@@ -4,10 +4,10 @@ import { short } from "../../../base/format.js";
 import type { Core } from "../../dynamics/core.js";
 import type { EquationSet } from "../../dynamics/equation-set.js";
 import { STABLE } from "../../dynamics/multistep.js";
-import { fastestRotation, radiiNote, shortestWave, waveSpeeds } from "../../dynamics/scales.js";
+import { fastestRotation, type Limit, radiiNote, shortestWave, waveSpeeds } from "../../dynamics/scales.js";
 import type { Basin } from "../../mesh/basin.js";
 import { type Settings, stackOf, stepOf } from "../../settings/common.js";
-import type { Disturbance, Limit } from "../component.js";
+import type { Disturbance } from "../component.js";
 import { shallowWater } from "./shallow-water.js";
 
 /** Of the limit of the explicit scheme: the share that the surface wave may take. The current needs the rest. */

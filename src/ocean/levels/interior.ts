@@ -1,0 +1,253 @@
+// What the equations on levels share: Boussinesq water with temperature and salt, whose flow has no divergence.
+//
+//   ∂p/∂z = b,   ∇·v + ∂w/∂z = 0,   Dc/Dt = mixing + sources,   for c = T, S and each passive tracer.
+//
+// The top level is as much thicker as the sea level is high, so volume, heat and salt are kept to round-off.
+
+import type { Core } from "../dynamics/core.js";
+import type { EquationSet, Flow, Increment, Recipe } from "../dynamics/equation-set.js";
+import { type Gates, restingFaces, sectionOf } from "../dynamics/free-surface.js";
+import { absoluteVorticity, kineticEnergy, meanOfCorners, overCorners } from "../dynamics/stencils.js";
+import type { Sweep, Tracers } from "../dynamics/tracers.js";
+import { middlesOf } from "../mesh/levels.js";
+import { bySide, SIDES, type SideName } from "../mesh/metrics.js";
+import type { Values, Visit } from "../mesh/strip.js";
+import { FIELDS } from "../settings/fields.js";
+import type * as Kernels from "./interior.kernel.js";
+import { Mixer } from "./mixer.js";
+import type * as SeawaterKernels from "./seawater.kernel.js";
+
+/** What a momentum equation adds to make an equation set. */
+export type Dynamics = Pick<EquationSet, "state" | "carries"> &
+  Partial<Pick<EquationSet, "recipes">> & {
+    /** Steps the velocities. */
+    accelerate(stepping: Parameters<EquationSet["step"]>[0]): void;
+  };
+
+function seawaterOf({ settings: { ocean, planet }, stack: { depths }, strip }: Core): SeawaterKernels.Seawater {
+  return {
+    isLinear: (ocean.expansion ?? ocean.contraction) !== undefined,
+    expansion: ocean.expansion ?? 0,
+    contraction: ocean.contraction ?? 0,
+    gravity: planet.gravity,
+    perDensity: 1 / ocean.density,
+    pressures: strip.arena.storeDoubles(middlesOf(depths).map((depth) => ocean.density * planet.gravity * depth)),
+    halves: strip.arena.storeDoubles(depths.map((own) => own / 2)),
+  };
+}
+
+export class Interior {
+  readonly gates: Gates;
+  /** A plan. Under a rigid lid it stays zero. */
+  readonly eta: Values;
+  /** The fresh water of a step, m. */
+  readonly rise: Values;
+  /** The water that went down through the top of each cell in the last step, m³. */
+  readonly sinking: Values;
+  readonly weight: Record<keyof SeawaterKernels.Weight, Values>;
+  private readonly drained: Values;
+  private readonly anomaly: Values;
+  private readonly mixer: Mixer;
+  private readonly seawater: SeawaterKernels.Seawater;
+  private readonly motion: Kernels.Motion;
+  private readonly sweeps: Sweep[];
+  private readonly line: Values;
+  private readonly kernels: typeof Kernels & typeof SeawaterKernels;
+  private isSinkingKnown = false;
+
+  constructor(
+    private readonly core: Core,
+    private readonly tracers: Tracers,
+    velocities: Record<SideName, Values>,
+    private readonly isRigid: boolean,
+  ) {
+    const { strip, metrics, resting } = core;
+    this.kernels = strip.arena.kernels<typeof Kernels & typeof SeawaterKernels>();
+    this.gates = bySide((side) => ({
+      velocity: velocities[side],
+      moved: strip.newField(),
+      section: sectionOf(core, side),
+    }));
+    [this.eta, this.rise, this.drained, this.line] = [1, 1, 1, 1].map((levels) => strip.newField(levels));
+    [this.sinking, this.anomaly] = [strip.newField(), strip.newField()];
+    this.weight = strip.newFields("buoyancy", "stratification", "pressure");
+    this.mixer = new Mixer(core, this.gates, isRigid);
+    this.seawater = seawaterOf(core);
+    const perVolume = strip.newField();
+    strip.fill(perVolume, (cell, column) => resting[cell] && metrics.perArea[column] / resting[cell]);
+    this.motion = {
+      ...velocities,
+      sinking: this.sinking,
+      perVolume,
+      pressure: this.weight.pressure,
+      resting,
+      eta: this.eta,
+    };
+    this.sweeps = [
+      ...SIDES.map((side) => ({ flux: this.gates[side].moved, axis: metrics[side].axis })),
+      { flux: this.sinking, axis: { stack: strip.pitch, plan: 0 }, isVertical: true },
+    ];
+  }
+
+  /** Fills the gates from the velocities. */
+  open(): void {
+    const { strip, step } = this.core;
+    for (const side of SIDES) {
+      this.kernels.openGates(strip.blocks[0], this.gates[side], step);
+      strip.exchange(this.gates[side].moved);
+    }
+  }
+
+  equationSet({ accelerate, recipes, ...stored }: Dynamics): EquationSet {
+    const { strip, basin, resting, forcings, settings, step } = this.core;
+    const flow: Flow = {
+      ...bySide((side) => this.gates[side].velocity),
+      eta: this.eta,
+      thickness: strip.newField(),
+      faces: bySide((side) => strip.tabulated(strip.levels, restingFaces(this.core, side))),
+    };
+    const { freshwater } = forcings.surface;
+    const toRise = strip.arena.storeDoubles([step / settings.ocean.density]);
+    return {
+      ...stored,
+      isImplicit: false,
+      resolvesSurfaceWaves: false,
+      mustBeWet: true,
+      step: (stepping) => {
+        if (freshwater && !this.isRigid)
+          strip.kernels.addByLevel(strip.blockOf(this.rise), this.rise.fill(0), freshwater, toRise);
+        accelerate(stepping);
+        this.carry(stepping.endTime);
+        forcings.moveTo(stepping.endTime);
+      },
+      add: (increment) => this.add(increment),
+      refresh: () => this.refresh(),
+      flow: () => {
+        strip.each((cell) => {
+          flow.thickness[cell] = resting[cell] + this.anomaly[cell];
+        });
+        return flow;
+      },
+      verticalCourant: (cell) => Math.abs(this.sinking[cell]) * this.motion.perVolume[cell],
+      heatFlux: (side, kind) => this.heatFlux(side, kind),
+      recipes: { ...this.recipes(flow), ...recipes },
+      budgets: ({ area, volume }) => ({
+        kinetic_energy: kineticEnergy(this.core, flow) / volume,
+        sea_level:
+          strip.sum(
+            (cell, column, i, j) => (basin.isWet(i, j) ? this.eta[cell] * this.core.metrics.area[column] : 0),
+            1,
+          ) / area,
+      }),
+    };
+  }
+
+  private findSinking(): void {
+    const { strip } = this.core;
+    this.kernels.findSinking(strip.blocks[0], this.sinking, this.drained, this.gates.u.moved, this.gates.v.moved);
+    strip.exchange(this.sinking);
+  }
+
+  private carry(endTime: number): void {
+    const { kernels, tracers, mixer, rise } = this;
+    const { strip, metrics, resting, forcings, settings } = this.core;
+    const [[own], isDiluted] = [strip.blocks, !this.isRigid && !!forcings.surface.freshwater];
+    this.open();
+    this.findSinking();
+    this.isSinkingKnown = true;
+    const changing = tracers.changing(
+      (name) => (name === "sea_temp" ? settings.ocean.freezing !== undefined : isDiluted) || mixer.hasSource(name),
+    );
+    const volume = tracers.advect(changing, this.sweeps, resting, this.anomaly, endTime);
+    mixer.mix(changing, volume, this.weight);
+    for (const [name, tracer] of isDiluted ? changing : [])
+      if (name !== "sea_temp") kernels.dilute(own, tracer, volume, rise, metrics.area);
+    tracers.applySources();
+    if (settings.ocean.freezing !== undefined) kernels.keepAbove(own, tracers.fields.sea_temp, settings.ocean.freezing);
+    if (!this.isRigid) kernels.moveSurface(own, this.eta, this.drained, rise, metrics.perArea);
+  }
+
+  private refresh(): void {
+    const { kernels, gates, eta } = this;
+    const { strip, metrics, step, courant } = this.core;
+    const [{ sea_temp: temp, salt }, [own, wide]] = [this.tracers.fields, strip.blocks];
+    for (const field of [gates.u.velocity, gates.v.velocity, eta, temp, salt]) strip.exchange(field);
+    if (!this.isSinkingKnown) {
+      this.open();
+      this.findSinking();
+    }
+    this.isSinkingKnown = false;
+    kernels.copyToTop(own, this.anomaly, eta);
+    kernels.weighWater(wide, this.weight, temp, salt, eta, this.mixer.mixing.perGap, this.seawater, this.line);
+    kernels.noteLevels(own, courant, this.motion, metrics, step);
+  }
+
+  /** A streamfunction gives only its flow, and its sea level from the top. */
+  private add({ u, v, eta, psi }: Increment): void {
+    const [{ strip, metrics, resting, settings }, { gates }] = [this.core, this];
+    const north = strip.north.stack;
+    strip.each((cell, column, _i, _j, k) => {
+      if (gates.u.section[cell])
+        gates.u.velocity[cell] += u[cell] - (psi[cell + north] - psi[cell]) * metrics.u.perLength[column];
+      if (gates.v.section[cell])
+        gates.v.velocity[cell] += v[cell] + (psi[cell + 1] - psi[cell]) * metrics.v.perLength[column];
+      if (k > 0 || !resting[cell] || this.isRigid) return;
+      this.eta[column] +=
+        eta[cell] +
+        (meanOfCorners(metrics.coriolis, column, strip.pitch) * meanOfCorners(psi, cell, north)) /
+          settings.planet.gravity;
+    });
+  }
+
+  private heatFlux(side: SideName, kind: "carried" | "diffused"): Visit<number> {
+    const [{ section, velocity }, { axis, perSpacing }, temp] = [
+      this.gates[side],
+      this.core.metrics[side],
+      this.tracers.fields.sea_temp,
+    ];
+    const { density, heat_capacity: capacity, diffusivity, eddy_diffusivity: eddy } = this.core.settings.ocean;
+    return (cell, column) => {
+      const [ahead, behind] = [temp[cell], temp[cell - axis.stack]];
+      const flux =
+        kind === "carried"
+          ? (velocity[cell] * (ahead + behind)) / 2
+          : (diffusivity + eddy) * (behind - ahead) * perSpacing[column];
+      return density * capacity * section[cell] * flux;
+    };
+  }
+
+  private recipes(flow: Flow): Record<string, Recipe> {
+    const { core, sinking, drained, weight } = this;
+    const { strip, metrics, step, settings, resting } = core;
+    const { pitch } = strip;
+    return {
+      eta: { ...FIELDS.eta, description: "sea level", isFlat: true, at: () => (_, column) => this.eta[column] },
+      w: {
+        ...FIELDS.w,
+        description: "upward velocity",
+        at: () => (cell, column, _i, _j, k) =>
+          (-((k > 0 ? sinking[cell] : drained[column]) + sinking[cell + pitch]) * metrics.perArea[column]) / (2 * step),
+      },
+      density: {
+        ...FIELDS.density,
+        at: () => (cell) => settings.ocean.density * (1 - weight.buoyancy[cell] / settings.planet.gravity),
+      },
+      pv: {
+        units: "s-3",
+        description: "potential vorticity",
+        at() {
+          const spin = overCorners(core, (cell, column) => absoluteVorticity(core, flow, cell, column));
+          return (cell, column, _i, _j, k) => {
+            const hasBelow = k + 1 < strip.levels && resting[cell + pitch] > 0;
+            const sides = Number(k > 0) + Number(hasBelow) || 1;
+            return (
+              (spin(cell, column) *
+                (weight.stratification[cell] + (hasBelow ? weight.stratification[cell + pitch] : 0))) /
+              sides
+            );
+          };
+        },
+      },
+    };
+  }
+}

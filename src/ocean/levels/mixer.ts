@@ -1,0 +1,118 @@
+// Mixing and the sources of heat and salt, which are one implicit step for each tracer.
+
+import { DAY } from "../../base/clock.js";
+import { expm1 } from "../../base/math.js";
+import type { Core } from "../dynamics/core.js";
+import type { Gates } from "../dynamics/free-surface.js";
+import type { Values } from "../mesh/strip.js";
+import type * as ColumnKernels from "./columns.kernel.js";
+import type * as Kernels from "./mixing.kernel.js";
+import type { Weight } from "./seawater.kernel.js";
+
+export function newColumnSystem({
+  strip,
+  scratch,
+}: Core): Record<"link" | "perPivot", Values> & ColumnKernels.ColumnSystem {
+  return { ...strip.newFields("link", "perPivot"), change: scratch, line: strip.newLine() };
+}
+
+/** One over the distance from the middle of each cell to that of the one above, for cells of those thicknesses. */
+export function perGapOf({ strip }: Core, thickness: Values): Values {
+  const perGap = strip.newField();
+  strip.fill(perGap, (cell, _column, _i, _j, k) =>
+    k > 0 && thickness[cell] > 0 ? 2 / (thickness[cell] + thickness[cell - strip.pitch]) : 0,
+  );
+  return perGap;
+}
+
+/** Under a rigid lid fresh water cannot enter, so it takes out the salt that it would dilute. */
+function sourcesOf(
+  { settings, forcings, step }: Core,
+  isRigid: boolean,
+): Record<"sea_temp" | "salt" | "passive", Kernels.Sources> {
+  const [{ ocean, forcing }, { zero, surface, lift, salting }] = [settings, forcings];
+  const passive = { flux: zero, fluxFactor: 0, target: zero, pull: 0, gain: zero, rate: zero, isDriven: false, step };
+  const restored = (target: Values | undefined, days = Number.POSITIVE_INFINITY): object =>
+    target ? { target, pull: -expm1(-step / (days * DAY)) } : {};
+  return {
+    passive,
+    sea_temp: {
+      ...passive,
+      ...(surface.heatFlux && { flux: surface.heatFlux, fluxFactor: step / (ocean.density * ocean.heat_capacity) }),
+      ...restored(surface.topTemp, forcing.restoring?.days),
+      ...(lift && { ...lift, isDriven: true }),
+    },
+    salt: {
+      ...passive,
+      ...(isRigid &&
+        surface.freshwater && { flux: surface.freshwater, fluxFactor: (-step * ocean.salinity[0]) / ocean.density }),
+      ...restored(surface.topSalt, forcing.restoring?.salt_days),
+      ...(salting && { ...salting, isDriven: true }),
+    },
+  };
+}
+
+export class Mixer {
+  readonly mixing: Kernels.Mixing;
+  private readonly sources: Readonly<Record<string, Kernels.Sources>>;
+  private readonly system: ColumnKernels.ColumnSystem;
+  private readonly kernels: typeof Kernels & typeof ColumnKernels;
+
+  constructor(
+    private readonly core: Core,
+    gates: Gates,
+    isRigid: boolean,
+  ) {
+    const { strip, metrics, step, settings } = core;
+    const { diffusivity, vertical_diffusivity, convective_diffusivity, eddy_diffusivity, steepest_slope } =
+      settings.ocean;
+    const links = strip.newFields("u", "v");
+    for (const side of ["u", "v"] as const)
+      strip.fill(links[side], (cell, column) => gates[side].section[cell] * metrics[side].perSpacing[column]);
+    this.mixing = {
+      horizontal: step * (diffusivity + eddy_diffusivity),
+      vertical: step * vertical_diffusivity,
+      convective: step * convective_diffusivity,
+      eddy: step * eddy_diffusivity,
+      hasEddies: eddy_diffusivity > 0,
+      perSteepest: 1 / steepest_slope,
+      uLink: links.u,
+      vLink: links.v,
+      perGap: perGapOf(core, core.resting),
+      ...strip.newFields("uSkew", "vSkew"),
+      eastward: strip.newLine(),
+      northward: strip.newLine(),
+      upward: strip.newLine(),
+    };
+    this.sources = sourcesOf(core, isRigid);
+    this.system = newColumnSystem(core);
+    this.kernels = strip.arena.kernels<typeof Kernels & typeof ColumnKernels>();
+  }
+
+  hasSource(name: string): boolean {
+    const sources = this.sources[name];
+    return Object.hasOwn(this.sources, name) && (sources.isDriven || sources.pull > 0 || sources.fluxFactor !== 0);
+  }
+
+  /** The volume is that which advection has left. */
+  mix(tracers: readonly (readonly [string, Values])[], volume: Values, weight: Weight): void {
+    const { kernels, system, mixing, sources } = this;
+    const { strip, metrics } = this.core;
+    const [own] = strip.blocks;
+    kernels.linkLevels(own, system.link, mixing, weight, metrics);
+    kernels.factorColumns(own, system, volume);
+    for (const [name, tracer] of tracers) {
+      strip.exchange(tracer);
+      kernels.eliminateMixed(
+        own,
+        system,
+        tracer,
+        volume,
+        mixing,
+        Object.hasOwn(sources, name) ? sources[name] : sources.passive,
+        metrics,
+      );
+      kernels.finishColumns(own, system, tracer);
+    }
+  }
+}

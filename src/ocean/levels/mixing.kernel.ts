@@ -1,0 +1,143 @@
+// The mixing of tracers. With one diffusivity K for Gent-McWilliams and for Redi, their sum is the flux (Griffies 1998)
+//
+//   horizontal: −K ∇c,    upward: −K (2 S·∇c + S² ∂c/∂z),    for the slope S = −∇b/N² of the isopycnals.
+
+import { type Doubles, type Lanes, max, sqrt } from "../../kernels/language.js";
+import type { Metrics } from "../mesh/metrics.js";
+import {
+  type At,
+  type Block,
+  diffBehind,
+  EAST,
+  eachCell,
+  type Field,
+  lastNoted,
+  meanAhead,
+  outflow,
+  stack,
+  times,
+} from "../mesh/operators.kernel.js";
+import { type ColumnSystem, eliminate } from "./columns.kernel.js";
+import type { Weight } from "./seawater.kernel.js";
+
+export interface Mixing {
+  /** Times the step, m²: with K, horizontally; vertically; where the water is unstable; and K. */
+  readonly horizontal: number;
+  readonly vertical: number;
+  readonly convective: number;
+  readonly eddy: number;
+  readonly hasEddies: boolean;
+  readonly perSteepest: number;
+  /** The area of each face over the spacing of its centres. */
+  readonly uLink: Doubles;
+  readonly vLink: Doubles;
+  /** One over the distance to the centre above; 0 where there is no water on one side. */
+  readonly perGap: Doubles;
+  /** At the top of each cell: 2 K S times the area and the step. */
+  readonly uSkew: Doubles;
+  readonly vSkew: Doubles;
+  /** Lines that carry values from one level to the next. */
+  readonly eastward: Doubles;
+  readonly northward: Doubles;
+  readonly upward: Doubles;
+}
+
+/** At a centre, with none across a closed face. */
+function gradients(field: Doubles, { uLink, vLink }: Mixing, mesh: Metrics, { north }: Block, at: At): Lanes[] {
+  const across =
+    (link: Doubles, perSpacing: Doubles, axis: Block["north"]): Field =>
+    (face) =>
+      link[face.cell] <= 0 ? 0 : diffBehind(stack(field), axis)(face) * perSpacing[face.column];
+  return [
+    meanAhead(across(uLink, mesh.u.perSpacing, EAST), EAST)(at),
+    meanAhead(across(vLink, mesh.v.perSpacing, north), north)(at),
+  ];
+}
+
+export function linkLevels(
+  block: Block,
+  link: Doubles,
+  mixing: Mixing,
+  { buoyancy, stratification }: Weight,
+  mesh: Metrics,
+): void {
+  eachCell(block, (at) => {
+    const [{ cell, i }, area] = [at, mesh.area[at.column]];
+    const diffusivity = mixing.vertical + (stratification[cell] < 0 ? mixing.convective : 0);
+    if (mixing.hasEddies) {
+      const [east, north] = gradients(buoyancy, mixing, mesh, block, at);
+      const [bx, by] = [0.5 * (east + mixing.eastward[i]), 0.5 * (north + mixing.northward[i])];
+      const squared = bx * bx + by * by;
+      // A slope that is too steep is cut to the steepest.
+      const perStability =
+        mixing.perGap[cell] <= 0 ? 0 : 1 / max(max(stratification[cell], sqrt(squared) * mixing.perSteepest), 1e-30);
+      mixing.eastward[i] = east;
+      mixing.northward[i] = north;
+      mixing.uSkew[cell] = -2 * mixing.eddy * area * bx * perStability;
+      mixing.vSkew[cell] = -2 * mixing.eddy * area * by * perStability;
+      link[cell] = (diffusivity + mixing.eddy * squared * perStability * perStability) * area * mixing.perGap[cell];
+    } else {
+      link[cell] = diffusivity * area * mixing.perGap[cell];
+    }
+  });
+}
+
+/** What a forcing does to a tracer. */
+export interface Sources {
+  /** Plans: a flux into the top, in the tracer's unit times `fluxFactor` m; and the value that the top is drawn to. */
+  readonly flux: Doubles;
+  readonly fluxFactor: number;
+  readonly target: Doubles;
+  /** The share of the way that it is drawn in a step. */
+  readonly pull: number;
+  /** On every level: dc/dt = gain − rate × c. */
+  readonly gain: Doubles;
+  readonly rate: Doubles;
+  readonly isDriven: boolean;
+  readonly step: number;
+}
+
+export function eliminateMixed(
+  block: Block,
+  system: ColumnSystem,
+  tracer: Doubles,
+  volume: Doubles,
+  mixing: Mixing,
+  sources: Sources,
+  mesh: Metrics,
+): void {
+  const { north, pitch } = block;
+  const spread = (link: Doubles, axis: Block["north"]): Field => times(stack(link), diffBehind(stack(tracer), axis));
+  /** What the slopes bring up through the floor of a cell, less what they take through its top. */
+  const skewed = (at: At): Lanes => {
+    const below = { ...at, cell: at.cell + pitch };
+    if (at.level === 0) {
+      const [east, northern] = gradients(tracer, mixing, mesh, block, at);
+      mixing.eastward[at.i] = east;
+      mixing.northward[at.i] = northern;
+    }
+    const [east, northern] = gradients(tracer, mixing, mesh, block, below);
+    const rising =
+      -0.5 *
+      (mixing.uSkew[below.cell] * (east + mixing.eastward[at.i]) +
+        mixing.vSkew[below.cell] * (northern + mixing.northward[at.i]));
+    const gained = rising - lastNoted(mixing.upward, at, () => 0);
+    mixing.eastward[at.i] = east;
+    mixing.northward[at.i] = northern;
+    mixing.upward[at.i] = rising;
+    return gained;
+  };
+  eachCell(block, (at) => {
+    const { cell, column } = at;
+    const diffused = mixing.horizontal * outflow(spread(mixing.uLink, EAST), spread(mixing.vLink, north), north)(at);
+    const fromAir =
+      at.level > 0
+        ? 0
+        : sources.fluxFactor * sources.flux[column] * mesh.area[column] +
+          sources.pull * volume[cell] * (sources.target[column] - tracer[cell]);
+    const driven = sources.isDriven
+      ? sources.step * volume[cell] * (sources.gain[cell] - sources.rate[cell] * tracer[cell])
+      : 0;
+    eliminate(system, tracer, at, pitch, diffused + (mixing.hasEddies ? skewed(at) : 0) + fromAir + driven);
+  });
+}

@@ -1,0 +1,25 @@
+// What the equations on levels ask of the step.
+
+import { short } from "../../base/format.js";
+import { type Limit, shortestWave } from "../dynamics/scales.js";
+import type { Basin } from "../mesh/basin.js";
+import type { Settings } from "../settings/common.js";
+
+export function largestWavenumber(basin: Basin): number {
+  return Math.sqrt(basin.greatest((i, j) => shortestWave(basin, i, j)));
+}
+
+/** Euler's scheme is stable up to a decay of 2 in a step, and makes no new extreme up to 1. */
+export function mixingLimit({ ocean }: Settings, basin: Basin): Limit {
+  return {
+    name: "the diffusivity",
+    rate: ((ocean.diffusivity + ocean.eddy_diffusivity) * largestWavenumber(basin) ** 2) / 2,
+  };
+}
+
+export function levelNotes({ ocean }: Settings): string[] {
+  const state = (ocean.expansion ?? ocean.contraction) === undefined ? "that of Wright (1997)" : "linear";
+  return [
+    `The equation of state is ${state}. The step allows for internal waves of ${short(ocean.wave_speed ?? 0, 2)} m/s.`,
+  ];
+}

@@ -1,0 +1,140 @@
+// What crosses each parallel: the overturning and the heat, of the whole sea or of a basin. A face counts for the
+// parallels that lie between its two cells, so the same sums serve a displaced grid.
+
+import { once, tabulate } from "../../base/arrays.js";
+import type { Description } from "../../base/fields.js";
+import type { Geometry } from "../mesh/geometry.js";
+import { SIDES, type SideName } from "../mesh/metrics.js";
+import type { Visit } from "../mesh/strip.js";
+import type { OceanModel } from "../model/model.js";
+import { FIELDS } from "../settings/fields.js";
+
+export interface Section extends Description {
+  readonly levels: number;
+  /** [level][row] on rank 0, with NaN where there is no water. All ranks must ask together. */
+  values(): Float64Array;
+}
+
+/** For each cell: the row of the usual globe that its centre lies in. */
+export function bandsOf({ nx, ny, y, rowEdge, isZonal }: Geometry): Int32Array {
+  const edges = tabulate(ny, (j) => rowEdge(j));
+  return new Int32Array(nx * ny).map((_, at) => {
+    const [i, j] = [at % nx, Math.floor(at / nx)];
+    return isZonal
+      ? j
+      : Math.max(
+          0,
+          edges.findLastIndex((edge) => edge <= y(i + 0.5, j + 0.5)),
+        );
+  });
+}
+
+/** Over the wet cells of each band, by their areas. */
+export function zonalMeaner(geometry: Geometry): (values: Float64Array) => Float64Array {
+  const [{ nx, ny }, bands] = [geometry, bandsOf(geometry)];
+  const areas = Float64Array.from(bands, (_, at) => geometry.area((at % nx) + 0.5, Math.floor(at / nx) + 0.5));
+  return (values) => {
+    const [totals, weights] = [0, 1].map(() => new Float64Array(values.length / nx));
+    for (let at = 0; at < values.length; at++) {
+      if (Number.isNaN(values[at])) continue;
+      const cell = at % bands.length;
+      const line = ((at - cell) / bands.length) * ny + bands[cell];
+      totals[line] += areas[cell] * values[at];
+      weights[line] += areas[cell];
+    }
+    return totals.map((total, line) => total / weights[line]);
+  };
+}
+
+/** Four numbers are a box, as west, east, south and north; more are the corners of a polygon. */
+function regionOf(numbers: readonly number[], { isPlane }: Geometry): (x: number, y: number) => boolean {
+  const [west, east, south, north] = numbers;
+  const corners = numbers.length === 4 ? [west, south, east, south, east, north, west, north] : numbers;
+  const holds = (x: number, y: number): boolean => {
+    let isInside = false;
+    for (let n = 0; n < corners.length; n += 2) {
+      const [ax, ay, bx, by] = [0, 1, 2, 3].map((part) => corners[(n + part) % corners.length]);
+      if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) isInside = !isInside;
+    }
+    return isInside;
+  };
+  return (x, y) => (isPlane ? [0] : [-360, 0, 360]).some((turn) => holds(x + turn, y));
+}
+
+export function meridionalSections(model: OceanModel): Record<string, Section> {
+  const { strip, basin, metrics, scratch, settings } = model.core;
+  const [{ geometry, lattice }, { levels }, { heatFlux }] = [basin, strip, model.equations];
+  const [{ nx, ny, x, y }, bands] = [geometry, once(() => bandsOf(geometry))];
+
+  /** [level][edge]: the sum of a flux over the faces of a region; NaN where none is open. */
+  const across = (flux: (side: SideName) => Visit<number>, isIn: (x: number, y: number) => boolean): Float64Array => {
+    const sums = new Float64Array(strip.isRoot ? levels * (ny + 1) : 0).fill(Number.NaN);
+    const { faces } = model.equations.flow();
+    for (const side of geometry.isZonal ? (["v"] as const) : SIDES) {
+      const [value, [di, dj]] = [flux(side), side === "u" ? [1, 0] : [0, 1]];
+      strip.each((cell, column, i, j, k) => {
+        scratch[cell] = faces[side][cell] > 0 ? value(cell, column, i, j, k) : Number.NaN;
+      });
+      const values = strip.gather(scratch, nx, ny);
+      for (let at = 0; at < nx * ny && strip.isRoot; at++) {
+        const [i, j] = [at % nx, Math.floor(at / nx)];
+        if (lattice.numberOf(i - di, j - dj) < 0 || !isIn(x(i + dj / 2, j + di / 2), y(i + dj / 2, j + di / 2)))
+          continue;
+        const [from, to] = [j < dj ? -1 : bands()[(j - dj) * nx + ((i - di + nx) % nx)], bands()[at]];
+        for (let edge = Math.min(from, to) + 1; edge <= Math.max(from, to); edge++) {
+          for (let k = 0; k < levels && !Number.isNaN(values[k * nx * ny + at]); k++)
+            sums[k * (ny + 1) + edge] =
+              (sums[k * (ny + 1) + edge] || 0) + Math.sign(to - from) * values[k * nx * ny + at];
+        }
+      }
+    }
+    for (let k = 0; k < sums.length && lattice.wrapsY; k += ny + 1) sums[k + ny] = sums[k];
+    return sums;
+  };
+  /** At the middle of each row. */
+  const centred = (edges: Float64Array): Float64Array =>
+    new Float64Array((edges.length / (ny + 1)) * ny).map((_, at) => {
+      const [south, north] = edges.subarray(at + Math.floor(at / ny));
+      return Number.isNaN(south) && Number.isNaN(north) ? Number.NaN : ((south || 0) + (north || 0)) / 2;
+    });
+
+  const water = (side: SideName): Visit<number> => {
+    const [flow, { length }] = [model.equations.flow(), metrics[side]];
+    return (cell, column) => flow[side][cell] * flow.faces[side][cell] * length[column];
+  };
+  const sectionsOf = (prefix: string, isIn: (x: number, y: number) => boolean): Record<string, Section> => {
+    const overturning = (): Float64Array => {
+      const [fluxes, below] = [across(water, isIn), new Float64Array(ny + 1)];
+      for (let at = fluxes.length - 1; at >= 0; at--) {
+        const own = fluxes[at];
+        fluxes[at] = -below[at % (ny + 1)] - own / 2;
+        below[at % (ny + 1)] += own || 0;
+      }
+      return centred(fluxes);
+    };
+    const heat = (kind: "carried" | "diffused") => (): Float64Array => {
+      const fluxes = across((side) => heatFlux?.(side, kind) ?? (() => 0), isIn);
+      for (let at = ny + 1; at < fluxes.length; at++) fluxes[at % (ny + 1)] += fluxes[at] || 0;
+      return centred(fluxes.subarray(0, ny + 1));
+    };
+    const named = (
+      name: "overturning" | "heat_transport" | "heat_diffusion",
+      count: number,
+      values: Section["values"],
+    ): [string, Section] => [
+      prefix + name,
+      {
+        units: FIELDS[name].units,
+        description: FIELDS[name].description + (prefix && " in the basin"),
+        levels: count,
+        values,
+      },
+    ];
+    return Object.fromEntries([
+      ...(levels > 1 ? [named("overturning", levels, overturning)] : []),
+      ...(heatFlux ? [named("heat_transport", 1, heat("carried")), named("heat_diffusion", 1, heat("diffused"))] : []),
+    ]);
+  };
+  const { basin: region } = settings.output;
+  return { ...sectionsOf("", () => true), ...(region && sectionsOf("basin_", regionOf(region, geometry))) };
+}
