@@ -292,7 +292,7 @@ const OCEAN = [
   ["gyre", "3 years", 2100, () => wholeJob({ icn: "gyre" })],
   ["baroclinic-gyre", "a year", 2500, () => wholeJob({ icn: "baroclinic-gyre" })],
   ...(existsSync(CLIMATOLOGY)
-    ? [["world", "a year", 75, () => manySteps({ icn: "world", from: CLIMATOLOGY }, 360)]]
+    ? [["world", "a year", 75, () => manySteps({ icn: "world", from: CLIMATOLOGY }, 180)]]
     : []),
   ["equal-areas", "1000 years", undefined, () => manySteps({ icn: "equal-areas" }, 36_000)],
   ["turbulence", "256²", 0.25, async () => inYardsticks(await modelTimer(eddies(256)))],

@@ -61,7 +61,7 @@ async function world(name) {
   const { model, rows } = await withSeries(9 * YEAR, { icn: "world", from: CLIMATOLOGY });
   const [names, samples, means] = [["transport", "basin_overturning", "heat_transport"], 36, []];
   for (let n = 0; n < samples; n++) {
-    model.step(YEAR / samples);
+    model.step(((YEAR / samples) * 86400) / model.timeStep);
     for (const [m, each] of names.entries())
       means[m] = model.field(each).map((value, at) => value / samples + (means[m]?.[at] ?? 0));
   }

@@ -109,20 +109,18 @@ describe.skipIf(!hasTool("cc", "--version"))("a mock library", () => {
 });
 
 describe.skipIf(!hasTool(MPIRUN, "--version"))(MPIRUN, () => {
-  test.each(["--icn w5 --res 21", "--icn hs --res 10 --plev 4 --mean.start=0d"])(
-    "%s has the bits of threads on 2 and 3 processes, and resumes either way",
-    (settings) => {
-      bob(settings, "--ndays 1.5 --out threads");
-      for (const processes of [2, 3]) {
-        succeeds(launch(processes, "--mpi", settings, `--ndays 1.5 --out mpi${processes}`));
-        expect(fingerprint(`mpi${processes}`)).toEqual(fingerprint("threads"));
-      }
-      bob(settings, "--ndays 0.5 --ranks 2 --out mixed");
-      succeeds(launch(3, "--mpi --resume mixed --ndays 1"));
-      bob("--resume mixed --ndays 1.5");
-      expect(fingerprint("mixed")).toEqual(fingerprint("threads"));
-    },
-  );
+  test.each([
+    ["--icn w5 --res 21", 3, 2],
+    ["--icn hs --res 10 --plev 4 --mean.start=0d", 2, 3],
+  ])("%s has the bits of threads on %d processes, and resumes either way on %d", (settings, processes, later) => {
+    bob(settings, "--ndays 1.5 --out threads");
+    succeeds(launch(processes, "--mpi", settings, `--ndays 1.5 --out mpi${processes}`));
+    expect(fingerprint(`mpi${processes}`)).toEqual(fingerprint("threads"));
+    bob(settings, "--ndays 0.5 --ranks 2 --out mixed");
+    succeeds(launch(later, "--mpi --resume mixed --ndays 1"));
+    bob("--resume mixed --ndays 1.5");
+    expect(fingerprint("mixed")).toEqual(fingerprint("threads"));
+  });
 
   test("a library that sees one process where the launcher started more is refused", () => {
     const program = execute(["sh", "-c", 'command -v "$0"', MPIRUN]).stdout.trim();

@@ -193,6 +193,8 @@ test.each([
   [{ icn: "gyre", step: "4h" }, "", /too long for the rotation, whose limit is 6430 s.*--step 1h/],
   [{ icn: "gyre", qg: { mean_flow: [0.1] } }, "", /qg.mean_flow.*no use for it/],
   [{ domain: { shape: "sector", beta: 1e-11 } }, "", /domain.beta.*no effect/],
+  [{ icn: "gyre", forcing: { restoring: {} } }, "", /forcing.restoring.*no use for it/],
+  [{ icn: "hysteresis" }, "export const initial = { u: () => 0.1 };", /module's u.*follows from the density/],
   [{ domain: { walls: "free-slip" } }, "", /domain.walls.*nu is 0/],
   [{ icn: "gyre", planet: { radius: 3e6 } }, "", /planet.radius.*no effect/],
   [{ domain: { cells: [20, 20] }, equations: "qg" }, LAKE, /60 cells of lakes.*became land/],

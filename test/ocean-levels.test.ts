@@ -347,7 +347,7 @@ test.each([
 test.skipIf(!existsSync(CLIMATOLOGY))(
   "the world starts from MITgcm's climatology with its mean temperature",
   async () => {
-    const { rows } = await seriesOf({ icn: "world", from: CLIMATOLOGY, ndays: 1 });
+    const { rows } = await seriesOf({ icn: "world", from: CLIMATOLOGY, ndays: 2 });
     expect(Math.abs(rows[0].mean_sea_temp - 3.62)).toBeLessThan(0.02);
   },
 );
@@ -360,6 +360,7 @@ test.each([
   [{ forcing: { restoring: { warm: 300 } } }, /kelvins/],
   [{ equations: PG, domain: { shape: "globe" } }, /needs a drag.*equator/],
   [{ plev: 3, ocean: { salinity: [34, 35] } }, /2 values, and there are 3 levels/],
+  [{ output: { basin: [-9, -5, 0, 9] } }, /holds no cell/],
   [{ icn: "world" }, /needs a climatology/],
   [{ icn: "gyre", equations: "qg", plev: 3 }, /have layers/],
 ])("%j is refused", async (settings, message) => {

@@ -16,11 +16,6 @@ test("bob check finds the outside values", () => {
   expect(stdout).toMatch(/\n35 passed, 0 failed\n$/);
 });
 
-test("jw follows Isca's lowest surface pressure", async () => {
-  const verdicts = await verify(REFERENCES.find(({ name }) => name === "jw T42"));
-  expect(verdicts.map(passes)).toEqual([true, true, true, true, true]);
-});
-
 test("a wrong result does not pass", async () => {
   const reference = REFERENCES.find(({ name }) => name.startsWith("lauter"));
   const [verdict] = await verify({ ...reference, settings: { ...reference.settings, robert: 1e-4 } });

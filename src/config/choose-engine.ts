@@ -32,7 +32,7 @@ export const ALL_KEYS = new KeyTable(keysOfAll());
 export function engineFor(entries: Entries): Engine {
   const isChosen = ({ cases, chosenBy }: Engine): boolean =>
     Object.hasOwn(cases, String(entries.get("icn")?.value)) ||
-    [...entries].some(([key, { value }]) => chosenBy?.test(`${key}=${value}`));
+    [...entries].some(([key, { value }]) => chosenBy?.test(`${key}=${typeof value === "string" ? value : ""}`));
   return ENGINES.findLast(isChosen) ?? ENGINES[0];
 }
 
@@ -44,7 +44,7 @@ function refuseOtherCase({ name, settings }: Engine, icn: Entry | undefined): vo
   const cause = owner
     ? `is a case of the ${owner.name}, and other settings make this job one of the ${name}. Leave out one or the other.`
     : `is unknown. ${suggest(typed, Object.keys(all), all)}`;
-  badInput(`${icn.where}: ${clipped(showValue(typed))} ${cause}`);
+  badInput(`${icn.where}: ${clipped(showValue(typed), 30)} ${cause}`);
 }
 
 /** The entries with what their engine says of their keys. */

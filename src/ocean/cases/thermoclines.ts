@@ -108,7 +108,11 @@ export const hysteresis: Case = {
   description: "an overturning that collapses as the north freshens, and does not return when that ends",
   equations: "planetary-geostrophic",
   picture: "salt",
-  initial: () => ({ sea_temp: ({ z }) => 3 + 10 * exp(z / 500), salt: ({ lat }) => 35 + 0.8 * lat }),
+  // Fresh water in the south makes the north sink first.
+  initial: () => ({
+    sea_temp: ({ z }) => 6 + 10 * exp(z / 500),
+    salt: ({ lat, z }) => 35 + 2 * Math.min(0, lat) * exp(z / 500),
+  }),
   defaults: {
     ndays: "8000y",
     every: "1000y",
@@ -124,7 +128,7 @@ export const hysteresis: Case = {
     forcing: {
       drag: { days: 0.9 },
       restoring: { days: 120 },
-      freshwater: { contrast: 0.4, hosing: 0.8, cycle_days: "8000y", balanced: true },
+      freshwater: { contrast: 0.45, hosing: 1.6, cycle_days: "8000y", balanced: true },
     },
     output: { series_every: "20y" },
   },
@@ -157,7 +161,7 @@ export const equalAreas: Case = {
   },
 };
 
-/** The global tutorial of MITgcm. */
+/** The global tutorial of MITgcm, with twice its step for the tracers. */
 export const world: Case = {
   description: "the world at 4°, from a climatology that --from names",
   equations: "ocean",
@@ -166,7 +170,7 @@ export const world: Case = {
   defaults: {
     ndays: "10y",
     every: "1y",
-    step: "1d",
+    step: "2d",
     nu: 5e5,
     planet: { radius: 6370e3, gravity: 9.81 },
     domain: { shape: "globe", floor: "no-slip", deepest: 5200 },
@@ -176,7 +180,7 @@ export const world: Case = {
       eddy_diffusivity: 1000,
       vertical_diffusivity: 3e-5,
       freezing: -1.9,
-      acceleration: 48,
+      acceleration: 96,
     },
     forcing: { wind: {}, restoring: { days: 60, salt_days: 180 } },
     output: WORLD_OUTPUT,

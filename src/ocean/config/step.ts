@@ -28,6 +28,10 @@ export function isSlow(settings: Settings): boolean {
   return !!settings.plev && (!!equationsOf(settings).isBalanced || settings.ocean.acceleration > 1);
 }
 
+function viscosityOf(settings: Settings): number {
+  return equationsOf(settings).isBalanced ? 0 : settings.nu;
+}
+
 /** What a steady push builds up: in a basin, about the speed of a fall across it; in a channel, what friction allows. */
 function drivenCurrent({ nu, delorder }: Settings, basin: Basin, { push, leastDrag }: Survey): number {
   const [length, width] = extentOf(basin);
@@ -38,7 +42,7 @@ function drivenCurrent({ nu, delorder }: Settings, basin: Basin, { push, leastDr
 
 /** Those that all equations have. */
 export function commonLimits(settings: Settings, basin: Basin, survey: Survey): Limit[] {
-  const { nu, delorder, linear, noise, qg } = settings;
+  const [{ delorder, linear, noise, qg }, nu] = [settings, viscosityOf(settings)];
   const wavenumber2 = basin.greatest((i, j) => shortestWave(basin, i, j));
   const flow = qg.mean_flow ?? [0];
   const eddies = linear ? 0 : EDDIES_OVER_SHEAR * (Math.max(...flow) - Math.min(...flow));
@@ -91,7 +95,7 @@ export function stepNote(limits: readonly Limit[]): string {
 
 /** Under half a cell, a western boundary layer sends ripples through the whole basin. */
 export function boundaryLayerWarnings(settings: Settings, basin: Basin, { push, leastDrag }: Survey): string[] {
-  const { nu, delorder } = settings;
+  const [{ delorder }, nu] = [settings, viscosityOf(settings)];
   const atWesternCoast = (value: (beta: number, dx: number) => number): number =>
     basin.greatest((i, j) =>
       basin.isWet(i - 1, j) ? 0 : value(betaAt(basin, i, j), basin.geometry.dx(i + 0.5, j + 0.5)),

@@ -1,7 +1,8 @@
 import { levelCount } from "../settings/common.js";
 import type { Equations } from "./component.js";
 
-const OF_LEVELS = /^(from|data|domain\.floor|ocean\.(?!density)|forcing\.(restoring|heat_flux|freshwater))/;
+const OF_LEVELS =
+  /^(from|data\.names\.(?!stress)|domain\.floor|ocean\.(?!density)|forcing\.(restoring|heat_flux|freshwater))/;
 
 const shallowWater: Equations = {
   aliases: "swe swm",
@@ -43,7 +44,7 @@ const ocean: Equations = {
 const planetary: Equations = {
   ...ON_LEVELS,
   aliases: "pg pge planetary frictionalgeostrophic",
-  lacks: /^(qg\.|nu$|delorder|linear|domain\.(walls|floor)|ocean\.(vertical_viscosity|acceleration))/,
+  lacks: /^(qg\.|nu$|noise|delorder|linear|domain\.(walls|floor)|ocean\.(vertical_viscosity|acceleration))/,
   isBalanced: true,
   fillsLakes: true,
   cost: { seconds: 2e-8, numbers: 45 },

@@ -6,7 +6,7 @@ import { DEGREE } from "../../grid/grid.js";
 import { earthLand } from "../../grid/land-mask.js";
 import { type Geometry, spansOf } from "./geometry.js";
 
-const [NLON, NLAT] = [720, 360];
+const [NLON, NLAT] = [360, 180];
 /** Points along each side of a cell. */
 const SAMPLES = 8;
 /** From Mexico to Colombia, as longitude and latitude. A cell that this line crosses is land, however little of it is. */
@@ -30,7 +30,7 @@ function isOnIsthmus(lon: number, lat: number, reach: number): boolean {
 
 /** Whether a cell is mostly land. */
 export async function earthMask(geometry: Geometry): Promise<(i: number, j: number) => boolean> {
-  const areas = tabulate(NLAT, (line) => (sin((90 - line / 2) * DEGREE) - sin((89.5 - line / 2) * DEGREE)) / 2);
+  const areas = tabulate(NLAT, (line) => (sin((90 - line) * DEGREE) - sin((89 - line) * DEGREE)) / 2);
   const shares = await earthLand({ nlon: NLON, nlat: NLAT, areas });
   return (i, j) => {
     const [lon, lat] = [geometry.x, geometry.y].map((of) => of(i + 0.5, j + 0.5));
@@ -42,10 +42,7 @@ export async function earthMask(geometry: Geometry): Promise<(i: number, j: numb
       const [east, north] = [lon + a * lonSides[0] + b * lonSides[1], lat + a * latSides[0] + b * latSides[1]];
       if (isOnIsthmus(east, north, reach / 2)) return true;
       land +=
-        shares[
-          Math.max(0, Math.min(NLAT - 1, Math.floor(2 * (90 - north)))) * NLON +
-            ((Math.round(2 * east) + 4 * NLON) % NLON)
-        ];
+        shares[Math.max(0, Math.min(NLAT - 1, Math.floor(90 - north))) * NLON + ((Math.round(east) + 4 * NLON) % NLON)];
     }
     return land > (SAMPLES * SAMPLES) / 2;
   };

@@ -2,6 +2,7 @@
 // parallels that lie between its two cells, so the same sums serve a displaced grid.
 
 import { once, tabulate } from "../../base/arrays.js";
+import { badInput } from "../../base/errors.js";
 import type { Description } from "../../base/fields.js";
 import type { Geometry } from "../mesh/geometry.js";
 import { SIDES, type SideName } from "../mesh/metrics.js";
@@ -135,6 +136,10 @@ export function meridionalSections(model: OceanModel): Record<string, Section> {
       ...(heatFlux ? [named("heat_transport", 1, heat("carried")), named("heat_diffusion", 1, heat("diffused"))] : []),
     ]);
   };
-  const { basin: region } = settings.output;
-  return { ...sectionsOf("", () => true), ...(region && sectionsOf("basin_", regionOf(region, geometry))) };
+  const region = settings.output.basin && regionOf(settings.output.basin, geometry);
+  if (region && !basin.greatest((i, j) => Number(region(x(i + 0.5, j + 0.5), y(i + 0.5, j + 0.5)))))
+    badInput(
+      `output.basin holds no cell of the sea. Give west, east, south and north in ${geometry.isPlane ? "metres" : "degrees"}, inside the domain.`,
+    );
+  return { ...sectionsOf("", () => true), ...(region && sectionsOf("basin_", region)) };
 }

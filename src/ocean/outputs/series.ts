@@ -32,7 +32,7 @@ export function quantitiesOf(model: OceanModel, variables: Variables): Quantitie
       strip.sum((cell, column) => thickness[cell] * metrics.area[column] * (values ? values[cell] : 1));
     const [volume, corners] = [content(), variables.transportAtCorners()];
     const range = (name: string, values: Float64Array): Record<string, number> => {
-      const [least, most] = extremes(values.filter(Number.isFinite));
+      const [least, most] = extremes(values.map((value) => value || 0));
       return { [`${name}_max`]: most, [`${name}_min`]: least };
     };
     const overturnings = Object.entries(variables.sections).filter(([name]) => name.endsWith("overturning"));

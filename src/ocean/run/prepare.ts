@@ -4,10 +4,8 @@ import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import type { Start } from "../../engine/design.js";
 import type { Host } from "../../engine/host.js";
-import { idleWindow } from "../../engine/mean-window.js";
 import { type Entries, mergeEntries } from "../../settings/entries.js";
 import { idleWarnings } from "../../settings/schema.js";
-import type { Idle } from "../../settings/traits.js";
 import { caseOf } from "../cases/catalog.js";
 import { chosenKeys, resolveSettings, SCHEMA, STORM_STRESS, withCase } from "../config/resolve.js";
 import { boundaryLayerWarnings, commonLimits, defaultSteps, stepNote, stepWarnings } from "../config/step.js";
@@ -15,10 +13,10 @@ import { equationsOf } from "../equations/catalog.js";
 import { type Survey, survey } from "../experiment/survey.js";
 import { Basin } from "../mesh/basin.js";
 import { type BuiltBasin, buildBasin, geometryIn } from "../model/build-basin.js";
-import { type LoadedExperiment, loadExperiment } from "../model/load-experiment.js";
+import { loadExperiment } from "../model/load-experiment.js";
 import type { Settings } from "../settings/common.js";
 import { DEPTH } from "../settings/refinement.js";
-import type { Trial } from "../settings/trial.js";
+import { idleInput } from "./idle-input.js";
 
 export interface Prepared {
   readonly settings: Settings;
@@ -44,92 +42,6 @@ function stressWarnings({ stress }: Survey): string[] {
   const doubt = `the module's stress reaches ${short(stress, 3)} N/m², where a usual wind has 0.1. If it is in dyn/cm², divide it by 10.`;
   if (stress > BEYOND_STORMS * STORM_STRESS) badInput(doubt);
   return stress > 0.95 * STORM_STRESS ? [doubt] : [];
-}
-
-function idleInput(
-  settings: Settings,
-  { module, initial, forcings }: LoadedExperiment,
-  start: Start | undefined,
-): Idle[] {
-  const [words, builtIn, chosen] = [module?.words(), caseOf(settings), chosenKeys(settings)];
-  const lacks = (key: string): boolean => !!equationsOf(settings).lacks?.test(key);
-  const known: Omit<Trial, "key" | "value" | "beside" | "isRequired"> = {
-    moduleReads: (key) => !!words?.has(key.replace(/.*\./, "")),
-    caseReads: (key) => !!builtIn.reads?.some((name) => key === `case.${name}`),
-    hasStress: !!settings.forcing.wind?.file || forcings.some(({ stressU, stressV }) => stressU || stressV),
-  };
-  const [{ bathymetry }, given] = [
-    settings.domain,
-    Object.keys(module?.initial ?? {}).filter((name) => name !== "tracers"),
-  ];
-  const flat = bathymetry
-    ? "domain.bathymetry"
-    : module?.initial.depth && !words?.has("domain") && "the module's depth";
-  return [
-    ...SCHEMA.idle(
-      settings,
-      chosen.filter((key) => !lacks(key)),
-      known,
-    ),
-    ...chosen.filter(lacks).map((key) => ({
-      subject: key.replace(".enabled", ""),
-      reason: `the ${settings.equations} equations have no use for it. Leave it out.`,
-    })),
-    ...(
-      [
-        ["temperature", "sea_temp"],
-        ["salinity", "salt"],
-      ] as const
-    ).flatMap(([key, name]) => [
-      {
-        subject: `ocean.${key}`,
-        reason:
-          chosen.includes(`ocean.${key}`) &&
-          !!module?.initial[name] &&
-          `the module's ${name} takes its place. Leave it out.`,
-      },
-      {
-        subject: `the module's ${name}`,
-        reason: !!settings.from && !!module?.initial[name] && `where the atlas of --from has it, that takes its place.`,
-      },
-    ]),
-    ...idleWindow(settings),
-    {
-      subject: "the case's qg.mean_flow",
-      reason:
-        settings.qg.mean_flow &&
-        lacks("qg.mean_flow") &&
-        !chosen.includes("qg.mean_flow") &&
-        "only qg has a mean flow. Keep the case's equations.",
-    },
-    {
-      subject: "the module's depth",
-      reason: !!bathymetry && !!module?.initial.depth && "domain.bathymetry takes its place. Leave out one of them.",
-    },
-    {
-      subject: "domain.depth",
-      reason:
-        chosen.includes("domain.depth") &&
-        !settings.layers &&
-        !(settings.plev && !settings.ocean.thicknesses) &&
-        !equationsOf(settings).fillsLakes &&
-        flat &&
-        `${flat} takes its place. Leave it out.`,
-    },
-    {
-      subject: `the module's initial (${given.join(", ")})`,
-      reason:
-        start?.isOfOtherModule && given.length > 0 && "the state comes from the file of --ini. Leave out one of them.",
-    },
-    ...Object.entries(settings.tracers).map(([name, { shape }]) => ({
-      subject: `the module's tracer ${name}`,
-      reason: !!shape && !!initial.tracers?.[name] && `tracers.${name}.shape takes its place. Leave out one of them.`,
-    })),
-    ...(module?.strayExports ?? []).map((name) => ({
-      subject: `the module's export ${name}`,
-      reason: "an ocean takes only initial, forcing and exact. Put it in one of those, or do not export it.",
-    })),
-  ];
 }
 
 /** Whether the case's exact solution is still one. */

@@ -1,0 +1,112 @@
+// Input that has no effect on a job.
+
+import type { Start } from "../../engine/design.js";
+import { idleWindow } from "../../engine/mean-window.js";
+import type { Idle } from "../../settings/traits.js";
+import { caseOf } from "../cases/catalog.js";
+import { chosenKeys, SCHEMA } from "../config/resolve.js";
+import { equationsOf } from "../equations/catalog.js";
+import { forcingFiles } from "../experiment/from-files.js";
+import type { LoadedExperiment } from "../model/load-experiment.js";
+import type { Settings } from "../settings/common.js";
+import type { Trial } from "../settings/trial.js";
+
+function idleOnLevels(settings: Settings, chosen: readonly string[], { module }: LoadedExperiment): Idle[] {
+  const inAtlas = settings.from && "the atlas of --from takes its place, if it has that field.";
+  const ofWater = (
+    [
+      ["temperature", "sea_temp"],
+      ["salinity", "salt"],
+    ] as const
+  ).flatMap(([key, name]) => [
+    {
+      subject: `ocean.${key}`,
+      reason:
+        chosen.includes(`ocean.${key}`) &&
+        (module?.initial[name] ? `the module's ${name} takes its place. Leave it out.` : inAtlas),
+    },
+    { subject: `the module's ${name}`, reason: module?.initial[name] && inAtlas },
+  ]);
+  const ofFlow = (["u", "v", "eta", "psi"] as const).map((name) => ({
+    subject: `the module's ${name}`,
+    reason:
+      equationsOf(settings).isBalanced &&
+      module?.initial[name] &&
+      "the flow of these equations follows from the density and the wind. Leave it out.",
+  }));
+  const readsFiles = settings.from || forcingFiles(settings).length > 0;
+  return [
+    ...ofWater,
+    ...ofFlow,
+    {
+      subject: "data.names",
+      reason: settings.data.names && !readsFiles && "the job reads no atlas or climatology. Leave it out.",
+    },
+  ];
+}
+
+export function idleInput(settings: Settings, experiment: LoadedExperiment, start: Start | undefined): Idle[] {
+  const { module, initial, forcings } = experiment;
+  const [words, builtIn, chosen] = [module?.words(), caseOf(settings), chosenKeys(settings)];
+  const lacks = (key: string): boolean => !!equationsOf(settings).lacks?.test(key);
+  const known: Omit<Trial, "key" | "value" | "beside" | "isRequired"> = {
+    moduleReads: (key) => !!words?.has(key.replace(/.*\./, "")),
+    caseReads: (key) => !!builtIn.reads?.some((name) => key === `case.${name}`),
+    hasStress: !!settings.forcing.wind?.file || forcings.some(({ stressU, stressV }) => stressU || stressV),
+  };
+  const [{ bathymetry }, given] = [
+    settings.domain,
+    Object.keys(module?.initial ?? {}).filter((name) => name !== "tracers"),
+  ];
+  const flat = bathymetry
+    ? "domain.bathymetry"
+    : module?.initial.depth && !words?.has("domain") && "the module's depth";
+  return [
+    ...SCHEMA.idle(
+      settings,
+      chosen.filter((key) => !lacks(key)),
+      known,
+    ),
+    ...chosen.filter(lacks).map((key) => ({
+      subject: key.replace(".enabled", ""),
+      reason: `the ${settings.equations} equations have no use for it. Leave it out.`,
+    })),
+    ...(settings.plev ? idleOnLevels(settings, chosen, experiment) : []),
+    ...idleWindow(settings),
+    {
+      subject: "the case's qg.mean_flow",
+      reason:
+        settings.qg.mean_flow &&
+        lacks("qg.mean_flow") &&
+        !chosen.includes("qg.mean_flow") &&
+        "only qg has a mean flow. Keep the case's equations.",
+    },
+    {
+      subject: "the module's depth",
+      reason: !!bathymetry && !!module?.initial.depth && "domain.bathymetry takes its place. Leave out one of them.",
+    },
+    {
+      subject: "domain.depth",
+      reason:
+        chosen.includes("domain.depth") &&
+        !settings.layers &&
+        !(settings.plev && !settings.ocean.thicknesses) &&
+        !equationsOf(settings).fillsLakes &&
+        flat &&
+        `${flat} takes its place. Leave it out.`,
+    },
+    {
+      subject: `the module's initial (${given.join(", ")})`,
+      reason:
+        start?.isOfOtherModule && given.length > 0 && "the state comes from the file of --ini. Leave out one of them.",
+    },
+    ...Object.entries(settings.tracers).map(([name, { shape }]) => ({
+      subject: `the module's tracer ${name}`,
+      reason: !!shape && !!initial.tracers?.[name] && `tracers.${name}.shape takes its place. Leave out one of them.`,
+    })),
+    ...(module?.strayExports ?? []).map((name) => ({
+      subject: `the module's export ${name}`,
+      reason: "an ocean takes only initial, forcing and exact. Put it in one of those, or do not export it.",
+    })),
+  ];
+}
