@@ -276,11 +276,12 @@ test("the overturning and the heat transport are those of the flow, in the whole
   const source = "export const initial = { v: ({ x, level }) => (level ? -0.01 : 0.03) * (x < 5e5 ? 1 : 2) };";
   const settings = {
     ...column({ thicknesses: [100, 300], temperature: [15, 5] }),
-    output: { basin: [0, 5e5, 0, 1e6] },
+    output: { basin: [0, 5e5, 5e5, 1e6] },
   };
   const model = await createModel(withModule(settings, source));
   const northward = 0.03 * 100 * 5e5;
   expect(byLevel(model.field("overturning"), 2)).toEqual([0, 0].map(() => expect.closeTo(1.5 * northward, 3)));
+  expect(model.field("basin_heat_transport")[0]).toBeNaN();
   expect(model.field("basin_heat_transport")[1] / (1035 * 3994 * 10 * northward)).toBeCloseTo(1, 12);
 });
 

@@ -43,8 +43,8 @@ function refuseOtherCase({ name, settings }: Engine, icn: Entry | undefined): vo
   const owner = ENGINES.find(({ cases }) => Object.hasOwn(cases, typed));
   const cause = owner
     ? `is a case of the ${owner.name}, and other settings make this job one of the ${name}. Leave out one or the other.`
-    : `is unknown. ${suggest(typed, Object.keys(all), all)}`;
-  badInput(`${icn.where}: ${clipped(showValue(typed), 30)} ${cause}`);
+    : `is unknown. ${suggest(typed, Object.keys(all), all, "bob cases lists them.")}`;
+  badInput(`${icn.where}: ${clipped(showValue(typed))} ${cause}`);
 }
 
 /** The entries with what their engine says of their keys. */

@@ -155,7 +155,7 @@ export const equalAreas: Case = {
       wind: { shape: "belts" },
       drag: { days: 0.9 },
       restoring: { warm: 28, cold: -3 },
-      freshwater: { contrast: 0.3, balanced: true },
+      freshwater: { contrast: 0.1, hosing: -0.15, balanced: true },
     },
     output: { ...WORLD_OUTPUT, series_every: "10y" },
   },

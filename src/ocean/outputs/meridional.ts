@@ -10,6 +10,9 @@ import type { Visit } from "../mesh/strip.js";
 import type { OceanModel } from "../model/model.js";
 import { FIELDS } from "../settings/fields.js";
 
+/** Whether it has a cell. */
+type Region = (i: number, j: number) => boolean;
+
 export interface Section extends Description {
   readonly levels: number;
   /** [level][row] on rank 0, with NaN where there is no water. All ranks must ask together. */
@@ -48,7 +51,7 @@ export function zonalMeaner(geometry: Geometry): (values: Float64Array) => Float
 }
 
 /** Four numbers are a box, as west, east, south and north; more are the corners of a polygon. */
-function regionOf(numbers: readonly number[], { isPlane }: Geometry): (x: number, y: number) => boolean {
+function regionOf(numbers: readonly number[], geometry: Geometry): Region {
   const [west, east, south, north] = numbers;
   const corners = numbers.length === 4 ? [west, south, east, south, east, north, west, north] : numbers;
   const holds = (x: number, y: number): boolean => {
@@ -59,16 +62,19 @@ function regionOf(numbers: readonly number[], { isPlane }: Geometry): (x: number
     }
     return isInside;
   };
-  return (x, y) => (isPlane ? [0] : [-360, 0, 360]).some((turn) => holds(x + turn, y));
+  return (i, j) =>
+    (geometry.isPlane ? [0] : [-360, 0, 360]).some((turn) =>
+      holds(geometry.x(i + 0.5, j + 0.5) + turn, geometry.y(i + 0.5, j + 0.5)),
+    );
 }
 
 export function meridionalSections(model: OceanModel): Record<string, Section> {
   const { strip, basin, metrics, scratch, settings } = model.core;
   const [{ geometry, lattice }, { levels }, { heatFlux }] = [basin, strip, model.equations];
-  const [{ nx, ny, x, y }, bands] = [geometry, once(() => bandsOf(geometry))];
+  const [{ nx, ny }, bands] = [geometry, once(() => bandsOf(geometry))];
 
   /** [level][edge]: the sum of a flux over the faces of a region; NaN where none is open. */
-  const across = (flux: (side: SideName) => Visit<number>, isIn: (x: number, y: number) => boolean): Float64Array => {
+  const across = (flux: (side: SideName) => Visit<number>, isIn: Region): Float64Array => {
     const sums = new Float64Array(strip.isRoot ? levels * (ny + 1) : 0).fill(Number.NaN);
     const { faces } = model.equations.flow();
     for (const side of geometry.isZonal ? (["v"] as const) : SIDES) {
@@ -79,8 +85,7 @@ export function meridionalSections(model: OceanModel): Record<string, Section> {
       const values = strip.gather(scratch, nx, ny);
       for (let at = 0; at < nx * ny && strip.isRoot; at++) {
         const [i, j] = [at % nx, Math.floor(at / nx)];
-        if (lattice.numberOf(i - di, j - dj) < 0 || !isIn(x(i + dj / 2, j + di / 2), y(i + dj / 2, j + di / 2)))
-          continue;
+        if (lattice.numberOf(i - di, j - dj) < 0 || !(isIn(i, j) || isIn(i - di, j - dj))) continue;
         const [from, to] = [j < dj ? -1 : bands()[(j - dj) * nx + ((i - di + nx) % nx)], bands()[at]];
         for (let edge = Math.min(from, to) + 1; edge <= Math.max(from, to); edge++) {
           for (let k = 0; k < levels && !Number.isNaN(values[k * nx * ny + at]); k++)
@@ -92,18 +97,21 @@ export function meridionalSections(model: OceanModel): Record<string, Section> {
     for (let k = 0; k < sums.length && lattice.wrapsY; k += ny + 1) sums[k + ny] = sums[k];
     return sums;
   };
-  /** At the middle of each row. */
-  const centred = (edges: Float64Array): Float64Array =>
+  /** At the middle of each row of a region. */
+  const centred = (edges: Float64Array, rows: ReadonlySet<number>): Float64Array =>
     new Float64Array((edges.length / (ny + 1)) * ny).map((_, at) => {
       const [south, north] = edges.subarray(at + Math.floor(at / ny));
-      return Number.isNaN(south) && Number.isNaN(north) ? Number.NaN : ((south || 0) + (north || 0)) / 2;
+      return !rows.has(at % ny) || (Number.isNaN(south) && Number.isNaN(north))
+        ? Number.NaN
+        : ((south || 0) + (north || 0)) / 2;
     });
 
   const water = (side: SideName): Visit<number> => {
     const [flow, { length }] = [model.equations.flow(), metrics[side]];
     return (cell, column) => flow[side][cell] * flow.faces[side][cell] * length[column];
   };
-  const sectionsOf = (prefix: string, isIn: (x: number, y: number) => boolean): Record<string, Section> => {
+  const sectionsOf = (prefix: string, isIn: Region): Record<string, Section> => {
+    const rows = once(() => new Set(bands().filter((_, at) => isIn(at % nx, Math.floor(at / nx)))));
     const overturning = (): Float64Array => {
       const [fluxes, below] = [across(water, isIn), new Float64Array(ny + 1)];
       for (let at = fluxes.length - 1; at >= 0; at--) {
@@ -111,12 +119,12 @@ export function meridionalSections(model: OceanModel): Record<string, Section> {
         fluxes[at] = -below[at % (ny + 1)] - own / 2;
         below[at % (ny + 1)] += own || 0;
       }
-      return centred(fluxes);
+      return centred(fluxes, rows());
     };
     const heat = (kind: "carried" | "diffused") => (): Float64Array => {
       const fluxes = across((side) => heatFlux?.(side, kind) ?? (() => 0), isIn);
       for (let at = ny + 1; at < fluxes.length; at++) fluxes[at % (ny + 1)] += fluxes[at] || 0;
-      return centred(fluxes.subarray(0, ny + 1));
+      return centred(fluxes.subarray(0, ny + 1), rows());
     };
     const named = (
       name: "overturning" | "heat_transport" | "heat_diffusion",
@@ -137,7 +145,7 @@ export function meridionalSections(model: OceanModel): Record<string, Section> {
     ]);
   };
   const region = settings.output.basin && regionOf(settings.output.basin, geometry);
-  if (region && !basin.greatest((i, j) => Number(region(x(i + 0.5, j + 0.5), y(i + 0.5, j + 0.5)))))
+  if (region && !basin.greatest((i, j) => Number(region(i, j))))
     badInput(
       `output.basin holds no cell of the sea. Give west, east, south and north in ${geometry.isPlane ? "metres" : "degrees"}, inside the domain.`,
     );

@@ -1,7 +1,8 @@
 // What the pointer does to an ocean.
 
-import { hypot } from "../../base/math.js";
+import { exp, hypot } from "../../base/math.js";
 import { BRUSH } from "../../engine/page.js";
+import { equationsOf } from "../equations/catalog.js";
 import { gaussian } from "../experiment/built-in.js";
 import { STAGGERS } from "../mesh/geometry.js";
 import { usableBasin } from "../model/build-basin.js";
@@ -9,15 +10,24 @@ import type { OceanModel } from "../model/model.js";
 import { fadingOf } from "../model/noise.js";
 import { fillFrom } from "../model/start.js";
 
-/** Of what is dropped: its radius as a share of the domain's height, its Courant number, and a bump's share of the depth. */
-const DROPPED = { radius: 0.05, courant: 0.1, height: 0.05 };
+/** Of what is dropped: its radius as a share of the domain's height, its Courant number, a bump's share of the depth, and a cold patch's strength and reach. */
+const DROPPED = { radius: 0.05, courant: 0.1, height: 0.05, kelvins: 4, metres: 500 };
 
-/** A bump where the step resolves the waves that it sheds, and else a vortex in balance. */
+/** A bump where the step resolves the waves that it sheds, and else a vortex in balance; without inertia, its cold core. */
 export function drop(model: OceanModel, across: number, up: number, sense: number): void {
-  const { basin, settings, strip, step, stack } = model.core;
+  const { basin, settings, strip, step, stack, cursor } = model.core;
   const { nx, ny, x, y, dy, coriolis } = basin.geometry;
   const [i, j] = [across * nx, up * ny];
   const shape = gaussian(settings.domain, DROPPED.radius * settings.domain.size[1], x(i, j), y(i, j));
+  if (equationsOf(settings).isBalanced) {
+    const temp = model.tracers.fields.sea_temp;
+    model.tracers.set("sea_temp", (cell, _, column, row, k) => {
+      const point = cursor.at(STAGGERS.centre, column, row, k);
+      return temp[cell] - sense * DROPPED.kelvins * shape(point) * exp(point.z / DROPPED.metres);
+    });
+    model.settle();
+    return;
+  }
   model.add(({ eta, psi }) => {
     if (model.equations.resolvesSurfaceWaves) {
       fillFrom(model, eta, STAGGERS.centre, (point) =>
