@@ -85,7 +85,8 @@ export function meridionalSections(model: OceanModel): Record<string, Section> {
       const values = strip.gather(scratch, nx, ny);
       for (let at = 0; at < nx * ny && strip.isRoot; at++) {
         const [i, j] = [at % nx, Math.floor(at / nx)];
-        if (lattice.numberOf(i - di, j - dj) < 0 || !(isIn(i, j) || isIn(i - di, j - dj))) continue;
+        if (lattice.numberOf(i - di, j - dj) < 0 || !(isIn(i, j) || isIn((i - di + nx) % nx, (j - dj + ny) % ny)))
+          continue;
         const [from, to] = [j < dj ? -1 : bands()[(j - dj) * nx + ((i - di + nx) % nx)], bands()[at]];
         for (let edge = Math.min(from, to) + 1; edge <= Math.max(from, to); edge++) {
           for (let k = 0; k < levels && !Number.isNaN(values[k * nx * ny + at]); k++)
