@@ -24,7 +24,7 @@ const EDDIES_OVER_SHEAR = 20;
 const WAVES_OVER_CURRENT = 10;
 
 /** Whether only the slow flow matters, so that a step may last days. */
-export function isSlow(settings: Settings): boolean {
+function isSlow(settings: Settings): boolean {
   return !!settings.plev && (!!equationsOf(settings).isBalanced || settings.ocean.acceleration > 1);
 }
 

@@ -37,6 +37,14 @@ function gainOf(source: Field | undefined, rate: Field | undefined, target: Fiel
   return rate && target ? (point) => (source?.(point) ?? 0) + rate(point) * target(point) : source;
 }
 
+/** Returns what takes from a plan its mean over the sea. */
+function meanRemover({ strip, basin }: Water, values: Values, add: (plan: Values, share: number) => void): () => void {
+  const sea = strip.plan((i, j) => Number(basin.isWet(i, j)));
+  const areas = strip.plan((i, j) => (basin.isWet(i, j) ? basin.geometry.area(i + 0.5, j + 0.5) : 0));
+  const whole = strip.sum((column) => areas[column], 1);
+  return () => add(sea, -strip.sum((column) => values[column] * areas[column], 1) / whole);
+}
+
 export class Forcings {
   readonly pushes: Record<SideName, Pushes>;
   /** Of eta in layers, and of the temperature on levels. */
@@ -111,16 +119,14 @@ export class Forcings {
     const [values, weight] = [strip.newField(1), strip.arena.newDoubles(1)];
     const add = (plan: Values, share: number): void =>
       strip.kernels.addByLevel(strip.blockOf(values, HALO), values, plan, weight.fill(share));
-    const sea = strip.plan((i, j) => Number(basin.isWet(i, j)));
-    const areas = strip.plan((i, j) => (basin.isWet(i, j) ? basin.geometry.area(i + 0.5, j + 0.5) : 0));
-    const whole = strip.sum((column) => areas[column], 1);
+    const balance = isBalanced && meanRemover(this.water, values, add);
     const refill = (): void => {
       const month = months.length > 1 ? (this.time / MONTH + 11.5) % 12 : 0;
       values.fill(0);
       if (ofLaws) add(ofLaws, 1);
       if (months.length > 0) add(months[Math.floor(month)], 1 - (month % 1));
       if (months.length > 1) add(months[Math.ceil(month) % 12], month % 1);
-      if (isBalanced) add(sea, -strip.sum((column) => values[column] * areas[column], 1) / whole);
+      if (balance) balance();
     };
     refill();
     if (months.length > 1 || this.unsteady.length > before) this.unsteady.push(refill);

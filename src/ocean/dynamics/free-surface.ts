@@ -9,6 +9,7 @@ import { atStagger, type OnMesh, STAGGERS } from "../mesh/geometry.js";
 import { aspectOf, SIDES, type SideName } from "../mesh/metrics.js";
 import type { Values } from "../mesh/strip.js";
 import type { Core } from "./core.js";
+import type { Increment } from "./equation-set.js";
 import type * as Kernels from "./free-surface.kernel.js";
 
 export type Gates = Record<SideName, Record<keyof Kernels.Gate, Values>>;
@@ -31,6 +32,17 @@ export function sectionOf(core: Core, side: SideName): Values {
   const section = strip.tabulated(strip.levels, restingFaces(core, side));
   strip.fill(section, (cell, column) => section[cell] * metrics[side].length[column]);
   return section;
+}
+
+/** Adds an increment's current, and that of its streamfunction, on the open faces. */
+export function addCurrent({ strip, metrics }: Core, gates: Gates, { u, v, psi }: Increment): void {
+  const north = strip.north.stack;
+  strip.each((cell, column) => {
+    if (gates.u.section[cell])
+      gates.u.velocity[cell] += u[cell] - (psi[cell + north] - psi[cell]) * metrics.u.perLength[column];
+    if (gates.v.section[cell])
+      gates.v.velocity[cell] += v[cell] + (psi[cell + 1] - psi[cell]) * metrics.v.perLength[column];
+  });
 }
 
 export interface Surface {

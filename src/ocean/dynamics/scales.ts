@@ -22,6 +22,10 @@ export function shortestWave({ geometry: { dx, dy } }: Basin, i: number, j: numb
   return 4 / dx(i + 0.5, j + 0.5) ** 2 + 4 / dy(i + 0.5, j + 0.5) ** 2;
 }
 
+export function largestWavenumber(basin: Basin): number {
+  return Math.sqrt(basin.greatest((i, j) => shortestWave(basin, i, j)));
+}
+
 export function fastestRotation(basin: Basin): number {
   return basin.greatest((i, j) => Math.abs(basin.geometry.coriolis(i + 0.5, j + 0.5)));
 }

@@ -60,8 +60,6 @@ const planetary: Equations = {
 export const EQUATION_SETS = { "shallow-water": shallowWater, qg, ocean, "planetary-geostrophic": planetary };
 export type EquationsName = keyof typeof EQUATION_SETS;
 
-export const USUAL_EQUATIONS: EquationsName = "shallow-water";
-
 export function equationsOf({ equations }: { readonly equations: string }): Equations {
   return EQUATION_SETS[equations as EquationsName];
 }

@@ -1,7 +1,7 @@
 // The forcings and the tracers of the settings, as a module would give them.
 
 import { sum } from "../../base/arrays.js";
-import { DAY } from "../../base/clock.js";
+import { DAY, YEAR_DAYS } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
 import { cos, exp, sin } from "../../base/math.js";
 import { DEGREE, greatCircle } from "../../grid/grid.js";
@@ -103,7 +103,7 @@ function fluxesOf({
           (fresh.value +
             fresh.contrast * (2 * coldness(point) - 1) +
             (share(point) > 0.8 ? fresh.hosing * strength(point) : 0))) /
-        (360 * DAY),
+        (YEAR_DAYS * DAY),
     },
   ];
 }

@@ -5,6 +5,7 @@ import type { Basin } from "../mesh/basin.js";
 import { STAGGERS } from "../mesh/geometry.js";
 import { type Settings, stackOf } from "../settings/common.js";
 import { refuseKelvins } from "../settings/roles.js";
+import { isLinearWater } from "../settings/water.js";
 import { Cursor } from "./cursor.js";
 import type { Experiment, Field, Law } from "./experiment.js";
 
@@ -42,7 +43,7 @@ function expectedWaveSpeed(
   salt: Sampled,
 ): number {
   const [{ ocean, planet, from, forcing }, { depths }, [temp]] = [settings, stackOf(settings), temperatures];
-  const { expansion = 0, contraction = 0 } = (ocean.expansion ?? ocean.contraction) === undefined ? SEA : ocean;
+  const { expansion = 0, contraction = 0 } = isLinearWater(ocean) ? ocean : SEA;
   const buoyancy: Sampled = (i, j, k) => planet.gravity * (expansion * temp(i, j, k) - contraction * salt(i, j, k));
   const start = most(
     (i, j) =>

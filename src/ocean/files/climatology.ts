@@ -1,6 +1,6 @@
 // The fields of an atlas or a climatology, read as they come: with gaps on land, on their own axes and in their own units.
 
-import { extremes, tabulate } from "../../base/arrays.js";
+import { extremes, remembered, tabulate } from "../../base/arrays.js";
 import { type Dataset, type DataVariable, textAttribute } from "../../base/dataset.js";
 import { badInput, suggest } from "../../base/errors.js";
 import { short } from "../../base/format.js";
@@ -140,12 +140,10 @@ export function monthlyMaps(source: Source, basin: Basin, stagger: Stagger): Flo
 
 /** The first record at those depths, by linear interpolation. Under its last level with any value it stays as there. */
 export function atDepths(source: Source, basin: Basin, depths: readonly number[]): (k: number) => Float64Array {
-  const known = new Map<number, Float64Array>();
-  const level = (n: number): Float64Array => {
+  const level: (n: number) => Float64Array = remembered((n) => {
     if (n < 0) badInput(`${source.what} has no value in the domain down to ${short(source.depths[0] ?? 0)} m.`);
-    if (!known.has(n)) known.set(n, source.map(basin, STAGGERS.centre, 0, n) ?? level(n - 1));
-    return known.get(n) as Float64Array;
-  };
+    return source.map(basin, STAGGERS.centre, 0, n) ?? level(n - 1);
+  });
   return (k) => {
     const upper = Math.max(
       0,

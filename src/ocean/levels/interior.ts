@@ -5,14 +5,15 @@
 // The top level is as much thicker as the sea level is high, so volume, heat and salt are kept to round-off.
 
 import type { Core } from "../dynamics/core.js";
-import type { EquationSet, Flow, Increment, Recipe } from "../dynamics/equation-set.js";
-import { type Gates, restingFaces, sectionOf } from "../dynamics/free-surface.js";
+import type { EquationSet, Flow, Increment, Recipe, Stepping } from "../dynamics/equation-set.js";
+import { addCurrent, type Gates, restingFaces, sectionOf } from "../dynamics/free-surface.js";
 import { absoluteVorticity, kineticEnergy, meanOfCorners, overCorners } from "../dynamics/stencils.js";
 import type { Sweep, Tracers } from "../dynamics/tracers.js";
 import { middlesOf } from "../mesh/levels.js";
 import { bySide, SIDES, type SideName } from "../mesh/metrics.js";
 import type { Values, Visit } from "../mesh/strip.js";
 import { FIELDS } from "../settings/fields.js";
+import { isLinearWater } from "../settings/water.js";
 import type * as Kernels from "./interior.kernel.js";
 import { Mixer } from "./mixer.js";
 import type * as SeawaterKernels from "./seawater.kernel.js";
@@ -21,12 +22,12 @@ import type * as SeawaterKernels from "./seawater.kernel.js";
 export type Dynamics = Pick<EquationSet, "state" | "carries"> &
   Partial<Pick<EquationSet, "recipes">> & {
     /** Steps the velocities. */
-    accelerate(stepping: Parameters<EquationSet["step"]>[0]): void;
+    accelerate(stepping: Stepping): void;
   };
 
 function seawaterOf({ settings: { ocean, planet }, stack: { depths }, strip }: Core): SeawaterKernels.Seawater {
   return {
-    isLinear: (ocean.expansion ?? ocean.contraction) !== undefined,
+    isLinear: isLinearWater(ocean),
     expansion: ocean.expansion ?? 0,
     contraction: ocean.contraction ?? 0,
     gravity: planet.gravity,
@@ -106,6 +107,7 @@ export class Interior {
       thickness: strip.newField(),
       faces: bySide((side) => strip.tabulated(strip.levels, restingFaces(this.core, side))),
     };
+    flow.thickness.set(resting);
     const { freshwater } = forcings.surface;
     const toRise = strip.arena.storeDoubles([step / settings.ocean.density]);
     return {
@@ -123,9 +125,10 @@ export class Interior {
       add: (increment) => this.add(increment),
       refresh: () => this.refresh(),
       flow: () => {
-        strip.each((cell) => {
-          flow.thickness[cell] = resting[cell] + this.anomaly[cell];
-        });
+        strip.each((_cell, _column, i, j) => {
+          const top = strip.cellOf(i, j, 0);
+          flow.thickness[top] = resting[top] + this.anomaly[top];
+        }, 1);
         return flow;
       },
       verticalCourant: (cell) => Math.abs(this.sinking[cell]) * this.motion.perVolume[cell],
@@ -183,14 +186,11 @@ export class Interior {
   }
 
   /** A streamfunction gives only its flow, and its sea level from the top. */
-  private add({ u, v, eta, psi }: Increment): void {
-    const [{ strip, metrics, resting, settings }, { gates }] = [this.core, this];
+  private add(increment: Increment): void {
+    const [{ strip, metrics, resting, settings }, { eta, psi }] = [this.core, increment];
     const north = strip.north.stack;
+    addCurrent(this.core, this.gates, increment);
     strip.each((cell, column, _i, _j, k) => {
-      if (gates.u.section[cell])
-        gates.u.velocity[cell] += u[cell] - (psi[cell + north] - psi[cell]) * metrics.u.perLength[column];
-      if (gates.v.section[cell])
-        gates.v.velocity[cell] += v[cell] + (psi[cell + 1] - psi[cell]) * metrics.v.perLength[column];
       if (k > 0 || !resting[cell] || this.isRigid) return;
       this.eta[column] +=
         eta[cell] +

@@ -4,6 +4,8 @@ import { DAY } from "../../base/clock.js";
 import { expm1 } from "../../base/math.js";
 import type { Core } from "../dynamics/core.js";
 import type { Gates } from "../dynamics/free-surface.js";
+import type { Named } from "../dynamics/tracers.js";
+import { SIDES } from "../mesh/metrics.js";
 import type { Values } from "../mesh/strip.js";
 import type * as ColumnKernels from "./columns.kernel.js";
 import type * as Kernels from "./mixing.kernel.js";
@@ -67,7 +69,7 @@ export class Mixer {
     const { diffusivity, vertical_diffusivity, convective_diffusivity, eddy_diffusivity, steepest_slope } =
       settings.ocean;
     const links = strip.newFields("u", "v");
-    for (const side of ["u", "v"] as const)
+    for (const side of SIDES)
       strip.fill(links[side], (cell, column) => gates[side].section[cell] * metrics[side].perSpacing[column]);
     this.mixing = {
       horizontal: step * (diffusivity + eddy_diffusivity),
@@ -95,7 +97,7 @@ export class Mixer {
   }
 
   /** The volume is that which advection has left. */
-  mix(tracers: readonly (readonly [string, Values])[], volume: Values, weight: Weight): void {
+  mix(tracers: readonly Named[], volume: Values, weight: Weight): void {
     const { kernels, system, mixing, sources } = this;
     const { strip, metrics } = this.core;
     const [own] = strip.blocks;

@@ -1,13 +1,10 @@
 // What the equations on levels ask of the step.
 
 import { short } from "../../base/format.js";
-import { type Limit, shortestWave } from "../dynamics/scales.js";
+import { type Limit, largestWavenumber } from "../dynamics/scales.js";
 import type { Basin } from "../mesh/basin.js";
 import type { Settings } from "../settings/common.js";
-
-export function largestWavenumber(basin: Basin): number {
-  return Math.sqrt(basin.greatest((i, j) => shortestWave(basin, i, j)));
-}
+import { isLinearWater } from "../settings/water.js";
 
 /** Euler's scheme is stable up to a decay of 2 in a step, and makes no new extreme up to 1. */
 export function mixingLimit({ ocean }: Settings, basin: Basin): Limit {
@@ -18,7 +15,7 @@ export function mixingLimit({ ocean }: Settings, basin: Basin): Limit {
 }
 
 export function levelNotes({ ocean }: Settings): string[] {
-  const state = (ocean.expansion ?? ocean.contraction) === undefined ? "that of Wright (1997)" : "linear";
+  const state = isLinearWater(ocean) ? "linear" : "that of Wright (1997)";
   return [
     `The equation of state is ${state}. The step allows for internal waves of ${short(ocean.wave_speed ?? 0, 2)} m/s.`,
   ];

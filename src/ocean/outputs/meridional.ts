@@ -20,7 +20,7 @@ export interface Section extends Description {
 }
 
 /** For each cell: the row of the usual globe that its centre lies in. */
-export function bandsOf({ nx, ny, y, rowEdge, isZonal }: Geometry): Int32Array {
+function bandsOf({ nx, ny, y, rowEdge, isZonal }: Geometry): Int32Array {
   const edges = tabulate(ny, (j) => rowEdge(j));
   return new Int32Array(nx * ny).map((_, at) => {
     const [i, j] = [at % nx, Math.floor(at / nx)];

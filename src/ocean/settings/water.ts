@@ -71,3 +71,11 @@ export const waterSection = ({ section, list, number, positive, nonNegative }: K
     .prefault({})
     .meta(PHYSICS);
 };
+
+/** Whether the equation of state is linear. */
+export function isLinearWater({
+  expansion,
+  contraction,
+}: Partial<Record<"expansion" | "contraction", number>>): boolean {
+  return (expansion ?? contraction) !== undefined;
+}

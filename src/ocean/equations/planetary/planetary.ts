@@ -23,7 +23,7 @@ import type { Settings } from "../../settings/common.js";
 import { FIELDS } from "../../settings/fields.js";
 import type { Disturbance } from "../component.js";
 import type * as Kernels from "./planetary.kernel.js";
-import { seaLevelFinder, transportSolver } from "./transport.js";
+import { contoursOf, seaLevelFinder, transportSolver } from "./transport.js";
 
 export { levelNotes as notes } from "../../levels/scales.js";
 
@@ -66,7 +66,7 @@ function slopesOf(
   return bySide((side): Visit<number> => {
     const [{ axis, across, sign, perLength, perSpacing }, { meanPush, resistance }] = [metrics[side], faces[side]];
     const [di, dj] = side === "u" ? [1, 0] : [0, 1];
-    const contours = (i: number, j: number): number => basin.geometry.coriolis(i + 0.5, j + 0.5) / basin.depth(i, j);
+    const contours = contoursOf(basin);
     return (column, _, i, j) => {
       const middle = (transport[column] + transport[column + across.plan]) / 2;
       const [ahead, behind] = [column, column - axis.plan].map((at) => meanOfCorners(transport, at, strip.pitch));

@@ -9,9 +9,15 @@ import type { Core } from "../../dynamics/core.js";
 import { solverWithCoasts } from "../../elliptic/coasts.js";
 import type { Solver } from "../../elliptic/operator.js";
 import { ellipticSolver } from "../../elliptic/solver.js";
+import type { Basin } from "../../mesh/basin.js";
 import { atStagger, type OnMesh, STAGGERS } from "../../mesh/geometry.js";
 import { aspectOf, bySide, type SideName } from "../../mesh/metrics.js";
 import type { Values, Visit } from "../../mesh/strip.js";
+
+/** f/H in a cell. */
+export function contoursOf(basin: Basin): OnMesh {
+  return (i, j) => basin.geometry.coriolis(i + 0.5, j + 0.5) / basin.depth(i, j);
+}
 
 /** `resistances` are r/H on the faces. */
 export function transportSolver({ strip, basin }: Core, resistances: Record<SideName, Values>): Solver {
@@ -21,7 +27,7 @@ export function transportSolver({ strip, basin }: Core, resistances: Record<Side
     const aspect = aspectOf(geometry, side);
     return (i, j) => (basin.isOpen(STAGGERS[side], i, j) ? whole[lattice.numberOf(i, j)] / aspect(i, j) : 0);
   });
-  const contours: OnMesh = (i, j) => geometry.coriolis(i + 0.5, j + 0.5) / basin.depth(i, j);
+  const contours = contoursOf(basin);
   return solverWithCoasts(
     strip,
     {

@@ -7,15 +7,17 @@
 
 import type { Core } from "../../dynamics/core.js";
 import type { EquationSet, Flow, Increment } from "../../dynamics/equation-set.js";
-import { freeSurface, type Gates, sectionOf } from "../../dynamics/free-surface.js";
+import { addCurrent, freeSurface, type Gates, sectionOf } from "../../dynamics/free-surface.js";
 import { Momentum } from "../../dynamics/momentum.js";
 import { IMPLICIT, newCarry } from "../../dynamics/multistep.js";
 import { absoluteVorticity, kineticEnergy, layerBudgets, meanOfCorners, overCorners } from "../../dynamics/stencils.js";
 import { bySide, SIDES } from "../../mesh/metrics.js";
+import { carriesNothing } from "../../settings/common.js";
 import type * as Kernels from "./shallow-water.kernel.js";
 
 /** The geostrophic flow of a streamfunction has M = f ψ. */
-function addIncrement(core: Core, gates: Gates, layers: Kernels.Layers, { u, v, eta, psi }: Increment): void {
+function addIncrement(core: Core, gates: Gates, layers: Kernels.Layers, increment: Increment): void {
+  const { eta, psi } = increment;
   const { strip, metrics, stack, resting } = core;
   const { pitch, levels, north } = strip;
   const top = (cell: number, column: number, k: number): number => {
@@ -23,11 +25,8 @@ function addIncrement(core: Core, gates: Gates, layers: Kernels.Layers, { u, v, 
     const jump = meanOfCorners(psi, cell, north.stack) - (k > 0 ? meanOfCorners(psi, cell - pitch, north.stack) : 0);
     return eta[cell] + (meanOfCorners(metrics.coriolis, column, pitch) * jump) / stack.gravities[k];
   };
+  addCurrent(core, gates, increment);
   strip.each((cell, column, _i, _j, k) => {
-    if (gates.u.section[cell])
-      gates.u.velocity[cell] += u[cell] - (psi[cell + north.stack] - psi[cell]) * metrics.u.perLength[column];
-    if (gates.v.section[cell])
-      gates.v.velocity[cell] += v[cell] + (psi[cell + 1] - psi[cell]) * metrics.v.perLength[column];
     if (resting[cell]) layers.anomaly[cell] += top(cell, column, k) - top(cell + pitch, column, k + 1);
   });
 }
@@ -63,7 +62,7 @@ export function shallowWater(core: Core, isImplicit: boolean): EquationSet {
       })
     : undefined;
   const sweeps = SIDES.map((side) => ({ flux: passages[side].moved, axis: metrics[side].axis }));
-  const mustBeWet = !settings.linear || Object.keys(settings.tracers).length > 0;
+  const mustBeWet = !carriesNothing(settings);
   const flow: Flow = {
     u: u.velocity,
     v: v.velocity,

@@ -1,10 +1,18 @@
 // The waves of shallow water, and how the step takes them.
 
+import { sum } from "../../../base/arrays.js";
 import { short } from "../../../base/format.js";
 import type { Core } from "../../dynamics/core.js";
 import type { EquationSet } from "../../dynamics/equation-set.js";
 import { STABLE } from "../../dynamics/multistep.js";
-import { fastestRotation, type Limit, radiiNote, shortestWave, waveSpeeds } from "../../dynamics/scales.js";
+import {
+  fastestRotation,
+  type Limit,
+  largestWavenumber,
+  radiiNote,
+  shortestWave,
+  waveSpeeds,
+} from "../../dynamics/scales.js";
 import type { Basin } from "../../mesh/basin.js";
 import { type Settings, stackOf, stepOf } from "../../settings/common.js";
 import type { Disturbance } from "../component.js";
@@ -16,7 +24,7 @@ const EXPLICIT_SHARE = 0.9;
 /** One over the longest explicit step. The square of the speed is at most the sum of those of all modes. */
 function surfaceRate(settings: Settings, basin: Basin): number {
   const { depths, gravities } = stackOf(settings);
-  const inner = gravities.slice(1).reduce((total, g, k) => total + g * depths.slice(k + 1).reduce((a, b) => a + b), 0);
+  const inner = gravities.slice(1).reduce((total, g, k) => total + g * sum(depths.slice(k + 1)), 0);
   const squared = basin.greatest((i, j) => (gravities[0] * basin.depth(i, j) + inner) * shortestWave(basin, i, j));
   return Math.max(Math.sqrt(squared), fastestRotation(basin)) / STABLE.frequency;
 }
@@ -32,10 +40,7 @@ export function create(core: Core): EquationSet {
 /** On the C grid the shortest waves do not feel the rotation, so only the faster of the two counts. */
 export function limits(settings: Settings, basin: Basin, { launchesSurfaceWaves }: Disturbance): Limit[] {
   const [, speed = 0] = waveSpeeds(stackOf(settings), basin);
-  const [rotation, internal] = [
-    fastestRotation(basin),
-    speed * Math.sqrt(basin.greatest((i, j) => shortestWave(basin, i, j))),
-  ];
+  const [rotation, internal] = [fastestRotation(basin), speed * largestWavenumber(basin)];
   const rate = Math.max(rotation, internal) / STABLE.frequency;
   return [
     { name: rotation > internal ? "the rotation" : "the internal waves", rate },
