@@ -186,6 +186,11 @@ test.each([
   expect(existsSync("job/settings.toml")).toBe(false);
 });
 
+test("planetary geostrophy refuses a drag that changes with time", async () => {
+  const source = "export const forcing = { drag: ({ time }) => 1e-6 * (1 + time / 1e8) };";
+  await expectRefusal(() => createModel(withModule({ icn: "hysteresis" }, source)), /drag reads the time.*steady/);
+});
+
 const LAKE = "export const initial = { depth: ({ x }) => (Math.abs(x - 8e5) < 4e4 ? 0 : 900) };";
 
 test.each([

@@ -60,7 +60,8 @@ export class Forcings {
   /** It rises whenever any of them changes. */
   version = 0;
   private readonly cursor: Cursor;
-  private readonly unsteady: (() => void)[] = [];
+  /** What refills each field that depends on time. */
+  private readonly unsteady = new Map<Values, () => void>();
 
   constructor(
     private readonly water: Water,
@@ -102,13 +103,17 @@ export class Forcings {
   /** Seconds. */
   moveTo(time: number): void {
     [this.time, this.cursor.time] = [time, time];
-    for (const refill of this.unsteady) refill();
-    this.version += this.unsteady.length;
+    for (const refill of this.unsteady.values()) refill();
+    this.version += this.unsteady.size;
+  }
+
+  private isSteady(field: Values): boolean {
+    return !this.unsteady.has(field);
   }
 
   /** A plan from the laws and a file. Each of a file's months holds at its middle. */
   private map(where: Place, name: keyof Climatology, pick: Choice, factor = 1): Values | undefined {
-    const [{ strip, basin, settings }, before] = [this.water, this.unsteady.length];
+    const { strip, basin, settings } = this.water;
     const [ofLaws, maps] = [this.table(where, 1, pick, factor), this.drivers.climatology[name] ?? []];
     const isBalanced =
       name === "freshwater" && settings.forcing.freshwater?.enabled && settings.forcing.freshwater.balanced;
@@ -129,7 +134,7 @@ export class Forcings {
       if (balance) balance();
     };
     refill();
-    if (months.length > 1 || this.unsteady.length > before) this.unsteady.push(refill);
+    if (months.length > 1 || (ofLaws && !this.isSteady(ofLaws))) this.unsteady.set(values, refill);
     return values;
   }
 
@@ -159,7 +164,7 @@ export class Forcings {
     refill();
     const readsTime = cursor.wasTimeRead && !laws.every(({ steady }) => steady);
     // All ranks must refill together, though only some may have points that read the time.
-    if (globalMaximum(strip.communicator, Number(readsTime)) > 0) this.unsteady.push(refill);
+    if (globalMaximum(strip.communicator, Number(readsTime)) > 0) this.unsteady.set(values, refill);
     return values;
   }
 }

@@ -5,16 +5,14 @@ import type { Core } from "../dynamics/core.js";
 import type { EquationSet } from "../dynamics/equation-set.js";
 import type { Limit } from "../dynamics/scales.js";
 import type { Tracers } from "../dynamics/tracers.js";
+import type { Survey } from "../experiment/survey.js";
 import type { Basin } from "../mesh/basin.js";
 import type { Settings } from "../settings/common.js";
-
-/** What a start sets going, and the least drag on a column in 1/s. */
-export type Disturbance = Readonly<Record<"isMoving" | "launchesSurfaceWaves", boolean> & Record<"leastDrag", number>>;
 
 export interface Implementation {
   create(core: Core, tracers: Tracers): EquationSet;
   /** Those of its waves. */
-  limits(settings: Settings, basin: Basin, start: Disturbance): Limit[];
+  limits(settings: Settings, basin: Basin, survey: Survey): Limit[];
   /** Lines for the log. */
   notes(settings: Settings, basin: Basin): string[];
 }

@@ -19,6 +19,7 @@ export interface Survey {
   readonly isMoving: boolean;
   readonly launchesSurfaceWaves: boolean;
   readonly isSteady: boolean;
+  readonly isDragSteady: boolean;
   /** The greatest stress, N/m², and the greatest acceleration by stress and forces. */
   readonly stress: number;
   readonly push: number;
@@ -99,6 +100,8 @@ export function survey(settings: Settings, basin: Basin, { initial, forcings }: 
   for (const tracer of Object.values(initial.tracers ?? {})) most(at(tracer));
 
   cursor.wasTimeRead = false;
+  const fastestDrag = most(drag);
+  const isDragSteady = !cursor.wasTimeRead || forcings.every((law) => law.steady || !law.drag);
   const ofFile = settings.forcing.wind?.enabled && settings.forcing.wind.file ? SEA.stress : 0;
   const stress = Math.max(most(total("stressU"), 1), most(total("stressV"), 1), ofFile);
   const push =
@@ -122,10 +125,11 @@ export function survey(settings: Settings, basin: Basin, { initial, forcings }: 
     isMoving: current > 0,
     launchesSurfaceWaves: isShaken && gravities[0] < LID * Math.max(settings.planet.gravity, 10),
     isSteady,
+    isDragSteady,
     stress,
     push,
     leastDrag: Number.isFinite(leastDrag) ? leastDrag : 0,
-    fastestDecay: Math.max(most(drag) / settings.ocean.acceleration, fastestRelaxation),
+    fastestDecay: Math.max(fastestDrag / settings.ocean.acceleration, fastestRelaxation),
     fastestRelaxation,
     waveSpeed,
   };

@@ -1,5 +1,6 @@
 // A map in a user's file, on any rectangular grid, as the mean over each cell of the mesh.
 
+import { bisectRight } from "d3-array";
 import { tabulate } from "../../base/arrays.js";
 import { type Dataset, type DataVariable, textAttribute } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
@@ -28,12 +29,7 @@ const METRES: Readonly<Record<string, number>> = {
 
 /** The nearest of the cells between rising edges. */
 function cellAt(edges: readonly number[], place: number): number {
-  let [first, last] = [0, edges.length - 2];
-  while (first < last) {
-    const middle = (first + last + 1) >> 1;
-    [first, last] = edges[middle] <= place ? [middle, last] : [first, middle - 1];
-  }
-  return first;
+  return bisectRight(edges, place, 1, edges.length - 1) - 1;
 }
 
 /** Returns the shares of the file's points in a span. One narrower than they are is widened, which interpolates linearly. */

@@ -104,10 +104,11 @@ export function usableBasin(settings: Settings, geometry: Geometry, depths: Floa
   const shallow: number[] = [];
   for (let cell = 0; cell < depths.length; cell++) if (depths[cell] > 0 && depths[cell] <= least) shallow.push(cell);
   fill(shallow, `no deeper than ${short(least)} m${upper > 0 ? ", where the lowest layer has no room," : ""}`);
+  const ofShallows = [...warnings];
   if (equationsOf(settings).fillsLakes)
     fill(basin.seas().slice(1).flat(), `of lakes, which the ${settings.equations} equations cannot have,`);
   // The lakes of the built-in continents are none of the user's doing.
-  return { basin, warnings: settings.domain.land ? [] : warnings };
+  return { basin, warnings: settings.domain.land && !settings.domain.bathymetry ? ofShallows : warnings };
 }
 
 export async function buildBasin(host: Host, settings: Settings, depth: Field | undefined): Promise<BuiltBasin> {

@@ -13,6 +13,7 @@ import { restingFaces } from "../../dynamics/free-surface.js";
 import { betaAt, type Limit, shortestWave } from "../../dynamics/scales.js";
 import { meanOfCorners } from "../../dynamics/stencils.js";
 import type { Tracers } from "../../dynamics/tracers.js";
+import type { Survey } from "../../experiment/survey.js";
 import { Interior } from "../../levels/interior.js";
 import { mixingLimit } from "../../levels/scales.js";
 import type { Basin } from "../../mesh/basin.js";
@@ -21,7 +22,6 @@ import { bySide, SIDES, type SideName } from "../../mesh/metrics.js";
 import type { Values, Visit } from "../../mesh/strip.js";
 import type { Settings } from "../../settings/common.js";
 import { FIELDS } from "../../settings/fields.js";
-import type { Disturbance } from "../component.js";
 import type * as Kernels from "./planetary.kernel.js";
 import { contoursOf, seaLevelFinder, transportSolver } from "./transport.js";
 
@@ -135,7 +135,11 @@ export function create(core: Core, tracers: Tracers): EquationSet {
 }
 
 /** Long Rossby waves go at β c²/(f² + r²), but no faster than the equator's. */
-export function limits(settings: Settings, basin: Basin, { leastDrag }: Disturbance): Limit[] {
+export function limits(settings: Settings, basin: Basin, { leastDrag, isDragSteady }: Survey): Limit[] {
+  if (!isDragSteady)
+    badInput(
+      "the module's drag reads the time, and planetary geostrophy needs a steady one. Make it steady, or take --equations ocean.",
+    );
   if (leastDrag === 0)
     badInput(
       "planetary geostrophy needs a drag everywhere. Without it no current can follow a western coast, and on the equator, where f is 0, nothing balances the pressure. Give forcing.drag.days, as 2.",

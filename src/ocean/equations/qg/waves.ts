@@ -6,10 +6,10 @@ import type { Core } from "../../dynamics/core.js";
 import type { EquationSet } from "../../dynamics/equation-set.js";
 import { STABLE } from "../../dynamics/multistep.js";
 import { betaAt, extentOf, type Limit, radiiNote, waveSpeeds } from "../../dynamics/scales.js";
+import type { Survey } from "../../experiment/survey.js";
 import type { Basin } from "../../mesh/basin.js";
 import { isPlaneShape } from "../../mesh/geometry.js";
 import { type Settings, stackOf } from "../../settings/common.js";
-import type { Disturbance } from "../component.js";
 import { quasiGeostrophy } from "./qg.js";
 
 function coriolisOf({ domain: { shape, f0, south = 0, size }, qg, planet }: Settings): number {
@@ -22,7 +22,7 @@ export function create(core: Core): EquationSet {
 }
 
 /** A wave that is there from the start gets as many steps in its period as a side has cells. */
-export function limits(settings: Settings, basin: Basin, { isMoving }: Disturbance): Limit[] {
+export function limits(settings: Settings, basin: Basin, { isMoving }: Survey): Limit[] {
   const [stack, f0, { nx, ny, wrapsX, wrapsY }] = [stackOf(settings), Math.abs(coriolisOf(settings)), basin.geometry];
   const [length, width] = extentOf(basin);
   const [k, l] = [((wrapsX ? 2 : 1) * Math.PI) / length, wrapsY ? 0 : Math.PI / width];

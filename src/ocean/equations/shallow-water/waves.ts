@@ -13,9 +13,9 @@ import {
   shortestWave,
   waveSpeeds,
 } from "../../dynamics/scales.js";
+import type { Survey } from "../../experiment/survey.js";
 import type { Basin } from "../../mesh/basin.js";
 import { type Settings, stackOf, stepOf } from "../../settings/common.js";
-import type { Disturbance } from "../component.js";
 import { shallowWater } from "./shallow-water.js";
 
 /** Of the limit of the explicit scheme: the share that the surface wave may take. The current needs the rest. */
@@ -38,7 +38,7 @@ export function create(core: Core): EquationSet {
 }
 
 /** On the C grid the shortest waves do not feel the rotation, so only the faster of the two counts. */
-export function limits(settings: Settings, basin: Basin, { launchesSurfaceWaves }: Disturbance): Limit[] {
+export function limits(settings: Settings, basin: Basin, { launchesSurfaceWaves }: Survey): Limit[] {
   const [, speed = 0] = waveSpeeds(stackOf(settings), basin);
   const [rotation, internal] = [fastestRotation(basin), speed * largestWavenumber(basin)];
   const rate = Math.max(rotation, internal) / STABLE.frequency;
