@@ -303,6 +303,13 @@ const OCEAN = [
     async () => race(await modelTimer(eddies(256, withModule("island.js"))), await modelTimer(eddies(256))),
   ],
   ["turbulence", "ns a cell, 1024² over 256²", 2, async () => race(await perCell(1024), await perCell(256), 10)],
+  ...[
+    ["plumes", "over ocean, 96² × 32", { domain: { shape: "box" } }],
+    ["lock-exchange", "over ocean, 512 × 128", { step: "1ms" }],
+  ].map(([icn, name, more]) => {
+    const timer = (equations) => modelTimer({ icn, equations, step: "5s", ...more });
+    return [icn, name, 2.5, async () => race(await timer("nonhydrostatic"), await timer("ocean"), 10)];
+  }),
 ];
 await section("ocean", ["BOB", "yardstick, or the other"], OCEAN, (...named) =>
   OCEAN.find((row) => row.join().startsWith(named.join()))[3](),
@@ -321,12 +328,13 @@ if (CORES > 1)
 for (const [icn, res, link] of [
   ["bti", 85, "example=bti"],
   ["hs", 21, "example=hs&res=21&plev=20"],
+  ["lock-exchange", 512, "example=lock-exchange"],
 ]) {
   const headings = ["drawing", "not drawing"];
   await section("live", headings, [[icn, res, DRAWING_TARGET]], async () => {
     const { drawn, blind } = await liveRates(link);
     console.log(
-      `\nIn Chromium, ${icn} T${res}: ${short(drawn.steps, 3)} steps and ${short(drawn.frames, 2)} frames a second.`,
+      `\nIn Chromium, ${icn} at ${res}: ${short(drawn.steps, 3)} steps and ${short(drawn.frames, 2)} frames a second.`,
     );
     return [drawn, blind].map(({ steps }) => 1000 / steps);
   });

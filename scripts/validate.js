@@ -12,6 +12,7 @@ import { DEPTH_CHECKS } from "./depths.js";
 import { earth } from "./earth.js";
 import { errorsAgainstShallowWater, LAYERED_RUNS, layeredRun } from "./hierarchy.js";
 import { JETS, jetModes } from "./normal-modes.js";
+import { TANK_CHECKS } from "./tanks.js";
 
 const LIKE_ISCA = {
   name: "ps T42, hybrid, Isca's start",
@@ -64,7 +65,7 @@ const checks = [
   ],
   ["aquaplanet T42, a year", aquaplanetYear],
   ["earth T21", earth],
-  ...Object.entries({ ...COAST_CHECKS, ...DEPTH_CHECKS }),
+  ...Object.entries({ ...COAST_CHECKS, ...DEPTH_CHECKS, ...TANK_CHECKS }),
 ];
 
 const filters = process.argv.slice(2);

@@ -51,10 +51,14 @@ const SEA = {
   nu: 1e12,
 };
 
+const TANK = { equations: "nonhydrostatic", layers: undefined, plev: 2, forcing: { wall_temperature: { lid: 3 } } };
+
 test.each([
   ["shallow water in a disc", { domain: { shape: "disc", cells: [6, 5] }, forcing: { wind: {}, relaxation: {} } }],
   ["shallow water in a channel", { domain: { shape: "channel", cells: [4, 4] } }],
   ["qg in a box", { equations: "qg", domain: { cells: [4, 4] }, forcing: { wind: {}, drag: {} } }],
+  ["a tank", { ...TANK, domain: { shape: "disc", cells: [5, 4], depth: 900 } }],
+  ["a slice", { ...TANK, domain: { cells: [4, 1], lid: "no-slip" } }],
   ["periodic qg", { equations: "qg", domain: { shape: "periodic", cells: [4, 4] } }],
 ])("%s stays within its views, and has the bits of this machine's 64-bit kernels", async (_, settings) => {
   const plan = await planOnThisThread(objectEntries({ ...SEA, ...settings }));

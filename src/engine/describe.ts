@@ -1,5 +1,6 @@
 // A job in words, from the settings that it records.
 
+import { daysName } from "../base/units.js";
 import type { Entries } from "../settings/entries.js";
 
 /** The names of the forcings that are on, and of a module. */
@@ -19,7 +20,7 @@ export function aboutJob(settings: Entries, start: string | undefined, grid: str
   const forcings = forcingsOf(settings).join(", ");
   return [
     `Case ${icn}${start ? `: ${start}` : ""}.`,
-    `The ${equations} equations ${grid}, set to run ${ndays} ${ndays === 1 ? "day" : "days"}.`,
+    `The ${equations} equations ${grid}, set to run ${daysName(Number(ndays))}.`,
     forcings ? `Forced by ${forcings}.` : "No forcing.",
   ].join(" ");
 }

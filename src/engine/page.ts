@@ -37,6 +37,8 @@ export interface FlatDomain {
   readonly aspect: number;
   readonly across: Axis;
   readonly up: Axis;
+  /** A vertical slice: its rows are the levels, and the flow's second component is upward. */
+  readonly isUpright?: boolean;
 }
 
 export interface Scene {

@@ -7,6 +7,7 @@ import { daysOf } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { VERSION } from "../base/package.js";
+import { daysName } from "../base/units.js";
 import { ALL_KEYS, checkEntries, engineFor, outOf } from "../config/choose-engine.js";
 import { readSettings, recordedIn } from "../config/sources.js";
 import type { Design } from "../engine/design.js";
@@ -47,7 +48,7 @@ function describe({ settings, ranks, grid }: Plan, processes: number | undefined
   const workers = `${ranks} ${processes ? "MPI " : ""}rank${ranks > 1 ? "s" : ""}`;
   return [
     `BOB ${VERSION}: ${title}`,
-    `Case ${settings.icn}, ${equations}, ${grid}, ${short(ndays, 6)} day${ndays === 1 ? "" : "s"} in steps of ${short(DAY / tstd)} s, ${workers}, ${currentBackEnd(arithmetic).name} kernels${arithmetic === 32 ? " in 32 bits" : ""}.`,
+    `Case ${settings.icn}, ${equations}, ${grid}, ${daysName(ndays)} in steps of ${short(DAY / tstd)} s, ${workers}, ${currentBackEnd(arithmetic).name} kernels${arithmetic === 32 ? " in 32 bits" : ""}.`,
     ...notesOnWindow(settings),
   ];
 }
@@ -137,7 +138,7 @@ async function planResumedJob(request: Request, directory: string): Promise<JobP
   }
   if (stored.steps > ndays * tstd + 1e-3) {
     badInput(
-      `${shown(directory)} has already run ${short(stored.steps / tstd, 8)} days, and --ndays is the total length. Give at least that.`,
+      `${shown(directory)} has already run ${daysName(stored.steps / tstd, 8)}, and --ndays is the total length. Give at least that.`,
     );
   }
   const { plan, ...design } = await planModel(entries, { useIcs: false, processes, restart });

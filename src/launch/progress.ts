@@ -1,4 +1,5 @@
 import { duration, short } from "../base/format.js";
+import { clockName, isBrief, paceName } from "../base/units.js";
 import type { Progress } from "../job/job.js";
 
 /** Between plain lines, where there is no terminal to redraw on. */
@@ -24,9 +25,10 @@ export class Console {
     if (progress.step === this.first.step) return;
     const left = ((totalSteps - progress.step) * seconds) / (progress.step - this.first.step);
     const speed = (progress.day - this.first.day) / seconds;
-    const pace = speed >= 1 ? `${short(speed, 3)} days/s` : `${short(3600 * speed, 3)} days/h`;
+    const isInSeconds = isBrief(speed * left + progress.day);
+    const pace = isInSeconds || speed >= 1 ? paceName(speed, isInSeconds, 3) : `${short(3600 * speed, 3)} days/h`;
     const percent = Math.floor((100 * progress.step) / totalSteps);
-    this.status(`day ${progress.day.toFixed(2)} (${percent}%), ${pace}, ${duration(left)} left`);
+    this.status(`${clockName(progress.day, isInSeconds)} (${percent}%), ${pace}, ${duration(left)} left`);
   }
 
   /** A line that the next one replaces. */

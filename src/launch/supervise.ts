@@ -4,6 +4,7 @@ import { appendFileSync, existsSync, mkdirSync, readdirSync, rmdirSync, statSync
 import { basename, join } from "node:path";
 import { BobError, badInput, ExitStatus, explain, warningLine } from "../base/errors.js";
 import { duration, short, size } from "../base/format.js";
+import { dayName } from "../base/units.js";
 import { jobName } from "../engine/design.js";
 import { shown } from "../io/files.js";
 import { lockDirectory } from "../io/lock.js";
@@ -33,10 +34,9 @@ function resumeHint(directory: string): string {
 }
 
 function closingLines({ directory, summary }: Outcome, name: string, seconds: number): string[] {
-  const day = short(summary.day, 6);
+  const day = dayName(summary.day);
   const warnings = summary.warnings.map(warningLine);
-  if (summary.status === "stopped")
-    return [...warnings, `Stopped at day ${day}, with a restart. ${resumeHint(directory)}`];
+  if (summary.status === "stopped") return [...warnings, `Stopped at ${day}, with a restart. ${resumeHint(directory)}`];
   const errors = Object.entries(summary.errors ?? {}).map(
     ([name, { l1, l2, max }]) => `Errors of ${name}: l1 ${short(l1)}, l2 ${short(l2)}, max ${short(max)}.`,
   );
@@ -45,7 +45,7 @@ function closingLines({ directory, summary }: Outcome, name: string, seconds: nu
   const others = files.length > names.length ? `, and ${files.length - names.length} of the Fortran's` : "";
   const bytes = files.reduce((total, path) => total + statSync(path).size, 0);
   return [
-    `Done: day ${day} in ${duration(seconds)}.`,
+    `Done: ${day} in ${duration(seconds)}.`,
     ...errors,
     `Files in ${shown(directory)} (${size(bytes)}): ${names.sort().join(", ")}${others}.`,
     ...warnings,
@@ -96,7 +96,7 @@ export async function superviseJob(request: Request, supervision: Supervision): 
   const plan = await planJob(request);
   if ("status" in plan) {
     supervision.console?.line(
-      `${request.resume} is finished, at day ${short(plan.day, 6)}: nothing to do. A larger --ndays extends it.`,
+      `${request.resume} is finished, at ${dayName(plan.day)}: nothing to do. A larger --ndays extends it.`,
     );
     return { directory: request.resume ?? "", summary: plan };
   }

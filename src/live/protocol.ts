@@ -1,5 +1,6 @@
 // What the command writes into the page, and what the page and its worker say to each other.
 
+import { DAY } from "../base/clock.js";
 import type { FirstView, FrameFields, Scene } from "../engine/page.js";
 import type { Snapshot } from "../io/state.js";
 import type { Arithmetic } from "../kernels/back-ends.js";
@@ -102,3 +103,8 @@ export type News =
   /** The bytes of which a job's state_hash is the SHA-256. */
   | { readonly kind: "state"; readonly steps: number; readonly bytes: Uint8Array<ArrayBuffer> }
   | { readonly kind: "failure"; readonly message: string; readonly hasRun: boolean };
+
+/** Whether the page tells its time in seconds: where a step takes less than one. */
+export function countsSeconds({ stepsPerDay }: LiveDescription): boolean {
+  return stepsPerDay > DAY;
+}

@@ -1,7 +1,7 @@
 // The frames of the report's map: a byte for each point, thinned in space, level and time to fit a budget.
 
 import { extent, greatest } from "d3-array";
-import { short } from "../base/format.js";
+import { dayName } from "../base/units.js";
 import { rgba } from "./colour-maps.js";
 import type { Domain } from "./domain.js";
 import { capitalised, scaledLabels } from "./labels.js";
@@ -48,7 +48,7 @@ export function animationOf(
 ): { animation: Animation; domain: Domain; thinned: boolean } {
   const plottable = drawableAlong(history, "lon")
     .sort((a, b) => Number(b === first) - Number(a === first))
-    .map((name) => new PlotVariable(history, name, "lon"));
+    .map((name) => new PlotVariable(history, name, "lon").upright());
   const longest = greatest(plottable, ({ days }) => days.length)?.days ?? [];
   const days = longest.length > 0 ? longest : [0];
   const domain = plottable[0].domain();
@@ -68,5 +68,9 @@ export function animationOf(
   }));
   const thinned =
     records.length < days.length || plottable.some((plotted, i) => levels[i].length < plotted.levels.length);
-  return { animation: { days: records.map((record) => short(days[record], 5)), ...grid, variables }, domain, thinned };
+  return {
+    animation: { days: records.map((record) => dayName(days[record], days.at(-1), 5)), ...grid, variables },
+    domain,
+    thinned,
+  };
 }

@@ -1,5 +1,7 @@
 import { ticks } from "d3-array";
 import { extremes } from "../base/arrays.js";
+import { DAY, YEAR_DAYS } from "../base/clock.js";
+import { isBrief } from "../base/units.js";
 import { numberLabel } from "./labels.js";
 import { type Box, label, outline, segment } from "./svg.js";
 
@@ -28,9 +30,21 @@ export function linearAxis(title: string, from: number, to: number, count = 7): 
   return { title, from, to, ticks: ticks(from, to, count).map((value) => ({ value, text: numberLabel(value) })) };
 }
 
+/** Its values are days, and its labels seconds, days or years. */
+export function axisOfDays(from: number, to: number): Axis {
+  const last = Math.max(from, to);
+  const [title, days] = isBrief(last)
+    ? ["Time (s)", 1 / DAY]
+    : last > 10 * YEAR_DAYS
+      ? ["Year of 360 days", YEAR_DAYS]
+      : ["Day", 1];
+  const { ticks } = linearAxis(title, from / days, to / days);
+  return { title, from, to, ticks: ticks.map(({ value, text }) => ({ value: value * days, text })) };
+}
+
 export function dayAxis(days: readonly number[]): Axis {
   const [from, to] = extremes(days);
-  return linearAxis("Day", from, Math.max(to, from + 1e-3));
+  return axisOfDays(from, to > from ? to : from + 1e-3);
 }
 
 /** Its values are common logarithms. */

@@ -1,7 +1,7 @@
 // Where a file's maps lie: on the globe, on a sector of it, or on a plane. Their values between the grid's points.
 
 import { bisectCenter, bisectRight, extent, mean } from "d3-array";
-import type { Dataset } from "../base/dataset.js";
+import { type Dataset, textAttribute } from "../base/dataset.js";
 import { DEGREE } from "../grid/grid.js";
 import { Lattice } from "../grid/lattice.js";
 import { bounded, type Scalar } from "./frame.js";
@@ -15,10 +15,24 @@ export interface Domain {
   readonly ys: readonly number[];
   /** West, east, south, north. */
   readonly edges: readonly number[];
+  /** A slice, which has the height z in place of y. */
+  readonly isUpright?: boolean;
 }
 
 export function isPlane({ dimensions, variables }: Dataset): boolean {
   return dimensions.has("y") && !variables.has("lat");
+}
+
+/** An ocean on levels that is one cell wide. */
+export function isSlice(dataset: Dataset): boolean {
+  const levels = dataset.variables.get("lev");
+  return (
+    isPlane(dataset) &&
+    dataset.dimensions.get("y") === 1 &&
+    !!levels &&
+    textAttribute(levels, "units") === "m" &&
+    levels.shape[0] > 1
+  );
 }
 
 /** The outer edges of cells, from their rising centres. A lone cell is taken to start at 0. */

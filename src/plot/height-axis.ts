@@ -6,6 +6,7 @@ import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { type HeightAxis, linearAxis } from "./axes.js";
 import { numberLabel } from "./labels.js";
+import { lengthAxis } from "./map.js";
 import type { PlotChoices } from "./results.js";
 import type { PlotVariable } from "./variable.js";
 
@@ -28,6 +29,8 @@ export function heightAxis({ levels, levelUnits = "K" }: PlotVariable, { axis, t
   // A linear axis would crowd these into its top tenth.
   const crowded = levels.filter((level) => level < most / 10).length;
   const isLog = axis ? axis === "log" : isPressure && to < most / 10 && crowded >= Math.max(2, levels.length / 4);
+  if (!isLog && levelUnits === "m" && most < 2)
+    return { ...lengthAxis("Depth", from, to, 720, [0, most, 0, 0]), isLog };
   if (!isLog) return { ...linearAxis(title, from, to, 8), isLog };
   const [low, high] = extremes([from, to]);
   const digits = high / low > 2e4 ? [1] : high / low > 300 ? [1, 3] : high / low > 12 ? [1, 2, 5] : [1, 2, 3, 4, 5, 7];

@@ -19,21 +19,21 @@ export function mapFigure(
   const dataset = need(results, file);
   const names = namesAlong(dataset, "lon");
   const open = (name: string): PlotVariable =>
-    subjectOf(results, choices, (from) => new PlotVariable(need(from, file), name, "lon"));
+    subjectOf(results, choices, (from) => new PlotVariable(need(from, file), name, "lon")).upright();
   const plotted = open(choices.variable ?? usualAmong(names, results.usual.map));
   const domain = plotted.domain();
   const unfit = domain.shape === "plane" && ON_SPHERE.find((key) => choices[key] !== undefined);
   if (unfit)
     badInput(`${flagOf(unfit)} needs longitudes and latitudes, and ${dataset.path} is on a plane. Leave it out.`);
   const east = results.usual.arrows;
-  const components = east ? [east, dataset.fields[east].partner ?? ""] : [];
+  const components = east ? [east, (domain.isUpright ? results.usual.upward : dataset.fields[east].partner) ?? ""] : [];
   if (choices.arrows && !east) badInput(`--arrows: the model of ${dataset.path} has no vector to draw. Leave it out.`);
   if (choices.arrows && !components.every((name) => names.includes(name))) {
     const cure = `Run the job with them in ${file === "history" ? "output.variables" : "mean.maps"}.`;
     badInput(`--arrows needs ${components.join(" and ")}, which ${dataset.path} lacks. ${cure}`);
   }
   const wind = choices.arrows ? components.map(open) : undefined;
-  const second = choices.contours ? new PlotVariable(dataset, choices.contours, "lon") : undefined;
+  const second = choices.contours ? new PlotVariable(dataset, choices.contours, "lon").upright() : undefined;
   // Over a field of the surface, the level is that of the contours or arrows.
   const layered = [plotted, second, wind?.[0]].find((each) => each?.levels.length) ?? plotted;
   const level = levelOf(results, choices, layered);

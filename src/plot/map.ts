@@ -10,6 +10,7 @@ import {
   geoPath,
   geoProjection,
 } from "d3-geo";
+import { lengthUnit } from "../base/units.js";
 import { DEGREE, greatCircle } from "../grid/grid.js";
 import { type Axis, degreeAxis, linearAxis } from "./axes.js";
 import type { Domain } from "./domain.js";
@@ -35,6 +36,8 @@ export interface MapView {
 }
 
 const GLOBE = 560;
+/** The length over the depth. */
+const FLATTEST_SLICE = 10;
 
 export function longitudeAxis([west, east]: readonly number[] = [-180, 180]): Axis {
   return degreeAxis("Longitude", west, east > west ? east : east + 360, longitudeLabel);
@@ -135,8 +138,8 @@ function globe(view: MapView, size: number, cell: number): Frame {
 }
 
 /** The unit in which a plane's distances are written, and its length in metres. */
-export function lengthUnit([west, east, south, north]: readonly number[]): [string, number] {
-  return Math.max(east - west, north - south) >= 2000 ? ["km", 1000] : ["m", 1];
+export function unitOfPlane([west, east, south, north]: readonly number[]): [string, number] {
+  return lengthUnit(Math.max(east - west, north - south));
 }
 
 /** Its values are metres, and its labels are in the unit of a plane with those edges. */
@@ -147,17 +150,28 @@ export function lengthAxis(
   pixels: number,
   edges = [from, to, 0, 0] as readonly number[],
 ): Axis {
-  const [unit, metres] = lengthUnit(edges);
+  const [unit, metres] = unitOfPlane(edges);
   const { title, ticks } = linearAxis(`${name} (${unit})`, from / metres, to / metres, Math.max(2, pixels / 90));
   return { title, from, to, ticks: ticks.map(({ value, text }) => ({ value: value * metres, text })) };
 }
 
-function plane({ edges }: Domain, size: number): Frame {
+/** The width and the height of a plane in a box. Only a slice may be stretched, to keep it from being a line. */
+export function sidesOf({ edges: [west, east, south, north], isUpright }: Domain, box: Pair): number[] {
+  const shape = (east - west) / (north - south);
+  const aspect = !isUpright ? shape : shape > FLATTEST_SLICE ? 2.2 : Math.max(0.5, shape);
+  const height = Math.min(box[0] / aspect, box[1]);
+  return [aspect * height, height].map((side) => Math.round(side) || 1);
+}
+
+function plane(domain: Domain, size: number): Frame {
+  const [{ edges, isUpright }, [width, height]] = [domain, sidesOf(domain, [760 * size, 520 * size])];
   const [west, east, south, north] = edges;
-  const pixelsPerMetre = size * Math.min(760 / (east - west), 520 / (north - south));
-  const [width, height] = [east - west, north - south].map((span) => Math.round(pixelsPerMetre * span) || 1);
-  const [across, up] = [lengthAxis("x", west, east, width, edges), lengthAxis("y", south, north, height, edges)];
-  return axesFrame(width, height, across, up, 1);
+  const across = lengthAxis("x", west, east, width, edges);
+  if (!isUpright) return axesFrame(width, height, across, lengthAxis("y", south, north, height, edges), 1);
+  const frame = axesFrame(width, height, across, lengthAxis("z", south, north, 2 * height), 1);
+  // Arrows follow the flow as the picture has it.
+  const stretch = (height * (east - west)) / (width * (north - south));
+  return { ...frame, turn: (at, [u, w]) => frame.turn(at, [u, stretch * w]) };
 }
 
 /** `size` is a fraction of the full size. */

@@ -56,7 +56,7 @@ export function play({ days, columns, rows, isPeriodic, variables }: Animation):
       }
     }
     context.putImageData(image, 0, 0);
-    find<HTMLElement>("day").textContent = `day ${days[Number(slider.value)]}`;
+    find<HTMLElement>("day").textContent = days[Number(slider.value)];
   }
 
   function chooseLevel(): void {

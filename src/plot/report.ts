@@ -3,9 +3,9 @@
 import { scriptJson, short } from "../base/format.js";
 import { climatologyOf } from "../io/climatology.js";
 import { animationOf } from "./animation.js";
-import type { Domain } from "./domain.js";
+import { type Domain, isSlice } from "./domain.js";
 import { latitudeLabel, longitudeLabel } from "./labels.js";
-import { lengthUnit } from "./map.js";
+import { sidesOf, unitOfPlane } from "./map.js";
 import { type Chapter, htmlPage } from "./page.js";
 import { KINDS } from "./pictures.js";
 import { play } from "./player.js";
@@ -25,15 +25,15 @@ const PLAYER_STYLE = `
 #bar span::after { content: attr(data-edge); position: absolute; transform: translateX(-50%) }
 #units { text-align: center }`;
 
-function playerOver({ shape, edges }: Domain): string {
-  const [[west, east, south, north], [unit, metres]] = [edges, lengthUnit(edges)];
+function playerOver(domain: Domain): string {
+  const { shape, edges } = domain;
+  const [[west, east, south, north], [unit, metres]] = [edges, unitOfPlane(edges)];
   const marks = (from: number, to: number, inDegrees: (value: number) => string): string =>
     [0, 0.25, 0.5, 0.75, 1]
       .map((share) => Number((from + share * (to - from)).toPrecision(4)))
       .map((value) => `<span>${shape === "plane" ? `${short(value / metres)} ${unit}` : inDegrees(value)}</span>`)
       .join("");
-  const pixels = Math.min(896 / (east - west), 640 / (north - south));
-  const [width, height] = [east - west, north - south].map((span) => Math.round(pixels * span) || 1);
+  const [width, height] = sidesOf(domain, [896, 640]);
   return `<style>${PLAYER_STYLE}</style>
 <div id="controls">
 <label>Variable <select id="variable"></select></label><label>Level <select id="level"></select></label>
@@ -57,6 +57,7 @@ function mapSection({ history, picture }: Results): string[] {
 
 function zonalPictures(results: Results): string[] {
   const datasets = [results.zonal, results.history].filter((dataset) => dataset !== undefined);
+  if (datasets.some(isSlice)) return [];
   const has = (name: string): boolean => datasets.some((dataset) => namesAlong(dataset, "lat").includes(name));
   const { report, zonal = "" } = results.usual;
   const usual = report?.zonal.filter(has) ?? [];

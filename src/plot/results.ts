@@ -28,6 +28,8 @@ export interface SectionArrows {
 export interface UsualFields extends Partial<Record<"map" | "zonal" | "hovmoller", string>> {
   /** The eastward component of a map's arrows. */
   readonly arrows?: string;
+  /** And the other one in a slice. */
+  readonly upward?: string;
   readonly sectionArrows?: SectionArrows;
   readonly spectra?: { readonly subject: string; readonly parts: readonly string[] };
   readonly spread?: readonly string[];

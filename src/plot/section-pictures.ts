@@ -12,11 +12,11 @@ import type { Figure, Shading } from "./figure.js";
 import { axesFrame, type Scalar } from "./frame.js";
 import { heightAxis } from "./height-axis.js";
 import { latitudeLabel, longitudeLabel } from "./labels.js";
-import { lengthAxis } from "./map.js";
+import { lengthAxis, unitOfPlane } from "./map.js";
 import { meansFor, need, type PlotChoices, type Results, usualAmong } from "./results.js";
 import { headingOf, recordsOf, shadingOf, subjectOf, timeName } from "./subject.js";
 import { isBetween, tableField } from "./table.js";
-import { isSameDay, namesAlong, PlotVariable, refuseVariable } from "./variable.js";
+import { hasDay, namesAlong, PlotVariable, refuseVariable } from "./variable.js";
 import { zonalCurves, zonalName } from "./zonal-curves.js";
 
 export const [WIDTH, HEIGHT] = [680, 380];
@@ -32,7 +32,7 @@ export const zonalVariable: Open = (results, variable, { day = [], level }) => {
   const having = datasets.filter((dataset) => dataset.variables.has(name));
   const fitting = having.find(
     (dataset) =>
-      day.every((wanted) => daysOf(dataset)?.some((each) => isSameDay(each, wanted))) &&
+      day.every((wanted) => hasDay(daysOf(dataset) ?? [], wanted)) &&
       (!level?.units || new PlotVariable(dataset, name, "lat").levelUnits === level.units),
   );
   return new PlotVariable(
@@ -66,14 +66,16 @@ interface Cut {
   values(each: PlotVariable, record: number, level: number): ArrayLike<number>;
 }
 
-/** Along the meridian of `lon`, or the parallel of `lat`; by default the middle meridian. On a plane both are in km. */
+/** Along the meridian of `lon`, or the parallel of `lat`; by default the middle meridian, or all of a slice. On a plane both are in the unit of its axes. */
 function cutOf(choices: PlotChoices, plotted: PlotVariable): Cut {
-  const [{ xs, ys, shape }, { lon, lat }] = [plotted.domain(), choices];
+  const [{ xs, ys, shape, edges }, { lon, lat }] = [plotted.domain(), choices];
+  const isAlongX = !!lat || (lon === undefined && ys.length === 1);
   if (lat && (lon !== undefined || lat.length > 1))
     badInput("a section lies along one line. Give one --lat, or one --lon.");
-  const [isFlat, across] = [shape === "plane", lat ? ys : xs];
+  const [isFlat, across] = [shape === "plane", isAlongX ? ys : xs];
   const [first, last] = endsOf(across);
-  const given = (lat?.[0] ?? lon ?? Number.NaN) * (isFlat ? 1000 : 1);
+  const [unit, metres] = unitOfPlane(edges);
+  const given = (lat?.[0] ?? lon ?? Number.NaN) * (isFlat ? metres : 1);
   const wanted = Number.isNaN(given)
     ? (first + last) / 2
     : isFlat || lat
@@ -81,11 +83,11 @@ function cutOf(choices: PlotChoices, plotted: PlotVariable): Cut {
       : first + ((((given - first) % 360) + 360) % 360);
   const label = (place: number): string =>
     isFlat
-      ? `${lat ? "y" : "x"} = ${short(place / 1000)} km`
-      : (lat ? latitudeLabel : longitudeLabel)(Number(place.toFixed(2)));
+      ? `${isAlongX ? "y" : "x"} = ${short(place / metres)} ${unit}`
+      : (isAlongX ? latitudeLabel : longitudeLabel)(Number(place.toFixed(2)));
   if (!isBetween(wanted, first, last))
     badInput(
-      `--${lat ? "lat" : "lon"}: ${plotted.dataset.path} runs from ${label(first)} to ${label(last)}. Give a place between them.`,
+      `--${isAlongX ? "lat" : "lon"}: ${plotted.dataset.path} runs from ${label(first)} to ${label(last)}. Give a place between them.`,
     );
   const [line, [west, east]] = [nearestIndex(across, wanted), endsOf(xs)];
   const eastward = (): Axis =>
@@ -93,11 +95,11 @@ function cutOf(choices: PlotChoices, plotted: PlotVariable): Cut {
       ? lengthAxis("x", west, east, WIDTH)
       : degreeAxis("Longitude", choices.region?.[0] ?? west, choices.region?.[1] ?? east, longitudeLabel);
   return {
-    axis: lat ? eastward() : latitudeAxis(choices, plotted),
-    places: [...(lat ? xs : ys)],
+    axis: isAlongX ? eastward() : latitudeAxis(choices, plotted),
+    places: [...(isAlongX ? xs : ys)],
     name: `along ${label(across[line])}`,
     values: (each, record, level) =>
-      lat ? each.rows(record, level)[line] : each.rows(record, level).map((row) => row[line]),
+      isAlongX ? each.rows(record, level)[line] : each.rows(record, level).map((row) => row[line]),
   };
 }
 

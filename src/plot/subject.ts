@@ -3,6 +3,7 @@
 import { tabulate } from "../base/arrays.js";
 import { warningLine } from "../base/errors.js";
 import { short } from "../base/format.js";
+import { dayName, isBrief } from "../base/units.js";
 import type { Shading } from "./figure.js";
 import { capitalised } from "./labels.js";
 import type { PlotChoices, Results } from "./results.js";
@@ -48,7 +49,13 @@ export function levelOf(results: Results, { level }: PlotChoices, plotted: PlotV
 }
 
 function spansName(spans: readonly (readonly number[] | undefined)[]): string {
-  const names = spans.flatMap((days) => (days ? `days ${short(days[0], 6)} to ${short(days[1], 6)}` : []));
+  const names = spans.flatMap((days) =>
+    !days
+      ? []
+      : isBrief(days[1])
+        ? days.map((day) => dayName(day, days[1])).join(" to ")
+        : `days ${short(days[0], 6)} to ${short(days[1], 6)}`,
+  );
   return [...new Set(names)].join(" minus that over ");
 }
 
@@ -60,7 +67,7 @@ export function windowName({ climatology, subtracted }: PlotVariable): string {
 export function timeName(plotted: PlotVariable, record: number): string {
   if (plotted.climatology) return `mean in ${plotted.periodName(record)} over ${windowName(plotted)}`;
   const span = plotted.span(record);
-  if (!span) return plotted.days.length > 0 ? `day ${short(plotted.days[record], 5)}` : "";
+  if (!span) return plotted.days.length > 0 ? plotted.dayName(plotted.days[record], 5) : "";
   return `mean over ${spansName([span, plotted.subtracted?.isWindow ? plotted.subtracted.span(0) : undefined])}`;
 }
 

@@ -4,11 +4,11 @@ import { mean, range, sum } from "d3-array";
 import { badInput } from "../base/errors.js";
 import { DIVISIONS } from "../base/year.js";
 import { DEGREE } from "../grid/grid.js";
-import { type Axis, linearAxis } from "./axes.js";
+import { type Axis, axisOfDays } from "./axes.js";
 import type { Figure } from "./figure.js";
 import { axesFrame, type Scalar } from "./frame.js";
 import { commaList, latitudeLabel } from "./labels.js";
-import { lengthAxis, lengthUnit, longitudeAxis } from "./map.js";
+import { lengthAxis, longitudeAxis, unitOfPlane } from "./map.js";
 import { need, type PlotChoices, type Results, usualAmong } from "./results.js";
 import { HEIGHT, latitudeAxis, WIDTH, zonalVariable } from "./section-pictures.js";
 import { headingOf, levelOf, shadingOf, subjectOf, windowName } from "./subject.js";
@@ -70,7 +70,7 @@ export function latitudeTime(results: Results, choices: PlotChoices): Figure {
     what: "zonal-mean ",
     where: () => "",
     open: (from, name) => zonalVariable(from, name, choices),
-    axes: (plotted, first, last) => [linearAxis("Day", first, last), latitudeAxis(choices, plotted)],
+    axes: (plotted, first, last) => [axisOfDays(first, last), latitudeAxis(choices, plotted)],
     field(plotted, level) {
       const columns = plotted.days.map((_, record) => plotted.zonalMean(record, level));
       return overTime(plotted, plotted.latitudes(), columns);
@@ -103,7 +103,7 @@ export function hovmoller(results: Results, choices: PlotChoices): Figure {
   const history = need(results, "history");
   const usual = usualAmong(namesAlong(history, "lon"), results.usual.hovmoller);
   const { shape, xs, edges } = new PlotVariable(history, choices.variable ?? usual, "lon").domain();
-  const [isFlat, [unit, metres]] = [shape === "plane", lengthUnit(edges)];
+  const [isFlat, [unit, metres]] = [shape === "plane", unitOfPlane(edges)];
   const { lat = [shape === "globe" ? 45 : (edges[2] + edges[3]) / 2 / (isFlat ? metres : 1)], region } = choices;
   const [south, north = south] = isFlat ? lat.map((y) => y * metres) : lat;
   if (south < edges[2] || north > edges[3] || (isFlat && region))
@@ -119,7 +119,7 @@ export function hovmoller(results: Results, choices: PlotChoices): Figure {
     what: "",
     where: () => lat.map(isFlat ? (y) => `y = ${y} ${unit}` : latitudeLabel).join(" to "),
     open: (from, name = usual) => new PlotVariable(need(from, "history"), name, "lon"),
-    axes: (_, first, last) => [longitude, linearAxis("Day", last, first)],
+    axes: (_, first, last) => [longitude, axisOfDays(last, first)],
     field(plotted, level) {
       const step = (edges[1] - edges[0]) / (2 * xs.length);
       const lons =

@@ -8,16 +8,22 @@ import { type ShownField, shownField } from "../base/fields.js";
 import { abridged, short } from "../base/format.js";
 import { FILL_VALUE, readUnpacked } from "../base/packing.js";
 import { spansOf, startsEmpty } from "../base/time-bounds.js";
+import { dayName, lengthName } from "../base/units.js";
 import { DIVISIONS } from "../base/year.js";
 import { type Climatology, climatologyOf } from "../io/climatology.js";
 import { regriddingOf } from "./curved-grid.js";
-import { type Domain, domainOf, isPlane, mapField } from "./domain.js";
+import { type Domain, domainOf, isPlane, isSlice, mapField } from "./domain.js";
 import type { Scalar } from "./frame.js";
 import type { ResultFile } from "./results.js";
 
-/** A day typed to two decimals finds its record. */
-export function isSameDay(a: number, b: number): boolean {
-  return Math.abs(a - b) < 0.006;
+/** From the first of these days to the second. */
+function spacingOf(days: ArrayLike<number>): number {
+  return days[1] - days[0] || Number.POSITIVE_INFINITY;
+}
+
+/** A day typed to two decimals finds its record, unless the records are closer than that. */
+export function hasDay(days: ArrayLike<number>, wanted: number): boolean {
+  return Math.abs(days[nearestIndex(Array.from(days), wanted)] - wanted) < Math.min(0.006, spacingOf(days) / 4);
 }
 
 /** The names of the variables that have this dimension. On a plane or a displaced grid x and y stand for lon and lat. */
@@ -56,7 +62,7 @@ export class PlotVariable {
   /** Empty if it has no time. In a climatology, the months or seasons that have samples, counted from 0. */
   days: readonly number[];
   /** In `levelUnits`, or layer numbers; empty if it has no levels. */
-  readonly levels: readonly number[];
+  levels: readonly number[];
   readonly levelUnits?: "hPa" | "K" | "m";
   /** An ocean, whose top is drawn unless another level is asked for. */
   readonly isSeenFromAbove: boolean;
@@ -68,6 +74,8 @@ export class PlotVariable {
   /** By the file's record. */
   private readonly spans?: readonly (readonly number[])[];
   private isAnomaly = false;
+  /** Of the rows of a slice that is drawn as a map, rising. */
+  private heights?: number[];
 
   /** `along` is a dimension that the variable must have. */
   constructor(
@@ -110,6 +118,10 @@ export class PlotVariable {
     return this.climatology ? DIVISIONS[this.climatology.by].names[this.days[record]] : "";
   }
 
+  dayName(day: number, digits?: number): string {
+    return dayName(day, this.days.at(-1), digits);
+  }
+
   /** The first and the last day of a mean. */
   span(record: number): readonly number[] | undefined {
     return this.spans?.[this.records[record]];
@@ -133,7 +145,7 @@ export class PlotVariable {
   /** The record of exactly that day, or −1. */
   find(day: number): number {
     const record = nearestIndex(this.days, day);
-    return Math.abs(this.days[record] - day) < 1e-5 ? record : -1;
+    return Math.abs(this.days[record] - day) < Math.min(1e-5, spacingOf(this.days) / 1000) ? record : -1;
   }
 
   private keep(isKept: (record: number) => boolean): void {
@@ -168,6 +180,16 @@ export class PlotVariable {
       );
   }
 
+  /** Makes a map of a slice, with its levels for rows. A variable without levels fills each column. */
+  upright(): this {
+    if (!isSlice(this.dataset)) return this;
+    this.heights = this.coordinate("lev")
+      .map((depth) => -depth)
+      .reverse();
+    this.levels = [];
+    return this;
+  }
+
   removeZonalMean(): void {
     this.isAnomaly = true;
   }
@@ -184,14 +206,15 @@ export class PlotVariable {
   record(day: number | undefined): number {
     if (day === undefined || this.days.length === 0 || this.isWindow) return Math.max(0, this.days.length - 1);
     const index = nearestIndex(this.days, day);
-    if (isSameDay(this.days[index], day)) return index;
+    if (hasDay(this.days, day)) return index;
     const source = this.dataset.path + (this.subtracted ? ` less ${this.subtracted.dataset.path}` : "");
     if (this.climatology) {
       const [wanted, had] = [DIVISIONS[this.climatology.by].names[day], this.days.map((_, i) => this.periodName(i))];
       badInput(`${source} has no sample in ${wanted}. Run the job for longer, or choose among ${had.join(", ")}.`);
     }
+    const typed = (each: number): string => this.dayName(each).replace(/day | /g, "");
     return badInput(
-      `${source} has no ${this.spans ? `mean of ${this.name} that ends on ` : ""}day ${short(day, 6)}. The nearest is ${short(this.days[index], 6)}, of ${abridged(this.days.map((each) => short(each, 6)))}.`,
+      `${source} has no ${this.spans ? `mean of ${this.name} that ends on ` : ""}${this.dayName(day)}. The nearest is ${typed(this.days[index])}, of ${abridged(this.days.map(typed))}.`,
     );
   }
 
@@ -214,6 +237,7 @@ export class PlotVariable {
   /** Empty if it has no levels. A hybrid level has that pressure only where the surface pressure is the usual one. */
   levelName(level: number): string {
     if (this.levels.length === 0) return "";
+    if (this.levelUnits === "m") return lengthName(this.levels[level], Math.min(1999, this.levels.at(-1) ?? 0));
     const hybrid = this.levelUnits === "hPa" && this.dataset.variables.has("ap");
     return this.levelUnits
       ? `${hybrid ? "model level near " : ""}${short(this.levels[level])} ${this.levelUnits}`
@@ -237,7 +261,7 @@ export class PlotVariable {
     const own = readUnpacked(
       this.variable,
       ...(this.days.length > 0 ? [this.records[record]] : []),
-      ...(this.levels.length > 0 ? [level] : []),
+      ...(this.variable.dimensions.includes("lev") ? [level] : []),
     );
     const values = regriddingOf(this.dataset)?.from(own) ?? own;
     // Gaps that the file declares, as under the ground, are drawn grey.
@@ -257,6 +281,11 @@ export class PlotVariable {
   }
 
   domain(): Domain {
+    if (this.heights) {
+      const { edges, ...domain } = domainOf(this.coordinate("x"), this.heights, true);
+      const floor = this.dataset.variables.get("lev_bnds")?.read().at(-1) ?? -edges[2];
+      return { ...domain, edges: [edges[0], edges[1], -floor, 0], isUpright: true };
+    }
     const [isFlat, ys] = [isPlane(this.dataset), this.coordinate(isPlane(this.dataset) ? "y" : "lat")];
     // Only an ocean's rows run from the south and have gaps.
     const hasCoasts = ys[0] < ys[1] && numberAttribute(this.variable, "_FillValue") === FILL_VALUE;
@@ -270,6 +299,7 @@ export class PlotVariable {
 
   /** From south to north. */
   rows(record: number, level: number): Float64Array[] {
+    if (this.heights) return this.heights.map((_, k) => this.read(record, k)).reverse();
     const lats = this.coordinate(isPlane(this.dataset) ? "y" : "lat");
     const values = this.read(record, level);
     const length = values.length / lats.length;

@@ -11,6 +11,7 @@ const SPELLINGS: Readonly<Record<string, RegExp>> = {
   h: /^(h|hrs?|hours?)$/i,
   m: /^(m|mins?|minutes?)$/i,
   s: /^(s|secs?|seconds?)$/i,
+  ms: /^(ms|msec|milliseconds?)$/,
   y: /^(y|yrs?|years?)$/i,
   steps: /^(time)?steps?$/i,
 };
@@ -36,6 +37,7 @@ export function canonicalInterval(text: string): string | undefined {
   // A capital M is often a month.
   if (!unit || word === "M" || !Number.isFinite(amount)) return undefined;
   if (unit === "y") return canonicalInterval(`${amount * YEAR_DAYS}d`);
+  if (unit === "ms") return canonicalInterval(`${Number((amount / 1000).toPrecision(15))}s`);
   // Fifteen digits drop the round-off of a product such as 1.1 × 3600.
   const whole = unit in SECONDS ? inLargestUnit(Number((amount * SECONDS[unit]).toPrecision(15))) : undefined;
   return whole ?? `${decimal(amount)}${unit}`;
@@ -66,5 +68,8 @@ export function isWhole(steps: number): boolean {
 
 /** A whole number of steps in the largest unit that holds it exactly. */
 export function formatSteps(steps: number, stepsPerDay: number): string {
-  return inLargestUnit((steps * DAY) / stepsPerDay) ?? `${steps}steps`;
+  const seconds = (steps * DAY) / stepsPerDay;
+  const rounded = Number(seconds.toPrecision(6));
+  const isRound = Math.abs(rounded - seconds) < 1e-12 * seconds && stepsPerDay > DAY;
+  return inLargestUnit(seconds) ?? (isRound ? `${decimal(rounded)}s` : `${steps}steps`);
 }

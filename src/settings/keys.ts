@@ -107,7 +107,10 @@ export class KeyTable {
         badInput(`${where}: this is a section, not a value. Set one of its keys, as ${key}.KEY.`);
       if (typeof given === "string" && given.includes("\uFFFD"))
         badInput(`${where}: this text is not UTF-8. Save the file as UTF-8.`);
-      const value = typeof given === "string" ? fromText(info, given, where) : given;
+      const read = (text: unknown, list: boolean): unknown =>
+        typeof text === "string" ? fromText({ ...info, list }, text, where) : text;
+      const hasUnits = Array.isArray(given) && info.typed === "metres";
+      const value = hasUnits ? given.map((item) => read(item, false)) : read(given, !!info.list);
       if (Array.isArray(value)) checkList(value, where);
       const located = (item: unknown): unknown =>
         info.kind === "path" && typeof item === "string" && item !== "" ? (provenance.locate?.(item) ?? item) : item;

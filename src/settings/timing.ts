@@ -3,6 +3,7 @@
 import { DAY } from "../base/clock.js";
 import { badInput } from "../base/errors.js";
 import { short } from "../base/format.js";
+import { daysName, isBrief } from "../base/units.js";
 import type { Entry } from "./entries.js";
 import { exactSteps, formatSteps, isWhole } from "./interval.js";
 
@@ -21,6 +22,9 @@ export function fitLength(days: number, entry: Entry | undefined, tstd: number):
   const steps = days * tstd;
   const nearest = Math.round(steps) / tstd;
   if (isWhole(steps) || entry?.isDefault) return nearest;
-  const cause = `${days} days are ${short(steps, 8)} steps at ${tstd} a day, not a whole number`;
-  return badInput(`${entry?.where}: ${cause}. The nearest valid length is ${short(nearest, 10)}; or change --tstd.`);
+  const cause = isBrief(days)
+    ? `${daysName(days, 10)} are ${short(steps, 8)} steps of ${short(DAY / tstd, 6)} s, not a whole number`
+    : `${days} days are ${short(steps, 8)} steps at ${tstd} a day, not a whole number`;
+  const valid = isBrief(days) ? daysName(nearest, 10) : short(nearest, 10);
+  return badInput(`${entry?.where}: ${cause}. The nearest valid length is ${valid}; or change --tstd.`);
 }

@@ -5,7 +5,7 @@ import type { Aliases } from "../base/near-names.js";
 
 export type Traits = {
   /** How a value typed as text is read. */
-  readonly typed?: "path" | "interval" | "days";
+  readonly typed?: "path" | "interval" | "days" | "metres";
   /** An interval that counts from the start of the job, and so may be none. */
   readonly mayBeZero?: boolean;
   /** A pressure. A case gives it for a surface at 1000 hPa, and it is scaled to the planet's. */
@@ -42,6 +42,9 @@ export const ADDED_TO_STATE: Traits = { inState: "added" };
 export const FREE_ON_RESUME: Traits = { onResume: "free" };
 /** An input file, which may have moved when a job is resumed. */
 export const MAY_MOVE: Traits = { onResume: "moved" };
+
+/** It also takes a length such as 30cm. */
+export const IN_METRES: Traits = { typed: "metres" };
 
 export const SCALES_WITH_PRESSURE: Traits = { scalesWithPressure: true };
 

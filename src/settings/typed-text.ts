@@ -24,6 +24,15 @@ export function parseBoolean(text: string, where: string): boolean {
   return badInput(`${where}: "${clipped(text)}" is not true or false.`);
 }
 
+const LENGTH = /^([\d.]+)\s*(mm|cm|m|km)$/;
+const POWERS: Readonly<Record<string, number>> = { mm: -3, cm: -2, m: 0, km: 3 };
+
+/** The metres in a length such as 30cm, rounded as if they had been typed. */
+function metresIn(text: string): number | undefined {
+  const [, digits, unit] = LENGTH.exec(text.trim()) ?? [];
+  return Number(`${digits}e${POWERS[unit]}`) || undefined;
+}
+
 /** A flag's text, or a quoted value in a file, as the type that its key has. */
 export function fromText(info: KeyInfo, text: string, where: string): unknown {
   if (info.list) {
@@ -31,8 +40,8 @@ export function fromText(info: KeyInfo, text: string, where: string): unknown {
     return items.map((item) => fromText({ ...info, list: false }, item.trim().replace(/^["']|["']$/g, ""), where));
   }
   if (info.kind === "number") {
-    const days = info.typed === "days" ? daysIn(text) : undefined;
-    return days ?? parseNumber(info.prefix ? text.replace(info.prefix, "") : text, where);
+    const measured = info.typed === "days" ? daysIn(text) : info.typed === "metres" ? metresIn(text) : undefined;
+    return measured ?? parseNumber(info.prefix ? text.replace(info.prefix, "") : text, where);
   }
   if (info.kind === "boolean") return parseBoolean(text, where);
   if (info.kind === "interval") return canonicalInterval(text) ?? text;

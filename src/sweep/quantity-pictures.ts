@@ -2,8 +2,8 @@
 
 import { extremes } from "../base/arrays.js";
 import { badInput, suggest } from "../base/errors.js";
-import { short } from "../base/format.js";
 import { timeMethodOf } from "../base/time-bounds.js";
+import { dayName } from "../base/units.js";
 import { axisThrough, type Chart, type ChartPanel, logAxisThrough } from "../plot/chart.js";
 import { capitalised, numberLabel, prettyUnits } from "../plot/labels.js";
 import type { PlotChoices } from "../plot/results.js";
@@ -94,8 +94,8 @@ export function quantity(sweep: SweepResults, choices: PlotChoices): Chart {
     const isLog = name.startsWith("error_") && lines.every(({ ys }) => !ys.includes(0));
     return { caption, units, lines, form: isLog ? "log" : undefined };
   });
-  const days = new Set(members.map(({ quantities }) => short(quantities.day, 6)));
-  const end = days.size === 1 ? `day ${[...days][0]}` : "at each member's end";
+  const days = new Set(members.map(({ quantities }) => dayName(quantities.day)));
+  const end = days.size === 1 ? [...days][0] : "at each member's end";
   const when = [against, ...names].some((name) => columns.get(name)?.role === "last") ? end : "";
   return { heading: headingOf(sweep, choices, `Against ${against}`, when), horizontal: axis, panels, hasMarkers: true };
 }

@@ -3,8 +3,9 @@
 import { join } from "node:path";
 import { sum } from "../base/arrays.js";
 import { ExitStatus, explain, warningLine } from "../base/errors.js";
-import { duration, short } from "../base/format.js";
+import { duration } from "../base/format.js";
 import { memoryLimit } from "../base/limits.js";
+import { dayName } from "../base/units.js";
 import type { Console } from "../launch/progress.js";
 import { type Supervision, superviseJob } from "../launch/supervise.js";
 import { nameOf, type Sweep, type Task } from "./check.js";
@@ -64,7 +65,7 @@ export class SweepRun {
       const { summary } = await superviseJob(task.request, { ...machine, console: watcher });
       const warnings = summary.warnings.filter((warning) => !task.warnings.includes(warning));
       status = summary.status;
-      lines = [`${status} at day ${short(summary.day, 6)}.`, ...warnings.map(warningLine)];
+      lines = [`${status} at ${dayName(summary.day)}.`, ...warnings.map(warningLine)];
     } catch (error) {
       const failure = explain(error);
       status = failure.status === ExitStatus.blowUp ? "blew up" : "failed";

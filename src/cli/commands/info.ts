@@ -7,6 +7,7 @@ import { DAY, dayOf } from "../../base/clock.js";
 import { type Dataset, type DataVariable, daysOf, textAttribute } from "../../base/dataset.js";
 import { badInput } from "../../base/errors.js";
 import { short, size, table } from "../../base/format.js";
+import { dayName } from "../../base/units.js";
 import { readExperiment, recordedIn } from "../../config/sources.js";
 import { RESULT_FILES } from "../../engine/output.js";
 import { type FieldName, parseFieldName, readFieldFile } from "../../io/fortran/fields.js";
@@ -70,11 +71,11 @@ function describeState(dataset: Dataset): string[] {
   const state = readStateHeader(dataset.path);
   const settings = recordedIn(state, dataset.path);
   const [icn, equations, plev] = ["icn", "equations", "plev"].map((key) => settings.get(key)?.value);
-  const [day, { truncation, nx, ny }] = [short(dayOf(state), 6), state.grid];
+  const [day, { truncation, nx, ny }] = [dayName(dayOf(state)), state.grid];
   const grid = truncation ? `T${truncation}, ` : nx ? `${nx} x ${ny} cells, ` : "";
   return [
     `${state.stepLength > 0 ? "a restart" : "an initial state"}, format version ${dataset.attributes.format_version}, checksum correct`,
-    `Case ${icn}, ${equations}, ${grid}${plev ?? state.dimensions.lev} level(s), at day ${day} (step ${state.steps}).`,
+    `Case ${icn}, ${equations}, ${grid}${plev ?? state.dimensions.lev} level(s), at ${day} (step ${state.steps}).`,
     `Variables: ${[...dataset.variables.keys()].filter((name) => name !== "checksum").join(", ")}`,
     `Settings\n${state.settings?.trimEnd().replace(/^(?=.)/gm, "  ")}`,
   ];
@@ -104,7 +105,7 @@ function describeJob(directory: string): string[] {
   if (files.length === 0)
     badInput(`${directory} is not a job: it has no ${JOB_FILES.settings} and no ${RESULT_FILES.history}.`);
   const summary = readSummary(directory);
-  const status = summary ? `${summary.status} at day ${short(summary.day, 6)}` : "running, or ended before its time";
+  const status = summary ? `${summary.status} at ${dayName(summary.day)}` : "running, or ended before its time";
   const settings = readJobSettings(directory);
   const main = ["icn", "equations", "res", "plev", "tstd", "ndays"]
     .filter((key) => settings.has(key))

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { dayOf } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
+import { dayName } from "../../base/units.js";
 import { hashOf, shown } from "../../io/files.js";
 import type { StateHeader } from "../../io/state.js";
 import type { Entries } from "../../settings/entries.js";
@@ -39,5 +40,5 @@ export function refuseChangedModule(path: string, stored: StateHeader, recorded:
 
 export function storedStartNote(path: string, stored: StateHeader): string {
   const day = dayOf(stored);
-  return `Initial state: ${shown(path)}${day > 0 ? `, at day ${short(day, 6)}` : ""}, with the settings it records.`;
+  return `Initial state: ${shown(path)}${day > 0 ? `, at ${dayName(day)}` : ""}, with the settings it records.`;
 }

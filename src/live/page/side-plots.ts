@@ -118,7 +118,7 @@ export function drawSidePlots(frame: LiveFrame, description: LiveDescription): v
   (description.levelUnits ? drawSection : drawProfiles)(frame, description);
   setText(
     "zonal-title",
-    `Zonal-mean ${description.variables.find(({ name }) => name === frame.sectionOf)?.description ?? description.flow.name}`,
+    `${description.flat?.isUpright ? "Mean" : "Zonal-mean"} ${description.variables.find(({ name }) => name === frame.sectionOf)?.description ?? description.flow.name}`,
   );
   for (const id of ["spectrum", "spectrum-title"]) byId(id).style.display = frame.spectrum ? "" : "none";
   if (frame.spectrum) drawSpectrum(frame.spectrum);

@@ -3,9 +3,11 @@
 import { warningLine } from "../../base/errors.js";
 import type { ShownField } from "../../base/fields.js";
 import { short } from "../../base/format.js";
+import { clockName } from "../../base/units.js";
 import { BRUSH } from "../../engine/page.js";
 import type { Pair } from "../../plot/frame.js";
-import type { LiveDescription, LiveFrame } from "../protocol.js";
+import { capitalised } from "../../plot/labels.js";
+import { countsSeconds, type LiveDescription, type LiveFrame } from "../protocol.js";
 import { Camera } from "./camera.js";
 import { ColourScale } from "./colours.js";
 import { byId, penFor, setText } from "./dom.js";
@@ -93,7 +95,7 @@ export class LiveStage {
     if (stale.field) {
       this.painter.paint(frame.field, description, this.scale);
       if (style === "arrows" && this.windPen) this.wind.drawArrows(this.windPen);
-      setText("day", `Day ${frame.day.toFixed(2)}`);
+      setText("day", capitalised(clockName(frame.day, countsSeconds(description))));
       setText("steps", `step ${frame.steps}`);
       this.counted.frames++;
       this.onDrawn();

@@ -1,10 +1,12 @@
 // The choices of what is shown, and how fast.
 
 import { nearestIndex } from "../../base/arrays.js";
+import { DAY } from "../../base/clock.js";
 import { short } from "../../base/format.js";
+import { paceName } from "../../base/units.js";
 import type { FirstView } from "../../engine/page.js";
 import { capitalised } from "../../plot/labels.js";
-import type { LiveDescription, Order } from "../protocol.js";
+import { countsSeconds, type LiveDescription, type Order } from "../protocol.js";
 import { byId, setText } from "./dom.js";
 import { noteView, readView } from "./link.js";
 import type { LiveStage } from "./stage.js";
@@ -17,8 +19,10 @@ export class ViewControls {
   private description?: LiveDescription;
   private readonly variable = byId<HTMLSelectElement>("variable");
   private readonly level = byId<HTMLSelectElement>("level");
-  /** The common logarithm of the days in a second. Its upper end is no limit. */
+  /** The common logarithm of the model time in a second. Its upper end is no limit. */
   private readonly pace = byId<HTMLInputElement>("pace");
+  /** Of that time, in days. */
+  private unit = 1;
 
   constructor(
     stage: LiveStage,
@@ -45,7 +49,10 @@ export class ViewControls {
   begin(description: LiveDescription, view: FirstView, isNew: boolean): void {
     const { variables, levels, levelUnits, stepsPerDay } = description;
     this.description = description;
+    this.unit = countsSeconds(description) ? 1 / DAY : 1;
     byId("projection").hidden = !!description.flat;
+    const drops = description.flat?.isUpright ? ["cold water", "warm water"] : ["a cyclone", "an anticyclone"];
+    for (const [n, what] of drops.entries()) byId<HTMLSelectElement>("sense").options[n].text = `A click drops ${what}`;
     byId("draw-land").hidden = !description.takesLand;
     if (!description.takesLand && byId<HTMLOptionElement>("draw-land").selected)
       byId<HTMLSelectElement>("sense").selectedIndex = 0;
@@ -63,15 +70,16 @@ export class ViewControls {
       levels,
       Number(readView("level")) || (view.level ?? levels[levels.length - 1]),
     );
-    if (isNew) this.pace.value = String(Math.log10(view.pace ?? USUAL_STEPS_PER_SECOND / stepsPerDay));
+    if (isNew) this.pace.value = String(Math.log10((view.pace ?? USUAL_STEPS_PER_SECOND / stepsPerDay) / this.unit));
     this.show();
     this.setRunning(this.isRunning);
   }
 
   setRunning(isRunning: boolean): void {
-    const pace = this.pace.value === this.pace.max ? Number.POSITIVE_INFINITY : 10 ** this.pace.valueAsNumber;
+    const pace =
+      this.pace.value === this.pace.max ? Number.POSITIVE_INFINITY : this.unit * 10 ** this.pace.valueAsNumber;
     this.isRunning = isRunning;
-    this.pace.ariaValueText = Number.isFinite(pace) ? `${short(pace, 2)} days/s` : "full speed";
+    this.pace.ariaValueText = Number.isFinite(pace) ? paceName(pace, this.unit < 1) : "full speed";
     setText("pace-text", this.pace.ariaValueText);
     setText("play", isRunning ? "Pause" : "Play");
     // A hidden page would only drain a battery.

@@ -1,6 +1,7 @@
 import type { Case } from "./case.js";
 import { kelvin, solidRotation, splash } from "./gravity.js";
 import { doubleGyre, gyre, island, munk, stommel } from "./gyres.js";
+import { cavity, convection, ekman, kelvinHelmholtz, lockExchange, plumes } from "./laboratory.js";
 import { basinMode, discMode, phillips, turbulence } from "./rossby.js";
 import { bump, shelfWave } from "./shelf.js";
 import {
@@ -35,6 +36,12 @@ export const CASES: Readonly<Record<string, Case>> = {
   hysteresis,
   "equal-areas": equalAreas,
   world,
+  "lock-exchange": lockExchange,
+  "kelvin-helmholtz": kelvinHelmholtz,
+  convection,
+  cavity,
+  ekman,
+  plumes,
 };
 
 /** The case of a job that names none. The atmosphere has one of this name too, so it chooses no engine. */

@@ -12,6 +12,7 @@ const USUAL: UsualFields = {
   zonal: "u",
   hovmoller: "eta",
   arrows: "u",
+  upward: "w",
   spread: ["vor", "u", "eta"],
   report: { zonal: ["u"], mean: ["u", "eta"], spectra: [] },
 };
@@ -36,7 +37,10 @@ export const describeJob: Engine["describe"] = (recorded) => {
     usual: {
       ...USUAL,
       ...(!!levels && ON_LEVELS),
-      map: picture ?? (forcingsOf(recorded).length > 0 ? USUAL.map : "eta"),
+      map:
+        picture ??
+        (levels && cells.endsWith(",1") ? "sea_temp" : undefined) ??
+        (forcingsOf(recorded).length > 0 ? USUAL.map : "eta"),
     },
     column(name) {
       const tracer = /^mass_(.+)/.exec(name)?.[1];

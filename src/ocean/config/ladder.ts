@@ -8,7 +8,7 @@ export const LADDER = [
   ...[24, 12, 8, 6, 4, 3, 2, 1.5, 1].map((hours) => 3600 * hours),
   ...[45, 40, 30, 24, 20, 15, 12, 10, 8, 6, 5, 4, 3, 2.5, 2].map((minutes) => 60 * minutes),
   ...[100, 90, 80, 60, 50, 40, 30, 25, 20, 15],
-  ...tabulate(7, (decade) => [10, 5, 4, 2.5, 2].map((digits) => Number(`${digits}e-${decade}`))).flat(),
+  ...tabulate(7, (decade) => [10, 8, 5, 4, 2.5, 2, 1.25].map((digits) => Number(`${digits}e-${decade}`))).flat(),
 ];
 
 export function roundStepUnder(seconds: number): number {

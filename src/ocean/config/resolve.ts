@@ -31,12 +31,14 @@ const COORDINATES = ["x", "y", "lon", "lat", "lev", "time", "cell_area", "bnds"]
 
 /** The user's entries over those of the case that still mean something. */
 export function withCase(given: Entries): Entries {
-  const icn = SCHEMA.check(filterEntries(given, (key) => key === "icn")).icn ?? BLANK;
+  const { icn = BLANK, equations: chosen } = SCHEMA.check(filterEntries(given, (key) => /^(icn|equations)$/.test(key)));
   const { defaults, equations, takesFromAtlas = [] } = caseOf({ icn });
   const [atlas] = [given.get("from")?.value ?? []].flat();
   const files = nest(new Map(atlas ? takesFromAtlas.map((key) => [key, atlas]) : []));
   const ofCase = mergeEntries(
-    ...[{ icn, equations, ...defaults }, files].map((each) => SCHEMA.defaults(each, `the case ${icn}`)),
+    ...[equationsOf({ equations: chosen ?? equations }).defaults ?? {}, { icn, equations, ...defaults }, files].map(
+      (each) => SCHEMA.defaults(each, `the case ${icn}`),
+    ),
   );
   const shapes = [ofCase, mergeEntries(ofCase, given)].map((each) => each.get("domain.shape")?.value);
   const isVoid = (key: string): boolean =>
@@ -203,12 +205,14 @@ export function chosenKeys(settings: Settings): string[] {
   const basis = SCHEMA.defaults(
     {
       icn: settings.icn,
+      ...(equationsOf(settings).defaults && { equations: settings.equations }),
       planet: { name: settings.planet.name },
       ...(caseOf(settings).takesFromAtlas && { from: settings.from ?? settings.domain.bathymetry }),
     },
     "the job",
   );
   const usual = new Map(flatten(resolveSettings(basis, settings.tstd)));
+  usual.set("equations", caseOf(settings).equations);
   const isChosen = ([key, value]: [string, unknown]): boolean =>
     key !== "ocean.wave_speed" &&
     !isSame(value, usual.get(key) ?? (key.endsWith(".enabled") ? false : SCHEMA.lookUp(key).fallback));

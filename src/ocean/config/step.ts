@@ -4,6 +4,7 @@ import { sum } from "../../base/arrays.js";
 import { DAY } from "../../base/clock.js";
 import { short } from "../../base/format.js";
 import { pow } from "../../base/math.js";
+import { lengthName } from "../../base/units.js";
 import type { Entries } from "../../settings/entries.js";
 import { exactSteps, isWhole } from "../../settings/interval.js";
 import { STABLE } from "../dynamics/multistep.js";
@@ -11,7 +12,6 @@ import { betaAt, extentOf, type Limit, shortestWave } from "../dynamics/scales.j
 import { equationsOf } from "../equations/catalog.js";
 import type { Survey } from "../experiment/survey.js";
 import type { Basin } from "../mesh/basin.js";
-import { lengthName } from "../mesh/geometry.js";
 import { carriesNothing, type Settings, stepOf } from "../settings/common.js";
 import { LADDER, roundStepUnder, shorterStep, TOO_LONG } from "./ladder.js";
 

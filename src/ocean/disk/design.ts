@@ -30,7 +30,7 @@ function costOf(settings: Settings, isRegular: boolean): Cost {
     equationsOf(settings).cost,
   ];
   const [cells, tracers] = [(nx + 8) * (ny + 4), Object.keys(settings.tracers).length];
-  const factors = isRegular ? 0 : 11 * log(cells) * (equationsOf(settings).fillsLakes && !settings.plev ? levels : 1);
+  const factors = isRegular ? 0 : 11 * log(cells) * (equationsOf(settings).solvesEachLevel ? levels : 1);
   return {
     subject: `an ocean of ${nx} x ${ny} x ${levels} cells`,
     cure: "Lower domain.cells",

@@ -2,10 +2,10 @@
 
 import { sum } from "../../base/arrays.js";
 import { short } from "../../base/format.js";
+import { lengthName } from "../../base/units.js";
 import type { Stack } from "../../engine/layers.js";
 import { verticalModes } from "../../engine/vertical-modes.js";
 import type { Basin } from "../mesh/basin.js";
-import { lengthName } from "../mesh/geometry.js";
 
 /** Something that the step must resolve. */
 export interface Limit {
@@ -18,8 +18,8 @@ export interface Limit {
 }
 
 /** The largest eigenvalue of −∇² in a cell, 1/m². */
-export function shortestWave({ geometry: { dx, dy } }: Basin, i: number, j: number): number {
-  return 4 / dx(i + 0.5, j + 0.5) ** 2 + 4 / dy(i + 0.5, j + 0.5) ** 2;
+export function shortestWave({ geometry: { nx, ny, dx, dy } }: Basin, i: number, j: number): number {
+  return (nx > 1 ? 4 / dx(i + 0.5, j + 0.5) ** 2 : 0) + (ny > 1 ? 4 / dy(i + 0.5, j + 0.5) ** 2 : 0);
 }
 
 export function largestWavenumber(basin: Basin): number {

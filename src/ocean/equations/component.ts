@@ -27,6 +27,10 @@ export interface Equations {
   readonly isBalanced?: boolean;
   /** It has one body of water. */
   readonly fillsLakes?: boolean;
+  /** It has an elliptic problem for each level or layer. */
+  readonly solvesEachLevel?: boolean;
+  /** Where they are not the usual ones. A case's come before them. */
+  readonly defaults?: object;
   /** What it adds to the usual history. */
   readonly history: readonly string[];
   readonly enstrophyUnits?: string;

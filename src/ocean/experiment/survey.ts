@@ -3,9 +3,9 @@
 import { sum } from "../../base/arrays.js";
 import type { Basin } from "../mesh/basin.js";
 import { STAGGERS } from "../mesh/geometry.js";
+import type { Index } from "../mesh/lattice.js";
 import { type Settings, stackOf } from "../settings/common.js";
-import { refuseKelvins } from "../settings/roles.js";
-import { isLinearWater } from "../settings/water.js";
+import { buoyantSpeeds, type Sampled, type Speeds } from "./buoyancy.js";
 import { Cursor } from "./cursor.js";
 import type { Experiment, Field, Law } from "./experiment.js";
 
@@ -13,7 +13,7 @@ const MOST_SAMPLES = 100;
 /** A surface with this many times the planet's gravity is meant as a lid. */
 const LID = 10;
 
-export interface Survey {
+export interface Survey extends Speeds {
   /** The fastest that the start holds, or that its displacements would drive; m/s. */
   readonly current: number;
   readonly isMoving: boolean;
@@ -27,53 +27,28 @@ export interface Survey {
   readonly leastDrag: number;
   readonly fastestDecay: number;
   readonly fastestRelaxation: number;
-  /** On levels: that of the fastest internal wave to be expected. */
-  readonly waveSpeed: number;
 }
 
-type Sampled = (i: number, j: number, k: number) => number;
+/** Typical of a climatology, N/m². */
+const USUAL_STRESS = 0.2;
 
-/** Typical of the sea: α, β, the thickness of a thermocline in m, and a climatology's fastest wave and stress. */
-const SEA = { expansion: 2e-4, contraction: 7.6e-4, thermocline: 180, waveSpeed: 3, stress: 0.2 };
-
-/** The greater of ∫N dz/π at the start, and of what the range of the temperatures would give. The start's comes first. */
-function expectedWaveSpeed(
-  settings: Settings,
-  most: (value: Sampled, levels?: number) => number,
-  temperatures: Sampled[],
-  salt: Sampled,
-): number {
-  const [{ ocean, planet, from, forcing }, { depths }, [temp]] = [settings, stackOf(settings), temperatures];
-  const { expansion = 0, contraction = 0 } = isLinearWater(ocean) ? ocean : SEA;
-  const buoyancy: Sampled = (i, j, k) => planet.gravity * (expansion * temp(i, j, k) - contraction * salt(i, j, k));
-  const start = most(
-    (i, j) =>
-      sum(
-        depths
-          .slice(1)
-          .map((own, k) => Math.sqrt((Math.abs(buoyancy(i, j, k) - buoyancy(i, j, k + 1)) * (own + depths[k])) / 2)),
-      ) / Math.PI,
-    1,
-  );
-  const [warmest, coldest] = [1, -1].map(
-    (sign) => sign * (Math.max(...temperatures.map((each) => most((i, j, k) => 1000 + sign * each(i, j, k)))) - 1000),
-  );
-  refuseKelvins("the temperature of the start or of the forcing", warmest);
-  const driven = Math.sqrt(
-    planet.gravity * Math.abs(expansion) * (warmest - coldest) * Math.min(SEA.thermocline, sum(depths) / 4),
-  );
-  return Number(Math.max(start, driven, from || forcing.restoring?.file ? SEA.waveSpeed : 0).toPrecision(2));
+/** Some of the wet columns, spread over the domain. */
+function sampleOf(basin: Basin): Index[] {
+  const { nx, ny } = basin.geometry;
+  const [across, up] = [nx, ny].map((count) => Math.ceil(count / MOST_SAMPLES));
+  const columns: Index[] = [];
+  for (let j = 0; j < ny; j += up) for (let i = 0; i < nx; i += across) if (basin.isWet(i, j)) columns.push([i, j]);
+  return columns.length > 0 ? columns : [basin.lattice.indexOf(basin.depths.findIndex(Boolean))];
 }
 
 export function survey(settings: Settings, basin: Basin, { initial, forcings }: Experiment): Survey {
   const [{ depths, gravities }, { nx, ny, dx, dy }] = [stackOf(settings), basin.geometry];
   const cursor = new Cursor(basin.geometry, depths);
-  const [across, up] = [nx, ny].map((count) => Math.ceil(count / MOST_SAMPLES));
+  const columns = sampleOf(basin);
   const most = (value: Sampled, levels = depths.length): number => {
     let greatest = 0;
-    for (let j = 0; j < ny; j += up)
-      for (let i = 0; i < nx; i += across)
-        for (let k = 0; k < levels && basin.isWet(i, j); k++) greatest = Math.max(greatest, Math.abs(value(i, j, k)));
+    for (const [i, j] of columns)
+      for (let k = 0; k < levels; k++) greatest = Math.max(greatest, Math.abs(value(i, j, k)));
     return greatest;
   };
   const at =
@@ -102,7 +77,7 @@ export function survey(settings: Settings, basin: Basin, { initial, forcings }: 
   cursor.wasTimeRead = false;
   const fastestDrag = most(drag);
   const isDragSteady = !cursor.wasTimeRead || forcings.every((law) => law.steady || !law.drag);
-  const ofFile = settings.forcing.wind?.enabled && settings.forcing.wind.file ? SEA.stress : 0;
+  const ofFile = settings.forcing.wind?.enabled && settings.forcing.wind.file ? USUAL_STRESS : 0;
   const stress = Math.max(most(total("stressU"), 1), most(total("stressV"), 1), ofFile);
   const push =
     stress / (settings.ocean.density * (settings.plev ? sum(depths) : depths[0])) +
@@ -112,12 +87,18 @@ export function survey(settings: Settings, basin: Basin, { initial, forcings }: 
   const fastestRelaxation = Math.max(most(total("rate")), most(total("saltRate")));
   const leastDrag = 1 / most((i, j) => 1 / columnDrag(i, j), 1);
   const driven = settings.plev ? 0 : released(total("target"));
-  const temperatures = [
-    at(initial.sea_temp),
-    ...(["topTemp", "target"] as const).flatMap((key) => (forcings.some((law) => law[key]) ? total(key) : [])),
-  ];
-  const waveSpeed = settings.plev ? expectedWaveSpeed(settings, most, temperatures, at(initial.salt)) : 0;
-  for (const key of ["source", "orography", "heatFlux", "freshwater", "saltTarget"] as const) most(total(key));
+  const [target, topTemp] = (["target", "topTemp"] as const).map((key) =>
+    forcings.some((law) => law[key]) ? total(key) : undefined,
+  );
+  const water = {
+    temp: at(initial.sea_temp),
+    salt: at(initial.salt),
+    target,
+    topTemp,
+    heatFlux: most(total("heatFlux"), 1),
+  };
+  const speeds = settings.plev ? buoyantSpeeds(settings, columns, water) : { waveSpeed: 0, fallSpeed: 0 };
+  for (const key of ["source", "orography", "freshwater", "saltTarget"] as const) most(total(key));
   const isSteady = !cursor.wasTimeRead || forcings.every(({ steady }) => steady);
   const isShaken = given > 0 || most(eta, 1) > 0 || forcings.some(({ orography }) => orography);
   return {
@@ -131,6 +112,6 @@ export function survey(settings: Settings, basin: Basin, { initial, forcings }: 
     leastDrag: Number.isFinite(leastDrag) ? leastDrag : 0,
     fastestDecay: Math.max(fastestDrag / settings.ocean.acceleration, fastestRelaxation),
     fastestRelaxation,
-    waveSpeed,
+    ...speeds,
   };
 }

@@ -16,11 +16,17 @@ export interface ColumnSystem {
   readonly line: Doubles;
 }
 
-export function factorColumns(block: Block, { link, perPivot, line }: ColumnSystem, weight: Doubles): void {
+export function factorColumns(
+  block: Block,
+  { link, perPivot, line }: ColumnSystem,
+  weight: Doubles,
+  sink: Doubles,
+  hasSink: boolean,
+): void {
   eachCell(block, (at) => {
-    const above = link[at.cell];
+    const [above, own] = [link[at.cell], weight[at.cell] + (hasSink ? sink[at.cell] : 0)];
     const inverse = reciprocal(
-      weight[at.cell] + above + link[at.cell + block.pitch] - above * above * lastNoted(line, at, () => 0),
+      own + above + link[at.cell + block.pitch] - above * above * lastNoted(line, at, () => 0),
     );
     line[at.i] = inverse;
     perPivot[at.cell] = inverse;

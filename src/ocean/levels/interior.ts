@@ -14,6 +14,7 @@ import { bySide, SIDES, type SideName } from "../mesh/metrics.js";
 import type { Values, Visit } from "../mesh/strip.js";
 import { FIELDS } from "../settings/fields.js";
 import { isLinearWater } from "../settings/water.js";
+import { wallBudgets } from "./held-walls.js";
 import type * as Kernels from "./interior.kernel.js";
 import { Mixer } from "./mixer.js";
 import type * as SeawaterKernels from "./seawater.kernel.js";
@@ -46,7 +47,8 @@ export class Interior {
   /** The water that went down through the top of each cell in the last step, m³. */
   readonly sinking: Values;
   readonly weight: Record<keyof SeawaterKernels.Weight, Values>;
-  private readonly drained: Values;
+  /** A plan: the same for the whole column, which the sea level makes up for. */
+  readonly drained: Values;
   private readonly anomaly: Values;
   private readonly mixer: Mixer;
   private readonly seawater: SeawaterKernels.Seawater;
@@ -85,7 +87,10 @@ export class Interior {
       eta: this.eta,
     };
     this.sweeps = [
-      ...SIDES.map((side) => ({ flux: this.gates[side].moved, axis: metrics[side].axis })),
+      ...SIDES.filter((side) => metrics[side].axis.stack > 0).map((side) => ({
+        flux: this.gates[side].moved,
+        axis: metrics[side].axis,
+      })),
       { flux: this.sinking, axis: { stack: strip.pitch, plan: 0 }, isVertical: true },
     ];
   }
@@ -141,12 +146,15 @@ export class Interior {
             (cell, column, i, j) => (basin.isWet(i, j) ? this.eta[cell] * this.core.metrics.area[column] : 0),
             1,
           ) / area,
+        ...wallBudgets(this.core, this.tracers.fields.sea_temp),
       }),
     };
   }
 
-  private findSinking(): void {
+  /** From the velocities, by continuity. */
+  findSinking(): void {
     const { strip } = this.core;
+    this.open();
     this.kernels.findSinking(strip.blocks[0], this.sinking, this.drained, this.gates.u.moved, this.gates.v.moved);
     strip.exchange(this.sinking);
   }
@@ -155,7 +163,6 @@ export class Interior {
     const { kernels, tracers, mixer, rise } = this;
     const { strip, metrics, resting, forcings, settings } = this.core;
     const [[own], isDiluted] = [strip.blocks, !this.isRigid && !!forcings.surface.freshwater];
-    this.open();
     this.findSinking();
     this.isSinkingKnown = true;
     const changing = tracers.changing(
@@ -175,10 +182,7 @@ export class Interior {
     const { strip, metrics, step, courant } = this.core;
     const [{ sea_temp: temp, salt }, [own, wide]] = [this.tracers.fields, strip.blocks];
     for (const field of [gates.u.velocity, gates.v.velocity, eta, temp, salt]) strip.exchange(field);
-    if (!this.isSinkingKnown) {
-      this.open();
-      this.findSinking();
-    }
+    if (!this.isSinkingKnown) this.findSinking();
     this.isSinkingKnown = false;
     kernels.copyToTop(own, this.anomaly, eta);
     kernels.weighWater(wide, this.weight, temp, salt, eta, this.mixer.mixing.perGap, this.seawater, this.line);
@@ -194,7 +198,7 @@ export class Interior {
       if (k > 0 || !resting[cell] || this.isRigid) return;
       this.eta[column] +=
         eta[cell] +
-        (meanOfCorners(metrics.coriolis, column, strip.pitch) * meanOfCorners(psi, cell, north)) /
+        (meanOfCorners(metrics.coriolis, column, strip.north.plan) * meanOfCorners(psi, cell, north)) /
           settings.planet.gravity;
     });
   }

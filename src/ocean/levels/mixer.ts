@@ -8,6 +8,7 @@ import type { Named } from "../dynamics/tracers.js";
 import { SIDES } from "../mesh/metrics.js";
 import type { Values } from "../mesh/strip.js";
 import type * as ColumnKernels from "./columns.kernel.js";
+import { conductionOf } from "./held-walls.js";
 import type * as Kernels from "./mixing.kernel.js";
 import type { Weight } from "./seawater.kernel.js";
 
@@ -28,12 +29,11 @@ export function perGapOf({ strip }: Core, thickness: Values): Values {
 }
 
 /** Under a rigid lid fresh water cannot enter, so it takes out the salt that it would dilute. */
-function sourcesOf(
-  { settings, forcings, step }: Core,
-  isRigid: boolean,
-): Record<"sea_temp" | "salt" | "passive", Kernels.Sources> {
+function sourcesOf(core: Core, isRigid: boolean): Record<"sea_temp" | "salt" | "passive", Kernels.Sources> {
+  const { settings, forcings, step } = core;
   const [{ ocean, forcing }, { zero, surface, lift, salting }] = [settings, forcings];
-  const passive = { flux: zero, fluxFactor: 0, target: zero, pull: 0, gain: zero, rate: zero, isDriven: false, step };
+  const none = { flux: zero, target: zero, gain: zero, rate: zero, supply: zero, sink: zero };
+  const passive = { ...none, fluxFactor: 0, pull: 0, isDriven: false, isHeld: false, step };
   const restored = (target: Values | undefined, days = Number.POSITIVE_INFINITY): object =>
     target ? { target, pull: -expm1(-step / (days * DAY)) } : {};
   return {
@@ -43,6 +43,7 @@ function sourcesOf(
       ...(surface.heatFlux && { flux: surface.heatFlux, fluxFactor: step / (ocean.density * ocean.heat_capacity) }),
       ...restored(surface.topTemp, forcing.restoring?.days),
       ...(lift && { ...lift, isDriven: true }),
+      ...conductionOf(core),
     },
     salt: {
       ...passive,
@@ -93,7 +94,10 @@ export class Mixer {
 
   hasSource(name: string): boolean {
     const sources = this.sources[name];
-    return Object.hasOwn(this.sources, name) && (sources.isDriven || sources.pull > 0 || sources.fluxFactor !== 0);
+    return (
+      Object.hasOwn(this.sources, name) &&
+      (sources.isDriven || sources.isHeld || sources.pull > 0 || sources.fluxFactor !== 0)
+    );
   }
 
   /** The volume is that which advection has left. */
@@ -102,18 +106,13 @@ export class Mixer {
     const { strip, metrics } = this.core;
     const [own] = strip.blocks;
     kernels.linkLevels(own, system.link, mixing, weight, metrics);
-    kernels.factorColumns(own, system, volume);
+    let factoredWith: Float64Array | undefined;
     for (const [name, tracer] of tracers) {
+      const acting = Object.hasOwn(sources, name) ? sources[name] : sources.passive;
+      if (acting.sink !== factoredWith) kernels.factorColumns(own, system, volume, acting.sink, acting.isHeld);
+      factoredWith = acting.sink;
       strip.exchange(tracer);
-      kernels.eliminateMixed(
-        own,
-        system,
-        tracer,
-        volume,
-        mixing,
-        Object.hasOwn(sources, name) ? sources[name] : sources.passive,
-        metrics,
-      );
+      kernels.eliminateMixed(own, system, tracer, volume, mixing, acting, metrics);
       kernels.finishColumns(own, system, tracer);
     }
   }

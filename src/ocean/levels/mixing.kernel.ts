@@ -95,6 +95,10 @@ export interface Sources {
   readonly rate: Doubles;
   readonly isDriven: boolean;
   readonly step: number;
+  /** From walls that hold a value, in a step: Δ(volume × c) = supply − sink × c, with the new c. */
+  readonly supply: Doubles;
+  readonly sink: Doubles;
+  readonly isHeld: boolean;
 }
 
 export function eliminateMixed(
@@ -138,6 +142,7 @@ export function eliminateMixed(
     const driven = sources.isDriven
       ? sources.step * volume[cell] * (sources.gain[cell] - sources.rate[cell] * tracer[cell])
       : 0;
-    eliminate(system, tracer, at, pitch, diffused + (mixing.hasEddies ? skewed(at) : 0) + fromAir + driven);
+    const fromWalls = sources.isHeld ? sources.supply[cell] - sources.sink[cell] * tracer[cell] : 0;
+    eliminate(system, tracer, at, pitch, diffused + (mixing.hasEddies ? skewed(at) : 0) + fromAir + driven + fromWalls);
   });
 }

@@ -5,6 +5,7 @@ import { type Limit, largestWavenumber } from "../dynamics/scales.js";
 import type { Basin } from "../mesh/basin.js";
 import type { Settings } from "../settings/common.js";
 import { isLinearWater } from "../settings/water.js";
+import { wallNotes } from "./held-walls.js";
 
 /** Euler's scheme is stable up to a decay of 2 in a step, and makes no new extreme up to 1. */
 export function mixingLimit({ ocean }: Settings, basin: Basin): Limit {
@@ -14,9 +15,11 @@ export function mixingLimit({ ocean }: Settings, basin: Basin): Limit {
   };
 }
 
-export function levelNotes({ ocean }: Settings): string[] {
+export function levelNotes(settings: Settings): string[] {
+  const { ocean } = settings;
   const state = isLinearWater(ocean) ? "linear" : "that of Wright (1997)";
   return [
     `The equation of state is ${state}. The step allows for internal waves of ${short(ocean.wave_speed ?? 0, 2)} m/s.`,
+    ...wallNotes(settings),
   ];
 }

@@ -47,6 +47,12 @@ export class Basin {
     return most;
   }
 
+  /** Whether its floor has steps, and it is more than a slice. */
+  isUneven(): boolean {
+    const deepest = this.greatest((i, j) => this.depth(i, j));
+    return this.lattice.rows > 1 && this.depths.some((depth) => depth > 0 && depth < deepest);
+  }
+
   /** The cells of each body of water, the largest first. */
   seas(): number[][] {
     return this.lattice

@@ -4,6 +4,7 @@
 import { remembered } from "../../base/arrays.js";
 import { short } from "../../base/format.js";
 import { asin, cos, log, sin, tanh } from "../../base/math.js";
+import { lengthName } from "../../base/units.js";
 import { DEGREE } from "../../grid/grid.js";
 
 export const SHAPES = ["box", "channel", "periodic", "disc", "sector", "globe"] as const;
@@ -83,8 +84,9 @@ function plane({ shape, cells: [nx, ny], size, f0, beta }: Outline): Geometry {
   return {
     nx,
     ny,
-    wrapsX: shape === "channel" || shape === "periodic",
-    wrapsY: shape === "periodic",
+    // Nothing varies across a slice, which is one cell wide, so it has no walls on those sides.
+    wrapsX: shape === "channel" || shape === "periodic" || nx === 1,
+    wrapsY: shape === "periodic" || ny === 1,
     isPlane: true,
     ...UNTURNED,
     rowEdge: (j) => j * dy,
@@ -134,11 +136,6 @@ export function geometryOf(outline: Outline, { radius, rotation }: Record<"radiu
 
 export function atStagger([east, north]: Stagger, value: OnMesh): OnMesh {
   return (i, j) => value(i + east, j + north);
-}
-
-/** For people, in the unit that suits the scale. */
-export function lengthName(metres: number, scale = metres): string {
-  return scale >= 2000 ? `${short(metres / 1000)} km` : scale >= 1 ? `${short(metres)} m` : `${short(100 * metres)} cm`;
 }
 
 export function placeName({ isPlane, x, y, nx }: Geometry, i: number, j: number): string {

@@ -31,7 +31,9 @@ export class Strip {
   readonly ranks: number;
   readonly isRoot: boolean;
   readonly east: Axis = { stack: 1, plan: 1 };
+  /** In a slice a step north leads back to the same point, so its kernels need no halo of rows. */
   readonly north: Axis;
+  readonly isSlice: boolean;
   /** By the rows of the halo that it takes in: that of stacks, and that of plans. */
   readonly blocks: readonly Block[];
   private readonly planBlocks: readonly Block[];
@@ -49,6 +51,7 @@ export class Strip {
     this.pitch = roundUp(lattice.nx + 2 * HALO, WIDEST);
     this.ranks = Math.max(1, Math.min(communicator.size, Math.floor(lattice.rows / HALO)));
     this.isRoot = communicator.rank === 0;
+    this.isSlice = lattice.rows === 1;
     this.own = this.rowsOf(communicator.rank);
     [this.blocks, this.planBlocks] = [levels, 1].map((count) => tabulate(HALO + 1, (rows) => this.block(count, rows)));
     this.north = this.blocks[0].north;
@@ -124,7 +127,7 @@ export class Strip {
     if (ranks > 1) {
       if (!this.halos.has(field)) this.halos.set(field, this.haloStages(field));
       for (const stage of this.halos.get(field) ?? []) this.communicator.sendrecv(stage);
-    } else if (lattice.wrapsY && own.count > 0) {
+    } else if (lattice.wrapsY && own.count > 0 && !this.isSlice) {
       const slab = field.levels * this.pitch;
       for (let row = 0; row < HALO; row++) {
         const [south, north, period] = [(HALO - 1 - row) * slab, (HALO + own.count + row) * slab, own.count * slab];
@@ -171,8 +174,9 @@ export class Strip {
 
   private block(levels: number, haloRows: number): Block {
     const { pitch, own } = this;
-    const [firstRow, endRow] = own.count > 0 ? [HALO - haloRows, HALO + own.count + haloRows] : [0, 0];
-    return { firstRow, endRow, levels, pitch, north: { stack: levels * pitch, plan: pitch } };
+    const [rows, plan] = this.isSlice ? [0, 0] : [haloRows, pitch];
+    const [firstRow, endRow] = own.count > 0 ? [HALO - rows, HALO + own.count + rows] : [0, 0];
+    return { firstRow, endRow, levels, pitch, north: { stack: levels * plan, plan } };
   }
 
   private sumOfRow(j: number, value: Visit<number>, levels: number): number {

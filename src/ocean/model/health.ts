@@ -3,6 +3,7 @@
 import { type Clock, dayOf } from "../../base/clock.js";
 import { BobError, ExitStatus } from "../../base/errors.js";
 import { short } from "../../base/format.js";
+import { dayName } from "../../base/units.js";
 import { broadcastValue, GlobalMaximum } from "../../decomp/collectives.js";
 import { shorterStep, TOO_LONG } from "../config/ladder.js";
 import type { Core } from "../dynamics/core.js";
@@ -62,7 +63,7 @@ export class Health {
       ? `${core.settings.plev ? "The top level" : "A layer"} cannot vanish here: make it thicker, or the forcing or the start weaker.`
       : `The limit is one cell. Try --step ${shorterStep(step, 0.5)}, or more viscosity.`;
     throw new BobError(
-      `the integration blew up at step ${run.steps} (day ${short(dayOf(run), 6)}): ${sign}. ${passed ? `T${passed.slice(1)}` : cure}`,
+      `the integration blew up at step ${run.steps} (${dayName(dayOf(run))}): ${sign}. ${passed ? `T${passed.slice(1)}` : cure}`,
       ExitStatus.blowUp,
     );
   }

@@ -4,6 +4,7 @@ import { tabulate } from "../../base/arrays.js";
 import { cos, sin } from "../../base/math.js";
 import { hashedUniform } from "../../base/random.js";
 import type { Core } from "../dynamics/core.js";
+import type { Increment } from "../dynamics/equation-set.js";
 import type { Basin } from "../mesh/basin.js";
 import { STAGGERS } from "../mesh/geometry.js";
 import { NEIGHBOURS } from "../mesh/lattice.js";
@@ -31,7 +32,7 @@ export function fadingOf(basin: Basin): Float64Array {
 }
 
 /** Fills a streamfunction whose flow has that rms speed. */
-export function fillNoise({ strip, basin, metrics, resting }: Core, psi: Values, size: number, seed: number): void {
+function fillNoise({ strip, basin, metrics, resting }: Core, psi: Values, size: number, seed: number): void {
   const [{ lattice }, fading] = [basin, fadingOf(basin)];
   const [waves, rows] = [lattice.nx, lattice.ny].map((cells) => Math.min(MOST_WAVES, Math.floor(cells / 4)));
   const angle = (count: number, index: number, cells: number): number => (2 * Math.PI * count * index) / cells;
@@ -62,4 +63,14 @@ export function fillNoise({ strip, basin, metrics, resting }: Core, psi: Values,
   );
   const factor = squared && size * Math.sqrt(strip.sum((cell) => Number(resting[cell] > 0)) / squared);
   strip.fill(psi, (cell) => factor * psi[cell]);
+}
+
+/** In a slice a streamfunction's flow would only cross it, so there it runs along the slice. */
+export function addNoise(core: Core, { u, v, psi }: Increment, size: number, seed: number): void {
+  const { strip, metrics } = core;
+  fillNoise(core, psi, size, seed);
+  const [along, { across, perLength }] = strip.isSlice ? [u, metrics.v] : [v, metrics.u];
+  if (!strip.isSlice && strip.lattice.nx > 1) return;
+  strip.fill(along, (cell, column) => (psi[cell + across.stack] - psi[cell]) * perLength[column]);
+  psi.fill(0);
 }

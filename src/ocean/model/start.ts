@@ -21,7 +21,7 @@ import { DEPTH } from "../settings/refinement.js";
 import { buildBasin, geometryIn } from "./build-basin.js";
 import { loadExperiment } from "./load-experiment.js";
 import { OceanModel } from "./model.js";
-import { fillNoise } from "./noise.js";
+import { addNoise } from "./noise.js";
 import { loadState } from "./stored-state.js";
 
 /** A streamfunction is needed on the coast too. */
@@ -124,7 +124,7 @@ export async function startModel(
     startTracers(model, start ? loadState(model, file) : [], atlas);
     const { size = 0, seed = 0 } = settings.noise ?? {};
     if (size > 0 && !start?.resume && !start?.isPrepared)
-      model.add(({ psi }) => fillNoise(model.core, psi, size, seed));
+      model.add((increment) => addNoise(model.core, increment, size, seed));
     model.settle();
     return { model, meanSums: start?.resume && file?.shapeOf(MEAN_SUMS) ? file.read(MEAN_SUMS) : undefined };
   } finally {

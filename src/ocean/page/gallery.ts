@@ -1,5 +1,6 @@
 // What the page offers. Some are coarser than their cases, to keep up in a browser.
 
+import { DAY } from "../../base/clock.js";
 import type { GalleryItem } from "../../engine/page.js";
 
 const OCEANS: Record<string, GalleryItem> = {
@@ -44,4 +45,29 @@ const OCEANS: Record<string, GalleryItem> = {
   },
 };
 
-export const GALLERY = { Oceans: OCEANS };
+/** A pace of that many seconds in a second. */
+const timesReal = (factor: number): number => factor / DAY;
+
+const LABORATORY: Record<string, GalleryItem> = {
+  "lock-exchange": {
+    title: "Cold water runs under warm",
+    watch:
+      "A gate is lifted in a tank. Two fronts run apart, and billows roll up between them. Choose to draw land, and put a hill in their way.",
+    settings: { icn: "lock-exchange" },
+    view: { variable: "sea_temp", pace: timesReal(1) },
+  },
+  "kelvin-helmholtz": {
+    title: "Billows on a shear layer",
+    watch: "Warm water slides over cold. The boundary between them rolls up into two billows, which then merge.",
+    settings: { icn: "kelvin-helmholtz" },
+    view: { variable: "sea_temp", pace: timesReal(2) },
+  },
+  convection: {
+    title: "Plumes between two plates",
+    watch: "Water is heated from below and cooled from above. Plumes leave both plates, and gather into rolls.",
+    settings: { icn: "convection", domain: { cells: [160, 1] }, plev: 40 },
+    view: { variable: "sea_temp", pace: timesReal(4) },
+  },
+};
+
+export const GALLERY = { Oceans: OCEANS, "The laboratory": LABORATORY };

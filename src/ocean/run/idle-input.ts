@@ -7,6 +7,8 @@ import { caseOf } from "../cases/catalog.js";
 import { chosenKeys, SCHEMA } from "../config/resolve.js";
 import { equationsOf } from "../equations/catalog.js";
 import { forcingFiles } from "../experiment/from-files.js";
+import { idleWalls } from "../levels/held-walls.js";
+import type { Basin } from "../mesh/basin.js";
 import type { LoadedExperiment } from "../model/load-experiment.js";
 import type { Settings } from "../settings/common.js";
 import type { Trial } from "../settings/trial.js";
@@ -45,7 +47,12 @@ function idleOnLevels(settings: Settings, chosen: readonly string[], { module }:
   ];
 }
 
-export function idleInput(settings: Settings, experiment: LoadedExperiment, start: Start | undefined): Idle[] {
+export function idleInput(
+  settings: Settings,
+  basin: Basin,
+  experiment: LoadedExperiment,
+  start: Start | undefined,
+): Idle[] {
   const { module, initial, forcings } = experiment;
   const [words, builtIn, chosen] = [module?.words(), caseOf(settings), chosenKeys(settings)];
   const lacks = (key: string): boolean => !!equationsOf(settings).lacks?.test(key);
@@ -73,6 +80,13 @@ export function idleInput(settings: Settings, experiment: LoadedExperiment, star
     })),
     ...(settings.plev ? idleOnLevels(settings, chosen, experiment) : []),
     ...idleWindow(settings),
+    ...idleWalls(settings, basin),
+    ...chosen
+      .filter((key) => /^ocean\.(tolerance|iterations)$/.test(key) && !lacks(key) && !basin.isUneven())
+      .map((subject) => ({
+        subject,
+        reason: "in a slice or over a flat floor the pressure is solved directly. Leave it out.",
+      })),
     {
       subject: "the case's qg.mean_flow",
       reason:
@@ -80,6 +94,14 @@ export function idleInput(settings: Settings, experiment: LoadedExperiment, star
         lacks("qg.mean_flow") &&
         !chosen.includes("qg.mean_flow") &&
         "only qg has a mean flow. Keep the case's equations.",
+    },
+    {
+      subject: "the case's domain.lid",
+      reason:
+        settings.domain.lid === "no-slip" &&
+        lacks("domain.lid") &&
+        !chosen.includes("domain.lid") &&
+        "only nonhydrostatic has a lid, so the surface is free.",
     },
     {
       subject: "the module's depth",

@@ -88,7 +88,7 @@ export async function prepare(
     hasSolution: keepsSolution(settings),
     notes: [...implementation.notes(settings, basin), ...(stated ? [] : [stepNote(limits)])],
     warnings: [
-      ...idleWarnings(idleInput(settings, experiment, start)),
+      ...idleWarnings(idleInput(settings, basin, experiment, start)),
       ...warnings,
       ...stressWarnings(facts),
       ...stepWarnings(settings, limits),

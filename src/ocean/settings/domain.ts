@@ -2,7 +2,15 @@
 
 import { short } from "../../base/format.js";
 import type { Kinds } from "../../settings/kinds.js";
-import { alsoCalled, FIXED_BY_STATE, idleWhen, MAY_MOVE, type Objection, PHYSICS } from "../../settings/traits.js";
+import {
+  alsoCalled,
+  FIXED_BY_STATE,
+  IN_METRES,
+  idleWhen,
+  MAY_MOVE,
+  type Objection,
+  PHYSICS,
+} from "../../settings/traits.js";
 import { LOWEST_POLE } from "../mesh/displaced.js";
 import { isPlaneShape, type Outline, SHAPES, SPACINGS } from "../mesh/geometry.js";
 
@@ -32,7 +40,8 @@ export const domainSection = ({ section, oneOf, list, positive, whole, number, l
     size: list(positive)
       .refine(({ length }) => length === 2, PAIR)
       .optional()
-      .describe("[x, y], in metres, or in degrees on the sphere")
+      .describe('[x, y], in metres or as "30cm" and "5km", or in degrees on the sphere')
+      .meta(IN_METRES)
       .meta(alsoCalled("lx ly extent")),
     cells: list(whole.min(1).max(1e5))
       .refine(({ length }) => length === 2, PAIR)
@@ -44,6 +53,11 @@ export const domainSection = ({ section, oneOf, list, positive, whole, number, l
       .describe("on a plane f = f0 + βy, with y from the southern edge; 1/s")
       .meta(ON_PLANE)
       .meta(alsoCalled("f coriolis")),
+    f_horizontal: number
+      .default(0)
+      .describe("2Ω cos(latitude), the northward part of the rotation, which only nonhydrostatic feels; 1/s")
+      .meta(alsoCalled("ftilde fprime"))
+      .meta(PHYSICS),
     beta: number.default(0).describe("β, 1/(m s)").meta(ON_PLANE),
     west: longitude.optional().describe("the western edge on the sphere, degrees; by default 0").meta(ON_SPHERE),
     south: latitude
@@ -61,6 +75,7 @@ export const domainSection = ({ section, oneOf, list, positive, whole, number, l
       .describe("of the latitudes; sine gives equal areas")
       .meta(ON_SPHERE),
     depth: number
+      .meta(IN_METRES)
       .optional()
       .describe("of a flat bottom, m; by default that of the layers or levels, or 4000")
       .meta(alsoCalled("h")),
@@ -70,7 +85,7 @@ export const domainSection = ({ section, oneOf, list, positive, whole, number, l
       .meta(MAY_MOVE)
       .meta(alsoCalled("topography orography topo")),
     land: oneOf(["earth"]).optional().describe("puts the Earth's continents into a domain on the sphere"),
-    deepest: positive.optional().describe("deeper water is filled up to this depth, m"),
+    deepest: positive.meta(IN_METRES).optional().describe("deeper water is filled up to this depth, m"),
     floor: oneOf(["free-slip", "no-slip"])
       .default("free-slip")
       .describe("what the vertical viscosity does at the bottom")
@@ -81,6 +96,11 @@ export const domainSection = ({ section, oneOf, list, positive, whole, number, l
         ),
       )
       .meta(PHYSICS),
+    lid: oneOf(["free", "free-slip", "no-slip"])
+      .default("free")
+      .describe("of nonhydrostatic: a free surface, or a rigid lid along which the water slips or does not")
+      .meta({ choiceAliases: { "free-slip": alsoCalled("rigid") } })
+      .meta(alsoCalled("top surface rigidlid")),
     walls: oneOf(["no-slip", "free-slip"])
       .default("no-slip")
       .describe("what viscosity does at a coast")
@@ -125,6 +145,7 @@ export function objectionsToDomain({
     "domain.size": isPlane
       ? depth > 2 * Math.max(...size) &&
         size[0] >= 100 &&
+        Math.min(...cells) > 1 &&
         `the domain is ${size[0]} m wide and ${depth} m deep. On a plane the size is in metres, as [1200e3, 1200e3].`
       : size[0] > 360 || north > 90
         ? `the domain would span ${short(size[0])} degrees and end at latitude ${short(north)}. On the sphere the size is in degrees, from domain.west and domain.south.`

@@ -1,6 +1,7 @@
 // What the ocean's variables and the columns of its series say of themselves.
 
 import { cf, type FieldCatalog } from "../../base/fields.js";
+import { WALLS } from "./walls.js";
 
 const IN_SVERDRUPS = { units: "m3 s-1", reader: { units: "Sv", factor: 1e-6 }, isSigned: true };
 
@@ -52,6 +53,8 @@ export const FIELDS = {
   },
   salt: { ...cf("1e-3", "salinity", "sea_water_salinity"), aliases: "so salinity sss" },
   density: { ...cf("kg m-3", "density", "sea_water_density"), aliases: "rho" },
+  vor_y: { units: "s-1", description: "vorticity about y, ∂u/∂z − ∂w/∂x", isSigned: true },
+  nonhydrostatic_pressure: { units: "Pa", description: "nonhydrostatic pressure", isSigned: true, aliases: "pressure" },
   ...SECTIONS,
   ...Object.fromEntries(
     Object.entries(SECTIONS).map(([name, field]) => [
@@ -78,5 +81,13 @@ export const FIELDS = {
   sea_level: { units: "m", description: "mean sea level" },
   mean_sea_temp: { units: "degC", description: "mean temperature" },
   mean_salt: { units: "1e-3", description: "mean salinity" },
+  ...Object.fromEntries(
+    Object.keys(WALLS).map((wall) => [
+      `heat_flux_${wall}`,
+      { units: "W m-2", description: `heat flux from the ${wall}` },
+    ]),
+  ),
+  nusselt: { description: "Nusselt number" },
+  divergence: { units: "s-1", description: "rms divergence" },
   cfl: { description: "Courant number" },
 } as const satisfies FieldCatalog;

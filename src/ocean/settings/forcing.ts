@@ -78,6 +78,19 @@ export const forcingSections = (kinds: Kinds) => {
       value: number.default(0).describe("a uniform flux of heat into an ocean, W/m²"),
       file: file("a flux to add to it"),
     }),
+    wall_temperature: forcingSection(
+      kinds,
+      "wall_temperature",
+      {
+        west: number.optional().describe("held by every coast with the land on its west, °C; by default it insulates"),
+        east: number.optional().describe("the same in the east"),
+        south: number.optional().describe("in the south"),
+        north: number.optional().describe("in the north"),
+        floor: number.optional().describe("of the floor").meta(alsoCalled("bottom")),
+        lid: number.optional().describe("and of the lid or the surface").meta(alsoCalled("top surface")),
+      },
+      "walls plates",
+    ),
     freshwater: forcingSection(
       kinds,
       "freshwater",

@@ -2,10 +2,18 @@
 
 import { MAX_LEVELS } from "../../grid/levels.js";
 import type { Kinds } from "../../settings/kinds.js";
-import { alsoCalled, FIXED_BY_STATE, idleWhen, PHYSICS, SHAPES_STATE, voiding } from "../../settings/traits.js";
+import {
+  alsoCalled,
+  FIXED_BY_STATE,
+  IN_METRES,
+  idleWhen,
+  PHYSICS,
+  SHAPES_STATE,
+  voiding,
+} from "../../settings/traits.js";
 import type { Trial } from "./trial.js";
 
-export const waterSection = ({ section, list, number, positive, nonNegative }: Kinds) => {
+export const waterSection = ({ section, list, number, positive, nonNegative, fraction, whole }: Kinds) => {
   const diffusivity = (what: string, fallback = 0) => nonNegative.default(fallback).describe(`${what}, m²/s`);
   return section({
     density: positive
@@ -24,6 +32,7 @@ export const waterSection = ({ section, list, number, positive, nonNegative }: K
       .optional()
       .describe("of the levels, top first, m; or plev equal ones")
       .meta({ ...FIXED_BY_STATE, ...voiding(/^plev$/) })
+      .meta(IN_METRES)
       .meta(alsoCalled("dz delr levels")),
     temperature: list(number)
       .min(1)
@@ -47,7 +56,10 @@ export const waterSection = ({ section, list, number, positive, nonNegative }: K
     vertical_viscosity: diffusivity("vertical viscosity"),
     diffusivity: diffusivity("horizontal diffusivity").meta(alsoCalled("kappa kh")),
     vertical_diffusivity: diffusivity("vertical diffusivity").meta(alsoCalled("kv")),
-    convective_diffusivity: diffusivity("what is added to that where the water is unstable", 10),
+    convective_diffusivity: diffusivity(
+      "what is added to that where the water is unstable; by default none for nonhydrostatic",
+      10,
+    ),
     eddy_diffusivity: diffusivity("diffusivity of Gent-McWilliams and Redi").meta(alsoCalled("gm redi")),
     steepest_slope: positive
       .default(0.01)
@@ -62,6 +74,12 @@ export const waterSection = ({ section, list, number, positive, nonNegative }: K
       .min(1)
       .default(1)
       .describe("the momentum takes steps this many times shorter than the clock's, for a spin-up"),
+    tolerance: fraction
+      .default(1e-10)
+      .describe(
+        "over an uneven floor nonhydrostatic iterates until the divergence is this share of the flow through a cell",
+      ),
+    iterations: whole.min(1).default(500).describe("and ends the job if a step needs more iterations than these"),
     wave_speed: nonNegative
       .optional()
       .describe(

@@ -23,7 +23,7 @@ function addIncrement(core: Core, gates: Gates, layers: Kernels.Layers, incremen
   const top = (cell: number, column: number, k: number): number => {
     if (k === levels) return 0;
     const jump = meanOfCorners(psi, cell, north.stack) - (k > 0 ? meanOfCorners(psi, cell - pitch, north.stack) : 0);
-    return eta[cell] + (meanOfCorners(metrics.coriolis, column, pitch) * jump) / stack.gravities[k];
+    return eta[cell] + (meanOfCorners(metrics.coriolis, column, north.plan) * jump) / stack.gravities[k];
   };
   addCurrent(core, gates, increment);
   strip.each((cell, column, _i, _j, k) => {

@@ -1,0 +1,174 @@
+// The rotating Boussinesq equations in full (Beddhu, Taylor and Whitfield 1996). To those of `ocean` they add
+//
+//   ∂v/∂t = … − f̃ w i − ∇q,     ∂w/∂t = −v·∇w − w ∂w/∂z + f̃ u − ∂q/∂z + friction,
+//
+// where f̃ is the horizontal part of the rotation, and q is what the pressure has beyond the hydrostatic one, which
+// balances the buoyancy. It is q that keeps the flow free of divergence.
+
+import { sum } from "../../../base/arrays.js";
+import { short } from "../../../base/format.js";
+import type { Core } from "../../dynamics/core.js";
+import type { EquationSet, Recipe } from "../../dynamics/equation-set.js";
+import { newCarry, STABLE } from "../../dynamics/multistep.js";
+import { fastestRotation, type Limit, largestWavenumber } from "../../dynamics/scales.js";
+import type { Tracers } from "../../dynamics/tracers.js";
+import type { Survey } from "../../experiment/survey.js";
+import type * as ColumnKernels from "../../levels/columns.kernel.js";
+import { columnFriction, currentsOf, isLowest } from "../../levels/currents.js";
+import type { Friction } from "../../levels/currents.kernel.js";
+import { levelNotes, mixingLimit } from "../../levels/scales.js";
+import type { Basin } from "../../mesh/basin.js";
+import type { Values } from "../../mesh/strip.js";
+import { type Settings, stackOf } from "../../settings/common.js";
+import { FIELDS } from "../../settings/fields.js";
+import { Projection } from "./projection.js";
+import type * as Kernels from "./rising.kernel.js";
+
+/** From the middle of each level to that of the one above, or to a free surface. A partial cell counts as whole. */
+function gapsOf({ stack: { depths }, settings }: Core): number[] {
+  return depths.map((own, k) => (k > 0 ? (own + depths[k - 1]) / 2 : settings.domain.lid === "free" ? own / 2 : 0));
+}
+
+function risingCells(
+  { strip, basin, restingAt, wallShear }: Core,
+  gaps: readonly number[],
+): Kernels.RisingCells & { gap: Values } {
+  const [dx, dy] = [basin.geometry.dx(0, 0), basin.geometry.dy(0, 0)];
+  const where = (value: (k: number) => number): Values =>
+    strip.tabulated(strip.levels, (i, j, k) => restingAt(i, j, k) && value(k));
+  const links = (di: number, dj: number, aspect: number): Values =>
+    strip.tabulated(strip.levels, (i, j, k) => {
+      const wetSides = Math.sign(restingAt(i, j, k)) + Math.sign(restingAt(i - di, j - dj, k));
+      return [0, wallShear, 1][wetSides] * gaps[k] * aspect;
+    });
+  return {
+    gap: where((k) => gaps[k]),
+    perGap: where((k) => gaps[k] && 1 / gaps[k]),
+    perArea: 1 / (dx * dy),
+    uLink: links(1, 0, dy / dx),
+    vLink: links(0, 1, dx / dy),
+  };
+}
+
+/** w is 0 at the floor and at a lid, a cell away from the nearest point. */
+function risingFriction(core: Core, gap: Values): Friction {
+  const { strip, resting, step } = core;
+  const perAbove = (cell: number, k: number, isOpen: boolean): number =>
+    k > 0 && gap[cell - strip.pitch] > 0 === isOpen ? 1 / resting[cell - strip.pitch] : 0;
+  return columnFriction(core, gap, step, {
+    link: (cell, _column, _i, _j, k) => perAbove(cell, k, true),
+    sink: (cell, _column, _i, _j, k) =>
+      perAbove(cell, k, false) + (isLowest(core, resting, cell, k) ? 1 / resting[cell] : 0),
+  });
+}
+
+/** ∂u/∂z − ∂w/∂x, as a mean over those of a cell's four edges that lie in the water. */
+function rollOf({ strip, metrics, resting }: Core, u: Values, w: Values, perGap: Float64Array): Recipe["at"] {
+  const { pitch, levels } = strip;
+  return () => (cell, column, _i, _j, k) => {
+    let [total, count] = [0, 0];
+    for (let corner = k > 0 ? 0 : 2; corner < (k + 1 < levels ? 4 : 2); corner++) {
+      const edge = cell + (corner & 1) + (corner >> 1) * pitch;
+      if (resting[edge] === 0 || resting[edge - 1] === 0) continue;
+      total += (u[edge - pitch] - u[edge]) * perGap[edge] - (w[edge] - w[edge - 1]) * metrics.u.perSpacing[column];
+      count++;
+    }
+    return count && total / count;
+  };
+}
+
+export function create(core: Core, tracers: Tracers): EquationSet {
+  const { strip, settings, step, metrics, resting, basin } = core;
+  const [kernels, [own, wide]] = [strip.arena.kernels<typeof Kernels & typeof ColumnKernels>(), strip.blocks];
+  const { interior, velocities, carries, advance } = currentsOf(core, tracers, step, settings.domain);
+  const [{ gates, sinking, drained }, gaps, w, carry] = [interior, gapsOf(core), strip.newField(), newCarry(strip)];
+  const cells = risingCells(core, gaps);
+  const [friction, projection] = [risingFriction(core, cells.gap), new Projection(core, interior, w, gaps, cells.gap)];
+  const crossing = {
+    east: gates.u.moved,
+    north: gates.v.moved,
+    sinking,
+    rate: settings.linear ? 0 : 1 / step,
+    turning: (settings.domain.f_horizontal * basin.geometry.dx(0, 0)) / step,
+  };
+  const [viscous, nu] = settings.delorder === 4 ? [strip.newField(), -settings.nu] : [w, settings.nu];
+  const [{ pressure }, ones] = [projection, strip.arena.storeDoubles(gaps.map(() => 1))];
+  const usual = interior.equationSet({
+    state: { ...velocities, w, eta: interior.eta, pressure },
+    carries: { ...carries, w: carry },
+    accelerate({ age, slow }) {
+      if (viscous !== w) kernels.spreadRising(wide, viscous, w, cells);
+      kernels.stepRising(own, w, cells, crossing, friction, viscous, nu, carry, slow, pressure, step);
+      kernels.finishColumns(own, friction, w);
+      strip.kernels.addByLevel(wide, interior.weight.pressure, pressure, ones);
+      advance(age);
+      projection.finish();
+    },
+    recipes: {
+      vor_y: { ...FIELDS.vor_y, at: rollOf(core, velocities.u, w, cells.perGap) },
+      nonhydrostatic_pressure: {
+        ...FIELDS.nonhydrostatic_pressure,
+        at: () => (cell) => settings.ocean.density * pressure[cell],
+      },
+    },
+  });
+  return {
+    ...usual,
+    /** w follows from u and v. What they would push through a lid is taken away. */
+    add(increment) {
+      usual.add(increment);
+      interior.findSinking();
+      strip.fill(
+        w,
+        (cell, column, _i, _j, k) =>
+          cells.gap[cell] && (-(k > 0 ? sinking[cell] : drained[column]) * cells.perArea) / step,
+      );
+      if (settings.domain.lid !== "free") projection.removeDivergence();
+    },
+    budgets(sea) {
+      const [others, inflow] = [usual.budgets(sea), projection.inflow()];
+      const rising = strip.sum((cell, column) => cells.gap[cell] * metrics.area[column] * w[cell] ** 2) / 2;
+      const squared = strip.sum((cell) => resting[cell] && (inflow[cell] ** 2 * cells.perArea) / resting[cell]);
+      return {
+        ...others,
+        kinetic_energy: others.kinetic_energy + rising / sea.volume,
+        divergence: Math.sqrt(squared / sea.volume),
+      };
+    },
+  };
+}
+
+export function limits(settings: Settings, basin: Basin, { fallSpeed, current }: Survey): Limit[] {
+  const [{ depths }, { wave_speed: speed = 0 }, across] = [
+    stackOf(settings),
+    settings.ocean,
+    largestWavenumber(basin) / 2,
+  ];
+  const thinnest = Math.min(...depths);
+  // No internal wave is faster than N, which is greatest if the whole contrast lies across one level.
+  const waves = speed * Math.min(across, 2 / Math.sqrt(sum(depths) * thinnest));
+  // In cells that are flat, continuity keeps w from crossing many more of them than u does.
+  const down = Math.min(1 / thinnest, 2 * across);
+  return [
+    {
+      name: "the rotation",
+      rate: (fastestRotation(basin) + Math.abs(settings.domain.f_horizontal)) / STABLE.frequency,
+    },
+    { name: "the internal waves", rate: waves, isSoft: true },
+    {
+      name: `a fall of ${short(fallSpeed + current, 2)} m/s`,
+      rate: (fallSpeed * (across + down) + current * down) / 2 / STABLE.frequency,
+      isSoft: true,
+    },
+    mixingLimit(settings, basin),
+  ];
+}
+
+export function notes(settings: Settings, basin: Basin): string[] {
+  const { nu, delorder, ocean } = settings;
+  const isUneven =
+    delorder === 2 && (nu !== ocean.vertical_viscosity || ocean.diffusivity !== ocean.vertical_diffusivity);
+  const unlike = `The viscosity is ${nu} m²/s along the levels and ${ocean.vertical_viscosity} across them; the diffusivity is ${ocean.diffusivity} and ${ocean.vertical_diffusivity}.`;
+  const iterated = `The floor is uneven, so the pressure is iterated to a tolerance of ${ocean.tolerance}.`;
+  return [...levelNotes(settings), ...(isUneven ? [unlike] : []), ...(basin.isUneven() ? [iterated] : [])];
+}

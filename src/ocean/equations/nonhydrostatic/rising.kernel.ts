@@ -1,0 +1,97 @@
+// The vertical momentum. w lies on the top of each cell, and has a cell of its own between the two centres.
+
+import type { Doubles, Lanes } from "../../../kernels/language.js";
+import { type Carry, change, type Weights, weighted } from "../../dynamics/multistep.kernel.js";
+import { eliminate } from "../../levels/columns.kernel.js";
+import type { Friction } from "../../levels/currents.kernel.js";
+import {
+  type At,
+  type Axis,
+  type Block,
+  diffBehind,
+  EAST,
+  eachCell,
+  type Field,
+  meanAhead,
+  outflow,
+  stack,
+  times,
+} from "../../mesh/operators.kernel.js";
+
+export interface RisingCells {
+  /** Their height, and its reciprocal; both 0 where the top is closed. */
+  readonly gap: Doubles;
+  readonly perGap: Doubles;
+  readonly perArea: number;
+  /** The area of their sides over the spacing, times the slip of any wall. */
+  readonly uLink: Doubles;
+  readonly vLink: Doubles;
+}
+
+/** The water that crossed the faces of the usual cells in the last step, m³. */
+export interface Crossing {
+  readonly east: Doubles;
+  readonly north: Doubles;
+  readonly sinking: Doubles;
+  /** One over the step, or 0 for a linear flow; and f̃ Δx over the step. */
+  readonly rate: number;
+  readonly turning: number;
+}
+
+/** ∇²w along the level, times the volume. */
+function spread(values: Doubles, { uLink, vLink }: RisingCells, north: Axis): Field {
+  const flux = (link: Doubles, axis: Axis): Field => times(stack(link), diffBehind(stack(values), axis));
+  return outflow(flux(uLink, EAST), flux(vLink, north), north);
+}
+
+/** The first half of a viscosity of fourth order. */
+export function spreadRising(block: Block, out: Doubles, w: Doubles, cells: RisingCells): void {
+  eachCell(block, (at) => {
+    out[at.cell] = spread(w, cells, block.north)(at) * cells.perGap[at.cell] * cells.perArea;
+  });
+}
+
+/** −v·∇w + f̃ u, times the volume, in the form that conserves energy. */
+function inertia(w: Doubles, { east, north, sinking, rate, turning }: Crossing, block: Block, at: At): Lanes {
+  const [{ cell, level }, { pitch }] = [at, block];
+  const above = (values: Doubles, point: At): Lanes => (level > 0 ? values[point.cell - pitch] : 0);
+  const through =
+    (moved: Doubles): Field =>
+    (face) =>
+      0.5 * (moved[face.cell] + above(moved, face));
+  const along = (moved: Doubles, axis: Axis): Lanes =>
+    meanAhead(times(through(moved), diffBehind(stack(w), axis)), axis)(at);
+  const below = level + 1 < block.levels ? w[cell + pitch] : 0;
+  const down =
+    0.5 *
+    (through(sinking)(at) * (w[cell] - above(w, at)) +
+      0.5 * (sinking[cell] + sinking[cell + pitch]) * (below - w[cell]));
+  return turning * meanAhead(through(east), EAST)(at) - rate * (along(east, EAST) + along(north, block.north) + down);
+}
+
+/**
+ * The way down the columns, which `finishColumns` ends. The horizontal viscosity is `nu` times the Laplacian of
+ * `viscous`. The pressure is the nonhydrostatic one, which is 0 at a free surface.
+ */
+export function stepRising(
+  block: Block,
+  w: Doubles,
+  cells: RisingCells,
+  crossing: Crossing,
+  friction: Friction,
+  viscous: Doubles,
+  nu: number,
+  carry: Carry,
+  weights: Weights,
+  pressure: Doubles,
+  step: number,
+): void {
+  eachCell(block, (at) => {
+    const { cell } = at;
+    const force = inertia(w, crossing, block, at) + nu * spread(viscous, cells, block.north)(at);
+    const slow = change(carry, at, weighted(force * cells.perGap[cell] * cells.perArea, weights));
+    const lift = pressure[cell] - (at.level > 0 ? pressure[cell - block.pitch] : 0);
+    const gain = cells.gap[cell] * slow + step * lift - friction.sink[cell] * w[cell];
+    eliminate(friction, w, at, block.pitch, gain);
+  });
+}

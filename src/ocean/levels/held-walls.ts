@@ -1,0 +1,111 @@
+// Walls, a floor and a lid that hold a temperature. Heat is conducted to them over half a cell.
+
+import { short } from "../../base/format.js";
+import type { Core } from "../dynamics/core.js";
+import type { Basin } from "../mesh/basin.js";
+import { atStagger, STAGGERS } from "../mesh/geometry.js";
+import type { Values } from "../mesh/strip.js";
+import type { Settings } from "../settings/common.js";
+import { heldWalls, WALLS, type WallName } from "../settings/walls.js";
+import type { Sources } from "./mixing.kernel.js";
+
+/** Of a cell: the area in which it touches the wall, and its own size across that. */
+type Contact = (i: number, j: number, k: number) => readonly [area: number, size: number];
+
+function contactOf({ basin, restingAt, strip }: Core, wall: WallName): Contact {
+  const [di, dj, dk] = WALLS[wall];
+  const { dx, dy, area } = basin.geometry;
+  const [across, along, flat] = [di ? dx : dy, di ? dy : dx, area].map((each) => atStagger(STAGGERS.centre, each));
+  return (i, j, k) => {
+    const own = restingAt(i, j, k);
+    if (own === 0) return [0, 1];
+    if (dk === 0) return [basin.isWet(i + di, j + dj) ? 0 : own * along(i, j), across(i, j)];
+    const isAtEnd = dk < 0 ? k === 0 : k + 1 === strip.levels || restingAt(i, j, k + 1) === 0;
+    return [isAtEnd ? flat(i, j) : 0, own];
+  };
+}
+
+function diffusivityTo({ ocean }: Settings, wall: WallName): number {
+  return WALLS[wall][2] ? ocean.vertical_diffusivity : ocean.diffusivity;
+}
+
+/** m³/s */
+function conductanceOf(core: Core, wall: WallName): (i: number, j: number, k: number) => number {
+  const [contact, diffusivity] = [contactOf(core, wall), diffusivityTo(core.settings, wall)];
+  return (i, j, k) => {
+    const [area, size] = contact(i, j, k);
+    return (2 * diffusivity * area) / size;
+  };
+}
+
+export function conductionOf(core: Core): Pick<Sources, "supply" | "sink" | "isHeld"> | undefined {
+  const [{ strip, step }, walls] = [core, heldWalls(core.settings)];
+  if (walls.length === 0) return undefined;
+  const { supply, sink } = strip.newFields("supply", "sink");
+  for (const [wall, temperature] of walls) {
+    const conductance = conductanceOf(core, wall);
+    strip.each((cell, _, i, j, k) => {
+      sink[cell] += step * conductance(i, j, k);
+      supply[cell] += step * conductance(i, j, k) * temperature;
+    });
+  }
+  return { supply, sink, isHeld: true };
+}
+
+/** Where just two walls are held, and face each other across a plane: their distance, and the difference between them. */
+function facingWalls(settings: Settings): { walls: WallName[]; distance: number; contrast: number } | undefined {
+  const [first, second, third] = heldWalls(settings);
+  if (!second || third || first[1] === second[1] || !/^(box|channel|periodic)$/.test(settings.domain.shape))
+    return undefined;
+  const axis = WALLS[first[0]].findIndex((step, n) => step * WALLS[second[0]][n] < 0);
+  const distance = [...settings.domain.size, settings.domain.depth][axis];
+  return axis < 0 ? undefined : { walls: [first[0], second[0]], distance, contrast: first[1] - second[1] };
+}
+
+/** The series' columns: the mean flux from each wall into the water, and the Nusselt number. All ranks must ask together. */
+export function wallBudgets(core: Core, temp: Values): Record<string, number> {
+  const { strip, settings } = core;
+  const fluxes = Object.fromEntries(
+    heldWalls(settings).map(([wall, temperature]) => {
+      const [conductance, contact] = [conductanceOf(core, wall), contactOf(core, wall)];
+      const area = strip.sum((_cell, _column, i, j, k) => contact(i, j, k)[0]);
+      return [wall, area && strip.sum((cell, _, i, j, k) => conductance(i, j, k) * (temperature - temp[cell])) / area];
+    }),
+  );
+  const capacity = settings.ocean.density * settings.ocean.heat_capacity;
+  const columns = Object.entries(fluxes).map(([wall, flux]) => [`heat_flux_${wall}`, capacity * flux]);
+  const { walls: [from, to] = [], distance = 1, contrast = 0 } = facingWalls(settings) ?? {};
+  const conducted = from ? (diffusivityTo(settings, from) * contrast) / distance : 0;
+  return {
+    ...Object.fromEntries(columns),
+    ...(conducted !== 0 && { nusselt: (fluxes[from] - fluxes[to]) / (2 * conducted) }),
+  };
+}
+
+export function wallNotes(settings: Settings): string[] {
+  const [{ ocean, planet, nu }, facing] = [settings, facingWalls(settings)];
+  if (!facing || !ocean.expansion) return [];
+  const [{ walls, distance, contrast }, isUpright] = [facing, WALLS[facing.walls[0]][2] !== 0];
+  const [viscosity, diffusivity] = [isUpright ? ocean.vertical_viscosity : nu, diffusivityTo(settings, walls[0])];
+  const rayleigh =
+    (planet.gravity * ocean.expansion * (isUpright ? contrast : Math.abs(contrast)) * distance * distance * distance) /
+    (viscosity * diffusivity);
+  return Number.isFinite(rayleigh)
+    ? [`Between the held walls Ra = ${short(rayleigh)} and Pr = ${short(viscosity / diffusivity, 3)}.`]
+    : [];
+}
+
+/** Why each held wall has no effect, if it has none. */
+export function idleWalls(settings: Settings, basin: Basin): { subject: string; reason: string | false }[] {
+  return heldWalls(settings).map(([wall]) => {
+    const [di, dj, dk] = WALLS[wall];
+    const isThere = dk !== 0 || basin.greatest((i, j) => Number(!basin.isWet(i + di, j + dj))) > 0;
+    const key = dk ? "ocean.vertical_diffusivity" : "ocean.diffusivity";
+    return {
+      subject: `forcing.wall_temperature.${wall}`,
+      reason: !isThere
+        ? `the domain has no wall in the ${wall}. Leave it out.`
+        : diffusivityTo(settings, wall) === 0 && `${key} is 0, so no heat leaves the wall. Give that, or leave it out.`,
+    };
+  });
+}

@@ -1,0 +1,132 @@
+// What the page sees of an ocean: one level from above, or a slice from the side.
+
+import { sum, tabulate } from "../../base/arrays.js";
+import { shownField } from "../../base/fields.js";
+import { short } from "../../base/format.js";
+import { lengthUnit } from "../../base/units.js";
+import type { FlatDomain, FrameFields, Scene } from "../../engine/page.js";
+import { type Axis, linearAxis } from "../../plot/axes.js";
+import type { Core } from "../dynamics/core.js";
+import { extentOf } from "../dynamics/scales.js";
+import { edgesOf, middlesOf } from "../mesh/levels.js";
+import type { OceanModel } from "../model/model.js";
+import type { zonalMeaner } from "../outputs/meridional.js";
+import type { Variables } from "../outputs/variables.js";
+import { FIELDS } from "../settings/fields.js";
+
+/** Its ticks lie at shares of the cells, whose edges may be uneven. */
+function axisOver(title: string, edges: readonly number[]): Axis {
+  const count = edges.length - 1;
+  const ticks = linearAxis(title, edges[0], edges[count], 5).ticks.map(({ value, text }) => {
+    const n = Math.max(
+      1,
+      edges.findIndex((edge) => edge >= value),
+    );
+    return { value: (n - (edges[n] - value) / (edges[n] - edges[n - 1])) / count, text };
+  });
+  return { title, from: 0, to: 1, ticks };
+}
+
+export function isUpright({ strip, settings }: Core): boolean {
+  return strip.isSlice && (settings.plev ?? 0) > 1;
+}
+
+function flatDomainOf(core: Core): FlatDomain {
+  const [{ nx, ny, x, rowEdge, isPlane }, [length, width], { depths }] = [
+    core.basin.geometry,
+    extentOf(core.basin),
+    core.stack,
+  ];
+  const axis = (name: string, edges: number[], span = length): Axis => {
+    const [unit, scale] = isPlane ? lengthUnit(span) : ["degrees", 1];
+    return axisOver(
+      `${name} (${unit})`,
+      edges.map((edge) => edge / scale),
+    );
+  };
+  return {
+    aspect: Math.max(0.25, Math.min(5, length / (isUpright(core) ? sum(depths) : width))),
+    across: axis(
+      isPlane ? "x" : "longitude",
+      tabulate(nx + 1, (i) => x(i, 0)),
+    ),
+    up: isUpright(core)
+      ? axis(
+          "z",
+          edgesOf(depths)
+            .map((depth) => 0 - depth)
+            .reverse(),
+          sum(depths),
+        )
+      : axis(isPlane ? "y" : "latitude", tabulate(ny + 1, rowEdge)),
+    isUpright: isUpright(core),
+  };
+}
+
+export function sceneOf({ core }: OceanModel, variables: Variables): Scene & { flat: FlatDomain } {
+  const { settings, basin, strip, step, stack } = core;
+  const { nx, ny } = basin.geometry;
+  return {
+    flat: flatDomainOf(core),
+    flow: { name: "current", calm: Math.min(0.01, settings.domain.depth / 100) },
+    nlon: nx,
+    nlat: ny,
+    summary: `${settings.equations}, ${nx} × ${ny} cells${strip.levels > 1 ? `, ${strip.levels} ${settings.plev ? "levels" : "layers"}` : ""}, steps of ${short(step, 3)} s`,
+    variables: Object.entries(variables.all).map(([name, variable]) => {
+      const { description, units, factor, isSigned, isNeverNegative, palette } = shownField(FIELDS, name, variable);
+      return { name, description, units, factor, isSigned, isNeverNegative, palette };
+    }),
+    levels: settings.plev ? middlesOf(stack.depths) : tabulate(strip.levels, (k) => k + 1),
+    levelUnits: settings.plev ? "m" : undefined,
+    ...(isUpright(core) && { nlat: strip.levels, levels: [1], levelUnits: undefined }),
+  };
+}
+
+export function frameOf(
+  variables: Variables,
+  meaner: ReturnType<typeof zonalMeaner>,
+  { nlon, nlat, levelUnits }: Scene,
+  name: string,
+  level: number,
+): FrameFields {
+  const northFirst = (values: Float64Array, length: number): Float32Array => {
+    const turned = new Float32Array(values.length);
+    for (let line = 0; line < values.length / length; line++)
+      turned.set(values.subarray(line * length, (line + 1) * length), (line + nlat - 1 - 2 * (line % nlat)) * length);
+    return turned;
+  };
+  const onLevel = (values: Float64Array): Float32Array => {
+    const first = values.length > nlon * nlat ? level * nlon * nlat : 0;
+    return northFirst(values.subarray(first, first + nlon * nlat), nlon);
+  };
+  const [field, u, v] = [name, "u", "v"].map((each) => variables.named(each).values());
+  const [east, north] = [u, v].map((values) => onLevel(values).map((value) => value || 0));
+  const fields = { field: onLevel(field), east, north };
+  if (!levelUnits) return { ...fields, zonalMeans: northFirst(meaner(u), 1).map((value) => value || 0) };
+  const sectionOf = field.length === u.length ? name : "sea_temp";
+  return {
+    ...fields,
+    sectionOf,
+    zonalMeans: northFirst(meaner(sectionOf === name ? field : variables.named(sectionOf).values()), 1),
+  };
+}
+
+/** The upward flow is stretched as the picture is. */
+export function sliceFrameOf(
+  { core }: OceanModel,
+  variables: Variables,
+  { nlon, nlat, flat }: Scene,
+  name: string,
+): FrameFields {
+  const [field, u, w] = [name, "u", "w"].map((each) => variables.named(each).values());
+  const stretch = core.settings.domain.size[0] / sum(core.stack.depths) / (flat?.aspect ?? 1);
+  const [shown, east, north] = [field, u, w].map(() => new Float32Array(u.length));
+  const zonalMeans = new Float32Array(nlat);
+  for (let at = 0; at < u.length; at++) {
+    shown[at] = field[at % field.length] + 0 * u[at];
+    east[at] = u[at] || 0;
+    north[at] = stretch * w[at] || 0;
+    zonalMeans[Math.floor(at / nlon)] += east[at] / nlon;
+  }
+  return { field: shown, east, north, zonalMeans };
+}
