@@ -85,7 +85,7 @@ const OTHER_MEANINGS = [
   ["u v", /^(base\/(limits|packing)|io\/gridded\/vertical)\.ts/, "flags, and unsigned types"],
   ["pressure humidity", /^(io\/(cf|gridded\/\w+)|cli\/command)\.ts/, "a coordinate, and kinds of units"],
   ["ps", /^(io\/cf|translator\/c)\.ts/, "a term of CF's formula, and packed singles"],
-  ["geopotential theta", /^io\/fortran\/ini\.ts/, "a record of the Fortran program's file"],
+  ["geopotential theta divergence", /^io\/fortran\/ini\.ts/, "a record of the Fortran program's file"],
   ["w", /^(cli\/bob|io\/(append-file|files|gridded\/units)|translator\/compile)\.ts/, "west, watts and flags"],
   ["speed omega pressure", /^(engine\/shared-settings|io\/gridded\/\w+|live\/page\/view-controls)\.ts/, "quantities"],
   ["orography", /^engine\/user-module\.ts/, "a key of every forcing"],

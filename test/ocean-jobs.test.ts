@@ -174,6 +174,8 @@ test.each([
   ["--domain.cells=60", /two numbers/],
   ["--domain.size=1200,1200", /size is in metres/],
   ["--domain.shape sector --domain.size=1e6,1e6", /size is in degrees/],
+  ["--equations nonhydrostatic --domain.size=30cm,20cm", /30 cm long and 4 km deep/],
+  ["--equations nonhydrostatic --domain.shape globe", /needs a plane/],
   ["--icn turbulence --domain.shape box", /walls block it/],
   ["--icn double-gyre --domain.depth 5000", /add up to 4000/],
   ["--icn gyre --step 1200", /no length of time/],

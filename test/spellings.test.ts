@@ -118,7 +118,7 @@ describe("intervals", () => {
       for (const text of spellings) expect(fromFlag(key, text), text).toBe(canonical);
   });
 
-  test.each(["1M", "1 month", "6", "-6h", "−6h", "6ms", "1h30m", "1e999d", "h"])("%s is refused", (text) =>
+  test.each(["1M", "1 month", "6", "-6h", "−6h", "6us", "1h30m", "1e999d", "h"])("%s is refused", (text) =>
     expectRefusal(() => checkEntries(flagEntries([["every", text]])), /a number and a unit/),
   );
 

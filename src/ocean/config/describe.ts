@@ -37,10 +37,7 @@ export const describeJob: Engine["describe"] = (recorded) => {
     usual: {
       ...USUAL,
       ...(!!levels && ON_LEVELS),
-      map:
-        picture ??
-        (levels && cells.endsWith(",1") ? "sea_temp" : undefined) ??
-        (forcingsOf(recorded).length > 0 ? USUAL.map : "eta"),
+      map: picture ?? equationsOf({ equations })?.picture ?? (forcingsOf(recorded).length > 0 ? USUAL.map : "eta"),
     },
     column(name) {
       const tracer = /^mass_(.+)/.exec(name)?.[1];

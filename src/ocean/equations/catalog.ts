@@ -76,6 +76,8 @@ const planetary: Equations = {
 
 const nonhydrostatic: Equations = {
   ...ON_LEVELS,
+  history: [...ON_LEVELS.history, "vor_y"],
+  picture: "sea_temp",
   aliases: "nh navierstokes",
   lacks: OF_QG,
   // It resolves the convection that the others must mix away.

@@ -33,6 +33,8 @@ export interface Equations {
   readonly defaults?: object;
   /** What it adds to the usual history. */
   readonly history: readonly string[];
+  /** What is drawn of a case that names nothing. */
+  readonly picture?: string;
   readonly enstrophyUnits?: string;
   /** For one cell of one level: a rough time of a step, and the numbers in memory. */
   readonly cost: Readonly<Record<"seconds" | "numbers", number>>;

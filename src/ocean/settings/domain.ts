@@ -1,6 +1,7 @@
 // The section [domain], which selects this engine.
 
 import { short } from "../../base/format.js";
+import { lengthName } from "../../base/units.js";
 import type { Kinds } from "../../settings/kinds.js";
 import {
   alsoCalled,
@@ -140,7 +141,14 @@ export function objectionsToDomain({
 }: Domain): Objection[] {
   const [isPlane, north] = [isPlaneShape(shape), south + size[1]];
   const objections = {
-    "domain.depth": depth <= 0 && `the domain would be all land. A depth is positive: give ${short(-depth || 4000)}.`,
+    "domain.depth":
+      depth <= 0
+        ? `the domain would be all land. A depth is positive: give ${short(-depth || 4000)}.`
+        : isPlane &&
+          cells[0] > 1 &&
+          depth > 100 * size[0] &&
+          size[0] < 100 &&
+          `the domain is ${lengthName(size[0])} long and ${lengthName(depth)} deep. Give a tank's depth, as "10cm".`,
     "domain.south": !isPlane && size[1] <= 0 && "a globe's southern wall lies south of the equator, as -80.",
     "domain.size": isPlane
       ? depth > 2 * Math.max(...size) &&
