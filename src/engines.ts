@@ -2,13 +2,19 @@
 
 import type { SettingsInput as OfAtmosphere } from "./atmosphere/config/schema.js";
 import { atmosphere } from "./atmosphere/engine.js";
+import { coupledOf } from "./coupled/engine.js";
+import type { CouplingInput } from "./coupled/settings.js";
 import type { Engine } from "./engine/engine.js";
 import type { SettingsInput as OfOcean } from "./ocean/config/schema.js";
 import { ocean } from "./ocean/engine.js";
 
 /** The settings as an experiment file has them. */
 export type SettingsInput = Omit<OfAtmosphere, "equations"> &
-  Omit<OfOcean, "equations" | "delorder"> & { equations?: (OfAtmosphere | OfOcean)["equations"] };
+  Omit<OfOcean, "equations" | "delorder"> & {
+    equations?: (OfAtmosphere | OfOcean)["equations"];
+    coupling?: CouplingInput;
+    sea?: OfOcean;
+  };
 
 /** @internal The published types leave it out, since it leads to types that need Node's and D3's. */
-export const ENGINES: readonly Engine[] = [atmosphere, ocean];
+export const ENGINES: readonly Engine[] = [atmosphere, ocean, coupledOf(atmosphere, ocean)];

@@ -63,7 +63,7 @@ test("only an equation set's own folder and the cases name it, and nothing casts
   const names = new RegExp(`"(${sets.join("|")})"`);
   const asks =
     /\bequations as [A-Z]\w+\b(?<!EquationsName)|equations [=!]== "|\.name [=!]== "(h|temp)"|recipes\.\w|" in \w+\.recipes/;
-  const mayName = /^(atmosphere|ocean)\/(equations|cases)\b/;
+  const mayName = /^(atmosphere|ocean|coupled)\/(equations|cases)\b/;
   expect(files.filter((path) => !mayName.test(path) && names.test(text(path)))).toEqual([]);
   expect(files.filter((path) => asks.test(text(path)))).toEqual([]);
 });
@@ -88,6 +88,7 @@ const OTHER_MEANINGS = [
   ["geopotential theta divergence", /^io\/fortran\/ini\.ts/, "a record of the Fortran program's file"],
   ["w", /^(cli\/bob|io\/(append-file|files|gridded\/units)|translator\/compile)\.ts/, "west, watts and flags"],
   ["speed omega pressure", /^(engine\/shared-settings|io\/gridded\/\w+|live\/page\/view-controls)\.ts/, "quantities"],
+  ["transport salt", /^(cli\/bob|plot\/(heat-transport|report)|engine\/boundary)\.ts/, "that of heat, and a store"],
   ["orography", /^engine\/user-module\.ts/, "a key of every forcing"],
   ["theta temp ps u v", /^(cli\/bob|library\/model)\.ts/, "examples"],
 ];
@@ -101,7 +102,7 @@ test("no string or regular expression outside an engine names one of its fields"
       .filter((word) => !OTHER_MEANINGS.some(([words, where]) => where.test(path) && words.split(" ").includes(word)))
       .map((word) => `${path}: ${word}`);
   expect(namedIn("a", 'f("epfy", /^(ps|cfl)$/, `no dye`, temp) // vor').join()).toBe("a: epfy,a: ps,a: cfl,a: dye");
-  const host = files.filter((path) => !/\b(atmosphere|ocean)\//.test(path));
+  const host = files.filter((path) => !/\b(atmosphere|ocean|coupled)\//.test(path));
   expect(host.flatMap((path) => namedIn(path, text(path)))).toEqual([]);
 });
 

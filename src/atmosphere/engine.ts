@@ -15,7 +15,10 @@ export const atmosphere: Engine<Settings> = {
   design: async (...request) => (await import("./disk/design.js")).design(...request),
   async start({ settings, start }, host, communicator) {
     const { Simulation } = await import("./model/simulation.js");
-    return (await Simulation.create(host, settings, communicator, start)).examineStart();
+    const simulation = (await Simulation.create(host, settings, communicator, start)).examineStart();
+    if (!host.seaBelow) return simulation;
+    const { airOf } = await import("./forcing/surface/over-ocean.js");
+    return Object.assign(simulation, { air: airOf(simulation.fluid) });
   },
   fields: ALL_FIELDS,
   describe: describeJob,

@@ -19,7 +19,7 @@ function addPictures(bob: Command): void {
     )
     .option(
       "--kind <kind>",
-      "map, mean-map, zonal, mean, section, annual-cycle, latitude-time, hovmoller, series or spectra; of a sweep also quantity, convergence, ensemble-mean, ensemble-spread or spread-growth; of modes map, amplitude or growth",
+      "map, mean-map, zonal, mean, section, annual-cycle, latitude-time, hovmoller, transport, series or spectra; of a sweep also quantity, convergence, ensemble-mean, ensemble-spread or spread-growth; of modes map, amplitude or growth",
     )
     .option("--var <name>", "the variable; for a series or for curves of zonal means, several with commas")
     .option("--day <n>", "the day, or a time such as 160h; several with commas (default: the last; for a GIF, all)")
@@ -35,6 +35,7 @@ function addPictures(bob: Command): void {
       "the varied setting along the axis of convergence; for a quantity, any column of sweep.csv",
     )
     .option("--wavenumbers <list>", "of modes, as 4..8 (default: all)")
+    .option("--ocean", "of a coupled job, the ocean; a variable that only it has needs no flag")
     .option("--anomaly", "subtract the zonal mean")
     .option("--minus <job>", "subtract another job on the same grid")
     .option("--contours <name>", "a second variable, as labelled contours")
@@ -49,7 +50,7 @@ function addPictures(bob: Command): void {
       "--lat <n>",
       "the latitude of a hovmoller diagram, or a band as 30,60 (default: 45), or of a section; on a plane, y as its axis has it",
     )
-    .option("--lon <n>", "the longitude of a section (default: the middle); on a plane, x in km")
+    .option("--lon <n>", "the longitude of a section (default: the middle); on a plane, x as its axis has it")
     .option("--axis <log|linear>", "a section's vertical axis (default: log if many levels are high)")
     .option("--top <n>", "the level at the top of a section; in an ocean, that at its bottom")
     .option("--slopes <list>", "reference lines on spectra, as -3,-5/3")

@@ -12,7 +12,7 @@ import { daysIn } from "../settings/interval.js";
 import { parseNumber } from "../settings/typed-text.js";
 import { readCoastlines } from "./coastlines.js";
 
-type Switch = "arrows" | "anomaly" | "coastlines";
+type Switch = "arrows" | "anomaly" | "coastlines" | "ocean";
 
 export type PlotOptions = Partial<
   Record<Exclude<keyof PlotChoices, Switch | "variable" | "isFilm"> | "out" | "kind" | "var" | "zoom" | "fps", string> &
@@ -145,6 +145,7 @@ export function choicesOf(options: PlotOptions): PlotChoices {
     contourInterval: positive("contour-interval", options.contourInterval),
     arrows: options.arrows,
     anomaly: options.anomaly,
+    ocean: options.ocean,
     lon: numbers("lon", options.lon, 1, () => true, "a longitude in degrees")?.[0],
     lat: numbers("lat", lat, lat?.includes(",") ? 2 : 1, isBand, "a latitude or south,north in degrees, as 30,60"),
     slopes: options.slopes?.split(",").map(slopeIn),

@@ -15,11 +15,11 @@ import type { KeyInfo, ValuesOf } from "../settings/traits.js";
 /** Two engines that share a key must give it one type. The first describes it, and a later one adds how it differs there. */
 function keysOfAll(): Map<string, KeyInfo> {
   const all = new Map<string, KeyInfo>();
-  for (const { name, settings } of ENGINES) {
+  for (const { name, settings, parts } of ENGINES) {
     for (const [key, own] of schemaOf(settings).keys) {
       const first = all.get(key) ?? own;
       const addition =
-        own.description && own.description !== first.description ? `. In the ${name}: ${own.description}` : "";
+        !first.description.includes(own.description) && !parts ? `. In the ${name}: ${own.description}` : "";
       const choices = first.choices && [...new Set([...first.choices, ...(own.choices ?? [])])];
       all.set(key, { ...first, choices, description: first.description + addition });
     }
@@ -29,11 +29,12 @@ function keysOfAll(): Map<string, KeyInfo> {
 
 export const ALL_KEYS = new KeyTable(keysOfAll());
 
-export function engineFor(entries: Entries): Engine {
-  const isChosen = ({ cases, chosenBy }: Engine): boolean =>
+/** The last of the list that any of the sources chooses. */
+export function engineFor(...sources: Entries[]): Engine {
+  const chooses = (entries: Entries, { cases, chosenBy }: Engine): boolean =>
     Object.hasOwn(cases, String(entries.get("icn")?.value)) ||
     [...entries].some(([key, { value }]) => chosenBy?.test(`${key}=${typeof value === "string" ? value : ""}`));
-  return ENGINES.findLast(isChosen) ?? ENGINES[0];
+  return ENGINES.findLast((engine) => sources.some((entries) => chooses(entries, engine))) ?? ENGINES[0];
 }
 
 /** A misspelt case may be any engine's. */

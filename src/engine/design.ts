@@ -3,6 +3,7 @@
 import type { Layout } from "../io/netcdf/layout.js";
 import type { Entries } from "../settings/entries.js";
 import type { JobSettings } from "../settings/job.js";
+import type { SeaSurface } from "./boundary.js";
 
 export interface Occasion {
   /** Whether to take an initial state that genini left in ics/. */
@@ -58,6 +59,8 @@ export interface Cost {
 export interface Design<Settings extends JobSettings = JobSettings> {
   readonly blueprint: Blueprint<Settings>;
   readonly cost: Cost;
+  /** Of an ocean under an atmosphere. */
+  readonly surface?: SeaSurface;
   /** Refuses a job that could not reach its end, as when a forcing's records run out. */
   checkLength?(): void;
   /** The keys that these entries lack, and that a new job from them would not have as this one does. */

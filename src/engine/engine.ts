@@ -54,6 +54,10 @@ export interface Engine<Settings extends JobSettings = JobSettings> {
   };
   /** The columns that the series of older releases lack, for a job whose restart has these arrays. */
   laterColumns?(arrays: readonly string[]): string[];
+  /** The two engines that it is made of. */
+  readonly parts?: readonly Engine[];
+  /** The same as `describe`, for the files of the second. */
+  describePart?: Engine["describe"];
   readonly refinement?: Refinement;
   /** Without it, the engine does not run in a browser. */
   page?(): Promise<PageSupport>;

@@ -3,6 +3,7 @@ import type { Sampled } from "../grid/sampled.js";
 import type { StoredState } from "../io/state.js";
 import type { Arena } from "../kernels/arena.js";
 import type { Arithmetic } from "../kernels/back-ends.js";
+import type { SeaBelow } from "./boundary.js";
 
 /** A user's module as a host has it. */
 export interface ModuleFile {
@@ -19,6 +20,9 @@ export type Readings = Map<string, ReadonlyMap<string, Sampled>>;
 export interface Host {
   /** The fields of the user's files, which the plan's trial model reads and leaves here for the job. */
   readonly readings?: Readings;
+  /** In a coupled job: an ocean has the first, and an atmosphere the second. */
+  readonly isUnderAir?: boolean;
+  readonly seaBelow?: SeaBelow;
   newArena(arithmetic: Arithmetic): Arena;
   exists(path: string): boolean;
   openDataset(path: string): Promise<Dataset>;

@@ -25,6 +25,14 @@ export interface Directory {
   dropOnRewind(isLater: (name: string) => boolean): void;
 }
 
+/** Numbers for the whole domain. */
+export interface Quantities {
+  readonly columns: readonly { readonly name: string; readonly isAveraged?: boolean }[];
+  capture?(): void;
+  /** Right on rank 0. All ranks must gather together. */
+  gather(): number[];
+}
+
 /** Something that a job records. All ranks capture and write together; only rank 0 opens and saves. */
 export interface Output {
   /** In steps. It is also written at the start and at the end. */
@@ -35,6 +43,8 @@ export interface Output {
   readonly bytesPerPoint?: number;
   /** What restarts carry for it. */
   readonly sums?: Float64Array;
+  /** Those of the series. */
+  readonly quantities?: Quantities;
   /** Opens its files, and checks that they have the records of a resumed job. It changes no existing record. */
   open?(directory: Directory, records: number): void;
   /** Takes what it needs of the part of the grid that is in hand. */
@@ -57,6 +67,13 @@ export const RESULT_FILES = {
   spectra: "spectra.nc",
   series: "series.csv",
 } as const;
+
+/** The second part of a coupled job, and its files beside those of the first. It has no series or spectra of its own. */
+export const PART = "ocean";
+export const ofPart = (name: string): string => `${PART}_${name}`;
+export const PART_FILES = Object.values(RESULT_FILES).flatMap((name) =>
+  /^s(pectra|eries)/.test(name) ? [] : ofPart(name),
+);
 
 /** Whether an interval's setting asks for a file. */
 export function isOn(interval: string | undefined): interval is string {

@@ -3,7 +3,7 @@
 import type { Clock } from "../base/clock.js";
 import { dayOf, timeOf } from "../base/clock.js";
 import { FILL_VALUE } from "../base/packing.js";
-import type { AppendRow, Output, RecordFile } from "./output.js";
+import type { AppendRow, Output, Quantities, RecordFile } from "./output.js";
 import { RESULT_FILES } from "./output.js";
 import type { Piece, Sample, SampledField } from "./sample.js";
 import { layoutOf } from "./sample.js";
@@ -33,18 +33,12 @@ export function netcdfRecords(name: string, sample: Sample, clock: Clock, every:
   };
 }
 
-/** Numbers for the whole domain. */
-export interface Quantities extends Pick<Output, "capture"> {
-  readonly columns: readonly { readonly name: string; readonly isAveraged?: boolean }[];
-  /** Right on rank 0. All ranks must gather together. */
-  gather(): number[];
-}
-
 export function seriesRows(quantities: Quantities, clock: Clock, every: number): Output {
   const { columns } = quantities;
   let append: AppendRow | undefined;
   return {
     every,
+    quantities,
     capture: () => quantities.capture?.(),
     open(directory, records) {
       append = directory.table(RESULT_FILES.series, ["day", "step", ...columns.map(({ name }) => name)], records);

@@ -2,6 +2,7 @@
 
 import type { Clock } from "../base/clock.js";
 import type { Slice, Snapshot } from "../io/state.js";
+import type { Air, Sea } from "./boundary.js";
 import type { ErrorNorms } from "./error-norms.js";
 import type { Output } from "./output.js";
 
@@ -18,6 +19,9 @@ export interface Run extends Clock {
   readonly meanSums?: Float64Array;
   /** The axes and weights that the library's model has. */
   readonly coordinates: Readonly<Record<string, readonly number[]>>;
+  /** If its host couples it. */
+  readonly air?: Air;
+  readonly sea?: Sea;
   /** Takes a step, or throws on every rank if it blew up. Returns whether any rank wishes to stop. */
   step(wishToStop?: boolean): boolean;
   /** A step judges the state that it starts from. This judges the current one. */

@@ -13,9 +13,9 @@ import { MEAN_SUMS } from "./state.js";
 /**
  * Raise this, and keep reading the older ones, whenever the meaning of a state file changes. Format 2 adds the fields
  * that forcings and physics keep. A file without any is still written as format 1, which older releases read. Format 3
- * is an ocean's.
+ * is an ocean's, and format 4 a coupled job's.
  */
-const STATE_FORMAT = 3;
+const STATE_FORMAT = 4;
 /** In hexadecimal digits. */
 const CHECKSUM_LENGTH = 64;
 const CONSTANT = "constant_";
@@ -121,8 +121,8 @@ export function openStateFile(path: string): StoredState {
 }
 
 /** Of a file whose checksum is right. */
-export function readStateHeader(path: string): StateHeader {
-  const state = openStateFile(path);
+export function readStateHeader(path: string, open = openStateFile): StateHeader {
+  const state = open(path);
   state.close();
   return state;
 }

@@ -20,7 +20,7 @@ import { hostOf } from "./node-host.js";
 function engineOfStart(given: Entries): Engine {
   const ini = given.get("ini")?.value;
   const isState = typeof ini === "string" && statSync(ini, { throwIfNoEntry: false })?.isFile() && isNetcdf(ini);
-  return engineFor(isState ? new Map([...given, ...recordedIn(readStateHeader(ini), ini)]) : given);
+  return engineFor(given, isState ? recordedIn(readStateHeader(ini), ini) : new Map());
 }
 
 export async function planModel(given: Entries, planning: Occasion): Promise<Design & { plan: Plan }> {

@@ -7,7 +7,7 @@ import { isOfMeans } from "../base/time-bounds.js";
 import { DIVISIONS } from "../base/year.js";
 import { engineFor } from "../config/choose-engine.js";
 import type { Engine } from "../engine/engine.js";
-import { RESULT_FILES } from "../engine/output.js";
+import { PART_FILES, RESULT_FILES } from "../engine/output.js";
 import { ENGINES } from "../engines.js";
 import { climatologyOf } from "../io/climatology.js";
 import { withStatistics } from "../io/ensemble-file.js";
@@ -35,24 +35,21 @@ function kindOf(dataset: Dataset): string {
 function engineKnowing(datasets: readonly Dataset[]): Engine {
   const names = datasets.flatMap(({ variables }) => [...variables.keys()]);
   const known = ({ fields }: Engine): number => names.filter((name) => name in fields).length;
-  return ENGINES.reduce((best, engine) => (known(engine) > known(best) ? engine : best));
+  return ENGINES.filter(({ parts }) => !parts).reduce((best, engine) => (known(engine) > known(best) ? engine : best));
 }
 
 /** The cases that only hold a user's own experiment give it no name worth showing. */
 const UNTITLED = /^(rest|data)\.T\d+L\d+$/;
 
-/** Opens a job's files, or a single one, for pictures. They stay open until the process ends. */
-export async function openResults(path: string, note: Results["note"] = () => {}): Promise<Results> {
-  const isJob = statSync(path).isDirectory();
-  const paths = isJob
-    ? Object.values(RESULT_FILES)
-        .map((name) => join(path, name))
-        .filter(existsSync)
-    : [path];
-  if (paths.length === 0) badInput(`${path} is not a job: it has no ${RESULT_FILES.history}.`);
-  const datasets = await Promise.all(paths.map(openDataset));
-  const settings: Entries = isJob ? readJobSettings(path) : new Map();
-  const { fields, describe } = settings.size > 0 ? engineFor(settings) : engineKnowing(datasets);
+type Describer = Pick<Engine, "fields" | "describe">;
+
+function resultsOf(
+  path: string,
+  datasets: Dataset[],
+  settings: Entries,
+  { fields, describe }: Describer,
+  note: Results["note"],
+): Results {
   const { column, ...described } = describe(settings);
   const files = datasets.map((dataset): [string, ResultFile] => [
     kindOf(dataset),
@@ -77,4 +74,24 @@ export async function openResults(path: string, note: Results["note"] = () => {}
       });
     },
   };
+}
+
+/** Opens a job's files, or a single one, for pictures. They stay open until the process ends. */
+export async function openResults(path: string, note: Results["note"] = () => {}): Promise<Results> {
+  const isJob = statSync(path).isDirectory();
+  const open = (names: readonly string[]): Promise<Dataset[]> =>
+    Promise.all(
+      names
+        .map((name) => join(path, name))
+        .filter(existsSync)
+        .map(openDataset),
+    );
+  const datasets = isJob ? await open(Object.values(RESULT_FILES)) : [await openDataset(path)];
+  if (datasets.length === 0) badInput(`${path} is not a job: it has no ${RESULT_FILES.history}.`);
+  const settings: Entries = isJob ? readJobSettings(path) : new Map();
+  const engine = settings.size > 0 ? engineFor(settings) : engineKnowing(datasets);
+  const [results, { parts, describePart: describe }] = [resultsOf(path, datasets, settings, engine, note), engine];
+  const ofPart = isJob && parts && describe ? await open(PART_FILES) : [];
+  if (!parts || !describe || ofPart.length === 0) return results;
+  return { ...results, part: resultsOf(path, ofPart, settings, { fields: parts[1].fields, describe }, note) };
 }

@@ -3,8 +3,9 @@
 import { type Chart, drawChart } from "./chart.js";
 import { series, spectra } from "./curve-pictures.js";
 import { drawFigure, drawFilm, type Figure } from "./figure.js";
+import { heatTransport } from "./heat-transport.js";
 import { mapFigure } from "./map-pictures.js";
-import { meansFor, type PlotChoices, type Results } from "./results.js";
+import { meansFor, type PlotChoices, partFor, type Results } from "./results.js";
 import { cutVariable, meanVariable, sectionFigure, zonalVariable } from "./section-pictures.js";
 import { annualCycle, hovmoller, latitudeTime } from "./time-pictures.js";
 
@@ -49,21 +50,31 @@ const MAP = [...SHADED, "projection", "centre", "minLat", "coastlines", "arrows"
 const SECTION = [...SHADED, "axis", "top", "arrows"] as const;
 const OF_YEAR = ["month", "season"] as const;
 
+/** A kind that draws either part of a coupled job. */
+function ofPart(build: PictureKind<Results>["build"], takes: PictureKind<Results>["takes"]): PictureKind<Results> {
+  return kind(
+    (results, { minus, ...choices }) =>
+      build(partFor(results, choices), { ...choices, minus: minus && partFor(minus, choices) }),
+    [...takes, "ocean"],
+  );
+}
+
 export const KINDS = {
-  map: kind((results, choices) => mapFigure(results, choices, "history"), [...MAP, "day", "isFilm"]),
-  "mean-map": kind(
+  map: ofPart((results, choices) => mapFigure(results, choices, "history"), [...MAP, "day", "isFilm"]),
+  "mean-map": ofPart(
     (results, choices) => mapFigure(results, choices, `${meansFor(choices)}_maps`),
     [...MAP, ...OF_YEAR],
   ),
-  zonal: kind((results, choices) => sectionFigure(results, choices, zonalVariable), [...SECTION, "day", "isFilm"]),
-  mean: kind((results, choices) => sectionFigure(results, choices, meanVariable), [...SECTION, ...OF_YEAR]),
-  section: kind(
+  zonal: ofPart((results, choices) => sectionFigure(results, choices, zonalVariable), [...SECTION, "day", "isFilm"]),
+  mean: ofPart((results, choices) => sectionFigure(results, choices, meanVariable), [...SECTION, ...OF_YEAR]),
+  section: ofPart(
     (results, choices) => sectionFigure(results, choices, cutVariable),
     [...COLOURING, "region", "contours", "contourInterval", "minus", "axis", "top", "lat", "lon", "day", "isFilm"],
   ),
-  "annual-cycle": { ...kind(annualCycle, SHADED), aliases: "seasonal monthly climatology" },
-  "latitude-time": { ...kind(latitudeTime, SHADED), aliases: "hovmoller hovmoeller" },
-  hovmoller: { ...kind(hovmoller, [...SHADED, "lat", "anomaly"]), aliases: "hovmoeller" },
+  "annual-cycle": { ...ofPart(annualCycle, SHADED), aliases: "seasonal monthly climatology" },
+  "latitude-time": { ...ofPart(latitudeTime, SHADED), aliases: "hovmoller hovmoeller" },
+  hovmoller: { ...ofPart(hovmoller, [...SHADED, "lat", "anomaly"]), aliases: "hovmoeller" },
+  transport: kind(heatTransport, []),
   series: kind(series, []),
   spectra: { ...kind(spectra, ["day", "level", "slopes"]), aliases: "spectrum" },
 };

@@ -4,6 +4,7 @@ import { scriptJson, short } from "../base/format.js";
 import { climatologyOf } from "../io/climatology.js";
 import { animationOf } from "./animation.js";
 import { type Domain, isSlice } from "./domain.js";
+import { hasTransports } from "./heat-transport.js";
 import { latitudeLabel, longitudeLabel } from "./labels.js";
 import { sidesOf, unitOfPlane } from "./map.js";
 import { type Chapter, htmlPage } from "./page.js";
@@ -83,6 +84,14 @@ function meanPictures(results: Results): string[] {
   ];
 }
 
+/** Its means, or else its last state. */
+function partPictures(part: Results): string[] {
+  const last = part.history
+    ? [KINDS.map.draw(part, { variable: part.picture?.variable }), KINDS.zonal.draw(part, {})]
+    : [];
+  return part.mean ? meanPictures(part) : last;
+}
+
 /** The annual cycle of the usual field and of those without levels, then the two seasons that differ most. */
 function seasonPictures(results: Results): string[] {
   const { monthly, seasonal, seasonal_maps: maps } = results;
@@ -119,7 +128,14 @@ export function reportPage(results: Results, texts: Readonly<Record<string, stri
   // A forced run is about its climate, and a free one about how its flow evolves.
   const isClimate = results.picture ? results.picture.kind === "mean" : results.isForced;
   const scales: Chapter = ["Spectra", spectra];
+  const { part } = results;
+  const transport: Chapter = [
+    "Heat transport",
+    part && hasTransports(results) ? [KINDS.transport.draw(results, {})] : [],
+  ];
   const sections: Chapter[] = [
+    transport,
+    ["The ocean", part ? partPictures(part) : []],
     ...(isClimate && results.mean
       ? [means, seasons, zonal, map, series, scales]
       : [map, series, scales, zonal, means, seasons]),

@@ -33,6 +33,8 @@ export interface UsualFields extends Partial<Record<"map" | "zonal" | "hovmoller
   readonly sectionArrows?: SectionArrows;
   readonly spectra?: { readonly subject: string; readonly parts: readonly string[] };
   readonly spread?: readonly string[];
+  /** The zonal sums that add up to its northward transport of heat. */
+  readonly transports?: readonly string[];
   readonly report?: Readonly<Record<"zonal" | "mean" | "spectra", readonly string[]>>;
 }
 
@@ -47,6 +49,8 @@ export interface Results extends Partial<Record<keyof typeof HINTS | "zonal", Re
   /** A few sentences on the run. */
   readonly about: string;
   readonly isForced: boolean;
+  /** The ocean of a coupled job. */
+  readonly part?: Results;
   /** Of the series, or of a sweep's table. */
   column(name: string): ShownField;
   /** Tells the user something that the picture might hide. */
@@ -56,6 +60,8 @@ export interface Results extends Partial<Record<keyof typeof HINTS | "zonal", Re
 export interface PlotChoices extends Partial<MapView> {
   readonly variable?: string;
   readonly title?: string;
+  /** Of a coupled job, the ocean and not the air. */
+  readonly ocean?: boolean;
   readonly day?: readonly number[];
   /** Counted from 0. At most one of the two is given. */
   readonly month?: readonly number[];
@@ -122,4 +128,14 @@ export function need(results: Results, file: keyof typeof HINTS): ResultFile {
 
 export function usualAmong(names: readonly string[], usual: string | undefined): string {
   return usual && names.includes(usual) ? usual : names[0];
+}
+
+/** The part of a coupled job that the choices ask for, or that alone has their variable. */
+export function partFor(results: Results, { ocean, variable }: PlotChoices): Results {
+  const has = (each?: Results): boolean =>
+    [each?.history, each?.zonal, each?.mean, each?.mean_maps].some((file) =>
+      file?.variables.has(variable?.split(",")[0] ?? ""),
+    );
+  if (ocean) return results.part ?? badInput(`--ocean: ${results.path} is no coupled job. Leave it out.`);
+  return results.part && has(results.part) && !has(results) ? results.part : results;
 }

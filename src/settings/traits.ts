@@ -24,6 +24,8 @@ export type Traits = {
   readonly prefix?: RegExp;
   /** Another spelling of that key, whose value is `convert` of its own. Entries have only the other key. */
   readonly standsFor?: { readonly key: string; readonly as: string; convert(value: unknown, where: string): unknown };
+  /** Of a section whose keys are described elsewhere: lists of the settings show only the section. */
+  readonly listsNoKeys?: boolean;
   /** Of a section: the key that a value given to the section itself is for. */
   readonly main?: string;
   /** Why a value of it has no effect. That of its section is asked first. */

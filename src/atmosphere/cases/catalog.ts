@@ -7,6 +7,7 @@ import { jw, jwSteady } from "./jw.js";
 import { lauter } from "./lauter.js";
 import { pk } from "./pk.js";
 import { ps } from "./ps.js";
+import { slabPlanet } from "./slab-planet.js";
 import { w1 } from "./w1.js";
 import { w2 } from "./w2.js";
 import { w3 } from "./w3.js";
@@ -28,6 +29,7 @@ export const CASES: Readonly<Record<string, Case>> = {
   pk,
   aquaplanet,
   earth,
+  "slab-planet": slabPlanet,
   jw,
   "jw-steady": jwSteady,
   w1,

@@ -34,6 +34,7 @@ export const USUAL_FIELDS: UsualFields = {
   zonal: "u",
   hovmoller: "v",
   arrows: "u",
+  transports: ["dry_static_energy_transport", "latent_heat_transport"],
   spectra: { subject: "kinetic energy", parts: ["ke_rotational", "ke_divergent"] },
   spread: ["vor", "u", "h", "temp"],
   report: {

@@ -1,5 +1,5 @@
 import { sum } from "../../base/arrays.js";
-import type { Quantities } from "../../engine/records.js";
+import type { Quantities } from "../../engine/output.js";
 import { LatitudeTable } from "../../transforms/latitude-table.js";
 import type { GridView } from "../fluid/view.js";
 

@@ -8,6 +8,7 @@ import { short } from "../../base/format.js";
 import type { Occasion } from "../../engine/design.js";
 import { initialPath } from "../../engine/design.js";
 import { pinnedDay, refuseChangedModule, refuseFolder, storedStartNote } from "../../engine/disk/stored-start.js";
+import type { Host } from "../../engine/host.js";
 import { shown } from "../../io/files.js";
 import { openIniFile } from "../../io/fortran/ini.js";
 import { MODE_FILES } from "../../io/mode-file.js";
@@ -35,8 +36,8 @@ function resolutionNote(path: string, from: number, to: number): string[] {
   return [`${shown(path)} is at T${from}: its spectrum is ${to > from ? "padded with zeros" : "cut"} to T${to}.`];
 }
 
-function fromStateFile(path: string, given: Entries, named: boolean): ChosenStart {
-  const stored = readStateHeader(path);
+function fromStateFile(host: Host, path: string, given: Entries, named: boolean): ChosenStart {
+  const stored = readStateHeader(path, host.openState);
   const recorded = parseToml(SCHEMA, stored.settings ?? "", shown(path));
   const inherited = inheritedEntries(recorded, shown(path), given, named);
   if (!named) refuseChangedModule(path, stored, recorded);
@@ -99,17 +100,17 @@ function fromFortranFile(path: string, given: Entries): ChosenStart {
   };
 }
 
-export function chooseStart(given: Entries, { useIcs, restart }: Occasion): ChosenStart {
+export function chooseStart(host: Host, given: Entries, { useIcs, restart }: Occasion): ChosenStart {
   if (restart) return { entries: given, start: { path: restart, resume: true }, notes: [] };
   const { ini, icn, from, module, mode } = SCHEMA.check(given);
   if (mode && !existsSync(join(mode.from, MODE_FILES.modes)))
     badInput(`mode.from: ${shown(mode.from)} has no ${MODE_FILES.modes}. Give the --out of bob modes.`);
   if (mode && !ini) {
     const basic = SCHEMA.defaults({ ini: join(mode.from, MODE_FILES.basic) }, "mode.from");
-    return chooseStart(mergeEntries(basic, given), { useIcs });
+    return chooseStart(host, mergeEntries(basic, given), { useIcs });
   }
   if (ini) refuseFolder(ini);
-  if (ini) return isNetcdf(ini) ? fromStateFile(ini, given, true) : fromFortranFile(ini, given);
+  if (ini) return isNetcdf(ini) ? fromStateFile(host, ini, given, true) : fromFortranFile(ini, given);
   if (![...given.keys()].some((key) => /^(icn|from|module|equations|planet|orography|forcing)\b/.test(key))) {
     badInput(
       "no case was given. Name one, as --icn bti (bob cases lists them), or an initial file (INIFILE in a namelist).",
@@ -117,5 +118,5 @@ export function chooseStart(given: Entries, { useIcs, restart }: Occasion): Chos
   }
   const prepared = initialPath(caseName(resolveSettings(given)));
   const usable = useIcs && (icn || from || module) && existsSync(prepared);
-  return usable ? fromStateFile(prepared, given, false) : { entries: given, notes: [] };
+  return usable ? fromStateFile(host, prepared, given, false) : { entries: given, notes: [] };
 }

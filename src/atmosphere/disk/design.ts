@@ -51,7 +51,7 @@ function notesOn(settings: Settings, start: StateStart | undefined): string[] {
 }
 
 export async function design(given: Entries, host: Host, occasion: Occasion): Promise<Design<Settings>> {
-  const { start, notes, ...chosen } = chooseStart(given, occasion);
+  const { start, notes, ...chosen } = chooseStart(host, given, occasion);
   const entries = start?.resume ? chosen.entries : await withModuleTracers(host, chosen.entries);
   const facts = await probe(host, resolveSettings(entries), start);
   const settings = resolveSettings(entries, facts);
@@ -60,7 +60,7 @@ export async function design(given: Entries, host: Host, occasion: Occasion): Pr
     checkGridFile(gridPath(res), createGrid(res));
     notes.unshift(`Grid: ${gridPath(res)}.`);
   }
-  const origin = start && readOrigin(start, settings, module && hashOf(module));
+  const origin = start && readOrigin(host, start, settings, module && hashOf(module));
   const known: StateStart | undefined = start && { ...start, isOffSolution: origin?.isOffSolution };
   const warningsOfNewJob = async (): Promise<string[]> => [
     ...(await unusedInput(host, settings, facts, origin, given)),

@@ -2,6 +2,7 @@
 
 import { dayOf } from "../../base/clock.js";
 import type { Start } from "../../engine/design.js";
+import type { Host } from "../../engine/host.js";
 import { isNetcdf } from "../../io/netcdf/reader.js";
 import { readStateHeader } from "../../io/state-file.js";
 import { parseToml } from "../../settings/toml.js";
@@ -10,8 +11,13 @@ import { SCHEMA } from "../config/resolve.js";
 import type { Settings } from "../config/settings.js";
 import type { Origin } from "../model/idle-settings.js";
 
-export function readOrigin({ path, resume }: Start, { icn }: Settings, moduleHash: string | undefined): Origin {
-  const stored = isNetcdf(path) ? readStateHeader(path) : undefined;
+export function readOrigin(
+  host: Host,
+  { path, resume }: Start,
+  { icn }: Settings,
+  moduleHash: string | undefined,
+): Origin {
+  const stored = isNetcdf(path) ? readStateHeader(path, host.openState) : undefined;
   const settings = parseToml(SCHEMA, stored?.settings ?? "", path);
   const hasSameModule = (settings.has("module") ? stored?.forcingHash?.split(",")[0] : undefined) === moduleHash;
   const isForced = [...settings].some(([key, { value }]) => /^forcing\.\w+\.enabled$/.test(key) && value);

@@ -1,4 +1,5 @@
 import type { Dataset } from "../../base/dataset.js";
+import type { SeaBelow } from "../../engine/boundary.js";
 import type { Grid } from "../../grid/grid.js";
 import type { Levels } from "../../grid/levels.js";
 import type { Kinds } from "../../settings/kinds.js";
@@ -32,6 +33,8 @@ export interface BuildContext extends ForcingContext {
   initial(): Promise<InitialState>;
   /** The module's initial.land. */
   readonly land?: Field;
+  /** In a coupled job it takes the slab's place, and says where the land is. */
+  readonly seaBelow?: SeaBelow;
   openDataset(path: string): Promise<Dataset>;
   readonly grid: Grid;
   readonly log: Log;

@@ -113,10 +113,11 @@ export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, 
     ...(move ? takenAt(move, own) : own),
     initial,
     openDataset: host.openDataset,
+    seaBelow: host.seaBelow,
     grid: sphere.grid,
     log,
   };
-  const contributions: Contribution[] = [...tracerSources(building), ...surfaceStores(settings)];
+  const contributions: Contribution[] = [...tracerSources(building), ...surfaceStores(settings, !!host.seaBelow)];
   for (const { component, options } of enabledForcings(settings))
     contributions.push(await component.build(options, building));
   const forcings = [...declared, ...contributions.flatMap(({ laws = [] }) => laws)];

@@ -70,6 +70,13 @@ const WEATHER: Record<string, GalleryItem> = {
     settings: { res: 21, tstd: 48 },
     view: { variable: "humidity", level: 850, centre: [0, 20], pace: 8 },
   },
+  "slab-planet": {
+    title: "Ice caps grow",
+    watch:
+      "The poles cool under a fixed sun, and after some months the sea there freezes. Lower the CO₂ to see the ice spread.",
+    settings: { icn: "slab-planet", arithmetic: 32, forcing: { slab: { depth: 2 } } },
+    view: { variable: "surface_temperature", centre: [0, 45], pace: 12 },
+  },
   earth: {
     title: "The Earth's seasons",
     watch: "The continents warm and cool long before the sea does. Choose the rain to see it follow the sun.",

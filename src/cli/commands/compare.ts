@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { badInput, ExitStatus } from "../../base/errors.js";
 import { short, table } from "../../base/format.js";
-import { RESULT_FILES } from "../../engine/output.js";
+import { PART_FILES, RESULT_FILES } from "../../engine/output.js";
 import { ENGINES } from "../../engines.js";
 import { compareDatasets, type Difference, type Tolerance } from "../../io/difference.js";
 import { replaceText } from "../../io/files.js";
@@ -24,7 +24,7 @@ export interface CompareOptions {
 
 type Finding = Difference & { readonly file: string; readonly member?: string };
 
-const RESULTS = Object.values(RESULT_FILES);
+const RESULTS = [...Object.values(RESULT_FILES), ...PART_FILES];
 const MAY_BE_ABSENT = ENGINES.flatMap(({ fields }) => Object.keys(fields).filter((name) => fields[name].mayBeAbsent));
 
 function compareFiles(a: string, b: string, tolerance: Tolerance, restated: string[] = []): Promise<Finding[]> {
@@ -50,7 +50,7 @@ async function laterColumnsOf(job: string): Promise<string[]> {
 /** A stored reference need not keep its restart. */
 async function compareJobs(a: string, b: string, tolerance: Tolerance): Promise<Finding[]> {
   const empty = [a, b].find((job) => !isJob(job));
-  if (empty) badInput(`${empty} is not a job: it has none of ${RESULTS.join(", ")}.`);
+  if (empty) badInput(`${empty} is not a job: it has none of ${Object.values(RESULT_FILES).join(", ")}.`);
   const rows: Finding[] = [];
   for (const file of [...RESULTS, JOB_FILES.restart]) {
     const [inA, inB] = [a, b].map((job) => existsSync(join(job, file)));

@@ -11,10 +11,11 @@ export function listCases(): void {
 
 /** Key, default and meaning. docs/settings.md holds the same rows. */
 export function settingRows(): string[][] {
+  const isUnlisted = (key: string): boolean => !!ALL_KEYS.find(key.split(".")[0])?.listsNoKeys;
   return [...ALL_KEYS.keys]
-    .filter(([, { kind }]) => kind !== "section")
+    .filter(([key, { kind, listsNoKeys }]) => listsNoKeys || (kind !== "section" && !isUnlisted(key)))
     .map(([key, { fallback, description, choices }]) => [
-      key,
+      ALL_KEYS.lookUp(key).listsNoKeys ? `${key}.KEY` : key,
       String(fallback ?? ""),
       choices && key !== "icn" ? `${description} (${choices.join(", ")})` : description,
     ]);

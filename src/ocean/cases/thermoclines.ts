@@ -1,7 +1,7 @@
 // Oceans on levels.
 
 import { tabulate } from "../../base/arrays.js";
-import { exp, pow } from "../../base/math.js";
+import { cos, exp, pow } from "../../base/math.js";
 import type { Case } from "./case.js";
 
 /** Bern3D's levels (Ritz 2012), which thicken by a constant ratio down to 5000 m. */
@@ -185,4 +185,33 @@ export const world: Case = {
     forcing: { wind: {}, restoring: { days: 60, salt_days: 180 } },
     output: WORLD_OUTPUT,
   },
+};
+
+const RIDGE_CELLS = [64, 32];
+
+/** After Enderton and Marshall (2009). Alone it has the idealised forcing; the case `coupled` puts an atmosphere over it. */
+export const ridge: Case = {
+  description: "a planet of sea but for a ridge from pole to pole",
+  equations: "planetary-geostrophic",
+  picture: "sea_temp",
+  defaults: {
+    ndays: "500y",
+    every: "100y",
+    planet: { radius: 6.376e6, rotation: 7.292115e-5, gravity: 9.8 },
+    domain: { shape: "globe", south: -90, spacing: "sine", cells: RIDGE_CELLS, land: "ridge" },
+    ocean: { thicknesses: stretched(15, 4000), eddy_diffusivity: 1000, vertical_diffusivity: 3e-5, wave_speed: 3 },
+    forcing: { wind: { shape: "belts" }, restoring: { warm: 29, cold: -3 } },
+  },
+  // The friction makes the western boundary layer about a cell wide.
+  fitted(equations, [nx] = RIDGE_CELLS) {
+    const finer = nx / RIDGE_CELLS[0];
+    return equations === "ocean"
+      ? {
+          nu: Number((1e6 / finer ** 3).toPrecision(2)),
+          ocean: { vertical_viscosity: 1e-3 },
+          domain: { floor: "no-slip" },
+        }
+      : { forcing: { drag: { days: Number((1.5 * finer).toPrecision(2)) } } };
+  },
+  initial: () => ({ sea_temp: ({ lat = 0, z }) => 1 + (27 * cos(lat) ** 2 - 1) * exp(z / 500) }),
 };

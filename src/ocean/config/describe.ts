@@ -20,6 +20,7 @@ const USUAL: UsualFields = {
 const ON_LEVELS: UsualFields = {
   zonal: "sea_temp",
   hovmoller: "sea_temp",
+  transports: ["heat_transport", "heat_diffusion"],
   report: { zonal: ["sea_temp", "u"], mean: ["overturning", "sea_temp"], spectra: [] },
 };
 

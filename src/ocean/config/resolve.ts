@@ -32,17 +32,22 @@ const COORDINATES = ["x", "y", "lon", "lat", "lev", "time", "cell_area", "bnds"]
 /** The user's entries over those of the case that still mean something. */
 export function withCase(given: Entries): Entries {
   const { icn = BLANK, equations: chosen } = SCHEMA.check(filterEntries(given, (key) => /^(icn|equations)$/.test(key)));
-  const { defaults, equations, takesFromAtlas = [] } = caseOf({ icn });
+  const { defaults, equations, takesFromAtlas = [], fitted } = caseOf({ icn });
+  const { cells } = SCHEMA.check(filterEntries(given, (key) => key === "domain.cells")).domain;
   const [atlas] = [given.get("from")?.value ?? []].flat();
   const files = nest(new Map(atlas ? takesFromAtlas.map((key) => [key, atlas]) : []));
   const ofCase = mergeEntries(
-    ...[equationsOf({ equations: chosen ?? equations }).defaults ?? {}, { icn, equations, ...defaults }, files].map(
-      (each) => SCHEMA.defaults(each, `the case ${icn}`),
-    ),
+    ...[
+      equationsOf({ equations: chosen ?? equations }).defaults ?? {},
+      { icn, equations, ...defaults },
+      fitted?.(chosen ?? equations, cells) ?? {},
+      files,
+    ].map((each) => SCHEMA.defaults(each, `the case ${icn}`)),
   );
   const shapes = [ofCase, mergeEntries(ofCase, given)].map((each) => each.get("domain.shape")?.value);
   const isVoid = (key: string): boolean =>
     (isPlaneShape(shapes[0]) !== isPlaneShape(shapes[1]) && /^domain\.(size|f0|beta|west|south)$/.test(key)) ||
+    (key === "plev" && given.has("ocean.thicknesses")) ||
     (key === "domain.depth" && (given.has("layers.depths") || given.has("ocean.thicknesses")));
   return mergeEntries(
     filterEntries(ofCase, (key) => !isVoid(key)),
@@ -205,7 +210,8 @@ export function chosenKeys(settings: Settings): string[] {
   const basis = SCHEMA.defaults(
     {
       icn: settings.icn,
-      ...(equationsOf(settings).defaults && { equations: settings.equations }),
+      ...((equationsOf(settings).defaults || caseOf(settings).fitted) && { equations: settings.equations }),
+      ...(caseOf(settings).fitted && { domain: { cells: settings.domain.cells } }),
       planet: { name: settings.planet.name },
       ...(caseOf(settings).takesFromAtlas && { from: settings.from ?? settings.domain.bathymetry }),
     },

@@ -11,6 +11,7 @@ import {
   refuseFolder,
   storedStartNote,
 } from "../../engine/disk/stored-start.js";
+import type { Host } from "../../engine/host.js";
 import { shown } from "../../io/files.js";
 import { readStateHeader } from "../../io/state-file.js";
 import { fixForStart, isNewTracer, refuseContradictions } from "../../settings/contradictions.js";
@@ -26,8 +27,8 @@ interface ChosenStart {
 }
 
 /** A file found in ics/ must agree with all that shaped it. One named by --ini may get another module. Its physics is only a default. */
-function fromStateFile(path: string, given: Entries, isNamed: boolean): ChosenStart {
-  const stored = readStateHeader(path);
+function fromStateFile(host: Host, path: string, given: Entries, isNamed: boolean): ChosenStart {
+  const stored = readStateHeader(path, host.openState);
   if (!stored.grid.nx)
     badInput(
       `${shown(path)} is a state of the atmosphere, and a [domain] makes this job an ocean. Leave out one of them.`,
@@ -59,11 +60,11 @@ function fromStateFile(path: string, given: Entries, isNamed: boolean): ChosenSt
   };
 }
 
-export function chooseStart(given: Entries, { useIcs, restart }: Occasion): ChosenStart {
+export function chooseStart(host: Host, given: Entries, { useIcs, restart }: Occasion): ChosenStart {
   if (restart) return { entries: given, start: { path: restart, resume: true }, notes: [] };
   const { ini } = SCHEMA.check(filterEntries(given, (key) => key === "ini"));
   if (ini) refuseFolder(ini);
-  if (ini) return fromStateFile(ini, given, true);
+  if (ini) return fromStateFile(host, ini, given, true);
   const prepared = initialPath(caseName(resolveSettings(given)));
-  return useIcs && existsSync(prepared) ? fromStateFile(prepared, given, false) : { entries: given, notes: [] };
+  return useIcs && existsSync(prepared) ? fromStateFile(host, prepared, given, false) : { entries: given, notes: [] };
 }

@@ -16,6 +16,7 @@ import { equationsOf } from "../equations/catalog.js";
 import { forcingFiles } from "../experiment/from-files.js";
 import { gridLayout } from "../outputs/axes.js";
 import { prepare } from "../run/prepare.js";
+import { surfaceOf } from "../run/under-air.js";
 import { caseName, levelCount, type Settings } from "../settings/common.js";
 import { chooseStart } from "./choose-start.js";
 
@@ -62,7 +63,7 @@ function omitted(stated: Entries, settings: Settings): string[] {
 }
 
 export async function design(given: Entries, host: Host, occasion: Occasion): Promise<Design<Settings>> {
-  const { entries, start, notes } = chooseStart(given, occasion);
+  const { entries, start, notes } = chooseStart(host, given, occasion);
   const { settings, basin, hasSolution, ...said } = await prepare(entries, host, start, (draft) =>
     refuseLarge(draft, occasion.processes),
   );
@@ -83,6 +84,7 @@ export async function design(given: Entries, host: Host, occasion: Occasion): Pr
       notes: [...notes, ...(module ? [`Module: ${shown(module)}.`] : []), ...said.notes],
       warnings: start?.resume ? [] : said.warnings,
     },
+    surface: host.isUnderAir && settings.plev && !basin.geometry.isPlane ? surfaceOf(settings, basin) : undefined,
     cost: costOf(settings, isUniform && nx % 2 === 0 && hasFft(nx)),
     omittedFrom: async (stated) => (ini ? [] : omitted(stated, settings)),
     gridFile: () => gridLayout(`The grid of ${caseName(settings)}`, basin),

@@ -35,6 +35,8 @@ export interface EquationSet {
   /** Its surface waves are implicit, or explicit; or it has none. */
   readonly isImplicit: boolean;
   readonly resolvesSurfaceWaves: boolean;
+  /** Then fresh water cannot enter, and takes out salt instead. */
+  readonly isRigid?: boolean;
   /** Whether a layer without water is a failure. */
   readonly mustBeWet: boolean;
   /** Leaves the forcings at the end of the step. `refresh` must follow this and `add`. */

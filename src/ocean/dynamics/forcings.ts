@@ -21,6 +21,7 @@ type Drive = Record<"gain" | "rate", Values>;
 export interface Drivers {
   readonly laws: readonly Law[];
   readonly climatology: Climatology;
+  readonly isUnderAir?: boolean;
 }
 
 interface Water {
@@ -57,6 +58,8 @@ export class Forcings {
   readonly hasGround: boolean;
   /** A stack of zeros, which stands in for what is absent. */
   readonly zero: Values;
+  /** Plans that an atmosphere fills, in SI units. They act from the next `moveTo`. */
+  readonly fromAir: Partial<Record<keyof Climatology, Values>> = {};
   /** It rises whenever any of them changes. */
   version = 0;
   private readonly cursor: Cursor;
@@ -117,7 +120,9 @@ export class Forcings {
     const [ofLaws, maps] = [this.table(where, 1, pick, factor), this.drivers.climatology[name] ?? []];
     const isBalanced =
       name === "freshwater" && settings.forcing.freshwater?.enabled && settings.forcing.freshwater.balanced;
-    if (maps.length === 0 && !isBalanced) return ofLaws;
+    const given = this.drivers.isUnderAir && !name.startsWith("top") ? strip.newField(1) : undefined;
+    if (given) this.fromAir[name] = given;
+    if (maps.length === 0 && !isBalanced && !given) return ofLaws;
     const months = maps.map((map) =>
       strip.plan((i, j) => (basin.isOpen(STAGGERS[where], i, j) ? factor * map[basin.lattice.numberOf(i, j)] : 0)),
     );
@@ -132,9 +137,10 @@ export class Forcings {
       if (months.length > 0) add(months[Math.floor(month)], 1 - (month % 1));
       if (months.length > 1) add(months[Math.ceil(month) % 12], month % 1);
       if (balance) balance();
+      if (given) add(given, factor);
     };
     refill();
-    if (months.length > 1 || (ofLaws && !this.isSteady(ofLaws))) this.unsteady.set(values, refill);
+    if (months.length > 1 || given || (ofLaws && !this.isSteady(ofLaws))) this.unsteady.set(values, refill);
     return values;
   }
 

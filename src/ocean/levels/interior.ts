@@ -120,6 +120,7 @@ export class Interior {
       isImplicit: false,
       resolvesSurfaceWaves: false,
       mustBeWet: true,
+      isRigid: this.isRigid,
       step: (stepping) => {
         if (freshwater && !this.isRigid)
           strip.kernels.addByLevel(strip.blockOf(this.rise), this.rise.fill(0), freshwater, toRise);
@@ -171,7 +172,7 @@ export class Interior {
     const volume = tracers.advect(changing, this.sweeps, resting, this.anomaly, endTime);
     mixer.mix(changing, volume, this.weight);
     for (const [name, tracer] of isDiluted ? changing : [])
-      if (name !== "sea_temp") kernels.dilute(own, tracer, volume, rise, metrics.area);
+      if (name !== "sea_temp" || forcings.fromAir.freshwater) kernels.dilute(own, tracer, volume, rise, metrics.area);
     tracers.applySources();
     if (settings.ocean.freezing !== undefined) kernels.keepAbove(own, tracers.fields.sea_temp, settings.ocean.freezing);
     if (!this.isRigid) kernels.moveSurface(own, this.eta, this.drained, rise, metrics.perArea);

@@ -33,6 +33,15 @@ export function geometryIn({ domain, planet }: Settings): Geometry {
   return domain.pole ? displaced(usual, domain.pole, planet.radius, planet.rotation) : usual;
 }
 
+async function landOf(
+  land: Settings["domain"]["land"],
+  geometry: Geometry,
+): Promise<(i: number, j: number) => boolean> {
+  if (land === "earth") return (await import("../mesh/earth.js")).earthMask(geometry);
+  const isInGap = (j: number): boolean => Math.abs(geometry.rowEdge(j + 0.5) + 50) < 10;
+  return (i, j) => i === 0 && (land === "ridge" || (land === "gap" && !isInGap(j)));
+}
+
 async function rawDepths(
   host: Host,
   settings: Settings,
@@ -48,12 +57,12 @@ async function rawDepths(
     bathymetry &&
     (await using(await host.openDataset(bathymetry), (file) => readDepths(file, geometry, settings.planet.gravity)));
   const cursor = new Cursor(geometry, [0]);
-  const isLand = land && (await (await import("../mesh/earth.js")).earthMask(geometry));
-  const hasCap = pole && !read && !given && !land;
+  const isLand = await landOf(land, geometry);
+  const hasCap = pole && !read && !given && land !== "earth";
   const depths = lattice.tabulate((i, j) => {
     const isOutside =
       i >= nx || j >= ny || (shape === "disc" && ((2 * i + 1) / nx - 1) ** 2 + ((2 * j + 1) / ny - 1) ** 2 >= 1);
-    if (isOutside || isLand?.(i, j) || (hasCap && geometry.rowEdge(j + 1) > POLAR_CAP)) return 0;
+    if (isOutside || isLand(i, j) || (hasCap && geometry.rowEdge(j + 1) > POLAR_CAP)) return 0;
     return Math.max(
       0,
       Math.min(
@@ -108,7 +117,7 @@ export function usableBasin(settings: Settings, geometry: Geometry, depths: Floa
   if (equationsOf(settings).fillsLakes)
     fill(basin.seas().slice(1).flat(), `of lakes, which the ${settings.equations} equations cannot have,`);
   // The lakes of the built-in continents are none of the user's doing.
-  return { basin, warnings: settings.domain.land && !settings.domain.bathymetry ? ofShallows : warnings };
+  return { basin, warnings: settings.domain.land === "earth" && !settings.domain.bathymetry ? ofShallows : warnings };
 }
 
 export async function buildBasin(host: Host, settings: Settings, depth: Field | undefined): Promise<BuiltBasin> {

@@ -19,6 +19,7 @@ export interface Parts {
   readonly experiment: Experiment;
   readonly climatology: Climatology;
   readonly implementation: Implementation;
+  readonly isUnderAir?: boolean;
 }
 
 export class OceanModel {
@@ -43,10 +44,10 @@ export class OceanModel {
     readonly parts: Parts,
     { origin, steps, time }: Record<"origin" | "steps" | "time", number>,
   ) {
-    const { settings, basin, experiment, climatology, implementation } = parts;
+    const { settings, basin, experiment, climatology, implementation, isUnderAir } = parts;
     const names = [...(settings.plev ? ["sea_temp", "salt"] : []), ...Object.keys(settings.tracers).sort()];
     [this.origin, this.steps] = [origin, steps];
-    this.core = createCore(communicator, settings, basin, { laws: experiment.forcings, climatology }, time);
+    this.core = createCore(communicator, settings, basin, { laws: experiment.forcings, climatology, isUnderAir }, time);
     this.stepLength = this.core.step;
     this.tracers = new Tracers(this.core, names);
     this.equations = implementation.create(this.core, this.tracers);

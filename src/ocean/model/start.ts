@@ -115,7 +115,7 @@ export async function startModel(
       : await sharedMaps(communicator, basin.lattice.size, () => readAtlas(host, settings, basin));
     const model = new OceanModel(
       communicator,
-      { settings, basin, experiment, climatology, implementation },
+      { settings, basin, experiment, climatology, implementation, isUnderAir: host.isUnderAir },
       { origin, steps, time },
     );
     model.warnings.push(...warnings);

@@ -1,5 +1,6 @@
 // The model's state as arrays of [level][row][column], which include the faces and corners on the last walls.
 
+import { timeOf } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
 import { broadcastValue } from "../../decomp/collectives.js";
 import type { Slice, Snapshot, StoredState } from "../../io/state.js";
@@ -11,9 +12,10 @@ const FORMAT = 3;
 
 const tracerArray = (name: string): string => `tracer_${name}`;
 
-function prognosticOf({ equations, tracers }: OceanModel): [string, Values][] {
+function prognosticOf({ equations, tracers, core }: OceanModel): [string, Values][] {
   const ofTracers = Object.entries(tracers.fields).map(([name, field]): [string, Values] => [tracerArray(name), field]);
-  return [...Object.entries(equations.state), ...ofTracers];
+  const ofAir = Object.entries(core.forcings.fromAir).map(([name, field]): [string, Values] => [`air_${name}`, field]);
+  return [...Object.entries(equations.state), ...ofTracers, ...ofAir];
 }
 
 /** All ranks must go through the slices together. */
@@ -70,6 +72,7 @@ export function loadState(model: OceanModel, file: StoredState | undefined): str
     if (values && !values.every(Number.isFinite)) badInput(`${file?.path}: ${name} has a NaN or an infinity.`);
     strip.scatter(field, values);
   }
+  model.core.forcings.moveTo(timeOf(model));
   model.age = goesOn ? age : 0;
   return Object.keys(model.tracers.fields).filter((name) => names.includes(tracerArray(name)));
 }

@@ -1,6 +1,7 @@
 // The files of a job.
 
 import { once } from "../../base/arrays.js";
+import { type Clock, DAY } from "../../base/clock.js";
 import { FILL_VALUE } from "../../base/packing.js";
 import { windowOf } from "../../engine/mean-window.js";
 import { isOn, type Output, RESULT_FILES } from "../../engine/output.js";
@@ -64,9 +65,10 @@ function sampleOf(
   };
 }
 
-export function outputsOf(model: OceanModel, variables: Variables): Output[] {
+export function outputsOf(model: OceanModel, variables: Variables, clock: Clock = model): Output[] {
   const { settings, strip } = model.core;
-  const [{ every, tstd, output, mean }, window] = [settings, windowOf(settings)];
+  const tstd = clock === model ? settings.tstd : DAY / clock.stepLength;
+  const [{ every, output, mean }, window] = [settings, windowOf({ ...settings, tstd })];
   const sample = (kind: "maps" | "zonal", names: readonly string[], key: string): Sample =>
     sampleOf(model, variables, kind, names, key);
   const zonal = output.zonal_variables ?? [
@@ -80,22 +82,22 @@ export function outputsOf(model: OceanModel, variables: Variables): Output[] {
     netcdfRecords(
       RESULT_FILES.history,
       sample("maps", output.variables ?? [], "output.variables"),
-      model,
+      clock,
       stepsIn(every, tstd),
     ),
-    isOn(output.series_every) && seriesRows(quantitiesOf(model, variables), model, stepsIn(output.series_every, tstd)),
+    isOn(output.series_every) && seriesRows(quantitiesOf(model, variables), clock, stepsIn(output.series_every, tstd)),
     isOn(output.zonal_every) &&
       netcdfRecords(
         RESULT_FILES.zonal,
         sample("zonal", zonal, "output.zonal_variables"),
-        model,
+        clock,
         stepsIn(output.zonal_every, tstd),
       ),
     window &&
       timeMean(
         "",
         sample("zonal", mean.variables ?? zonal, mean.variables ? "mean.variables" : "output.zonal_variables"),
-        model,
+        clock,
         window,
         strip.isRoot,
       ),
@@ -107,7 +109,7 @@ export function outputsOf(model: OceanModel, variables: Variables): Output[] {
           mean.maps ?? ["transport", "eta", "u", "v", ...(settings.plev ? ["sea_temp", "salt"] : [])],
           "mean.maps",
         ),
-        model,
+        clock,
         window,
         strip.isRoot,
       ),

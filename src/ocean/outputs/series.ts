@@ -1,7 +1,7 @@
 // The columns of series.csv.
 
 import { extremes, nearestIndex, tabulate } from "../../base/arrays.js";
-import type { Quantities } from "../../engine/records.js";
+import type { Quantities } from "../../engine/output.js";
 import { DEGREE, greatCircle } from "../../grid/grid.js";
 import type { Geometry } from "../mesh/geometry.js";
 import type { OceanModel } from "../model/model.js";

@@ -1,5 +1,6 @@
 // Input that has no effect on a job.
 
+import { sum } from "../../base/arrays.js";
 import type { Start } from "../../engine/design.js";
 import { idleWindow } from "../../engine/mean-window.js";
 import type { Idle } from "../../settings/traits.js";
@@ -112,7 +113,7 @@ export function idleInput(
       reason:
         chosen.includes("domain.depth") &&
         !settings.layers &&
-        !(settings.plev && !settings.ocean.thicknesses) &&
+        !(settings.plev && sum(settings.ocean.thicknesses ?? [settings.domain.depth]) === settings.domain.depth) &&
         !equationsOf(settings).fillsLakes &&
         flat &&
         `${flat} takes its place. Leave it out.`,

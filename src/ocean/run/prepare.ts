@@ -65,7 +65,9 @@ export async function prepare(
   const unnamed = Object.keys(experiment.initial.tracers ?? {}).filter(
     (name) => !(name in first.tracers) && !start?.resume,
   );
+  const hasOwnCoasts = first.domain.land === "ridge" && (experiment.initial.depth || first.domain.bathymetry);
   const entries = mergeEntries(
+    SCHEMA.defaults(hasOwnCoasts ? { domain: { land: "none" } } : {}, "the bottom"),
     SCHEMA.defaults({ tracers: Object.fromEntries(unnamed.map((name) => [name, {}])) }, "the module"),
     given,
   );
@@ -75,7 +77,10 @@ export async function prepare(
     : await buildBasin(host, draft, experiment.initial.depth);
   const [facts, implementation] = [survey(draft, basin, experiment), await equationsOf(draft).load()];
   const all = mergeEntries(
-    SCHEMA.defaults(draft.plev ? { ocean: { wave_speed: facts.waveSpeed } } : {}, "the start"),
+    SCHEMA.defaults(
+      draft.plev && draft.ocean.wave_speed === undefined ? { ocean: { wave_speed: facts.waveSpeed } } : {},
+      "the start",
+    ),
     entries,
   );
   const surveyed = resolveSettings(all);

@@ -13,6 +13,7 @@ import { centresOf } from "../outputs/axes.js";
 import { outputsOf } from "../outputs/recording.js";
 import { Variables } from "../outputs/variables.js";
 import { replaceFields } from "./replace-fields.js";
+import { seaOf } from "./under-air.js";
 
 /** Right on rank 0. Where the solution is zero throughout, they are not normalised. */
 function errorsOf(model: OceanModel, values: Float64Array, exact: Field): ErrorNorms {
@@ -59,6 +60,7 @@ export function runOf(model: OceanModel, meanSums?: Float64Array): Run & { reado
   examineStart(model);
   return {
     variables,
+    sea: model.parts.isUnderAir ? seaOf(model, variables) : undefined,
     origin: model.origin,
     stepLength: model.stepLength,
     warnings: model.warnings,

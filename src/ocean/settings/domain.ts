@@ -85,7 +85,11 @@ export const domainSection = ({ section, oneOf, list, positive, whole, number, l
       .describe("or a NetCDF file of heights or depths, which is averaged over each cell")
       .meta(MAY_MOVE)
       .meta(alsoCalled("topography orography topo")),
-    land: oneOf(["earth"]).optional().describe("puts the Earth's continents into a domain on the sphere"),
+    land: oneOf(["earth", "ridge", "gap", "none"])
+      .optional()
+      .describe(
+        "on the sphere: the Earth's continents, a ridge along the western edge, or that ridge with a gap from 60°S to 40°S",
+      ),
     deepest: positive.meta(IN_METRES).optional().describe("deeper water is filled up to this depth, m"),
     floor: oneOf(["free-slip", "no-slip"])
       .default("free-slip")
@@ -167,7 +171,7 @@ export function objectionsToDomain({
       isPlane &&
       Math.abs(f0) + Math.abs(beta) * size[1] > FASTEST_ROTATION &&
       `f would pass ${FASTEST_ROTATION} a second. On the Earth f0 is near 1e-4, and beta near 2e-11.`,
-    "domain.land": land && isPlane && "the domain is a plane. Take a sector or a globe.",
+    "domain.land": land && land !== "none" && isPlane && "the domain is a plane. Take a sector or a globe.",
     "domain.pole":
       pole &&
       (shape !== "globe" || south >= 0 || Math.abs(north - 90) > 1e-9

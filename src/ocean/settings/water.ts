@@ -2,15 +2,7 @@
 
 import { MAX_LEVELS } from "../../grid/levels.js";
 import type { Kinds } from "../../settings/kinds.js";
-import {
-  alsoCalled,
-  FIXED_BY_STATE,
-  IN_METRES,
-  idleWhen,
-  PHYSICS,
-  SHAPES_STATE,
-  voiding,
-} from "../../settings/traits.js";
+import { alsoCalled, FIXED_BY_STATE, IN_METRES, idleWhen, PHYSICS, SHAPES_STATE } from "../../settings/traits.js";
 import type { Trial } from "./trial.js";
 
 export const waterSection = ({ section, list, number, positive, nonNegative, fraction, whole }: Kinds) => {
@@ -31,7 +23,7 @@ export const waterSection = ({ section, list, number, positive, nonNegative, fra
       .max(MAX_LEVELS)
       .optional()
       .describe("of the levels, top first, m; or plev equal ones")
-      .meta({ ...FIXED_BY_STATE, ...voiding(/^plev$/) })
+      .meta(FIXED_BY_STATE)
       .meta(IN_METRES)
       .meta(alsoCalled("dz delr levels")),
     temperature: list(number)

@@ -2,6 +2,7 @@
 // dry static energy and every tracer. Of the tracers, only humidity has a flux from the surface.
 // It comes in three schemes: the way down, the exchange with the surface, and the way back up.
 
+import type * as Arithmetic from "../../fluid/arithmetic.kernel.js";
 import type { CommonSettings } from "../../settings/common.js";
 import { type BandContext, type BandPhysics, ORDER } from "../physics/band-physics.js";
 import type * as Fluxes from "../surface/fluxes.kernel.js";
@@ -17,7 +18,7 @@ interface Elimination extends Pick<Fluxes.Contact, "solved" | "lowest"> {
 function eliminationOf(context: BandContext): Elimination {
   const { sphere, tracers, rate } = context;
   const { outputs, profiles } = rate;
-  const kernels = sphere.arena.kernels<typeof Kernels>();
+  const kernels = sphere.arena.kernels<typeof Kernels & typeof Arithmetic>();
   const { gas, air, lowest } = context.shared(airColumn);
   const [none] = sphere.newRows(1);
   const chain = air.map(() => rowsNamed(sphere, "coupling", "first", "second"));
@@ -34,6 +35,14 @@ function eliminationOf(context: BandContext): Elimination {
     .filter((name) => name !== "humidity")
     .map((name) => air.map((_, k) => ({ q: tracers[name][k], dq: rate.tracers[name][k] })));
   const solved = rowsNamed(sphere, "first", "second", "yielding");
+  // An ocean gets the stress of the new wind.
+  const { sea_east: east, sea_north: north } = rate.surface;
+  const impulses = east
+    ? [
+        [east, solved.first],
+        [north, solved.second],
+      ]
+    : [];
   let highest = 0;
   return {
     solved,
@@ -45,6 +54,7 @@ function eliminationOf(context: BandContext): Elimination {
         highest++;
       for (let k = highest; k <= lowest; k++) kernels.eliminateWind(momentum[k], air[k], solved.yielding, span);
       kernels.dragAtSurface(solved, chain[lowest], outputs.momentum_exchange);
+      for (const [sum, wind] of impulses) kernels.addProduct(sum, outputs.momentum_exchange, wind);
       for (let k = lowest; k >= highest; k--)
         kernels.substituteWind(solved, momentum[k], air[k], k < lowest, span, gas);
       for (let k = highest; k <= lowest; k++) kernels.eliminateHeat(heat[k], air[k], solved.yielding, span, gas);
@@ -87,6 +97,7 @@ export function seaOf({ sphere, surface, rate }: BandContext): Fluxes.Sea {
   const [none, unused] = sphere.newRows(2);
   return {
     response: rate.outputs.slab_response,
+    laterResponse: rate.outputs.ocean_response ?? none,
     inflow: surface.q_flux ?? none,
     heat: rate.surface.sea_heat ?? unused,
     water: rate.surface.sea_water ?? unused,

@@ -7,7 +7,7 @@
 // G is the tile's net gain of heat. The air's θ and q answer to the mean of H and of E over the cell.
 
 import { exp, log } from "../../../kernels/functions.kernel.js";
-import { type Int, type Lanes, points, type Row } from "../../../kernels/language.js";
+import { type Int, type Lanes, max, points, type Row } from "../../../kernels/language.js";
 import { type AirLevel, type Gas, saturationPressure } from "../moist/air.kernel.js";
 import type { Eliminated, Solved } from "../moist/mixing.kernel.js";
 
@@ -36,6 +36,8 @@ export interface Contact {
 /** The sea's warming in a step for a unit flux, its q-flux, and the rates of the heat and the water that it has gained. */
 export interface Sea {
   readonly response: Row;
+  /** Over an ocean the response is 0, and this is the warming that the ocean will have by the next exchange. */
+  readonly laterResponse: Row;
   readonly inflow: Row;
   readonly heat: Row;
   readonly water: Row;
@@ -162,4 +164,9 @@ export function fluxesOverSea(contact: Contact, sea: Sea): void {
     sea.heat[i] += fluxes.gain;
     sea.water[i] += contact.precipitation[i] - contact.evaporation[i];
   }
+}
+
+/** What a slab would need from currents to keep its temperature: the heat that a square metre of sea loses. */
+export function findQFlux(out: Row, gain: Row, land: Row): void {
+  for (const i of points(out)) out[i] = land[i] < 1 ? -gain[i] / max(1e-20, 1 - land[i]) : 0;
 }

@@ -61,6 +61,11 @@ function fromModule(field: Field, context: BuildContext): Float64Array {
 }
 
 async function read(options: ShareOptions, context: BuildContext): Promise<Float64Array> {
+  if (context.seaBelow && context.land)
+    badInput(
+      "your module's initial.land would leave the air with a sea that the ocean does not cover. In a coupled job the ocean says where the land is: give initial.depth in the module of --sea.module.",
+    );
+  if (context.seaBelow) return context.seaBelow.landShares(context.grid);
   if (options.file) return fromFile(options.file, options, context);
   if (context.land) return fromModule(context.land, context);
   if (options.mask) return (await import("../../../grid/land-mask.js")).earthLand(context.grid);

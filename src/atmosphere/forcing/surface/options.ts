@@ -6,9 +6,10 @@ import { shareSettings } from "./land-share.js";
 
 /** Of sea water, J/(m³ K). */
 export const WATER_HEAT_CAPACITY = 1035 * 3989.24495;
-/** K, and J/m³. */
+/** K, J/m³ and kg/m³. */
 export const FREEZING = 273.15;
 export const ICE_LATENT_HEAT = 3e8;
+export const ICE_DENSITY = 900;
 
 const needs = (section: string) =>
   idleWhen(

@@ -11,6 +11,7 @@ import { declare, VARIABLES } from "../moist/shared.js";
 import { type BandPhysics, ORDER, type SchemeField } from "../physics/band-physics.js";
 import { isTiled } from "./makeup.js";
 import { WATER_HEAT_CAPACITY } from "./options.js";
+import { overOcean } from "./over-ocean.js";
 import { tropicalQFlux } from "./q-flux.js";
 
 /** The sea is the whole surface, unless there is land or ice. */
@@ -74,6 +75,13 @@ export const slab = defineForcing({
     const { settings } = context;
     if (isEnabled(settings, "sst")) return {};
     const profile = equatorToPole(temperature, contrast);
+    if (context.seaBelow)
+      return {
+        physics: [
+          ...overOcean(seaSurface({ initial: profile }, settings), context.seaBelow),
+          ...mixingSchemes(settings),
+        ],
+      };
     const bind: BandPhysics["bind"] = ({ sphere, rate, step }) => {
       const response = fixed ? 0 : step / (depth * WATER_HEAT_CAPACITY);
       return () => sphere.arena.kernels().fillRow(rate.outputs.slab_response, response);

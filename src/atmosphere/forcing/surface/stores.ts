@@ -7,7 +7,7 @@ import type { CommonSettings } from "../../settings/common.js";
 import { type Contribution, isEnabled, optionsOf } from "../component.js";
 import { ORDER, type SchemeField } from "../physics/band-physics.js";
 import { hasFreeSea, isTiled } from "./makeup.js";
-import { FREEZING, ICE_LATENT_HEAT, type landSettings, WATER_HEAT_CAPACITY } from "./options.js";
+import { FREEZING, ICE_DENSITY, ICE_LATENT_HEAT, type landSettings, WATER_HEAT_CAPACITY } from "./options.js";
 
 interface SlabOptions {
   readonly depth: number;
@@ -44,9 +44,10 @@ function sumOf(view: GridView, parts: readonly Part[]): Rows {
   });
 }
 
-/** A sea of prescribed temperature counts the heat that it has gained, as any sea counts its water. */
-export function surfaceStores(settings: CommonSettings): Contribution[] {
+/** A sea of prescribed temperature counts the heat that it has gained, as any sea counts its water. An ocean takes both at each exchange. */
+export function surfaceStores(settings: CommonSettings, hasOcean: boolean): Contribution[] {
   if (!hasBudgets(settings)) return [];
+  const isSlab = hasFreeSea(settings) && !hasOcean;
   const gained = (units: string, what: string): SchemeField => ({
     units,
     description: `${what} that the sea has gained since the start`,
@@ -55,10 +56,10 @@ export function surfaceStores(settings: CommonSettings): Contribution[] {
   });
   const surface = {
     sea_water: gained("kg m-2", "water"),
-    ...(!hasFreeSea(settings) && { sea_heat: gained("J m-2", "heat") }),
+    ...(!isSlab && { sea_heat: gained("J m-2", "heat") }),
   };
   const landDepth = optionsOf<ValuesOf<typeof landSettings>>(settings, "land")?.depth ?? 0;
-  const seaDepth = hasFreeSea(settings) ? (optionsOf<SlabOptions>(settings, "slab")?.depth ?? 0) : 0;
+  const seaDepth = isSlab ? (optionsOf<SlabOptions>(settings, "slab")?.depth ?? 0) : 0;
   const heat = (view: GridView): Rows =>
     sumOf(view, [
       [isTiled(settings) ? "sea_temperature" : "surface_temperature", seaDepth * WATER_HEAT_CAPACITY, "sea", FREEZING],
@@ -70,6 +71,7 @@ export function surfaceStores(settings: CommonSettings): Contribution[] {
     sumOf(view, [
       ["soil_water", 1, "land"],
       ["sea_water", 1, "cell"],
+      ["ice_thickness", hasOcean ? ICE_DENSITY : 0, "sea"],
     ]);
   const fields = { "stored heat": internal(heat), "stored water": internal(water) };
   return [{ physics: [{ order: ORDER.first, surface }], attach: (fluid) => void fluid.terms.push({ fields }) }];

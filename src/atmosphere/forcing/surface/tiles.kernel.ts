@@ -48,6 +48,8 @@ export interface Ice {
   /** k, W/(m K), and L, J/m³. */
   readonly conductivity: number;
   readonly latentHeat: number;
+  /** kg/m³. Only an ocean counts the water in it. */
+  readonly density: number;
   readonly albedo: number;
 }
 
@@ -132,10 +134,10 @@ function fillBucket({ share, water, runoff, capacity }: Land, i: Int, wetting: L
   water.rate[i] += share[i] > 0 ? wetting - overflow : -water.now[i] * (1 / step);
 }
 
-/** Heat melts the ice first, and water that would cool beyond T_f freezes. Returns the new temperature of the surface. */
-function heatSea({ ice, water, land }: Tiles, sea: Sea, i: Int, gain: Lanes, skin: Lanes, step: number): Lanes {
+/** Heat melts the ice first, and water that would cool beyond T_f freezes. Returns the new temperature of the surface, and the heat that melts. */
+function heatSea({ ice, water, land }: Tiles, sea: Sea, i: Int, gain: Lanes, skin: Lanes, step: number): Lanes[] {
   const [thickness, temp, response] = [ice.thickness.now[i], water.temp.now[i], sea.response[i]];
-  const overFreezing = gain + (temp - ice.freezing) / max(1e-20, response);
+  const overFreezing = gain + (temp - ice.freezing) / max(1e-20, response + sea.laterResponse[i]);
   const whole = thickness * (ice.latentHeat / step);
   const melting = land.share[i] < 1 ? min(whole, overFreezing) : whole;
   const warming = land.share[i] < 1 ? response * (gain - melting) : 0;
@@ -143,7 +145,7 @@ function heatSea({ ice, water, land }: Tiles, sea: Sea, i: Int, gain: Lanes, ski
   ice.thickness.rate[i] -= melting * (1 / ice.latentHeat);
   ice.temp.rate[i] += (surface - ice.temp.now[i]) * (1 / step);
   water.temp.rate[i] += warming * (1 / step);
-  return surface;
+  return [surface, melting];
 }
 
 export function fluxesOverTiles(contact: Contact, sea: Sea, tiles: Tiles): void {
@@ -160,9 +162,11 @@ export function fluxesOverTiles(contact: Contact, sea: Sea, tiles: Tiles): void 
     land.temp.rate[i] += ownWarming + onLand.warming * (1 / step);
     water.temp.rate[i] += ownWarming;
     const gain = atSea.gain + (ice.thickness.now[i] > 0 ? sea.inflow[i] : 0);
-    const temps = [parts[0].temp + onLand.warming, heatSea(tiles, sea, i, gain, parts[1].temp + atSea.warming, step)];
+    const [seaTemp, melting] = heatSea(tiles, sea, i, gain, parts[1].temp + atSea.warming, step);
+    const temps = [parts[0].temp + onLand.warming, seaTemp];
+    const meltwater = sea.laterResponse[i] > 0 ? melting * (ice.density / ice.latentHeat) : 0;
     contact.warming[i] += (overTiles(parts, (t) => temps[t]) - contact.temp[i]) * (1 / step);
-    sea.heat[i] += parts[1].share * gain;
-    sea.water[i] += parts[1].share * (rain - atSea.water) + parts[0].share * land.runoff[i];
+    sea.heat[i] += parts[1].share * (gain - melting);
+    sea.water[i] += parts[1].share * (rain - atSea.water + meltwater) + parts[0].share * land.runoff[i];
   }
 }

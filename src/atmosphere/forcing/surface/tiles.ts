@@ -11,7 +11,7 @@ import { declare, VARIABLES } from "../moist/shared.js";
 import { type BandContext, type BandPhysics, ORDER, type SchemeField } from "../physics/band-physics.js";
 import { landShares } from "./land-share.js";
 import { hasIce } from "./makeup.js";
-import { ICE_LATENT_HEAT, iceSettings, landSettings, WATER_HEAT_CAPACITY } from "./options.js";
+import { ICE_DENSITY, ICE_LATENT_HEAT, iceSettings, landSettings, WATER_HEAT_CAPACITY } from "./options.js";
 import type * as Kernels from "./tiles.kernel.js";
 
 type LandOptions = ValuesOf<typeof landSettings>;
@@ -52,6 +52,7 @@ function tilesOf({ sphere, surface, rate, step }: BandContext, settings: CommonS
       freezing: ice?.freezing_point ?? 0,
       conductivity: ice?.conductivity ?? 1,
       latentHeat: ICE_LATENT_HEAT,
+      density: ICE_DENSITY,
       albedo: ice?.albedo ?? albedo,
     },
     albedo: rate.outputs.surface_albedo,
@@ -95,7 +96,7 @@ export const land = defineForcing({
   async build({ capacity, wetness }, context) {
     const shares = (await landShares(context)) as Float64Array;
     // The coarse copy that tries a large job may miss an island.
-    if (!shares.some(Boolean) && context.grid.truncation === context.settings.res)
+    if (!shares.some(Boolean) && !context.seaBelow && context.grid.truncation === context.settings.res)
       context.log.warnings.push("forcing.land has no effect: no cell has any land. Check its mask.");
     const share = fieldOf(shares, context);
     const surface: Record<string, SchemeField> = {

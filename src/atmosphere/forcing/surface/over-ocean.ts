@@ -1,0 +1,65 @@
+// The sea of a coupled job. It keeps its temperature between exchanges, and sums what it gets from the air and the ice.
+
+import { type Air, EXCHANGED, type Exchanged, type SeaBelow } from "../../../engine/boundary.js";
+import type { Fluid } from "../../fluid/fluid.js";
+import { VARIABLES } from "../moist/shared.js";
+import { type BandPhysics, ORDER, type SchemeField } from "../physics/band-physics.js";
+import { surfaceFields } from "../physics/surface.js";
+import type * as Kernels from "./fluxes.kernel.js";
+
+const impulse = (way: string): SchemeField => ({
+  units: "N s m-2",
+  description: `${way} momentum that the surface has gained since the last exchange`,
+  quiet: true,
+  initial: 0,
+});
+
+/** The sums of heat and water are those of stores.ts. */
+export function overOcean(sea: Record<string, SchemeField>, { response }: SeaBelow): BandPhysics[] {
+  const holding: BandPhysics = {
+    order: ORDER.early,
+    surface: { ...sea, sea_east: impulse("eastward"), sea_north: impulse("northward") },
+    outputs: {
+      ocean_response: {
+        units: "K m2 W-1",
+        description: "warming of the ocean between exchanges, for a unit flux",
+        quiet: true,
+      },
+    },
+    bind:
+      ({ sphere, rate }) =>
+      () =>
+        sphere.arena.kernels().fillRow(rate.outputs.ocean_response, response),
+  };
+  const telling: BandPhysics = {
+    order: ORDER.last,
+    outputs: { q_flux: { ...VARIABLES.q_flux, average: true } },
+    bind({ sphere, rate, surface }) {
+      const kernels = sphere.arena.kernels<typeof Kernels>();
+      return () => kernels.findQFlux(rate.outputs.q_flux, rate.surface.sea_heat, surface.land_fraction);
+    },
+  };
+  return [holding, telling];
+}
+
+export function airOf(fluid: Fluid): Air {
+  const [fields, { sphere, planet }] = [surfaceFields(fluid), fluid.core];
+  return {
+    grid: sphere.grid,
+    globeArea: 4 * Math.PI * planet.radius ** 2,
+    give() {
+      const sums = EXCHANGED.map((name) => [name, fields[`sea_${name}`].gather()]);
+      for (const name of EXCHANGED) fields[`sea_${name}`].clear();
+      return Object.fromEntries(sums) as Exchanged;
+    },
+    hold(temperatures) {
+      const [land, ice, sea, mean] = ["land_fraction", "ice_thickness", "sea_temperature", "surface_temperature"].map(
+        (name) => fields[name]?.gather(),
+      );
+      // Radiation sees the cell's mean, which must change with its open water.
+      const openShare = (at: number): number => (ice?.[at] > 0 ? 0 : 1 - land[at]);
+      fields.surface_temperature.scatter(mean.map((old, at) => old + openShare(at) * (temperatures[at] - sea[at])));
+      fields.sea_temperature.scatter(temperatures);
+    },
+  };
+}

@@ -1,0 +1,248 @@
+// From what the user asked to a job of two parts, each of which its own engine designs.
+
+import { DAY } from "../../base/clock.js";
+import { badInput } from "../../base/errors.js";
+import { short } from "../../base/format.js";
+import type { SeaSurface } from "../../engine/boundary.js";
+import type { Design, Occasion } from "../../engine/design.js";
+import { refuseFolder } from "../../engine/disk/stored-start.js";
+import type { Engine } from "../../engine/engine.js";
+import type { Host } from "../../engine/host.js";
+import { longitudeCount } from "../../grid/grid.js";
+import { shown } from "../../io/files.js";
+import { readStateHeader } from "../../io/state-file.js";
+import { refuseObjections } from "../../settings/contradictions.js";
+import { type Entries, filterEntries, flatten, mergeEntries } from "../../settings/entries.js";
+import { exactSteps, formatSteps, isWhole } from "../../settings/interval.js";
+import type { JobSettings } from "../../settings/job.js";
+import { schemaOf } from "../../settings/schema.js";
+import { parseTables } from "../../settings/toml.js";
+import { CASES, USUAL } from "../cases.js";
+import { entriesOfAir, entriesOfSea, settingsOfBoth, sharedWithSea, viewsOfParts } from "../entries.js";
+import { blameSea, hostOfAir, hostOfSea, inSeaTerms, secondsAtSea } from "../hosts.js";
+import { CASE, type CoupledBlueprint, OF_SLAB, type Parts, type Settings } from "../settings.js";
+
+/** Land beyond a wall at this latitude is a polar cap. */
+const POLAR_WALL = 75;
+/** W/(m² K). A stormy sea's fluxes answer so strongly to its temperature, which the air holds fixed for an interval. */
+const STRONGEST_FEEDBACK = 100;
+/** A finer ocean than this many cells round the globe is for the user to ask. */
+const MOST_CELLS = 192;
+/** Samples of the ocean cost as much as its steps, so a long job takes few. */
+const SPARSE_SAMPLES = { days: 360, every: "10d" };
+
+type Valued = (key: string) => unknown;
+
+const valuesOf = (settings: object): Valued => Map.prototype.get.bind(new Map(flatten(settings)));
+
+/** What a state file records, by key. */
+function recordedBy(host: Host, path: string): Valued {
+  return valuesOf(parseTables(readStateHeader(path, host.openState).settings ?? "", shown(path)).parsed);
+}
+
+function refuseOtherSeas(given: Entries, ofAir: readonly unknown[] = []): void {
+  const equations = given.get("equations")?.value;
+  const objections = [...given.keys()]
+    .filter((key) => OF_SLAB.test(key))
+    .map((key) => ({
+      key,
+      cause: key.startsWith("forcing.land")
+        ? "the air would have a sea that the ocean does not cover. In a coupled job the ocean says where the land is: give domain.land or domain.bathymetry."
+        : "a coupled job has an ocean in its place. Leave it out.",
+    }));
+  const isOfSea = !!equations && !ofAir.includes(equations);
+  refuseObjections(
+    [
+      ...objections,
+      {
+        key: "ocean.freezing",
+        cause:
+          given.has("ocean.freezing") &&
+          "in a coupled job ice keeps the sea from cooling further. Give forcing.sea_ice.freezing_point.",
+      },
+      { key: "equations", cause: isOfSea && `those are the air's. Give --sea.equations ${equations}.` },
+    ],
+    given,
+  );
+}
+
+function coveringSurface({ blueprint: { settings }, surface }: Design, given: Entries): SeaSurface {
+  const value = valuesOf(settings);
+  const [south, [, height]] = [Number(value("domain.south")), value("domain.size") as number[]];
+  const cover = "the ocean must cover the sea of the air";
+  refuseObjections(
+    [
+      {
+        key: "domain.shape",
+        cause: value("domain.shape") !== "globe" && `${cover}, and a ${value("domain.shape")} does not. Take a globe.`,
+      },
+      {
+        key: given.has("domain.size") ? "domain.size" : "domain.south",
+        cause:
+          Math.min(-south, south + height) < POLAR_WALL &&
+          `${cover}, and it runs only from latitude ${south} to ${south + height}. Its walls must lie beyond ${POLAR_WALL}°, where the rest is land.`,
+      },
+      {
+        key: "sea.equations",
+        cause:
+          !surface && `the ${settings.equations} equations have no temperature. Take ocean or planetary-geostrophic.`,
+      },
+    ],
+    given,
+  );
+  return surface as SeaSurface;
+}
+
+function checkInterval(
+  coupling: Settings["coupling"],
+  air: JobSettings,
+  sea: JobSettings,
+  surface: SeaSurface,
+  given: Entries,
+): void {
+  const days = exactSteps(coupling.every, air.tstd) / air.tstd;
+  const unfit = Object.entries({ "the air's": air.tstd, "the ocean's": sea.tstd }).find(
+    ([, tstd]) => !(Number.isFinite(days) && days * tstd > 0.5 && isWhole(days * tstd)),
+  );
+  const longest = (2 * surface.heatCapacity) / STRONGEST_FEEDBACK / DAY;
+  refuseObjections(
+    [
+      {
+        key: "coupling.every",
+        cause:
+          unfit &&
+          `${coupling.every} is ${short(days * unfit[1], 6)} of ${unfit[0]} steps of ${short(DAY / unfit[1], 6)} s, and must be a whole number of them. Change it, or ${unfit[1] === air.tstd ? "--tstd" : "--sea.step"}.`,
+      },
+      {
+        key: coupling.acceleration > 1 ? "coupling.acceleration" : "coupling.every",
+        cause:
+          days * coupling.acceleration > longest &&
+          `the ocean would step ${short(days * coupling.acceleration)} days on one interval's fluxes, and beyond ${short(longest, 2)} its top level overshoots. Give less, or a thicker top level.`,
+      },
+    ],
+    given,
+  );
+}
+
+/** The ocean's records are those of the air, but no closer than the exchanges. */
+function scheduleOfSea(air: JobSettings, days: number): object {
+  const value = valuesOf(air);
+  const fitted = (interval: unknown): string => {
+    const count = Math.ceil(exactSteps(String(interval ?? "never"), air.tstd) / air.tstd / days - 1e-6);
+    return Number.isFinite(count) ? formatSteps(Math.round(count * days * air.tstd), air.tstd) : "never";
+  };
+  const every = fitted(value("every"));
+  if (value("mean.every") === "never" || value("mean.start") === "never") return { every };
+  const samples = air.ndays >= SPARSE_SAMPLES.days ? SPARSE_SAMPLES.every : value("mean.every");
+  const [start, end] = ["mean.start", "mean.end"].map((key) => fitted(value(key)));
+  return {
+    every,
+    mean: { start, end, every: fitted(samples), by: value("mean.by"), year_days: value("mean.year_days") },
+  };
+}
+
+function notesOn({ coupling }: Settings, sea: Design["blueprint"]): string[] {
+  const { equations, tstd } = sea.settings;
+  return [
+    `The ocean: ${equations} on ${sea.grid}, in steps of ${short(DAY / tstd)} s, with domain.land = ${valuesOf(sea.settings)("domain.land") ?? "none"}. It meets the air every ${coupling.every}.`,
+    ...sea.notes.map(inSeaTerms),
+    ...(coupling.acceleration > 1
+      ? [
+          `The ocean takes ${coupling.acceleration} intervals for each of the air's, so the budgets of energy and water do not close.`,
+        ]
+      : []),
+  ];
+}
+
+export async function design(
+  whole: Engine,
+  { air, sea }: Parts,
+  given: Entries,
+  host: Host,
+  { restart, processes }: Occasion,
+): Promise<Design<Settings>> {
+  const [schema, airSchema, seaSchema] = [whole, air, sea].map(({ settings }) => schemaOf(settings));
+  refuseOtherSeas(given, airSchema.lookUp("equations").choices);
+  const [ini, seaIni] = ["ini", "sea.ini"].map((key) =>
+    restart ? undefined : (given.get(key)?.value as string | undefined),
+  );
+  for (const path of [ini, seaIni]) if (path) refuseFolder(path);
+  const recorded: Valued = ini ? recordedBy(host, ini) : () => undefined;
+  const isFromBoth = recorded("icn") === CASE;
+  if (recorded("domain.shape") && !isFromBoth)
+    badInput(`${shown(ini as string)} is a state of the ocean. Give it as --sea.ini.`);
+  const inherited = schema.defaults({ coupling: { every: recorded("coupling.every") } }, "the state");
+  const { coupling } = schema.check(
+    mergeEntries(
+      inherited,
+      filterEntries(given, (key) => key.startsWith("coupling.")),
+    ),
+  ) as unknown as Settings;
+  const res = Number(given.get("res")?.value ?? recorded("res") ?? USUAL.res);
+  const occasion = { useIcs: false, restart, processes };
+
+  const cells = Math.min(MOST_CELLS, longitudeCount(res));
+  const views = viewsOfParts(host, whole, { air, sea });
+  const designSea = (more: object): Promise<Design> => {
+    const start = seaIni
+      ? { forcing: { heat_flux: false, freshwater: false } }
+      : isFromBoth
+        ? { ini }
+        : { icn: USUAL.sea, domain: { cells: [cells, cells / 2] } };
+    const unforced = { forcing: { wind: false, restoring: false }, ndays: 0 };
+    const entries = mergeEntries(
+      ...[start, unforced, more].map((each) => seaSchema.defaults(each, `the case ${CASE}`)),
+      entriesOfSea(sea, given),
+    );
+    return sea.design(entries, hostOfSea(views.sea), occasion).catch(blameSea);
+  };
+  const surface = coveringSurface(await designSea({ every: "never" }), given);
+
+  const surfaceOfAir = { forcing: { slab: { q_flux: 0 }, land: { mask: "earth" }, sea_ice: {} } };
+  const defaults = [CASES[CASE].defaults, surfaceOfAir, ini ? {} : { icn: USUAL.air, res }];
+  const entries = mergeEntries(
+    ...defaults.map((each) => airSchema.defaults(each, `the case ${CASE}`)),
+    entriesOfAir(air, given),
+  );
+  const ofAir = await air.design(entries, hostOfAir(views.air, surface, DAY), occasion);
+  const { plev } = ofAir.blueprint.size;
+  const caseName = `${CASE}.T${res}L${plev}`;
+  const above = { ...ofAir.blueprint.settings, title: String(given.get("title")?.value ?? caseName) };
+
+  const days = secondsAtSea({ ...coupling, acceleration: 1 }, above.tstd) / DAY;
+  checkInterval(coupling, above, above, surface, given);
+  // The ocean's default step fits the interval of its series, whose rows go into the air's.
+  const ofSea = await designSea({
+    ...sharedWithSea(above),
+    ...scheduleOfSea(above, days),
+    output: { series_every: `${short(days * DAY, 12)}s` },
+  });
+  checkInterval(coupling, above, ofSea.blueprint.settings, surface, given);
+
+  const settings = settingsOfBoth(above, ofSea.blueprint.settings, coupling, given.has("sea.ini"));
+  const [first, second] = [ofAir.blueprint, ofSea.blueprint];
+  const seaSteps = (coupling.acceleration * second.settings.tstd) / above.tstd;
+  const blueprint: CoupledBlueprint = {
+    ...first,
+    settings,
+    caseName,
+    parts: { air: { ...first, settings: above }, sea: second },
+    isNewlyCoupled: !restart && !isFromBoth,
+    startFiles: [...first.startFiles, ...second.startFiles],
+    forcingFiles: [...first.forcingFiles, ...second.forcingFiles],
+    notes: [...first.notes, ...notesOn(settings, second)],
+    warnings: [
+      ...first.warnings.filter((warning) => !OF_SLAB.test(warning.split(" ")[0])),
+      ...second.warnings.map((warning) => `in the ocean, ${inSeaTerms(warning)}`),
+    ],
+  };
+  return {
+    blueprint,
+    cost: {
+      ...ofAir.cost,
+      stepSeconds: ofAir.cost.stepSeconds + seaSteps * ofSea.cost.stepSeconds,
+      rankBytes: (ranks) => ofAir.cost.rankBytes(ranks) + ofSea.cost.rankBytes(ranks),
+    },
+    checkLength: ofAir.checkLength,
+  };
+}
