@@ -325,6 +325,22 @@ if (CORES > 1)
     (name) => raceRanks(name === "levels" ? ONE_DEGREE : eddies(1024)),
     true,
   );
+/** A timer's slice must hold whole cycles of what comes only every few steps. */
+async function cycleTimer(settings, steps) {
+  const run = await runOnThisThread(await planOnThisThread(objectEntries(settings)));
+  return () => {
+    const start = performance.now();
+    for (let n = 0; n < steps; n++) run.step();
+    return (performance.now() - start) / steps;
+  };
+}
+await section("particles", ["with 10000", "without"], [["hs", 42, 1.3]], async (icn, res) =>
+  race(await cycleTimer({ icn, res, particles: { count: 10_000 } }, 12), await cycleTimer({ icn, res }, 12)),
+);
+await section("coupled", ["coupled", "slab-planet"], [["32 bits", 21, 1.15]], async (_, res) => {
+  const timer = (icn) => cycleTimer({ icn, res, arithmetic: 32, every: "1y", output: { zonal_every: "30d" } }, 36);
+  return race(await timer("coupled"), await timer("slab-planet"));
+});
 for (const [icn, res, link] of [
   ["bti", 85, "example=bti"],
   ["hs", 21, "example=hs&res=21&plev=20"],

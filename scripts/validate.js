@@ -8,10 +8,12 @@ import { passes, verdictReport, verify } from "../src/cli/atmosphere/verify.js";
 import { createTransform } from "../src/index.js";
 import { aquaplanet, aquaplanetYear, heldSuarez, waveInSingles, winterStratosphere } from "./climates.js";
 import { COAST_CHECKS } from "./coasts.js";
+import { coupledPlanet } from "./coupled.js";
 import { DEPTH_CHECKS } from "./depths.js";
 import { earth } from "./earth.js";
 import { errorsAgainstShallowWater, LAYERED_RUNS, layeredRun } from "./hierarchy.js";
 import { JETS, jetModes } from "./normal-modes.js";
+import { PARTICLE_CHECKS } from "./particles.js";
 import { TANK_CHECKS } from "./tanks.js";
 
 const LIKE_ISCA = {
@@ -65,7 +67,8 @@ const checks = [
   ],
   ["aquaplanet T42, a year", aquaplanetYear],
   ["earth T21", earth],
-  ...Object.entries({ ...COAST_CHECKS, ...DEPTH_CHECKS, ...TANK_CHECKS }),
+  ["coupled T21", coupledPlanet],
+  ...Object.entries({ ...COAST_CHECKS, ...DEPTH_CHECKS, ...TANK_CHECKS, ...PARTICLE_CHECKS }),
 ];
 
 const filters = process.argv.slice(2);

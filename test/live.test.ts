@@ -15,6 +15,7 @@ import { runJob } from "../src/index.js";
 import { Camera } from "../src/live/page/camera.js";
 import { pageHost } from "../src/live/worker/host.js";
 import { launch } from "../src/live/worker/launch.js";
+import { Runner } from "../src/live/worker/runner.js";
 import { launchChromium } from "./browser.js";
 import { commandLine, expectRefusal, hasTool, inScratchFolder, largest, ROOT, start, write } from "./support.js";
 
@@ -60,6 +61,25 @@ test.each(["shallow-water", "qg"])(
     expect(model.run.warnings).toEqual([]);
   },
 );
+
+test.each([
+  ["w2", { res: "10" }, [1, 0.5], 0.005],
+  ["kelvin-helmholtz", { "domain.cells": "16,1", plev: "8", step: "0.05s" }, [0.5, 0.9], 0.003],
+])("in %s a click releases a patch of particles, which the flow carries east", async (id, changes, [a, b], least) => {
+  const frames = [];
+  const runner = new Runner(await playable(id, changes), ({ frame }) => frames.push(frame));
+  const middleAfter = (...orders) => {
+    for (const order of [...orders, { kind: "drawn" }]) runner.obey(order);
+    runner.work();
+    const { particles } = frames.at(-1);
+    return [0, 1].map(
+      (axis) => (2 * particles.reduce((sum, value, n) => sum + (n % 2 === axis ? value : 0), 0)) / particles.length,
+    );
+  };
+  const start = middleAfter({ kind: "show", variable: "u", level: 0 }, { kind: "particles", lon: a, lat: b });
+  expect(start).toEqual([a, b].map((place) => expect.closeTo(place, 2)));
+  expect(middleAfter({ kind: "step" }, { kind: "step" })[0] - start[0]).toBeGreaterThan(least);
+});
 
 test("a frame has the model's fields on its level, their zonal mean and their energy", async () => {
   const simulation = await inWorker("ps", { res: "10", plev: "4", "noise.size": "5" });

@@ -28,6 +28,12 @@ test.each([
   }
 });
 
+test("atan2 is right in every quadrant", () => {
+  for (let angle = -3.14; angle < 3.14; angle += 0.0037)
+    expect(own.atan2(7 * Math.sin(angle), 7 * Math.cos(angle))).toBeCloseTo(angle, 14);
+  expect([own.atan2(0, 0), own.atan2(0, -2), own.atan2(-2, 0)]).toEqual([0, Math.PI, -Math.PI / 2]);
+});
+
 test("powers, and the ends of the ranges", () => {
   const [base, exponent] = [fc.double({ min: 1e-3, max: 1e3, noNaN: true }), fc.integer({ min: -40, max: 40 })];
   const property = fc.property(base, exponent, (x, n) => {

@@ -77,6 +77,22 @@ function wholePower(x: number, n: number): number {
 /** By exponent from −1023. */
 const POWERS_OF_TWO = Float64Array.from({ length: 2047 }, (_, i) => wholePower(2, i - 1023));
 
+/** The arctangents of 0, 1/8, … 1, and the series for what is left. */
+const EIGHTHS = tabulate(9, (k) => asin(k / Math.sqrt(64 + k * k)));
+const ARCTANGENT = tabulate(6, (k) => (k % 2 ? 1 : -1) / (2 * k + 3));
+
+export function atan2(y: number, x: number): number {
+  const across = Math.abs(x);
+  const up = Math.abs(y);
+  const ratio = (up > across ? across / up : up / across) || 0;
+  const eighths = (8 * ratio + 0.5) | 0;
+  const rest = (8 * ratio - eighths) / (8 + eighths * ratio);
+  const small = EIGHTHS[eighths] + (rest + rest * rest * rest * polynomial(ARCTANGENT, rest * rest));
+  const acute = up > across ? Math.PI / 2 - small : small;
+  const angle = x < 0 ? Math.PI - acute : acute;
+  return y < 0 ? -angle : angle;
+}
+
 export function exp(x: number): number {
   if (Math.abs(x) > 750) return x > 0 ? Number.POSITIVE_INFINITY : 0;
   const doublings = Math.round(x / Math.LN2);

@@ -41,6 +41,8 @@ function addPictures(bob: Command): void {
     .option("--contours <name>", "a second variable, as labelled contours")
     .option("--contour-interval <n>", "their interval")
     .option("--arrows", "the wind on a map, or the Eliassen-Palm flux on a section")
+    .option("--particles", "the places of the job's particles on a map")
+    .option("--paths", "and their paths so far")
     .option("--coastlines", "draw the Earth's coasts on a map")
     .option("--projection <name>", "lonlat, orthographic or polar")
     .option("--centre <lon,lat>", "the middle of the globe; for polar, a negative latitude picks the south")

@@ -12,7 +12,7 @@ import { daysIn } from "../settings/interval.js";
 import { parseNumber } from "../settings/typed-text.js";
 import { readCoastlines } from "./coastlines.js";
 
-type Switch = "arrows" | "anomaly" | "coastlines" | "ocean";
+type Switch = "arrows" | "anomaly" | "coastlines" | "ocean" | "particles" | "paths";
 
 export type PlotOptions = Partial<
   Record<Exclude<keyof PlotChoices, Switch | "variable" | "isFilm"> | "out" | "kind" | "var" | "zoom" | "fps", string> &
@@ -146,6 +146,8 @@ export function choicesOf(options: PlotOptions): PlotChoices {
     arrows: options.arrows,
     anomaly: options.anomaly,
     ocean: options.ocean,
+    particles: options.particles,
+    paths: options.paths,
     lon: numbers("lon", options.lon, 1, () => true, "a longitude in degrees")?.[0],
     lat: numbers("lat", lat, lat?.includes(",") ? 2 : 1, isBand, "a latitude or south,north in degrees, as 30,60"),
     slopes: options.slopes?.split(",").map(slopeIn),

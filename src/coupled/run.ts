@@ -85,6 +85,7 @@ export async function startCoupled(
       if (above.steps % interval === 0) exchange();
       return stop;
     },
+    medium: above.medium?.bind(above),
     examine: () => above.examine(),
     record: () => recordingOf(above.record(), sea.record(above), stores, above),
     state: (kind) => joined(above.state(kind), below.state(kind), water),

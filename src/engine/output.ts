@@ -65,14 +65,15 @@ export const RESULT_FILES = {
   seasonal: "seasonal.nc",
   seasonal_maps: "seasonal_maps.nc",
   spectra: "spectra.nc",
+  particles: "particles.nc",
   series: "series.csv",
 } as const;
 
-/** The second part of a coupled job, and its files beside those of the first. It has no series or spectra of its own. */
+/** The second part of a coupled job, and its files beside those of the first. It has no series, spectra or particles of its own. */
 export const PART = "ocean";
 export const ofPart = (name: string): string => `${PART}_${name}`;
 export const PART_FILES = Object.values(RESULT_FILES).flatMap((name) =>
-  /^s(pectra|eries)/.test(name) ? [] : ofPart(name),
+  /^(spectra|series|particles)/.test(name) ? [] : ofPart(name),
 );
 
 /** Whether an interval's setting asks for a file. */

@@ -4,6 +4,7 @@ import type { Clock } from "../base/clock.js";
 import type { Slice, Snapshot } from "../io/state.js";
 import type { Air, Sea } from "./boundary.js";
 import type { ErrorNorms } from "./error-norms.js";
+import type { Medium } from "./medium.js";
 import type { Output } from "./output.js";
 
 export interface Recording {
@@ -33,6 +34,8 @@ export interface Run extends Clock {
   /** For a model on one rank: a copy of a variable of the history, and the replacement of prognostic ones. */
   field(name: string): Float64Array;
   set(fields: Readonly<Record<string, ArrayLike<number>>>): void;
+  /** With `keepsLevel` nothing moves up or down in it. */
+  medium?(keepsLevel: boolean): Medium;
   /** By variable, where there is an exact solution. */
   errors?(): Record<string, ErrorNorms>;
   /** From now on, tells of each phase of a step as it ends. Returns their names. */

@@ -32,13 +32,14 @@ export interface Sample extends Pick<Output, "capture" | "bytesPerPoint"> {
   readonly hasGaps?: boolean;
   /** What was done in space, in CF's words, as "longitude: mean". */
   readonly methods?: string;
+  readonly attributes?: Attributes;
   /** Asked of rank 0 alone. `fixed` are variables such as the cells' areas. */
   grid(): { axes: readonly (Coordinate | undefined)[]; fixed?: readonly VariableLayout[] };
   /** Gives rank 0 the fields in their order. All ranks must gather together. */
   gather(take: (field: SampledField, piece: Piece, index: number) => void): void;
 }
 
-export function layoutOf({ title, fields, methods, grid }: Sample, isTimeMean: boolean): Layout {
+export function layoutOf({ title, fields, methods, grid, attributes: global }: Sample, isTimeMean: boolean): Layout {
   const { axes, fixed = [] } = grid();
   const variables = fields.map(({ name, type, dimensions, optional, about, attributes, methods: own = methods }) => ({
     name,
@@ -53,7 +54,7 @@ export function layoutOf({ title, fields, methods, grid }: Sample, isTimeMean: b
     },
   }));
   const hasMeans = isTimeMean || fields.some(({ about }) => about.isAveraged);
-  return cfLayout(title, [timeAxis(hasMeans), ...axes], [...fixed, ...variables]);
+  return cfLayout(title, [timeAxis(hasMeans), ...axes], [...fixed, ...variables], global);
 }
 
 export function storedType({ precision }: JobSettings): "float" | "double" {

@@ -48,9 +48,13 @@ export function engineNamed(name: string): Engine {
 }
 
 /** All ranks must start together. */
-export function startRun(
+export async function startRun(
   plan: Blueprint & Pick<Host, "readings"> & { engine: string },
   communicator: Communicator,
 ): Promise<Run> {
-  return engineNamed(plan.engine).start(plan, hostOf(plan), communicator);
+  const [host, { particles }] = [hostOf(plan), plan.settings];
+  const run = await engineNamed(plan.engine).start(plan, host, communicator);
+  if (particles)
+    await (await import("../particles/disk/job.js")).addParticles(run, plan, particles, host, communicator.rank === 0);
+  return run;
 }

@@ -22,6 +22,7 @@ function kindOf(dataset: Dataset): string {
   const { dimensions, path } = dataset;
   if (isStateDataset(dataset))
     badInput(`${path} holds the state of a model. To see it, run bob --ini ${path} --ndays 0 and draw that job.`);
+  if (dimensions.has("particle")) return "particles";
   const [isMean, by] = [isOfMeans(dataset), climatologyOf(dataset)?.by];
   const hasMaps = ["lat lon", "y x"].some((pair) => pair.split(" ").every((name) => dimensions.has(name)));
   if (by) return DIVISIONS[by].file + (hasMaps ? "_maps" : "");

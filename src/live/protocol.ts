@@ -77,6 +77,8 @@ export interface LiveFrame extends FrameFields {
   readonly variable: string;
   readonly level: number;
   readonly warnings: readonly string[];
+  /** Two numbers for each, as a click has them. */
+  readonly particles?: Float32Array;
 }
 
 export type Order =
@@ -94,6 +96,7 @@ export type Order =
   | { readonly kind: "drawn" }
   /** In radians; a sense of 1 is a cyclone. */
   | { readonly kind: "vortex"; readonly lon: number; readonly lat: number; readonly sense: number }
+  | { readonly kind: "particles"; readonly lon: number; readonly lat: number }
   | { readonly kind: "land"; readonly stroke: readonly (readonly number[])[] }
   | { readonly kind: "state" };
 

@@ -23,6 +23,8 @@ export interface Panel {
   readonly fill: Scalar;
   readonly lines?: Scalar;
   readonly arrows?: VectorField;
+  /** What else is drawn over them, in pixels from the frame's corner. */
+  marks?(frame: Frame): string;
 }
 
 export interface Figure {
@@ -62,9 +64,10 @@ function scaleOver(samples: readonly Samples[], shading: Shading, note: Figure["
 function prepare(figure: Figure, frame: Frame) {
   const { box } = frame;
   const sampled = figure.panels.map((read) => {
-    const { caption, fill, lines, arrows } = read();
+    const { caption, fill, lines, arrows, marks } = read();
     return {
       caption,
+      marks,
       fill: new Samples(frame, fill),
       lines: lines && new Samples(frame, lines),
       arrows: arrows && sampleArrows(frame, arrows),
@@ -83,12 +86,13 @@ function prepare(figure: Figure, frame: Frame) {
   const arrowText = figure.arrowKey?.(reference);
   if (arrowText) keys.push((y) => drawArrowKey(box.x, y, reference * pixels, arrowText));
 
-  const draw = ({ fill, lines, arrows }: (typeof sampled)[number]): string =>
+  const draw = ({ fill, lines, arrows, marks }: (typeof sampled)[number]): string =>
     within(
       box,
-      drawBands(fill, scale, !lines && !arrows) +
+      drawBands(fill, scale, !lines && !arrows && !marks) +
         (lines && lineScale ? drawIsolines(lines, lineScale, lineLabels.labels) : "") +
-        (arrows ? drawArrows(arrows, pixels) : ""),
+        (arrows ? drawArrows(arrows, pixels) : "") +
+        (marks?.(frame) ?? ""),
     ) + frame.overlay;
   /** `plots` is the box around them all. */
   const page = (content: string, plots: Frame["box"], caption: string): string => {

@@ -1,6 +1,6 @@
 // The outline of a map or a section: where its points lie, and the axes or graticule drawn over it.
 
-import { type Axis, drawAxes, valueAlong } from "./axes.js";
+import { type Axis, drawAxes, fractionAlong, valueAlong } from "./axes.js";
 import { type Box, TOP } from "./svg.js";
 
 export type Pair = readonly [number, number];
@@ -21,6 +21,8 @@ export interface Frame {
   readonly overlay: string;
   /** The coordinates at these pixels from the box's left and top. */
   locate(x: number, y: number): Pair;
+  /** The way back; nothing for a point that is not shown. */
+  project(a: number, b: number): Pair | undefined;
   /** Whether that point is at least `inset` pixels inside the outline. */
   shows(x: number, y: number, inset: number): boolean;
   /** A vector along the coordinates, as one of the same length to the right and down. */
@@ -35,6 +37,7 @@ export function axesFrame(width: number, height: number, horizontal: Axis, verti
     cell,
     overlay: drawAxes(box, horizontal, vertical),
     locate: (x, y) => [valueAlong(horizontal, x / width), valueAlong(vertical, 1 - y / height)],
+    project: (a, b) => [width * fractionAlong(horizontal, a), height * (1 - fractionAlong(vertical, b))],
     shows: (x, y, inset) => Math.min(x, y, width - x, height - y) >= inset,
     turn: (_, [across, up]) => [across, -up],
   };

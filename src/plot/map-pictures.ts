@@ -5,6 +5,7 @@ import type { Figure } from "./figure.js";
 import type { Scalar } from "./frame.js";
 import { quantityLabel } from "./labels.js";
 import { mapFrame } from "./map.js";
+import { particleMarks } from "./particles.js";
 import { flagOf, type meansFor, need, type PlotChoices, type Results, usualAmong } from "./results.js";
 import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeBeside, timeName } from "./subject.js";
 import { namesAlong, PlotVariable } from "./variable.js";
@@ -41,6 +42,7 @@ export function mapFigure(
   const at = (each: PlotVariable): string => (each.levels.length > 0 && layered !== plotted ? `, ${levelName}` : "");
   const timed = [plotted, second, wind?.[0]].find((each) => each?.days.length) ?? plotted;
   for (const each of [second ?? [], wind ?? []].flat()) timed.shareDays(each);
+  const marksOn = choices.particles || choices.paths ? particleMarks(results, choices, domain.isUpright) : undefined;
   const fieldOf = (each: PlotVariable, record: number): Scalar => each.field(each.record(timed.days[record]), level);
   return {
     frame: (size) => mapFrame(domain, choices, size),
@@ -49,6 +51,7 @@ export function mapFigure(
       return {
         caption: timeName(timed, record),
         fill: fieldOf(plotted, record),
+        marks: marksOn?.(timed.days[record]),
         lines: second && fieldOf(second, record),
         arrows: wind && ((x, y) => [u(x, y), v(x, y)]),
       };

@@ -65,7 +65,12 @@ function rectangle(view: MapView, size: number, cell: number): Frame {
       [width, height],
     ]);
   const coast = drawCoastlines(view, projection);
-  return { ...frame, overlay: (coast && within(frame.box, coast)) + frame.overlay };
+  const near = (lon: number): number => lon - 360 * Math.round((lon - (lons.from + lons.to) / 2) / 360);
+  return {
+    ...frame,
+    overlay: (coast && within(frame.box, coast)) + frame.overlay,
+    project: (lon, lat) => frame.project(near(lon), lat),
+  };
 }
 
 function globe(view: MapView, size: number, cell: number): Frame {
@@ -122,6 +127,11 @@ function globe(view: MapView, size: number, cell: number): Frame {
       // A point beyond the disc takes the value at its edge.
       const shrink = 0.9999 / Math.max(0.9999, Math.hypot(x / r - 1, y / r - 1));
       return projection.invert?.([cx + shrink * (x - r), cy + shrink * (y - r)]) ?? [0, 0];
+    },
+    project(east, north) {
+      const [x, y] = project(east, north);
+      const fromMiddle = greatCircle(east * DEGREE, north * DEGREE, lon * DEGREE, (polar ? 90 * sign : lat) * DEGREE);
+      return fromMiddle < (90 - edge) * DEGREE ? [x - box.x, y - box.y] : undefined;
     },
     shows: (x, y, inset) => Math.hypot(x - r, y - r) <= r - inset,
     turn([east, given], [u, v]) {

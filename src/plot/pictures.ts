@@ -46,7 +46,17 @@ export function kind<Subject = Results>(
 
 const COLOURING = ["interval", "range", "colormap", "scale"] as const;
 const SHADED = [...COLOURING, "level", "region", "contours", "contourInterval", "minus"] as const;
-const MAP = [...SHADED, "projection", "centre", "minLat", "coastlines", "arrows", "anomaly"] as const;
+const MAP = [
+  ...SHADED,
+  "projection",
+  "centre",
+  "minLat",
+  "coastlines",
+  "arrows",
+  "anomaly",
+  "particles",
+  "paths",
+] as const;
 const SECTION = [...SHADED, "axis", "top", "arrows"] as const;
 const OF_YEAR = ["month", "season"] as const;
 

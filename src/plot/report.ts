@@ -117,7 +117,13 @@ export function reportPage(results: Results, texts: Readonly<Record<string, stri
   const spectra = (results.spectra ? [undefined, ...further] : []).map((variable) =>
     KINDS.spectra.draw(results, { variable }),
   );
-  const map: Chapter = ["Map", mapSection(results)];
+  const map: Chapter = [
+    "Map",
+    [
+      ...mapSection(results),
+      ...(results.particles && results.history ? [KINDS.map.draw(results, { paths: true })] : []),
+    ],
+  ];
   const series: Chapter = [
     results.isForced ? "Global quantities" : "Conservation",
     results.series ? [KINDS.series.draw(results, {})] : [],

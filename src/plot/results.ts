@@ -78,6 +78,9 @@ export interface PlotChoices extends Partial<MapView> {
   readonly contourInterval?: number;
   readonly arrows?: boolean;
   readonly anomaly?: boolean;
+  /** Their places, or also their paths so far. */
+  readonly particles?: boolean;
+  readonly paths?: boolean;
   readonly minus?: Results;
   /** One latitude, or the two edges of a band. */
   readonly lat?: readonly number[];
@@ -100,6 +103,7 @@ const HINTS = {
   history: "",
   series: "",
   spectra: "",
+  particles: " Run the job with particles.count or particles.file.",
   mean: " A job has time means once it has passed mean.start.",
   mean_maps: " A job has it if mean.maps is set, once it has passed mean.start.",
   monthly: ' A job has it if mean.by is "month", once it has passed mean.start.',

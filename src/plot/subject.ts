@@ -88,6 +88,6 @@ export function headingOf(results: Results, choices: PlotChoices, what: string, 
 export function shadingOf({ name, about }: PlotVariable, choices: PlotChoices): Shading {
   const { interval, range, colormap, scale, anomaly, minus } = choices;
   const isSigned = anomaly || !!minus || about.isSigned;
-  const isPale = !!(choices.contours || choices.arrows || choices.coastlines);
+  const isPale = !!(choices.contours || choices.arrows || choices.coastlines || choices.particles || choices.paths);
   return { ...about, name, interval, range, colormap, isPale, isSigned, isLog: scale === "log" };
 }

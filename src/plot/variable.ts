@@ -289,7 +289,10 @@ export class PlotVariable {
     const [isFlat, ys] = [isPlane(this.dataset), this.coordinate(isPlane(this.dataset) ? "y" : "lat")];
     // Only an ocean's rows run from the south and have gaps.
     const hasCoasts = ys[0] < ys[1] && numberAttribute(this.variable, "_FillValue") === FILL_VALUE;
-    return domainOf(this.coordinate(isFlat ? "x" : "lon"), this.latitudes(), isFlat, hasCoasts);
+    const domain = domainOf(this.coordinate(isFlat ? "x" : "lon"), this.latitudes(), isFlat, hasCoasts);
+    // Rows of equal area grow toward a pole, so their centres do not tell where they end.
+    const bounds = hasCoasts && !regriddingOf(this.dataset) && this.dataset.variables.get("lat_bnds")?.read();
+    return bounds ? { ...domain, edges: [...domain.edges.slice(0, 2), bounds[0], bounds[bounds.length - 1]] } : domain;
   }
 
   /** Of the domain's coordinates. */

@@ -5,6 +5,7 @@ import { clipped } from "../base/format.js";
 import { MAX_RANKS } from "../decomp/communicator.js";
 import { daysIn } from "./interval.js";
 import type { Kinds } from "./kinds.js";
+import type { ParticleSettings } from "./particles.js";
 import type { Traits, ValuesOf } from "./traits.js";
 import { alsoCalled, FREE_ON_RESUME, idleWhen, PHYSICS, voiding } from "./traits.js";
 
@@ -83,6 +84,7 @@ export interface JobSettings extends Omit<ValuesOf<typeof jobSettings>, "out" | 
   /** Steps a day. */
   readonly tstd: number;
   readonly module?: string;
+  readonly particles?: ParticleSettings;
   readonly output: ValuesOf<typeof jobOutputSettings>;
 }
 

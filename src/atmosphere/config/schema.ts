@@ -4,6 +4,7 @@ import type * as z from "zod";
 import { forcingSection } from "../../engine/shared-settings.js";
 import { jobOutputSettings, jobSettings } from "../../settings/job.js";
 import type { Kinds } from "../../settings/kinds.js";
+import { particleSettings } from "../../settings/particles.js";
 import type { ValuesOf } from "../../settings/traits.js";
 import { FIXED_BY_STATE, PHYSICS, SHAPES_STATE, type Shape } from "../../settings/traits.js";
 import { CASES } from "../cases/catalog.js";
@@ -63,6 +64,7 @@ export const allSettings = (kinds: Kinds) => ({
   ...commonSections(kinds),
   ...gathered(EQUATION_SETS, "settings", kinds),
   ...startSettings(kinds),
+  ...particleSettings(kinds),
   forcing: kinds.section(forcingSections(kinds)).prefault({}).meta(PHYSICS),
   output: kinds.section({ ...gathered(OUTPUTS, "outputSettings", kinds), ...jobOutputSettings(kinds) }).prefault({}),
   ...gathered(OUTPUTS, "settings", kinds),

@@ -4,6 +4,7 @@ import { type Communicator, singleRank } from "../../decomp/communicator.js";
 import type { Start } from "../../engine/design.js";
 import type { ErrorNorms } from "../../engine/error-norms.js";
 import type { Host } from "../../engine/host.js";
+import type { Medium } from "../../engine/medium.js";
 import { type Recording, type Run, warn } from "../../engine/run.js";
 import { createGrid, type Grid } from "../../grid/grid.js";
 import { MODE_FILES } from "../../io/mode-file.js";
@@ -15,6 +16,7 @@ import { WholeCoefficients } from "../../transforms/whole-coefficients.js";
 import { referenceAdvice } from "../config/reference.js";
 import { componentContext, configurationOf, equationsOf, type Settings } from "../config/settings.js";
 import { measureErrors } from "../diagnostics/errors.js";
+import { AirMedium } from "../diagnostics/medium.js";
 import { readField } from "../diagnostics/read-field.js";
 import { Fluid } from "../fluid/fluid.js";
 import { GridView } from "../fluid/view.js";
@@ -211,6 +213,10 @@ export class Simulation implements Run {
 
   field(name: string): Float64Array {
     return readField(this.fluid, name, this.leapfrog.time);
+  }
+
+  medium(keepsLevel: boolean): Medium {
+    return new AirMedium(this.fluid, this.leapfrog, this.settings.tstd, keepsLevel);
   }
 
   errors(): Record<string, ErrorNorms> {

@@ -107,7 +107,9 @@ export function loadState(fluid: Fluid, open: () => StoredState, stepLength: num
       const values = finite(file?.read(name), name);
       keptOnGrid[name].scatter(values && regridded(values, createGrid(truncation), sphere.grid));
     }
-    Object.assign(constants, header.constants);
+    // Particles are the host's.
+    const { particles: _, ...own } = header.constants;
+    Object.assign(constants, own);
     return { ...header, timeLevels, meanSums: file?.shapeOf(MEAN_SUMS) && file.read(MEAN_SUMS) };
   } finally {
     file?.close();

@@ -36,7 +36,7 @@ const USUAL_WAVENUMBERS = 12;
 const USUAL_ITERATIONS = 240;
 /** Of the time scheme, the output, and what disturbs or follows a flow without a say in its modes. */
 const IDLE =
-  /^(ndays|every|tstd|robert|williams|ranks|arithmetic|precision|format|output|mean|noise|mode|tracers|forcing\.random)\b/;
+  /^(ndays|every|tstd|robert|williams|ranks|arithmetic|precision|format|output|mean|noise|mode|tracers|particles|forcing\.random)\b/;
 
 /** A case's own perturbation would change its zonal mean. */
 async function planBasicState(given: Entries): Promise<Plan> {

@@ -17,7 +17,7 @@ export interface LiveOptions {
 
 const LOOPBACK = "127.0.0.1";
 /** A page runs on and writes nothing. These only go into the experiment file that it gives. */
-const IDLE = /^(ndays|every|ranks|precision|format|label|name|output|mean)\b/;
+const IDLE = /^(ndays|every|ranks|precision|format|label|name|output|mean|particles\.(file|variables))\b/;
 
 async function serve(page: string, port: number): Promise<void> {
   const server = createServer(({ url = "", headers: { host = "" } }, response) => {

@@ -47,7 +47,11 @@ function drawable<Subject>(
 
 /** With no choice made, the picture that the case is known by; else the first kind that the files allow. */
 function usualPicture(results: Results, choices: PlotChoices): { kind: KindName; variable?: string } {
-  const hint = Object.keys(choices).every((key) => key === "title") ? results.picture : undefined;
+  const hint =
+    Object.keys(choices).every((key) => /^(title|particles|paths)$/.test(key)) &&
+    !(results.picture?.kind && (choices.particles || choices.paths))
+      ? results.picture
+      : undefined;
   if (hint && results[hint.kind ?? "history"]?.variables.has(hint.variable))
     return { kind: hint.kind ?? "map", variable: hint.variable };
   const isOfYear = !!(choices.month || choices.season);

@@ -188,7 +188,7 @@ export async function design(
       ? { forcing: { heat_flux: false, freshwater: false } }
       : isFromBoth
         ? { ini }
-        : { icn: USUAL.sea, domain: { cells: [cells, cells / 2] } };
+        : { icn: USUAL.sea, domain: { cells: [cells, (3 * cells) / 4] } };
     const unforced = { forcing: { wind: false, restoring: false }, ndays: 0 };
     const entries = mergeEntries(
       ...[start, unforced, more].map((each) => seaSchema.defaults(each, `the case ${CASE}`)),

@@ -42,7 +42,8 @@ listenForGestures(byId("stage"), camera, {
       camera.aspect ? camera.sharesOf(point) : point,
       Number(toolChosen()) * (isShifted ? -1 : 1),
     ];
-    if (sense !== 0) session.send({ kind: "vortex", lon, lat, sense });
+    if (toolChosen() === "particles") session.send({ kind: "particles", lon, lat });
+    else if (sense !== 0) session.send({ kind: "vortex", lon, lat, sense });
   },
   isPen: () => toolChosen() === "land",
   draw(stroke, isFinished) {

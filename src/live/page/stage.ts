@@ -30,6 +30,7 @@ export class LiveStage {
   private description?: LiveDescription;
   private frame?: LiveFrame;
   private shown?: ShownField;
+  private hasDots = false;
   private readonly stale = { view: true, field: true, side: true };
   private readonly drawnAt = { field: 0, side: 0 };
   private counted = { at: 0, steps: 0, frames: 0 };
@@ -94,6 +95,7 @@ export class LiveStage {
     if (style === "specks" && this.windPen) this.wind.drift(this.windPen);
     if (stale.field) {
       this.painter.paint(frame.field, description, this.scale);
+      if (frame.particles || this.hasDots) this.drawParticles(frame);
       if (style === "arrows" && this.windPen) this.wind.drawArrows(this.windPen);
       setText("day", capitalised(clockName(frame.day, countsSeconds(description))));
       setText("steps", `step ${frame.steps}`);
@@ -103,6 +105,18 @@ export class LiveStage {
     stale.view = stale.field = false;
     if (stale.side && now - this.drawnAt.side >= SIDE_PLOTS_MS) this.drawSide(frame, description, now);
     if (now - this.counted.at >= RATES_MS) this.tellRates(frame, now);
+  }
+
+  private drawParticles({ particles = new Float32Array() }: LiveFrame): void {
+    const [{ camera }, { pen }] = [this, penFor(byId("particles"))];
+    for (let n = 0; n < particles.length; n += 2) {
+      const [a, b] = particles.subarray(n);
+      const point = camera.toScreen(...(camera.aspect ? camera.pointAt(a, b) : ([a, b] as const)));
+      if (point) pen.rect(point[0] - 1.25, point[1] - 1.25, 2.5, 2.5);
+    }
+    Object.assign(pen, { fillStyle: "#7dff9b", strokeStyle: "#06210d", lineWidth: 1 }).stroke();
+    pen.fill();
+    this.hasDots = particles.length > 0;
   }
 
   private drawSide(frame: LiveFrame, description: LiveDescription, now: number): void {

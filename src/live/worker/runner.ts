@@ -6,6 +6,7 @@ import type { Playable } from "../../engine/page.js";
 import type { Run } from "../../engine/run.js";
 import { keptWhole } from "../../io/state.js";
 import type { News, Order } from "../protocol.js";
+import { Patches } from "./patches.js";
 
 /** Orders wait at most this long, or one step. */
 const SLICE_MS = 8;
@@ -27,11 +28,14 @@ export class Runner {
   private isWanted = true;
   private isStale = true;
   private nextFrame = 0;
+  private readonly patches: Patches;
 
   constructor(
     private readonly model: Playable,
     private readonly tell: (news: News) => void,
-  ) {}
+  ) {
+    this.patches = new Patches(model);
+  }
 
   obey(order: Exclude<Order, { kind: "start" }>): void {
     const { run, settings, stir } = this.model;
@@ -41,27 +45,34 @@ export class Runner {
       this.stepsPerMs = (order.daysPerSecond * settings.tstd) / 1000;
       this.due = performance.now();
     } else {
-      if (order.kind === "step") run.step();
+      if (order.kind === "step") this.step();
       if (order.kind === "show") this.shown = { variable: order.variable, level: order.level };
       if (order.kind === "vortex") stir(order.lon, order.lat, order.sense);
+      if (order.kind === "particles") this.patches.release(order.lon, order.lat, this.shown?.level ?? 0);
       if (order.kind === "land") this.model.drawLand?.(order.stroke);
+      if (this.model.run !== run) this.patches.followRun();
       this.isStale = true;
     }
   }
 
   /** Does what is due. Returns the milliseconds until more is, which are infinite in a pause. */
   work(): number {
-    const { model, stepsPerMs } = this;
+    const { stepsPerMs } = this;
     this.sendFrame();
     const started = performance.now();
     this.due = Math.max(this.due, started - LONGEST_DEBT_MS);
     for (let now = started; stepsPerMs > 0 && this.due <= now && now < started + SLICE_MS; now = performance.now()) {
-      model.run.step();
+      this.step();
       this.due += 1 / stepsPerMs;
       this.isStale = true;
     }
     this.sendFrame();
     return stepsPerMs > 0 ? this.due - performance.now() : Number.POSITIVE_INFINITY;
+  }
+
+  private step(): void {
+    this.model.run.step();
+    this.patches.advance();
   }
 
   private sendFrame(): void {
@@ -72,7 +83,15 @@ export class Runner {
     const { steps, warnings } = run;
     this.tell({
       kind: "frame",
-      frame: { ...frame(variable, level), variable, level, steps, day: dayOf(run), warnings },
+      frame: {
+        ...frame(variable, level),
+        variable,
+        level,
+        steps,
+        day: dayOf(run),
+        warnings,
+        particles: this.patches.points(),
+      },
     });
     this.isWanted = this.isStale = false;
     this.nextFrame = started + (1 + STEPS_OVER_FRAMES) * (performance.now() - started);

@@ -10,8 +10,8 @@ export interface Case extends CaseSummary {
   readonly variants?: number;
   /** The settings that are by default the file of `from`. */
   readonly takesFromAtlas?: readonly string[];
-  /** The defaults that follow from the equations and the cells. */
-  fitted?(equations: string, cells?: readonly number[]): object;
+  /** The defaults that follow from the cells, by equation set. */
+  fitted?(cells?: readonly number[]): Partial<Record<string, object>>;
   initial?(settings: Settings): InitialState;
   readonly solution?: {
     /** The settings that it allows to be changed, beside the cells, the step and the output. */

@@ -187,7 +187,7 @@ export const world: Case = {
   },
 };
 
-const RIDGE_CELLS = [64, 32];
+const RIDGE_CELLS = [64, 48];
 
 /** After Enderton and Marshall (2009). Alone it has the idealised forcing; the case `coupled` puts an atmosphere over it. */
 export const ridge: Case = {
@@ -203,15 +203,13 @@ export const ridge: Case = {
     forcing: { wind: { shape: "belts" }, restoring: { warm: 29, cold: -3 } },
   },
   // The friction makes the western boundary layer about a cell wide.
-  fitted(equations, [nx] = RIDGE_CELLS) {
+  fitted([nx] = RIDGE_CELLS) {
     const finer = nx / RIDGE_CELLS[0];
-    return equations === "ocean"
-      ? {
-          nu: Number((1e6 / finer ** 3).toPrecision(2)),
-          ocean: { vertical_viscosity: 1e-3 },
-          domain: { floor: "no-slip" },
-        }
-      : { forcing: { drag: { days: Number((1.5 * finer).toPrecision(2)) } } };
+    const [nu, days] = [1e6 / (finer * finer * finer), 1.5 * finer].map((value) => Number(value.toPrecision(2)));
+    return {
+      ocean: { nu, ocean: { vertical_viscosity: 1e-3 }, domain: { floor: "no-slip" } },
+      "planetary-geostrophic": { forcing: { drag: { days } } },
+    };
   },
   initial: () => ({ sea_temp: ({ lat = 0, z }) => 1 + (27 * cos(lat) ** 2 - 1) * exp(z / 500) }),
 };

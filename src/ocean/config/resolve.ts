@@ -40,7 +40,7 @@ export function withCase(given: Entries): Entries {
     ...[
       equationsOf({ equations: chosen ?? equations }).defaults ?? {},
       { icn, equations, ...defaults },
-      fitted?.(chosen ?? equations, cells) ?? {},
+      fitted?.(cells)[chosen ?? equations] ?? {},
       files,
     ].map((each) => SCHEMA.defaults(each, `the case ${icn}`)),
   );

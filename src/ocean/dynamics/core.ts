@@ -64,3 +64,8 @@ export function createCore(
     courant: strip.newLine(),
   };
 }
+
+/** A slice with levels, which is seen from the side. */
+export function isUpright({ strip, settings }: Core): boolean {
+  return strip.isSlice && (settings.plev ?? 0) > 1;
+}

@@ -49,6 +49,8 @@ export interface EquationSet {
   readonly recipes: Readonly<Record<string, Recipe>>;
   /** Its columns of the series. All ranks must ask together. */
   budgets(sea: Sea): Record<string, number>;
+  /** On levels: the water that went down through the top of each cell in the last step, m³. */
+  readonly sinking?: Values;
   /** Through the top of a cell. */
   verticalCourant?(cell: number): number;
   /** Through each face of a side, W. */

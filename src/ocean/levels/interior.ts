@@ -137,6 +137,7 @@ export class Interior {
         }, 1);
         return flow;
       },
+      sinking: this.sinking,
       verticalCourant: (cell) => Math.abs(this.sinking[cell]) * this.motion.perVolume[cell],
       heatFlux: (side, kind) => this.heatFlux(side, kind),
       recipes: { ...this.recipes(flow), ...recipes },

@@ -4,7 +4,7 @@
 // s = s₀ (1 − ρ²)³ toward the new pole, so the mesh has two continuous derivatives at the equator, where ρ = 1. The
 // curves at right angles to these circles have tan(θ/2) = tan(θ₀/2) exp ∫ s′/ρ dρ, for the angle θ about the centre.
 
-import { acos, asin, cos, sin, tan, tanh } from "../../base/math.js";
+import { acos, asin, atan2, cos, sin, tan, tanh } from "../../base/math.js";
 import { DEGREE } from "../../grid/grid.js";
 import type { Geometry, OnMesh, Turn } from "./geometry.js";
 
@@ -22,15 +22,35 @@ interface Node {
   readonly turn: Turn;
 }
 
+/** s, its slope, and τ = tanh ∫ s′/ρ dρ. */
+function circleOf(offset: number, rho: number): Record<"centre" | "slope" | "tau", number> {
+  const [rho2, rest] = [rho * rho, 1 - rho * rho];
+  return {
+    centre: offset * rest * rest * rest,
+    slope: -6 * offset * rho * rest * rest,
+    tau: tanh(6 * offset * (8 / 15 - rho * (1 - (2 / 3) * rho2 + (rho2 * rho2) / 5))),
+  };
+}
+
+/** The inverse of `nodeAt`. The circles do not cross, so bisection finds that of the point. */
+function undisplaced(offset: number, lon: number, lat: number): number[] {
+  const radius = tan(Math.PI / 4 - lat / 2);
+  if (radius >= 1) return [lon, lat];
+  const [x, y] = [radius * cos(lon), radius * sin(lon)];
+  let rho = 0.5;
+  for (let change = 0.25; change > 1e-15; change /= 2)
+    rho += (x - circleOf(offset, rho).centre) ** 2 + y * y > rho * rho ? change : -change;
+  const { centre, tau } = circleOf(offset, rho);
+  return [atan2(y * Math.sqrt(1 - tau * tau), x - centre + tau * rho), Math.PI / 2 - 2 * atan2(rho, 1)];
+}
+
 function nodeAt(offset: number, lon: number, lat: number): Node {
   const rho = tan(Math.PI / 4 - lat / 2);
   if (rho >= 1) {
     const vector = [cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat)];
     return { vector, lon, lat, widening: 1, lengthening: 1, turn: [1, 0] };
   }
-  const [rho2, rest] = [rho * rho, 1 - rho * rho];
-  const [centre, slope] = [offset * rest * rest * rest, -6 * offset * rho * rest * rest];
-  const tau = tanh(6 * offset * (8 / 15 - rho * (1 - (2 / 3) * rho2 + (rho2 * rho2) / 5)));
+  const [rho2, { centre, slope, tau }] = [rho * rho, circleOf(offset, rho)];
   const spread = Math.sqrt(1 - tau * tau) / (1 - tau * cos(lon));
   const [c, s] = [(cos(lon) - tau) / (1 - tau * cos(lon)), sin(lon) * spread];
   const [x, y] = [centre + rho * c, rho * s];
@@ -95,6 +115,15 @@ export function displaced(
   return {
     ...usual,
     isZonal: false,
+    placeAt(i, j) {
+      const [lon, lat] = usual.placeAt(i, j);
+      const moved = nodeAt(offset, (lon - poleLon) * DEGREE, lat * DEGREE);
+      return [poleLon + moved.lon / DEGREE, moved.lat / DEGREE];
+    },
+    indexOf(lon, lat) {
+      const [east, north] = undisplaced(offset, (lon - poleLon) * DEGREE, lat * DEGREE);
+      return usual.indexOf(poleLon + east / DEGREE, north / DEGREE);
+    },
     x: (i, j) => poleLon + node(i, j).lon / DEGREE + 360 * Math.floor(i / nx),
     y: (i, j) => node(i, j).lat / DEGREE,
     dx: (i, j) => usual.dx(i, j) * node(i, j).widening,

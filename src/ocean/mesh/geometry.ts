@@ -47,6 +47,9 @@ export interface Geometry {
   readonly isZonal: boolean;
   /** The angle from east to the rows, anticlockwise. */
   turn(i: number, j: number): Turn;
+  /** Between any indices and x and y, and back. */
+  placeAt(i: number, j: number): number[];
+  indexOf(x: number, y: number): number[];
   /** The southern edge of a row, as it would be with no displacement. */
   rowEdge(j: number): number;
 }
@@ -89,6 +92,8 @@ function plane({ shape, cells: [nx, ny], size, f0, beta }: Outline): Geometry {
     wrapsY: shape === "periodic" || ny === 1,
     isPlane: true,
     ...UNTURNED,
+    placeAt: (i, j) => [i * dx, j * dy],
+    indexOf: (x, y) => [x / dx, y / dy],
     rowEdge: (j) => j * dy,
     x: (i) => i * dx,
     y: (_, j) => j * dy,
@@ -119,6 +124,11 @@ function onSphere(outline: Outline, radius: number, rotation: number): Geometry 
     wrapsY: false,
     isPlane: false,
     ...UNTURNED,
+    placeAt: (i, j) => [west + (i * size[0]) / nx, from(first + ((last - first) * j) / ny) / DEGREE],
+    indexOf: (lon, lat) => [
+      (((((lon - west) % 360) + 360) % 360) * nx) / size[0],
+      (ny * (to(lat * DEGREE) - first)) / (last - first),
+    ],
     rowEdge: degrees,
     x: (i) => west + (i * size[0]) / nx,
     y: (_, j) => degrees(j),

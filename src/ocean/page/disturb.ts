@@ -3,6 +3,7 @@
 import { extremes, sum } from "../../base/arrays.js";
 import { exp, hypot } from "../../base/math.js";
 import { BRUSH } from "../../engine/page.js";
+import { isUpright } from "../dynamics/core.js";
 import { equationsOf } from "../equations/catalog.js";
 import { gaussian } from "../experiment/built-in.js";
 import { STAGGERS } from "../mesh/geometry.js";
@@ -11,7 +12,6 @@ import { usableBasin } from "../model/build-basin.js";
 import type { OceanModel } from "../model/model.js";
 import { fadingOf } from "../model/noise.js";
 import { fillFrom } from "../model/start.js";
-import { isUpright } from "./scene.js";
 
 /**
  * Of what is dropped: its radius as a share of the domain's height, its Courant number, a bump's share of the depth,

@@ -6,7 +6,7 @@ import { short } from "../../base/format.js";
 import { lengthUnit } from "../../base/units.js";
 import type { FlatDomain, FrameFields, Scene } from "../../engine/page.js";
 import { type Axis, linearAxis } from "../../plot/axes.js";
-import type { Core } from "../dynamics/core.js";
+import { type Core, isUpright } from "../dynamics/core.js";
 import { extentOf } from "../dynamics/scales.js";
 import { edgesOf, middlesOf } from "../mesh/levels.js";
 import type { OceanModel } from "../model/model.js";
@@ -25,10 +25,6 @@ function axisOver(title: string, edges: readonly number[]): Axis {
     return { value: (n - (edges[n] - value) / (edges[n] - edges[n - 1])) / count, text };
   });
   return { title, from: 0, to: 1, ticks };
-}
-
-export function isUpright({ strip, settings }: Core): boolean {
-  return strip.isSlice && (settings.plev ?? 0) > 1;
 }
 
 function flatDomainOf(core: Core): FlatDomain {

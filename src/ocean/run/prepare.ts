@@ -48,7 +48,7 @@ function stressWarnings({ stress }: Survey): string[] {
 function keepsSolution(settings: Settings): boolean {
   const { solution } = caseOf(settings);
   const matters = (key: string): boolean =>
-    (key === "ini" || !!SCHEMA.lookUp(key).inState) && !/^(domain\.cells|arithmetic|tracers)\b/.test(key);
+    (key === "ini" || !!SCHEMA.lookUp(key).inState) && !/^(domain\.cells|arithmetic|tracers|particles)\b/.test(key);
   return !!solution && chosenKeys(settings).every((key) => !matters(key) || solution.holdsFor.test(key));
 }
 

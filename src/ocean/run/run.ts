@@ -12,6 +12,7 @@ import { streamState } from "../model/stored-state.js";
 import { centresOf } from "../outputs/axes.js";
 import { outputsOf } from "../outputs/recording.js";
 import { Variables } from "../outputs/variables.js";
+import { SeaMedium } from "./medium.js";
 import { replaceFields } from "./replace-fields.js";
 import { seaOf } from "./under-air.js";
 
@@ -70,6 +71,7 @@ export function runOf(model: OceanModel, meanSums?: Float64Array): Run & { reado
     },
     coordinates: geometry.isPlane ? { x, y } : { longitudes, latitudes },
     step: (wishToStop) => model.step(wishToStop),
+    medium: (keepsLevel) => new SeaMedium(model, variables, keepsLevel),
     examine: () => model.health.check(),
     record: () => ({ outputs: outputsOf(model, variables) }),
     state: (kind) => streamState(model, kind === "restart"),

@@ -16,6 +16,7 @@ import {
 import { MAX_LEVELS } from "../../grid/levels.js";
 import { type JobSettings, jobOutputSettings, jobSettings } from "../../settings/job.js";
 import type { Kinds } from "../../settings/kinds.js";
+import { particleSettings } from "../../settings/particles.js";
 import {
   alsoCalled,
   FIXED_BY_STATE,
@@ -111,6 +112,7 @@ export const commonSettings = (kinds: Kinds) => {
     noise: noiseSection(kinds),
     tracers: kinds.byName(tracerSection(kinds)).default({}).meta(FIXED_BY_STATE),
     parameters: parametersSection(kinds),
+    ...particleSettings(kinds),
     forcing: forcingSections(kinds),
     output: section({
       variables: names,

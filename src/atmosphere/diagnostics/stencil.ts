@@ -1,0 +1,105 @@
+// Interpolation on the Gaussian grid, at a point that is given as a unit vector, so that a pole is a point like any other.
+// A line beyond a pole is one on the other side of it, where east and north are turned round.
+
+import { tabulate } from "../../base/arrays.js";
+import { atan2 } from "../../base/math.js";
+import type { Grid } from "../../grid/grid.js";
+
+/** Bytes of a value. */
+export const SINGLE = 4;
+
+/** It is linear. It takes most of the time that particles need, so its four nodes are written out. */
+export class Stencil {
+  /** Of the lines, with two more beyond each pole. */
+  protected readonly colatitudes: Float64Array;
+  protected readonly nlon: number;
+  protected readonly nlat: number;
+  /** The line north of the point, which may be −1, and the column west of it; and the shares of the way to the next. */
+  protected line = 0;
+  protected column = 0;
+  protected southward = 0.5;
+  protected eastward = 0.5;
+  /** In a level, in bytes. */
+  private northWest = 0;
+  private northEast = 0;
+  private southWest = 0;
+  private southEast = 0;
+
+  constructor({ nlon, nlat, latitudes }: Grid) {
+    const own = latitudes.map((lat) => Math.PI / 2 - lat);
+    this.colatitudes = Float64Array.from([-own[1], -own[0], ...own, Math.PI + own[0], Math.PI + own[1]]);
+    [this.nlon, this.nlat] = [nlon, nlat];
+  }
+
+  /** `axial` is the distance from the axis. */
+  moveTo(x: number, y: number, z: number, axial: number): void {
+    const { colatitudes, nlon, nlat } = this;
+    const colatitude = atan2(axial, z);
+    let line = ((colatitude * ((nlat + 0.5) / Math.PI) + 0.25) | 0) - 1;
+    if (colatitude < colatitudes[line + 2]) line--;
+    else if (colatitude > colatitudes[line + 3]) line++;
+    const place = atan2(y, x) * (nlon / (2 * Math.PI)) + nlon;
+    const column = place | 0;
+    this.line = line;
+    this.column = column;
+    this.southward = (colatitude - colatitudes[line + 2]) / (colatitudes[line + 3] - colatitudes[line + 2]);
+    this.eastward = place - column;
+    this.northWest = this.offsetOf(line, column);
+    this.northEast = this.offsetOf(line, column + 1);
+    this.southWest = this.offsetOf(line + 1, column);
+    this.southEast = this.offsetOf(line + 1, column + 1);
+  }
+
+  /** Of big-endian singles, on the level that starts at that byte. */
+  valueIn(values: DataView, level: number, isVector: boolean): number {
+    const { eastward, line } = this;
+    const northWest = values.getFloat32(level + this.northWest);
+    const southWest = values.getFloat32(level + this.southWest);
+    let north = northWest + eastward * (values.getFloat32(level + this.northEast) - northWest);
+    let south = southWest + eastward * (values.getFloat32(level + this.southEast) - southWest);
+    if (isVector && line < 0) north = -north;
+    if (isVector && line + 1 === this.nlat) south = -south;
+    return north + this.southward * (south - north);
+  }
+
+  protected offsetOf(line: number, column: number): number {
+    const { nlon, nlat } = this;
+    const own = line < 0 ? -1 - line : line < nlat ? line : 2 * nlat - 1 - line;
+    const i = own === line ? column : column + (nlon >> 1);
+    return SINGLE * (own * nlon + (i < nlon ? i : i < 2 * nlon ? i - nlon : i - 2 * nlon));
+  }
+}
+
+function lagrange(nodes: ArrayLike<number>, first: number, place: number): number[] {
+  return tabulate(4, (n) => {
+    let weight = 1;
+    for (let m = 0; m < 4; m++)
+      if (m !== n) weight *= (place - nodes[first + m]) / (nodes[first + n] - nodes[first + m]);
+    return weight;
+  });
+}
+
+const COLUMNS = Float64Array.of(-1, 0, 1, 2);
+
+export class CubicStencil extends Stencil {
+  private along: number[] = [];
+  private across: number[] = [];
+
+  override moveTo(x: number, y: number, z: number, axial: number): void {
+    super.moveTo(x, y, z, axial);
+    const { colatitudes, line, southward } = this;
+    const colatitude = colatitudes[line + 2] + southward * (colatitudes[line + 3] - colatitudes[line + 2]);
+    this.along = lagrange(COLUMNS, 0, this.eastward);
+    this.across = lagrange(colatitudes, line + 1, colatitude);
+  }
+
+  override valueIn(values: DataView, level: number, isVector: boolean): number {
+    let total = 0;
+    for (let row = 0, line = this.line - 1; row < 4; row++, line++) {
+      const weight = isVector && (line < 0 || line >= this.nlat) ? -this.across[row] : this.across[row];
+      for (let n = 0; n < 4; n++)
+        total += weight * this.along[n] * values.getFloat32(level + this.offsetOf(line, this.column + n - 1));
+    }
+    return total;
+  }
+}
