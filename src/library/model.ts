@@ -17,6 +17,9 @@ export interface Model extends Coordinates {
   /** The centres of a plane's cells, m. */
   readonly x?: readonly number[];
   readonly y?: readonly number[];
+  /** The centres of the ocean's cells in a coupled model. */
+  readonly seaLongitudes?: readonly number[];
+  readonly seaLatitudes?: readonly number[];
   /** Of the full levels at the usual surface pressure, top first, Pa. */
   readonly pressures: readonly number[];
   /** Δt, s */

@@ -1,7 +1,6 @@
 // Interpolation on the Gaussian grid, at a point that is given as a unit vector, so that a pole is a point like any other.
 // A line beyond a pole is one on the other side of it, where east and north are turned round.
 
-import { tabulate } from "../../base/arrays.js";
 import { atan2 } from "../../base/math.js";
 import type { Grid } from "../../grid/grid.js";
 
@@ -70,35 +69,41 @@ export class Stencil {
   }
 }
 
-function lagrange(nodes: ArrayLike<number>, first: number, place: number): number[] {
-  return tabulate(4, (n) => {
-    let weight = 1;
-    for (let m = 0; m < 4; m++)
-      if (m !== n) weight *= (place - nodes[first + m]) / (nodes[first + n] - nodes[first + m]);
-    return weight;
-  });
+/** Lagrange's weights at a place, for the four nodes from the first. */
+function cubicWeights(weights: Float64Array, nodes: Float64Array, first: number, place: number): void {
+  const a = place - nodes[first];
+  const b = place - nodes[first + 1];
+  const c = place - nodes[first + 2];
+  const d = place - nodes[first + 3];
+  weights[0] = (b * c * d) / ((b - a) * (c - a) * (d - a));
+  weights[1] = (a * c * d) / ((a - b) * (c - b) * (d - b));
+  weights[2] = (a * b * d) / ((a - c) * (b - c) * (d - c));
+  weights[3] = (a * b * c) / ((a - d) * (b - d) * (c - d));
 }
 
 const COLUMNS = Float64Array.of(-1, 0, 1, 2);
 
 export class CubicStencil extends Stencil {
-  private along: number[] = [];
-  private across: number[] = [];
+  private readonly along = new Float64Array(4);
+  private readonly across = new Float64Array(4);
+  private readonly offsets = new Int32Array(16);
 
   override moveTo(x: number, y: number, z: number, axial: number): void {
     super.moveTo(x, y, z, axial);
-    const { colatitudes, line, southward } = this;
+    const { colatitudes, line, column, southward, offsets } = this;
     const colatitude = colatitudes[line + 2] + southward * (colatitudes[line + 3] - colatitudes[line + 2]);
-    this.along = lagrange(COLUMNS, 0, this.eastward);
-    this.across = lagrange(colatitudes, line + 1, colatitude);
+    cubicWeights(this.along, COLUMNS, 0, this.eastward);
+    cubicWeights(this.across, colatitudes, line + 1, colatitude);
+    for (let n = 0; n < 16; n++) offsets[n] = this.offsetOf(line - 1 + (n >> 2), column - 1 + (n & 3));
   }
 
   override valueIn(values: DataView, level: number, isVector: boolean): number {
+    const { along, across, offsets } = this;
     let total = 0;
     for (let row = 0, line = this.line - 1; row < 4; row++, line++) {
-      const weight = isVector && (line < 0 || line >= this.nlat) ? -this.across[row] : this.across[row];
-      for (let n = 0; n < 4; n++)
-        total += weight * this.along[n] * values.getFloat32(level + this.offsetOf(line, this.column + n - 1));
+      let inRow = 0;
+      for (let n = 0; n < 4; n++) inRow += along[n] * values.getFloat32(level + offsets[4 * row + n]);
+      total += (isVector && (line < 0 || line >= this.nlat) ? -across[row] : across[row]) * inRow;
     }
     return total;
   }
