@@ -1,8 +1,16 @@
+// The system's own browsers. Playwright needs a Firefox of its own make, so Puppeteer drives that one.
+
 import { spawnSync } from "node:child_process";
 import { chromium } from "playwright-core";
 
-/** The system's own. */
+const pathOf = (name) => spawnSync("sh", ["-c", `command -v ${name}`], { encoding: "utf8" }).stdout.trim();
+
 export function launchChromium() {
-  const executablePath = spawnSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).stdout.trim();
-  return chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-component-update"] });
+  const args = ["--disable-background-networking", "--disable-component-update"];
+  return chromium.launch({ executablePath: pathOf("chromium"), args });
+}
+
+export async function launchFirefox() {
+  const { launch } = await import("puppeteer-core");
+  return launch({ browser: "firefox", executablePath: pathOf("firefox-esr") });
 }

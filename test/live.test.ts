@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterEach, beforeAll, describe, expect, test } from "vitest";
+import { afterEach, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { CASES } from "../src/atmosphere/cases/catalog.js";
 import { readField } from "../src/atmosphere/diagnostics/read-field.js";
 import { FrameReader } from "../src/atmosphere/page/frame.js";
@@ -13,10 +13,11 @@ import { livePage } from "../src/cli/live-page.js";
 import { objectEntries } from "../src/config/sources.js";
 import { runJob } from "../src/index.js";
 import { Camera } from "../src/live/page/camera.js";
+import { busiestPlace } from "../src/live/page/facing.js";
 import { pageHost } from "../src/live/worker/host.js";
 import { launch } from "../src/live/worker/launch.js";
 import { Runner } from "../src/live/worker/runner.js";
-import { launchChromium } from "./browser.js";
+import { launchChromium, launchFirefox } from "./browser.js";
 import { commandLine, expectRefusal, hasTool, inScratchFolder, largest, ROOT, start, write } from "./support.js";
 
 inScratchFolder();
@@ -79,6 +80,22 @@ test.each([
   const start = middleAfter({ kind: "show", variable: "u", level: 0 }, { kind: "particles", lon: a, lat: b });
   expect(start).toEqual([a, b].map((place) => expect.closeTo(place, 2)));
   expect(middleAfter({ kind: "step" }, { kind: "step" })[0] - start[0]).toBeGreaterThan(least);
+});
+
+test("a mountain is outlined where it stands, across the first meridian too, and the globe turns to its waves", async () => {
+  const mountain = { "orography.height": "900", "orography.lon": "355", "orography.lat": "-40" };
+  const { run, frame, scene } = await playable("w2", { res: "21", "case.alpha": "0", ...mountain });
+  const first = frame("u", 0);
+  const points = first.outlines.flatMap(({ points }) => points.map(([lon, lat]) => [((lon + 180) % 360) - 180, lat]));
+  const middle = (axis) => {
+    const places = points.map((point) => point[axis]);
+    return (Math.min(...places) + Math.max(...places)) / 2;
+  };
+  expect(largest([middle(0) + 5, middle(1) + 40])).toBeLessThan(1);
+  expect([first.outlines.some(({ isCoast }) => isCoast), busiestPlace(first, scene.nlon)]).toEqual([false, undefined]);
+  run.step();
+  const [lon, lat] = busiestPlace(frame("u", 0), scene.nlon);
+  expect([Math.cos(lon) > 0.9, Math.abs(lat + 0.7) < 0.25]).toEqual([true, true]);
 });
 
 test("a frame has the model's fields on its level, their zonal mean and their energy", async () => {
@@ -254,6 +271,24 @@ describe.runIf(hasTool("chromium", "--version"))("in Chromium", () => {
     await page.waitForSelector("#failure", { state: "hidden" });
   });
 
+  test("Space pauses from any control, the gallery is one Tab away, and the light theme stays with the next example", async () => {
+    await openFile({}, "#example=w2&res=10&view.paused");
+    await shows("steps", "step 0");
+    const textSize = () => page.evaluate(() => Number.parseFloat(getComputedStyle(document.body).fontSize));
+    const [small, dark] = [await textSize(), await picture()];
+    await page.keyboard.press("p");
+    await expect.poll(picture).not.toBe(dark);
+    await page.keyboard.press("Tab");
+    for (const key of ["ArrowUp", "Enter"]) await page.keyboard.press(key);
+    await page.waitForURL(/example=w1&view.theme=light/);
+    await shows("summary", "T42");
+    expect(await textSize()).toBeGreaterThan(1.25 * small);
+    for (const [n, id] of ["#reset", "#variable", "#set-tstd", "#other-setting"].entries()) {
+      await page.press(id, " ");
+      expect(await page.textContent("#play")).toBe(n % 2 ? "Play" : "Pause");
+    }
+  });
+
   test("on a phone a tap drops a vortex, and the keys turn the globe and step", async () => {
     await openFile({}, "#example=rest&res=21&view.variable=vor&view.paused", {
       viewport: { width: 360, height: 700 },
@@ -278,4 +313,30 @@ describe.runIf(hasTool("chromium", "--version"))("in Chromium", () => {
     await page.press("#stage", ".");
     await shows("steps", "step 1");
   });
+});
+
+test.runIf(hasTool("firefox-esr", "--version"))("in Firefox the page draws, and has the command's bits", async () => {
+  const settings = { icn: "w5", res: 15, tstd: 50 };
+  await live(objectEntries(settings), { out: "page.html" });
+  const browser = await launchFirefox();
+  onTestFinished(() => browser.close());
+  const [page, faults] = [await browser.newPage(), []];
+  page.on("pageerror", (error) => faults.push(String(error)));
+  const shows = (id, text) =>
+    page.waitForFunction((id, text) => document.getElementById(id).textContent.includes(text), {}, id, text);
+  await page.goto(`${pathToFileURL(resolve("page.html")).href}#view.paused`);
+  await shows("steps", "step 0");
+  await page.evaluate(() => Array.from({ length: 50 }, () => document.getElementById("step").click()));
+  await shows("steps", "step 50");
+  await page.keyboard.press("s");
+  await shows("hash", (await runJob({ ...settings, ndays: 1, out: "job" })).summary.state_hash);
+  await page.keyboard.press("Escape");
+  await page.focus("#play");
+  await page.keyboard.press(" ");
+  const shown = await page.evaluate(() => {
+    const canvas = document.getElementById("field");
+    const middle = canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 2, 1, 1);
+    return [document.getElementById("play").textContent, middle.data[3]];
+  });
+  expect([...shown, faults]).toEqual(["Pause", 255, []]);
 });

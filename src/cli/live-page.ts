@@ -79,12 +79,15 @@ export async function packExperiment(given: Entries, plan: Plan): Promise<Packed
   checkSize(settings);
   const isCase = !module && !("from" in settings);
   const ofCase = isCase ? Object.values(gallery).find((exhibits) => icn in exhibits)?.[icn] : undefined;
+  const { centre, ...view } = (icn !== "rest" && ofCase?.view) || {};
+  const isAltered = [...given.keys()].some((key) => /^(?!output|mean|planet|diffusion)\w+\./.test(key));
   return {
     id: "yours",
     group: "Your experiment",
     title: title === plan.caseName && module ? basename(module) : title,
     watch: isCase && icn !== "rest" ? `The case ${icn}: ${engine.cases[icn].description}.` : "",
-    view: (icn !== "rest" && ofCase?.view) || {},
+    // A mountain or a forcing of the user's may lie anywhere.
+    view: isAltered ? view : { ...view, centre },
     toml: portableToml(given),
     files: module ? packModule(module) : {},
     carried: await carriedBy(plan),

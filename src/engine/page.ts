@@ -16,7 +16,7 @@ export interface FirstView {
   readonly variable?: string;
   /** hPa, m, or the number of a layer. */
   readonly level?: number;
-  /** The middle of the globe, in degrees. */
+  /** The middle of the globe, in degrees. Without it the globe turns to where something happens. */
   readonly centre?: readonly [lon: number, lat: number];
   /** Model days in a second. */
   readonly pace?: number;
@@ -55,6 +55,12 @@ export interface Scene {
   readonly levelUnits?: "hPa" | "m";
 }
 
+/** A coast, or a contour of a mountain, through longitudes and latitudes in degrees. */
+export interface Outline {
+  readonly points: readonly (readonly [number, number])[];
+  readonly isCoast: boolean;
+}
+
 /** One level of a variable and of the flow, [latitude][longitude] from the north. The variable is NaN on land. */
 export interface FrameFields extends Readonly<Record<"field" | "east" | "north", Float32Array>> {
   /** [level][latitude]: of the eastward flow, or else of the variable `sectionOf`, with NaN where there is no water. */
@@ -62,6 +68,8 @@ export interface FrameFields extends Readonly<Record<"field" | "east" | "north",
   readonly sectionOf?: string;
   /** Kinetic energy on the level, by degree. */
   readonly spectrum?: Float32Array;
+  /** Only some frames have them, and they hold until the next that does. */
+  readonly outlines?: readonly Outline[];
 }
 
 /** A setting that the page offers. */

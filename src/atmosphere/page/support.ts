@@ -18,10 +18,14 @@ import { unusedInput } from "../model/unused-input.js";
 import { FrameReader } from "./frame.js";
 import { GALLERY } from "./gallery.js";
 import { knobsOf } from "./knobs.js";
+import { outlinesOf } from "./outlines.js";
 import { dropVortex } from "./vortex.js";
 
 /** Beyond this a page would only seem to hang. */
 const MOST_TRUNCATION = 341;
+
+/** A mountain may grow, but slowly. */
+const FRAMES_PER_OUTLINE = 60;
 
 function checkSize({ res }: Settings): void {
   if (res > MOST_TRUNCATION) badInput(`res: a page goes up to T${MOST_TRUNCATION}. Lower it, or run T${res} with bob.`);
@@ -58,6 +62,7 @@ async function open(given: Entries, host: Host, start?: Start): Promise<Playable
   warn(run, ...(start ? [] : await unusedInput(host, settings, facts)), ...facts.warnings);
   // A reader keeps its memory, so there is one for each variable.
   const readers: Record<string, FrameReader> = Object.create(null);
+  let frames = 0;
   return {
     run: run.examineStart(),
     settings,
@@ -66,7 +71,8 @@ async function open(given: Entries, host: Host, start?: Start): Promise<Playable
     resolve: (others) => resolveSettings(others, facts),
     frame(variable, level) {
       readers[variable] ??= new FrameReader(run, variable);
-      return readers[variable].read(level);
+      const outlines = frames++ % FRAMES_PER_OUTLINE === 0 ? outlinesOf(run) : undefined;
+      return { ...readers[variable].read(level), outlines };
     },
     stir: (lon, lat, sense) => dropVortex(run, lon, lat, sense),
   };

@@ -7,8 +7,8 @@ const TURN = 2 * Math.PI;
 const MOST_ZOOM = 8;
 /** Of the stage, for the whole globe. */
 const GLOBE_SHARE = 0.47;
-/** A flat domain leaves room for its labels. */
-const FLAT_SHARE = 0.88;
+/** A flat domain leaves this room for its labels, on each side. */
+const LABEL_PIXELS = 38;
 
 const clamp = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));
 
@@ -17,6 +17,8 @@ export class Camera {
   prefersGlobe = true;
   /** Of a flat domain: its width over its height. */
   aspect?: number;
+  /** Whether it is still to be turned to where something happens. Any turn of the view settles that. */
+  isSeeking = false;
   width = 1;
   height = 1;
   /** Pixels for a radian in the middle. */
@@ -50,7 +52,8 @@ export class Camera {
   aim(lon: number, lat: number, zoom = this.zoom): void {
     const { isGlobe, width, height } = this;
     this.zoom = Math.max(1, Math.min(MOST_ZOOM, zoom));
-    const filling = (this.aspect ? FLAT_SHARE : 1) * Math.min(width / this.span, height / Math.PI);
+    const room = this.aspect ? Math.min(2 * LABEL_PIXELS, width / 2, height / 2) : 0;
+    const filling = Math.min((width - room) / this.span, (height - room) / Math.PI);
     this.scale = this.zoom * (isGlobe ? GLOBE_SHARE * Math.min(width, height) : filling);
     this.lon = this.aspect ? clamp(lon, Math.max(0, (this.span - width / this.scale) / 2)) : lon;
     this.lat = clamp(lat, Math.PI / 2);
@@ -65,6 +68,7 @@ export class Camera {
   }
 
   drag(right: number, down: number): void {
+    this.isSeeking = false;
     this.aim(this.lon - right / this.scale, this.middle.lat + down / this.scale);
   }
 

@@ -1,12 +1,13 @@
-// Colours for a dark page, and a scale that follows a changing field without flicker.
+// A colour scale that follows a changing field without flicker.
 
 import { ticks } from "d3-array";
 import { extremes, tabulate } from "../../base/arrays.js";
 import type { ShownField } from "../../base/fields.js";
-import { COLOUR_MAPS, rgba } from "../../plot/colour-maps.js";
+import { rgba } from "../../plot/colour-maps.js";
 import { capitalised, scaledLabels } from "../../plot/labels.js";
 import { isSignedField, type ScaleStyle } from "../../plot/scale.js";
 import { byId, create, setText } from "./dom.js";
+import { type Theme, theme } from "./theme.js";
 
 export const SHADES = 1024;
 
@@ -29,20 +30,14 @@ function paletteThrough(colours: readonly string[]): Palette {
   };
 }
 
-/** Zero is dark, so that what happens glows. */
-const DIVERGING = paletteThrough([
-  "#d9f6ff",
-  "#6cc8f5",
-  "#2f86d6",
-  "#234a8f",
-  "#182038",
-  "#7a2c47",
-  "#d1493f",
-  "#f9a04d",
-  "#fff1bf",
-]);
-const RISING = paletteThrough(tabulate(17, (i) => COLOUR_MAPS.inferno(0.12 + (0.85 * i) / 16)));
-const WET = paletteThrough(["#141b33", "#1d3a6b", "#1f6b96", "#2ba3a8", "#7fd6a9", "#f1f7c8"]);
+const PALETTES = new Map<readonly string[], Palette>();
+
+function paletteFor(kind: keyof Theme["palettes"]): Palette {
+  const colours = theme().palettes[kind];
+  const palette = PALETTES.get(colours) ?? paletteThrough(colours);
+  PALETTES.set(colours, palette);
+  return palette;
+}
 
 /** The shares of the way to a wider and to a narrower range that a frame goes. */
 const EASING = { out: 0.5, in: 0.03 };
@@ -50,8 +45,12 @@ const EASING = { out: 0.5, in: 0.03 };
 export class ColourScale {
   low = 0;
   high = 1;
-  palette = DIVERGING;
+  private kind: keyof Theme["palettes"] = "diverging";
   private isSet = false;
+
+  get palette(): Palette {
+    return paletteFor(this.kind);
+  }
 
   forget(): void {
     this.isSet = false;
@@ -61,15 +60,15 @@ export class ColourScale {
     const [least, most] = extremes(field.some(Number.isNaN) ? field.filter(Number.isFinite) : field);
     const largest = Math.max(-least, most);
     const isSigned = isSignedField(style, least, most);
-    const palette = isSigned ? DIVERGING : style.palette === "water" ? WET : RISING;
+    const kind = isSigned ? "diverging" : style.palette === "water" ? "water" : "rising";
     // Round-off in a flat field must not fill the scale.
     const margin = Math.max(0, (1e-4 * largest || 1e-30) - (most - least)) / 2;
     const floor = least < 0 && !style.isNeverNegative ? least - margin : Math.max(0, least - margin);
     const [low, high] = isSigned ? [-(largest || 1e-30), largest || 1e-30] : [floor, most + margin];
     const ease = (from: number, to: number, isWider: boolean): number =>
-      this.isSet && palette === this.palette ? from + (to - from) * (isWider ? EASING.out : EASING.in) : to;
+      this.isSet && kind === this.kind ? from + (to - from) * (isWider ? EASING.out : EASING.in) : to;
     [this.low, this.high] = [ease(this.low, low, low < this.low), ease(this.high, high, high > this.high)];
-    this.palette = palette;
+    this.kind = kind;
     this.isSet = true;
   }
 

@@ -1,13 +1,16 @@
-// What lies over the field: meridians, parallels, and on a globe the shade that makes it round; or a flat domain's edges.
+// What lies over the field: meridians, parallels, coasts and mountains, and the shade that makes a globe round;
+// or a flat domain's edges.
 
 import { range } from "d3-array";
-import type { FlatDomain } from "../../engine/page.js";
+import { nearestIndex } from "../../base/arrays.js";
+import type { FlatDomain, Outline } from "../../engine/page.js";
 import { DEGREE } from "../../grid/grid.js";
 import type { Pair } from "../../plot/frame.js";
-import { latitudeLabel } from "../../plot/labels.js";
+import { latitudeLabel, longitudeLabel } from "../../plot/labels.js";
 import type { Camera } from "./camera.js";
+import { font, ink, theme } from "./theme.js";
 
-function trace(pen: CanvasRenderingContext2D, camera: Camera, degrees: readonly Pair[]): void {
+function trace(pen: CanvasRenderingContext2D, camera: Camera, degrees: Outline["points"]): void {
   let last: Pair | undefined;
   for (const [lon, lat] of degrees) {
     const point = camera.toScreen(lon * DEGREE, lat * DEGREE);
@@ -18,13 +21,13 @@ function trace(pen: CanvasRenderingContext2D, camera: Camera, degrees: readonly 
 }
 
 function shadeGlobe(pen: CanvasRenderingContext2D, { width, height, scale }: Camera): void {
-  const [x, y, halo] = [width / 2, height / 2, 1.06];
+  const [x, y, halo, { paper }] = [width / 2, height / 2, 1.06, theme()];
   const shade = pen.createRadialGradient(x, y, 0, x, y, halo * scale);
   // The ring just outside the limb hides the field's ragged last pixels.
   const stops: [number, string][] = [
-    [0.6, "rgb(4 7 16 / 0)"],
-    [0.88, "rgb(4 7 16 / 0.16)"],
-    [1 - 2 / scale, "rgb(4 7 16 / 0.5)"],
+    [0.6, `rgb(${paper} / 0)`],
+    [0.88, `rgb(${paper} / 0.16)`],
+    [1 - 2 / scale, `rgb(${paper} / 0.5)`],
     [1, "rgb(44 66 112)"],
     [1 + 2.5 / scale, "rgb(27 41 74)"],
     [1.025, "rgb(27 41 74 / 0.4)"],
@@ -35,36 +38,62 @@ function shadeGlobe(pen: CanvasRenderingContext2D, { width, height, scale }: Cam
   pen.fillRect(0, 0, width, height);
 }
 
-export function drawGraticule(pen: CanvasRenderingContext2D, camera: Camera): void {
-  const parallels = range(-60, 61, 30);
-  pen.beginPath();
-  const circles = parallels.map((lat) => range(0, 361).map((lon): Pair => [lon, lat]));
-  const meridians = range(0, 360, 30).map((lon) => range(-80, 81).map((lat): Pair => [lon, lat]));
-  for (const line of [...circles, ...meridians]) trace(pen, camera, line);
-  pen.strokeStyle = "rgb(255 255 255 / 0.13)";
-  pen.stroke();
+const PARALLELS = range(-60, 61, 30);
+const MERIDIANS = range(0, 360, 30);
+
+/** The parallels along the middle meridian, and the meridians along a parallel on the equator's side of the middle. */
+function drawLabels(pen: CanvasRenderingContext2D, camera: Camera): void {
+  const [{ textSize, paper }, { width, height }] = [theme(), camera];
+  Object.assign(pen, { fillStyle: ink(0.9), strokeStyle: `rgb(${paper} / 0.55)`, lineWidth: 2.5, font: font() });
+  const taken: Pair[] = [];
+  const label = (text: string, lon: number, lat: number, down: number): void => {
+    const place = camera.toScreen(lon, lat);
+    if (!place || !camera.toSphere(...place, -2 * textSize)) return;
+    const [x, y] = [place[0], place[1] + down * textSize];
+    if (taken.some(([a, b]) => Math.abs(a - x) < 3.5 * textSize && Math.abs(b - y) < textSize)) return;
+    taken.push([x, y]);
+    pen.strokeText(text, x, y);
+    pen.fillText(text, x, y);
+  };
+  const [middleLon = 0, middleLat = 0] = camera.toSphere(width / 2, height / 2) ?? [];
+  const nearby = middleLat - Math.sign(middleLat) * Math.min(Math.abs(middleLat), height / (4 * camera.scale));
+  const parallel = PARALLELS[nearestIndex(PARALLELS, nearby / DEGREE)] * DEGREE;
+  Object.assign(pen, { textAlign: "center", lineJoin: "round" });
+  for (const lon of MERIDIANS) label(longitudeLabel(lon), lon * DEGREE, parallel, 1.1);
+  for (const lat of PARALLELS) if (lat !== 0) label(latitudeLabel(lat), middleLon, lat * DEGREE, -0.4);
+}
+
+export function drawGraticule(pen: CanvasRenderingContext2D, camera: Camera, outlines: readonly Outline[]): void {
+  const stroke = (
+    lines: readonly Outline["points"][],
+    opacity: number,
+    lineWidth: number,
+    dashes: number[] = [],
+  ): void => {
+    pen.beginPath();
+    for (const line of lines) trace(pen, camera, line);
+    pen.setLineDash(dashes);
+    Object.assign(pen, { strokeStyle: ink(opacity), lineWidth }).stroke();
+  };
+  const linesOf = (isCoast: boolean) => outlines.filter((each) => each.isCoast === isCoast).map(({ points }) => points);
+  const circles = PARALLELS.map((lat) => range(0, 361).map((lon): Pair => [lon, lat]));
+  const meridians = MERIDIANS.map((lon) => range(-80, 81).map((lat): Pair => [lon, lat]));
+  stroke(linesOf(false), 0.8, 1.3, [4, 3]);
+  stroke(linesOf(true), 0.9, 1.6);
+  stroke([...circles, ...meridians], 0.15, 1);
   if (camera.isGlobe) shadeGlobe(pen, camera);
-  const [middle = 0] = camera.toSphere(camera.width / 2, camera.height / 2) ?? [];
-  pen.fillStyle = "rgb(255 255 255 / 0.6)";
-  pen.font = "11px system-ui, sans-serif";
-  for (const lat of parallels) {
-    const place = camera.toScreen(middle, lat * DEGREE);
-    if (place && camera.toSphere(...place, -16)) pen.fillText(latitudeLabel(lat), place[0] + 4, place[1] - 4);
-  }
+  drawLabels(pen, camera);
 }
 
 export function drawEdges(pen: CanvasRenderingContext2D, camera: Camera, { across, up }: FlatDomain): void {
   const at = (x: number, y: number): Pair => camera.toScreen(...camera.pointAt(x, y)) ?? [0, 0];
   const [[left, bottom], [right, top]] = [at(0, 0), at(1, 1)];
-  Object.assign(pen, {
-    strokeStyle: "rgb(255 255 255 / 0.3)",
-    fillStyle: "rgb(255 255 255 / 0.6)",
-    font: "11px system-ui, sans-serif",
-  });
+  const { textSize } = theme();
+  Object.assign(pen, { strokeStyle: ink(0.3), fillStyle: ink(0.75), font: font() });
   pen.strokeRect(left, top, right - left, bottom - top);
   pen.textAlign = "center";
-  for (const { value, text } of across.ticks) pen.fillText(text, at(value, 0)[0], bottom + 13);
-  pen.fillText(across.title, (left + right) / 2, bottom + 26);
+  for (const { value, text } of across.ticks) pen.fillText(text, at(value, 0)[0], bottom + 1.2 * textSize);
+  pen.fillText(across.title, (left + right) / 2, bottom + 2.3 * textSize);
   pen.textAlign = "right";
   for (const { value, text } of up.ticks) pen.fillText(text, left - 5, at(0, value)[1] + 4);
 }

@@ -4,34 +4,56 @@ import type { Contents } from "../protocol.js";
 import { byId, setText } from "./dom.js";
 import { showGallery } from "./gallery-list.js";
 import { listenForGestures } from "./gestures.js";
+import { noteView, readView } from "./link.js";
 import { Session } from "./session.js";
 
 const contents: Contents = JSON.parse(byId("contents").textContent ?? "");
 const session = new Session(contents);
 const { view, stage } = session;
+const otherSetting = byId<HTMLInputElement>("other-setting");
 
 function step(): void {
   view.setRunning(false);
   session.send({ kind: "step" });
 }
 
+function setLight(isLight: boolean): void {
+  document.documentElement.classList.toggle("light", isLight);
+  byId("projector").ariaPressed = String(isLight);
+  if (isLight || readView("theme")) noteView("theme", isLight ? "light" : "dark");
+  stage.invalidate();
+}
+
+const isLight = (): boolean => byId("projector").ariaPressed === "true";
+
 const ACTIONS = [
   { id: "play", key: " ", act: () => view.setRunning(!view.isRunning) },
   { id: "step", key: ".", act: step },
   { id: "reset", key: "r", act: () => session.start() },
+  { id: "projector", key: "p", act: () => setLight(!isLight()) },
   { id: "share", key: "s", act: () => session.takeAway() },
 ];
 
 for (const { id, act } of ACTIONS) byId(id).onclick = act;
 
-addEventListener("keydown", (event) => {
-  const { key, target, ctrlKey, metaKey, altKey } = event;
-  const action = ACTIONS.find((each) => each.key === key);
-  const ownUse = `input, select, textarea, dialog${key === " " ? ", button, summary" : ""}`;
-  if (!action || ctrlKey || metaKey || altKey || (target instanceof Element && target.closest(ownUse))) return;
-  event.preventDefault();
-  action.act();
-});
+/** Space pauses whatever has the focus, except within a line that is being typed. Other keys leave the controls alone. */
+function actionFor({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): (() => void) | undefined {
+  const isTaken =
+    key === " "
+      ? target === otherSetting && otherSetting.value !== ""
+      : target instanceof Element && target.closest("input, select, textarea, dialog");
+  return ctrlKey || metaKey || altKey || isTaken
+    ? undefined
+    : ACTIONS.find((each) => each.key === key.toLowerCase())?.act;
+}
+
+for (const type of ["keydown", "keyup"] as const)
+  addEventListener(type, (event) => {
+    const act = actionFor(event);
+    // Firefox presses a button when Space comes up.
+    if (act) event.preventDefault();
+    if (type === "keydown") act?.();
+  });
 
 const { camera } = stage;
 const toolChosen = (): string => byId<HTMLSelectElement>("sense").value;
@@ -56,15 +78,19 @@ listenForGestures(byId("stage"), camera, {
 
 byId<HTMLFormElement>("other").onsubmit = (event): void => {
   event.preventDefault();
-  const box = byId<HTMLInputElement>("other-setting");
-  const [, key, value] = /^\s*(?:--)?([^\s=]+)\s*=?\s*"?(.*?)"?\s*$/.exec(box.value) ?? [];
+  const [, key, value] = /^\s*(?:--)?([^\s=]+)\s*=?\s*"?(.*?)"?\s*$/.exec(otherSetting.value) ?? [];
   if (!key) return;
-  box.value = "";
+  otherSetting.value = "";
   session.change(key, value || "true");
 };
 
-addEventListener("hashchange", () => session.start());
+addEventListener("hashchange", () => {
+  // The theme stays from one example to the next.
+  setLight(isLight());
+  session.start();
+});
 document.addEventListener("visibilitychange", () => view.setRunning(view.isRunning));
 setText("version", contents.version);
+setLight(readView("theme") === "light");
 showGallery(contents);
 session.start();

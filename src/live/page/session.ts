@@ -32,6 +32,7 @@ export class Session {
   /** Orders before the model is ready would be lost on it. */
   send(order: Order): void {
     if (this.running) this.worker?.postMessage(order);
+    if ("lon" in order) this.stage.camera.isSeeking = false;
     this.isDisturbed ||= order.kind === "vortex" || order.kind === "land";
   }
 
@@ -86,7 +87,10 @@ export class Session {
     const { description } = news;
     const [isNew, [lon, lat] = [0, 30]] = [experiment !== this.shown, experiment.view.centre];
     [this.running, this.shown] = [{ experiment, description }, experiment];
-    if (isNew) this.stage.camera.aim(lon * DEGREE, lat * DEGREE, 1);
+    if (isNew) {
+      this.stage.camera.aim(lon * DEGREE, lat * DEGREE, 1);
+      this.stage.camera.isSeeking = !experiment.view.centre;
+    }
     setText("summary", description.summary);
     showControls(description, this.choice.changes, this.change);
     this.stage.begin(description);

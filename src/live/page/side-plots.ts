@@ -8,8 +8,10 @@ import { latitudeLabel, numberLabel, powerOfTen } from "../../plot/labels.js";
 import type { LiveDescription, LiveFrame } from "../protocol.js";
 import { ColourScale, SHADES } from "./colours.js";
 import { byId, penFor, setText } from "./dom.js";
+import { font, ink, theme } from "./theme.js";
 
-const MARGIN = { left: 38, right: 14, top: 6, bottom: 18 };
+/** In the size of the text. */
+const MARGIN = { left: 3.5, right: 1.3, top: 0.6, bottom: 1.7 };
 const DECADES = 9;
 
 const LATITUDES = [-60, -30, 0, 30, 60].map((value) => ({ value, text: latitudeLabel(value) }));
@@ -27,22 +29,24 @@ class Plot {
   ) {
     const { pen, width, height } = penFor(byId(id));
     this.pen = pen;
-    [this.width, this.height] = [width - MARGIN.left - MARGIN.right, height - MARGIN.top - MARGIN.bottom];
-    pen.translate(MARGIN.left, MARGIN.top);
-    pen.font = "10px system-ui, sans-serif";
+    const { textSize } = theme();
+    this.width = width - textSize * (MARGIN.left + MARGIN.right);
+    this.height = height - textSize * (MARGIN.top + MARGIN.bottom);
+    pen.translate(textSize * MARGIN.left, textSize * MARGIN.top);
+    pen.font = font();
   }
 
   drawAxes(): this {
     const { pen, width, height } = this;
     const rule = (text: string, at: [number, number], line: [number, number, number, number]): void => {
-      pen.fillStyle = "#93a0bd";
+      pen.fillStyle = ink(0.7);
       pen.fillText(text, ...at);
-      pen.fillStyle = "rgb(255 255 255 / 0.08)";
+      pen.fillStyle = ink(0.1);
       pen.fillRect(...line);
     };
     pen.textAlign = "center";
     for (const { value, text } of this.across.ticks)
-      rule(text, [this.x(value), height + 13], [this.x(value), 0, 1, height]);
+      rule(text, [this.x(value), height + 1.2 * theme().textSize], [this.x(value), 0, 1, height]);
     pen.textAlign = "right";
     for (const { value, text } of this.up.ticks) rule(text, [-5, this.y(value) + 3], [0, this.y(value), width, 1]);
     return this;
@@ -70,7 +74,7 @@ function drawProfiles({ zonalMeans, level }: LiveFrame, { nlat, levels, flat, fl
   const plot = new Plot("zonal", flat?.up ?? LATITUDE, linearAxis("", from, to, 4)).drawAxes();
   const lats = range(nlat).map((line) => (flat ? 1 - (line + 0.5) / nlat : 90 - (180 * (line + 0.75)) / (nlat + 0.5)));
   for (const k of levels.keys())
-    plot.drawCurve(lats, zonalMeans.subarray(k * nlat), k === level ? "#f9a04d" : "#5d6b8f");
+    plot.drawCurve(lats, zonalMeans.subarray(k * nlat), theme().curves[k === level ? "chosen" : "others"]);
   setText("zonal-note", flat ? `m/s, by ${flat.up.title}` : "m/s");
 }
 
@@ -111,7 +115,7 @@ function drawSpectrum(spectrum: Float32Array): void {
   const to = Math.max(-2, Math.ceil(extremes(powers)[1]));
   const ticks = range(to - DECADES, to + 1, 3).map((value) => ({ value, text: powerOfTen(value) }));
   const [places, up] = [degrees.map(Math.log10), { title: "", from: to - DECADES, to, ticks }];
-  new Plot("spectrum", wavenumberAxis(places), up).drawAxes().drawCurve(places, powers, "#6cc8f5");
+  new Plot("spectrum", wavenumberAxis(places), up).drawAxes().drawCurve(places, powers, theme().curves.spectrum);
 }
 
 export function drawSidePlots(frame: LiveFrame, description: LiveDescription): void {

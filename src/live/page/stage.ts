@@ -4,13 +4,14 @@ import { warningLine } from "../../base/errors.js";
 import type { ShownField } from "../../base/fields.js";
 import { short } from "../../base/format.js";
 import { clockName } from "../../base/units.js";
-import { BRUSH } from "../../engine/page.js";
+import { BRUSH, type Outline } from "../../engine/page.js";
 import type { Pair } from "../../plot/frame.js";
 import { capitalised } from "../../plot/labels.js";
 import { countsSeconds, type LiveDescription, type LiveFrame } from "../protocol.js";
 import { Camera } from "./camera.js";
 import { ColourScale } from "./colours.js";
 import { byId, penFor, setText } from "./dom.js";
+import { busiestPlace } from "./facing.js";
 import { drawEdges, drawGraticule } from "./graticule.js";
 import { Painter } from "./painter.js";
 import { drawSidePlots } from "./side-plots.js";
@@ -30,8 +31,9 @@ export class LiveStage {
   private description?: LiveDescription;
   private frame?: LiveFrame;
   private shown?: ShownField;
+  private outlines: readonly Outline[] = [];
   private hasDots = false;
-  private readonly stale = { view: true, field: true, side: true };
+  private readonly stale = { view: true, lines: true, field: true, side: true };
   private readonly drawnAt = { field: 0, side: 0 };
   private counted = { at: 0, steps: 0, frames: 0 };
 
@@ -63,7 +65,13 @@ export class LiveStage {
     this.shown = this.description.variables.find(({ name }) => name === frame.variable);
     this.scale.follow(this.shown ?? {}, frame.field);
     this.wind.take(frame, this.description, this.description.flow.calm);
+    this.outlines = frame.outlines ?? this.outlines;
+    this.stale.lines ||= !!frame.outlines;
     this.stale.field = this.stale.side = true;
+    const place = this.camera.isSeeking && !this.description.flat && busiestPlace(frame, this.description.nlon);
+    if (!place) return;
+    this.camera.isSeeking = false;
+    this.camera.aim(...place);
   }
 
   /** Shows where land is being drawn, until the view is drawn again. */
@@ -86,10 +94,12 @@ export class LiveStage {
     this.drawnAt.field = now;
     if (stale.view) {
       this.painter.aim(camera, description);
+      this.windPen = penFor(byId("wind")).pen;
+    }
+    if (stale.view || stale.lines) {
       const { pen } = penFor(byId("graticule"));
       if (description.flat) drawEdges(pen, camera, description.flat);
-      else drawGraticule(pen, camera);
-      this.windPen = penFor(byId("wind")).pen;
+      else drawGraticule(pen, camera, this.outlines);
     }
     const style = byId<HTMLSelectElement>("wind-style").value;
     if (style === "specks" && this.windPen) this.wind.drift(this.windPen);
@@ -102,7 +112,7 @@ export class LiveStage {
       this.counted.frames++;
       this.onDrawn();
     }
-    stale.view = stale.field = false;
+    stale.view = stale.lines = stale.field = false;
     if (stale.side && now - this.drawnAt.side >= SIDE_PLOTS_MS) this.drawSide(frame, description, now);
     if (now - this.counted.at >= RATES_MS) this.tellRates(frame, now);
   }

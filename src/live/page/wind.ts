@@ -4,6 +4,7 @@ import type { Pair } from "../../plot/frame.js";
 import type { LiveFrame } from "../protocol.js";
 import type { Camera } from "./camera.js";
 import { type GridSize, lineAt } from "./painter.js";
+import { ink } from "./theme.js";
 
 const PIXELS_PER_SPECK = 260;
 const MOST_SPECKS = 3000;
@@ -88,7 +89,7 @@ export class Wind {
   }
 
   private stroke(pen: CanvasRenderingContext2D, opacity: number): void {
-    pen.strokeStyle = `rgb(255 255 255 / ${opacity})`;
+    pen.strokeStyle = ink(opacity);
     pen.lineWidth = 1;
     pen.stroke();
   }

@@ -12,7 +12,7 @@ const OCEANS: Record<string, GalleryItem> = {
     view: { variable: "transport", level: 1, pace: 8 },
   },
   "double-gyre": {
-    title: "An eddying double gyre",
+    title: "A boundary current sheds rings",
     watch: "Two boundary currents meet and leave the coast as a jet, which after some years meanders and sheds rings.",
     settings: { icn: "double-gyre", domain: { cells: [128, 128] }, nu: 150 },
     view: { variable: "vor", level: 1, pace: 60 },
@@ -25,7 +25,7 @@ const OCEANS: Record<string, GalleryItem> = {
     view: { variable: "eta", level: 1, pace: 0.25 },
   },
   turbulence: {
-    title: "Two-layer turbulence",
+    title: "A sea fills with eddies",
     watch: "Waves grow on the shear between two layers, break, and fill the sea with eddies.",
     settings: { icn: "turbulence", qg: { mean_flow: [0.04, 0] } },
     view: { variable: "pv", level: 1, pace: 40 },
@@ -38,7 +38,7 @@ const OCEANS: Record<string, GalleryItem> = {
     view: { variable: "sea_temp", level: 180, pace: 15 },
   },
   thermocline: {
-    title: "Two thermoclines",
+    title: "Warm water fills a bowl",
     watch: "Over decades the wind fills a bowl of warm water, and the cold that sinks in the north spreads under it.",
     settings: { icn: "thermocline" },
     view: { variable: "sea_temp", level: 250, pace: 720 },

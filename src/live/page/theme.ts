@@ -1,0 +1,51 @@
+// The page is dark, or light with larger text for a projector. The style sheet has the same two themes.
+
+import { tabulate } from "../../base/arrays.js";
+import { COLOUR_MAPS } from "../../plot/colour-maps.js";
+
+export interface Theme {
+  /** Red, green and blue of lines and labels, and of what lies behind them. */
+  readonly ink: string;
+  readonly paper: string;
+  /** Of a label on a canvas, in pixels. */
+  readonly textSize: number;
+  readonly curves: Readonly<Record<"chosen" | "others" | "spectrum", string>>;
+  /** Zero is near the colour of the page, so that what happens stands out. */
+  readonly palettes: Readonly<Record<"diverging" | "rising" | "water", readonly string[]>>;
+}
+
+const DARK: Theme = {
+  ink: "255 255 255",
+  paper: "4 7 16",
+  textSize: 11,
+  curves: { chosen: "#f9a04d", others: "#5d6b8f", spectrum: "#6cc8f5" },
+  palettes: {
+    diverging: ["#d9f6ff", "#6cc8f5", "#2f86d6", "#234a8f", "#182038", "#7a2c47", "#d1493f", "#f9a04d", "#fff1bf"],
+    rising: tabulate(17, (i) => COLOUR_MAPS.inferno(0.12 + (0.85 * i) / 16)),
+    water: ["#141b33", "#1d3a6b", "#1f6b96", "#2ba3a8", "#7fd6a9", "#f1f7c8"],
+  },
+};
+
+const LIGHT: Theme = {
+  ink: "10 16 32",
+  paper: "255 255 255",
+  textSize: 15,
+  curves: { chosen: "#b4480a", others: "#8792ad", spectrum: "#1463b0" },
+  palettes: {
+    diverging: ["#1450a0", "#3a88cc", "#9ccbe8", "#f6f5f0", "#f7b592", "#e0603f", "#b01224"],
+    rising: ["#fffbd8", "#fee08b", "#fdae54", "#f2693a", "#cf2f4a", "#942a78"],
+    water: ["#fbfbe6", "#cdebb9", "#7fcdbb", "#3fa9c9", "#2a72b8", "#3446a0"],
+  },
+};
+
+export function theme(): Theme {
+  return document.documentElement.classList.contains("light") ? LIGHT : DARK;
+}
+
+export function ink(opacity: number): string {
+  return `rgb(${theme().ink} / ${opacity})`;
+}
+
+export function font(): string {
+  return `${theme().textSize}px system-ui, sans-serif`;
+}
