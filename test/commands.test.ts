@@ -138,6 +138,13 @@ test("help, cases, settings and bench answer", () => {
     expect(succeeds(execute(commandLine(name, "--help"))).stdout).toMatch(/--res <n> +triangular truncation/);
   expect(bob("cases").stdout).toMatch(/^hs +primitive +1200 /m);
   expect(bob("settings").stdout).toMatch(/^forcing.drag.days +10 /m);
+  const found = bob("settings ICE Albedo").stdout;
+  expect([/^forcing.sea_ice.albedo /m.test(found), /land|slab\./.test(found.replace(/^.*\n/, ""))]).toEqual([
+    true,
+    false,
+  ]);
+  expect(bob("settings drifters").stdout).toMatch(/^particles.count /m);
+  expectFailure(tryBob("settings albdo"), 2, /no setting matches "albdo".*albedo/);
   const [{ shares }] = JSON.parse(bob("bench --res 10 --seconds 0.2 --json").stdout);
   expect(Object.keys(shares)).toEqual(["FFT", "products", "transposition", "Legendre", "update"]);
   expect(Object.values(shares).reduce((a, b) => a + b)).toBeCloseTo(1, 9);

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { CASES } from "../src/atmosphere/cases/catalog.js";
-import { settingRows } from "../src/cli/commands/lists.js";
+import { settingsByTopic } from "../src/cli/commands/settings.js";
 
 export const REFERENCE_FOLDER = fileURLToPath(new URL("references", import.meta.url));
 export const KEPT_FILES = ["history.nc"];
@@ -40,9 +40,11 @@ export const REGRESSION_CASES = {
 
 export const SETTINGS_PAGE = fileURLToPath(new URL("../docs/settings.md", import.meta.url));
 
-/** The page's own text, and after it the table from the schema. */
+/** The page's own text, and after it the tables from the schema. */
 export function settingsPage() {
-  const header = "| Setting | Default | Meaning |";
-  const rows = settingRows().map(([key, fallback, meaning]) => `| \`${key}\` | ${fallback} | ${meaning} |`);
-  return [readFileSync(SETTINGS_PAGE, "utf8").split(header)[0] + header, "|---|---|---|", ...rows, ""].join("\n");
+  const tables = settingsByTopic().map(({ topic, rows }) => {
+    const lines = rows.map(([key, fallback, meaning]) => `| \`${key}\` | ${fallback} | ${meaning} |\n`);
+    return `### ${topic}\n\n| Setting | Default | Meaning |\n|---|---|---|\n${lines.join("")}`;
+  });
+  return readFileSync(SETTINGS_PAGE, "utf8").split("### ")[0] + tables.join("\n");
 }

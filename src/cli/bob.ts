@@ -129,7 +129,7 @@ function addSelfTests(bob: Command): void {
 await main("bob", () => {
   const bob = createCommand(
     "bob",
-    "BOB: a spectral model of idealised atmospheres on the sphere, from one layer to a moist aquaplanet.",
+    "BOB: a model of idealised atmospheres and oceans, from one layer to a coupled climate.",
   );
   bob.enablePositionalOptions();
   addSweep(bob);
@@ -141,11 +141,11 @@ await main("bob", () => {
   bob
     .command("cases")
     .description("list the built-in cases")
-    .action(async () => (await import("./commands/lists.js")).listCases());
+    .action(async () => (await import("./commands/cases.js")).listCases());
   bob
-    .command("settings")
-    .description("list every setting")
-    .action(async () => (await import("./commands/lists.js")).listSettings());
+    .command("settings [words...]")
+    .description("list every setting, or those that match the words")
+    .action(async (words: string[]) => (await import("./commands/settings.js")).listSettings(words));
   // Last, since a subcommand inherits what its parent allows when it is made.
   addRun(bob);
   return bob;
