@@ -12,7 +12,9 @@ export function powerOfTen(power: number): string {
 
 /** "m2 s-2" as "m² s⁻²"; nothing for a pure number. */
 export function prettyUnits(units: string): string {
-  return units === "1" ? "" : units.replace(/(?<=[A-Za-z])(?:\*\*|\^)?(-?\d+)/g, (_, power) => raised(power));
+  return units === "1"
+    ? ""
+    : units.replace("degC", "°C").replace(/(?<=[A-Za-z])(?:\*\*|\^)?(-?\d+)/g, (_, power) => raised(power));
 }
 
 export function numberLabel(value: number): string {

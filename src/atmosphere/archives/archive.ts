@@ -82,7 +82,7 @@ export class Archive {
     const names = [...new Set(this.variables.map(({ name }) => name))];
     return names.length > 0
       ? `It has ${abridged(names)}.`
-      : "It has no variable with latitude and longitude dimensions.";
+      : 'It has no variable with latitude and longitude dimensions. If it is a zonal mean, give each variable the attribute cell_methods = "lon: mean".';
   }
 
   /** The variable that the user names for a field, or else the likeliest among those that `may` be it. */

@@ -145,7 +145,7 @@ function notesOn({ coupling }: Settings, sea: Design["blueprint"]): string[] {
   const { equations, tstd } = sea.settings;
   return [
     `The ocean: ${equations} on ${sea.grid}, in steps of ${short(DAY / tstd)} s, with domain.land = ${valuesOf(sea.settings)("domain.land") ?? "none"}. It meets the air every ${coupling.every}.`,
-    ...sea.notes.map(inSeaTerms),
+    ...sea.notes.map((note) => `  ${inSeaTerms(note)}`),
     ...(coupling.acceleration > 1
       ? [
           `The ocean takes ${coupling.acceleration} intervals for each of the air's, so the budgets of energy and water do not close.`,

@@ -42,7 +42,7 @@ async function fromFile(file: string, options: ShareOptions, context: BuildConte
   const { archive, found } = await openSurfaceFile({ section: "land", file, role: LAND, options }, context);
   try {
     const { sampled, note } = archive.read(found, { target: context.grid, record: 1 });
-    context.log.notes.push(`Read for forcing.land ${note}`);
+    context.log.notes.push(`Read for forcing.land (its first record) ${note}`);
     // Interpolation overshoots at a coast, and leaves round-off inland.
     return sampled.levels[0].map((share) => Math.max(0, Math.min(1, Math.round(1e6 * share) / 1e6)));
   } finally {
