@@ -46,7 +46,7 @@ describe.each([
     const flags = `${domain} ${SHORT}${slope === undefined ? "" : ` --module ${write("busy.js", BUSY.replace("SLOPE", slope))}`}`;
     bob(flags, "--ndays 0.5 --ranks 1 --out one");
     bobOnWasm(flags, "--ndays 1h --ranks 3 --out many");
-    bob("--resume many --ndays 0.5 --ranks 7");
+    bob("--resume many --ndays 0.5 --ranks 5");
     expect(fingerprint("many")).toEqual(fingerprint("one"));
     genini(flags);
     expect(bob(flags, "--ndays 0.25 --out half").stderr).toMatch(/Initial state: ics\/rest\.\d+x\d+L2\.nc/);

@@ -155,8 +155,8 @@ test("what would make a resumed job wrong is refused", async () => {
   const renamed = (bytes) => bytes.fill("w", bytes.indexOf("\x03vor") + 1, bytes.indexOf("\x03vor") + 2);
   await expectRefusal(attempt(edit("job/history.nc", renamed)), /its vor is not as the job wrote it/);
   const newer = (bytes) =>
-    bytes.fill(Buffer.from([0x40, 0x10]), bytes.indexOf("format_version") + 24, bytes.indexOf("format_version") + 26);
-  await expectRefusal(attempt(edit("job/restart.nc", newer)), /format version 4.*Update/);
+    bytes.fill(Buffer.from([0x40, 0x22]), bytes.indexOf("format_version") + 24, bytes.indexOf("format_version") + 26);
+  await expectRefusal(attempt(edit("job/restart.nc", newer)), /format version 9.*Update/);
 });
 
 test("a resumed job's module may move, and a change in it is reported", () => {

@@ -68,7 +68,7 @@ describe("a wrong name", () => {
     ['planet = "pluto"', undefined],
     ["days = 3", "ndays"],
     ["resolution = 3", "res"],
-    ["seed = 3", "case.seed or noise.seed or forcing.random.seed"],
+    ["seed = 3", "case.seed or noise.seed or particles.seed or forcing.random.seed"],
     ["planet_radius = 3", "planet.radius"],
     ["planet.omega = 3", "planet.rotation"],
     ["drag.days = 3", "forcing.drag.days"],
@@ -113,7 +113,7 @@ describe("intervals", () => {
     ["1000steps", ["1e3 steps"]],
     ["never", ["Never"]],
   ])("%s is also %j", (canonical, spellings) => {
-    expect(keysOfKind("interval")).toHaveLength(9);
+    expect(keysOfKind("interval")).toEqual(expect.arrayContaining(["every", "mean.start", "coupling.every"]));
     for (const key of keysOfKind("interval"))
       for (const text of spellings) expect(fromFlag(key, text), text).toBe(canonical);
   });

@@ -8,7 +8,7 @@ export type Aliases = Readonly<
 >;
 
 /** More equally near names than this are no hint. */
-const MOST = 3;
+const MOST = 4;
 const LONGEST = 200;
 
 const plain = (name: string): string =>

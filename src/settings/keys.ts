@@ -89,8 +89,15 @@ export class KeyTable {
     }
     const info = this.find(key);
     if (info) return info;
+    // A section that repeats other keys would double every hint.
+    const isRepeat = (valid: string): boolean => {
+      const [top, inner] = valid.split(".");
+      return !!inner && !!this.find(top)?.listsNoKeys && top !== key.split(".")[0];
+    };
     const about = Object.fromEntries(
-      [...this.keys].map(([valid, each]) => [prefix + valid.replace(ANY_NAME, name ?? ANY_NAME), each]),
+      [...this.keys]
+        .filter(([valid]) => !isRepeat(valid))
+        .map(([valid, each]) => [prefix + valid.replace(ANY_NAME, name ?? ANY_NAME), each]),
     );
     const [known, section] = [Object.keys(about), sectionOf(prefix + key)];
     const beside = known.filter((valid) => sectionOf(valid) === section).map((valid) => valid.slice(section.length));
