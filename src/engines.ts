@@ -2,8 +2,8 @@
 
 import type { SettingsInput as OfAtmosphere } from "./atmosphere/config/schema.js";
 import { atmosphere } from "./atmosphere/engine.js";
+import type { CouplingInput } from "./coupled/coupling-section.js";
 import { coupledOf } from "./coupled/engine.js";
-import type { CouplingInput } from "./coupled/settings.js";
 import type { Engine } from "./engine/engine.js";
 import type { SettingsInput as OfOcean } from "./ocean/config/schema.js";
 import { ocean } from "./ocean/engine.js";

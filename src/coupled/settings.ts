@@ -5,7 +5,9 @@ import type { Blueprint } from "../engine/design.js";
 import type { Engine } from "../engine/engine.js";
 import type { JobSettings } from "../settings/job.js";
 import type { Kinds } from "../settings/kinds.js";
-import { alsoCalled, FIXED_BY_STATE, PHYSICS, SHAPES_STATE, type Shape } from "../settings/traits.js";
+import { schemaOf } from "../settings/schema.js";
+import { FIXED_BY_STATE, SHAPES_STATE, type Shape } from "../settings/traits.js";
+import { couplingSection } from "./coupling-section.js";
 
 export const CASE = "coupled";
 
@@ -16,25 +18,6 @@ const UNPREFIXED = /^(domain|ocean)\b/;
 const PREFIXED = "equations plev nu ini ini_day from data module parameters tracers forcing every output mean".split(
   " ",
 );
-
-const couplingSection = ({ section, interval, whole, oneOf }: Kinds, cases: readonly string[]) =>
-  section({
-    every: interval
-      .default("1d")
-      .describe("the interval at which the air and the sea exchange heat, water and stress")
-      .meta(PHYSICS)
-      .meta(alsoCalled("interval step")),
-    acceleration: whole
-      .min(1)
-      .default(1)
-      .describe("the ocean takes this many intervals for each of the air's, to spin up; the budgets then do not close"),
-    air: oneOf(cases as [string])
-      .optional()
-      .describe("the case that gives the atmosphere and its physics; by default slab-planet")
-      .meta(FIXED_BY_STATE),
-  }).prefault({});
-
-export type CouplingInput = z.input<ReturnType<typeof couplingSection>>;
 
 export interface Settings extends JobSettings {
   readonly coupling: z.output<ReturnType<typeof couplingSection>>;
@@ -52,7 +35,7 @@ function choicesOf(setting: Shape[string]): string[] {
 
 export function settingsOf({ air, sea }: Parts, airCases: readonly string[]): (kinds: Kinds) => Shape {
   return (kinds) => {
-    const [ofAir, ofSea] = [air.settings(kinds), sea.settings(kinds)];
+    const [ofAir, ofSea] = [air, sea].map(({ settings }) => schemaOf(settings).shape);
     const prefixed = Object.fromEntries(PREFIXED.map((name) => [name, ofSea[name]]));
     return {
       ...ofAir,

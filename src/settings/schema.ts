@@ -54,6 +54,10 @@ export class Schema<Declared extends Shape> extends KeyTable {
     super(new Map(keysOf(parser)));
   }
 
+  get shape(): Declared {
+    return this.parser.shape;
+  }
+
   /** Checks each setting on its own, and fills in the schema's defaults. */
   check(entries: Entries): z.output<z.ZodObject<Declared>> {
     refuseTooManyTracers(entries.keys());
