@@ -1,6 +1,7 @@
 // npm run validate [-- NAME...]: the long cases, each value beside its reference. Exit status 1 on a miss.
 // With names, only the checks whose names contain one of them. docs/validation.md holds the table.
 
+import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { REFERENCES, relative } from "../src/atmosphere/cases/references.js";
 import { duration } from "../src/base/format.js";
@@ -81,4 +82,8 @@ for (const [name, run] of checks.filter(
   console.error(`${name}: ${duration((performance.now() - start) / 1000)}`);
 }
 console.log(verdictReport(verdicts));
-process.exitCode = verdicts.length > 0 && verdicts.every(passes) ? 0 : 1;
+const longTestsPass = () =>
+  spawnSync("npx", ["vitest", "run", "-t", "long: "], { stdio: "inherit", env: { ...process.env, BOB_TEST_LONG: "1" } })
+    .status === 0;
+const testsPass = filters.length > 0 || longTestsPass();
+process.exitCode = testsPass && verdicts.length > 0 && verdicts.every(passes) ? 0 : 1;

@@ -16,6 +16,7 @@ import {
   fingerprint,
   genini,
   inScratchFolder,
+  longTest,
   ROOT,
   read,
   succeeds,
@@ -73,7 +74,7 @@ test.each(["ocean --nu 1e5 --ocean.vertical_viscosity 0.01", "planetary-geostrop
   },
 );
 
-test("every case starts with no warning", async () => {
+longTest("every case starts with no warning", async () => {
   for (const icn of Object.keys(CASES).filter((name) => !CASES[name].takesFromAtlas))
     expect([icn, (await createModel({ icn })).warnings]).toEqual([icn, []]);
 });

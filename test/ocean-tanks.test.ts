@@ -4,7 +4,17 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createModel, runJob } from "../src/index.js";
 import { afterSeconds, atCentres, misfit, seriesOf, total, withModule } from "./ocean-support.js";
-import { bob, bobOnWasm, expectFailure, fingerprint, inScratchFolder, largest, tryBob, write } from "./support.js";
+import {
+  bob,
+  bobOnWasm,
+  expectFailure,
+  fingerprint,
+  inScratchFolder,
+  largest,
+  longTest,
+  tryBob,
+  write,
+} from "./support.js";
 import { DAY, frequencyOf, internalWave, onset, slice } from "./tank-flows.js";
 
 inScratchFolder();
@@ -50,7 +60,7 @@ test.each([
   expectWithin(0.02, await onset(slip, [12, 24]), rayleigh);
 });
 
-test("the cavity at Ra = 10⁴ has de Vahl Davis's Nusselt number, also when it faces north", async () => {
+longTest("the cavity at Ra = 10⁴ has de Vahl Davis's Nusselt number, also when it faces north", async () => {
   const cavity = { icn: "cavity", plev: 32, ndays: "3m", every: "never", output: { series_every: "3m" } };
   const last = async (cells, walls) =>
     (await seriesOf({ ...cavity, domain: { cells }, forcing: { wall_temperature: walls } }, `job${cells}`)).rows.at(-1);

@@ -8,7 +8,7 @@ import { openResults } from "../src/job/results.js";
 import { KINDS } from "../src/plot/pictures.js";
 import { createScale } from "../src/plot/scale.js";
 import { launchChromium } from "./browser.js";
-import { bob, expectFailure, hasTool, inScratchFolder, tryBob, write } from "./support.js";
+import { bob, expectFailure, hasTool, inScratchFolder, longTest, tryBob, write } from "./support.js";
 
 inScratchFolder();
 
@@ -128,7 +128,7 @@ test("the command writes PNG or SVG by name, and lists what the job has when ask
   expectFailure(tryBob("plot job --interval 1e-20"), 2, /would draw \d+ contours/);
 });
 
-test("the report of a long job stays under 20 MB", async () => {
+longTest("the report of a long job stays under 20 MB", async () => {
   await runJob({ icn: "ps", res: 21, plev: 12, ndays: 5, every: "2steps", out: "job" });
   bob("report job");
   expect(statSync("job/history.nc").size).toBeGreaterThan(60e6);

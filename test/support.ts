@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { afterEach, beforeEach, expect } from "vitest";
+import { afterEach, beforeEach, expect, test } from "vitest";
 import { createModel } from "../src/index.js";
 import { withDataset } from "../src/io/netcdf/reader.js";
 import { runWarm } from "./warm/run.js";
@@ -150,4 +150,9 @@ export async function steppedModel(steps, settings) {
   const model = await createModel(settings);
   model.step(steps);
   return model;
+}
+
+/** A test that takes too long for CI. `npm run validate` runs it. */
+export function longTest(name, body) {
+  test.runIf(!!process.env.BOB_TEST_LONG)(`long: ${name}`, body);
 }

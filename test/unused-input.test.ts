@@ -6,7 +6,7 @@ import { flagEntries, parseSettings, readSettings } from "../src/config/sources.
 import { createModel, runJob } from "../src/index.js";
 import { planModel } from "../src/job/plan.js";
 import { mergeEntries } from "../src/settings/entries.js";
-import { bob, fingerprint, genini, inScratchFolder, largest, ROOT, summaryOf, write } from "./support.js";
+import { bob, fingerprint, genini, inScratchFolder, largest, longTest, ROOT, summaryOf, write } from "./support.js";
 
 inScratchFolder();
 
@@ -85,7 +85,7 @@ test.each([
   `${RANDOM} forcing.random.energy=1e-5 forcing.random.enabled=false`,
 ])("%s has no warning", (line) => expectUnused(line));
 
-test("the shipped experiments have no warning", async () => {
+longTest("the shipped experiments have no warning", async () => {
   for (const name of readdirSync(join(ROOT, "inputs")).filter(
     (each) => each.endsWith(".toml") && each !== "snowball.toml",
   ))
