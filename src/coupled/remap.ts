@@ -1,27 +1,22 @@
 // Between the air's grid and the sea's cells, by the overlap of their areas, so that nothing is lost.
 
-import { tabulate } from "../base/arrays.js";
-import { cos, sin } from "../base/math.js";
+import { once, tabulate } from "../base/arrays.js";
 import type { Exchanged, SeaCell } from "../engine/boundary.js";
-import { DEGREE, type Grid } from "../grid/grid.js";
+import { DEGREE, type Grid, unitVector } from "../grid/grid.js";
 import { type Overlap, overlapsOf, TRACE } from "./overlap.js";
 
 /**
  * W/(m² K). The air sees only the mean temperature of the sea in each of its cells. Within a cell the warmer water
  * loses this much more and the colder less, as it would if the air saw it, or their difference would never be damped.
  */
-export const FEEDBACK = 30;
-
-function unitVector([lon, lat]: readonly number[]): number[] {
-  return [cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat)];
-}
+const FEEDBACK = 30;
 
 export class Remap {
   private readonly overlaps: readonly Overlap[];
   /** By cell of the air, as shares of the globe: its area, and its sea. */
   private readonly areas: Float64Array;
   private readonly seas: Float64Array;
-  private outlets?: number[];
+  private readonly outlets = once(() => this.nearestSeas());
 
   constructor(
     private readonly grid: Grid,
@@ -44,7 +39,7 @@ export class Remap {
   toAir(values: Float64Array): Float64Array {
     const means = new Float64Array(this.seas.length);
     for (const { air, sea, share } of this.overlaps) means[air] += (values[sea] * share) / this.seas[air];
-    for (const [air, sea] of this.nearestSeas().entries()) if (sea >= 0) means[air] = values[sea];
+    for (const [air, sea] of this.outlets().entries()) if (sea >= 0) means[air] = values[sea];
     return means;
   }
 
@@ -59,7 +54,7 @@ export class Remap {
       east[sea] += share * sums.east[air];
       north[sea] += share * sums.north[air];
     }
-    for (const [air, sea] of this.nearestSeas().entries()) if (sea >= 0) water[sea] += areas[air] * sums.water[air];
+    for (const [air, sea] of this.outlets().entries()) if (sea >= 0) water[sea] += areas[air] * sums.water[air];
     for (const amounts of [heat, water, east, north])
       for (let sea = 0; sea < cells.length; sea++) amounts[sea] *= globeArea / (cells[sea].area * seconds);
     return { heat, water, east, north };
@@ -67,15 +62,13 @@ export class Remap {
 
   /** For each cell of the air that is all land, where its runoff goes; −1 for the others. */
   private nearestSeas(): number[] {
-    if (this.outlets) return this.outlets;
     const { longitudes, latitudes, nlon } = this.grid;
-    const centres = this.cells.map(({ centre }) => unitVector(centre.map((degrees) => degrees * DEGREE)));
-    this.outlets = Array.from(this.seas, (ownSea, air) => {
+    const centres = this.cells.map(({ centre: [lon, lat] }) => unitVector(lon * DEGREE, lat * DEGREE));
+    return Array.from(this.seas, (ownSea, air) => {
       if (ownSea > 0) return -1;
-      const [x, y, z] = unitVector([longitudes[air % nlon], latitudes[Math.floor(air / nlon)]]);
+      const [x, y, z] = unitVector(longitudes[air % nlon], latitudes[Math.floor(air / nlon)]);
       const closeness = centres.map(([a, b, c]) => a * x + b * y + c * z);
       return closeness.reduce((best, each, sea) => (each > closeness[best] ? sea : best), 0);
     });
-    return this.outlets;
   }
 }

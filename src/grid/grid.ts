@@ -92,3 +92,8 @@ export function greatCircle(lon1: number, lat1: number, lon2: number, lat2: numb
   const haversine = sin((lat1 - lat2) / 2) ** 2 + cos(lat1) * cos(lat2) * sin((lon1 - lon2) / 2) ** 2;
   return 2 * asin(Math.min(1, Math.sqrt(haversine)));
 }
+
+/** A point of the unit sphere, from radians. */
+export function unitVector(lon: number, lat: number): number[] {
+  return [cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat)];
+}

@@ -2,7 +2,7 @@
 
 import { sum, tabulate } from "../base/arrays.js";
 import type { Dataset } from "../base/dataset.js";
-import { DEGREE } from "../grid/grid.js";
+import { DEGREE, unitVector } from "../grid/grid.js";
 
 export interface Regridding {
   /** Rising, in degrees. */
@@ -17,10 +17,7 @@ const known = new WeakMap<Dataset, Regridding>();
 const dot = (a: number[], b: number[]): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const minus = (a: number[], b: number[]): number[] => a.map((part, n) => part - b[n]);
 
-function vectorOf(lon: number, lat: number): number[] {
-  const across = Math.cos(lat * DEGREE);
-  return [across * Math.cos(lon * DEGREE), across * Math.sin(lon * DEGREE), Math.sin(lat * DEGREE)];
-}
+const vectorOf = (lon: number, lat: number): number[] => unitVector(lon * DEGREE, lat * DEGREE);
 
 function regridded(lons: ArrayLike<number>, lats: ArrayLike<number>, [ny, nx]: readonly number[]): Regridding {
   const centres = tabulate(nx * ny, (cell) => vectorOf(lons[cell], lats[cell]));

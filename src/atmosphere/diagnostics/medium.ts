@@ -2,9 +2,9 @@
 // its level, the level's number from 0, which may be a fraction.
 
 import { tabulate } from "../../base/arrays.js";
-import { atan2, cos, sin } from "../../base/math.js";
+import { atan2 } from "../../base/math.js";
 import { COORDINATES, type Medium, type PlaceCoordinate, type Sampler } from "../../engine/medium.js";
-import { DEGREE } from "../../grid/grid.js";
+import { DEGREE, unitVector } from "../../grid/grid.js";
 import type { Levels } from "../../grid/levels.js";
 import { newGatheringPlace, WholeField } from "../../transforms/whole-field.js";
 import { FIELDS } from "../fluid/field-catalog.js";
@@ -112,8 +112,7 @@ export class AirMedium implements Medium {
   locate([lon, lat, height = 1]: readonly number[], places: Float64Array, at: number): string | undefined {
     const { levels } = this;
     if (Math.abs(lat) > 90 || Math.abs(lon) > 720) return "off the globe";
-    const axial = cos(lat * DEGREE);
-    places.set([axial * cos(lon * DEGREE), axial * sin(lon * DEGREE), sin(lat * DEGREE), height - 1], at);
+    places.set([...unitVector(lon * DEGREE, lat * DEGREE), height - 1], at);
     if (!levels.areCoupled)
       return Number.isInteger(height) && height >= 1 && height <= levels.count
         ? undefined
@@ -158,11 +157,13 @@ export class AirMedium implements Medium {
     const about = names.map((name) => view.recipe(name));
     const { values, refresh } = wholeFields(this.fluid, names);
     const cubic = new CubicStencil(view.sphere.grid);
+    const areVectors = names.map((name) => "partner" in Object(Reflect.get(FIELDS, name)));
     const readerOf = (n: number) => (places: Float64Array, at: number) => {
       cubic.moveTo(places[at], places[at + 1], places[at + 2], this.findColumn(places, at));
       this.findLevel(places[at + 3]);
-      const isVector = "partner" in Object(Reflect.get(FIELDS, names[n]));
-      return about[n].surface ? cubic.valueIn(values[n], 0, isVector) : this.between(cubic, values[n], isVector);
+      return about[n].surface
+        ? cubic.valueIn(values[n], 0, areVectors[n])
+        : this.between(cubic, values[n], areVectors[n]);
     };
     return {
       about,
@@ -174,7 +175,7 @@ export class AirMedium implements Medium {
   }
 
   fromPage(lon: number, lat: number, level: number): number[] {
-    const place = new Float64Array([cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat), 0]);
+    const place = new Float64Array([...unitVector(lon, lat), 0]);
     this.findColumn(place, 0);
     return [
       (lon / DEGREE) % 360,

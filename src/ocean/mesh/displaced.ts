@@ -5,7 +5,7 @@
 // curves at right angles to these circles have tan(θ/2) = tan(θ₀/2) exp ∫ s′/ρ dρ, for the angle θ about the centre.
 
 import { acos, asin, atan2, cos, sin, tan, tanh } from "../../base/math.js";
-import { DEGREE } from "../../grid/grid.js";
+import { DEGREE, unitVector } from "../../grid/grid.js";
 import type { Geometry, OnMesh, Turn } from "./geometry.js";
 
 /** A pole further south would make the circles cross. */
@@ -47,7 +47,7 @@ function undisplaced(offset: number, lon: number, lat: number): number[] {
 function nodeAt(offset: number, lon: number, lat: number): Node {
   const rho = tan(Math.PI / 4 - lat / 2);
   if (rho >= 1) {
-    const vector = [cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat)];
+    const vector = unitVector(lon, lat);
     return { vector, lon, lat, widening: 1, lengthening: 1, turn: [1, 0] };
   }
   const [rho2, { centre, slope, tau }] = [rho * rho, circleOf(offset, rho)];
