@@ -1,17 +1,7 @@
 // The parts of the conjugate gradients in three dimensions.
 
 import type { Doubles } from "../../kernels/language.js";
-import {
-  type Axis,
-  type Block,
-  diffBehind,
-  EAST,
-  eachCell,
-  type Field,
-  outflow,
-  stack,
-  times,
-} from "../mesh/operators.kernel.js";
+import { type Block, eachCell, linkedDifferences } from "../mesh/operators.kernel.js";
 
 /** Of each cell to its neighbours there. That of the top level upward leads to a zero. */
 export interface Links {
@@ -22,12 +12,11 @@ export interface Links {
 
 export function applyLinks(block: Block, out: Doubles, x: Doubles, { west, south, up }: Links): void {
   const { north, pitch } = block;
-  const flux = (link: Doubles, axis: Axis): Field => times(stack(link), diffBehind(stack(x), axis));
   eachCell(block, (at) => {
     const { cell, level } = at;
     const upward = up[cell] * (x[cell] - (level > 0 ? x[cell - pitch] : 0));
     const downward = level + 1 < block.levels ? up[cell + pitch] * (x[cell] - x[cell + pitch]) : 0;
-    out[cell] = upward + downward - outflow(flux(west, EAST), flux(south, north), north)(at);
+    out[cell] = upward + downward - linkedDifferences(x, west, south, north)(at);
   });
 }
 

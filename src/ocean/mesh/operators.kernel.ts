@@ -119,3 +119,9 @@ export function reciprocal(x: Lanes): Lanes {
 export function noteGreatest(line: Doubles, at: At, value: Lanes): void {
   line[at.i] = max(line[at.i], value < 1 / TINY ? value : 1 / TINY);
 }
+
+/** Σ link × (the neighbour's value − the cell's own), over its four sides. */
+export function linkedDifferences(values: Doubles, uLink: Doubles, vLink: Doubles, north: Axis): Field {
+  const flux = (link: Doubles, axis: Axis): Field => times(stack(link), diffBehind(stack(values), axis));
+  return outflow(flux(uLink, EAST), flux(vLink, north), north);
+}

@@ -12,8 +12,8 @@ import {
   EAST,
   eachCell,
   type Field,
+  linkedDifferences,
   meanAhead,
-  outflow,
   stack,
   times,
 } from "../../mesh/operators.kernel.js";
@@ -40,8 +40,7 @@ export interface Crossing {
 
 /** ∇²w along the level, times the volume. */
 function spread(values: Doubles, { uLink, vLink }: RisingCells, north: Axis): Field {
-  const flux = (link: Doubles, axis: Axis): Field => times(stack(link), diffBehind(stack(values), axis));
-  return outflow(flux(uLink, EAST), flux(vLink, north), north);
+  return linkedDifferences(values, uLink, vLink, north);
 }
 
 /** The first half of a viscosity of fourth order. */
