@@ -90,10 +90,7 @@ export class KeyTable {
     const info = this.find(key);
     if (info) return info;
     // A section that repeats other keys would double every hint.
-    const isRepeat = (valid: string): boolean => {
-      const [top, inner] = valid.split(".");
-      return !!inner && !!this.find(top)?.listsNoKeys && top !== key.split(".")[0];
-    };
+    const isRepeat = (valid: string): boolean => this.isUnlisted(valid) && valid.split(".")[0] !== key.split(".")[0];
     const about = Object.fromEntries(
       [...this.keys]
         .filter(([valid]) => !isRepeat(valid))
@@ -103,6 +100,12 @@ export class KeyTable {
     const beside = known.filter((valid) => sectionOf(valid) === section).map((valid) => valid.slice(section.length));
     const others = section && beside.length > 0 ? `The section has ${beside.join(", ")}.` : "bob settings lists them.";
     return badInput(`${where}: unknown setting. ${suggest(prefix + key, known, about, others)}`);
+  }
+
+  /** Whether a key lies within a section that lists no keys. */
+  isUnlisted(key: string): boolean {
+    const [top, inner] = key.split(".");
+    return !!inner && !!this.find(top)?.listsNoKeys;
   }
 
   entries(pairs: Iterable<[string, unknown]>, provenance: Provenance): Entries {

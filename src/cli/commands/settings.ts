@@ -22,10 +22,9 @@ const TOPICS: readonly (readonly [string, RegExp])[] = [
 type Row = [key: string, fallback: string, meaning: string];
 
 function rowsWith(words: readonly string[]): Row[] {
-  const isUnlisted = (key: string): boolean => !!ALL_KEYS.find(key.split(".")[0])?.listsNoKeys;
   const plain = (text: string): string => text.normalize("NFKC").toLowerCase().replace(/[-_]/g, " ").trim();
   return [...ALL_KEYS.keys]
-    .filter(([key, { kind, listsNoKeys }]) => listsNoKeys || (kind !== "section" && !isUnlisted(key)))
+    .filter(([key, { kind, listsNoKeys }]) => listsNoKeys || (kind !== "section" && !ALL_KEYS.isUnlisted(key)))
     .flatMap(([key, { fallback, description, choices, aliases, listsNoKeys }]): Row[] => {
       const meaning = choices && key !== "icn" ? `${description} (${choices.join(", ")})` : description;
       const text = plain([key, meaning, aliases, ALL_KEYS.find(key.replace(/\.\w+$/, ""))?.aliases].join(" "));
