@@ -40,13 +40,14 @@ function isolines(values: Float64Array, { nlon, nlat, latitudes }: Grid, thresho
 
 export function outlinesOf({ fluid, leapfrog }: Simulation): Outline[] {
   const { grid } = fluid.core.sphere;
-  const read = (name: string): Float64Array =>
-    name in fluid.fields ? readField(fluid, name, leapfrog.time) : new Float64Array(grid.nlon * grid.nlat);
-  const ground = read("orography");
-  const top = extremes(ground)[1];
-  const mountains = top > LEAST_HEIGHT ? HEIGHTS.flatMap((share) => isolines(ground, grid, share * top)) : [];
+  const read = (name: string): Float64Array | undefined =>
+    name in fluid.fields ? readField(fluid, name, leapfrog.time) : undefined;
+  const [ground, land] = [read("orography"), read("land_fraction")];
+  const top = ground ? extremes(ground)[1] : 0;
+  const mountains = ground && top > LEAST_HEIGHT ? HEIGHTS.flatMap((share) => isolines(ground, grid, share * top)) : [];
+  const coasts = land ? isolines(land, grid, 0.5) : [];
   return [
-    ...isolines(read("land_fraction"), grid, 0.5).map((points) => ({ points, isCoast: true })),
+    ...coasts.map((points) => ({ points, isCoast: true })),
     ...mountains.map((points) => ({ points, isCoast: false })),
   ];
 }

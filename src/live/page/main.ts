@@ -6,6 +6,7 @@ import { showGallery } from "./gallery-list.js";
 import { listenForGestures } from "./gestures.js";
 import { noteView, readView } from "./link.js";
 import { Session } from "./session.js";
+import { isLight } from "./theme.js";
 
 const contents: Contents = JSON.parse(byId("contents").textContent ?? "");
 const session = new Session(contents);
@@ -17,14 +18,12 @@ function step(): void {
   session.send({ kind: "step" });
 }
 
-function setLight(isLight: boolean): void {
-  document.documentElement.classList.toggle("light", isLight);
-  byId("projector").ariaPressed = String(isLight);
-  if (isLight || readView("theme")) noteView("theme", isLight ? "light" : "dark");
+function setLight(light: boolean): void {
+  document.documentElement.classList.toggle("light", light);
+  byId("projector").ariaPressed = String(light);
+  if (light || readView("theme")) noteView("theme", light ? "light" : "dark");
   stage.invalidate();
 }
-
-const isLight = (): boolean => byId("projector").ariaPressed === "true";
 
 const ACTIONS = [
   { id: "play", key: " ", act: () => view.setRunning(!view.isRunning) },

@@ -38,8 +38,12 @@ const LIGHT: Theme = {
   },
 };
 
+export function isLight(): boolean {
+  return document.documentElement.classList.contains("light");
+}
+
 export function theme(): Theme {
-  return document.documentElement.classList.contains("light") ? LIGHT : DARK;
+  return isLight() ? LIGHT : DARK;
 }
 
 export function ink(opacity: number): string {
