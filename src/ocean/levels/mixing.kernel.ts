@@ -12,10 +12,9 @@ import {
   eachCell,
   type Field,
   lastNoted,
+  linkedDifferences,
   meanAhead,
-  outflow,
   stack,
-  times,
 } from "../mesh/operators.kernel.js";
 import { type ColumnSystem, eliminate } from "./columns.kernel.js";
 import type { Weight } from "./seawater.kernel.js";
@@ -111,7 +110,6 @@ export function eliminateMixed(
   mesh: Metrics,
 ): void {
   const { north, pitch } = block;
-  const spread = (link: Doubles, axis: Block["north"]): Field => times(stack(link), diffBehind(stack(tracer), axis));
   /** What the slopes bring up through the floor of a cell, less what they take through its top. */
   const skewed = (at: At): Lanes => {
     const below = { ...at, cell: at.cell + pitch };
@@ -133,7 +131,7 @@ export function eliminateMixed(
   };
   eachCell(block, (at) => {
     const { cell, column } = at;
-    const diffused = mixing.horizontal * outflow(spread(mixing.uLink, EAST), spread(mixing.vLink, north), north)(at);
+    const diffused = mixing.horizontal * linkedDifferences(tracer, mixing.uLink, mixing.vLink, north)(at);
     const fromAir =
       at.level > 0
         ? 0
