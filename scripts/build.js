@@ -1,11 +1,11 @@
 // Builds dist/: the kernels for each back end, the commands and the library as bundles, their types, the page, a font.
 import { spawnSync } from "node:child_process";
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { tsImport } from "tsx/esm/api";
-import { BUNDLED, bundle } from "./bundle.js";
+import { ALIASES, bundle, packagesIn } from "./bundle.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -24,19 +24,22 @@ async function buildKernels() {
   }
 }
 
-function noticesOf(packages) {
-  const licenceOf = (name) => readdirSync(`node_modules/${name}`).find((file) => /^licen/i.test(file));
-  return packages.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/${licenceOf(name)}`)}`).join("\n\n");
+function noticesOf(folders) {
+  const licenceOf = (folder) => readdirSync(folder).find((file) => /^licen/i.test(file));
+  return folders
+    .map((folder) => `${basename(folder)}\n\n${readFileSync(join(folder, licenceOf(folder)))}`)
+    .join("\n\n");
 }
 
-function copyLicensed() {
-  copyFileSync("node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf", "dist/DejaVuSans.ttf");
-  writeFileSync("dist/THIRD-PARTY-LICENSES.txt", noticesOf([...BUNDLED, "dejavu-fonts-ttf"]));
+async function bundleCommands() {
+  const font = "node_modules/dejavu-fonts-ttf";
+  writeFileSync("dist/THIRD-PARTY-LICENSES.txt", noticesOf([...packagesIn(await bundle("dist")), font]));
+  copyFileSync(`${font}/ttf/DejaVuSans.ttf`, "dist/DejaVuSans.ttf");
 }
 
 /** The parts of the page of bob live, with the licences of all that is in it. */
 async function bundlePage() {
-  const { metafile } = await build({
+  const page = await build({
     entryPoints: [
       { in: "src/live/page/main.ts", out: "page" },
       { in: "src/live/page/page.css", out: "page" },
@@ -47,19 +50,17 @@ async function bundlePage() {
     minify: true,
     target: "es2022",
     metafile: true,
+    alias: ALIASES,
     // What an engine keeps in a folder of this name needs Node, and a page never loads it.
     external: ["./disk/*"],
   });
-  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
-  const packages = new Set(inputs.flatMap((path) => /^node_modules\/([^/]+)/.exec(path)?.[1] ?? []));
-  writeFileSync("dist/live/LICENSES.txt", `${readFileSync("LICENSE")}\n\n${noticesOf([...packages].sort())}`);
+  writeFileSync("dist/live/LICENSES.txt", `${readFileSync("LICENSE")}\n\n${noticesOf(packagesIn(page))}`);
   copyFileSync("src/live/page/page.html", "dist/live/page.html");
 }
 
 rmSync("dist", { recursive: true, force: true });
 await buildKernels();
-copyLicensed();
 const types = ["node_modules/typescript/bin/tsc", "--outDir", "dist/types"];
 if (spawnSync(process.execPath, types, { stdio: ["ignore", 2, 2] }).status !== 0) process.exit(1);
-await bundle("dist");
+await bundleCommands();
 await bundlePage();
