@@ -1,7 +1,7 @@
 // The frames of the report's map: a byte for each point, thinned in space, level and time to fit a budget.
 
 import { extent, greatest } from "d3-array";
-import { dayName } from "../base/units.js";
+import { recordName } from "../base/units.js";
 import { rgba } from "./colour-maps.js";
 import type { Domain } from "./domain.js";
 import { capitalised, scaledLabels } from "./labels.js";
@@ -69,7 +69,7 @@ export function animationOf(
   const thinned =
     records.length < days.length || plottable.some((plotted, i) => levels[i].length < plotted.levels.length);
   return {
-    animation: { days: records.map((record) => dayName(days[record], days.at(-1), 5)), ...grid, variables },
+    animation: { days: records.map((record) => recordName(days[record], days, 5)), ...grid, variables },
     domain,
     thinned,
   };

@@ -8,7 +8,7 @@ import { type ShownField, shownField } from "../base/fields.js";
 import { abridged, short } from "../base/format.js";
 import { FILL_VALUE, readUnpacked } from "../base/packing.js";
 import { spansOf, startsEmpty } from "../base/time-bounds.js";
-import { dayName, lengthName } from "../base/units.js";
+import { lengthName, recordName } from "../base/units.js";
 import { DIVISIONS } from "../base/year.js";
 import { type Climatology, climatologyOf } from "../io/climatology.js";
 import { regriddingOf } from "./curved-grid.js";
@@ -119,7 +119,7 @@ export class PlotVariable {
   }
 
   dayName(day: number, digits?: number): string {
-    return dayName(day, this.days.at(-1), digits);
+    return recordName(day, this.days, digits);
   }
 
   /** The first and the last day of a mean. */
