@@ -3,7 +3,7 @@
 import { DAY } from "../base/clock.js";
 import type { Engine } from "../engine/engine.js";
 import type { Host } from "../engine/host.js";
-import { type Entries, flatten, nest } from "../settings/entries.js";
+import { type Entries, filterEntries, flatten, nest } from "../settings/entries.js";
 import { canonicalInterval } from "../settings/interval.js";
 import type { JobSettings } from "../settings/job.js";
 import { schemaOf } from "../settings/schema.js";
@@ -57,12 +57,13 @@ export function viewsOfParts(host: Host, whole: Engine, { air, sea }: Parts): Re
       const entries = entriesIn(...stored);
       return textOf(air, entriesOfAir(air, entries), entries.get("icn")?.value);
     }),
-    // An ocean that was alone had a step of its own, and no ice.
-    sea: converting((text, path, isOfBoth) =>
-      isOfBoth
-        ? textOf(sea, entriesOfSea(sea, entriesIn(text, path, true)), USUAL.sea)
-        : text.replace(/^(tstd|freezing) = .*\n/gm, ""),
-    ),
+    sea: converting((text, path, isOfBoth) => {
+      if (isOfBoth) return textOf(sea, entriesOfSea(sea, entriesIn(text, path, true)), USUAL.sea);
+      // An ocean that was alone had a step of its own, and no ice.
+      const own = parseToml(schemaOf(sea.settings), text, path);
+      const kept = filterEntries(own, (key) => key !== "tstd" && key !== "ocean.freezing");
+      return textOf(sea, kept, own.get("icn")?.value);
+    }),
   };
 }
 

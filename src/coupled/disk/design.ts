@@ -93,35 +93,31 @@ function coveringSurface({ blueprint: { settings }, surface }: Design, given: En
   return surface as SeaSurface;
 }
 
-function checkInterval(
-  coupling: Settings["coupling"],
-  air: JobSettings,
-  sea: JobSettings,
+/** The interval must be a whole number of a part's steps, of which it takes `tstd` in a day and which `flag` sets. */
+function checkWholeSteps(
+  { every }: Settings["coupling"],
+  days: number,
+  { whose, tstd, flag }: { whose: string; tstd: number; flag: string },
+  given: Entries,
+): void {
+  const steps = days * tstd;
+  const cause =
+    !(Number.isFinite(steps) && steps > 0.5 && isWhole(steps)) &&
+    `${every} is ${short(steps, 6)} of ${whose} steps of ${short(DAY / tstd, 6)} s, and must be a whole number of them. Change it, or ${flag}.`;
+  refuseObjections([{ key: "coupling.every", cause }], given);
+}
+
+function checkOvershoot(
+  { acceleration }: Settings["coupling"],
+  days: number,
   surface: SeaSurface,
   given: Entries,
 ): void {
-  const days = exactSteps(coupling.every, air.tstd) / air.tstd;
-  const unfit = Object.entries({ "the air's": air.tstd, "the ocean's": sea.tstd }).find(
-    ([, tstd]) => !(Number.isFinite(days) && days * tstd > 0.5 && isWhole(days * tstd)),
-  );
   const longest = (2 * surface.heatCapacity) / STRONGEST_FEEDBACK / DAY;
-  refuseObjections(
-    [
-      {
-        key: "coupling.every",
-        cause:
-          unfit &&
-          `${coupling.every} is ${short(days * unfit[1], 6)} of ${unfit[0]} steps of ${short(DAY / unfit[1], 6)} s, and must be a whole number of them. Change it, or ${unfit[1] === air.tstd ? "--tstd" : "--sea.step"}.`,
-      },
-      {
-        key: coupling.acceleration > 1 ? "coupling.acceleration" : "coupling.every",
-        cause:
-          days * coupling.acceleration > longest &&
-          `the ocean would step ${short(days * coupling.acceleration)} days on one interval's fluxes, and beyond ${short(longest, 2)} its top level overshoots. Give less, or a thicker top level.`,
-      },
-    ],
-    given,
-  );
+  const cause =
+    days * acceleration > longest &&
+    `the ocean would step ${short(days * acceleration)} days on one interval's fluxes, and beyond ${short(longest, 2)} its top level overshoots. Give less, or a thicker top level.`;
+  refuseObjections([{ key: acceleration > 1 ? "coupling.acceleration" : "coupling.every", cause }], given);
 }
 
 /** The ocean's records are those of the air, but no closer than the exchanges. */
@@ -210,14 +206,20 @@ export async function design(
   const above = { ...ofAir.blueprint.settings, title: String(given.get("title")?.value ?? caseName) };
 
   const days = secondsAtSea({ ...coupling, acceleration: 1 }, above.tstd) / DAY;
-  checkInterval(coupling, above, above, surface, given);
+  checkWholeSteps(coupling, days, { whose: "the air's", tstd: above.tstd, flag: "--tstd" }, given);
+  checkOvershoot(coupling, days, surface, given);
   // The ocean's default step fits the interval of its series, whose rows go into the air's.
   const ofSea = await designSea({
     ...sharedWithSea(above),
     ...scheduleOfSea(above, days),
     output: { series_every: `${short(days * DAY, 12)}s` },
   });
-  checkInterval(coupling, above, ofSea.blueprint.settings, surface, given);
+  checkWholeSteps(
+    coupling,
+    days,
+    { whose: "the ocean's", tstd: ofSea.blueprint.settings.tstd, flag: "--sea.step" },
+    given,
+  );
 
   const settings = settingsOfBoth(above, ofSea.blueprint.settings, coupling, given.has("sea.ini"));
   const [first, second] = [ofAir.blueprint, ofSea.blueprint];
