@@ -3,11 +3,13 @@
 import { range } from "d3-array";
 import { extremes } from "../../base/arrays.js";
 import { short } from "../../base/format.js";
+import { DEGREE } from "../../grid/grid.js";
 import { type Axis, fractionAlong, linearAxis, wavenumberAxis } from "../../plot/axes.js";
 import { latitudeLabel, numberLabel, powerOfTen } from "../../plot/labels.js";
 import type { LiveDescription, LiveFrame } from "../protocol.js";
 import { ColourScale, SHADES } from "./colours.js";
 import { byId, penFor, setText } from "./dom.js";
+import { latitudeOfLine } from "./facing.js";
 import { font, ink, theme } from "./theme.js";
 
 /** In the size of the text. */
@@ -45,8 +47,14 @@ class Plot {
       pen.fillRect(...line);
     };
     pen.textAlign = "center";
-    for (const { value, text } of this.across.ticks)
-      rule(text, [this.x(value), height + 1.2 * theme().textSize], [this.x(value), 0, 1, height]);
+    let free = Number.NEGATIVE_INFINITY;
+    for (const { value, text } of this.across.ticks) {
+      // A label that would touch the last one is left out.
+      const [x, half] = [this.x(value), pen.measureText(`${text} `).width / 2];
+      const fits = x - half >= free;
+      if (fits) free = x + half;
+      rule(fits ? text : "", [x, height + 1.2 * theme().textSize], [x, 0, 1, height]);
+    }
     pen.textAlign = "right";
     for (const { value, text } of this.up.ticks) rule(text, [-5, this.y(value) + 3], [0, this.y(value), width, 1]);
     return this;
@@ -72,7 +80,7 @@ function drawProfiles({ zonalMeans, level }: LiveFrame, { nlat, levels, flat, fl
   const [least, most] = extremes([...zonalMeans, 0, flow.calm]);
   const [from, to] = [least - 0.08 * (most - least), most + 0.08 * (most - least)];
   const plot = new Plot("zonal", flat?.up ?? LATITUDE, linearAxis("", from, to, 4)).drawAxes();
-  const lats = range(nlat).map((line) => (flat ? 1 - (line + 0.5) / nlat : 90 - (180 * (line + 0.75)) / (nlat + 0.5)));
+  const lats = range(nlat).map((line) => (flat ? 1 - (line + 0.5) / nlat : latitudeOfLine(line, nlat) / DEGREE));
   for (const k of levels.keys())
     plot.drawCurve(lats, zonalMeans.subarray(k * nlat), theme().curves[k === level ? "chosen" : "others"]);
   setText("zonal-note", flat ? `m/s, by ${flat.up.title}` : "m/s");
