@@ -128,7 +128,7 @@ export const hysteresis: Case = {
     forcing: {
       drag: { days: 0.9 },
       restoring: { days: 120 },
-      freshwater: { contrast: 0.45, hosing: 1.6, cycle_days: "8000y", balanced: true },
+      freshwater: { contrast: 0.45, hosing: 0.04, cycle_days: "8000y", balanced: true },
     },
     output: { series_every: "20y" },
   },
