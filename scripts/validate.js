@@ -83,7 +83,6 @@ for (const [name, run] of checks.filter(
 }
 console.log(verdictReport(verdicts));
 const longTestsPass = () =>
-  spawnSync("npx", ["vitest", "run", "-t", "long: "], { stdio: "inherit", env: { ...process.env, BOB_TEST_LONG: "1" } })
-    .status === 0;
+  spawnSync("npx", ["vitest", "run"], { stdio: "inherit", env: { ...process.env, BOB_TEST_LONG: "1" } }).status === 0;
 const testsPass = filters.length > 0 || longTestsPass();
 process.exitCode = testsPass && verdicts.length > 0 && verdicts.every(passes) ? 0 : 1;

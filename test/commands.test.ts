@@ -10,6 +10,7 @@ import {
   fingerprint,
   genini,
   inScratchFolder,
+  oneIn,
   ROOT,
   read,
   succeeds,
@@ -170,14 +171,13 @@ test("bob info describes every file of a job", () => {
   for (const pattern of expected) expect(stdout).toMatch(pattern);
 });
 
-test.each(readdirSync(join(ROOT, "inputs")).filter((name) => name.endsWith(".toml") && name !== "snowball.toml"))(
-  "inputs/%s starts",
-  async (name) => {
-    const { summary } = await runJob({ ndays: 0.25, out: "job" }, { file: join(ROOT, "inputs", name) });
-    expect(summary).toMatchObject({ status: "done", day: 0.25 });
-    expect(existsSync("job/history.nc")).toBe(true);
-  },
-);
+const EXAMPLES = readdirSync(join(ROOT, "inputs")).filter((name) => name.endsWith(".toml") && name !== "snowball.toml");
+
+test.each(oneIn(3, EXAMPLES))("inputs/%s starts", async (name) => {
+  const { summary } = await runJob({ ndays: 0.25, ranks: 1, out: "job" }, { file: join(ROOT, "inputs", name) });
+  expect(summary).toMatchObject({ status: "done", day: 0.25 });
+  expect(existsSync("job/history.nc")).toBe(true);
+});
 
 test("inputs/snowball.toml starts as a study, with no warning", () => {
   const { stderr } = bob(

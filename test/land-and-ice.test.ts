@@ -11,6 +11,7 @@ import {
   inScratchFolder,
   largest,
   largestDifference,
+  oneIn,
   onGrid,
   read,
   steppedModel,
@@ -302,7 +303,7 @@ test("diffusion loses no heat over a steep mountain", async () => {
 
 const SMALL = "--icn earth --res 10 --plev 8 --tstd 48 --case.temperature 283 --noise.size 5";
 
-test.each([64, 32])(
+test.each(oneIn(2, [32, 64]))(
   "the Earth has the same bits on any ranks and back end, and across a restart, in %i bits",
   (bits) => {
     const line = `${SMALL} --arithmetic ${bits} --forcing.sun.diurnal --mean.start 0d`;

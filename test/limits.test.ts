@@ -15,6 +15,7 @@ import {
   fingerprint,
   hasTool,
   inScratchFolder,
+  oneIn,
   ROOT,
   read,
   start,
@@ -35,11 +36,11 @@ describe.runIf(process.platform === "linux")("ulimit", () => {
   test("-v leaves the bits alone, on one rank and on several, and pictures are drawn", () => {
     const module = ["--module", write("own.js", "export const forcing = { drag: () => 1e-6 };")];
     bob(JOB, module, "--out free");
-    for (const [limit, ranks] of [
-      [4e6, 1],
+    for (const [limit, ranks] of oneIn(3, [
       [6e6, 2],
+      [4e6, 1],
       [16e6, 4],
-    ]) {
+    ])) {
       succeeds(limited(`-v ${limit}`, JOB, module, `--out job${ranks} --ranks ${ranks}`));
       expect(fingerprint(`job${ranks}`)).toEqual(fingerprint("free"));
     }

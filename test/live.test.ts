@@ -18,7 +18,7 @@ import { pageHost } from "../src/live/worker/host.js";
 import { launch } from "../src/live/worker/launch.js";
 import { Runner } from "../src/live/worker/runner.js";
 import { launchChromium, launchFirefox } from "./browser.js";
-import { commandLine, expectRefusal, hasTool, inScratchFolder, largest, ROOT, start, write } from "./support.js";
+import { commandLine, expectRefusal, hasTool, inScratchFolder, largest, oneIn, ROOT, start, write } from "./support.js";
 
 inScratchFolder();
 
@@ -35,7 +35,7 @@ test("the gallery has every case and every example, and each starts with no warn
   const files = Object.values(GALLERY).flatMap((exhibits) => Object.values(exhibits).flatMap(({ file }) => file ?? []));
   expect(files.sort()).toEqual(readdirSync(join(ROOT, "inputs")).filter((name) => name.endsWith(".toml")));
   expect(Object.keys(CASES).filter((icn) => !contents.experiments.some(({ id }) => id === icn))).toEqual(["data"]);
-  for (const { id, view } of contents.experiments) {
+  for (const { id, view } of oneIn(5, contents.experiments)) {
     const { run, frame } = await playable(id);
     run.step();
     expect([id, run.warnings, frame(view.variable, 0).field.every(Number.isFinite)]).toEqual([id, [], true]);

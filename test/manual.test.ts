@@ -4,7 +4,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFil
 import { delimiter, dirname, join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { ALL_KEYS } from "../src/config/choose-engine.js";
-import { commandLine, execute, hasTool, inScratchFolder, ROOT, succeeds, write } from "./support.js";
+import { parseSettings } from "../src/config/sources.js";
+import { commandLine, execute, hasTool, IS_LONG, inScratchFolder, ROOT, succeeds, write } from "./support.js";
 
 inScratchFolder();
 
@@ -20,10 +21,12 @@ const blocksOf = (page) =>
     code,
   }));
 
-/** A block marked "quick" is run, and one marked "file=NAME" is saved under that name. */
-for (const page of PAGES.filter((each) => blocksOf(each).some(({ mark }) => mark === "quick"))) {
-  const needsPython = blocksOf(page).some(({ language, mark }) => language === "python" && mark === "quick");
-  test.runIf(!needsPython || hasTool(PYTHON, "-c", "import xarray"))(`the quick examples of ${page} run`, () => {
+/** A block marked "quick" is run, one marked "long" only in a long run, and one marked "file=NAME" is saved under that name. */
+const isRun = ({ mark }) => mark === "quick" || (IS_LONG && mark === "long");
+
+for (const page of PAGES.filter((each) => blocksOf(each).some(isRun))) {
+  const needsPython = blocksOf(page).some((block) => block.language === "python" && isRun(block));
+  test.runIf(!needsPython || hasTool(PYTHON, "-c", "import xarray"))(`the examples of ${page} run`, () => {
     mkdirSync("bin");
     for (const name of ["bob", "genini", "gengrid"])
       writeFileSync(`bin/${name}`, `#!/bin/sh\nexec "${commandLine(name).join('" "')}" "$@"\n`, { mode: 0o755 });
@@ -31,7 +34,7 @@ for (const page of PAGES.filter((each) => blocksOf(each).some(({ mark }) => mark
     const env = { ...process.env, PATH: resolve("bin") + delimiter + process.env.PATH };
     for (const { language, mark, code } of blocksOf(page)) {
       if (mark.startsWith("file=")) write(mark.slice("file=".length), code);
-      if (mark !== "quick") continue;
+      if (!isRun({ mark })) continue;
       const { stderr } = succeeds(
         execute([language === "python" ? PYTHON : "bash", ...(language === "sh" ? ["-e"] : []), "-c", code], { env }),
       );
@@ -49,6 +52,16 @@ test("every --section.key in the manual is a setting, and every example that it 
     ...keys.filter((key) => !ALL_KEYS.find(key)),
     ...files.filter((path) => !existsSync(join(ROOT, path))),
   ]).toEqual([]);
+});
+
+test("every experiment file in the manual has only settings that exist", () => {
+  const files = PAGES.flatMap((page) =>
+    blocksOf(page).flatMap(({ language, code }) =>
+      language === "toml" && !/^\[?(sweep|vary)\b/m.test(code) ? [[page, code]] : [],
+    ),
+  );
+  expect(files.length).toBeGreaterThan(5);
+  for (const [page, code] of files) expect(parseSettings(code, page, ".").size).toBeGreaterThan(0);
 });
 
 test("every link leads to a file and a heading, and the README lists every page", () => {

@@ -13,6 +13,7 @@ import {
   fingerprint,
   hasTool,
   inScratchFolder,
+  oneIn,
   start,
   succeeds,
   summaryOf,
@@ -109,10 +110,12 @@ describe.skipIf(!hasTool("cc", "--version"))("a mock library", () => {
 });
 
 describe.skipIf(!hasTool(MPIRUN, "--version"))(MPIRUN, () => {
-  test.each([
-    ["--icn w5 --res 21", 3, 2],
-    ["--icn hs --res 10 --plev 4 --mean.start=0d", 2, 3],
-  ])("%s has the bits of threads on %d processes, and resumes either way on %d", (settings, processes, later) => {
+  test.each(
+    oneIn(2, [
+      ["--icn w5 --res 21", 3, 2],
+      ["--icn hs --res 10 --plev 4 --mean.start=0d", 2, 3],
+    ]),
+  )("%s has the bits of threads on %d processes, and resumes either way on %d", (settings, processes, later) => {
     bob(settings, "--ndays 1.5 --out threads");
     succeeds(launch(processes, "--mpi", settings, `--ndays 1.5 --out mpi${processes}`));
     expect(fingerprint(`mpi${processes}`)).toEqual(fingerprint("threads"));

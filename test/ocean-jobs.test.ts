@@ -17,6 +17,7 @@ import {
   genini,
   inScratchFolder,
   longTest,
+  oneIn,
   ROOT,
   read,
   succeeds,
@@ -34,15 +35,17 @@ const LAYERS =
   "--layers.depths=500,1500 --layers.gravities=9,0.02 --noise.size 0.05 --tracers.dye.shape=blob --tracers.dye.x=2e5";
 const SHORT = `${LAYERS} --step 1h --every 5h --mean.every 2h --output.zonal_every 3h --precision 64 --forcing.wind --forcing.bottom_drag --delorder 4 --nu 1e12`;
 
-describe.each([
-  ["shallow water with an island", "--domain.cells=13,11", 2e-4],
-  ["shallow water in a periodic sea", "--domain.cells=12,9 --domain.shape periodic"],
-  [
-    "qg with an island in a channel",
-    "--equations qg --domain.cells=16,11 --domain.shape channel --qg.mean_flow=0.1,0",
-    0,
-  ],
-])("%s", (_, domain, slope) => {
+describe.each(
+  oneIn(2, [
+    ["shallow water with an island", "--domain.cells=13,11", 2e-4],
+    ["shallow water in a periodic sea", "--domain.cells=12,9 --domain.shape periodic"],
+    [
+      "qg with an island in a channel",
+      "--equations qg --domain.cells=16,11 --domain.shape channel --qg.mean_flow=0.1,0",
+      0,
+    ],
+  ]),
+)("%s", (_, domain, slope) => {
   test("has the same files on any ranks and back end, from genini, and across a restart", () => {
     const flags = `${domain} ${SHORT}${slope === undefined ? "" : ` --module ${write("busy.js", BUSY.replace("SLOPE", slope))}`}`;
     bob(flags, "--ndays 0.5 --ranks 1 --out one");

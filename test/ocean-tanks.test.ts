@@ -12,6 +12,7 @@ import {
   inScratchFolder,
   largest,
   longTest,
+  oneIn,
   tryBob,
   write,
 } from "./support.js";
@@ -174,11 +175,13 @@ const TANK =
   "--equations nonhydrostatic --domain.size=50cm,40cm --domain.depth 20cm --plev 4 --domain.f0 0.2 --domain.f_horizontal 0.1";
 const BUSY = `${TANK} --nu 1e-5 --ocean.vertical_diffusivity 1e-5 --forcing.wall_temperature.floor 14 --noise.size 0.005 --step 100ms --every 0.5s --precision 64`;
 
-test.each([
-  ["over a hill", "--domain.cells=9,8 --module hill.js"],
-  ["in a box under a lid", "--domain.cells=8,7 --domain.lid no-slip"],
-  ["in a slice", "--domain.cells=9,1 --module hill.js --domain.lid free-slip"],
-])("%s the files are the same on any ranks and back end, and across a restart", (_, flags) => {
+test.each(
+  oneIn(2, [
+    ["over a hill", "--domain.cells=9,8 --module hill.js"],
+    ["in a box under a lid", "--domain.cells=8,7 --domain.lid no-slip"],
+    ["in a slice", "--domain.cells=9,1 --module hill.js --domain.lid free-slip"],
+  ]),
+)("%s the files are the same on any ranks and back end, and across a restart", (_, flags) => {
   write("hill.js", HILL);
   expect(bob(BUSY, flags, "--ndays 1s --ranks 1 --out one").stderr).toMatch(/1 s in steps of 0.1 s.*Done: 1 s in/s);
   bobOnWasm(BUSY, flags, "--ndays 0.3s --ranks 3 --out many");
@@ -189,6 +192,13 @@ test.each([
 test("a pressure that does not converge ends the job with status 3 and the cause", () => {
   const flags = `--domain.cells=9,8 --module ${write("hill.js", HILL)} --ocean.iterations 2 --ndays 1s --ranks 2`;
   expectFailure(tryBob(BUSY, flags), 3, /did not converge: after 2 iterations.*Raise ocean.iterations/);
+});
+
+test("records two hours apart are told in hours", () => {
+  bob("--icn splash --domain.cells=12,12 --ndays 6h --every 2h --out job");
+  bob("plot job --day 2h,0.25 --out map.svg");
+  expect(readFileSync("map.svg", "utf8")).toMatch(/\(a\) 2 h.*\(b\) 6 h/s);
+  expectFailure(tryBob("plot job --day 3.5h"), 2, /no 3.5 h. The nearest is 4h, of 0h, 2h, 4h, 6h/);
 });
 
 test("a slice is drawn from the side, in centimetres and seconds", () => {

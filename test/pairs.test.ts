@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runJob } from "../src/index.js";
 import { withDataset } from "../src/io/netcdf/reader.js";
-import { fingerprint, inScratchFolder, SEEDED, write } from "./support.js";
+import { fingerprint, inScratchFolder, oneIn, SEEDED, write } from "./support.js";
 
 inScratchFolder();
 
@@ -98,35 +98,38 @@ const COMMON = {
   },
 };
 
-test.each(TRIALS)("%s with %s and %s", async (model, first, second, own) => {
-  write("module.js", MODULE);
-  const settings = merged(COMMON, own, own.diffusion ? { nu: undefined } : {});
-  await runJob({ ...settings, ndays: DAYS, out: "whole" });
-  await runJob({ ...settings, ndays: 0.25, out: "parts" });
-  await runJob({ ndays: DAYS }, { resume: "parts" });
-  const [whole, parts] = ["whole", "parts"].map(fingerprint);
-  for (const name of Object.keys(whole).filter((each) => /\.(nc|csv)$/.test(each) && each !== "restart.nc"))
-    expect(parts[name], name).toBe(whole[name]);
+test.each(process.env.BOB_TEST_PAIRS ? TRIALS : oneIn(2, TRIALS))(
+  "%s with %s and %s",
+  async (model, first, second, own) => {
+    write("module.js", MODULE);
+    const settings = merged(COMMON, own, own.diffusion ? { nu: undefined } : {});
+    await runJob({ ...settings, ndays: DAYS, out: "whole" });
+    await runJob({ ...settings, ndays: 0.25, out: "parts" });
+    await runJob({ ndays: DAYS }, { resume: "parts" });
+    const [whole, parts] = ["whole", "parts"].map(fingerprint);
+    for (const name of Object.keys(whole).filter((each) => /\.(nc|csv)$/.test(each) && each !== "restart.nc"))
+      expect(parts[name], name).toBe(whole[name]);
 
-  const series = await withDataset("whole/series.csv", ({ variables }) =>
-    Object.fromEntries([...variables].map(([name, variable]) => [name, variable.read()])),
-  );
-  // The budgets begin after 6 hours, since the leapfrog's two levels share the shock of the start unevenly.
-  const change = (name) => series[name].at(-1) - series[name][2];
-  const relativeChange = (name) => Math.abs(change(name) / series[name][0]);
-  const integral = (name) => series[name].slice(3).reduce((sum, value) => sum + 3 * 3600 * value, 0);
-  // Without its fixer the hybrid model keeps ln ps and not ps.
-  expect(relativeChange("mass")).toBeLessThan(model === "hybrid levels" ? 1e-6 : 1e-14);
-  expect(relativeChange("mass_dye")).toBeLessThan(1e-13);
-  // Decay is taken at the old time level, which errs by the step over the e-folding time.
-  expect(series.mass_fading.at(-1) / series.mass_dye.at(-1)).toBeCloseTo(Math.exp(-DAYS / DECAY_DAYS), 2);
-  if (series.flux) expect(change("store") / integral("flux")).toBeCloseTo(1, 12);
-  if (model === "moist") {
-    const slab = (settings.forcing?.slab?.depth ?? 2.5) * 1035 * 3989.24495;
-    const heat = change("energy") + 2.5e6 * change("mass_humidity") + slab * change("surface_temperature");
-    const [radiation, evaporation] = ["toa_balance", "evaporation"].map(integral);
-    expect(Math.abs(heat / radiation - 1)).toBeLessThan(0.02);
-    expect(Math.abs((change("mass_humidity") + integral("precipitation")) / evaporation - 1)).toBeLessThan(0.02);
-  } else if (first in FREE && second in FREE)
-    expect(relativeChange("energy")).toBeLessThan(ENERGY_DRIFT[model] ?? 2e-5);
-});
+    const series = await withDataset("whole/series.csv", ({ variables }) =>
+      Object.fromEntries([...variables].map(([name, variable]) => [name, variable.read()])),
+    );
+    // The budgets begin after 6 hours, since the leapfrog's two levels share the shock of the start unevenly.
+    const change = (name) => series[name].at(-1) - series[name][2];
+    const relativeChange = (name) => Math.abs(change(name) / series[name][0]);
+    const integral = (name) => series[name].slice(3).reduce((sum, value) => sum + 3 * 3600 * value, 0);
+    // Without its fixer the hybrid model keeps ln ps and not ps.
+    expect(relativeChange("mass")).toBeLessThan(model === "hybrid levels" ? 1e-6 : 1e-14);
+    expect(relativeChange("mass_dye")).toBeLessThan(1e-13);
+    // Decay is taken at the old time level, which errs by the step over the e-folding time.
+    expect(series.mass_fading.at(-1) / series.mass_dye.at(-1)).toBeCloseTo(Math.exp(-DAYS / DECAY_DAYS), 2);
+    if (series.flux) expect(change("store") / integral("flux")).toBeCloseTo(1, 12);
+    if (model === "moist") {
+      const slab = (settings.forcing?.slab?.depth ?? 2.5) * 1035 * 3989.24495;
+      const heat = change("energy") + 2.5e6 * change("mass_humidity") + slab * change("surface_temperature");
+      const [radiation, evaporation] = ["toa_balance", "evaporation"].map(integral);
+      expect(Math.abs(heat / radiation - 1)).toBeLessThan(0.02);
+      expect(Math.abs((change("mass_humidity") + integral("precipitation")) / evaporation - 1)).toBeLessThan(0.02);
+    } else if (first in FREE && second in FREE)
+      expect(relativeChange("energy")).toBeLessThan(ENERGY_DRIFT[model] ?? 2e-5);
+  },
+);

@@ -3,7 +3,17 @@ import { expect, test } from "vitest";
 import { sum, tabulate } from "../src/base/arrays.js";
 import { evenShare, wavenumbersOf } from "../src/decomp/ownership.js";
 import { runJob } from "../src/index.js";
-import { bob, expectFailure, fingerprint, inScratchFolder, SEEDED, summaryOf, tryBob, write } from "./support.js";
+import {
+  bob,
+  expectFailure,
+  fingerprint,
+  inScratchFolder,
+  oneIn,
+  SEEDED,
+  summaryOf,
+  tryBob,
+  write,
+} from "./support.js";
 
 inScratchFolder();
 
@@ -47,7 +57,7 @@ const STIRRED = { forcing: { random: { energy: 1e-6, from: 3, to: 5 } } };
 test.each([
   ["shallow water", { icn: "w5", res: 21, ...EXTRAS, ...STIRRED, format: "bob" }, [2, 3, 5]],
   ["interleaved wavenumbers", { icn: "lauter", res: 65, ndays: 0.25, precision: 64 }, [3]],
-  ["pressure levels", { icn: "hs", res: 13, plev: 5, ...EXTRAS }, [2, 3, 5]],
+  ["pressure levels", { icn: "hs", res: 13, plev: 5, ...EXTRAS }, [3, 2, 5]],
   [
     "hybrid levels",
     {
@@ -59,12 +69,12 @@ test.each([
       balance: true,
       ...EXTRAS,
     },
-    [2, 3, 5],
+    [5, 2, 3],
   ],
   ["more ranks than latitudes", { icn: "w1", res: 5, ndays: 0.5, precision: 64, output: { zonal_every: "6h" } }, [18]],
 ])("%s: every file has the same bits on any number of ranks", async (_, settings, counts) => {
   const expected = fingerprint((await runJob({ ...settings, ranks: 1, out: "one" })).directory);
-  for (const ranks of counts)
+  for (const ranks of oneIn(3, counts))
     expect(fingerprint((await runJob({ ...settings, ranks, out: `on${ranks}` })).directory)).toEqual(expected);
 });
 

@@ -12,6 +12,7 @@ import {
   fingerprint,
   inScratchFolder,
   largestDifference,
+  oneIn,
   ROOT,
   read,
   start,
@@ -28,8 +29,11 @@ const EVERYTHING = `icn = "hs"\nequations = "hybrid"\nres = 10\nplev = 4\nevery 
 [mean]\nstart = "12h"\n[output]\nrestart_every = "17steps"\nzonal_every = "8h"\n[tracers.dye]\nshape = "latitude"
 [orography]\nheight = 1000\n[forcing.random]\nenergy = 1e-6\nfrom = 4\nto = 6\n`;
 
-function uninterrupted(ndays) {
-  bob(write("all.toml", EVERYTHING), `--ndays ${ndays} --out whole`);
+const COUPLED = `icn = "coupled"\nres = 8\nlevels = [0, 100, 500, 900, 1000]\ntstd = 48\nevery = "1d"\nmean.start = "12h"
+domain.cells = [10, 8]\nocean.thicknesses = [30, 900]\noutput.restart_every = "17steps"\nparticles.count = 20\n`;
+
+function uninterrupted(ndays, file = EVERYTHING) {
+  bob(write("all.toml", file), `--ndays ${ndays} --out whole`);
   return fingerprint("whole");
 }
 
@@ -46,8 +50,13 @@ test("a job extended piece by piece, on other ranks each time, has the bits of o
   expect(fingerprint("job")).toEqual(expected);
 });
 
-test("one line starts a job, continues it after SIGKILL at any moment, and then does nothing", async () => {
-  const expected = uninterrupted(25);
+test.each(
+  oneIn(2, [
+    ["a job", EVERYTHING],
+    ["a coupled job", COUPLED],
+  ]),
+)("one line starts %s, continues it after SIGKILL at any moment, and then does nothing", async (_, file) => {
+  const expected = uninterrupted(25, file);
   let kills = 0;
   for (let delay = 0; !existsSync("job/summary.json"); delay = 2 * delay + 53) {
     const { child, ended } = start(commandLine("bob", `all.toml --ndays 25 --resume job --ranks ${1 + (kills % 2)}`));
@@ -91,10 +100,12 @@ test.each([
 });
 
 // A limit on the size of a file fails a write partway, as a full disk does.
-test.each([
-  ["restart.nc", 100],
-  ["history.nc", 700],
-])("a disk that fills during %s gives status 4, and the job goes on afterwards", (_, blocks) => {
+test.each(
+  oneIn(2, [
+    ["restart.nc", 100],
+    ["history.nc", 700],
+  ]),
+)("a disk that fills during %s gives status 4, and the job goes on afterwards", (_, blocks) => {
   const expected = uninterrupted(8);
   const limited = (line) => execute(["sh", "-c", `ulimit -f ${blocks}; exec "$@"`, "sh", ...commandLine("bob", line)]);
   expectFailure(limited("all.toml --ndays 8 --out job --ranks 2"), 4, /disk or its quota is full.*--resume job/);

@@ -152,7 +152,10 @@ export async function steppedModel(steps, settings) {
   return model;
 }
 
-/** A test that takes too long for CI. `npm run validate` runs it. */
-export function longTest(name, body) {
-  test.runIf(!!process.env.BOB_TEST_LONG)(`long: ${name}`, body);
-}
+/** `npm run validate` sets it, to run what takes too long for CI. */
+export const IS_LONG = !!process.env.BOB_TEST_LONG;
+
+export const longTest = test.runIf(IS_LONG);
+
+/** The first of every `count` items, and all of them in a long run. */
+export const oneIn = (count, items) => items.filter((_, n) => IS_LONG || n % count === 0);
