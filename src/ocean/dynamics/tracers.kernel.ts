@@ -1,5 +1,5 @@
 // Advection in flux form, along one axis at a time. Each sweep moves the water too, so a uniform tracer stays uniform
-// (Easter 1993). The value at a face is of third order in space and time, limited so that no new extreme arises.
+// (Easter 1993). The value at a face is of third order in space and time. A limiter lets no new extreme arise.
 
 import { abs, type Doubles, type Lanes, max, min } from "../../kernels/language.js";
 import { type Axis, type Block, diffAhead, eachCell, moved, reciprocal, stack } from "../mesh/operators.kernel.js";
@@ -18,10 +18,13 @@ export function fillCells(block: Block, water: Water, resting: Doubles, anomaly:
   });
 }
 
-/** From the differences up and down the stream: what the upstream cell's value gains on its way to the face. */
-function limitedGain(up: Lanes, down: Lanes, courant: Lanes): Lanes {
-  const slope = ((2 - courant) * down + (1 + courant) * up) * (1 / 6);
-  return (1 - courant) * (max(0, min(slope, min(up, down))) + min(0, max(slope, max(up, down))));
+/** From the differences up and down the stream: half the change of the value across the upstream cell. */
+function halfSlope(up: Lanes, down: Lanes, courant: Lanes): Lanes {
+  return ((2 - courant) * down + (1 + courant) * up) * (1 / 6);
+}
+
+function limited(slope: Lanes, up: Lanes, down: Lanes): Lanes {
+  return max(0, min(slope, min(up, down))) + min(0, max(slope, max(up, down)));
 }
 
 /** `flux` is the water that crosses each face in the step. */
@@ -33,6 +36,7 @@ export function valuesAtFaces(
   perVolume: Doubles,
   axis: Axis,
   isVertical: boolean,
+  isLimited: boolean,
 ): void {
   eachCell(block, (at) => {
     const isForward = flux[at.cell] >= 0;
@@ -42,8 +46,12 @@ export function valuesAtFaces(
     // Over the top level, and under the lowest, lies another row.
     const behind = isVertical && at.level < 2 ? 0 : perVolume[moved(at, axis, -2).cell];
     const ahead = isVertical && at.level + 1 === block.levels ? 0 : perVolume[moved(at, axis, 1).cell];
-    const up = (isForward ? behind : ahead) <= 0 ? 0 : near - far;
-    out[at.cell] = near + limitedGain(up, next - near, abs(flux[at.cell]) * upstream(perVolume, -1));
+    const [down, courant] = [next - near, abs(flux[at.cell]) * upstream(perVolume, -1)];
+    // Beside a boundary the limiter allows no slope. Without it the slope is one-sided.
+    const atBoundary = isLimited ? 0 : down;
+    const up = (isForward ? behind : ahead) <= 0 ? atBoundary : near - far;
+    const slope = halfSlope(up, down, courant);
+    out[at.cell] = near + (1 - courant) * (isLimited ? limited(slope, up, down) : slope);
   });
 }
 

@@ -70,7 +70,8 @@ export class Tracers {
     endTime: number,
   ): Values {
     const [{ kernels }, work] = [this, this.work()];
-    const { strip, metrics, step } = this.core;
+    const { strip, metrics, step, settings } = this.core;
+    const isLimited = settings.ocean.limiter || !settings.plev;
     const [own, wide] = strip.blocks;
     let { perVolume, perMoved } = work;
     kernels.fillCells(own, work, resting, anomaly, metrics.area);
@@ -79,7 +80,16 @@ export class Tracers {
       kernels.moveWater(own, work, perMoved, flux, axis);
       for (const [, tracer] of tracers) {
         if (!isVertical) strip.exchange(tracer);
-        kernels.valuesAtFaces(isVertical ? own : wide, work.faces, tracer, flux, perVolume, axis, isVertical);
+        kernels.valuesAtFaces(
+          isVertical ? own : wide,
+          work.faces,
+          tracer,
+          flux,
+          perVolume,
+          axis,
+          isVertical,
+          isLimited,
+        );
         kernels.moveTracer(own, tracer, work.faces, flux, perMoved, axis);
       }
       [perVolume, perMoved] = [perMoved, perVolume];

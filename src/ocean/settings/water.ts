@@ -5,7 +5,7 @@ import type { Kinds } from "../../settings/kinds.js";
 import { alsoCalled, FIXED_BY_STATE, IN_METRES, idleWhen, PHYSICS, SHAPES_STATE } from "../../settings/traits.js";
 import type { Trial } from "./trial.js";
 
-export const waterSection = ({ section, list, number, positive, nonNegative, fraction, whole }: Kinds) => {
+export const waterSection = ({ section, list, number, positive, nonNegative, fraction, whole, boolean }: Kinds) => {
   const diffusivity = (what: string, fallback = 0) => nonNegative.default(fallback).describe(`${what}, m²/s`);
   return section({
     density: positive
@@ -62,6 +62,10 @@ export const waterSection = ({ section, list, number, positive, nonNegative, fra
             beside("eddy_diffusivity") === 0 && "ocean.eddy_diffusivity is 0. Give that, or leave it out.",
         ),
       ),
+    limiter: boolean
+      .default(true)
+      .describe("advection makes no new extremes; without it, it mixes less and may overshoot")
+      .meta(alsoCalled("advection monotonic")),
     acceleration: number
       .min(1)
       .default(1)
