@@ -124,3 +124,13 @@ test.each(Object.keys(SCHEMES))("the scheme %s heats a column as its sources say
   expect(ours.surface_longwave_down[0]).toBeCloseTo(longwave(ground, false), 9);
   expect(ours.surface_sunlight[0]).toBeCloseTo(0.73 * sun[ground], 9);
 });
+
+test.each([
+  [{}, {}, /falls in the means' January.*equinox_day = 78\./],
+  [{ equinox_day: -20 }, { planet: { name: "mars" } }, /falls in the means' December.*equinox_day = 149\./],
+  [{ equinox_day: 438 }, {}, /^$/],
+  [{ solar_longitude: 90 }, {}, /^$/],
+])("means by month under the sun %j %j say when the seasons are not the Earth's", async (sun, more, warning) => {
+  const { warnings } = await sunlit(sun, { mean: { by: "month" }, ...more });
+  expect(warnings.filter((each) => each.includes("equinox")).join()).toMatch(warning);
+});

@@ -5,7 +5,9 @@
 // and its daily mean is (S₀/πd²)(h₀ sin φ sin δ + cos φ cos δ sin h₀), where the sun sets at cos h₀ = −tan φ tan δ.
 
 import { DAY } from "../../../base/clock.js";
+import { short } from "../../../base/format.js";
 import { acos, cos, sin } from "../../../base/math.js";
+import { DIVISIONS } from "../../../base/year.js";
 import { DEGREE } from "../../../grid/grid.js";
 import { ORBITS } from "../../../grid/planet.js";
 import type { Kinds } from "../../../settings/kinds.js";
@@ -17,6 +19,9 @@ import { type BandAction, type BandContext, ORDER } from "../physics/band-physic
 import { type Orbit, type Season, seasonAt, solarLongitudeAt } from "./orbit.js";
 import { declare, rowsNamed, SOLAR_CONSTANT } from "./shared.js";
 import type * as Kernels from "./sun.kernel.js";
+
+/** As a share of the Earth's year. */
+const MARCH_EQUINOX = 78 / 360;
 
 function isLocked({ beside }: Situation): Reason {
   return !!beside("locked") && "forcing.sun.locked holds the sun still over the equator. Leave out one of them.";
@@ -66,6 +71,19 @@ function orbitOf(options: SunOptions, given: CommonSettings): Orbit {
     year: yearDays(given) * DAY,
     equinox: options.equinox_day * DAY,
   };
+}
+
+/** The means by month begin with January on day 0, wherever the sun then stands. */
+function calendarWarnings(options: SunOptions, given: CommonSettings & { mean?: { by?: string } }): string[] {
+  const { locked, solar_longitude: held, equinox_day: equinox } = options;
+  if (locked || held !== undefined || (given.mean?.by ?? "none") === "none") return [];
+  const year = yearDays(given);
+  const month = DIVISIONS.month.names.at(Math.floor(((12 * equinox) / year) % 12));
+  return month === "March"
+    ? []
+    : [
+        `the northern spring equinox falls in the means' ${month}, so their months and seasons are not the Earth's. For those, give forcing.sun.equinox_day = ${short(MARCH_EQUINOX * year, 3)}.`,
+      ];
 }
 
 function dailyMean(sines: number, cosines: number): number {
@@ -122,7 +140,8 @@ export const sun = defineForcing({
         "nothing absorbs its light. Turn on forcing.radiation.",
     },
   ],
-  build(options, { settings }) {
+  build(options, { settings, log }) {
+    log.warnings.push(...calendarWarnings(options, settings));
     const solarConstant =
       optionsOf<{ solar_constant: number }>(settings, "radiation")?.solar_constant ?? SOLAR_CONSTANT;
     const orbit = orbitOf(options, settings);
