@@ -144,6 +144,7 @@ test("help, cases, settings and bench answer", () => {
     true,
     false,
   ]);
+  expect(bob("settings tracers.dye.width").stdout).toMatch(/^tracers.NAME.width /m);
   expect(bob("settings drifters").stdout).toMatch(/^particles.count /m);
   expectFailure(tryBob("settings albdo"), 2, /no setting matches "albdo".*albedo/);
   const [{ shares }] = JSON.parse(bob("bench --res 10 --seconds 0.2 --json").stdout);

@@ -21,7 +21,7 @@ function keysOfAll(): Map<string, KeyInfo> {
       const addition =
         !first.description.includes(own.description) && !parts ? `. In the ${name}: ${own.description}` : "";
       const choices = first.choices && [...new Set([...first.choices, ...(own.choices ?? [])])];
-      all.set(key, { ...first, choices, description: first.description + addition });
+      all.set(key, { ...first, choices, typed: first.typed ?? own.typed, description: first.description + addition });
     }
   }
   return all;
@@ -56,6 +56,12 @@ export function ownEntries(engine: Engine, entries: Entries): Entries {
   const infoOf = (key: string, where: string): KeyInfo =>
     schemaOf(settings).find(key) ??
     badInput(`${where}: this job is of the ${name}, which has no such setting. ${fix(insteadOf?.[key.split(".")[0]])}`);
+  for (const [key, { isLength, where }] of entries) {
+    if (isLength && infoOf(key, where).typed !== "metres")
+      badInput(
+        `${where}: in the ${name} this is no length. Give a plain number, in the unit that bob settings ${key} names.`,
+      );
+  }
   return new Map([...entries].map(([key, entry]) => [key, { ...entry, info: infoOf(key, entry.where) }]));
 }
 

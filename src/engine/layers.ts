@@ -2,13 +2,13 @@
 
 import { MAX_LEVELS } from "../grid/levels.js";
 import type { Kinds } from "../settings/kinds.js";
-import { FIXED_BY_STATE, type Objection, type ValuesOf } from "../settings/traits.js";
+import { FIXED_BY_STATE, IN_METRES, type Objection, type ValuesOf } from "../settings/traits.js";
 
 export const layerSettings = ({ section, list, positive }: Kinds) => {
   const byLayer = list(positive).min(1).max(MAX_LEVELS);
   return {
     layers: section({
-      depths: byLayer.describe("couples layers: their resting depths over flat ground, top first, m"),
+      depths: byLayer.meta(IN_METRES).describe("couples layers: their resting depths over flat ground, top first, m"),
       gravities: byLayer.describe(
         "the reduced gravity at the top of each, m/s²; a very large first one is a rigid lid",
       ),

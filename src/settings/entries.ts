@@ -11,6 +11,8 @@ export interface Entry {
   readonly asTyped?: string;
   /** A default bends to fit the other settings, where a user's value is refused. */
   readonly isDefault?: boolean;
+  /** It was typed with a unit of length, which one engine may take and another not. */
+  readonly isLength?: boolean;
 }
 
 /** By dotted key. A section without keys has the value {}. */

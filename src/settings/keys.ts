@@ -7,7 +7,7 @@ import { sectionOf } from "../base/near-names.js";
 import type { Entries, Entry } from "./entries.js";
 import { flatten, isTable } from "./entries.js";
 import type { KeyInfo, Traits } from "./traits.js";
-import { fromText } from "./typed-text.js";
+import { fromText, metresIn } from "./typed-text.js";
 
 /** Stands for the user's own name in a key, as in tracers.NAME.value. */
 const ANY_NAME = "NAME";
@@ -126,9 +126,10 @@ export class KeyTable {
         info.kind === "path" && typeof item === "string" && item !== "" ? (provenance.locate?.(item) ?? item) : item;
       const items = info.repeats && Array.isArray(value) ? [...new Set(value.map(located))] : [located(value)];
       const entry = { value: items.length === 1 ? items[0] : items, info, where, isDefault: provenance.isDefault };
+      const isLength = info.typed === "metres" && typeof given === "string" && metresIn(given) !== undefined;
       const meant = info.standsFor?.key ?? key;
       if (entries.has(meant)) badInput(`${where}: ${meant === key ? "it" : meant} is set twice. Keep one.`);
-      entries.set(meant, this.respelt(entry));
+      entries.set(meant, this.respelt(isLength ? { ...entry, isLength } : entry));
     }
     return entries;
   }

@@ -24,13 +24,14 @@ export function parseBoolean(text: string, where: string): boolean {
   return badInput(`${where}: "${clipped(text)}" is not true or false.`);
 }
 
-const LENGTH = /^([\d.]+)\s*(mm|cm|m|km)$/;
+const LENGTH = /^(-?[\d.]+)\s*(mm|cm|m|km)$/;
 const POWERS: Readonly<Record<string, number>> = { mm: -3, cm: -2, m: 0, km: 3 };
 
 /** The metres in a length such as 30cm, rounded as if they had been typed. */
-function metresIn(text: string): number | undefined {
+export function metresIn(text: string): number | undefined {
   const [, digits, unit] = LENGTH.exec(text.trim()) ?? [];
-  return Number(`${digits}e${POWERS[unit]}`) || undefined;
+  const metres = Number(`${digits}e${POWERS[unit]}`);
+  return Number.isNaN(metres) ? undefined : metres;
 }
 
 /** A flag's text, or a quoted value in a file, as the type that its key has. */

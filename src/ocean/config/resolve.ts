@@ -128,7 +128,11 @@ function objections(settings: Settings): Objection[] {
       cause: options.number > variants && `the case ${icn} has ${variants} variants. Give 1 to ${variants}.`,
     },
     ...(equationsOf(settings).objections?.(settings) ?? []),
-    ...Object.entries(tracers).flatMap(([name, { age, source_width: width }]) => [
+    ...Object.entries(tracers).flatMap(([name, { age, source_width: width, width: ofBlob }]) => [
+      ...Object.entries({ width: ofBlob, source_width: width }).map(([key, degrees = 0]) => ({
+        key: `tracers.${name}.${key}`,
+        cause: degrees > 360 && !isPlaneShape(domain.shape) && `on the sphere it is in degrees. Give at most 360.`,
+      })),
       {
         key: `tracers.${name}`,
         cause:

@@ -1,5 +1,5 @@
 import type { Kinds } from "../../settings/kinds.js";
-import { idleWhen, PHYSICS, type Traits } from "../../settings/traits.js";
+import { IN_METRES, idleWhen, PHYSICS, type Traits } from "../../settings/traits.js";
 import { isPlaneShape } from "../mesh/geometry.js";
 
 const REGIONS = {
@@ -19,7 +19,7 @@ function placing(region: keyof typeof REGIONS, onPlane?: boolean): Traits {
       ? `a place in this domain has ${onPlane ? "lon and lat" : "x and y"}. Give those.`
       : REGIONS[region](beside),
   );
-  return { idle, ...(region === "source" && PHYSICS) };
+  return { idle, ...(onPlane !== false && IN_METRES), ...(region === "source" && PHYSICS) };
 }
 
 export const tracerSection = ({ section, oneOf, number, longitude, latitude, positive, boolean, days }: Kinds) =>
@@ -41,7 +41,7 @@ export const tracerSection = ({ section, oneOf, number, longitude, latitude, pos
       .meta(placing("blob")),
     positive: boolean
       .optional()
-      .meta(idleWhen(() => "an ocean's tracers always stay in their bounds. Leave it out."))
+      .meta(idleWhen(() => "ocean.limiter keeps an ocean's tracers in their bounds. Leave it out."))
       .meta(PHYSICS),
     source: number
       .optional()
