@@ -77,6 +77,16 @@ test.each(["ocean --nu 1e5 --ocean.vertical_viscosity 0.01", "planetary-geostrop
   },
 );
 
+test("a job with a module has units on its series, lengths with units, and advice for a missing variable", async () => {
+  const module = write("wind.js", "export const forcing = { stressU: ({ y }) => y * 1e-7 };");
+  const dye = "--tracers.dye.shape blob --tracers.dye.x 250km --tracers.dye.y 750km --tracers.dye.width 90km";
+  bob(`--domain.cells=10,10 --domain.size=1e6,1e6 --module ${module} ${dye} --ndays 1 --out job`);
+  expect((await read("job/history.nc", "dye", 0))[7 * 10 + 2]).toBe(1);
+  bob("plot job --kind series --var transport_max,kinetic_energy --out series.svg");
+  expect(readFileSync("series.svg", "utf8")).toMatch(/Sv<.*m² s⁻²</s);
+  expectFailure(tryBob("plot job --var speed"), 2, /output.variables/);
+});
+
 longTest("every case starts with no warning", async () => {
   for (const icn of Object.keys(CASES).filter((name) => !CASES[name].takesFromAtlas))
     expect([icn, (await createModel({ icn })).warnings]).toEqual([icn, []]);
@@ -175,6 +185,8 @@ test.each([
   ["--domain.depth -4000", /all land/],
   ["--icn gyre --forcing.wind.stress 1", /dyn\/cm².*give 0.1/],
   ["--domain.cells=90000,90000", /needs .* of memory/],
+  ["--domain.shape sector --tracers.dye.shape blob --tracers.dye.width 500km", /on the sphere it is in degrees/],
+  ["--icn bti --tracers.dye.shape blob --tracers.dye.width 500km", /in the atmosphere this is no length/],
   ["--domain.cells=60", /two numbers/],
   ["--domain.size=1200,1200", /size is in metres/],
   ["--domain.shape sector --domain.size=1e6,1e6", /size is in degrees/],

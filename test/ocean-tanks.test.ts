@@ -28,6 +28,24 @@ test.each([0, -0.002])("an internal wave has its frequency with f = %d", async (
   expect(hydrostatic / exact).toBeGreaterThan(1.5);
 });
 
+test("without the limiter a standing wave keeps its shape up to the lid and the floor", async () => {
+  const [k, m] = [Math.PI / 0.2, Math.PI / 0.2];
+  const period = (2 * Math.PI * Math.hypot(k, m)) / (Math.sqrt(10 * 2e-4 * 50) * k);
+  const wave = `0.003 * Math.cos(${k} * x) * Math.sin(${m} * z)`;
+  const misfitWith = async (limiter) => {
+    const settings = { ...slice(0.4, 0.2, [32, 16], 0.25), ocean: { expansion: 2e-4, limiter } };
+    const model = await createModel(
+      withModule(settings, `export const initial = { sea_temp: ({ x, z }) => 20 + 50 * z + ${wave} };`),
+    );
+    const anomaly = () => model.field("sea_temp").map((value, at) => value - 20 + (10 * ((at >> 5) + 0.5)) / 16);
+    const start = anomaly();
+    model.step(Math.round((4 * period) / 0.25));
+    return largest(anomaly().map((value, at) => value - start[at])) / 0.003;
+  };
+  expect(await misfitWith(false)).toBeLessThan(0.03);
+  expect(await misfitWith(true)).toBeGreaterThan(0.1);
+});
+
 test("a long internal wave nears that of the hydrostatic equations, as the square of its wavenumber", async () => {
   const gapAt = async (length) => {
     const [own, other] = await Promise.all(
@@ -179,7 +197,7 @@ test.each(
   oneIn(2, [
     ["over a hill", "--domain.cells=9,8 --module hill.js"],
     ["in a box under a lid", "--domain.cells=8,7 --domain.lid no-slip"],
-    ["in a slice", "--domain.cells=9,1 --module hill.js --domain.lid free-slip"],
+    ["in a slice", "--domain.cells=9,1 --module hill.js --domain.lid free-slip --ocean.limiter false"],
   ]),
 )("%s the files are the same on any ranks and back end, and across a restart", (_, flags) => {
   write("hill.js", HILL);
@@ -205,6 +223,11 @@ test("a slice is drawn from the side, in centimetres and seconds", () => {
   bob("--icn lock-exchange --domain.cells=32,1 --plev 8 --ndays 1.5s --out job");
   bob("plot job --arrows --day 0.5s,1s --out map.svg");
   expect(readFileSync("map.svg", "utf8")).toMatch(/^(?=.*\(a\) 0.5 s)(?=.*\(b\) 1 s)(?=.*x \(cm\))(?=.*z \(cm\))/s);
+  bob("plot job --region=10,30,-5,0 --out part.svg");
+  expect(readFileSync("part.svg", "utf8")).toMatch(/width="760" height="190"/);
+  expectFailure(tryBob("plot job --region=70,90,-5,0"), 2, /no part of this plane.*within 0,60,-12,0/);
+  bob("plot job --kind hovmoller --level 3.7cm --out time.svg");
+  expect(readFileSync("time.svg", "utf8")).toMatch(/, 3.75 cm</);
   bob("plot job --kind series --out series.svg");
   expect(readFileSync("series.svg", "utf8")).toContain("Time (s)");
   expectFailure(tryBob("plot job --day 0.75s"), 2, /no 0.75 s.*of 0s, 0.5s, 1s, 1.5s/);

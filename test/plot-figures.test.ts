@@ -124,6 +124,21 @@ test("a second variable's labels lie on its contours", async () => {
   for (const [, y, value] of labels) expect(290 - (180 * y) / 380).toBeCloseTo(+value, 0);
 });
 
+test("the ripples round a mountain get no zero contour, and a field that crosses zero has one", async () => {
+  const hill = (lat, lon) => 200 * Math.exp(-(lat * lat + (lon - 90) ** 2) / 900) + 0.01 * Math.sin(lat / 9);
+  const path = file("c.nc", [LAT, LON], { a: () => 1, hill, slope: (lat) => lat / 3 + 25 });
+  const labelsOf = async (contours) =>
+    Array.from((await draw("map", path, { contours })).matchAll(/rotate\([^)]*\)"><.*?>(\d+)</g), (match) => match[1]);
+  const [ofHill, ofSlope] = [await labelsOf("hill"), await labelsOf("slope")];
+  expect([ofHill.includes("20"), ofHill.includes("0"), ofSlope.includes("0")]).toEqual([true, false, true]);
+});
+
+test("a mean map takes the contours of the ground from the history", async () => {
+  await runJob({ icn: "w5", res: 10, ndays: 0.5, mean: { start: "0d", maps: ["u"] }, out: "job" });
+  expect(await draw("mean-map", "job", { contours: "orography" })).toMatch(/rotate\([^)]*\)"><.*Contours: .*\(m\)/s);
+  await expect(draw("map", "job", { region: "0,500,500,1500" })).rejects.toThrow(/--region.*in degrees/);
+});
+
 test("the coast of Africa ends at Cape Agulhas", async () => {
   const path = file("c.nc", [LAT, LON], { a: () => 1 });
   const svg = await draw("map", path, { coastlines: true, region: "0,40,-44,-4" });

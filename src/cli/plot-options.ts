@@ -9,7 +9,7 @@ import { COLOUR_MAPS } from "../plot/colour-maps.js";
 import { PROJECTIONS } from "../plot/map.js";
 import type { PlotChoices } from "../plot/results.js";
 import { daysIn } from "../settings/interval.js";
-import { parseNumber } from "../settings/typed-text.js";
+import { metresIn, parseNumber } from "../settings/typed-text.js";
 import { readCoastlines } from "./coastlines.js";
 
 type Switch = "arrows" | "anomaly" | "coastlines" | "ocean" | "particles" | "paths";
@@ -65,8 +65,14 @@ function positive(flag: string, given: string | undefined): number | undefined {
   return numbers(flag, given, 1, ([value]) => value > 0, "a positive number")?.[0];
 }
 
+/** A length such as 30cm as 0.3m. Other text is kept. */
+function inMetres(given: string): string {
+  const metres = metresIn(given);
+  return metres === undefined ? given : `${metres}m`;
+}
+
 function levelIn(given: string): PlotChoices["level"] {
-  const [, text, units] = /^(.*?)\s*(hPa|K|m)?$/is.exec(given) ?? [];
+  const [, text, units] = /^(.*?)\s*(hPa|K|m)?$/is.exec(inMetres(given)) ?? [];
   return {
     value: positive("level", text) ?? 0,
     units: ["hPa", "K", "m"].find((each) => each.toLowerCase() === units?.toLowerCase()),
@@ -98,9 +104,8 @@ function periodsIn(by: Period, given: string | undefined): number[] | undefined 
 }
 
 function viewOf(options: PlotOptions): PlotChoices {
-  const isRegion = ([west, east, south, north]: number[]): boolean =>
-    south >= -90 && south < north && north <= 90 && Math.abs(east - west) <= 360 && Math.abs(west) <= 360;
-  const region = numbers("region", options.region, 4, isRegion, "west,east,south,north in degrees, as -60,60,10,80");
+  const isRegion = ([, , south, north]: number[]): boolean => south < north;
+  const region = numbers("region", options.region, 4, isRegion, "west,east,south,north, as -60,60,10,80");
   const isPlace = ([, lat]: number[]): boolean => Math.abs(lat) <= 90;
   const centre = numbers("centre", options.centre, 2, isPlace, "longitude,latitude in degrees, as 90,30");
   const isEdge = ([lat]: number[]): boolean => Math.abs(lat) <= 85;
@@ -140,7 +145,7 @@ export function choicesOf(options: PlotOptions): PlotChoices {
     colormap: oneOf("colormap", options.colormap?.toLowerCase(), COLOUR_MAPS),
     scale: oneOf("scale", options.scale, { log: {}, linear: {} }),
     axis: oneOf("axis", options.axis, { log: {}, linear: {} }),
-    top: positive("top", options.top?.replace(/\s*hPa$/i, "")),
+    top: positive("top", options.top && inMetres(options.top).replace(/\s*(hPa|m)$/i, "")),
     contours: options.contours,
     contourInterval: positive("contour-interval", options.contourInterval),
     arrows: options.arrows,

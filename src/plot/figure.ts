@@ -131,8 +131,9 @@ export function drawFigure(figure: Figure): string {
   return page(panels.join(""), { x: box.x, y: box.y + CAPTION, width, height }, "");
 }
 
-export function* drawFilm(figure: Figure): Generator<string> {
+/** Each frame is drawn when it is called. */
+export function drawFilm(figure: Figure): (() => string)[] {
   const frame = figure.frame(1);
   const { sampled, draw, page } = prepare(figure, frame);
-  for (const panel of sampled) yield page(draw(panel), frame.box, panel.caption);
+  return sampled.map((panel) => () => page(draw(panel), frame.box, panel.caption));
 }

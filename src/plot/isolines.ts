@@ -19,6 +19,11 @@ function pieces(ring: number[][], samples: Samples): number[][][] {
   return found.filter((piece) => piece.length > 1);
 }
 
+/** As the ground does around a mountain. Its zero contour would trace the ripples of the truncation. */
+function restsOnZero({ values }: Samples, interval: number): boolean {
+  return values.filter((value) => Math.abs(value) < interval / 10).length > values.length / 3;
+}
+
 /** `texts` has one for each edge of the scale. */
 export function drawIsolines(samples: Samples, { edges, noise }: Scale, texts: readonly string[]): string {
   const placed: number[][] = [];
@@ -38,7 +43,8 @@ export function drawIsolines(samples: Samples, { edges, noise }: Scale, texts: r
     });
   };
   const drawn = edges.map((level, i) => {
-    const lines = samples.rings(level - noise).flatMap((ring) => pieces(ring, samples));
+    const isRipple = level === 0 && restsOnZero(samples, edges[1] - edges[0]);
+    const lines = (isRipple ? [] : samples.rings(level - noise)).flatMap((ring) => pieces(ring, samples));
     const style = { fill: "none", stroke: "black", "stroke-width": 0.9 };
     const d = lines.map(polyline).join("");
     return {

@@ -6,11 +6,17 @@ import type { Scalar } from "./frame.js";
 import { quantityLabel } from "./labels.js";
 import { mapFrame } from "./map.js";
 import { particleMarks } from "./particles.js";
-import { flagOf, type meansFor, need, type PlotChoices, type Results, usualAmong } from "./results.js";
+import { flagOf, type meansFor, need, type PlotChoices, type ResultFile, type Results, usualAmong } from "./results.js";
 import { headingOf, levelOf, recordsOf, shadingOf, subjectOf, timeBeside, timeName } from "./subject.js";
 import { namesAlong, PlotVariable } from "./variable.js";
 
-const ON_SPHERE = ["minLat", "centre", "projection", "region", "coastlines"] as const;
+const ON_SPHERE = ["minLat", "centre", "projection", "coastlines"] as const;
+
+/** Only the history has the fields that never change, such as the ground and the land. */
+function contoured({ history }: Results, dataset: ResultFile, name: string): PlotVariable {
+  const isFixed = !dataset.variables.has(name) && history?.variables.get(name)?.dimensions.includes("time") === false;
+  return new PlotVariable(isFixed ? history : dataset, name, "lon").upright();
+}
 
 export function mapFigure(
   results: Results,
@@ -34,7 +40,7 @@ export function mapFigure(
     badInput(`--arrows needs ${components.join(" and ")}, which ${dataset.path} lacks. ${cure}`);
   }
   const wind = choices.arrows ? components.map(open) : undefined;
-  const second = choices.contours ? new PlotVariable(dataset, choices.contours, "lon").upright() : undefined;
+  const second = choices.contours ? contoured(results, dataset, choices.contours) : undefined;
   // Over a field of the surface, the level is that of the contours or arrows.
   const layered = [plotted, second, wind?.[0]].find((each) => each?.levels.length) ?? plotted;
   const level = levelOf(results, choices, layered);

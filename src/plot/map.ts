@@ -10,6 +10,8 @@ import {
   geoPath,
   geoProjection,
 } from "d3-geo";
+import { badInput } from "../base/errors.js";
+import { short } from "../base/format.js";
 import { lengthUnit } from "../base/units.js";
 import { DEGREE, greatCircle } from "../grid/grid.js";
 import { type Axis, degreeAxis, linearAxis } from "./axes.js";
@@ -184,9 +186,22 @@ function plane(domain: Domain, size: number): Frame {
   return { ...frame, turn: (at, [u, w]) => frame.turn(at, [u, stretch * w]) };
 }
 
+/** The part of a plane that lies in a region, which is in the units of the whole plane's axes. */
+function cropped(domain: Domain, region: readonly number[]): Domain {
+  const { edges, isUpright } = domain;
+  const units = [unitOfPlane(edges), unitOfPlane(isUpright ? [0, 0, ...edges.slice(2)] : edges)];
+  const metres = edges.map((_, i) => units[i >> 1][1]);
+  const [west, east, south, north] = edges.map((edge, i) => (i % 2 ? Math.min : Math.max)(edge, region[i] * metres[i]));
+  if (west < east && south < north) return { ...domain, edges: [west, east, south, north] };
+  const whole = edges.map((edge, i) => short(Number((edge / metres[i]).toFixed(6))));
+  return badInput(
+    `--region: ${region} holds no part of this plane. Give west,east,south,north as its axes have them, within ${whole}.`,
+  );
+}
+
 /** `size` is a fraction of the full size. */
 export function mapFrame(domain: Domain, view: Partial<MapView>, size: number): Frame {
-  if (domain.shape === "plane") return plane(domain, size);
+  if (domain.shape === "plane") return plane(view.region ? cropped(domain, view.region) : domain, size);
   // Finer samples for a grid that has finer detail, and for the coasts of a sector.
   const cell = domain.xs.length > 256 || domain.shape === "sector" ? 1 : 2;
   const { projection = "lonlat", region = domain.edges } = view;

@@ -18,7 +18,7 @@ export interface PictureKind<Subject> {
   build(subject: Subject, choices: PlotChoices): Built;
   draw(subject: Subject, choices: PlotChoices): string;
   /** A picture for each day, all on one scale. */
-  film(subject: Subject, choices: PlotChoices): Iterable<string>;
+  film(subject: Subject, choices: PlotChoices): (() => string)[];
 }
 
 export function isFigure(built: Built): built is Figure {
@@ -39,7 +39,7 @@ export function kind<Subject = Results>(
     draw: (subject, choices) => drawn(build(subject, choices)),
     film(subject, choices) {
       const built = build(subject, { ...choices, isFilm: true });
-      return isFigure(built) ? drawFilm(built) : [drawn(built)];
+      return isFigure(built) ? drawFilm(built) : [() => drawn(built)];
     },
   };
 }

@@ -47,15 +47,17 @@ export const meanVariable: Open = (results, name, choices) => {
   return new PlotVariable(mean, name ?? usualAmong(namesAlong(mean, "lat"), results.usual.zonal), "lat");
 };
 
+function uncropped({ region }: PlotChoices, { dataset }: PlotVariable, axis: Axis): Axis {
+  return region ? badInput(`${dataset.path} is on a plane, where --region crops only a map. Leave it out.`) : axis;
+}
+
 /** On a plane it is y. */
 export function latitudeAxis({ region }: PlotChoices, plotted: PlotVariable): Axis {
   const lats = plotted.latitudes();
   const [south, north] = reachesPoles(lats) && !isPlane(plotted.dataset) ? [-90, 90] : endsOf(lats);
   if (!isPlane(plotted.dataset))
     return degreeAxis("Latitude", region?.[2] ?? south, region?.[3] ?? north, latitudeLabel);
-  if (region)
-    badInput(`--region needs longitudes and latitudes, and ${plotted.dataset.path} is on a plane. Leave it out.`);
-  return lengthAxis("y", south, north, WIDTH);
+  return uncropped({ region }, plotted, lengthAxis("y", south, north, WIDTH));
 }
 
 /** What a section shows of each level, and along what. */
@@ -92,7 +94,7 @@ function cutOf(choices: PlotChoices, plotted: PlotVariable): Cut {
   const [line, [west, east]] = [nearestIndex(across, wanted), endsOf(xs)];
   const eastward = (): Axis =>
     isFlat
-      ? lengthAxis("x", west, east, WIDTH)
+      ? uncropped(choices, plotted, lengthAxis("x", west, east, WIDTH))
       : degreeAxis("Longitude", choices.region?.[0] ?? west, choices.region?.[1] ?? east, longitudeLabel);
   return {
     axis: isAlongX ? eastward() : latitudeAxis(choices, plotted),

@@ -1,9 +1,10 @@
 // From the user's choices to the variable, days and level that a picture shows, and the words for them.
 
 import { tabulate } from "../base/arrays.js";
-import { warningLine } from "../base/errors.js";
+import { badInput, warningLine } from "../base/errors.js";
 import { short } from "../base/format.js";
 import { dayName, isBrief } from "../base/units.js";
+import { isPlane } from "./domain.js";
 import type { Shading } from "./figure.js";
 import { capitalised } from "./labels.js";
 import type { PlotChoices, Results } from "./results.js";
@@ -18,9 +19,16 @@ export function evenlySpaced(length: number, count: number): number[] {
   return tabulate(kept, (i) => (kept === 1 ? Math.max(0, length - 1) : Math.round((i * (length - 1)) / (kept - 1))));
 }
 
+function checkDegrees(region: readonly number[]): void {
+  const [west, east, south, north] = region;
+  if (south < -90 || north > 90 || Math.abs(east - west) > 360 || Math.abs(west) > 360)
+    badInput(`--region: ${region} is not valid. Give west,east,south,north in degrees, as -60,60,10,80.`);
+}
+
 /** A job's variable, less that of the other job and less its zonal mean if the choices say so. */
 export function subjectOf(results: Results, choices: PlotChoices, open: (from: Results) => PlotVariable): PlotVariable {
   const plotted = open(results);
+  if (choices.region && !isPlane(plotted.dataset)) checkDegrees(choices.region);
   if (choices.minus) plotted.subtract(open(choices.minus));
   if (choices.anomaly) plotted.removeZonalMean();
   return plotted;

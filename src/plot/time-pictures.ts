@@ -102,7 +102,7 @@ export function annualCycle(results: Results, choices: PlotChoices): Figure {
 export function hovmoller(results: Results, choices: PlotChoices): Figure {
   const history = need(results, "history");
   const usual = usualAmong(namesAlong(history, "lon"), results.usual.hovmoller);
-  const { shape, xs, edges } = new PlotVariable(history, choices.variable ?? usual, "lon").domain();
+  const { shape, xs, ys, edges } = new PlotVariable(history, choices.variable ?? usual, "lon").domain();
   const [isFlat, [unit, metres]] = [shape === "plane", unitOfPlane(edges)];
   const { lat = [shape === "globe" ? 45 : (edges[2] + edges[3]) / 2 / (isFlat ? metres : 1)], region } = choices;
   const [south, north = south] = isFlat ? lat.map((y) => y * metres) : lat;
@@ -117,7 +117,7 @@ export function hovmoller(results: Results, choices: PlotChoices): Figure {
   const longitude = isFlat ? lengthAxis("x", edges[0], edges[1], WIDTH, edges) : longitudeAxis(region ?? edges);
   return timeFigure(results, choices, {
     what: "",
-    where: () => lat.map(isFlat ? (y) => `y = ${y} ${unit}` : latitudeLabel).join(" to "),
+    where: () => (ys.length === 1 ? "" : lat.map(isFlat ? (y) => `y = ${y} ${unit}` : latitudeLabel).join(" to ")),
     open: (from, name = usual) => new PlotVariable(need(from, "history"), name, "lon"),
     axes: (_, first, last) => [longitude, axisOfDays(last, first)],
     field(plotted, level) {

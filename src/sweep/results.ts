@@ -5,7 +5,7 @@ import { basename, join, resolve } from "node:path";
 import type { Dataset } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import type { FieldCatalog, ShownField } from "../base/fields.js";
-import { abridged } from "../base/format.js";
+import { abridged, short } from "../base/format.js";
 import { RESULT_FILES } from "../engine/output.js";
 import { openClassic } from "../io/netcdf/reader.js";
 import { openResults } from "../job/results.js";
@@ -28,7 +28,7 @@ export interface SweepResults extends Pick<Results, "path" | "title"> {
 function captionOf({ values }: Studied, keys: readonly string[]): string {
   const shortened = Object.entries(values)
     .filter(([key]) => keys.length === 0 || keys.includes(key))
-    .map(([key, value]) => [key, typeof value === "number" && value % 1 ? Number(value.toPrecision(6)) : value]);
+    .map(([key, value]) => [key, typeof value === "number" && value % 1 ? short(value, 6) : value]);
   return labelOf(Object.fromEntries(shortened));
 }
 

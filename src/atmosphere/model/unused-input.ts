@@ -58,7 +58,8 @@ function idleSurface(job: Surveyed, stateFile: Origin | undefined): Idle[] {
 
 function whyUnused(job: Surveyed, name: string, field: SurveyedField): Reason {
   const { balance, tracers, orography, forcing } = job.settings;
-  if (name === "land" && !forcing.land?.enabled) return "forcing.land is off. Turn it on, or leave it out.";
+  if (name === "land" && !forcing.land?.enabled)
+    return "forcing.land is off. Turn it on with --forcing.land, or leave it out.";
   if (name === "land") return !!forcing.land?.file && "forcing.land.file replaces it. Leave out one of them.";
   if (name === "div" && balance) return "balance removes the divergence. Leave out one of them.";
   if (/^(vor|div)$/.test(name) && field.uniformValue())

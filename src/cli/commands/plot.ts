@@ -29,7 +29,7 @@ interface Drawable {
   readonly kinds: Readonly<Record<string, Pick<PictureKind<never>, "takes">>>;
   readonly usual: { readonly kind: string; readonly variable?: string };
   /** Only a film has more than one. */
-  pictures(kind: string, choices: PlotChoices): Iterable<string>;
+  pictures(kind: string, choices: PlotChoices): (() => string)[];
 }
 
 function drawable<Subject>(
@@ -41,7 +41,7 @@ function drawable<Subject>(
     kinds,
     usual,
     pictures: (kind, choices) =>
-      choices.isFilm ? kinds[kind].film(subject, choices) : [kinds[kind].draw(subject, choices)],
+      choices.isFilm ? kinds[kind].film(subject, choices) : [() => kinds[kind].draw(subject, choices)],
   };
 }
 
@@ -147,7 +147,7 @@ export async function plot(paths: string | readonly string[], options: PlotOptio
   const encode = async (): Promise<Uint8Array> => {
     const pictures = subject.pictures(kind, { ...choices, variable });
     if (isFilm) return (await import("../gif.js")).encodeGif(pictures, zoom, fps);
-    const [svg] = pictures;
+    const svg = pictures[0]();
     return format === ".svg" ? Buffer.from(svg) : (await (await import("../png.js")).rasterise(svg, zoom)).png;
   };
   const bytes = await encode();

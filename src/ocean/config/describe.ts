@@ -1,11 +1,14 @@
 // A job in words, from the settings that it records.
 
+import type { FieldCatalog } from "../../base/fields.js";
 import { aboutJob, forcingsOf } from "../../engine/describe.js";
 import type { Engine } from "../../engine/engine.js";
 import type { UsualFields } from "../../plot/results.js";
 import { caseOf } from "../cases/catalog.js";
 import { equationsOf } from "../equations/catalog.js";
 import { FIELDS } from "../settings/fields.js";
+
+const CATALOG: FieldCatalog = FIELDS;
 
 const USUAL: UsualFields = {
   map: "transport",
@@ -45,7 +48,10 @@ export const describeJob: Engine["describe"] = (recorded) => {
       if (tracer) return { units: "m", description: `mass of ${tracer}` };
       if (name.startsWith("strait_"))
         return { ...FIELDS.transport_max, description: `transport through ${name.slice(7)}` };
-      return { units: name === "potential_enstrophy" ? equationsOf({ equations })?.enstrophyUnits : undefined };
+      // An ocean's module adds no columns, so the catalogue holds for them all.
+      return {
+        units: name === "potential_enstrophy" ? equationsOf({ equations })?.enstrophyUnits : CATALOG[name]?.units,
+      };
     },
   };
 };

@@ -7,6 +7,8 @@ const IN_SVERDRUPS = { units: "m3 s-1", reader: { units: "Sv", factor: 1e-6 }, i
 
 const IN_PETAWATTS = { units: "W", reader: { units: "PW", factor: 1e-15 }, isSigned: true };
 
+const ON_REQUEST = { howToRecord: "Run the job with it in output.variables." };
+
 const SECTIONS = {
   overturning: { ...IN_SVERDRUPS, description: "overturning", aliases: "moc amoc" },
   heat_transport: { ...IN_PETAWATTS, description: "northward heat transport by the flow" },
@@ -46,15 +48,21 @@ export const FIELDS = {
   vor: { ...cf("s-1", "relative vorticity", "ocean_relative_vorticity"), isSigned: true, aliases: "vorticity zeta" },
   pv: { description: "potential vorticity", aliases: "potentialvorticity" },
   psi: { units: "m2 s-1", description: "streamfunction", isSigned: true, aliases: "streamfunction" },
-  speed: { ...cf("m s-1", "speed of the current", "sea_water_speed"), isNeverNegative: true },
+  speed: { ...cf("m s-1", "speed of the current", "sea_water_speed"), ...ON_REQUEST, isNeverNegative: true },
   sea_temp: {
     ...cf("degC", "potential temperature", "sea_water_potential_temperature"),
     aliases: "temp thetao theta sst temperature",
   },
   salt: { ...cf("1e-3", "salinity", "sea_water_salinity"), aliases: "so salinity sss" },
-  density: { ...cf("kg m-3", "density", "sea_water_density"), aliases: "rho" },
+  density: { ...cf("kg m-3", "density", "sea_water_density"), ...ON_REQUEST, aliases: "rho" },
   vor_y: { units: "s-1", description: "vorticity about y, ∂u/∂z − ∂w/∂x", isSigned: true },
-  nonhydrostatic_pressure: { units: "Pa", description: "nonhydrostatic pressure", isSigned: true, aliases: "pressure" },
+  nonhydrostatic_pressure: {
+    ...ON_REQUEST,
+    units: "Pa",
+    description: "nonhydrostatic pressure",
+    isSigned: true,
+    aliases: "pressure",
+  },
   ...SECTIONS,
   ...Object.fromEntries(
     Object.entries(SECTIONS).map(([name, field]) => [
