@@ -52,7 +52,7 @@ export const jobSettings = ({ whole, day, text, path, interval, oneNumberOf }: K
   name: text
     .regex(FILE_NAME, FILE_NAME_RULE)
     .optional()
-    .describe("the job's whole name; by default LABEL.ICN.TresLplev"),
+    .describe("the job's whole name; by default LABEL.ICN.GRID, as run.bti.T42L1 or run.gyre.60x60L1"),
   out: path
     .optional()
     .describe("the directory of the job or the study; a job's is by default jobs/NAME")

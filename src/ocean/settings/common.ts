@@ -91,7 +91,7 @@ export const commonSettings = (kinds: Kinds) => {
       .min(1)
       .max(MAX_LEVELS)
       .optional()
-      .describe("equal ones down to domain.depth; by default 10")
+      .describe("the number of equal levels down to domain.depth; by default 10")
       .meta({ ...FIXED_BY_STATE, ...voiding(/^ocean\.thicknesses$/) }),
     ocean: waterSection(kinds),
     from: kinds.paths
