@@ -23,10 +23,10 @@ export function dayName(day: number, last = day, digits = 6): string {
   return isBrief(last) ? `${short(day * DAY, digits)} s` : `day ${short(day, digits)}`;
 }
 
-/** The same for a record among those of `days`. Over two days or less, records such as day 0.083333 are told in hours. */
+/** The same for a record among those of `days`. Over four days or less, records such as day 0.083333 are told in hours. */
 export function recordName(day: number, days: readonly number[], digits = 6): string {
   const last = days.at(-1) ?? day;
-  const isInHours = !isBrief(last) && last <= 2 && days.some((each) => short(each, 4) !== short(each, 8));
+  const isInHours = !isBrief(last) && last <= 4 && days.some((each) => short(each, 4) !== short(each, 8));
   return isInHours ? `${short(24 * day, digits)} h` : dayName(day, last, digits);
 }
 
