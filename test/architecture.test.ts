@@ -90,6 +90,7 @@ const OTHER_MEANINGS = [
   ["speed omega pressure", /^(engine\/shared-settings|io\/gridded\/\w+|live\/page\/view-controls)\.ts/, "quantities"],
   ["transport salt", /^(cli\/bob|plot\/(heat-transport|report)|engine\/boundary)\.ts/, "that of heat, and a store"],
   ["pressure depth mass w", /^(engine\/medium|settings\/particles|particles\/disk\/starts)\.ts/, "a particle's place"],
+  ["h", /^base\/units\.ts/, "hours"],
   ["orography q_flux", /^cli\/commands\/settings\.ts/, "sections of the settings"],
   ["orography", /^engine\/user-module\.ts/, "a key of every forcing"],
   ["theta temp ps u v", /^(cli\/bob|library\/model)\.ts/, "examples"],

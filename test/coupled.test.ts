@@ -21,6 +21,8 @@ import {
   globalMean,
   inScratchFolder,
   largest,
+  longTest,
+  oneIn,
   ROOT,
   read,
   summaryOf,
@@ -196,7 +198,7 @@ const FLAGS =
     " ",
   );
 
-test.each(["--arithmetic 32 --coupling.acceleration 3", "--sea.equations ocean --sea.tracers.age.age"])(
+test.each(oneIn(2, ["--arithmetic 32 --coupling.acceleration 3", "--sea.equations ocean --sea.tracers.age.age"]))(
   "with %s the files are the same on any ranks and back end, and across a restart within an interval",
   (more) => {
     bob(FLAGS, more, "--ndays 0.5 --ranks 1 --out one");
@@ -209,36 +211,39 @@ test.each(["--arithmetic 32 --coupling.acceleration 3", "--sea.equations ocean -
   },
 );
 
-test("a job goes on from a coupled state or from two spun-up parts, is drawn, and gives a slab its q-flux", async () => {
-  bob(FLAGS, "--ndays 1 --out whole");
-  bob(FLAGS, "--ndays 0.5 --out half");
-  bob("--ini half/restart.nc --ndays 0.5 --out rest");
-  const last = async (job, name, file = "history") => (await read(`${job}/${file}.nc`, name)).slice(-20);
-  expect(await last("rest", "sea_temp", "ocean_history")).toEqual(
-    (await last("whole", "sea_temp", "ocean_history")).map(Math.fround),
-  );
+longTest(
+  "a job goes on from a coupled state or from two spun-up parts, is drawn, and gives a slab its q-flux",
+  async () => {
+    bob(FLAGS, "--ndays 1 --out whole");
+    bob(FLAGS, "--ndays 0.5 --out half");
+    bob("--ini half/restart.nc --ndays 0.5 --out rest");
+    const last = async (job, name, file = "history") => (await read(`${job}/${file}.nc`, name)).slice(-20);
+    expect(await last("rest", "sea_temp", "ocean_history")).toEqual(
+      (await last("whole", "sea_temp", "ocean_history")).map(Math.fround),
+    );
 
-  bob("report whole");
-  expect(readFileSync("whole/report.html", "utf8")).toMatch(
-    /Heat transport.*>air<.*>sea<.*>both<.*The ocean.*Overturning/s,
-  );
-  bob("plot whole --var sea_temp --out sea.svg");
-  expect(readFileSync("sea.svg", "utf8")).toContain("15 m");
+    bob("report whole");
+    expect(readFileSync("whole/report.html", "utf8")).toMatch(
+      /Heat transport.*>air<.*>sea<.*>both<.*The ocean.*Overturning/s,
+    );
+    bob("plot whole --var sea_temp --out sea.svg");
+    expect(readFileSync("sea.svg", "utf8")).toContain("15 m");
 
-  const maps = "whole/mean_maps.nc";
-  bob(
-    `--icn slab-planet --res 8 --levels=0,100,500,900,1000 --ndays 1 --forcing.land.file ${maps} --forcing.q_flux.file ${maps} --out slab`,
-  );
-  const [land, own] = await Promise.all([maps, "slab/history.nc"].map((file) => read(file, "land_fraction", 0)));
-  expect(largest(own.map((share, at) => share - land[at]))).toBeLessThan(1e-5);
+    const maps = "whole/mean_maps.nc";
+    bob(
+      `--icn slab-planet --res 8 --levels=0,100,500,900,1000 --ndays 1 --forcing.land.file ${maps} --forcing.q_flux.file ${maps} --out slab`,
+    );
+    const [land, own] = await Promise.all([maps, "slab/history.nc"].map((file) => read(file, "land_fraction", 0)));
+    expect(largest(own.map((share, at) => share - land[at]))).toBeLessThan(1e-5);
 
-  bob("--icn ridge --domain.cells=12,6 --ocean.thicknesses=40,700 --ndays 20 --out sea");
-  const { stderr } = bob("--icn coupled --ini slab/restart.nc --sea.ini sea/restart.nc --ndays 1 --out both");
-  expect(stderr).not.toContain("Warning");
-  expect((await read("both/ocean_history.nc", "sea_temp", 0)).slice(-20)).toEqual(await last("sea", "sea_temp"));
-  expect((await read("both/history.nc", "temp", 0)).slice(-20)).toEqual(await last("slab", "temp"));
-  bob("--resume both --ndays 2");
-});
+    bob("--icn ridge --domain.cells=12,6 --ocean.thicknesses=40,700 --ndays 20 --out sea");
+    const { stderr } = bob("--icn coupled --ini slab/restart.nc --sea.ini sea/restart.nc --ndays 1 --out both");
+    expect(stderr).not.toContain("Warning");
+    expect((await read("both/ocean_history.nc", "sea_temp", 0)).slice(-20)).toEqual(await last("sea", "sea_temp"));
+    expect((await read("both/history.nc", "temp", 0)).slice(-20)).toEqual(await last("slab", "temp"));
+    bob("--resume both --ndays 2");
+  },
+);
 
 test.each([
   [{ coupling: { every: "45m" } }, /coupling.every: 45m is 1.5 of the air's steps of 1800 s/],

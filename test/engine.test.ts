@@ -12,6 +12,7 @@ import {
   expectFailure,
   fingerprint,
   inScratchFolder,
+  longTest,
   ROOT,
   read,
   succeeds,
@@ -90,7 +91,7 @@ test("a sweep finds its order of convergence", () => {
   expect(readFileSync("s/report.html", "utf8")).toMatch(/^(?!.*No picture).*>Cells<.*>t\/m<.*stock \(t\/m\)/s);
 });
 
-test("it is drawn to scale, in a reader's units, with its island grey", () => {
+longTest("it is drawn to scale, in a reader's units, with its island grey", () => {
   bob("--icn pond --out job");
   bob("--icn pond --pond.mixing 0.2 --out slow");
   const svg = drawn("job/history.nc --day 0");

@@ -18,7 +18,18 @@ import { pageHost } from "../src/live/worker/host.js";
 import { launch } from "../src/live/worker/launch.js";
 import { Runner } from "../src/live/worker/runner.js";
 import { launchChromium, launchFirefox } from "./browser.js";
-import { commandLine, expectRefusal, hasTool, inScratchFolder, largest, oneIn, ROOT, start, write } from "./support.js";
+import {
+  commandLine,
+  expectRefusal,
+  hasTool,
+  inScratchFolder,
+  largest,
+  longTest,
+  oneIn,
+  ROOT,
+  start,
+  write,
+} from "./support.js";
 
 inScratchFolder();
 
@@ -236,7 +247,7 @@ describe.runIf(hasTool("chromium", "--version"))("in Chromium", () => {
     await hashAfterFiftySteps();
   });
 
-  test("a start from data or from a restart is carried, and only its physics can change", async () => {
+  longTest("a start from data or from a restart is carried, and only its physics can change", async () => {
     await runJob({ icn: "w5", res: 15, ndays: 1, out: ".", noise: { size: 1 } });
     for (const settings of [{ from: "history.nc", res: 10, noise: { size: 2 } }, { ini: "restart.nc" }]) {
       await page?.close();

@@ -19,6 +19,7 @@ import {
   fingerprint,
   inScratchFolder,
   largest,
+  oneIn,
   ROOT,
   read,
   tryBob,
@@ -62,7 +63,7 @@ test("a complex matrix keeps eigenvalues that are each other's conjugates apart,
   expect([secondRe, secondIm]).toEqual([4 * im, -4 * re].map((x) => expect.closeTo(x, 12)));
 });
 
-test.each(["modes of bti T42", "modes of ps T21"])(
+test.each(oneIn(2, ["modes of ps T21", "modes of bti T42"]))(
   "the %s are those of an independent implementation",
   async (name) => {
     const verdicts = await jetModes(name);

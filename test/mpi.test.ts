@@ -13,6 +13,7 @@ import {
   fingerprint,
   hasTool,
   inScratchFolder,
+  longTest,
   oneIn,
   start,
   succeeds,
@@ -153,7 +154,7 @@ describe.skipIf(!hasTool(MPIRUN, "--version"))(MPIRUN, () => {
     expect(readFileSync("job/bob.log", "utf8")).toMatch(/2 MPI ranks/);
   });
 
-  test("processes with different back ends take the narrowest", () => {
+  longTest("processes with different back ends take the narrowest", () => {
     const line = commandLine("bob", "--mpi --icn bti --res 21 --ndays 1 --out mixed");
     const words = [MPIRUN, "-n", "1", ...line, ":", "-n", "1", "env", "BOB_KERNELS=wasm", ...line];
     expect(succeeds(withEnvironment(words, OPEN_MPI)).stderr).toMatch(/2 MPI ranks, wasm kernels/);
@@ -161,7 +162,7 @@ describe.skipIf(!hasTool(MPIRUN, "--version"))(MPIRUN, () => {
     expect(fingerprint("mixed")).toEqual(fingerprint("alone"));
   });
 
-  test("bad input is said once, and a blow-up keeps its status", () => {
+  longTest("bad input is said once, and a blow-up keeps its status", () => {
     const refused = launch(2, "--mpi --icn bti --res 3");
     expectFailure(refused, 2, /out of range/);
     expect(refused.stderr.match(/out of range/g)).toHaveLength(1);

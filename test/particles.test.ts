@@ -15,6 +15,7 @@ import {
   inScratchFolder,
   largest,
   largestDifference,
+  longTest,
   ROOT,
   read,
   summaryOf,
@@ -33,7 +34,7 @@ test.each([0.7, Math.PI / 2])("w2 at a tilt of %d brings them home, with an erro
   expect(coarse / fine).toBeCloseTo(4, 0);
 });
 
-test("in Stommel's gyre they keep their Ψ over a circuit", async () => {
+longTest("in Stommel's gyre they keep their Ψ over a circuit", async () => {
   expect(await stommelCircuit(40, 3)).toBeLessThan(0.01);
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { gridFile } from "./grid-files.js";
-import { bob, bobOnWasm, fingerprint, inScratchFolder, write } from "./support.js";
+import { bob, bobOnWasm, fingerprint, inScratchFolder, oneIn, write } from "./support.js";
 
 inScratchFolder();
 
@@ -20,11 +20,13 @@ export const physics = {
   },
 };`;
 
-test.each([
-  ["shallow water", 'icn = "bti"', "m/day", "balance = true"],
-  ["hybrid levels", 'icn = "jw"\nplev = 4', "K/day", "forcing.relaxation.mean = 270"],
-  ["32 bits", 'icn = "jw"\nplev = 3', "K/day", "forcing.relaxation.mean = 270\narithmetic = 32"],
-])(
+test.each(
+  oneIn(2, [
+    ["shallow water", 'icn = "bti"', "m/day", "balance = true"],
+    ["hybrid levels", 'icn = "jw"\nplev = 4', "K/day", "forcing.relaxation.mean = 270"],
+    ["32 bits", 'icn = "jw"\nplev = 3', "K/day", "forcing.relaxation.mean = 270\narithmetic = 32"],
+  ]),
+)(
   "physics and every forcing give the same bits on any ranks and back end, and across a restart: %s",
   (_, start, units, more) => {
     const levels = units === "K/day" ? [3e4, 6e4, 9e4] : undefined;

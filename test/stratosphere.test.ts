@@ -9,6 +9,7 @@ import {
   inScratchFolder,
   largest,
   largestDifference,
+  oneIn,
   onGrid,
   read,
   steppedModel,
@@ -96,66 +97,69 @@ describe("the forcing of Polvani and Kushner", () => {
   });
 });
 
-test.each(["primitive", "hybrid"])("the zonal momentum budget of the life cycle closes, on %s", async (equations) => {
-  const zonal_variables = ["ua", "utendepfd", "vtem", "wtem", "epfy", "epfz", "psitem"];
-  const output = { zonal_variables, zonal_every: "1h", spectra_every: "never" };
-  await runJob({
-    icn: "ps",
-    equations,
-    nu: 0,
-    ndays: 7.75,
-    tstd: 72,
-    every: "never",
-    mean: { every: "never" },
-    output: { zonal_every: "never" },
-    out: "first",
-  });
-  await runJob({
-    ini: "first/restart.nc",
-    ndays: 2 / 24,
-    every: "never",
-    precision: 64,
-    output,
-    mean: { every: "1h" },
-    out: "job",
-  });
-  const [lats, p] = [
-    (await read("job/zonal.nc", "lat")).map((lat) => lat * RADIANS),
-    (await read("job/zonal.nc", "lev")).map((hPa) => 100 * hPa),
-  ];
-  const [before, u, after] = await Promise.all([0, 1, 2].map((record) => read("job/zonal.nc", "ua", record)));
-  const [drive, v, w, north, up, stream] = await Promise.all(
-    zonal_variables.slice(1).map((name) => read("job/zonal.nc", name, 1)),
-  );
-  const inside = tabulate(20 * 64, (i) => i).filter((i) => i >= 2 * 64 && i < 17 * 64 && i % 64 >= 4 && i % 64 < 28);
-  const arm = (i) => EARTH.radius * Math.cos(lats[i % 64]);
-  const pressure = (i) => p[Math.floor(i / 64)];
-  const across = (value, i) =>
-    (value(i + 1) * arm(i + 1) - value(i - 1) * arm(i - 1)) /
-    (lats[(i + 1) % 64] - lats[(i - 1) % 64]) /
-    arm(i) /
-    EARTH.radius;
-  const down = (value, i) => (value(i + 64) - value(i - 64)) / (pressure(i + 64) - pressure(i - 64));
-  const misfit = (residual, scale) => rms(inside.map(residual)) / rms(inside.map((i) => scale[i]));
+test.each(oneIn(2, ["hybrid", "primitive"]))(
+  "the zonal momentum budget of the life cycle closes, on %s",
+  async (equations) => {
+    const zonal_variables = ["ua", "utendepfd", "vtem", "wtem", "epfy", "epfz", "psitem"];
+    const output = { zonal_variables, zonal_every: "1h", spectra_every: "never" };
+    await runJob({
+      icn: "ps",
+      equations,
+      nu: 0,
+      ndays: 7.75,
+      tstd: 72,
+      every: "never",
+      mean: { every: "never" },
+      output: { zonal_every: "never" },
+      out: "first",
+    });
+    await runJob({
+      ini: "first/restart.nc",
+      ndays: 2 / 24,
+      every: "never",
+      precision: 64,
+      output,
+      mean: { every: "1h" },
+      out: "job",
+    });
+    const [lats, p] = [
+      (await read("job/zonal.nc", "lat")).map((lat) => lat * RADIANS),
+      (await read("job/zonal.nc", "lev")).map((hPa) => 100 * hPa),
+    ];
+    const [before, u, after] = await Promise.all([0, 1, 2].map((record) => read("job/zonal.nc", "ua", record)));
+    const [drive, v, w, north, up, stream] = await Promise.all(
+      zonal_variables.slice(1).map((name) => read("job/zonal.nc", name, 1)),
+    );
+    const inside = tabulate(20 * 64, (i) => i).filter((i) => i >= 2 * 64 && i < 17 * 64 && i % 64 >= 4 && i % 64 < 28);
+    const arm = (i) => EARTH.radius * Math.cos(lats[i % 64]);
+    const pressure = (i) => p[Math.floor(i / 64)];
+    const across = (value, i) =>
+      (value(i + 1) * arm(i + 1) - value(i - 1) * arm(i - 1)) /
+      (lats[(i + 1) % 64] - lats[(i - 1) % 64]) /
+      arm(i) /
+      EARTH.radius;
+    const down = (value, i) => (value(i + 64) - value(i - 64)) / (pressure(i + 64) - pressure(i - 64));
+    const misfit = (residual, scale) => rms(inside.map(residual)) / rms(inside.map((i) => scale[i]));
 
-  const advection = (i) =>
-    (2 * EARTH.rotation * Math.sin(lats[i % 64]) - across((j) => u[j], i)) * v[i] +
-    ((w[i] * pressure(i)) / 7000) * down((j) => u[j], i);
-  expect(misfit((i) => (after[i] - before[i]) / 7200 - advection(i) - drive[i], drive)).toBeLessThan(0.1);
-  const divergence = (i) =>
-    across((j) => (north[j] * 101325) / pressure(j), i) - down((j) => (up[j] * 101325) / 7000, i);
-  expect(misfit((i) => divergence(i) / arm(i) - drive[i], drive)).toBeLessThan(0.01);
-  expect(misfit((i) => (EARTH.gravity * down((j) => stream[j], i)) / (2 * Math.PI * arm(i)) - v[i], v)).toBeLessThan(
-    0.05,
-  );
-  const last = await read("job/zonal.nc", "epfz", 2);
-  expect(
-    largestDifference(
-      await read("job/mean.nc", "epfz", 0),
-      up.map((value, i) => (value + last[i]) / 2),
-    ),
-  ).toBeLessThan(1e-6);
-});
+    const advection = (i) =>
+      (2 * EARTH.rotation * Math.sin(lats[i % 64]) - across((j) => u[j], i)) * v[i] +
+      ((w[i] * pressure(i)) / 7000) * down((j) => u[j], i);
+    expect(misfit((i) => (after[i] - before[i]) / 7200 - advection(i) - drive[i], drive)).toBeLessThan(0.1);
+    const divergence = (i) =>
+      across((j) => (north[j] * 101325) / pressure(j), i) - down((j) => (up[j] * 101325) / 7000, i);
+    expect(misfit((i) => divergence(i) / arm(i) - drive[i], drive)).toBeLessThan(0.01);
+    expect(misfit((i) => (EARTH.gravity * down((j) => stream[j], i)) / (2 * Math.PI * arm(i)) - v[i], v)).toBeLessThan(
+      0.05,
+    );
+    const last = await read("job/zonal.nc", "epfz", 2);
+    expect(
+      largestDifference(
+        await read("job/mean.nc", "epfz", 0),
+        up.map((value, i) => (value + last[i]) / 2),
+      ),
+    ).toBeLessThan(1e-6);
+  },
+);
 
 test("on isentropes of an isothermal atmosphere the pressure is exact, and the mountain is missing", async () => {
   const module = write(

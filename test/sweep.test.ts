@@ -21,6 +21,7 @@ import {
   inScratchFolder,
   largest,
   largestDifference,
+  oneIn,
   ROOT,
   read,
   start,
@@ -109,7 +110,7 @@ test("a blow-up does not stop the rest, and a sweep can grow, be run by members 
   expect(readFileSync("out/result.xml", "utf8")).toMatch(/failures="0".*name="history.nc vor"/s);
 });
 
-test.each(["SIGKILL", "SIGTERM"])("the same command goes on after %s, to the same bits", async (signal) => {
+test.each(oneIn(2, ["SIGKILL", "SIGTERM"]))("the same command goes on after %s, to the same bits", async (signal) => {
   const line = "sweep --icn bti --res 10 --ndays 200 --every 50d --vary nu=1e5,2e5 --cores 1 --out s";
   const { child, ended } = start(commandLine("bob", line));
   await until(() => existsSync("s/nu-100000/restart.nc"));

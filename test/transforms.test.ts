@@ -7,7 +7,7 @@ import { createTransform } from "../src/index.js";
 import { NodeArena } from "../src/kernels/node-arena.js";
 import { Legendre } from "../src/legendre/legendre.js";
 import { ReferenceTransform } from "../src/transforms/reference.js";
-import { expectRefusal, largestDifference, onGrid, SEEDED } from "./support.js";
+import { expectRefusal, largestDifference, longTest, onGrid, SEEDED } from "./support.js";
 
 function randomSpectrum(truncation, seed = 1) {
   const isZonalImaginary = (i) => i < 2 * truncation + 2 && i % 2 === 1;
@@ -72,7 +72,7 @@ test("solid-body rotation and a poleward flow have their exact vorticity and div
   ).toBeLessThan(1e-13);
 });
 
-test("a round trip at T1365 is good to 1e-11", () => {
+longTest("a round trip at T1365 is good to 1e-11", () => {
   const transform = createTransform(1365);
   const spectrum = randomSpectrum(1365);
   expect(largestDifference(transform.toSpectral(transform.toGrid(spectrum)), spectrum)).toBeLessThan(1e-11);

@@ -28,7 +28,7 @@ function rowsWith(words: readonly string[]): Row[] {
     .flatMap(([key, { fallback, description, choices, aliases, listsNoKeys }]): Row[] => {
       const meaning = choices && key !== "icn" ? `${description} (${choices.join(", ")})` : description;
       const text = plain([key, meaning, aliases, ALL_KEYS.find(key.replace(/\.\w+$/, ""))?.aliases].join(" "));
-      const isNamed = (word: string): boolean => new RegExp(`^${key.replace("NAME", "\\w+")}$`).test(word);
+      const isNamed = (word: string): boolean => new RegExp(`^${key.replace("NAME", "[^.]+")}$`).test(word);
       const fits = words.every((word) => text.includes(plain(word)) || isNamed(word));
       return fits ? [[listsNoKeys ? `${key}.KEY` : key, String(fallback ?? ""), meaning]] : [];
     });
