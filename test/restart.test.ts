@@ -238,12 +238,14 @@ test("a job and an initial state of format version 1 open and go on", async () =
   expect(largestDifference(stored.field("h"), fresh.field("h"))).toBeLessThan(1e-9);
 });
 
-// These too are never renewed. The restart has a surface field, a moving ground, a balanced target and a Markov process.
-test("a job of format version 2 opens and goes on", async () => {
-  const samples = join(ROOT, "test/samples/format-2");
-  cpSync(join(samples, "job"), "old", { recursive: true });
-  const module = join(samples, "physics.js");
+// These too are never renewed.
+test.each([
+  ["a surface field, a moving ground, a balanced target and a Markov process", "job", "physics.js"],
+  ["time means of the surface among those of levels, and an averaged output", "levels", "slab.js"],
+])("a job of format version 2 with %s opens and goes on", async (_, job, physics) => {
+  const [sample, module] = [job, physics].map((name) => join(ROOT, "test/samples/format-2", name));
+  cpSync(sample, "old", { recursive: true });
   await runJob({ ndays: 2, module }, { resume: "old" });
-  await runJob({ ndays: 2, module, out: "new" }, { file: join(samples, "job/settings.toml") });
+  await runJob({ ndays: 2, module, out: "new" }, { file: join(sample, "settings.toml") });
   expect(bob("compare old new --rtol 1e-9").stdout).toMatch(/All \d+ variables agree/);
 });

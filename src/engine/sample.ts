@@ -17,6 +17,8 @@ export interface SampledField extends Pick<VariableLayout, "name" | "type" | "di
   };
   /** The count of its values. */
   readonly size: number;
+  /** How many times over a restart holds the sums of its time mean, if not once. It must then come in one piece. */
+  readonly copies?: number;
   readonly attributes?: Attributes;
   /** In place of the sample's. */
   readonly methods?: string;

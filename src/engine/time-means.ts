@@ -41,11 +41,11 @@ function writeMeans(file: RecordFile, { fields, hasGaps }: Sample, tally: Float6
     return samples === 0 || 2 * count < samples ? FILL_VALUE : tally[at] / count;
   };
   let first = 0;
-  for (const { name, size, about } of fields) {
+  for (const { name, size, about, copies = 1 } of fields) {
     const means = new Float64Array(size).map((_, i) => meanAt(first + i));
     // All records share the one place of a constant.
     if (samples > 0 || !about.constant) file.write(name, means);
-    first += size;
+    first += copies * size;
   }
 }
 
@@ -59,7 +59,7 @@ function seasonsOf(months: readonly Float64Array[]): Float64Array[] {
 /** The sample must be in doubles. `suffix` tells the files of maps from those of sections. */
 export function timeMean(suffix: "" | "_maps", sample: Sample, clock: Clock, window: Window, isRoot: boolean): Output {
   const { start, end, every, cycle } = window;
-  const size = isRoot ? sum(sample.fields.map((field) => field.size)) : 0;
+  const size = isRoot ? sum(sample.fields.map(({ size, copies = 1 }) => copies * size)) : 0;
   const length = (sample.hasGaps ? 2 : 1) * size + 1;
   // That of the whole window, then one for each period of the year.
   const count = 1 + (cycle ? DIVISIONS[cycle.by].names.length : 0);
@@ -98,11 +98,11 @@ export function timeMean(suffix: "" | "_maps", sample: Sample, clock: Clock, win
     write() {
       const shares = weights().flatMap((weight, i) => (weight > 0 ? { weight, tally: tallies[i] } : []));
       let first = 0;
-      sample.gather((_, piece) => {
+      sample.gather(({ copies = 1 }, piece) => {
         if (!isRoot) return;
         const values = doublesOf(piece);
-        for (const { tally, weight } of shares) addPiece(tally, weight, values, first, sample.hasGaps);
-        first += values.length;
+        for (let copy = 0; copy < copies; copy++, first += values.length)
+          for (const { tally, weight } of shares) addPiece(tally, weight, values, first, sample.hasGaps);
       });
       for (const { tally, weight } of shares) tally[length - 1] += weight;
     },

@@ -59,6 +59,8 @@ export function sampleSections(context: OutputContext, statistics: ZonalStatisti
     type: storedType(settings),
     dimensions: [...(statistic.surface ? [] : levelDimension(settings)), "lat"],
     size: (statistic.surface ? 1 : settings.plev) * grid.nlat,
+    // The state formats repeat the sums of a surface's zonal mean on every level.
+    copies: statistic.surface ? settings.plev : 1,
     attributes: statistic.attributes?.(view),
   }));
   return {
