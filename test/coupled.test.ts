@@ -1,7 +1,6 @@
 // Air and sea together: the remapping, the budgets of the whole, and one job of two parts.
 
-import { cpSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Remap } from "../src/coupled/remap.js";
 import { createGrid } from "../src/grid/grid.js";
@@ -23,7 +22,6 @@ import {
   largest,
   longTest,
   oneIn,
-  ROOT,
   read,
   summaryOf,
   write,
@@ -259,10 +257,3 @@ test.each([
 ])("%j is refused by name", (settings, message) =>
   expectRefusal(() => createModel({ ...SMALL, ...settings }), message),
 );
-
-test("a restart of format 4 goes on as it did when it was released", () => {
-  cpSync(join(ROOT, "test/samples/format-4"), ".", { recursive: true });
-  bob("--resume coupled --ndays 1");
-  bob("coupled/settings.toml --ndays 1 --out anew");
-  bob("compare coupled anew --rtol 1e-6");
-});

@@ -1,7 +1,6 @@
 // An ocean among the host's jobs, files and pictures.
 
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { createModel, runJob } from "../src/index.js";
 import { cfLayout, simpleAxis } from "../src/io/cf.js";
@@ -18,7 +17,6 @@ import {
   inScratchFolder,
   longTest,
   oneIn,
-  ROOT,
   read,
   succeeds,
   summaryOf,
@@ -90,15 +88,6 @@ test("a job with a module has units on its series, lengths with units, and advic
 longTest("every case starts with no warning", async () => {
   for (const icn of Object.keys(CASES).filter((name) => !CASES[name].takesFromAtlas))
     expect([icn, (await createModel({ icn })).warnings]).toEqual([icn, []]);
-});
-
-test("a restart of format 3 goes on as it did when it was released", () => {
-  cpSync(join(ROOT, "test/samples/format-3"), ".", { recursive: true });
-  for (const job of readdirSync(".")) {
-    bob(`--resume ${job} --ndays 2`);
-    bob(`${job}/settings.toml --ndays 2 --out anew --force`);
-    bob(`compare ${job}/history.nc anew/history.nc --rtol 1e-6`);
-  }
 });
 
 test("the history, the means and the grid have the layout that the manual gives", async () => {

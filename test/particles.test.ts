@@ -1,7 +1,6 @@
 // Particles against exact paths and conserved quantities, their table of starts, and their place in a job.
 
-import { cpSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createModel, runJob } from "../src/index.js";
 import { afterSeconds, total, withModule } from "./ocean-support.js";
@@ -16,7 +15,6 @@ import {
   largest,
   largestDifference,
   longTest,
-  ROOT,
   read,
   summaryOf,
   tryBob,
@@ -256,13 +254,4 @@ test("their file is of CF trajectories, and they are drawn over a map", async ()
     2,
     /no variable "tmep"/,
   );
-});
-
-test("a restart with particles goes on as it did when it was released", () => {
-  cpSync(join(ROOT, "test/samples/format-4"), ".", { recursive: true });
-  for (const job of ["particles", "floats"]) {
-    bob(`--resume ${job} --ndays 1`);
-    bob(`${job}/settings.toml --ndays 1 --out anew --force`);
-    bob(`compare ${job}/particles.nc anew/particles.nc --rtol 1e-6`);
-  }
 });

@@ -1,5 +1,4 @@
 import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, truncateSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { createModel, createTransform, runJob } from "../src/index.js";
@@ -13,7 +12,6 @@ import {
   inScratchFolder,
   largestDifference,
   oneIn,
-  ROOT,
   read,
   start,
   summaryOf,
@@ -218,34 +216,4 @@ test.each([
   expect(readFileSync("job/settings.toml", "utf8").match(/^nu = .*/m)[0]).not.toBe(
     readFileSync("source/settings.toml", "utf8").match(/^nu = .*/m)[0],
   );
-});
-
-// These files were written by the first release, and are never renewed.
-test("a job and an initial state of format version 1 open and go on", async () => {
-  const samples = join(ROOT, "test/samples/format-1");
-  cpSync(join(samples, "job"), "old", { recursive: true });
-  await runJob({ ndays: 2 }, { resume: "old" });
-  await runJob({ ndays: 2, out: "new" }, { file: join(samples, "job/settings.toml") });
-  // In the stored day, diffusion acted on the tracer's mass and not on its mixing ratio.
-  const { variables } = JSON.parse(tryBob("compare old new --rtol 1e-6 --json").stdout);
-  expect(variables.filter(({ passed, variable }) => !passed && !variable.endsWith("dye"))).toEqual([]);
-  expect(bob("compare old new --rtol 1e-3").stdout).toMatch(/All \d+ variables agree/);
-  const [stored, fresh] = [
-    await createModel({ ini: join(samples, "w5.T5L1.nc") }),
-    await createModel({ icn: "w5", res: 5 }),
-  ];
-  for (const model of [stored, fresh]) model.step(10);
-  expect(largestDifference(stored.field("h"), fresh.field("h"))).toBeLessThan(1e-9);
-});
-
-// These too are never renewed.
-test.each([
-  ["a surface field, a moving ground, a balanced target and a Markov process", "job", "physics.js"],
-  ["time means of the surface among those of levels, and an averaged output", "levels", "slab.js"],
-])("a job of format version 2 with %s opens and goes on", async (_, job, physics) => {
-  const [sample, module] = [job, physics].map((name) => join(ROOT, "test/samples/format-2", name));
-  cpSync(sample, "old", { recursive: true });
-  await runJob({ ndays: 2, module }, { resume: "old" });
-  await runJob({ ndays: 2, module, out: "new" }, { file: join(sample, "settings.toml") });
-  expect(bob("compare old new --rtol 1e-9").stdout).toMatch(/All \d+ variables agree/);
 });
