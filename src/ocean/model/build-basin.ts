@@ -73,7 +73,7 @@ async function rawDepths(
   });
   if (pole && depths.subarray(lattice.numberOf(0, ny - 1)).some(Boolean))
     badInput(
-      `domain.pole: the pole at ${pole.join(", ")} is in the sea, or within a cell of it. Put it inland, as at [-40, 75] in Greenland.`,
+      `domain.pole: the pole at ${pole.join(", ")} is in the sea, or within a cell of it. Put it inland, as at [-40, 75] in Greenland, and give enough domain.cells to resolve that land.`,
     );
   return depths;
 }
