@@ -85,6 +85,30 @@ test("a job with a module has units on its series, lengths with units, and advic
   expectFailure(tryBob("plot job --var speed"), 2, /output.variables/);
 });
 
+test("a job from --ini warns of the changes that only another start would feel", async () => {
+  const module = write(
+    "island.js",
+    `export const initial = ({ parameters: { radius, hump, dye } }) => ({
+  depth: ({ x, y }) => (Math.hypot(x - 45e4, y - 45e4) < radius ? 0 : 400),
+  sea_temp: ({ level }) => 12 - level * hump,
+  tracers: { dye: () => dye, ...(dye > 2 && { ink: () => dye }) },
+});
+export const forcing = ({ parameters }) => ({ stressU: () => parameters.wind });`,
+  );
+  const parameters = { radius: 2e4, hump: 3, dye: 2, wind: 0.03 };
+  const domain = { cells: [10, 10], size: [1e6, 1e6], depth: 400 };
+  await runJob({ equations: "ocean", plev: 2, nu: 1e5, domain, module, parameters, ndays: 0.25, out: "job" });
+  const warningsWith = async (changes) => (await createModel({ ini: "job/restart.nc", ...changes })).warnings.join();
+  expect(await warningsWith({ parameters: { wind: 0.05 } })).toBe("");
+  expect(await warningsWith({ parameters: { radius: 0 } })).toMatch(/initial \(depth\) with the new parameters.radius/);
+  expect(await warningsWith({ parameters: { hump: 2, dye: 3 } })).toMatch(/initial \(sea_temp, dye\) with the new/);
+  expect(await warningsWith({ ocean: { salinity: [30] } })).toMatch(
+    /the start from the new ocean.salinity has no effect/,
+  );
+  const other = write("other.js", "export const initial = { eta: () => 0.1 };");
+  expect(await warningsWith({ module: other })).toMatch(/the module's initial \(eta\) has no effect/);
+});
+
 longTest("every case starts with no warning", async () => {
   for (const icn of Object.keys(CASES).filter((name) => !CASES[name].takesFromAtlas))
     expect([icn, (await createModel({ icn })).warnings]).toEqual([icn, []]);

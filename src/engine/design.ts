@@ -20,7 +20,14 @@ export interface Start {
   readonly resume: boolean;
   /** genini made it from these very settings, so it only saves work. */
   readonly isPrepared?: boolean;
-  readonly isOfOtherModule?: boolean;
+}
+
+/** How a stored state was made. */
+export interface Origin {
+  /** A Fortran file has none. */
+  readonly settings: Entries;
+  /** Whether it was made with the job's module, by its text, or like the job without one. */
+  readonly hasSameModule: boolean;
 }
 
 /** All that is needed to start a run. It crosses to threads and processes as plain data. */

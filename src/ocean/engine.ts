@@ -17,7 +17,7 @@ export const ocean: Engine<Settings> = {
   chosenBy: new RegExp(`^domain\\b|^equations=(${ON_LEVELS.join("|")})$`),
   insteadOf: {
     res: "domain.cells",
-    orography: "domain.bathymetry",
+    orography: "domain.bathymetry or a module's initial.depth",
     diffusion: "nu",
   },
   settings: allSettings,

@@ -1,7 +1,7 @@
 // What a stored state tells of its own past.
 
 import { dayOf } from "../../base/clock.js";
-import type { Start } from "../../engine/design.js";
+import type { Origin, Start } from "../../engine/design.js";
 import type { Host } from "../../engine/host.js";
 import { isNetcdf } from "../../io/netcdf/reader.js";
 import { readStateHeader } from "../../io/state-file.js";
@@ -9,14 +9,18 @@ import { parseToml } from "../../settings/toml.js";
 import { CASES } from "../cases/catalog.js";
 import { SCHEMA } from "../config/resolve.js";
 import type { Settings } from "../config/settings.js";
-import type { Origin } from "../model/idle-settings.js";
+
+interface Past extends Origin {
+  /** Whether the job's case has an exact solution, which this state need not follow. */
+  readonly isOffSolution: boolean;
+}
 
 export function readOrigin(
   host: Host,
   { path, resume }: Start,
   { icn }: Settings,
   moduleHash: string | undefined,
-): Origin {
+): Past {
   const stored = isNetcdf(path) ? readStateHeader(path, host.openState) : undefined;
   const settings = parseToml(SCHEMA, stored?.settings ?? "", path);
   const hasSameModule = (settings.has("module") ? stored?.forcingHash?.split(",")[0] : undefined) === moduleHash;

@@ -1,5 +1,6 @@
 // Asks the settings and the components whether they have an effect, and tells them what they need to know.
 
+import type { Origin } from "../../engine/design.js";
 import { idleWindow } from "../../engine/mean-window.js";
 import { isSame } from "../../settings/contradictions.js";
 import type { Entries } from "../../settings/entries.js";
@@ -16,15 +17,6 @@ import type { Equations } from "../equations/component.js";
 import { enabledForcings, needsInitialFields } from "../forcing/catalog.js";
 import type { Survey, Trial } from "../settings/trial.js";
 import type { Probe } from "./probe.js";
-
-export interface Origin {
-  /** Those that it was made with. A Fortran file has none. */
-  readonly settings: Entries;
-  /** Whether it was made with the job's module, by its text, or like the job without one. */
-  readonly hasSameModule: boolean;
-  /** Whether the job's case has an exact solution, which this state need not follow. */
-  readonly isOffSolution: boolean;
-}
 
 export interface Surveyed extends Survey {
   readonly settings: Settings;

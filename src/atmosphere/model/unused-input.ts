@@ -1,5 +1,6 @@
 // The warnings of input that has no effect: the settings', and those of what a start leaves unused.
 
+import type { Origin } from "../../engine/design.js";
 import type { Host } from "../../engine/host.js";
 import type { Entries } from "../../settings/entries.js";
 import { showSetting } from "../../settings/entries.js";
@@ -12,7 +13,7 @@ import { enabledForcings } from "../forcing/catalog.js";
 import { dataFiles } from "../settings/derived.js";
 import type { SurveyedField, SurveyedState } from "../settings/trial.js";
 import type { Surveyed } from "./idle-settings.js";
-import { comesFromFile, idleSettings, ignored, isInherited, type Origin } from "./idle-settings.js";
+import { comesFromFile, idleSettings, ignored, isInherited } from "./idle-settings.js";
 import type { Probe } from "./probe.js";
 import { surveyExperiment } from "./survey.js";
 

@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { dayOf } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
-import { initialPath, type Occasion, type Start } from "../../engine/design.js";
+import { initialPath, type Occasion, type Origin, type Start } from "../../engine/design.js";
 import {
   isMadeBy,
   pinnedDay,
@@ -23,6 +23,8 @@ import { caseName } from "../settings/common.js";
 interface ChosenStart {
   readonly entries: Entries;
   readonly start?: Start;
+  /** Of a state that --ini names. */
+  readonly origin?: Origin;
   readonly notes: string[];
 }
 
@@ -52,10 +54,11 @@ function fromStateFile(host: Host, path: string, given: Entries, isNamed: boolea
     isNamed ? pinnedDay(SCHEMA, path, dayOf(stored), given) : new Map(),
   );
   const module = entries.get("module")?.value;
-  const isOfOtherModule = typeof module === "string" && !isMadeBy(stored, module);
+  const hasSameModule = typeof module === "string" ? isMadeBy(stored, module) : !recorded.has("module");
   return {
     entries,
-    start: { path, resume: false, isPrepared: !isNamed, isOfOtherModule },
+    start: { path, resume: false, isPrepared: !isNamed },
+    origin: isNamed ? { settings: recorded, hasSameModule } : undefined,
     notes: [storedStartNote(path, stored)],
   };
 }

@@ -63,10 +63,9 @@ function omitted(stated: Entries, settings: Settings): string[] {
 }
 
 export async function design(given: Entries, host: Host, occasion: Occasion): Promise<Design<Settings>> {
-  const { entries, start, notes } = chooseStart(host, given, occasion);
-  const { settings, basin, hasSolution, ...said } = await prepare(entries, host, start, (draft) =>
-    refuseLarge(draft, occasion.processes),
-  );
+  const { entries, start, origin, notes } = chooseStart(host, given, occasion);
+  const checkSize = (draft: Settings): void => refuseLarge(draft, occasion.processes);
+  const { settings, basin, hasSolution, ...said } = await prepare(entries, host, start, checkSize, origin);
   const [{ domain, ini, module }, plev, { nx, ny }] = [settings, levelCount(settings), basin.geometry];
   const isUniform =
     basin.greatest((i, j) => Number(basin.depth(i, j) !== basin.depth(0, j) || (i > 0 && !basin.isWet(i - 1, j)))) ===

@@ -1,7 +1,6 @@
 // Input that has no effect on a job.
 
 import { sum } from "../../base/arrays.js";
-import type { Start } from "../../engine/design.js";
 import { idleWindow } from "../../engine/mean-window.js";
 import type { Idle } from "../../settings/traits.js";
 import { caseOf } from "../cases/catalog.js";
@@ -48,12 +47,7 @@ function idleOnLevels(settings: Settings, chosen: readonly string[], { module }:
   ];
 }
 
-export function idleInput(
-  settings: Settings,
-  basin: Basin,
-  experiment: LoadedExperiment,
-  start: Start | undefined,
-): Idle[] {
+export function idleInput(settings: Settings, basin: Basin, experiment: LoadedExperiment): Idle[] {
   const { module, initial, forcings } = experiment;
   const [words, builtIn, chosen] = [module?.words(), caseOf(settings), chosenKeys(settings)];
   const lacks = (key: string): boolean => !!equationsOf(settings).lacks?.test(key);
@@ -62,10 +56,7 @@ export function idleInput(
     caseReads: (key) => !!builtIn.reads?.some((name) => key === `case.${name}`),
     hasStress: !!settings.forcing.wind?.file || forcings.some(({ stressU, stressV }) => stressU || stressV),
   };
-  const [{ bathymetry }, given] = [
-    settings.domain,
-    Object.keys(module?.initial ?? {}).filter((name) => name !== "tracers"),
-  ];
+  const { bathymetry } = settings.domain;
   const flat = bathymetry
     ? "domain.bathymetry"
     : module?.initial.depth && !words?.has("domain") && "the module's depth";
@@ -117,11 +108,6 @@ export function idleInput(
         !equationsOf(settings).fillsLakes &&
         flat &&
         `${flat} takes its place. Leave it out.`,
-    },
-    {
-      subject: `the module's initial (${given.join(", ")})`,
-      reason:
-        start?.isOfOtherModule && given.length > 0 && "the state comes from the file of --ini. Leave out one of them.",
     },
     ...Object.entries(settings.tracers).map(([name, { shape }]) => ({
       subject: `the module's tracer ${name}`,

@@ -2,7 +2,7 @@
 
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
-import type { Start } from "../../engine/design.js";
+import type { Origin, Start } from "../../engine/design.js";
 import type { Host } from "../../engine/host.js";
 import { type Entries, mergeEntries } from "../../settings/entries.js";
 import { idleWarnings } from "../../settings/schema.js";
@@ -17,6 +17,7 @@ import { loadExperiment } from "../model/load-experiment.js";
 import type { Settings } from "../settings/common.js";
 import { DEPTH } from "../settings/refinement.js";
 import { idleInput } from "./idle-input.js";
+import { lostStart } from "./lost-start.js";
 
 export interface Prepared {
   readonly settings: Settings;
@@ -58,6 +59,7 @@ export async function prepare(
   host: Host,
   start: Start | undefined,
   checkSize: (draft: Settings) => void,
+  origin?: Origin,
 ): Promise<Prepared> {
   const first = resolveSettings(given);
   checkSize(first);
@@ -87,13 +89,14 @@ export async function prepare(
   const limits = [...implementation.limits(surveyed, basin, facts), ...commonLimits(surveyed, basin, facts)];
   const stated = withCase(all).get("tstd")?.value as number | undefined;
   const settings = resolveSettings(all, stated ?? defaultSteps(surveyed, limits, withCase(all)));
+  const lost = origin ? await lostStart(host, settings, basin, experiment.module?.initial ?? {}, origin) : [];
   return {
     settings,
     basin,
     hasSolution: keepsSolution(settings),
     notes: [...implementation.notes(settings, basin), ...(stated ? [] : [stepNote(limits)])],
     warnings: [
-      ...idleWarnings(idleInput(settings, basin, experiment, start)),
+      ...idleWarnings([...idleInput(settings, basin, experiment), ...lost]),
       ...warnings,
       ...stressWarnings(facts),
       ...stepWarnings(settings, limits),
