@@ -55,6 +55,34 @@ test("a deep section has a log axis, on which a contour lies at its pressure", a
   expect(span(bandsIn(await draw("zonal", even, { interval: "500" }))[0], 1)[1]).toBeCloseTo(190, 0);
 });
 
+test("a section on hybrid levels has them at their true pressures, over grey ground", async () => {
+  const output = { variables: ["pressure"] };
+  const orography = { height: 4000, lon: 180, lat: 30, width: 30 };
+  await runJob({ equations: "hybrid", res: 15, plev: 10, ndays: 0, orography, output, out: "job" });
+  const { fill } = KINDS.section.build(await openResults("job"), choicesOf({ lat: "30" })).panels[0]();
+  for (const lon of [0, 150, 180]) for (const hPa of [200, 370, 550]) expect(fill(lon, hPa)).toBeCloseTo(hPa, -0.5);
+  // The isothermal air has 634 hPa at 4000 m.
+  expect([fill(180, 620), fill(180, 660), fill(0, 940)].map(Number.isNaN)).toEqual([false, true, false]);
+});
+
+test("a section of one level is a curve, which stops at land", async () => {
+  const path = file("h.nc", [LAT, LON], { h: (lat, lon) => lat + 2 * lon });
+  const curveOf = async (job, options) => KINDS.section.build(await openResults(job), choicesOf(options));
+  const [lat, lon] = [LAT[1][3], LON[1][5]];
+  const [{ panels, heading }, meridian] = [
+    await curveOf(path, { lat: `${lat}` }),
+    await curveOf(path, { lon: `${lon}` }),
+  ];
+  expect(panels[0].lines[0].ys).toEqual(LON[1].map((each) => lat + 2 * each));
+  expect(meridian.panels[0].lines[0].ys).toEqual(LAT[1].map((each) => each + 2 * lon).sort((a, b) => a - b));
+  expect(heading.details.join()).toMatch(/along \d+°[NS]/);
+  await runJob({ icn: "island", domain: { cells: [50, 20] }, ndays: 1, out: "sea" });
+  const strokes = /<path d="([^"]*)" fill="none"[^>]*stroke-width="1.5"/.exec(
+    await draw("section", "sea", { lat: "1050" }),
+  );
+  expect(strokes[1].match(/M/g)).toHaveLength(2);
+});
+
 test("potential temperature can be read in the troposphere and at the top", async () => {
   const path = file("z.nc", [DEEP, LAT], { theta: [(p) => 280 * (1000 / p) ** (2 / 7), "K"] });
   expect(textsIn(await draw("zonal", path))).toEqual(

@@ -92,15 +92,25 @@ function thinned(points: number[][]): number[][] {
   });
 }
 
+/** A line stops where it has no value, as over land. */
+function unbroken(points: number[][]): number[][][] {
+  const strokes: number[][][] = [[]];
+  for (const point of points) {
+    if (point.every(Number.isFinite)) strokes.at(-1)?.push(point);
+    else strokes.push([]);
+  }
+  return strokes.filter((stroke) => stroke.length > 0);
+}
+
 /** The points are in pixels from the box's corner. */
 function drawLine(box: Box, points: number[][], { colour, isDashed, remarks }: Line, hasMarkers: boolean): string {
-  const drawn = thinned(points.filter((point) => point.every(Number.isFinite)));
-  if (drawn.length === 0) return "";
+  const strokes = unbroken(points).map(thinned);
+  if (strokes.length === 0) return "";
   const path = element("path", {
-    d: polyline(drawn.length > 1 ? drawn : [drawn[0], drawn[0]]),
+    d: strokes.map((stroke) => polyline(stroke.length > 1 ? stroke : [stroke[0], stroke[0]])).join(""),
     fill: "none",
     stroke: colour,
-    "stroke-width": drawn.length > 1 ? 1.5 : 6,
+    "stroke-width": strokes.some((stroke) => stroke.length > 1) ? 1.5 : 6,
     "stroke-dasharray": isDashed ? "5 4" : undefined,
     "stroke-linejoin": "round",
     "stroke-linecap": "round",

@@ -3,8 +3,8 @@
 import { mean, sum } from "d3-array";
 import { badInput } from "../base/errors.js";
 import type { Chart, Line } from "./chart.js";
+import { latitudeAxis } from "./cuts.js";
 import type { PlotChoices, Results } from "./results.js";
-import { latitudeAxis } from "./section-pictures.js";
 import { headingOf, timeName } from "./subject.js";
 import { PlotVariable } from "./variable.js";
 

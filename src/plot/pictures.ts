@@ -79,7 +79,7 @@ export const KINDS = {
   mean: ofPart((results, choices) => sectionFigure(results, choices, meanVariable), [...SECTION, ...OF_YEAR]),
   section: ofPart(
     (results, choices) => sectionFigure(results, choices, cutVariable),
-    [...COLOURING, "region", "contours", "contourInterval", "minus", "axis", "top", "lat", "lon", "day", "isFilm"],
+    [...SHADED, "axis", "top", "lat", "lon", "day", "isFilm"],
   ),
   "annual-cycle": { ...ofPart(annualCycle, SHADED), aliases: "seasonal monthly climatology" },
   "latitude-time": { ...ofPart(latitudeTime, SHADED), aliases: "hovmoller hovmoeller" },

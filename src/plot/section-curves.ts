@@ -1,8 +1,9 @@
-// Zonal means as curves against latitude. Variables in the same units share a panel.
+// Zonal means, or values along a meridian or a parallel, as curves. Variables in the same units share a panel.
 
 import { groups } from "d3-array";
 import { badInput, warningLine } from "../base/errors.js";
 import type { Chart, ChartPanel, Line } from "./chart.js";
+import type { Cut } from "./cuts.js";
 import { capitalised, commaList } from "./labels.js";
 import { flagOf, type PlotChoices, type Results } from "./results.js";
 import { headingOf, levelOf, recordsOf, timeName, windowName } from "./subject.js";
@@ -22,12 +23,12 @@ export function zonalName({ isAmplitude }: Results, description: string, isSum =
   return `${isAmplitude || isSum ? "" : "zonal-mean "}${description}`;
 }
 
-function lineOf({ plotted, level, record }: Curve, name: string): Line {
-  const ys = plotted.zonalMean(record, level);
-  const isThere = (_: number, j: number): boolean => !Number.isNaN(ys[j]);
+function lineOf({ plotted, level, record }: Curve, cut: Cut, name: string): Line {
+  const ys = Array.from(cut.values(plotted, record, level));
   const what = commaList(capitalised(plotted.about.description), plotted.levelName(level));
-  if (!ys.some(isThere)) badInput(`${what} lies wholly under the ground. Choose another --level.`);
-  return { name, xs: plotted.latitudes().filter(isThere), ys: ys.filter(isThere) };
+  if (ys.every(Number.isNaN))
+    badInput(`${what} lies wholly under the ground. Choose another --level${cut.name ? " or line" : ""}.`);
+  return { name, xs: cut.places, ys };
 }
 
 /** A level or a time, with the names of the variables that it is for unless it is for all. */
@@ -37,11 +38,13 @@ function detailsOf(curves: readonly Curve[], detail: (curve: Curve) => string): 
   return kinds.map(([text, alike]) => (text && kinds.length > 1 ? `${names(alike)}: ${text}` : text));
 }
 
-export function zonalCurves(
+export function sectionCurves(
   results: Results,
   choices: PlotChoices,
   all: readonly PlotVariable[],
-): Omit<Chart, "horizontal"> {
+  cutThrough: (plotted: PlotVariable) => Cut,
+): Chart {
+  const { axis, name: line = "" } = cutThrough(all[0]);
   const why = `this picture of ${all.map(({ name }) => name).join(", ")} is a curve`;
   if (choices.isFilm) badInput(`A GIF needs a shaded picture, and ${why}. Try --kind latitude-time.`);
   for (const key of SHADED_ONLY.filter((each) => choices[each] !== undefined))
@@ -62,7 +65,11 @@ export function zonalCurves(
     const [{ plotted, record }] = some;
     const day = hasTimes && !plotted.climatology && timeName(plotted, record);
     const lines = some.map((curve) =>
-      lineOf(curve, commaList(isMixed && curve.plotted.name, hasTimes && curve.plotted.periodName(curve.record))),
+      lineOf(
+        curve,
+        cutThrough(curve.plotted),
+        commaList(isMixed && curve.plotted.name, hasTimes && curve.plotted.periodName(curve.record)),
+      ),
     );
     const caption = commaList(capitalised(descriptions(some).join("; ")), day);
     // The files hold singles.
@@ -70,11 +77,10 @@ export function zonalCurves(
   });
   const time = ({ plotted, record }: Curve): string =>
     hasTimes ? (plotted.climatology ? `means over ${windowName(plotted)}` : "") : timeName(plotted, record);
-  const subject = zonalName(
-    results,
-    all.length > 1 ? all.map(({ name }) => name).join(", ") : all[0].about.description,
-    all.every(({ isZonalSum }) => isZonalSum),
-  );
+  const what = all.length > 1 ? all.map(({ name }) => name).join(", ") : all[0].about.description;
+  const isSum = all.every(({ isZonalSum }) => isZonalSum);
+  const subject = line ? `section of ${what}` : zonalName(results, what, isSum);
   const levels = detailsOf(curves, ({ plotted, level }) => plotted.levelName(level));
-  return { panels, heading: headingOf(results, choices, subject, ...detailsOf(curves, time), ...levels) };
+  const heading = headingOf(results, choices, subject, line, ...detailsOf(curves, time), ...levels);
+  return { panels, heading, horizontal: () => axis };
 }
