@@ -249,6 +249,10 @@ test("their file is of CF trajectories, and they are drawn over a map", async ()
     0.5,
   );
   expect(paths.match(/M/g)).toHaveLength(2);
+  write("layers.csv", "lon,lat,layer\n0,0,2\n90,0,1\n170,0,2");
+  bob("--icn w2 --res 8 --plev 2 --ndays 0 --particles.file layers.csv --out two");
+  expect(bob("plot two --particles --level 1 --out top.svg").stderr).toMatch(/1 of the 3 particles, from layer 1 only/);
+  expect(readFileSync("top.svg", "utf8")).toMatch(/class="particles" d="M570,190h0"/);
   expectFailure(
     tryBob("--icn w2 --res 8 --particles.count 5 --particles.variables=tmep --out bad"),
     2,

@@ -48,7 +48,9 @@ export function mapFigure(
   const at = (each: PlotVariable): string => (each.levels.length > 0 && layered !== plotted ? `, ${levelName}` : "");
   const timed = [plotted, second, wind?.[0]].find((each) => each?.days.length) ?? plotted;
   for (const each of [second ?? [], wind ?? []].flat()) timed.shareDays(each);
-  const marksOn = choices.particles || choices.paths ? particleMarks(results, choices, domain.isUpright) : undefined;
+  const layer = layered.levelUnits ? undefined : layered.levels.at(level);
+  const marksOn =
+    choices.particles || choices.paths ? particleMarks(results, choices, domain.isUpright, layer) : undefined;
   const fieldOf = (each: PlotVariable, record: number): Scalar => each.field(each.record(timed.days[record]), level);
   return {
     frame: (size) => mapFrame(domain, choices, size),

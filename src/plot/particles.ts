@@ -1,5 +1,6 @@
 // Particles over a map: their places, and their paths so far.
 
+import { range } from "d3-array";
 import { daysOf } from "../base/dataset.js";
 import { readUnpacked } from "../base/packing.js";
 import type { Frame, Pair } from "./frame.js";
@@ -9,16 +10,20 @@ import { element, polyline, round } from "./svg.js";
 
 const MOST = { places: 20_000, paths: 100 };
 
-/** Returns what draws them on a day, or else at the end. A slice shows their depth. */
+/** Returns what draws them on a day, or else at the end. A slice shows their depth, and the map of a `layer` only its own. */
 export function particleMarks(
   results: Results,
   { paths }: PlotChoices,
   isUpright = false,
+  layer?: number,
 ): (day?: number) => (frame: Frame) => string {
   const file = need(results, "particles");
   const [days, count] = [daysOf(file) ?? new Float64Array(), file.dimensions.get("particle") ?? 0];
-  const shown = evenlySpaced(count, paths ? MOST.paths : MOST.places);
-  if (shown.length < count) results.note(`The picture has ${shown.length} of the ${count} particles.`);
+  const layers = layer === undefined ? undefined : file.variables.get("layer")?.read(0);
+  const own = range(count).filter((n) => !layers || layers[n] === layer);
+  const shown = own.length > 0 ? evenlySpaced(own.length, paths ? MOST.paths : MOST.places).map((n) => own[n]) : [];
+  const whose = own.length < count ? `, from layer ${layer} only` : "";
+  if (shown.length < count) results.note(`The picture has ${shown.length} of the ${count} particles${whose}.`);
   const [first, second, third] = [...file.variables.values()].filter(({ dimensions }) => dimensions.length === 2);
   const known = new Map<number, Pair[]>();
   const placesIn = (record: number): Pair[] => {
