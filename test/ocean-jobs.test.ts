@@ -78,10 +78,14 @@ test.each(["ocean --nu 1e5 --ocean.vertical_viscosity 0.01", "planetary-geostrop
 test("a job with a module has units on its series, lengths with units, and advice for a missing variable", async () => {
   const module = write("wind.js", "export const forcing = { stressU: ({ y }) => y * 1e-7 };");
   const dye = "--tracers.dye.shape blob --tracers.dye.x 250km --tracers.dye.y 750km --tracers.dye.width 90km";
-  bob(`--domain.cells=10,10 --domain.size=1e6,1e6 --module ${module} ${dye} --ndays 1 --out job`);
+  bob(
+    `--domain.cells=10,10 --domain.size=1e6,1e6 --module ${module} ${dye} --output.straits.gap=0,0,5e5,0 --ndays 1 --out job`,
+  );
   expect((await read("job/history.nc", "dye", 0))[7 * 10 + 2]).toBe(1);
   bob("plot job --kind series --var transport_max,kinetic_energy --out series.svg");
   expect(readFileSync("series.svg", "utf8")).toMatch(/Sv<.*m² s⁻²</s);
+  bob("plot job --kind series --var strait_gap --out strait.svg");
+  expect(readFileSync("strait.svg", "utf8")).toContain("Sv<");
   expectFailure(tryBob("plot job --var speed"), 2, /output.variables/);
 });
 

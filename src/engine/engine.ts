@@ -1,6 +1,6 @@
 // The one interface between the host, which has the jobs, files and pictures, and a model, which has the physics.
 
-import type { Description, FieldCatalog } from "../base/fields.js";
+import type { FieldCatalog, FieldInfo } from "../base/fields.js";
 import type { Communicator } from "../decomp/communicator.js";
 import type { StoredState } from "../io/state.js";
 import type { Results } from "../plot/results.js";
@@ -50,7 +50,7 @@ export interface Engine<Settings extends JobSettings = JobSettings> {
   /** What pictures need to know of a job that has these settings, if any are recorded. */
   describe(recorded: Entries): Pick<Results, "about" | "picture" | "isForced" | "usual"> & {
     /** Where a column of the series depends on the settings. */
-    column?(name: string): Partial<Description>;
+    column?(name: string): Partial<FieldInfo>;
   };
   /** The columns that the series of older releases lack, for a job whose restart has these arrays. */
   laterColumns?(arrays: readonly string[]): string[];

@@ -65,11 +65,11 @@ function resultsOf(
     note,
     column(name) {
       const [, variable, norm] = /^error_(\w+)_(l1|l2|max)$/.exec(name) ?? [];
-      const { units, description } = column?.(name) ?? {};
+      const { units, description, ...own } = column?.(name) ?? {};
       const inFiles = datasets.map(({ variables }) => variables.get(name)?.attributes.units).find(Boolean);
       // A series states no units, and a module may have other ones than the catalogue for the same name.
       const usual = settings.has("module") ? undefined : fields[name]?.units;
-      return shownField(fields, name, {
+      return shownField({ ...fields, [name]: { ...fields[name], ...own } }, name, {
         units: units || inFiles?.toString() || usual,
         description: norm ? `error of ${variable} (${norm})` : description,
       });
