@@ -12,8 +12,8 @@ import { MEAN_SUMS } from "./state.js";
 
 /**
  * Raise this, and keep reading the older ones, whenever the meaning of a state file changes. Format 2 adds the fields
- * that forcings and physics keep. A file without any is still written as format 1, which older releases read. Format 3
- * is an ocean's, and format 4 has a second part: the ocean of a coupled job, or particles.
+ * that forcings and physics keep, and a file without any is still written as format 1. Format 3 is an ocean's, and
+ * format 4 has a second part: the ocean of a coupled job, or particles.
  */
 const STATE_FORMAT = 4;
 /** In hexadecimal digits. */

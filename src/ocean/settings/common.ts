@@ -116,8 +116,10 @@ export const commonSettings = (kinds: Kinds) => {
     forcing: forcingSections(kinds),
     output: section({
       variables: names,
-      series_every: interval.optional().describe("by default that of the history"),
-      zonal_every: interval.optional(),
+      series_every: interval.optional().describe("by default that of the history, however long"),
+      zonal_every: interval
+        .optional()
+        .describe("by default that of the history on levels, or with zonal_variables or basin"),
       zonal_variables: names,
       basin: list(number)
         .refine(

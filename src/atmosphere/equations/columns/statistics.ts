@@ -34,6 +34,7 @@ export const columnStatistics: ZonalStatistics = {
   overturning: {
     units: "kg s-1",
     description: "overturning streamfunction",
+    aliases: "hadley ferrel massstreamfunction",
     isSigned: true,
     usualIn: "mean",
     measure: overturning,
