@@ -29,13 +29,19 @@ function slider({ key, name, value }: Control, usual: number, box: HTMLInputElem
   return input;
 }
 
+/** A box cuts off the end of a long number, which must not be its exponent. */
+function fitted(value: number): string {
+  const whole = short(value, 7);
+  return whole.includes("e") ? short(value, 4) : whole;
+}
+
 function row(control: Control, isChanged: boolean, change: Change): HTMLElement {
   const { key, name, description, value, choices, usual } = control;
   const id = `set-${key}`;
   const input = choices
     ? create("select", { id }, ...choices.map((choice) => new Option(key === "res" ? `T${choice}` : choice, choice)))
     : create("input", { id, placeholder: "none", spellcheck: false, autocomplete: "off" });
-  input.value = value && !choices && Number.isFinite(Number(value)) ? short(Number(value), 7) : value;
+  input.value = value && !choices && Number.isFinite(Number(value)) ? fitted(Number(value)) : value;
   input.onchange = (): void => change(key, input.value.trim());
   const sliders = usual && input instanceof HTMLInputElement ? [slider(control, usual, input, change)] : [];
   const properties = { className: isChanged ? "row changed" : "row", title: `${key}: ${description}` };
