@@ -12,11 +12,13 @@ import { live } from "../src/cli/commands/live.js";
 import { livePage } from "../src/cli/live-page.js";
 import { objectEntries } from "../src/config/sources.js";
 import { runJob } from "../src/index.js";
+import { NODE_HOST } from "../src/job/node-host.js";
 import { Camera } from "../src/live/page/camera.js";
 import { busiestPlace } from "../src/live/page/facing.js";
 import { pageHost } from "../src/live/worker/host.js";
 import { launch } from "../src/live/worker/launch.js";
 import { Runner } from "../src/live/worker/runner.js";
+import { PAGE_SUPPORT as OCEAN_PAGE } from "../src/ocean/page/support.js";
 import { launchChromium, launchFirefox } from "./browser.js";
 import {
   commandLine,
@@ -107,6 +109,17 @@ test("a mountain is outlined where it stands, across the first meridian too, and
   run.step();
   const [lon, lat] = busiestPlace(frame("u", 0), scene.nlon);
   expect([Math.cos(lon) > 0.9, Math.abs(lat + 0.7) < 0.25]).toEqual([true, true]);
+});
+
+test("a seamount is outlined at a third and at two thirds of its height, and an island's coast is not", async () => {
+  const depth = "({ x, y }) => (x < 1e5 ? 0 : 900 - Math.max(0, 300 - Math.hypot(x - 61e4, y - 31e4) / 800))";
+  const module = write("cone.js", `export const initial = { depth: ${depth} };`);
+  const given = objectEntries({ module, domain: { cells: [50, 40], size: [1e6, 8e5] } });
+  const { frame } = await OCEAN_PAGE.open(given, NODE_HOST);
+  const radii = frame("eta", 0).outlines.map(({ points }) =>
+    points.map(([x, y]) => Math.hypot(1e6 * x - 61e4, 8e5 * y - 31e4)),
+  );
+  expect(radii.map((ring, n) => largest(ring.map((radius) => radius - [16e4, 8e4][n])) < 1500)).toEqual([true, true]);
 });
 
 test("a frame has the model's fields on its level, their zonal mean and their energy", async () => {

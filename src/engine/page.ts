@@ -55,7 +55,7 @@ export interface Scene {
   readonly levelUnits?: "hPa" | "m";
 }
 
-/** A coast, or a contour of a mountain, through longitudes and latitudes in degrees. */
+/** A coast, or a contour of a mountain, through longitudes and latitudes in degrees, or shares of a flat domain. */
 export interface Outline {
   readonly points: readonly (readonly [number, number])[];
   readonly isCoast: boolean;

@@ -1,5 +1,5 @@
 // What lies over the field: meridians, parallels, coasts and mountains, and the shade that makes a globe round;
-// or a flat domain's edges.
+// or a flat domain's edges and the mountains of its floor.
 
 import { range } from "d3-array";
 import { nearestIndex } from "../../base/arrays.js";
@@ -10,10 +10,13 @@ import { latitudeLabel, longitudeLabel } from "../../plot/labels.js";
 import type { Camera } from "./camera.js";
 import { font, ink, theme } from "./theme.js";
 
-function trace(pen: CanvasRenderingContext2D, camera: Camera, degrees: Outline["points"]): void {
+/** Where a point of an outline is on the screen, unless it is hidden. */
+type Place = (a: number, b: number) => Pair | undefined;
+
+function trace(pen: CanvasRenderingContext2D, camera: Camera, place: Place, points: Outline["points"]): void {
   let last: Pair | undefined;
-  for (const [lon, lat] of degrees) {
-    const point = camera.toScreen(lon * DEGREE, lat * DEGREE);
+  for (const [a, b] of points) {
+    const point = place(a, b);
     if (point && last && Math.abs(point[0] - last[0]) < camera.scale) pen.lineTo(...point);
     else if (point) pen.moveTo(...point);
     last = point;
@@ -63,32 +66,51 @@ function drawLabels(pen: CanvasRenderingContext2D, camera: Camera): void {
   for (const lat of PARALLELS) if (lat !== 0) label(latitudeLabel(lat), middleLon, lat * DEGREE, -0.4);
 }
 
-export function drawGraticule(pen: CanvasRenderingContext2D, camera: Camera, outlines: readonly Outline[]): void {
-  const stroke = (
-    lines: readonly Outline["points"][],
-    opacity: number,
-    lineWidth: number,
-    dashes: number[] = [],
-  ): void => {
+const STYLES = {
+  mountain: { opacity: 0.8, lineWidth: 1.3, dashes: [4, 3] },
+  coast: { opacity: 0.9, lineWidth: 1.6, dashes: [] },
+  graticule: { opacity: 0.15, lineWidth: 1, dashes: [] },
+};
+
+function drawLines(
+  pen: CanvasRenderingContext2D,
+  camera: Camera,
+  place: Place,
+  outlines: readonly Outline[],
+  graticule: readonly Outline["points"][] = [],
+): void {
+  const linesOf = (isCoast: boolean) => outlines.filter((each) => each.isCoast === isCoast).map(({ points }) => points);
+  for (const [lines, { opacity, lineWidth, dashes }] of [
+    [linesOf(false), STYLES.mountain],
+    [linesOf(true), STYLES.coast],
+    [graticule, STYLES.graticule],
+  ] as const) {
     pen.beginPath();
-    for (const line of lines) trace(pen, camera, line);
+    for (const line of lines) trace(pen, camera, place, line);
     pen.setLineDash(dashes);
     Object.assign(pen, { strokeStyle: ink(opacity), lineWidth }).stroke();
-  };
-  const linesOf = (isCoast: boolean) => outlines.filter((each) => each.isCoast === isCoast).map(({ points }) => points);
+  }
+}
+
+export function drawGraticule(pen: CanvasRenderingContext2D, camera: Camera, outlines: readonly Outline[]): void {
   const circles = PARALLELS.map((lat) => range(0, 361).map((lon): Pair => [lon, lat]));
   const meridians = MERIDIANS.map((lon) => range(-80, 81).map((lat): Pair => [lon, lat]));
-  stroke(linesOf(false), 0.8, 1.3, [4, 3]);
-  stroke(linesOf(true), 0.9, 1.6);
-  stroke([...circles, ...meridians], 0.15, 1);
+  const place: Place = (lon, lat) => camera.toScreen(lon * DEGREE, lat * DEGREE);
+  drawLines(pen, camera, place, outlines, [...circles, ...meridians]);
   if (camera.isGlobe) shadeGlobe(pen, camera);
   drawLabels(pen, camera);
 }
 
-export function drawEdges(pen: CanvasRenderingContext2D, camera: Camera, { across, up }: FlatDomain): void {
+export function drawEdges(
+  pen: CanvasRenderingContext2D,
+  camera: Camera,
+  { across, up }: FlatDomain,
+  outlines: readonly Outline[],
+): void {
   const at = (x: number, y: number): Pair => camera.toScreen(...camera.pointAt(x, y)) ?? [0, 0];
   const [[left, bottom], [right, top]] = [at(0, 0), at(1, 1)];
   const { textSize } = theme();
+  drawLines(pen, camera, at, outlines);
   Object.assign(pen, { strokeStyle: ink(0.3), fillStyle: ink(0.75), font: font() });
   pen.strokeRect(left, top, right - left, bottom - top);
   pen.textAlign = "center";

@@ -98,7 +98,7 @@ export class LiveStage {
     }
     if (stale.view || stale.lines) {
       const { pen } = penFor(byId("graticule"));
-      if (description.flat) drawEdges(pen, camera, description.flat);
+      if (description.flat) drawEdges(pen, camera, description.flat, this.outlines);
       else drawGraticule(pen, camera, this.outlines);
     }
     const style = byId<HTMLSelectElement>("wind-style").value;

@@ -4,7 +4,8 @@ import { sum, tabulate } from "../../base/arrays.js";
 import { shownField } from "../../base/fields.js";
 import { short } from "../../base/format.js";
 import { lengthUnit } from "../../base/units.js";
-import type { FlatDomain, FrameFields, Scene } from "../../engine/page.js";
+import { mountainLines } from "../../engine/outlines.js";
+import type { FlatDomain, FrameFields, Outline, Scene } from "../../engine/page.js";
 import { type Axis, linearAxis } from "../../plot/axes.js";
 import { type Core, isUpright } from "../dynamics/core.js";
 import { extentOf } from "../dynamics/scales.js";
@@ -76,6 +77,17 @@ export function sceneOf({ core }: OceanModel, variables: Variables): Scene & { f
     levelUnits: settings.plev ? "m" : undefined,
     ...(isUpright(core) && { nlat: strip.levels, levels: [1], levelUnits: undefined }),
   };
+}
+
+/** The mountains of the sea floor. A slice shows its floor as land. */
+export function outlinesOf({ core }: OceanModel): Outline[] {
+  const { basin } = core;
+  const [{ nx, ny }, deepest] = [basin.geometry, basin.greatest((i, j) => basin.depth(i, j))];
+  const heights = tabulate(nx * ny, (at) => deepest - (basin.depth(at % nx, Math.floor(at / nx)) || Number.NaN));
+  return (isUpright(core) ? [] : mountainLines(heights, nx)).map((line) => ({
+    points: line.map(([i, j]) => [(i + 0.5) / nx, (j + 0.5) / ny]),
+    isCoast: false,
+  }));
 }
 
 export function frameOf(

@@ -17,7 +17,7 @@ import { runOf } from "../run/run.js";
 import { levelCount, type Settings } from "../settings/common.js";
 import { drop, withLand } from "./disturb.js";
 import { GALLERY } from "./gallery.js";
-import { frameOf, sceneOf, sliceFrameOf } from "./scene.js";
+import { frameOf, outlinesOf, sceneOf, sliceFrameOf } from "./scene.js";
 
 /** Beyond this a page would only seem to hang. */
 const MOST_CELLS = 600_000;
@@ -56,6 +56,7 @@ async function open(given: Entries, host: Host, start?: Start): Promise<Playable
   let run = runOf(model);
   const scene = sceneOf(model, run.variables);
   const meaner = zonalMeaner(model.core.basin.geometry);
+  let outlined: OceanModel | undefined;
   warn(run, ...(start ? [] : warnings));
   return {
     get run() {
@@ -66,10 +67,14 @@ async function open(given: Entries, host: Host, start?: Start): Promise<Playable
     knobs: async () => knobsOf(settings),
     resolve: (others) =>
       resolveSettings(others, others.has("tstd") ? Number(others.get("tstd")?.value) : settings.tstd),
-    frame: (name, level) =>
-      scene.flat.isUpright
+    frame(name, level) {
+      const outlines = outlined === model ? undefined : outlinesOf(model);
+      outlined = model;
+      const fields = scene.flat.isUpright
         ? sliceFrameOf(model, run.variables, scene, name)
-        : frameOf(run.variables, meaner, scene, name, level),
+        : frameOf(run.variables, meaner, scene, name, level);
+      return { ...fields, outlines };
+    },
     stir: (across, up, sense) => drop(model, across, up, sense),
     drawLand(stroke) {
       const clock = { origin: model.origin, steps: model.steps, time: timeOf(model) };
