@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Remap } from "../src/coupled/remap.js";
 import { createGrid } from "../src/grid/grid.js";
-import { createModel } from "../src/index.js";
+import { createModel, runJob } from "../src/index.js";
 import { Basin } from "../src/ocean/mesh/basin.js";
 import { displaced } from "../src/ocean/mesh/displaced.js";
 import { geometryOf } from "../src/ocean/mesh/geometry.js";
@@ -242,6 +242,19 @@ longTest(
     bob("--resume both --ndays 2");
   },
 );
+
+test("warnings name the ocean's parameters and its start as a coupled job has them", async () => {
+  const module = write(
+    "gap.js",
+    "export const initial = ({ parameters }) => ({ depth: ({ lon }) => (lon < parameters.east ? 0 : 900) });",
+  );
+  const sea = { module, parameters: { east: 1 } };
+  const small = { ...SMALL, ocean: SEA, domain: { cells: [10, 8] }, ndays: 0.25, out: "job" };
+  const { summary } = await runJob({ ...small, sea, parameters: { east: 2 } });
+  expect(summary.warnings.join()).toMatch(/^parameters.east.*reads only sea.parameters/);
+  const { warnings } = await createModel({ ini: "job/restart.nc", sea: { parameters: { east: 2 } } });
+  expect(warnings.join()).toMatch(/\(depth\) with the new sea.parameters.east has no effect.*file of --ini/);
+});
 
 test.each([
   [{ coupling: { every: "45m" } }, /coupling.every: 45m is 1.5 of the air's steps of 1800 s/],

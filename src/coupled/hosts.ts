@@ -26,13 +26,17 @@ export function hostOfAir(host: Host, { cells, heatCapacity }: SeaSurface, secon
   };
 }
 
-/** An ocean's message, with the names that its settings have here. */
-export function inSeaTerms(message: string): string {
+/** An ocean's message, with the names that its settings have here. `sharesStart` tells that it starts from the file of --ini. */
+export function inSeaTerms(message: string, sharesStart = false): string {
   return message
-    .replace(/--(step|ini|from|equations|module)\b/g, "--sea.$1")
-    .replace(/(?<![\w.])(forcing\.|nu =)/g, "sea.$1");
+    .replace(/--(step|ini|from|equations|module)\b/g, (flag, key) =>
+      key === "ini" && sharesStart ? flag : `--sea.${key}`,
+    )
+    .replace(/(?<![\w./])((forcing|parameters)\.\w|nu =)/g, "sea.$1");
 }
 
-export function blameSea(error: unknown): never {
-  throw error instanceof BobError ? new BobError(`in the ocean, ${inSeaTerms(error.message)}`, error.status) : error;
+export function blameSea(error: unknown, sharesStart = false): never {
+  throw error instanceof BobError
+    ? new BobError(`in the ocean, ${inSeaTerms(error.message, sharesStart)}`, error.status)
+    : error;
 }

@@ -4,7 +4,7 @@ import { DAY } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import type { SeaSurface } from "../../engine/boundary.js";
-import type { Design, Occasion } from "../../engine/design.js";
+import type { Blueprint, Design, Occasion } from "../../engine/design.js";
 import { refuseFolder } from "../../engine/disk/stored-start.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Host } from "../../engine/host.js";
@@ -120,6 +120,14 @@ function checkOvershoot(
   refuseObjections([{ key: acceleration > 1 ? "coupling.acceleration" : "coupling.every", cause }], given);
 }
 
+/** Those of the slab that the ocean replaces are dropped. A parameter that the air does not read may be meant for the ocean. */
+function warningsOfAir(air: Blueprint, sea: Blueprint): string[] {
+  const hint = valuesOf(sea.settings)("module") ? " The ocean's module reads only sea.parameters." : "";
+  return air.warnings
+    .filter((warning) => !OF_SLAB.test(warning.split(" ")[0]))
+    .map((warning) => (warning.startsWith("parameters.") ? warning + hint : warning));
+}
+
 /** The ocean's records are those of the air, but no closer than the exchanges. */
 function scheduleOfSea(air: JobSettings, days: number): object {
   const value = valuesOf(air);
@@ -179,6 +187,7 @@ export async function design(
 
   const cells = Math.min(MOST_CELLS, longitudeCount(res));
   const views = viewsOfParts(host, whole, { air, sea });
+  const sharesStart = isFromBoth && !seaIni;
   const designSea = (more: object): Promise<Design> => {
     const start = seaIni
       ? { forcing: { heat_flux: false, freshwater: false } }
@@ -190,7 +199,7 @@ export async function design(
       ...[start, unforced, more].map((each) => seaSchema.defaults(each, `the case ${CASE}`)),
       entriesOfSea(sea, given),
     );
-    return sea.design(entries, hostOfSea(views.sea), occasion).catch(blameSea);
+    return sea.design(entries, hostOfSea(views.sea), occasion).catch((error) => blameSea(error, sharesStart));
   };
   const surface = coveringSurface(await designSea({ every: "never" }), given);
 
@@ -234,8 +243,8 @@ export async function design(
     forcingFiles: [...first.forcingFiles, ...second.forcingFiles],
     notes: [...first.notes, ...notesOn(settings, second)],
     warnings: [
-      ...first.warnings.filter((warning) => !OF_SLAB.test(warning.split(" ")[0])),
-      ...second.warnings.map((warning) => `in the ocean, ${inSeaTerms(warning)}`),
+      ...warningsOfAir(first, second),
+      ...second.warnings.map((warning) => `in the ocean, ${inSeaTerms(warning, sharesStart)}`),
     ],
   };
   return {

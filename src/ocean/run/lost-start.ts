@@ -14,8 +14,7 @@ import { STAGGERS } from "../mesh/geometry.js";
 import { loadExperiment } from "../model/load-experiment.js";
 import { type Settings, stackOf } from "../settings/common.js";
 
-const REASON =
-  "the bottom and the state come from the file of --ini. Leave out --ini, or disturb that state with a forcing.";
+const REASON = "the bottom and the state come from the file of --ini. Leave out one of them.";
 
 /** A tracer that the file lacks does start from the module. */
 function storedFields({ tracers = {}, ...fields }: InitialState, origin: Origin): Record<string, Field> {
