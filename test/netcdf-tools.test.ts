@@ -61,7 +61,22 @@ test.skipIf(!hasTool("cdo", "--version"))("cdo sees a Gaussian grid, the times a
   );
 });
 
-test.skipIf(!hasTool(PYTHON, "-c", "import xarray, netCDF4"))("xarray opens them", async () => {
+const withXarray = test.skipIf(!hasTool(PYTHON, "-c", "import xarray, netCDF4"));
+
+withXarray("xarray keeps an ocean's age a number", async () => {
+  await runJob({
+    domain: { cells: [6, 6] },
+    layers: { depths: [500, 900], gravities: [9.8, 0.02] },
+    tracers: { old: { age: true } },
+    ndays: 3,
+    out: "sea",
+  });
+  const script = `import xarray
+print(float(xarray.open_dataset("sea/history.nc").old[-1].max()))`;
+  expect(Number(quietly(PYTHON, "-c", script))).toBeCloseTo(3, 5);
+});
+
+withXarray("xarray opens them", async () => {
   const script = `import sys, warnings, netCDF4, xarray
 warnings.simplefilter("error")
 for path in sys.argv[1:]: xarray.open_dataset(path).load()

@@ -45,7 +45,11 @@ export const describeJob: Engine["describe"] = (recorded) => {
     },
     column(name) {
       const tracer = /^mass_(.+)/.exec(name)?.[1];
-      if (tracer) return { units: "m", description: `mass of ${tracer}` };
+      if (tracer)
+        return {
+          units: recorded.get(`tracers.${tracer}.age`)?.value ? "m day" : "m",
+          description: `mass of ${tracer}`,
+        };
       if (name.startsWith("strait_"))
         return { ...FIELDS.transport_max, description: `transport through ${name.slice(7)}` };
       // An ocean's module adds no columns, so the catalogue holds for them all.

@@ -55,11 +55,11 @@ function recipesOf(model: OceanModel): Record<string, Recipe> {
       values[cell];
   const ofTracers = Object.entries(tracers.fields).map(([name, values]): [string, Recipe] => {
     if (name === "sea_temp" || name === "salt") return [name, { ...FIELDS[name], at: () => asItIs(values) }];
-    const isAge = core.settings.tracers[name].age;
-    return [
-      name,
-      { units: isAge ? "days" : "1", description: isAge ? `age ${name}` : `tracer ${name}`, at: () => asItIs(values) },
-    ];
+    // xarray would take the plural, "days", for a time in nanoseconds, which overflows after 292 years.
+    const about = core.settings.tracers[name].age
+      ? { units: "day", description: name === "age" ? "age of the water" : `age of the water, ${name}` }
+      : { units: "1", description: `tracer ${name}` };
+    return [name, { ...about, at: () => asItIs(values) }];
   });
   return {
     eta: {
