@@ -161,6 +161,15 @@ test("the ripples round a mountain get no zero contour, and a field that crosses
   expect([ofHill.includes("20"), ofHill.includes("0"), ofSlope.includes("0")]).toEqual([true, false, true]);
 });
 
+test("a mask has one outline, and none along its plateau", async () => {
+  const path = file("c.nc", [LAT, LON], {
+    a: () => 1,
+    mask: (lat, lon) => Number(Math.abs(lat) < 40 && lon > 30 && lon < 150),
+  });
+  const svg = await draw("map", path, { contours: "mask", contourInterval: "0.5" });
+  expect(svg.match(/fill="none" stroke="black" stroke-width="0.9"/g)).toHaveLength(1);
+});
+
 test("a mean map takes the contours of the ground from the history", async () => {
   await runJob({ icn: "w5", res: 10, ndays: 0.5, mean: { start: "0d", maps: ["u"] }, out: "job" });
   expect(await draw("mean-map", "job", { contours: "orography" })).toMatch(/rotate\([^)]*\)"><.*Contours: .*\(m\)/s);

@@ -44,7 +44,10 @@ export function drawIsolines(samples: Samples, { edges, noise }: Scale, texts: r
   };
   const drawn = edges.map((level, i) => {
     const isRipple = level === 0 && restsOnZero(samples, edges[1] - edges[0]);
-    const lines = (isRipple ? [] : samples.rings(level - noise)).flatMap((ring) => pieces(ring, samples));
+    // The last edge is the greatest value or beyond it, so its contour could only trace a plateau.
+    const lines = (isRipple || i === edges.length - 1 ? [] : samples.rings(level - noise)).flatMap((ring) =>
+      pieces(ring, samples),
+    );
     const style = { fill: "none", stroke: "black", "stroke-width": 0.9 };
     const d = lines.map(polyline).join("");
     return {
