@@ -24,7 +24,7 @@ function onlyIn(...schemes: string[]): Traits {
   return idleWhen(
     ({ beside }) =>
       !schemes.includes(String(beside("scheme"))) &&
-      `the scheme ${beside("scheme")} does not use it. Leave it out, or give forcing.radiation.scheme = "${schemes[0]}".`,
+      `the scheme ${beside("scheme")} does not use it. Leave it out, or give forcing.radiation.scheme = ${schemes.map((each) => `"${each}"`).join(" or ")}.`,
   );
 }
 
