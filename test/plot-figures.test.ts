@@ -8,7 +8,7 @@ import { KINDS } from "../src/plot/pictures.js";
 import { reportPage } from "../src/plot/report.js";
 import { createScale } from "../src/plot/scale.js";
 import { LAT, LON, netcdfFile } from "./grid-files.js";
-import { bob, expectFailure, inScratchFolder, tryBob } from "./support.js";
+import { bob, expectFailure, inScratchFolder, tryBob, write } from "./support.js";
 
 inScratchFolder();
 
@@ -63,6 +63,20 @@ test("a section on hybrid levels has them at their true pressures, over grey gro
   for (const lon of [0, 150, 180]) for (const hPa of [200, 370, 550]) expect(fill(lon, hPa)).toBeCloseTo(hPa, -0.5);
   // The isothermal air has 634 hPa at 4000 m.
   expect([fill(180, 620), fill(180, 660), fill(0, 940)].map(Number.isNaN)).toEqual([false, true, false]);
+});
+
+test("a difference of two jobs stands on the ground of its own day", async () => {
+  const module = write(
+    "rising.js",
+    "export const forcing = { orography: ({ lon, lat, time }) => (1500 * time * Math.cos(lat) ** 2 * Math.cos(lon)) / 86400 };",
+  );
+  const settings = { equations: "hybrid", res: 8, plev: 4, ndays: 1, module };
+  await runJob({ ...settings, every: "6h", out: "often" });
+  await runJob({ ...settings, every: "1d", out: "seldom" });
+  const choices = { ...choicesOf({ lat: "5" }), minus: await openResults("seldom") };
+  const { fill } = KINDS.section.build(await openResults("often"), choices).panels[0]();
+  // By the last day the ground has risen through 870 hPa at longitude 0.
+  expect([fill(0, 870), fill(180, 870)].map(Number.isNaN)).toEqual([true, false]);
 });
 
 test("a section of one level is a curve, which stops at land", async () => {
@@ -166,8 +180,10 @@ test("a mask has one outline, and none along its plateau", async () => {
     a: () => 1,
     mask: (lat, lon) => Number(Math.abs(lat) < 40 && lon > 30 && lon < 150),
   });
-  const svg = await draw("map", path, { contours: "mask", contourInterval: "0.5" });
-  expect(svg.match(/fill="none" stroke="black" stroke-width="0.9"/g)).toHaveLength(1);
+  for (const contourInterval of ["0.5", "1"]) {
+    const svg = await draw("map", path, { contours: "mask", contourInterval });
+    expect(svg.match(/fill="none" stroke="black" stroke-width="0.9"/g)).toHaveLength(1);
+  }
 });
 
 test("a mean map takes the contours of the ground from the history", async () => {

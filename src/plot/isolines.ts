@@ -44,10 +44,9 @@ export function drawIsolines(samples: Samples, { edges, noise }: Scale, texts: r
   };
   const drawn = edges.map((level, i) => {
     const isRipple = level === 0 && restsOnZero(samples, edges[1] - edges[0]);
-    // The last edge is the greatest value or beyond it, so its contour could only trace a plateau.
-    const lines = (isRipple || i === edges.length - 1 ? [] : samples.rings(level - noise)).flatMap((ring) =>
-      pieces(ring, samples),
-    );
+    // The last edge is the greatest value or beyond it, so its contour only traces a plateau that the one before encloses.
+    const isPlateau = i === edges.length - 1 && i > 1;
+    const lines = (isRipple || isPlateau ? [] : samples.rings(level - noise)).flatMap((ring) => pieces(ring, samples));
     const style = { fill: "none", stroke: "black", "stroke-width": 0.9 };
     const d = lines.map(polyline).join("");
     return {

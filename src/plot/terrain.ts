@@ -15,7 +15,7 @@ const PASCALS_IN_HPA = 100;
  */
 export function atTruePressures(
   field: Scalar,
-  { dataset }: PlotVariable,
+  { dataset, days }: PlotVariable,
   record: number,
   cut: Cut,
   heights: readonly number[],
@@ -26,7 +26,7 @@ export function atTruePressures(
   if (terms.length === 0 || !terms.every((term) => dataset.variables.has(term))) return field;
   const [a, b] = terms.slice(0, 2).map((term) => dataset.variables.get(term)?.read() ?? []);
   const surface = new PlotVariable(dataset, terms[2], "lon");
-  const along = cut.values(surface, record, 0);
+  const along = cut.values(surface, surface.record(days[record]), 0);
   const surfaceAt = tableField(cut.places, [0], (i) => along[i] / surface.about.factor);
   const heightOf = (pascals: number): number => (isLog ? Math.log(pascals / PASCALS_IN_HPA) : pascals / PASCALS_IN_HPA);
   return (place, z) => {
