@@ -63,3 +63,13 @@ export function once<T>(make: () => T): () => T {
     return made[0];
   };
 }
+
+/** The unbroken runs of the items that belong. */
+export function runsOf<T>(items: readonly T[], belongs: (item: T) => boolean): T[][] {
+  const runs: T[][] = [[]];
+  for (const item of items) {
+    if (belongs(item)) runs[runs.length - 1].push(item);
+    else runs.push([]);
+  }
+  return runs.filter((run) => run.length > 0);
+}

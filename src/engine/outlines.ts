@@ -2,6 +2,7 @@
 
 import { max } from "d3-array";
 import { contours } from "d3-contour";
+import { runsOf } from "../base/arrays.js";
 import type { Pair } from "../plot/frame.js";
 
 /** Of the highest ground. */
@@ -12,18 +13,17 @@ const LEAST_HEIGHT = 1e-3;
 /** `values` are rows of that many `columns`. A line ends at the border, and beside a NaN. */
 export function isolines(values: number[], columns: number, threshold: number): Pair[][] {
   const rows = values.length / columns;
-  const isInside = (i: number, j: number): boolean =>
+  const isInside = ([i, j]: Pair): boolean =>
     i >= 0 &&
     i <= columns - 1 &&
     [Math.floor, Math.ceil].every((round) => Number.isFinite(values[round(j) * columns + round(i)]));
-  const lines: Pair[][] = [];
-  for (const ring of contours().size([columns, rows]).contour(values, threshold).coordinates.flat()) {
-    lines.push([]);
-    for (const [i, j] of ring.map((point) => point.map((place) => place - 0.5))) {
-      if (isInside(i, j)) lines[lines.length - 1].push([i, j]);
-      else lines.push([]);
-    }
-  }
+  const rings = contours().size([columns, rows]).contour(values, threshold).coordinates.flat();
+  const lines = rings.flatMap((ring) =>
+    runsOf(
+      ring.map(([x, y]): Pair => [x - 0.5, y - 0.5]),
+      isInside,
+    ),
+  );
   return lines.filter(({ length }) => length > 1);
 }
 

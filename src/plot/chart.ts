@@ -1,7 +1,7 @@
 // Curves in panels that share their horizontal axis and their legend.
 
 import { range, ticks } from "d3-array";
-import { extremes } from "../base/arrays.js";
+import { extremes, runsOf } from "../base/arrays.js";
 import { clipped, short } from "../base/format.js";
 import { type Axis, drawAxes, fractionAlong } from "./axes.js";
 import { COLOUR_MAPS } from "./colour-maps.js";
@@ -92,19 +92,10 @@ function thinned(points: number[][]): number[][] {
   });
 }
 
-/** A line stops where it has no value, as over land. */
-function unbroken(points: number[][]): number[][][] {
-  const strokes: number[][][] = [[]];
-  for (const point of points) {
-    if (point.every(Number.isFinite)) strokes.at(-1)?.push(point);
-    else strokes.push([]);
-  }
-  return strokes.filter((stroke) => stroke.length > 0);
-}
-
 /** The points are in pixels from the box's corner. */
 function drawLine(box: Box, points: number[][], { colour, isDashed, remarks }: Line, hasMarkers: boolean): string {
-  const strokes = unbroken(points).map(thinned);
+  // A line stops where it has no value, as over land.
+  const strokes = runsOf(points, (point) => point.every(Number.isFinite)).map(thinned);
   if (strokes.length === 0) return "";
   const path = element("path", {
     d: strokes.map((stroke) => polyline(stroke.length > 1 ? stroke : [stroke[0], stroke[0]])).join(""),

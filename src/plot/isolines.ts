@@ -1,5 +1,6 @@
 // Labelled contours of a second variable.
 
+import { runsOf } from "../base/arrays.js";
 import type { Samples } from "./contours.js";
 import type { Scale } from "./scale.js";
 import { element, haloed, label, polyline, round } from "./svg.js";
@@ -11,12 +12,7 @@ const REACH = 4;
 
 /** The pieces of a ring that do not merely follow the edge of missing values. */
 function pieces(ring: number[][], samples: Samples): number[][][] {
-  const found: number[][][] = [[]];
-  for (const point of ring) {
-    if (samples.touchesGap(point)) found.push([]);
-    else found[found.length - 1].push(point);
-  }
-  return found.filter((piece) => piece.length > 1);
+  return runsOf(ring, (point) => !samples.touchesGap(point)).filter((piece) => piece.length > 1);
 }
 
 /** As the ground does around a mountain. Its zero contour would trace the ripples of the truncation. */

@@ -2,6 +2,7 @@
 
 import { type Chart, drawChart } from "./chart.js";
 import { series, spectra } from "./curve-pictures.js";
+import { cutOf } from "./cuts.js";
 import { drawFigure, drawFilm, type Figure } from "./figure.js";
 import { heatTransport } from "./heat-transport.js";
 import { mapFigure } from "./map-pictures.js";
@@ -78,7 +79,7 @@ export const KINDS = {
   zonal: ofPart((results, choices) => sectionFigure(results, choices, zonalVariable), [...SECTION, "day", "isFilm"]),
   mean: ofPart((results, choices) => sectionFigure(results, choices, meanVariable), [...SECTION, ...OF_YEAR]),
   section: ofPart(
-    (results, choices) => sectionFigure(results, choices, cutVariable),
+    (results, choices) => sectionFigure(results, choices, cutVariable, cutOf),
     [...SHADED, "axis", "top", "lat", "lon", "day", "isFilm"],
   ),
   "annual-cycle": { ...ofPart(annualCycle, SHADED), aliases: "seasonal monthly climatology" },

@@ -4,7 +4,7 @@ import { range } from "d3-array";
 import { daysOf } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
 import type { Chart } from "./chart.js";
-import { type Cut, cutOf, HEIGHT, WIDTH, zonalCut } from "./cuts.js";
+import { type Cut, HEIGHT, WIDTH, zonalCut } from "./cuts.js";
 import type { Figure, Shading } from "./figure.js";
 import { axesFrame, type Scalar } from "./frame.js";
 import { heightAxis } from "./height-axis.js";
@@ -46,11 +46,11 @@ export const cutVariable: Open = (results, name) => {
   return new PlotVariable(history, name ?? usualAmong(namesAlong(history, "lon"), results.usual.zonal), "lon");
 };
 
-export function sectionFigure(results: Results, choices: PlotChoices, open: Open): Figure | Chart {
+export function sectionFigure(results: Results, choices: PlotChoices, open: Open, along = zonalCut): Figure | Chart {
   const subject = (name?: string): PlotVariable => subjectOf(results, choices, (from) => open(from, name, choices));
   const all = choices.variable ? [...new Set(choices.variable.split(","))].map((name) => subject(name)) : [subject()];
   const [plotted] = all;
-  const cutThrough = (each: PlotVariable): Cut => (open === cutVariable ? cutOf : zonalCut)(choices, each);
+  const cutThrough = (each: PlotVariable): Cut => along(choices, each);
   if (all.length > 1 || !plotted.levelUnits || plotted.levels.length < 2 || choices.level)
     return sectionCurves(results, choices, all, cutThrough);
 

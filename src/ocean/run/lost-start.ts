@@ -3,7 +3,7 @@
 import { range } from "d3-array";
 import type { Origin } from "../../engine/design.js";
 import type { Host } from "../../engine/host.js";
-import { isSame } from "../../settings/contradictions.js";
+import { isNewTracer, isSame } from "../../settings/contradictions.js";
 import { filterEntries, flatten } from "../../settings/entries.js";
 import type { Idle } from "../../settings/traits.js";
 import { SCHEMA } from "../config/resolve.js";
@@ -18,7 +18,7 @@ const REASON = "the bottom and the state come from the file of --ini. Leave out 
 
 /** A tracer that the file lacks does start from the module. */
 function storedFields({ tracers = {}, ...fields }: InitialState, origin: Origin): Record<string, Field> {
-  const stored = Object.entries(tracers).filter(([name]) => origin.settings.has(`tracers.${name}.value`));
+  const stored = Object.entries(tracers).filter(([name]) => !isNewTracer(origin.settings, `tracers.${name}`));
   return { ...fields, ...Object.fromEntries(stored) };
 }
 
