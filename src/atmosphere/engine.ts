@@ -1,6 +1,7 @@
 // The spectral atmosphere, as the host sees it.
 
 import type { Engine } from "../engine/engine.js";
+import type { Derivatives } from "../engine/run.js";
 import { CASES } from "./cases/catalog.js";
 import { describeJob } from "./config/describe.js";
 import { ALL_FIELDS } from "./config/fields.js";
@@ -17,7 +18,9 @@ export const atmosphere: Engine<Settings> = {
   async start({ settings, start }, host, communicator) {
     const { Simulation } = await import("./model/simulation.js");
     const simulation = (await Simulation.create(host, settings, communicator, start)).examineStart();
-    if (!host.seaBelow) return simulation;
+    const derivatives = async (): Promise<Derivatives> =>
+      (await import("./derivatives/of-fields.js")).derivativesOf(simulation);
+    if (!host.seaBelow) return Object.assign(simulation, { derivatives });
     const { airOf } = await import("./forcing/surface/over-ocean.js");
     return Object.assign(simulation, { air: airOf(simulation.fluid, settings) });
   },

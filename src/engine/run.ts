@@ -13,6 +13,15 @@ export interface Recording {
   pass?(capture: () => void): void;
 }
 
+/** By name, as `field` gives them. */
+export type FieldValues = Readonly<Record<string, ArrayLike<number>>>;
+
+/** Of `set`, so many steps and `field`. They leave the model as it was. */
+export interface Derivatives {
+  tangent(disturbance: FieldValues, steps: number, names?: readonly string[]): Record<string, Float64Array>;
+  adjoint(weights: FieldValues, steps: number): Record<string, Float64Array>;
+}
+
 export interface Run extends Clock {
   /** Restarts carry them, so that a resumed job ends with all of them. */
   readonly warnings: string[];
@@ -33,7 +42,8 @@ export interface Run extends Clock {
   state(kind: "initial" | "restart"): Snapshot<Iterable<Slice>>;
   /** For a model on one rank: a copy of a variable of the history, and the replacement of prognostic ones. */
   field(name: string): Float64Array;
-  set(fields: Readonly<Record<string, ArrayLike<number>>>): void;
+  set(fields: FieldValues): void;
+  derivatives?(): Promise<Derivatives>;
   /** With `keepsLevel` nothing moves up or down in it. */
   medium?(keepsLevel: boolean): Medium;
   /** By variable, where there is an exact solution. */

@@ -6,6 +6,19 @@ export type BackEndName = keyof typeof BACK_ENDS;
 export type Arithmetic = 32 | 64;
 export const ARITHMETICS: readonly Arithmetic[] = [64, 32];
 
+/** The kernels of an arithmetic, or the derivatives of those in 64 bits, which a plain job never loads. */
+export type KernelSet = Arithmetic | "derivatives";
+
+/** What the names of derived kernels end with. */
+export const DERIVED = { saving: "Saving", tangent: "Tangent", adjoint: "Adjoint" } as const;
+
+export interface DerivativeFacts {
+  /** By differentiable kernel: the rows in which it saves what its derivatives need. */
+  readonly savedRows: Readonly<Record<string, number>>;
+  /** The other kernels that change rows or coefficients. */
+  readonly underived: readonly string[];
+}
+
 /** A kernel's own row, by its number and its length. */
 export type Scratch = (index: number, length: number) => { readonly address: number };
 
@@ -34,6 +47,8 @@ export interface BackEnd {
   bind(memory: WebAssembly.Memory, scratch: Scratch): object;
   /** Where a view lies in the process. Only native kernels can reach beyond their own memory. */
   addressOf?(view: Uint8Array): number;
+  /** Loads the derivatives of these kernels. */
+  derivatives?(): BackEnd | string;
   /** Threads that share it share its optimised code too. */
   readonly module?: WebAssembly.Module;
 }

@@ -1,6 +1,15 @@
 // The logarithm, the exponential and the arctangent, to round-off, from strict arithmetic alone.
 
-import { bitDifference, bitSum, fromExponentBits, isSingle, type Lanes, sqrt, toExponentBits } from "./language.js";
+import {
+  bitDifference,
+  bitSum,
+  fromExponentBits,
+  isSingle,
+  type Lanes,
+  sqrt,
+  toExponentBits,
+  withSlope,
+} from "./language.js";
 
 /** Adding 1.5 × 2^23 or 1.5 × 2^52 to a small whole number leaves it in the low bits. */
 function integerBias(x: Lanes): number {
@@ -23,7 +32,7 @@ export function log(x: Lanes): Lanes {
   const high = 2 / 9 + (2 / 11) * s2 + (2 / 13 + (2 / 15) * s2) * s4;
   const series = low + (isSingle(x) ? 2 / 9 : high + (2 / 17 + (2 / 19) * s2) * s8) * s8;
   const e = bitSum(exponent, integerBias(x)) - (integerBias(x) + (isSingle(x) ? 127 : 1023));
-  return s * series + e * Math.LN2;
+  return withSlope(s * series + e * Math.LN2, x, 1 / x);
 }
 
 /** Terms k to k + 3 of the exponential series, over x^k. */
@@ -43,7 +52,8 @@ export function exp(x: Lanes): Lanes {
   const middle = fourTerms(r, r2, 4, 24);
   const high = fourTerms(r, r2, 8, 40320) + r4 * (1 / 479001600 + (1 / 6227020800) * r);
   const series = fourTerms(r, r2, 0, 1) + r4 * (isSingle(x) ? middle : middle + r4 * high);
-  return bitSum(series, toExponentBits(biased));
+  const power = bitSum(series, toExponentBits(biased));
+  return withSlope(power, x, power);
 }
 
 function halfAngle(tangent: Lanes): Lanes {

@@ -21,6 +21,8 @@ interface View {
 }
 
 export type Doubles = Float64Array & View;
+/** Doubles that depend on the state, as every row does, so that derivatives follow them. */
+export type ActiveDoubles = Doubles;
 /** Singles or doubles, as the job's arithmetic has it. */
 export type Reals = (Float32Array | Float64Array) & View & { readonly isReals: true };
 export type Ints = Int32Array & View;
@@ -83,6 +85,9 @@ export declare function sqrt(x: Lanes): Lanes;
 export declare function floor(x: Lanes): Lanes;
 /** A double as an Int, rounded toward zero. */
 export declare function whole(x: number): Int;
+
+/** It is `value`, whose derivative is taken to be `slope` times that of x. */
+export declare function withSlope(value: Lanes, x: Lanes, slope: Lanes): Lanes;
 
 /** Integer arithmetic on the bits of numbers, and shifts by the 23 or 52 places between the lowest bit and the exponent. */
 export declare function bitSum(a: Lanes, b: Lanes): Lanes;

@@ -3,17 +3,26 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { once } from "../base/arrays.js";
 import { badInput, suggest } from "../base/errors.js";
 import { packageUrl } from "../base/package.js";
-import { type Arithmetic, BACK_ENDS, type BackEnd, type BackEndName, compileCalls, wasmBackEnd } from "./back-ends.js";
+import {
+  type Arithmetic,
+  BACK_ENDS,
+  type BackEnd,
+  type BackEndName,
+  compileCalls,
+  type KernelSet,
+  wasmBackEnd,
+} from "./back-ends.js";
 
 type Addon = Pick<BackEnd, "addressOf"> & { bind?(bytes: Uint8Array): object };
 
 const NAMES = Object.keys(BACK_ENDS) as BackEndName[];
 
 /** The compiled kernels, and the JavaScript that calls them. */
-export function filesOf(name: BackEndName, arithmetic: Arithmetic): { code: string; calls: string } {
-  const stem = `${name}-${arithmetic}`;
+export function filesOf(name: BackEndName, set: KernelSet): { code: string; calls: string } {
+  const stem = `${name}-${set}`;
   return {
     code: name === "wasm" ? `${stem}.wasm` : `${stem}.${process.platform}-${process.arch}.node`,
     calls: `${stem}.calls.js`,
@@ -23,14 +32,17 @@ export function filesOf(name: BackEndName, arithmetic: Arithmetic): { code: stri
 /** A back end, or why it cannot run. */
 export function loadBackEnd(
   name: BackEndName,
-  arithmetic: Arithmetic,
+  set: KernelSet,
   shared?: WebAssembly.Module,
   folder = packageUrl("dist/kernels/"),
 ): BackEnd | string {
-  const files = filesOf(name, arithmetic);
+  const [files, arithmetic] = [filesOf(name, set), set === "derivatives" ? 64 : set];
   const calls = (): string => readFileSync(new URL(files.calls, folder), "utf8");
-  if (name === "wasm")
-    return wasmBackEnd(shared ?? new WebAssembly.Module(readFileSync(new URL(files.code, folder))), calls, arithmetic);
+  const derivatives = once(() => loadBackEnd(name, "derivatives", undefined, folder));
+  if (name === "wasm") {
+    const module = shared ?? new WebAssembly.Module(readFileSync(new URL(files.code, folder)));
+    return { ...wasmBackEnd(module, calls, arithmetic), derivatives };
+  }
   try {
     const { bind, addressOf }: Addon = createRequire(folder)(fileURLToPath(new URL(files.code, folder)));
     if (!bind) return "this processor lacks those instructions";
@@ -40,6 +52,7 @@ export function loadBackEnd(
       vectorBytes: BACK_ENDS[name],
       bind: (memory, scratch) => compileCalls(calls(), bind(new Uint8Array(memory.buffer)), memory, scratch),
       addressOf,
+      derivatives,
     };
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;

@@ -80,6 +80,7 @@ export function zeroIfFinite(x: Row): number {
 }
 
 export function fillRow(out: Row, value: number): void {
+  "differentiable";
   for (const i of points(out)) out[i] = value;
 }
 

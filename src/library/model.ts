@@ -3,6 +3,7 @@
 import { timeOf } from "../base/clock.js";
 import { badInput, suggest } from "../base/errors.js";
 import { objectEntries, readSettings } from "../config/sources.js";
+import type { Derivatives } from "../engine/run.js";
 import type { SettingsInput } from "../engines.js";
 import type { Summary } from "../job/job-files.js";
 import { superviseJob } from "../launch/supervise.js";
@@ -34,6 +35,17 @@ export interface Model extends Coordinates {
   field(name: string): Float64Array;
   /** Replaces prognostic fields, given as `field` gives them, and starts the time scheme afresh from there. */
   set(fields: Readonly<Record<string, ArrayLike<number>>>): void;
+  /**
+   * The tangent-linear model: what a disturbance of the prognostic fields becomes in that many steps. The result has
+   * the prognostic fields, or the variables in `names`. The model stays as it is.
+   */
+  tangent(
+    fields: Readonly<Record<string, ArrayLike<number>>>,
+    steps: number,
+    names?: readonly string[],
+  ): Record<string, Float64Array>;
+  /** Its adjoint: the gradient of Σ weights × fields after that many steps, for each value of the prognostic fields now. */
+  adjoint(weights: Readonly<Record<string, ArrayLike<number>>>, steps: number): Record<string, Float64Array>;
 }
 
 export interface JobOptions {
@@ -63,6 +75,15 @@ function checkOptions(options: JobOptions, known: readonly (keyof JobOptions)[])
   }
 }
 
+function checkFields(method: string, fields: object): void {
+  if (typeof fields !== "object" || fields === null || ArrayBuffer.isView(fields) || Array.isArray(fields))
+    badInput(`${method} takes the fields by name, as ${method}({ u, v }${method === "set" ? "" : ", steps"}).`);
+}
+
+function checkSteps(method: string, count: number): void {
+  if (!Number.isInteger(count) || count < 0) badInput(`${method} takes a whole number of steps, not ${count}.`);
+}
+
 function entriesOf(settings: SettingsInput, file: string | undefined): Entries {
   if (typeof settings !== "object" || settings === null)
     badInput('the settings must be an object, as { icn: "bti" }. An experiment file goes in the options: { file }.');
@@ -72,7 +93,16 @@ function entriesOf(settings: SettingsInput, file: string | undefined): Entries {
 /** A model on this thread, which reads no ics/ and writes no file. Its steps give the bits of the bob command. */
 export async function createModel(settings: SettingsInput, options: Pick<JobOptions, "file"> = {}): Promise<Model> {
   checkOptions(options, ["file"]);
-  const run = await runOnThisThread(await planOnThisThread(entriesOf(settings, options.file)));
+  const plan = await planOnThisThread(entriesOf(settings, options.file));
+  const run = await runOnThisThread(plan);
+  const derivatives = await run.derivatives?.();
+  const differentiating = (method: string, fields: object, steps: number): Derivatives => {
+    checkFields(method, fields);
+    checkSteps(method, steps);
+    return (
+      derivatives ?? badInput(`${method}: derivatives cover only the dry atmosphere, in a model that is no response.`)
+    );
+  };
   let examined = true;
   return {
     ...(run.coordinates as Pick<Model, keyof Coordinates | "pressures">),
@@ -82,17 +112,22 @@ export async function createModel(settings: SettingsInput, options: Pick<JobOpti
       return timeOf(run);
     },
     step(count = 1) {
-      if (!Number.isInteger(count) || count < 0) badInput(`step takes a whole number of steps, not ${count}.`);
+      checkSteps("step", count);
       // After a blow-up the fields stay open to a post-mortem.
       examined = true;
       for (let i = 0; i < count; i++) run.step();
       examined = false;
     },
     set(fields) {
-      if (typeof fields !== "object" || fields === null) badInput("set takes the fields by name, as set({ u, v }).");
+      checkFields("set", fields);
       run.set(fields);
       examined = false;
     },
+    tangent(fields, steps, names) {
+      if (names !== undefined && !Array.isArray(names)) badInput("tangent takes a list of names after the steps.");
+      return differentiating("tangent", fields, steps).tangent(fields, steps, names);
+    },
+    adjoint: (weights, steps) => differentiating("adjoint", weights, steps).adjoint(weights, steps),
     field(name) {
       if (!examined) {
         examined = true;

@@ -11,6 +11,7 @@ import {
   type Int,
   type Lanes,
   range,
+  withSlope,
 } from "../kernels/language.js";
 import { sumOfLanes } from "../kernels/rows.kernel.js";
 import {
@@ -42,6 +43,7 @@ export function dampingOf({ factors, stride }: DampingFactors, { first }: Coeffi
 
 /** next = c (old + τ next): the explicit step, with diffusion at the new level. */
 export function advance(state: Step, damping: DampingFactors, tau: number, wave: Wave): void {
+  "differentiable";
   for (const k of levelsOf(state.next)) {
     const [old, next] = [sliceOf(state.old, wave, k), sliceOf(state.next, wave, k)];
     const c = dampingOf(damping, state.next, k);
@@ -51,7 +53,7 @@ export function advance(state: Step, damping: DampingFactors, tau: number, wave:
 
 /** Damped modes of a symmetric state decay into denormals, which are very slow and which WebAssembly cannot flush. */
 function flushed(x: Lanes): Lanes {
-  return abs(x) < 1e-100 ? 0 : x;
+  return withSlope(abs(x) < 1e-100 ? 0 : x, x, 1);
 }
 
 export interface Filter {
@@ -65,6 +67,7 @@ export interface Filter {
  * and now becomes next + `newShare` d. Returns 0 if every new value is finite, and else NaN.
  */
 export function shiftLevels(state: Step, { keepsOld, middleShare, newShare }: Filter, wave: Wave): number {
+  "differentiable";
   const [old, now, next] = [state.old, state.now, state.next].map((field) => sliceOf(field, wave, 0).re);
   let trouble: DoubleLanes = 0;
   // Zero and NaN sum alike at any width.

@@ -67,6 +67,9 @@ export interface StepCount {
   leaping: boolean;
 }
 
+/** The scheme starts with a forward half step and a centred whole one, and leaps from then on. */
+export type Substep = "half" | "first" | "leap";
+
 export class Leapfrog {
   /** Whether this rank's coefficients are all finite. */
   finite = true;
@@ -75,7 +78,7 @@ export class Leapfrog {
   private readonly filter: Kernels.Filter;
   private readonly wholeState: Kernels.Step;
   private tau = 0;
-  private stage: "half" | "first" | "leap" = "half";
+  private stage: Substep = "half";
 
   constructor(
     private readonly pipeline: Pipeline,
@@ -107,16 +110,18 @@ export class Leapfrog {
   }
 
   step(): void {
-    const { step } = this.scheme;
-    if (this.clock.leaping) {
-      this.substep("leap", 2 * step, this.time);
-    } else {
-      this.substep("half", step / 2, this.time);
-      this.substep("first", step, this.time + step / 2);
-      this.clock.leaping = true;
-    }
+    if (!this.clock.leaping) this.advance("half");
+    this.advance(this.clock.leaping ? "leap" : "first");
+    this.clock.leaping = true;
     this.dynamics.finishStep(this.timeAfter(1));
     this.clock.steps++;
+  }
+
+  /** One part of a step, which leaves the clock as it is. */
+  advance(stage: Substep): void {
+    const { step } = this.scheme;
+    if (stage === "first") this.substep(stage, step, this.time + step / 2);
+    else this.substep(stage, stage === "leap" ? 2 * step : step / 2, this.time);
   }
 
   /** A forward step of that span from two equal time levels, which leaves the clock as it is. */
@@ -128,7 +133,7 @@ export class Leapfrog {
     return (this.clock.origin / this.scheme.step + this.clock.steps + steps) * this.scheme.step;
   }
 
-  private substep(stage: Leapfrog["stage"], tau: number, productTime: number): void {
+  private substep(stage: Substep, tau: number, productTime: number): void {
     if (tau !== this.tau) this.prepare(tau);
     this.stage = stage;
     this.pipeline.gridPass(this.dynamics.productsAt({ time: productTime, span: tau, end: this.timeAfter(1) }));

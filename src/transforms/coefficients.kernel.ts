@@ -1,7 +1,7 @@
 // How kernels see the coefficients of one wavenumber: by level and degree, with the degrees in the lanes.
 
 import type { Complex } from "../kernels/complex.kernel.js";
-import { type Doubles, doubleLanes, type Int, range } from "../kernels/language.js";
+import { type ActiveDoubles, type Doubles, doubleLanes, type Int, range } from "../kernels/language.js";
 
 export interface Wave {
   readonly m: Int;
@@ -12,9 +12,9 @@ export interface Wave {
   readonly epsilon: Doubles;
 }
 
-/** spectral.ts has the layout. */
+/** spectral-field.ts has the layout. */
 export interface Coefficients {
-  readonly table: { readonly values: Doubles; readonly storedSlices: Int };
+  readonly table: { readonly values: ActiveDoubles; readonly storedSlices: Int };
   readonly first: Int;
   readonly step: Int;
   readonly count: Int;

@@ -50,6 +50,7 @@ export function applyVectorStencil(
   stencil: Stencil,
   wave: Wave,
 ): void {
+  "differentiable";
   for (const k of levelsOf(first)) {
     const [curl, divergence, u, v] = [first, second, east, north].map((field) => sliceOf(field, wave, k));
     for (const n of degrees(wave)) {
@@ -68,6 +69,7 @@ export function convergence(
   stencil: Stencil,
   wave: Wave,
 ): void {
+  "differentiable";
   for (const k of levelsOf(out)) {
     const [result, u, v] = [out, east, north].map((field) => sliceOf(field, wave, k));
     for (const n of degrees(wave)) {
@@ -78,6 +80,7 @@ export function convergence(
 }
 
 export function gradient(east: Coefficients, north: Coefficients, x: Coefficients, stencil: Stencil, wave: Wave): void {
+  "differentiable";
   for (const k of levelsOf(x)) {
     const [u, v, field] = [east, north, x].map((each) => sliceOf(each, wave, k));
     for (const n of degrees(wave)) {
@@ -91,6 +94,7 @@ export function gradient(east: Coefficients, north: Coefficients, x: Coefficient
 
 /** out = factor(n) x */
 export function scaleCoefficients(out: Coefficients, x: Coefficients, factors: ByDegree, wave: Wave): void {
+  "differentiable";
   for (const k of levelsOf(out)) {
     const [result, given] = [sliceOf(out, wave, k), sliceOf(x, wave, k)];
     for (const n of degrees(wave)) set(result, n, scaled(factors[n], at(given, n)));
@@ -105,6 +109,7 @@ export function addCoefficients(
   factors: ByDegree,
   wave: Wave,
 ): void {
+  "differentiable";
   for (const k of levelsOf(out)) {
     const [total, given] = [sliceOf(out, wave, k), sliceOf(x, wave, k)];
     for (const n of degrees(wave)) set(total, n, plus(at(total, n), scaled(scale * factors[n], at(given, n))));
@@ -112,6 +117,7 @@ export function addCoefficients(
 }
 
 export function addFromBelow(out: Coefficients, x: Coefficients, factors: ByDegree, wave: Wave): void {
+  "differentiable";
   for (const above of range(1, out.count)) {
     const [total, given] = [sliceOf(out, wave, out.count - 1 - above), sliceOf(x, wave, out.count - above)];
     for (const n of degrees(wave)) set(total, n, plus(at(total, n), scaled(factors[n], at(given, n))));
@@ -137,6 +143,7 @@ function weightedSum(x: Coefficients, weights: Doubles, wave: Wave, n: Int): Com
 
 /** out −= rate(k) x */
 export function subtractByLevel(out: Coefficients, x: Coefficients, rates: Doubles, wave: Wave): void {
+  "differentiable";
   for (const k of levelsOf(out)) {
     const [total, given] = [sliceOf(out, wave, k), sliceOf(x, wave, k)];
     const rate = rates[k];
@@ -145,11 +152,13 @@ export function subtractByLevel(out: Coefficients, x: Coefficients, rates: Doubl
 }
 
 export function clearCoefficients(out: Coefficients, wave: Wave): void {
+  "differentiable";
   for (const k of levelsOf(out)) for (const n of degrees(wave)) set(sliceOf(out, wave, k), n, { re: 0, im: 0 });
 }
 
 /** out = Σ weight(k) x(k), one level from many. */
 export function sumLevels(out: Coefficients, x: Coefficients, weights: Doubles, wave: Wave): void {
+  "differentiable";
   for (const n of degrees(wave)) set(sliceOf(out, wave, 0), n, weightedSum(x, weights, wave, n));
 }
 

@@ -1,16 +1,11 @@
 import { Transposition } from "../decomp/transposition.js";
-import type { Reals, Row } from "../kernels/language.js";
-import type { Strands } from "../legendre/legendre.kernel.js";
+import type { Row } from "../kernels/language.js";
 import type { Band } from "./band.js";
 import { type Channel, Direction, type Extent } from "./channel.js";
-import { fourierData } from "./fft.js";
-import type * as FftKernels from "./fft.kernel.js";
+import { FourierBuffer, type Phase, type Transforms } from "./fourier-buffer.js";
 import type { Vector } from "./operators.js";
 import type { Wavenumber } from "./spectral-field.js";
 import type { Sphere } from "./sphere.js";
-
-export const PHASES = ["FFT", "products", "transposition", "Legendre", "update"] as const;
-export type Phase = (typeof PHASES)[number];
 
 /** What a grid pass does on each band. */
 export interface GridWork {
@@ -31,15 +26,12 @@ export interface GridWork {
 export class Pipeline {
   /** Told of each phase as it ends, when profiling. */
   onPhase?: (phase: Phase) => void;
+  buffer!: FourierBuffer;
+  /** The buffer, unless a tape of derivatives stands between. */
+  transforms!: Transforms;
   private readonly outward: Direction;
   private readonly inward: Direction;
-  private readonly fft: typeof FftKernels;
-  /** Numbers of Fourier data in a slice. */
-  private readonly sliceSize: number;
-  private transposition!: Transposition;
-  private fourier!: FftKernels.Fourier;
-  private outwardStrands!: Strands;
-  private inwardStrands!: Strands;
+  private lent?: Transposition;
   private outwardStart = 0;
 
   constructor(
@@ -48,8 +40,6 @@ export class Pipeline {
   ) {
     this.outward = new Direction(levels);
     this.inward = new Direction(levels);
-    this.fft = sphere.arena.kernels();
-    this.sliceSize = 2 * sphere.arena.width;
   }
 
   toGrid(extent: Extent = "levels"): Channel {
@@ -75,7 +65,7 @@ export class Pipeline {
 
   /** Shares the Fourier data of one with as many slices or more, which any pass of this one then spoils. */
   borrowFrom(lender: Pipeline): void {
-    this.transposition = lender.transposition;
+    this.lent = lender.buffer.transposition;
   }
 
   allocate(): void {
@@ -89,98 +79,84 @@ export class Pipeline {
       outward.giveRows(sphere, 3);
       inward.giveRows(sphere, 1);
     }
-    this.transposition ??= new Transposition(sphere.communicator, sphere.grid, this.slices * this.sliceSize);
-    this.fourier = fourierData(
-      sphere.arena,
-      sphere.fftPlan,
-      this.transposition.byWavenumber,
-      this.transposition.wavenumberStride,
-    );
-    [this.outwardStrands, this.inwardStrands] = [outward, inward].map(({ values, slices }) =>
-      sphere.legendre.strands(values, slices, this.transposition.byBand),
-    );
+    const transposition =
+      this.lent ?? new Transposition(sphere.communicator, sphere.grid, this.slices * 2 * sphere.arena.width);
+    const tables = {
+      outward: { values: outward.values, slices: outward.slices, start: this.outwardStart },
+      inward: { values: inward.values, slices: inward.slices, start: 0 },
+    };
+    this.buffer = new FourierBuffer(sphere, transposition, tables, (phase) => this.onPhase?.(phase));
+    this.transforms = this.buffer;
   }
 
   /** Sends fields toward the grid; `fill` sets their channels at each wavenumber. */
   synthesise(fill: (wave: Wavenumber) => void): void {
-    this.forEachWavenumber(false, fill);
+    this.transforms.overWavenumbers({ from: undefined, to: "outward", visit: fill });
   }
 
   /** Brings the outward fields to their rows, lets `work` fill the inward rows, and takes those. */
   gridPass(work: GridWork): void {
-    for (const band of this.sphere.bands) {
-      this.toRows(band, "surface", 0);
-      this.toRows(band, "levels", 0);
-      this.onPhase?.("FFT");
-      work.beginBand?.(band);
-      this.onPhase?.("products");
-      for (let k = 0; k < this.levels; k++) {
-        if (k + 1 < this.levels) this.toRows(band, "levels", k + 1);
-        this.onPhase?.("FFT");
-        work.multiply(band, k);
-        this.onPhase?.("products");
-        this.fromRows(band, "levels", k);
-      }
-      this.fromRows(band, "surface", 0);
-    }
+    for (const band of this.sphere.bands) this.transforms.onBand(() => this.passBand(band, work));
     this.onPhase?.("FFT");
     work.finish?.();
   }
 
   /** After a grid pass: for each wavenumber, `update` reads the inward channels and sets the outward ones. */
   spectralPass(update: (wave: Wavenumber) => void): void {
-    this.forEachWavenumber(true, update);
+    this.transforms.overWavenumbers({ from: "inward", to: "outward", visit: update });
   }
 
   /** After a grid pass, where nothing goes back to the grid. */
   analyse(take: (wave: Wavenumber) => void): void {
-    this.forEachWavenumber(true, take, false);
+    this.transforms.overWavenumbers({ from: "inward", to: undefined, visit: take });
   }
 
   /** Brings one level of an outward channel to a row, without disturbing the next grid pass. */
   load(band: Band, channel: Channel, level: number, row: Row = channel.rows[level]): Row {
-    this.inverseFft(band, channel, level, row, 1);
+    this.transforms.load(band, this.sliceOf(channel, level), row);
     return row;
   }
 
-  private inverseFft(band: Band, first: Channel, level: number, rows: Reals, slices: number): void {
-    const offset = this.offsetOf(band, first, level) + this.outwardStart * this.sliceSize;
-    this.fft.fourierToRows(rows, slices, this.fourier, offset, this.sphere.fftPlan, band.toHemispheres);
+  /** In the Fourier data. */
+  sliceOf({ table, first, step }: Channel, level: number): number {
+    return (table === this.outward ? this.outwardStart : 0) + first + level * step;
+  }
+
+  private passBand(band: Band, work: GridWork): void {
+    this.toRows(band, "surface", 0);
+    this.toRows(band, "levels", 0);
+    this.onPhase?.("FFT");
+    work.beginBand?.(band);
+    this.onPhase?.("products");
+    for (let k = 0; k < this.levels; k++) {
+      if (k + 1 < this.levels) this.toRows(band, "levels", k + 1);
+      this.onPhase?.("FFT");
+      work.multiply(band, k);
+      this.onPhase?.("products");
+      this.fromRows(band, "levels", k);
+    }
+    this.fromRows(band, "surface", 0);
   }
 
   private toRows(band: Band, extent: Extent, level: number): void {
     const channels = this.outward.channels[extent];
     if (channels.length > 0)
-      this.inverseFft(band, channels[0], level, this.outward.stacks[extent][level], channels.length);
+      this.transforms.toRows(
+        band,
+        this.sliceOf(channels[0], level),
+        this.outward.stacks[extent][level],
+        channels.length,
+      );
   }
 
   private fromRows(band: Band, extent: Extent, level: number): void {
     const channels = this.inward.channels[extent];
-    if (channels.length === 0) return;
-    const [rows, offset] = [this.inward.stacks[extent][level], this.offsetOf(band, channels[0], level)];
-    this.fft.rowsToFourier(rows, channels.length, this.fourier, offset, this.sphere.fftPlan, band.toParts);
-  }
-
-  private offsetOf(band: Band, { first, step }: Channel, level: number): number {
-    return band.index * this.transposition.slotSize + (first + level * step) * this.sliceSize;
-  }
-
-  private forEachWavenumber(analyse: boolean, visit: (wave: Wavenumber) => void, synthesise = true): void {
-    const { legendre, wavenumbers } = this.sphere;
-    const { transposition } = this;
-    transposition.toWavenumberOwners(analyse);
-    this.onPhase?.("transposition");
-    for (const wave of wavenumbers) {
-      const offset = wave.index * transposition.wavenumberStride;
-      legendre.select(wave.index);
-      if (analyse) legendre.analyse(this.inwardStrands, offset);
-      this.onPhase?.("Legendre");
-      visit(wave);
-      this.onPhase?.("update");
-      if (synthesise) legendre.synthesise(this.outwardStrands, offset + this.outwardStart * this.sliceSize);
-    }
-    this.onPhase?.("Legendre");
-    transposition.toBandOwners(synthesise && this.outward.slices > 0);
-    this.onPhase?.("transposition");
+    if (channels.length > 0)
+      this.transforms.fromRows(
+        band,
+        this.sliceOf(channels[0], level),
+        this.inward.stacks[extent][level],
+        channels.length,
+      );
   }
 }

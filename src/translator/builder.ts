@@ -35,7 +35,11 @@ export class Builder {
   private readonly homes = new Map<Operation, Operation[]>();
   private readonly splats = new Map<string, Operation>();
 
-  constructor(readonly machine: Machine) {}
+  constructor(
+    readonly machine: Machine,
+    /** Whether the operations are to be differentiated, and not printed. */
+    readonly keepsSlopes = false,
+  ) {}
 
   /** The lanes of one register. */
   shapeOf(precision: Precision): LaneShape {

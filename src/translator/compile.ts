@@ -7,13 +7,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { ARITHMETICS, type Arithmetic, BACK_ENDS, type BackEndName } from "../kernels/back-ends.js";
+import { ARITHMETICS, type Arithmetic, BACK_ENDS, type BackEndName, type KernelSet } from "../kernels/back-ends.js";
 import { filesOf } from "../kernels/load.js";
 import { ASSEMBLYSCRIPT } from "./assemblyscript.js";
 import { cDialect } from "./c.js";
+import { derivativesOf } from "./derivatives/differentiate.js";
 import type { Machine } from "./operations.js";
 import { print } from "./printer.js";
-import { callsOf, translate } from "./translate.js";
+import { callsOf, type Kernel, translate } from "./translate.js";
 
 /** The browser or Node optimises the code, so that optimising it here gains nothing. */
 const WASM_FLAGS =
@@ -58,17 +59,22 @@ export async function compileKernels(
     writeFileSync(join(scratch, name), text);
     return join(scratch, name);
   };
-  const build = async (name: BackEndName, arithmetic: Arithmetic): Promise<string[]> => {
-    const [kernels, files] = [translate(paths, machineOf(name, arithmetic)), filesOf(name, arithmetic)];
+  const build = async (
+    name: BackEndName,
+    set: KernelSet,
+    kernels: readonly Kernel[],
+    facts?: object,
+  ): Promise<string[]> => {
+    const files = filesOf(name, set);
     const [out, dialect] = [join(folder, files.code), name === "wasm" ? ASSEMBLYSCRIPT : cDialect(BACK_ENDS[name])];
-    const source = inScratch(`${name}-${arithmetic}.${name === "wasm" ? "ts" : "c"}`, print(kernels, dialect));
-    writeFileSync(join(folder, files.calls), callsOf(kernels));
+    const source = inScratch(`${name}-${set}.${name === "wasm" ? "ts" : "c"}`, print(kernels, dialect));
+    writeFileSync(join(folder, files.calls), callsOf(kernels, facts));
     if (name === "wasm") return compileWasm(source, out).then(() => []);
     if (process.arch !== "x64") return [];
     try {
       return await compileNative(source, out).then(() => []);
     } catch (failure) {
-      const empty = inScratch(`empty-${name}-${arithmetic}.c`, dialect.file(new Map([["nothing", ""]])));
+      const empty = inScratch(`empty-${name}-${set}.c`, dialect.file(new Map([["nothing", ""]])));
       const cause = await compileNative(empty, `${empty}.node`).then(
         () => Promise.reject(failure),
         (error) => (error.code === "ENOENT" ? "there is no C compiler" : error.stderr.slice(0, 2000)),
@@ -77,7 +83,16 @@ export async function compileKernels(
     }
   };
   mkdirSync(folder, { recursive: true });
-  const builds = names.flatMap((name) => ARITHMETICS.map((arithmetic) => build(name, arithmetic)));
+  const buildWithDerivatives = (name: BackEndName, arithmetic: Arithmetic): Promise<string[]>[] => {
+    const machine = machineOf(name, arithmetic);
+    const plain = translate(paths, machine);
+    const derived = arithmetic === 64 ? [derivativesOf(paths, machine, plain)] : [];
+    return [
+      build(name, arithmetic, plain),
+      ...derived.map(({ kernels, facts }) => build(name, "derivatives", kernels, facts)),
+    ];
+  };
+  const builds = names.flatMap((name) => ARITHMETICS.flatMap((arithmetic) => buildWithDerivatives(name, arithmetic)));
   await Promise.allSettled(builds);
   rmSync(scratch, { recursive: true });
   return [...new Set((await Promise.all(builds)).flat())];

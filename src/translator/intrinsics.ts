@@ -64,6 +64,7 @@ export function intrinsics(builder: Builder, parameters: Parameters): Record<str
     },
     min: (a, b) => binary(builder, "min", a, b),
     max: (a, b) => binary(builder, "max", a, b),
+    withSlope: (value, x, slope) => (builder.keepsSlopes ? onLanes(builder, "withSlope", [value, x, slope]) : value),
     isSingle: (x) => lanesPrecision(x) === "singles",
     rounded: (x) => new Computed(builder.lanes(x, ofRows)),
     widened: (x) => new Computed(builder.lanes(x, { ...ofRows, precision: "doubles" })),

@@ -25,6 +25,7 @@ export interface Machine {
 export type Formula = Words<
   | "+ - * / % >> < <= === !== and or not negative select unless min max abs sqrt floor"
   | "bitSum bitDifference toExponentBits fromExponentBits whole toDouble splat laneOf shuffle narrow widen vector"
+  | "withSlope"
 >;
 export type Access = Words<"load loadSplat loadEveryPair loadPairs store touch prefetch">;
 export type Code = Formula | Access | Words<"argument constant sum variable read assign result if loop">;

@@ -3,21 +3,28 @@
 import type { Node } from "@babel/types";
 import { once } from "../base/arrays.js";
 import type { Builder } from "./builder.js";
-import { type Element, Index, type Operation, type Type, unsupported } from "./operations.js";
+import { type Element, Index, type Operation, type Type, unsupported, withoutUnused } from "./operations.js";
 import { isLanguage, sourceFile } from "./sources.js";
 import { Computed, Members, type Value, ViewValue } from "./values.js";
 
-const VIEWS: Readonly<Record<string, Element | "reals">> = {
-  Reals: "reals",
-  Row: "reals",
-  PerLatitude: "reals",
-  Doubles: "doubles",
-  DoubleRow: "doubles",
-  ByDegree: "doubles",
-  Ints: "ints",
-  Views: "views",
-  BigEndianSingles: "bigSingles",
-  BigEndianDoubles: "bigDoubles",
+/**
+ * What derivatives make of a view. `rows` and `coefficients` are active: they depend on the state, and have a shadow.
+ * Any other view of the grid may be rewritten from one call to the next, and a `table` lasts for a whole step.
+ */
+export type ViewKind = "rows" | "coefficients" | "grid" | "table";
+
+const VIEWS: Readonly<Record<string, [Element | "reals", ViewKind]>> = {
+  Reals: ["reals", "grid"],
+  Row: ["reals", "rows"],
+  PerLatitude: ["reals", "grid"],
+  Doubles: ["doubles", "table"],
+  ActiveDoubles: ["doubles", "coefficients"],
+  DoubleRow: ["doubles", "rows"],
+  ByDegree: ["doubles", "table"],
+  Ints: ["ints", "table"],
+  Views: ["views", "table"],
+  BigEndianSingles: ["bigSingles", "table"],
+  BigEndianDoubles: ["bigDoubles", "table"],
 };
 
 /** The bytes at which a caller leaves a kernel's arguments, eight for each, and finds its result. */
@@ -27,6 +34,7 @@ export interface ArgumentSlot {
   /** The JavaScript that gives its value, from the arguments p0, p1 and so on. That of an address gives the view. */
   readonly source: string;
   readonly operation: Operation;
+  readonly kind?: ViewKind;
 }
 
 export function typeOf(node: Node): Node {
@@ -46,15 +54,15 @@ export function typeName(type: Node): string {
 }
 
 export class Parameters {
-  readonly slots: ArgumentSlot[] = [];
+  private readonly slots: ArgumentSlot[] = [];
   /** They come before all other operations, wherever they are first used. */
-  readonly loads: Operation[] = [];
+  private readonly loads: Operation[] = [];
 
   constructor(private readonly builder: Builder) {}
 
   /** A row as long as the one that `source` gives. */
   scratch(source: string): ViewValue {
-    return this.view(this.builder.machine.reals, `scratch(${this.slots.length}, ${source}.length)`);
+    return this.view("reals", "grid", `scratch(${this.slots.length}, ${source}.length)`);
   }
 
   /** The value of the argument that `source` gives, whose type is written in that file. */
@@ -65,10 +73,15 @@ export class Parameters {
     return this.named(typeName(type), file, source);
   }
 
+  /** The builder's operations and the slots, without those that nothing uses. */
+  finish(): { operations: Operation[]; slots: ArgumentSlot[] } {
+    const operations = withoutUnused([...this.loads, ...this.builder.operations]);
+    return { operations, slots: this.slots.filter(({ operation }) => operations.includes(operation)) };
+  }
+
   private named(name: string, file: string, source: string): Value {
     if (isLanguage(file) && name === "Int") return Index.of(this.slot("int", source));
-    const element = isLanguage(file) && Object.hasOwn(VIEWS, name) && VIEWS[name];
-    if (element) return this.view(element === "reals" ? this.builder.machine.reals : element, source);
+    if (isLanguage(file) && Object.hasOwn(VIEWS, name)) return this.view(...VIEWS[name], source);
     const { imports, declarations } = sourceFile(file);
     const [imported, node] = [imports.get(name), declarations.get(name)];
     if (imported) return this.named(imported.name, imported.path, source);
@@ -91,15 +104,19 @@ export class Parameters {
     return members;
   }
 
-  private view(element: Element, source: string): ViewValue {
+  private view(element: Element | "reals", kind: ViewKind, source: string): ViewValue {
     const length = once(() => Index.of(this.slot("int", `${source}.length`)));
-    return new ViewValue(element, this.slot("address", source), undefined, { source, length });
+    const start = this.slot("address", source, kind);
+    return new ViewValue(element === "reals" ? this.builder.machine.reals : element, start, undefined, {
+      source,
+      length,
+    });
   }
 
-  private slot(type: Type, source: string): Operation {
+  slot(type: Type, source: string, kind?: ViewKind): Operation {
     const numbers = [ARGUMENTS + 8 * this.slots.length];
     const operation = this.builder.within(this.loads, () => this.builder.emit("argument", type, [], { numbers }));
-    this.slots.push({ source, operation });
+    this.slots.push({ source, operation, kind });
     return operation;
   }
 }

@@ -5,7 +5,7 @@ import { Builder } from "./builder.js";
 import { checkOperations } from "./checks.js";
 import { Evaluator } from "./evaluator.js";
 import { intrinsics } from "./intrinsics.js";
-import { KernelError, type Machine, type Operation, withoutUnused } from "./operations.js";
+import { KernelError, type Machine, type Operation } from "./operations.js";
 import { ARGUMENTS, type ArgumentSlot, Parameters, typeOf } from "./parameters.js";
 import { sourceFile } from "./sources.js";
 
@@ -38,8 +38,8 @@ function kernelsIn(paths: readonly string[]): KernelSource[] {
   return kernels;
 }
 
-function translateKernel({ name, path, node }: KernelSource, machine: Machine): Kernel {
-  const builder = new Builder(machine);
+function translateKernel({ name, path, node }: KernelSource, machine: Machine, keepsSlopes = false): Kernel {
+  const builder = new Builder(machine, keepsSlopes);
   const given = new Parameters(builder);
   const evaluator = new Evaluator(builder, intrinsics(builder, given));
   const [scope, parameters] = [evaluator.scopeOf(path), node.params.map((_, i) => `p${i}`)];
@@ -48,9 +48,9 @@ function translateKernel({ name, path, node }: KernelSource, machine: Machine): 
     const result = evaluator.call(scope.lookUp(name), values);
     if (result !== undefined) builder.emit("result", "none", [builder.scalar(result, "double")]);
   });
-  const operations = withoutUnused([...given.loads, ...builder.operations]);
+  const { operations, slots } = given.finish();
   checkOperations(operations);
-  return { name, parameters, operations, slots: given.slots.filter(({ operation }) => operations.includes(operation)) };
+  return { name, parameters, operations, slots };
 }
 
 /** Throws a KernelError, which names the line, for anything outside the kernel language. */
@@ -59,6 +59,13 @@ export function translate(paths: readonly string[], machine: Machine): Kernel[] 
   return kernelsIn(paths)
     .filter(isNeeded)
     .map((source) => translateKernel(source, machine));
+}
+
+/** The kernels whose bodies open with "differentiable", ready to be differentiated. */
+export function translateDifferentiable(paths: readonly string[], machine: Machine): Kernel[] {
+  return kernelsIn(paths)
+    .filter(({ node }) => node.body.directives.some(({ value }) => value.value === "differentiable"))
+    .map((source) => translateKernel(source, machine, true));
 }
 
 function callOf({ name, parameters, slots, operations }: Kernel): string {
@@ -71,8 +78,12 @@ function callOf({ name, parameters, slots, operations }: Kernel): string {
   return `${name}(${parameters.join(", ")}) { ${stores.join(" ")} ${name}();${ending} },`;
 }
 
-/** The source of a function of the compiled kernels and of their memory, which gives the kernels to call. */
-export function callsOf(kernels: readonly Kernel[]): string {
+/** The source of a function of the compiled kernels and of their memory, which gives the kernels to call and the `facts`. */
+export function callsOf(kernels: readonly Kernel[], facts: object = {}): string {
   const names = kernels.map(({ name }) => name).join(", ");
-  return `({ ${names} }, words, doubles, scratch) => ({\n${kernels.map(callOf).join("\n")}\n});\n`;
+  const members = [
+    ...kernels.map(callOf),
+    ...Object.entries(facts).map(([key, fact]) => `${key}: ${JSON.stringify(fact)},`),
+  ];
+  return `({ ${names} }, words, doubles, scratch) => ({\n${members.join("\n")}\n});\n`;
 }

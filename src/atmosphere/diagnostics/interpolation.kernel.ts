@@ -14,6 +14,7 @@ export interface LevelPair {
 
 /** Takes the next two levels wherever the first of them lies above the pressure. */
 export function lowerBracket(out: LevelPair, next: LevelPair, levelPressure: Row, pressure: number): void {
+  "differentiable";
   for (const i of points(levelPressure)) {
     const isAbove = levelPressure[i] < pressure;
     out.upper[i] = isAbove ? next.upper[i] : out.upper[i];
@@ -34,6 +35,7 @@ export function locateInBracket(
   { upper, lower }: LevelPair,
   pressure: number,
 ): void {
+  "differentiable";
   for (const i of points(span)) {
     const distance = log(pressure / upper[i]);
     span[i] = log(lower[i] / upper[i]);
@@ -52,6 +54,7 @@ function warming({ upper, lower }: LevelPair, { span, beyond }: Position, kappa:
 }
 
 export function interpolateLinearly(out: Row, field: LevelPair, position: Position): void {
+  "differentiable";
   for (const i of points(out)) out[i] = linear(field, position, i);
 }
 
@@ -62,6 +65,7 @@ export function interpolateWithin(
   isGeometric: boolean,
   missing: number,
 ): void {
+  "differentiable";
   for (const i of points(out)) {
     if (isGeometric) out[i] = field.upper[i] * exp(position.weight[i] * log(field.lower[i] / field.upper[i]));
     else out[i] = linear(field, position, i);
@@ -76,6 +80,7 @@ export function interpolateTemperature(
   kappa: number,
   scale: number,
 ): void {
+  "differentiable";
   for (const i of points(out)) out[i] = scale * linear(temp, position, i) * exp(warming(temp, position, kappa, i));
 }
 
@@ -87,11 +92,14 @@ export function interpolateGeopotential(
   kappa: number,
   gasConstant: number,
 ): void {
+  "differentiable";
   const { span, weight, beyond } = position;
   for (const i of points(out)) {
     const sag = ((temp.lower[i] - temp.upper[i]) * span[i] * weight[i] * (1 - weight[i])) / 2;
     const x = warming(temp, position, kappa, i);
-    const meanWarming = abs(x) < (isSingle(x) ? 1e-2 : 1e-4) ? 1 + x / 2 + (x * x) / 6 : (exp(x) - 1) / x;
+    const isSmall = abs(x) < (isSingle(x) ? 1e-2 : 1e-4);
+    // The adjoint goes through both sides, so neither may divide by zero.
+    const meanWarming = isSmall ? 1 + x / 2 + (x * x) / 6 : (exp(x) - 1) / (isSmall ? 1 : x);
     out[i] =
       linear(geopotential, position, i) + gasConstant * (sag - linear(temp, position, i) * beyond[i] * meanWarming);
   }
@@ -99,5 +107,6 @@ export function interpolateGeopotential(
 
 /** The margin keeps the round-off of a flat surface out of the mask. */
 export function maskUnderground(out: Row, ps: Row, pressure: number, value: number): void {
+  "differentiable";
   for (const i of points(out)) out[i] = ps[i] * (1 + (isSingle(ps[i]) ? 1e-6 : 1e-9)) < pressure ? value : out[i];
 }

@@ -38,6 +38,8 @@ export interface Equations<Own extends Shape = NoSettings> {
   readonly mass?: MassField;
   /** Whether that field follows from the wind. */
   readonly isBalanced?: boolean;
+  /** Whether all that it does to a state is done in differentiable kernels. */
+  readonly isDifferentiable?: boolean;
   /** Constants of the planet and initial fields that it takes and does not use, as planet.kappa or initial.h. */
   readonly ignores: readonly string[];
   /** What history.nc holds by default, beside the wind. */

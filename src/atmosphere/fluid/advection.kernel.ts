@@ -88,6 +88,7 @@ export function advectiveFlux(flux: VectorRows, flow: WindRows, x: Row, metric: 
 
 /** F = −q k × v, whose curl is −∇·(v q). */
 export function pvFlux(flow: FlowRows, pv: Row, metric: Metric): void {
+  "differentiable";
   const secant2 = atLatitudes(metric.secant2);
   for (const i of points(pv)) setVector(flow.force, i, vorticityFlux(windAt(flow, i), pv[i] * secant2));
 }

@@ -1,5 +1,6 @@
 import { expm1 } from "../../base/math.js";
 import { globalMaximum } from "../../decomp/collectives.js";
+import type { Tape } from "../../derivatives/tape.js";
 import type { Levels } from "../../grid/levels.js";
 import type { Planet } from "../../grid/planet.js";
 import type { ByDegree } from "../../kernels/language.js";
@@ -37,6 +38,8 @@ export interface Core extends Configuration {
   readonly kept: Record<string, SpectralField>;
   readonly keptOnGrid: Record<string, GridField>;
   groundMoves: boolean;
+  /** While derivatives are taken. */
+  tape?: Tape;
 }
 
 /** All ranks must ask together. */

@@ -32,6 +32,7 @@ export function flowTendencies(
   negativeLaplacian: ByDegree,
   wave: Wave,
 ): void {
+  "differentiable";
   for (const k of levelsOf(energy)) {
     const [eta, delta, east, north, e] = [out.vorticity, out.divergence, force.east, force.north, energy].map((field) =>
       sliceOf(field, wave, k),
@@ -52,6 +53,7 @@ export function windAndVorticity(
   stencil: Stencil,
   wave: Wave,
 ): void {
+  "differentiable";
   for (const k of levelsOf(copy)) {
     const [u, v, eta, zeta, delta] = [wind.east, wind.north, copy, flow.vorticity, flow.divergence].map((field) =>
       sliceOf(field, wave, k),

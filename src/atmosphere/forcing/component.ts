@@ -58,6 +58,8 @@ export interface ForcingComponent<Own extends Shape = NoSettings> extends Forcin
   idle?(options: Values<Own>, context: ForcingContext): Idle[];
   /** Those that depend on other settings, such as `fast`. The step and the interval of physics are chosen by then. */
   defaults?(options: Values<Own>, context: ForcingContext): object | undefined;
+  /** Whether all that it does with the state is done in laws or in differentiable kernels. */
+  readonly isDifferentiable?: boolean;
   /** The keys of its shortest e-folding times, to name when those are too short for the step. */
   readonly timeScales?: Partial<Record<"drag" | "relaxation" | "adjustment", string>>;
   /** Its surface fields that are not prescribed, each with the keys that give nothing but that field's start. */

@@ -46,6 +46,7 @@ export const drag = defineForcing({
       .meta(NEEDS_LEVELS),
   }),
   idle: ({ sigma }, { levels }) => [{ subject: "forcing.drag", reason: missesEveryLevel(levels, "drag", sigma) }],
+  isDifferentiable: true,
   timeScales: { drag: "days" },
   build: (options) => ({ laws: [friction(options)] }),
 });

@@ -27,6 +27,7 @@ export const heating = defineForcing({
       cause: !equations.mass && `the ${settings.equations} equations have no height or temperature to force.`,
     },
   ],
+  isDifferentiable: true,
   files: ({ file }) => [file],
   async build(options, context) {
     const opened = await ForcingFile.open(options.file, "heating", options, context);

@@ -40,6 +40,7 @@ export const heldSuarez = defineForcing({
   idle: ({ sigma }, { levels }) => [
     { subject: "the boundary layer of forcing.held_suarez", reason: missesEveryLevel(levels, "held_suarez", sigma) },
   ],
+  isDifferentiable: true,
   timeScales: { drag: "drag_days", relaxation: "surface_days" },
   build: (options, context) => ({
     laws: [cooling(options, planetOf(context.settings)), friction({ days: options.drag_days, sigma: options.sigma })],

@@ -73,6 +73,7 @@ export const polvaniKushner = defineForcing({
         `no level lies above ${short((TROPOPAUSE.pressure * levels.surface) / 100)} hPa. Add levels, or raise them with spacing.`,
     },
   ],
+  isDifferentiable: true,
   timeScales: { relaxation: "surface_days" },
   build: (options, context) => ({
     laws: [

@@ -121,6 +121,7 @@ export const relaxation = defineForcing({
       },
     ];
   },
+  isDifferentiable: true,
   timeScales: { relaxation: "days" },
   needsInitial: ({ mean, file }, { balance }) => mean === undefined && !file && !balance,
   files: ({ file }) => [file],

@@ -17,6 +17,7 @@ export const sponge = defineForcing({
         `it acts above σ = ${sigma}, and the top level is at ${short(levels.sigma(0))}. Raise forcing.sponge.sigma, or add levels.`,
     },
   ],
+  isDifferentiable: true,
   timeScales: { drag: "days" },
   build: ({ days, sigma: bottom }) => ({
     laws: [{ steady: true, zonal: true, drag: ({ sigma }) => Math.max(0, 1 - sigma / bottom) ** 2 / (days * DAY) }],

@@ -1,6 +1,7 @@
 // From a program's arrays, [level][latitude][longitude], to the state of a model on one rank.
 
 import { badInput, suggest } from "../../base/errors.js";
+import type { FieldValues } from "../../engine/run.js";
 import type { Grid } from "../../grid/grid.js";
 import { readField } from "../diagnostics/read-field.js";
 import type { Field, InitialState } from "../fluid/experiment.js";
@@ -9,8 +10,6 @@ import type { Fluid } from "../fluid/fluid.js";
 import { surfaceFields } from "../forcing/physics/surface.js";
 import { analyseFields, analyseTracer } from "./initial-state.js";
 
-type Arrays = Readonly<Record<string, ArrayLike<number>>>;
-
 function asField(values: ArrayLike<number>, { latitudes, nlat, nlon }: Grid): Field {
   const lines = new Map(latitudes.map((lat, line) => [lat, line]));
   const levelSize = values.length > nlat * nlon ? nlat * nlon : 0;
@@ -18,7 +17,7 @@ function asField(values: ArrayLike<number>, { latitudes, nlat, nlon }: Grid): Fi
     values[level * levelSize + (lines.get(lat) ?? 0) * nlon + Math.round((lon * nlon) / (2 * Math.PI))];
 }
 
-function prognosticNames(fluid: Fluid): string[] {
+export function prognosticNames(fluid: Fluid): string[] {
   const { equations, tracers, fields } = fluid;
   const { mass, surface } = equations;
   const names = [
@@ -32,19 +31,25 @@ function prognosticNames(fluid: Fluid): string[] {
   return [...new Set([...names, ...tracers.map(({ name }) => name), ...ofPhysics])].filter((name) => name in fields);
 }
 
-function check(fluid: Fluid, arrays: Arrays): void {
-  const { sphere, levels } = fluid.core;
-  const { nlat, nlon } = sphere.grid;
-  const names = prognosticNames(fluid);
+/** `method` is the library's, for the messages. */
+export function checkArrays({ core, fields }: Fluid, arrays: FieldValues, method: string): void {
+  const { nlat, nlon } = core.sphere.grid;
   for (const [name, values] of Object.entries(arrays)) {
-    if (!names.includes(name))
-      badInput(`set: ${name} is no prognostic field of this model. ${suggest(name, names, FIELDS)}`);
-    const shape = [...(fluid.fields[name].surface ? [] : [levels.count]), nlat, nlon];
+    const shape = [...(fields[name].surface ? [] : [core.levels.count]), nlat, nlon];
     if (values?.length !== shape.reduce((size, length) => size * length))
-      badInput(`set: ${name} must be one flat array of ${shape.join(" x ")} numbers, as field("${name}") gives.`);
+      badInput(`${method}: ${name} must be one flat array of ${shape.join(" x ")} numbers, as field("${name}") gives.`);
     const bad = Array.prototype.findIndex.call(values, (value) => !Number.isFinite(value));
-    if (bad >= 0) badInput(`set: ${name}[${bad}] is ${String(values[bad])}. Every value must be a finite number.`);
+    if (bad >= 0)
+      badInput(`${method}: ${name}[${bad}] is ${String(values[bad])}. Every value must be a finite number.`);
   }
+}
+
+export function checkState(fluid: Fluid, arrays: FieldValues, method: string): void {
+  const names = prognosticNames(fluid);
+  const unknown = Object.keys(arrays).find((name) => !names.includes(name));
+  if (unknown !== undefined)
+    badInput(`${method}: ${unknown} is no prognostic field of this model. ${suggest(unknown, names, FIELDS)}`);
+  checkArrays(fluid, arrays, method);
   const { mass } = fluid.equations;
   const twoWays = [
     ["u", "vor"],
@@ -54,12 +59,12 @@ function check(fluid: Fluid, arrays: Arrays): void {
     [mass?.field.name, mass?.variable.name],
   ];
   const [one, other] = twoWays.find(([a = "", b = ""]) => a !== b && a in arrays && b in arrays) ?? [];
-  if (one) badInput(`set: ${one} and ${other} both say what the same part of the state is. Give one of them.`);
+  if (one) badInput(`${method}: ${one} and ${other} both say what the same part of the state is. Give one of them.`);
 }
 
 /** Changes nothing if it refuses. What is not given stays, a tracer as its mixing ratio. */
-export function replaceFields(fluid: Fluid, arrays: Arrays, time: number): void {
-  check(fluid, arrays);
+export function replaceFields(fluid: Fluid, arrays: FieldValues, time: number): void {
+  checkState(fluid, arrays, "set");
   const { core, equations } = fluid;
   const { mass, surface } = equations;
   const given = (name: string): Field | undefined =>

@@ -9,7 +9,7 @@ import { createGrid, type Grid } from "../../grid/grid.js";
 import { MODE_FILES } from "../../io/mode-file.js";
 import type { Slice, Snapshot } from "../../io/state.js";
 import { Leapfrog } from "../../timestep/leapfrog.js";
-import { PHASES } from "../../transforms/pipeline.js";
+import { PHASES } from "../../transforms/fourier-buffer.js";
 import { Sphere } from "../../transforms/sphere.js";
 import { WholeCoefficients } from "../../transforms/whole-coefficients.js";
 import { referenceAdvice } from "../config/reference.js";

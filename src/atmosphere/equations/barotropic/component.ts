@@ -10,6 +10,7 @@ export const barotropic = defineEquations({
   has: { pressure: false, ground: false, surfacePressure: false },
   // Under the lid the wind alone is the state, so it may take a shallow-water case.
   ignores: [...GAS_CONSTANTS, "planet.gravity", "initial.h", "initial.div"],
+  isDifferentiable: true,
   history: [],
   budgets: {
     mass: { units: "", at: ({ mass }) => mass },

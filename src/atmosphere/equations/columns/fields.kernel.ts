@@ -22,6 +22,7 @@ export function ertelVorticity(
   gravity: number,
   metric: Metric,
 ): void {
+  "differentiable";
   const across = ({ above, below }: Neighbours, i: Int): Lanes => below[i] - above[i];
   for (const i of points(out)) {
     const tilting = (across(u, i) * gradient.north[i] - across(v, i) * gradient.east[i]) * atLatitudes(metric.secant);

@@ -6,6 +6,7 @@
 
 import { type Complex, entryOf, minus, plus, scaled, setEntry } from "../../../kernels/complex.kernel.js";
 import {
+  type ActiveDoubles,
   type ByDegree,
   type Doubles,
   doubleAccumulators,
@@ -53,8 +54,8 @@ export interface Matrices {
   readonly stride: Int;
   readonly laplacian: ByDegree;
   /** Two columns of complex numbers to work in, in whole groups. */
-  readonly given: Doubles;
-  readonly result: Doubles;
+  readonly given: ActiveDoubles;
+  readonly result: ActiveDoubles;
 }
 
 function applyCoupling(out: Doubles, { size, diagonal, lower, upper }: Coupling, x: Doubles): void {
@@ -96,6 +97,7 @@ export function solveColumns(
   { halfSpan, damping }: StepSpan,
   wave: Wave,
 ): void {
+  "differentiable";
   const { g, h, laplacian, given, result } = matrices;
   for (const n of degrees(wave)) {
     const of = (field: Coefficients, k: Int): Complex => at(sliceOf(field, wave, k), n);

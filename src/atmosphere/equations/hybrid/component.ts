@@ -44,6 +44,7 @@ export const hybrid = defineEquations({
   has: { pressure: true, ground: true, surfacePressure: true },
   mass: TEMPERATURE,
   ignores: [],
+  isDifferentiable: true,
   history: ["theta", "temp", "omega", "ps"],
   budgets: columnBudgets((budget) => budget.groundEnergy()),
   statistics: columnStatistics,

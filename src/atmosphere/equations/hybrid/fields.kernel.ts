@@ -22,6 +22,7 @@ export function hybridOmega(
   layer: HybridLayer,
   metric: Metric,
 ): void {
+  "differentiable";
   withGeometry(layer, (geometryAt) => {
     for (const i of points(out)) {
       const advection = dot(vectorAt(wind, i), vectorAt(gradient, i)) * atLatitudes(metric.secant);
@@ -41,6 +42,7 @@ export function hybridGeopotential(
   layer: HybridLayer,
   gasConstant: number,
 ): void {
+  "differentiable";
   withGeometry(layer, (geometryAt) => {
     for (const i of points(out)) {
       const [top, thickness] = [layer.a + layer.b * ps[i], layer.deltaA + layer.deltaB * ps[i]];
@@ -66,6 +68,7 @@ export function hybridThetaSlope(
   { b, deltaB }: HybridLayer,
   kappa: number,
 ): void {
+  "differentiable";
   for (const i of points(out))
     out[i] =
       theta[i] * (tempSlope[i] / temp[i] - (kappa * (b + deltaB / 2) * ps[i] * logPressureSlope[i]) / pressure[i]);

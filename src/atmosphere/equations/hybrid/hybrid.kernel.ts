@@ -69,6 +69,7 @@ export function omegaOverP(
 }
 
 export function surfacePressure(out: Row, logPressure: Row, unit: number): void {
+  "differentiable";
   for (const i of points(out)) out[i] = unit * exp(logPressure[i]);
 }
 
@@ -106,6 +107,7 @@ export function beginColumn(
   usualPressure: number,
   metric: Metric,
 ): void {
+  "differentiable";
   const secant2 = atLatitudes(metric.secant2);
   for (const i of points(tendency)) {
     const advection = dot(vectorAt(sums.windB, i), vectorAt(column.gradient, i)) * secant2;
@@ -137,6 +139,7 @@ export function hybridProducts(
   gas: DryGas,
   metric: Metric,
 ): void {
+  "differentiable";
   const { gasConstant, kappa, referenceTemperature: reference } = gas;
   const secant2 = atLatitudes(metric.secant2);
   const [linearOwn, linearAbove] = [

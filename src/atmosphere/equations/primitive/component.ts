@@ -26,6 +26,7 @@ export const primitive = defineEquations({
   has: { pressure: true, ground: false, surfacePressure: false },
   mass: TEMPERATURE,
   ignores: [],
+  isDifferentiable: true,
   history: ["theta", "temp", "omega"],
   budgets: columnBudgets(() => () => 0),
   statistics: columnStatistics,

@@ -1,4 +1,3 @@
-import { sum } from "../../../base/arrays.js";
 import type { SpectralField } from "../../../transforms/spectral-field.js";
 import type { Core } from "../../fluid/core.js";
 import { FIELDS } from "../../fluid/field-catalog.js";
@@ -32,14 +31,18 @@ function geopotential(view: GridView, { columnMean, thermal, geopotentialMatrix,
   const { operators } = sphere;
   const lowest = levels.count - 1;
   const matrixRows = geopotentialMatrix.map((row) => sphere.arena.storeDoubles(row));
+  const aboveGround = (planet.gasConstant / planet.kappa) * (1 - exner[lowest]);
+  const toOffset = sphere.arena.storeDoubles(
+    geopotentialMatrix[lowest].map((weight, j) => (j === lowest ? aboveGround : 0) - weight),
+  );
+  const offset = sphere.newField(1, false);
   view.needsTendencies = true;
   return view.synthesised("levels", (wave, out) => {
     for (let k = 0; k < levels.count; k++) operators.sumLevels(wave, out.level(k), thermal.now, matrixRows[k]);
     operators.add(wave, out, columnMean, -1, operators.inverseNegativeLaplacian);
     if (wave.m !== 0) return;
-    const aboveGround = (planet.gasConstant / planet.kappa) * thermal.now.mean(wave, lowest) * (1 - exner[lowest]);
-    const offset = aboveGround - sum(levels.map((j) => geopotentialMatrix[lowest][j] * thermal.now.mean(wave, j)));
-    for (let k = 0; k < levels.count; k++) out.addConstant(wave, k, offset);
+    operators.sumLevels(wave, offset, thermal.now, toOffset);
+    operators.add(wave, out, offset, 1, operators.onlyMean);
   });
 }
 

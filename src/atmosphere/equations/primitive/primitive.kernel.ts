@@ -25,6 +25,7 @@ export function primitiveProducts(
   { thickness, open }: PressureLayer,
   metric: Metric,
 ): void {
+  "differentiable";
   const secant2 = atLatitudes(metric.secant2);
   const overTwiceThickness = 0.5 / thickness;
   const advectionScale = overTwiceThickness * secant2;
@@ -46,6 +47,7 @@ export function primitiveProducts(
 
 /** For output: the mean of ω at the two half levels. `top` goes from the upper to the lower. */
 export function isobaricOmega(out: Row, top: Row, divergence: Row, thickness: number): void {
+  "differentiable";
   for (const i of points(out)) {
     out[i] = top[i] - (thickness * divergence[i]) / 2;
     top[i] -= thickness * divergence[i];

@@ -33,6 +33,7 @@ export const shallowWater = defineEquations({
     return (core) => shallowWaterEquations(core, layering(core), given.reference_depth);
   },
   ignores: GAS_CONSTANTS,
+  isDifferentiable: true,
   history: ["h"],
   budgets: SHALLOW_WATER_BUDGETS,
   fortran: { field: "h", variable: "gh", lacksMean: true },

@@ -28,6 +28,7 @@ import {
 
 /** F, E and v Φ′ */
 export function shallowWaterProducts(flow: FlowRows, flux: VectorRows, depthAnomaly: Row, metric: Metric): void {
+  "differentiable";
   const secant2 = atLatitudes(metric.secant2);
   for (const i of points(flow.eta)) {
     const wind = windAt(flow, i);
@@ -39,6 +40,7 @@ export function shallowWaterProducts(flow: FlowRows, flux: VectorRows, depthAnom
 
 /** The top of each layer less its floor, which is the top of the next for the first `stacked` layers, and else the ground. */
 export function depthOf(out: Coefficients, tops: Coefficients, ground: Coefficients, stacked: Int, wave: Wave): void {
+  "differentiable";
   const subtract = (k: Int, floor: ComplexSlice): void => {
     const [depth, top] = [sliceOf(out, wave, k), sliceOf(tops, wave, k)];
     for (const n of degrees(wave)) set(depth, n, minus(at(top, n), at(floor, n)));
@@ -63,6 +65,7 @@ export function solveLayers(
   { halfSpan, damping }: StepSpan,
   wave: Wave,
 ): void {
+  "differentiable";
   for (const k of levelsOf(height.next)) {
     const [oldDelta, delta, oldPhi, phi] = [divergence.old, divergence.next, height.old, height.next].map((field) =>
       sliceOf(field, wave, k),

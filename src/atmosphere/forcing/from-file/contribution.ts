@@ -23,10 +23,8 @@ function termOf(fluid: Fluid, { field, scale, rate }: FileLaw, variable: FileVar
   const component = COMPONENTS[field];
   const { sphere, levels } = fluid.core;
   const [values, [logPressure, fixedPs]] = [new FileField(sphere, variable), sphere.newRows(2)];
-  const [ps, { logPressureOf }] = [
-    surface?.pressureRow ?? fixedPs.fill(levels.surface),
-    sphere.arena.kernels<typeof Kernels>(),
-  ];
+  const ps = surface?.pressureRow ?? fixedPs.fill(levels.surface);
+  const fileKernels = sphere.arena.kernels<typeof Kernels>();
   const middles = levels.map((k) => ({
     a: (levels.a[k] + levels.a[k + 1]) / 2,
     b: (levels.b[k] + levels.b[k + 1]) / 2,
@@ -39,7 +37,7 @@ function termOf(fluid: Fluid, { field, scale, rate }: FileLaw, variable: FileVar
     bytesPerPoint: values.bytesPerPoint,
     beginBand: (band, { time }) => values.moveTo(band, time),
     multiply(band, k) {
-      if (variable.a.length > 1) logPressureOf(logPressure, ps, middles[k]);
+      if (variable.a.length > 1) fileKernels.logPressureOf(logPressure, ps, middles[k]);
       const tendency = values.at(logPressure);
       kernels.scaleRow(tendency, tendency, scale, 0);
       if (old) kernels.addScaled(tendency, old()[k], -rate);

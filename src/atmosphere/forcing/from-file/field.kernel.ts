@@ -13,6 +13,7 @@ function blended({ before, after, weight }: Blended, i: Int): Lanes {
 }
 
 export function blendRecords(out: Row, level: Blended): void {
+  "differentiable";
   for (const i of points(out)) out[i] = blended(level, i);
 }
 
@@ -23,6 +24,7 @@ export interface HybridLevel {
 }
 
 export function logPressureOf(out: Row, ps: Row, { a, b }: HybridLevel): void {
+  "differentiable";
   for (const i of points(out)) out[i] = log(a + b * ps[i]);
 }
 
@@ -36,6 +38,7 @@ export function interpolateRecords(
   bottom: Row,
   isFirst: boolean,
 ): void {
+  "differentiable";
   for (const i of points(out)) {
     const [high, low] = [blended(upper, i), blended(lower, i)];
     const value = high + min(1, max(0, (logPressure[i] - top[i]) / (bottom[i] - top[i]))) * (low - high);

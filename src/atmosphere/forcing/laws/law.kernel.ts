@@ -15,10 +15,18 @@ import {
 import { atLatitudes, entryPairs, greatestAlong, notePlace, setLatitudes } from "../../../kernels/rows.kernel.js";
 
 export function addLinear(out: Row, old: Row, source: Row, rate: Row): void {
+  "differentiable";
   for (const i of points(out)) out[i] += source[i] - rate[i] * old[i];
 }
 
+/** Adds nothing, since `samePs` is a copy of `ps`. But its derivative is that of a law with these slopes in p_s. */
+export function addSlopes(out: Row, old: Row, source: Row, rate: Row, ps: Row, samePs: Row): void {
+  "differentiable";
+  for (const i of points(out)) out[i] += (source[i] - rate[i] * old[i]) * (ps[i] - samePs[i]);
+}
+
 export function addZonalLinear(out: Row, old: Row, source: PerLatitude, rate: PerLatitude): void {
+  "differentiable";
   const [zonalSource, zonalRate] = [atLatitudes(source), atLatitudes(rate)];
   for (const i of points(out)) out[i] += zonalSource - zonalRate * old[i];
 }
@@ -43,6 +51,7 @@ function nodeUnder({ nodes }: Nodes, position: Lanes): Lanes {
 }
 
 export function locatePressures(nodes: Nodes, ps: Row): void {
+  "differentiable";
   for (const i of points(ps)) {
     const position = positionOf(nodes, ps[i]);
     const node = nodeUnder(nodes, position);
@@ -59,6 +68,7 @@ export function nodesReached(least: PerLatitude, greatest: PerLatitude, nodes: N
 }
 
 export function addTabulated(out: Row, old: Row, table: Reals, { places, fractions }: Nodes): void {
+  "differentiable";
   for (const i of points(out)) {
     const [low, high] = entryPairs(table, places, i, 2).map(([source, rate]) => source - rate * old[i]);
     out[i] += low + fractions[i] * (high - low);
