@@ -137,25 +137,27 @@ export class Tape {
   private recorded(name: string, derived: KernelCalls & DerivativeFacts): KernelCalls[string] {
     const [plain, rows] = [this.plain[name], derived.savedRows[name]];
     const [saving, tangent, adjoint] = Object.values(DERIVED).map((suffix) => derived[name + suffix]);
+    const unsaved = this.newWorkspace(0);
     return (...values) => {
       if (!this.mode) return plain(...values);
-      const workspace = this.workspaceOf(rows);
-      const result = rows > 0 ? saving(workspace, ...values) : this.isDry ? 0 : plain(...values);
-      if (!this.entries) tangent(workspace, ...values);
-      else this.add({ tangent: () => tangent(workspace, ...values), adjoint: () => adjoint(workspace, ...values) });
+      if (rows > 0 && !this.entries) return tangent(unsaved, ...values);
+      const given = [rows > 0 ? this.reserve(rows) : unsaved, ...values];
+      const result = rows > 0 ? saving(...given) : this.isDry ? 0 : plain(...values);
+      if (this.entries) this.entries.push({ tangent: () => tangent(...given), adjoint: () => adjoint(...given) });
+      else tangent(...given);
       return result;
     };
   }
 
-  private workspaceOf(rows: number): Workspace {
-    const { workspaces, sphere } = this;
-    const [place, length] = [rows > 0 && this.entries ? ++this.used : 0, rows * sphere.rowStride];
-    if (!(workspaces[place]?.saved.length >= length))
-      workspaces[place] = {
-        shadow: this.shadows.offset,
-        saved: sphere.arena.newReals(length),
-        rowStride: sphere.rowStride,
-      };
-    return workspaces[place];
+  private reserve(rows: number): Workspace {
+    const { workspaces } = this;
+    if (!(workspaces[this.used]?.saved.length >= rows * this.sphere.rowStride))
+      workspaces[this.used] = this.newWorkspace(rows);
+    return workspaces[this.used++];
+  }
+
+  private newWorkspace(rows: number): Workspace {
+    const { arena, rowStride } = this.sphere;
+    return { shadow: this.shadows.offset, saved: arena.newReals(rows * rowStride), rowStride };
   }
 }

@@ -73,7 +73,7 @@ export class Arena {
     try {
       task();
     } finally {
-      this.bytes(start, this.heap.top - start).fill(0);
+      new Float64Array(this.memory.buffer, start, (this.heap.top - start) / DOUBLE).fill(0);
       this.heap.top = start;
       this.scratch = this.scratch.map((row) => (row.byteOffset < start ? row : this.reals(0, 0)));
     }

@@ -13,7 +13,7 @@ export type KernelSet = Arithmetic | "derivatives";
 export const DERIVED = { saving: "Saving", tangent: "Tangent", adjoint: "Adjoint" } as const;
 
 export interface DerivativeFacts {
-  /** By differentiable kernel: the rows in which it saves what its derivatives need. */
+  /** By differentiable kernel: the rows that its adjoint needs saved. With any, its tangent also does its own work. */
   readonly savedRows: Readonly<Record<string, number>>;
   /** The other kernels that change rows or coefficients. */
   readonly underived: readonly string[];

@@ -1,7 +1,7 @@
 // What the three kernels that are derived from one share: a copy of its values, its loops and its branches.
 //
 // Each takes a `Workspace` before the original's arguments. The derivative of an active view, its shadow, lies a
-// fixed number of bytes after it. Rows are overwritten as a pass goes on, so the values that the slopes need of them
+// fixed number of bytes after it. Rows are overwritten as a pass goes on, so the values that an adjoint needs of them
 // are saved, each in a row of its own.
 
 import { once } from "../../base/arrays.js";

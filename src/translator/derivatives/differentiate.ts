@@ -1,4 +1,4 @@
-// From a kernel to three: one that does its work and saves what its slopes need, its tangent, and its adjoint.
+// From a kernel to its tangent and its adjoint. One that has products also gets a copy that saves what the adjoint needs.
 
 import { DERIVED, type DerivativeFacts } from "../../kernels/back-ends.js";
 import { everyOperation, type Machine, type Operation } from "../operations.js";
@@ -52,7 +52,7 @@ function differentiate(kernel: Kernel, machine: Machine): { kernels: Kernel[]; s
   };
   const [active, fleeting] = [activeOperations(kernel), fleetingValues(kernel)];
   const generous = { kernel, machine, active, fleeting, saved: valuesByPoint(kernel, kernel.operations) };
-  const original = { ...generous, saved: derived(generous, deriveTangent, "").needs };
+  const original = { ...generous, saved: [...new Set(derived(generous, deriveAdjoint, "").needs)] };
   const kernels = [
     ...(original.saved.length > 0 ? [derived(original, deriveSaving, DERIVED.saving)] : []),
     derived(original, deriveTangent, DERIVED.tangent),

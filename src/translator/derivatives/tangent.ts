@@ -3,6 +3,7 @@
 import type { Operation } from "../operations.js";
 import type { Derivation } from "./derivation.js";
 
+/** The tangent of a product needs the original's values, so it does the original's work too. */
 export function deriveTangent(derivation: Derivation): void {
   const { builder, original } = derivation;
   const tangents = new Map<Operation, Operation>();
@@ -25,7 +26,8 @@ export function deriveTangent(derivation: Derivation): void {
   const forward = (block: readonly Operation[]): void => {
     for (const operation of block) {
       if (operation.blocks) derivation.nest(operation, forward);
-      derivation.recall(operation);
+      else if (original.saved.length > 0) derivation.copy(operation);
+      else derivation.recall(operation);
       const tangent = original.active.has(operation) && differentiate(operation);
       if (tangent) tangents.set(operation, tangent);
     }
