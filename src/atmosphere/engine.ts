@@ -18,11 +18,19 @@ export const atmosphere: Engine<Settings> = {
   async start({ settings, start }, host, communicator) {
     const { Simulation } = await import("./model/simulation.js");
     const simulation = (await Simulation.create(host, settings, communicator, start)).examineStart();
+    if (settings.response) return new (await import("./derivatives/response.js")).LinearResponse(simulation);
     const derivatives = async (): Promise<Derivatives> =>
       (await import("./derivatives/of-fields.js")).derivativesOf(simulation);
     if (!host.seaBelow) return Object.assign(simulation, { derivatives });
     const { airOf } = await import("./forcing/surface/over-ocean.js");
     return Object.assign(simulation, { air: airOf(simulation.fluid, settings) });
+  },
+  async study(question, { settings, start }, host, communicator, desk) {
+    const { Simulation } = await import("./model/simulation.js");
+    const simulation = (await Simulation.create(host, settings, communicator, start)).examineStart();
+    return question.kind === "sensitivity"
+      ? (await import("./derivatives/sensitivity.js")).sensitivity(question, simulation, desk)
+      : (await import("./derivatives/singular-vectors.js")).singularVectors(question, simulation, desk);
   },
   fields: ALL_FIELDS,
   describe: describeJob,

@@ -5,7 +5,7 @@ import { PART_NAMES } from "../engines.js";
 import { addSettingFlags, createCommand, main } from "./command.js";
 import { addMpiFlags, withRanks } from "./ranks.js";
 import { addRun } from "./run.js";
-import { addLive, addModes, addSweep } from "./studies.js";
+import { addDerivatives, addLive, addModes, addSweep } from "./studies.js";
 
 function addPictures(bob: Command): void {
   bob
@@ -136,6 +136,7 @@ export const run = (): Promise<void> =>
     bob.enablePositionalOptions();
     addSweep(bob);
     addModes(bob);
+    addDerivatives(bob);
     addLive(bob);
     addPictures(bob);
     addFileTools(bob);

@@ -72,7 +72,7 @@ function inMetres(given: string): string {
   return metres === undefined ? given : `${metres}m`;
 }
 
-function levelIn(given: string): PlotChoices["level"] {
+export function levelIn(given: string): PlotChoices["level"] {
   const [, text, units] = /^(.*?)\s*(hPa|K|m)?$/is.exec(inMetres(given)) ?? [];
   return {
     value: positive("level", text) ?? 0,
@@ -104,9 +104,13 @@ function periodsIn(by: Period, given: string | undefined): number[] | undefined 
   return texts && [...new Set(texts.flatMap(indexOf))];
 }
 
-function viewOf(options: PlotOptions): PlotChoices {
+export function regionIn(given: string | undefined): number[] | undefined {
   const isRegion = ([, , south, north]: number[]): boolean => south < north;
-  const region = numbers("region", options.region, 4, isRegion, "west,east,south,north, as -60,60,10,80");
+  return numbers("region", given, 4, isRegion, "west,east,south,north, as -60,60,10,80");
+}
+
+function viewOf(options: PlotOptions): PlotChoices {
+  const region = regionIn(options.region);
   const isPlace = ([, lat]: number[]): boolean => Math.abs(lat) <= 90;
   const centre = numbers("centre", options.centre, 2, isPlace, "longitude,latitude in degrees, as 90,30");
   const isEdge = ([lat]: number[]): boolean => Math.abs(lat) <= 85;

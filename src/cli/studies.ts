@@ -1,6 +1,7 @@
 // The subcommands that take an experiment and do more with it than run it.
 
 import type { Command } from "commander";
+import type { Question } from "../engine/study.js";
 import { addSettingFlags } from "./command.js";
 import { addMpiFlags } from "./ranks.js";
 
@@ -57,6 +58,39 @@ export function addModes(bob: Command): void {
       ),
     )
     .action(async (file, options) => (await import("./atmosphere/modes.js")).modes(settings(file), options));
+}
+
+function addStudy(bob: Command, kind: Question["kind"], description: string, listed: readonly string[]): Command {
+  const command = bob.command(kind).description(description);
+  const settings = addSettingFlags(command, [...LISTED, "ndays", "ini", "from", "module", ...listed, "out"]);
+  return addMpiFlags(command)
+    .argument("[file]", "an experiment file")
+    .option("--region <w,e,s,n>", "the edges of the region at the end, in degrees (default: the globe)")
+    .option("--force", "replace the results in --out")
+    .action(async (file, options) => (await import("./commands/study.js")).study(kind, settings(file), options));
+}
+
+export function addDerivatives(bob: Command): void {
+  addStudy(bob, "sensitivity", "find what would have changed a regional mean at the end of a job", ["every"])
+    .option("--var <name>", "the variable: any that the history may hold; required")
+    .option("--level <n>", "its pressure in hPa, or the number of a layer (default: the lowest level)")
+    .addHelpText(
+      "after",
+      examples(
+        "bob sensitivity --icn jw --ndays 8 --var ps --region 160,190,50,62 --out storm",
+        "bob plot storm --var temp --day 5 --level 700",
+      ),
+    );
+  addStudy(bob, "singular-vectors", "find the disturbances whose energy grows most over a job", [])
+    .option("--count <n>", "how many (default: 4)")
+    .option("--iterations <n>", "the most that the search gets (default: 60)")
+    .addHelpText(
+      "after",
+      examples(
+        "bob singular-vectors --icn bti --ndays 2 --out fastest",
+        "bob --mode.from fastest --mode.number 1 --mode.size 0.1",
+      ),
+    );
 }
 
 export function addLive(bob: Command): void {

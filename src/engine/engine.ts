@@ -13,6 +13,7 @@ import type { Blueprint, Design, Occasion } from "./design/blueprint.js";
 import type { Host } from "./host.js";
 import type { PageSupport } from "./page.js";
 import type { Run } from "./run.js";
+import type { Answer, Desk, Question } from "./study.js";
 
 export interface CaseSummary {
   readonly description: string;
@@ -46,6 +47,14 @@ export interface Engine<Settings extends JobSettings = JobSettings> {
   design(given: Entries, host: Host, occasion: Occasion): Promise<Design<Settings>>;
   /** All ranks start together. */
   start(plan: Blueprint<Settings>, host: Host, communicator: Communicator): Promise<Run>;
+  /** If it has derivatives. All ranks study together. */
+  study?(
+    question: Question,
+    plan: Blueprint<Settings>,
+    host: Host,
+    communicator: Communicator,
+    desk: Desk,
+  ): Promise<Answer>;
   /** The variables of its files, and the columns of its series. */
   readonly fields: FieldCatalog;
   /** What pictures need to know of a job that has these settings, if any are recorded. `summary` is that of a case that is not its own. */

@@ -51,6 +51,9 @@ export function cellMethods(isMean: boolean, space?: string): string {
 /** For a variable that has missing values. */
 export const GAPS: Attributes = { _FillValue: [FILL_VALUE] };
 
+/** For a file whose fields are departures or gradients, so that their signs are their meaning. */
+export const DISTURBANCES: Attributes = { fields_are: "disturbances" };
+
 export const LATITUDE = { standard_name: "latitude", long_name: "latitude", units: "degrees_north", axis: "Y" };
 export const LONGITUDE = { standard_name: "longitude", long_name: "longitude", units: "degrees_east", axis: "X" };
 

@@ -15,8 +15,9 @@ import { MEAN_SUMS } from "./state.js";
  * that forcings and physics keep, and a file without any is still written as format 1. Format 3 is an ocean's, and
  * format 4 has a second part: the ocean of a coupled job, or particles. Format 5 adds the fluxes that an accelerated
  * ocean repeats, format 6 is a single column's, and format 7 adds what an ocean's closure or physics remembers.
+ * Format 8 adds the disturbance of a linear response to its basic state.
  */
-const STATE_FORMAT = 7;
+const STATE_FORMAT = 8;
 /** In hexadecimal digits. */
 const CHECKSUM_LENGTH = 64;
 const CONSTANT = "constant_";

@@ -45,6 +45,8 @@ export interface JobPlan extends Plan {
 export interface Progress {
   readonly step: number;
   readonly day: number;
+  /** What a study says in place of those. */
+  readonly status?: string;
 }
 
 /** Rank 0's way to the user. */

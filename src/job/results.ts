@@ -2,17 +2,20 @@ import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type Dataset, textAttribute } from "../base/dataset.js";
 import { badInput } from "../base/errors.js";
-import { shownField } from "../base/fields.js";
+import { derivedFields, type FieldCatalog, shownField } from "../base/fields.js";
 import { isOfMeans } from "../base/time-bounds.js";
 import { DIVISIONS } from "../base/year.js";
 import { engineFor } from "../config/choose-engine.js";
 import type { Engine } from "../engine/engine.js";
 import { filesOfPart, RESULT_FILES } from "../engine/output.js";
 import { ENGINES } from "../engines.js";
+import { DISTURBANCES } from "../io/cf.js";
 import { climatologyOf } from "../io/climatology.js";
 import { withStatistics } from "../io/ensemble-file.js";
+import { MODE_NAMES } from "../io/mode-file.js";
 import { openDataset } from "../io/netcdf/reader.js";
 import { isStateDataset } from "../io/state-file.js";
+import { STUDY_FILES } from "../io/study-files.js";
 import { isPlane } from "../plot/domain.js";
 import type { ResultFile, Results } from "../plot/results.js";
 import type { Entries } from "../settings/entries.js";
@@ -46,6 +49,15 @@ const UNTITLED = /^(rest|data)\.T\d+L\d+$/;
 
 type Describer = Pick<Engine, "fields" | "describe">;
 
+function catalogOf({ attributes }: Dataset, fields: FieldCatalog): FieldCatalog {
+  const signed = { isSigned: true, isNeverNegative: false, isLogInHeight: false };
+  const own =
+    attributes.fields_are === DISTURBANCES.fields_are
+      ? { ...derivedFields(fields, MODE_NAMES.basic("")), ...derivedFields(fields, "", signed) }
+      : fields;
+  return attributes.members ? withStatistics(own) : own;
+}
+
 function resultsOf(
   path: string,
   datasets: Dataset[],
@@ -56,7 +68,7 @@ function resultsOf(
   const { column, ...described } = describe(settings);
   const files = datasets.map((dataset): [string, ResultFile] => [
     kindOf(dataset),
-    { ...dataset, fields: dataset.attributes.members ? withStatistics(fields) : fields },
+    { ...dataset, fields: catalogOf(dataset, fields) },
   ]);
   const title = textAttribute(datasets[0], "title");
   return {
@@ -91,7 +103,9 @@ export async function openResults(path: string, note: Results["note"] = () => {}
         .filter(existsSync)
         .map(openDataset),
     );
-  const datasets = isJob ? await open(Object.values(RESULT_FILES)) : [await openDataset(path)];
+  const datasets = isJob
+    ? await open([...Object.values(RESULT_FILES), STUDY_FILES.sensitivity, STUDY_FILES.vectors])
+    : [await openDataset(path)];
   if (datasets.length === 0) badInput(`${path} is not a job: it has no ${RESULT_FILES.history}.`);
   const settings: Entries = isJob ? readJobSettings(path) : new Map();
   const engine = settings.size > 0 ? engineFor(settings) : engineKnowing(datasets);

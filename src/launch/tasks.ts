@@ -2,9 +2,10 @@ import type { Communicator } from "../decomp/communicator.js";
 import { timeSteps } from "../job/benchmark.js";
 import { writeInitialRank } from "../job/initial-file.js";
 import { type Reporter, runJobRank } from "../job/job.js";
+import { runStudyRank } from "../job/study.js";
 
 /** What ranks can be asked to do, by name, since a function cannot cross to a thread or a process. */
-const TASKS = { job: runJobRank, initial: writeInitialRank, bench: timeSteps };
+const TASKS = { job: runJobRank, initial: writeInitialRank, bench: timeSteps, study: runStudyRank };
 
 export type TaskName = keyof typeof TASKS;
 export type PlanOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

@@ -19,7 +19,7 @@ export function evenlySpaced(length: number, count: number): number[] {
   return tabulate(kept, (i) => (kept === 1 ? Math.max(0, length - 1) : Math.round((i * (length - 1)) / (kept - 1))));
 }
 
-function checkDegrees(region: readonly number[]): void {
+export function checkDegrees(region: readonly number[]): void {
   const [west, east, south, north] = region;
   if (south < -90 || north > 90 || Math.abs(east - west) > 360 || Math.abs(west) > 360)
     badInput(`--region: ${region} is not valid. Give west,east,south,north in degrees, as -60,60,10,80.`);

@@ -193,8 +193,8 @@ export class KeyTable {
 
   /** As in planet = "mars" and --forcing.drag=false. */
   private keyMeant(typed: string, given: unknown): string {
-    const main = this.keys.get(typed)?.main;
-    const fits = typeof given === "string" || typeof given === this.keys.get(`${typed}.${main}`)?.kind;
+    const main = this.find(typed)?.main;
+    const fits = typeof given === "string" || typeof given === this.find(`${typed}.${main}`)?.kind;
     return main && fits ? `${typed}.${main}` : typed;
   }
 }

@@ -24,6 +24,8 @@ const COLUMNS = {
   vor_rms: { description: "root-mean-square vorticity" },
   vor_max: { description: "largest vorticity" },
   vor_gradient_max: { description: "largest gradient of vorticity" },
+  disturbance_energy: { description: "energy of the disturbance", units: "J kg-1" },
+  disturbance_wind: { description: "strongest wind of the disturbance", units: "m s-1" },
   cfl: { description: "Courant number" },
 };
 

@@ -18,6 +18,7 @@ import type { ForcingExtremes } from "../forcing/laws/survey.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
 import { caseName } from "../settings/derived.js";
 import { overCase } from "./case-defaults.js";
+import { objectionsToResponse } from "./derivatives.js";
 import { fewestFittingSteps, withFastChoices } from "./fast.js";
 import { raisedReference } from "./reference.js";
 import type { CheckedSettings } from "./schema.js";
@@ -152,6 +153,7 @@ function checkCombinations(settings: Settings, entries: Entries, facts?: Initial
     [
       ...objectionsToStart(settings, entries),
       ...(facts ? [objectionToHold(settings, facts.forcing)] : []),
+      ...objectionsToResponse(settings),
       ...(context.equations.objections?.(settings) ?? []),
       ...enabledForcings(settings).flatMap(({ component, options }) => component.objections?.(options, context) ?? []),
       ...ALL_OUTPUTS.flatMap((output) => output.objections?.(context) ?? []),
@@ -191,6 +193,7 @@ export function resolveSettings(asked: Entries, facts?: InitialFacts): Settings 
     ...checked,
     ...resolveDiffusion(checked, icn, entries),
     ...Object.fromEntries(raised.filter(([key]) => isDefault(key))),
+    tracers: Object.fromEntries(Object.entries(checked.tracers).filter(([, { enabled }]) => enabled !== false)),
     icn,
     equations,
     plev,

@@ -24,7 +24,7 @@ interface Control {
 
 export class Controls {
   readonly fields: Record<string, ShadowedField>;
-  readonly pipelines: readonly Pipeline[];
+  readonly pipeline: Pipeline;
   /** Adds the heating, which is zero but for its shadow. */
   readonly term: Term;
   private readonly chosen: (Control & { field: ShadowedField; channel: Channel })[];
@@ -50,17 +50,13 @@ export class Controls {
       mass && heating.count > 0
         ? { tendencies: (wave) => sphere.operators.add(wave, mass.variable.next, heating, 1) }
         : {};
-    this.pipelines = [pipeline];
+    this.pipeline = pipeline;
     pipeline.allocate();
   }
 
   /** On a tape that holds the state: adds the shadows of the fields to those of what they disturb. */
   record(): void {
-    const {
-      chosen,
-      view,
-      pipelines: [pipeline],
-    } = this;
+    const { chosen, view, pipeline } = this;
     if (chosen.length === 0) return;
     const convert = (extent: Extent, band: Band, k: number): void => {
       for (const each of chosen)

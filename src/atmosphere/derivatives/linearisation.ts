@@ -11,10 +11,9 @@ import { Health } from "../model/health.js";
 import type { Simulation } from "../model/simulation.js";
 import { Backup, Checkpoint } from "./checkpoint.js";
 import { Controls } from "./controls.js";
-import { requireCoverage } from "./coverage.js";
 import { MeanDepth } from "./mean-depth.js";
 import { ShadowedField } from "./shadowed-field.js";
-import { TapedFluid } from "./taped-fluid.js";
+import { requireCoverage, TapedFluid } from "./taped-fluid.js";
 
 /** A field at the end of the run. */
 export interface Observable {
@@ -93,7 +92,7 @@ export class Linearisation {
     this.rows = Object.fromEntries(observed.map(([name, { rows }]) => [name, rows(this.view)]));
     this.observed = Object.fromEntries(observed.map(([name, { levels }]) => [name, new ShadowedField(sphere, levels)]));
     this.view.allocate();
-    this.taped = new TapedFluid(fluid, [this.view.extras, ...this.controls.pipelines]);
+    this.taped = new TapedFluid(fluid, [this.view.extras, this.controls.pipeline]);
     this.tape = this.taped.tape;
     this.shadows = this.tape.shadows;
     const { mass } = fluid.equations;
@@ -153,10 +152,17 @@ export class Linearisation {
     }
   }
 
-  /** The observed fields themselves, at the end. */
-  finish(): void {
-    this.keepStates().end.restore();
+  /** The observed fields themselves in the current state, on rank 0. */
+  gatherBasic(): Record<string, Float64Array> {
     this.recordObserved();
+    return Object.fromEntries(Object.entries(this.observed).map(([name, field]) => [name, field.gather()]));
+  }
+
+  /** After a tangent: their disturbances, on rank 0. */
+  gatherDisturbance(): Record<string, Float64Array> {
+    return Object.fromEntries(
+      Object.entries(this.observed).map(([name, field]) => [name, field.moveTo("values", this.shadows).gather()]),
+    );
   }
 
   close(): void {

@@ -4,8 +4,8 @@ import { badInput } from "../../base/errors.js";
 import type { Derivatives, FieldValues } from "../../engine/run.js";
 import { checkArrays, checkState, prognosticNames } from "../model/replace-fields.js";
 import type { Simulation } from "../model/simulation.js";
-import { requireCoverage } from "./coverage.js";
 import { type Observable, variable, withLinearisation } from "./linearisation.js";
+import { requireCoverage } from "./taped-fluid.js";
 
 export function derivativesOf(simulation: Simulation): Derivatives {
   const { fluid } = simulation;
@@ -48,12 +48,7 @@ export function derivativesOf(simulation: Simulation): Derivatives {
           for (const [name, values] of Object.entries(disturbance))
             linear.controls.fields[name].take(Float64Array.from(values)).moveTo("shadow", linear.shadows);
         });
-        return Object.fromEntries(
-          Object.entries(linear.observed).map(([name, field]) => [
-            name,
-            field.moveTo("values", linear.shadows).gather(),
-          ]),
-        );
+        return linear.gatherDisturbance();
       });
       return names ? fields : asState(fields, disturbance);
     },

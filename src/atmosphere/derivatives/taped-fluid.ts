@@ -1,9 +1,21 @@
+import { badInput } from "../../base/errors.js";
 import { Tape } from "../../derivatives/tape.js";
 import { TapedTransforms } from "../../derivatives/taped-transforms.js";
 import type { Pipeline } from "../../transforms/pipeline.js";
+import { objectionToDerivatives } from "../config/derivatives.js";
 import type { Term } from "../fluid/equation-set.js";
 import type { Fluid } from "../fluid/fluid.js";
+import type { Simulation } from "../model/simulation.js";
 import { FixedMass } from "./fixed-mass.js";
+
+export function uncovered({ settings, setup }: Simulation): string | undefined {
+  return objectionToDerivatives(settings, setup.physics.length > 0);
+}
+
+export function requireCoverage(simulation: Simulation): void {
+  const objection = uncovered(simulation);
+  if (objection) badInput(objection);
+}
 
 /** A fluid on a tape, with shadows of all that has been allocated. All ranks must make theirs together. */
 export class TapedFluid {

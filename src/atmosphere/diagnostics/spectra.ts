@@ -31,13 +31,11 @@ function halfPower(whole: WholeCoefficients, field: SpectralField, truncation: n
 export function measureSpectra(
   fluid: Viewed,
   whole: WholeCoefficients,
-  onlyLevel?: number,
+  partOf: (field: SpectralField) => SpectralField,
 ): Record<keyof typeof SPECTRA, Float64Array> {
   const { grid, radius } = fluid.core.sphere;
   const { flow } = fluid.equations;
-  const [vorticity, divergence] = [flow.vorticity, flow.divergence].map(({ now }) =>
-    onlyLevel === undefined ? now : now.level(onlyLevel),
-  );
+  const [vorticity, divergence] = [flow.vorticity, flow.divergence].map(({ now }) => partOf(now));
   const asEnergy = (power: number, index: number): number => {
     const n = index % (grid.truncation + 1);
     return n > 0 ? (power * radius * radius) / (n * (n + 1)) : 0;

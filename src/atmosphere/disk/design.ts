@@ -20,6 +20,7 @@ import { inherit, mayChange } from "../config/recorded.js";
 import { resolveSettings, SCHEMA } from "../config/resolve.js";
 import type { Settings } from "../config/settings.js";
 import { enabledForcings, needsInitialFields } from "../forcing/catalog.js";
+import { modeFileIn } from "../model/added-mode.js";
 import { checkFortranState } from "../model/disk/fortran-state.js";
 import type { StateStart } from "../model/setup.js";
 import { caseName, dataFiles, startFiles } from "../settings/derived.js";
@@ -52,8 +53,10 @@ const DESIGNER: Designer<Settings> = {
   fastKeys: FAST_KEYS,
   withStart(given) {
     const { ini, mode } = SCHEMA.check(given);
-    if (mode && !existsSync(join(mode.from, MODE_FILES.modes)))
-      badInput(`mode.from: ${shown(mode.from)} has no ${MODE_FILES.modes}. Give the --out of bob modes.`);
+    if (mode && !existsSync(modeFileIn(mode.from, { exists: existsSync })))
+      badInput(
+        `mode.from: ${shown(mode.from)} has no ${MODE_FILES.modes}. Give the --out of bob modes or of bob singular-vectors.`,
+      );
     return mode && !ini
       ? mergeEntries(SCHEMA.defaults({ ini: join(mode.from, MODE_FILES.basic) }, "mode.from"), given)
       : given;

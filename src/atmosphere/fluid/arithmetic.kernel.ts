@@ -50,6 +50,11 @@ export function divideRows(out: Row, a: Row, b: Row, offset: number): void {
   for (const i of points(out)) out[i] = offset + a[i] / b[i];
 }
 
+export function logOfRow(out: Row, x: Row): void {
+  "differentiable";
+  for (const i of points(out)) out[i] = log(x[i]);
+}
+
 /** out = x (base/unit)^power */
 export function timesPower(out: Row, x: Row, base: Row, unit: number, power: number): void {
   "differentiable";

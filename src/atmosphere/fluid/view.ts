@@ -105,6 +105,15 @@ export class GridView {
     return this.once(key, () => this.recipes[name].build(this));
   }
 
+  /** What the files hold of the rows that `build` makes, and of coefficients. A linear response has its disturbance there. */
+  shown(build: (view: GridView) => Rows): Rows {
+    return build(this);
+  }
+
+  shownCoefficients(field: SpectralField): SpectralField {
+    return field;
+  }
+
   /** Pa, whether it moves or not. */
   surfacePressure(): Rows {
     return this.fluid.equations.surface ? this.field("ps") : this.uniform([this.fluid.core.levels.surface]);

@@ -6,7 +6,6 @@ import type { Host } from "../../engine/host.js";
 import type { Medium } from "../../engine/medium.js";
 import { type Recording, type Run, warn } from "../../engine/run.js";
 import { createGrid, type Grid } from "../../grid/grid.js";
-import { MODE_FILES } from "../../io/mode-file.js";
 import type { Slice, Snapshot } from "../../io/state.js";
 import { Leapfrog } from "../../timestep/leapfrog.js";
 import { PHASES } from "../../transforms/fourier-buffer.js";
@@ -19,26 +18,26 @@ import { AirMedium } from "../diagnostics/medium.js";
 import { readField } from "../diagnostics/read-field.js";
 import { Fluid } from "../fluid/fluid.js";
 import { GridView } from "../fluid/view.js";
-import { attachForcings } from "../forcing/laws/attach.js";
+import { attachForcings, withSourcesApart } from "../forcing/laws/attach.js";
 import { groundRiseOf, movingGround } from "../forcing/moving-ground.js";
 import { attachPhysics } from "../forcing/physics/attach.js";
 import { prognosticSurface, restoredSurface, surfaceFields } from "../forcing/physics/surface.js";
 import { ALL_OUTPUTS } from "../outputs/catalog.js";
 import { schemeOf } from "../settings/derived.js";
-import { addMode } from "./added-mode.js";
+import { addMode, modeFileIn } from "./added-mode.js";
 import { Health } from "./health.js";
 import { startFromPv } from "./initial-pv.js";
 import { analyseFields, analyseTracer } from "./initial-state.js";
 import { addNoise } from "./noise.js";
 import { replaceFields } from "./replace-fields.js";
 import { loadSetup, type Setup, type StateStart } from "./setup.js";
-import { loadState, streamState } from "./stored-state.js";
+import { disturbanceName, loadState, streamState } from "./stored-state.js";
 
 function attachTerms(fluid: Fluid, { forcings, contributions, schemes, physics }: Setup, settings: Settings): void {
   const { orography } = settings;
   const groundRise = groundRiseOf(forcings);
   if (groundRise) fluid.terms.push(movingGround(fluid, groundRise, orography?.smoothing ?? 0));
-  attachForcings(fluid, forcings);
+  attachForcings(fluid, settings.response ? withSourcesApart(forcings) : forcings);
   for (const { attach, close } of contributions) {
     attach?.(fluid);
     if (close) fluid.terms.push({ close });
@@ -46,6 +45,9 @@ function attachTerms(fluid: Fluid, { forcings, contributions, schemes, physics }
   const intervals = ALL_OUTPUTS.flatMap((output) => output.interval?.(componentContext(settings)) ?? []);
   attachPhysics(fluid, [...schemes, ...physics], intervals);
   fluid.completeTracers();
+  for (const variable of settings.response ? fluid.core.state.variables : [])
+    for (const level of ["now", "old"] as const)
+      fluid.core.kept[disturbanceName(variable, level)] = fluid.core.sphere.newField(variable.now.count);
 }
 
 /** One rank's part of a running model. */
@@ -62,6 +64,8 @@ export class Simulation implements Run {
     readonly warnings: string[],
     /** The surface fields that start as a state file has them. */
     readonly storedSurface: readonly string[],
+    /** The fields that came from a state file. */
+    readonly restored: readonly string[] = [],
   ) {
     this.health = new Health(settings, fluid, warnings);
   }
@@ -115,7 +119,7 @@ export class Simulation implements Run {
     if (settings.noise && !start?.resume) addNoise(fluid, settings.noise, leapfrog.time);
     const { mode } = settings;
     if (mode && !start?.resume) {
-      const file = await host.openDataset(`${mode.from}/${MODE_FILES.modes}`);
+      const file = await host.openDataset(modeFileIn(mode.from, host));
       await using(file, () => addMode(fluid, file, mode, settings, leapfrog.time, setup.log));
     }
     fluid.takeAsOld(leaping ? fresh.map(({ variable }) => variable) : state.variables, leapfrog.time);
@@ -124,7 +128,17 @@ export class Simulation implements Run {
       [...(resumed?.warnings ?? [])],
       restoredSurface([...setup.schemes, ...setup.physics], restored),
     ];
-    return new Simulation(settings, setup, fluid, leapfrog, whole, resumed?.meanSums, warnings, storedSurface);
+    return new Simulation(
+      settings,
+      setup,
+      fluid,
+      leapfrog,
+      whole,
+      resumed?.meanSums,
+      warnings,
+      storedSurface,
+      restored,
+    );
   }
 
   /** On one rank, in a memory of its own. */

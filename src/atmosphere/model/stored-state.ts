@@ -8,9 +8,17 @@ import { coefficientCount, createGrid, retruncate } from "../../grid/grid.js";
 import { regridded } from "../../grid/regrid.js";
 import type { Slice, Snapshot, StateHeader, StoredState } from "../../io/state.js";
 import { MEAN_SUMS } from "../../io/state.js";
+import type { Variable } from "../../timestep/state.js";
 import type { SpectralField } from "../../transforms/spectral-field.js";
 import type { WholeCoefficients } from "../../transforms/whole-coefficients.js";
 import type { Fluid } from "../fluid/fluid.js";
+
+const DISTURBANCE = "disturbance_";
+
+/** The state of a linear response is its basic state, with the disturbance among the kept fields. */
+export function disturbanceName({ name }: Variable, level: "now" | "old"): string {
+  return DISTURBANCE + name + (level === "old" ? "_old" : "");
+}
 
 /** By name, the time levels of each spectral field. */
 function spectralParts({ core }: Fluid, timeLevels: number): [string, SpectralField[]][] {
@@ -43,7 +51,7 @@ export function streamState(
             name,
             place: [timeLevel, level],
             values: whole.gather(field, level),
-            isHashed: field.table === state.now,
+            isHashed: field.table === state.now || name.startsWith(DISTURBANCE),
           };
       }
     }
@@ -65,7 +73,11 @@ export function streamState(
   return {
     header: {
       ...job,
-      format: onGrid.length + Object.keys(kept).length > 0 ? 2 : 1,
+      format: Object.keys(kept).some((name) => name.startsWith(DISTURBANCE))
+        ? 8
+        : onGrid.length + Object.keys(kept).length > 0
+          ? 2
+          : 1,
       dimensions: { ...dimensions, ...(onGrid.length > 0 && { lat: nlat, lon: nlon }) },
       grid: { truncation },
       constants,

@@ -72,6 +72,7 @@ function denseModes(linear: Linearised, chosen: readonly boolean[], { progress }
   const sizes = linear.unknowns.map(({ places }, w) => (chosen[w] ? places.length / 2 : 0));
   const columns = tabulate(Math.max(...sizes), (j) => {
     const unit = sizes.map((size) => new Float64Array(j < size ? 2 * size : 0).fill(1, 2 * j, 2 * j + 1));
+    if (linear.isExact) return linear.apply(unit);
     const [ahead, behind] = [unit, unit.map(negated)].map((x) => linear.apply(x, CENTRAL_AMPLITUDE));
     return ahead.map((rate, w) => rate.map((value, i) => (value - behind[w][i]) / 2));
   });

@@ -1,10 +1,11 @@
-// The model's own tendencies, linearised about a zonal state by finite differences. About such a state each zonal
-// wavenumber evolves alone, so one evaluation serves them all.
+// The model's own tendencies, linearised about a zonal state: by the tangent-linear model where that covers the job,
+// and else by finite differences. About such a state each zonal wavenumber evolves alone, so one evaluation serves them all.
 
 import { tabulate } from "../../base/arrays.js";
 import { dampingRates } from "../../timestep/diffusion.js";
 import type { Variable } from "../../timestep/state.js";
 import type { Wavenumber } from "../../transforms/spectral-field.js";
+import { TapedFluid, uncovered } from "../derivatives/taped-fluid.js";
 import { OVERSHOOT_LIMIT } from "../forcing/laws/law.js";
 import type { Simulation } from "../model/simulation.js";
 import { type ComplexVector, norm } from "./vectors.js";
@@ -29,10 +30,14 @@ interface Unknowns {
   readonly weights: Float64Array;
 }
 
+/** A tape shadows all the memory before it, so a model gets only one. */
+const TAPES = new WeakMap<Simulation, TapedFluid>();
+
 export class Linearised {
   readonly unknowns: readonly Unknowns[];
   /** Those of the equation set. Tracers are passive, and stay as they are. */
   readonly variables: readonly Variable[];
+  private readonly taped?: TapedFluid;
   private readonly basic: Float64Array;
   private readonly span: number;
   /** 1/s. Disturbances that break a constraint are damped faster than by any drag or diffusion, so they give no mode. */
@@ -59,15 +64,34 @@ export class Linearised {
     this.unknowns = wavenumbers.map((m) => this.unknownsOf(m));
     const none = this.unknowns.map(({ places }) => new Float64Array(places.length));
     this.drift = none;
-    this.drift = this.apply(none, 1);
+    this.taped = uncovered(simulation) ? undefined : (TAPES.get(simulation) ?? new TapedFluid(simulation.fluid));
+    if (this.taped) TAPES.set(simulation, this.taped);
+    else this.drift = this.apply(none, 1);
+  }
+
+  get isExact(): boolean {
+    return !!this.taped;
   }
 
   /** The tendency of a disturbance, in 1/s times its units. */
   apply(disturbance: Disturbance, amplitude = AMPLITUDE): ComplexVector[] {
+    const { taped, simulation } = this;
+    const { old, now } = simulation.fluid.core.state;
+    const nudge = (): void => simulation.leapfrog.nudge(this.span);
     const scales = disturbance.map((x) => amplitude / (norm(x) || 1));
-    this.load(disturbance, scales);
-    this.simulation.leapfrog.nudge(this.span);
-    return disturbance.map((x, w) => this.tendency(w, x, scales[w]));
+    const [before, after] = [old, now].map(({ values }) => taped?.tape.shadows.of(values) ?? values);
+    if (taped) {
+      taped.tape.shadows.clear(after);
+      this.store(disturbance, scales, after);
+      taped.tape.differentiate("held tangent", () => {
+        taped.startDisturbance();
+        nudge();
+      });
+    } else {
+      this.load(disturbance, scales);
+      nudge();
+    }
+    return disturbance.map((x, w) => this.tendency(w, x, scales[w], before, after));
   }
 
   /** Sets the model to the basic state plus each vector times its scale, with all that follows from them. */
@@ -76,19 +100,27 @@ export class Linearised {
     const { state, sphere } = fluid.core;
     const { values } = state.now;
     sphere.arena.copy(values.byteOffset, this.basic.byteOffset, values.byteLength);
-    disturbance.forEach((x, w) => {
-      const { wave, places, weights } = this.unknowns[w];
-      const scale = scales[w];
-      for (let i = 0; i < x.length; i++) values[places[i]] = (scale * x[i]) / weights[i];
-      fluid.equations.completeInitial?.(wave);
-    });
+    this.store(disturbance, scales, values);
+    for (const { wave } of this.unknowns.slice(0, disturbance.length)) fluid.equations.completeInitial?.(wave);
     fluid.takeAsOld(state.variables, leapfrog.time);
   }
 
-  /** After a nudge from the basic state plus `scale` times x. */
-  private tendency(w: number, x: ComplexVector, scale: number): ComplexVector {
-    const { state } = this.simulation.fluid.core;
-    const [before, after, drift] = [state.old.values, state.now.values, this.drift[w]];
+  private store(disturbance: Disturbance, scales: readonly number[], values: Float64Array): void {
+    disturbance.forEach((x, w) => {
+      const { places, weights } = this.unknowns[w];
+      for (let i = 0; i < x.length; i++) values[places[i]] = (scales[w] * x[i]) / weights[i];
+    });
+  }
+
+  /** From the coefficients before and after a nudge of `scale` times x. */
+  private tendency(
+    w: number,
+    x: ComplexVector,
+    scale: number,
+    before: Float64Array,
+    after: Float64Array,
+  ): ComplexVector {
+    const drift = this.drift[w];
     const { places, weights } = this.unknowns[w];
     const [perSpan, perScale, damping] = [1 / this.span, 1 / scale, this.forbiddenDamping];
     const rates = new Float64Array(x.length);

@@ -4,6 +4,7 @@ import { isOn } from "../../engine/output.js";
 import { netcdfRecords } from "../../engine/records.js";
 import type { Sample } from "../../engine/sample.js";
 import type { Levels } from "../../grid/levels.js";
+import { DISTURBANCES } from "../../io/cf.js";
 import { stepsIn } from "../../settings/interval.js";
 import type { Kinds } from "../../settings/kinds.js";
 import type { NoSettings, Objection, Shape, Values } from "../../settings/traits.js";
@@ -59,4 +60,8 @@ export function recordsOf(
   sample: () => Sample,
 ): Output[] {
   return isOn(every) ? [netcdfRecords(name, sample(), clock, stepsIn(every, settings.tstd))] : [];
+}
+
+export function headingOf({ title, response }: CommonSettings): Pick<Sample, "title" | "attributes"> {
+  return { title, attributes: response ? DISTURBANCES : undefined };
 }

@@ -20,7 +20,7 @@ import { onIsentropes, onPressures } from "../diagnostics/interpolation.js";
 import { levelLabels } from "../equations/component.js";
 import type { Rows } from "../fluid/view.js";
 import { idleInTrial } from "../settings/trial.js";
-import type { OutputContext } from "./component.js";
+import { headingOf, type OutputContext } from "./component.js";
 import { levelDimension, nominalLevelAxis } from "./levels.js";
 
 const GROUND = "surface_geopotential";
@@ -79,7 +79,7 @@ function surfacesOf(context: OutputContext<MapKeys>): Surfaces {
       axis: isentropicAxis(thetas),
       chosen: [...thetas.keys()],
       fill: FILL_VALUE,
-      rowsOf: (name) => onIsentropes(view, name, thetas, FILL_VALUE),
+      rowsOf: (name) => view.shown((basic) => onIsentropes(basic, name, thetas, FILL_VALUE)),
     };
   }
   if (output.pressures) {
@@ -92,7 +92,7 @@ function surfacesOf(context: OutputContext<MapKeys>): Surfaces {
       axis: isobaricAxis(hPa),
       chosen: [...hPa.keys()],
       fill,
-      rowsOf: (name) => onPressures(view, name, pressures, fill),
+      rowsOf: (name) => view.shown((basic) => onPressures(basic, name, pressures, fill)),
     };
   }
   const labels = levelLabels(context);
@@ -101,7 +101,7 @@ function surfacesOf(context: OutputContext<MapKeys>): Surfaces {
   ];
   const rowsOf = (name: string): Rows => view.field(name);
   // The hybrid axis refers to ps, and other tools need the ground beside it.
-  if (equations.has.surfacePressure)
+  if (equations.has.surfacePressure && !settings.response)
     return { axis: hybridAxis(levels, chosen), chosen, companions: ["ps", GROUND], rowsOf };
   return { axis: nominalLevelAxis(context, chosen), chosen, rowsOf };
 }
@@ -127,7 +127,7 @@ export function sampleMaps(context: OutputContext<MapKeys>, names: readonly stri
     };
   });
   return {
-    title: settings.title,
+    ...headingOf(settings),
     fields,
     hasGaps: !!fill,
     bytesPerPoint: (sum(fields.map(({ buffer }) => buffer.levels.length)) * precision) / 8,

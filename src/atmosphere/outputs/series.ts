@@ -1,10 +1,13 @@
+import { sum } from "../../base/arrays.js";
 import { isOn } from "../../engine/output.js";
 import { seriesRows, withSchedules } from "../../engine/records.js";
 import { exactSteps, stepsIn } from "../../settings/interval.js";
 import type { Kinds } from "../../settings/kinds.js";
 import { Budget, overLevels } from "../diagnostics/budget.js";
 import { climateBudgets, hasClimate } from "../diagnostics/climate.js";
+import { energyWeights, logOfSurfacePressure } from "../diagnostics/energy-norm.js";
 import { type GlobalQuantity, Globals } from "../diagnostics/globals.js";
+import { Moments } from "../diagnostics/moments.js";
 import { cflFactor } from "../settings/derived.js";
 import { defineOutput, intervalOf, type OutputContext } from "./component.js";
 
@@ -55,6 +58,36 @@ function quantitiesOf({ view, equations, settings, levels }: OutputContext): Glo
   ];
 }
 
+/** Of a linear response. */
+function quantitiesOfDisturbance({ view, equations, levels }: OutputContext): GlobalQuantity[] {
+  const moments = new Moments(view);
+  const weights = energyWeights(view.fluid);
+  const [u, v] = [view.field("u"), view.field("v")];
+  const squares = [
+    { field: u, factors: weights.wind },
+    { field: v, factors: weights.wind },
+    ...(equations.mass ? [{ field: view.field(equations.mass.name), factors: weights.mass }] : []),
+    ...(equations.has.surfacePressure ? [{ field: view.shown(logOfSurfacePressure), factors: weights.surface }] : []),
+  ].map(({ field, factors }) =>
+    overLevels(
+      view,
+      factors.length,
+      (k) => moments.zonal(field()[k], field()[k]),
+      (total, value, k) => total + factors[k] * value,
+    ),
+  );
+  const squaredWind = overLevels(
+    view,
+    levels.count,
+    (k) => moments.greatestSquare(u()[k], v()[k]),
+    (a, b) => Math.max(a, b),
+  );
+  return [
+    { name: "disturbance_energy", reduce: "mean", at: (place) => sum(squares.map((square) => square(place))) },
+    { name: "disturbance_wind", reduce: "max", at: (place) => Math.sqrt(squaredWind(place)) },
+  ];
+}
+
 export const seriesSettings = ({ interval }: Kinds) => ({
   series_every: interval
     .optional()
@@ -70,7 +103,11 @@ export const series = defineOutput({
   create(context) {
     const { settings, clock, view } = context;
     if (!isOn(settings.output.series_every)) return [];
-    const quantities = withSchedules(new Globals(view, quantitiesOf(context)), settings, clock);
+    const quantities = withSchedules(
+      new Globals(view, (settings.response ? quantitiesOfDisturbance : quantitiesOf)(context)),
+      settings,
+      clock,
+    );
     return [seriesRows(quantities, clock, stepsIn(settings.output.series_every, settings.tstd))];
   },
 });

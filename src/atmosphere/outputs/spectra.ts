@@ -9,7 +9,7 @@ import { levelDimension, nominalLevelAxis } from "./levels.js";
 
 function sampleSpectra(context: OutputContext, hasFluxes = true): Sample {
   const { settings, view, whole } = context;
-  const fluxes = hasFluxes ? spectralFluxes(view.fluid, whole) : undefined;
+  const fluxes = hasFluxes && !settings.response ? spectralFluxes(view.fluid, whole) : undefined;
   const degrees = tabulate(settings.res + 1, (n) => n);
   const fields = Object.entries({ ...SPECTRA, ...(fluxes && FLUXES) }).map(([name, about]) => ({
     name,
@@ -27,7 +27,10 @@ function sampleSpectra(context: OutputContext, hasFluxes = true): Sample {
       axes: [nominalLevelAxis(context), simpleAxis("n", degrees, { long_name: "total wavenumber", units: "1" })],
     }),
     gather(take) {
-      const values: Record<string, Float64Array> = { ...measureSpectra(view.fluid, whole), ...fluxes?.() };
+      const values: Record<string, Float64Array> = {
+        ...measureSpectra(view.fluid, whole, (field) => view.shownCoefficients(field)),
+        ...fluxes?.(),
+      };
       for (const field of fields) take(field, values[field.name], 0);
     },
   };

@@ -12,7 +12,7 @@ import {
   type ZonalStatistics,
   zonalMeans,
 } from "../diagnostics/zonal.js";
-import { defineOutput, intervalOf, type OutputContext, recordsOf } from "./component.js";
+import { defineOutput, headingOf, intervalOf, type OutputContext, recordsOf } from "./component.js";
 import { levelDimension, nominalLevelAxis } from "./levels.js";
 
 const NEEDS_FILE = idleWhen(
@@ -40,8 +40,10 @@ export const zonalSettings = ({ interval, list, text }: Kinds) => ({
 });
 
 /** A tracer keeps a name that a statistic also has. */
-export function zonalStatistics({ view, equations }: OutputContext): ZonalStatistics {
+export function zonalStatistics({ view, equations, settings }: OutputContext): ZonalStatistics {
   const means = zonalMeans(view);
+  // The others mix a disturbance with its basic state.
+  if (settings.response) return { ...means, ...WIND_STATISTICS };
   const usual = Object.entries(hasClimate(view) ? TRANSPORTS : {}).map(([name, each]) => [
     name,
     { ...each, usualIn: "both" },
@@ -64,7 +66,7 @@ export function sampleSections(context: OutputContext, statistics: ZonalStatisti
     attributes: statistic.attributes?.(view),
   }));
   return {
-    title: settings.title,
+    ...headingOf(settings),
     fields,
     methods: "longitude: mean",
     grid: () => ({ axes: [nominalLevelAxis(context), latitudeAxis(grid)] }),

@@ -49,7 +49,9 @@ export class FrameReader {
       copyLines(v, fields.v()[level], band);
       for (const [k, row] of fields.u().entries()) takeMeans(zonalMeans.subarray(k * nlat), row, band);
     });
-    const { ke_rotational: rotational, ke_divergent: divergent } = measureSpectra(fluid, whole, level);
+    const { ke_rotational: rotational, ke_divergent: divergent } = measureSpectra(fluid, whole, (field) =>
+      field.level(level),
+    );
     const spectrum = Float32Array.from(rotational, (energy, n) => energy + divergent[n]);
     return { field, east: u, north: v, zonalMeans, spectrum };
   }

@@ -2,7 +2,7 @@
 
 import { iniSettings, moduleSetting, noiseSection, parametersSection } from "../../engine/shared-settings.js";
 import type { Kinds } from "../../settings/kinds.js";
-import { ADDED_TO_STATE, alsoCalled, FIXED_BY_STATE, MAY_MOVE } from "../../settings/traits.js";
+import { ADDED_TO_STATE, alsoCalled, FIXED_BY_STATE, MAY_MOVE, PHYSICS } from "../../settings/traits.js";
 import { caseSection } from "./case-options.js";
 import { dataSection } from "./data.js";
 import { orographySection } from "./orography.js";
@@ -12,10 +12,15 @@ import { idleInTrial } from "./trial.js";
 const mode = ({ section, path, whole, number }: Kinds) =>
   section({
     from: path
-      .describe("a directory of bob modes: start from its basic state, or that of ini, plus a mode; required")
+      .describe(
+        "a directory of bob modes or bob singular-vectors: start from its basic state, or that of ini, plus a mode; required",
+      )
       .meta(MAY_MOVE),
     wavenumber: whole.min(1).optional().describe("the mode's zonal wavenumber; by default that which grows fastest"),
-    number: whole.min(1).default(1).describe("its number within that wavenumber, in a list of bob modes --all"),
+    number: whole
+      .min(1)
+      .default(1)
+      .describe("its number among the singular vectors, or within its wavenumber in a list of bob modes --all"),
     size: number.default(1).describe("its largest wind speed, m/s"),
   });
 
@@ -38,6 +43,11 @@ export const startSettings = (kinds: Kinds) => ({
     .describe("derive the initial height or temperature from the wind")
     .meta(ALWAYS_BALANCED)
     .meta(FIXED_BY_STATE),
+  response: kinds.boolean
+    .optional()
+    .describe("hold the start as a basic state, and give the linear disturbance that the job's sources drive")
+    .meta(alsoCalled("linear lbm linearised linearized teleconnection"))
+    .meta(PHYSICS),
   module: moduleSetting(kinds),
   case: caseSection(kinds).prefault({}).meta(FIXED_BY_STATE),
   orography: orographySection(kinds)

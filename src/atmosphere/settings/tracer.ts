@@ -48,6 +48,7 @@ export const tracerSection = ({
   fraction,
 }: Kinds) =>
   section({
+    enabled: boolean.optional().describe("false leaves out a tracer that the case or the state has").meta(PHYSICS),
     shape: oneOf(["constant", "blob", "latitude"])
       .optional()
       .describe("without it: the case's, module's or data's field, else constant")
@@ -87,4 +88,4 @@ export const tracerSection = ({
       .meta(PHYSICS),
     source_lon: longitude.optional().describe("its longitude, degrees; by default 0").meta(OF_SOURCE).meta(PHYSICS),
     source_lat: latitude.optional().describe("its latitude, degrees; by default 0").meta(OF_SOURCE).meta(PHYSICS),
-  });
+  }).meta({ main: "enabled" });

@@ -5,12 +5,14 @@ import { badInput, warningLine } from "../../base/errors.js";
 import { abridged } from "../../base/format.js";
 import { replaceFile } from "../../io/files.js";
 import { MODE_FILES } from "../../io/mode-file.js";
+import { VECTOR_NAMES } from "../../io/study-files.js";
 import { openResults } from "../../job/results.js";
 import { MODE_KINDS } from "../../plot/mode-pictures.js";
 import { KINDS, type KindName, type PictureKind } from "../../plot/pictures.js";
 import { isColumn } from "../../plot/profiles.js";
 import { flagOf, type PlotChoices, type Results } from "../../plot/results.js";
 import { type Exhibit, MOST_PANELS, sideBySideKinds } from "../../plot/side-by-side.js";
+import { VECTOR_KINDS } from "../../plot/vector-pictures.js";
 import { isSweep } from "../../sweep/manifest.js";
 import { SWEEP_KINDS } from "../../sweep/pictures.js";
 import { openSweep } from "../../sweep/results.js";
@@ -120,6 +122,7 @@ async function open(path: string, choices: PlotChoices): Promise<Drawable> {
     return drawable(MODE_KINDS, subject, { kind: "map" });
   }
   const results = await openResults(path, console.error);
+  if (results.history?.dimensions.has(VECTOR_NAMES.vector)) return drawable(VECTOR_KINDS, results, { kind: "map" });
   return drawable(KINDS, results, usualPicture(results, choices));
 }
 
@@ -133,7 +136,8 @@ function refuseIdle({ kinds }: Drawable, kind: string, choices: PlotChoices): vo
   badInput(`${what} means nothing in a picture of the kind ${kind}. Leave it out${cure}.`);
 }
 
-export async function plot(paths: string | readonly string[], options: PlotOptions): Promise<void> {
+/** Returns the path of the picture. */
+export async function drawPlot(paths: string | readonly string[], options: PlotOptions): Promise<string> {
   const jobs = [paths].flat();
   const [job, isSeveral] = [jobs[0], jobs.length > 1];
   const format = extname(options.out ?? "picture.png").toLowerCase();
@@ -166,5 +170,9 @@ export async function plot(paths: string | readonly string[], options: PlotOptio
   const name = [kind, variable?.replace(/\W/g, "_")].filter(Boolean).join("-");
   const out = options.out ?? join(isSeveral ? "." : statSync(job).isDirectory() ? job : dirname(job), `${name}.png`);
   replaceFile(out, (append) => append(bytes));
-  console.error(`Wrote ${out}.`);
+  return out;
+}
+
+export async function plot(paths: string | readonly string[], options: PlotOptions): Promise<void> {
+  console.error(`Wrote ${await drawPlot(paths, options)}.`);
 }

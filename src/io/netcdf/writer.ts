@@ -99,8 +99,8 @@ export class NetcdfWriter {
     writeAt(this.file, bytes, begin + (isRecord ? this.records * this.recordBytes : 0) + index * bytes.length);
   }
 
-  write(name: string, values: ArrayLike<number>): void {
-    this.writePiece(name, 0, encode(values, this.variable(name).type as WritableType));
+  write(name: string, values: ArrayLike<number>, piece = 0): void {
+    this.writePiece(name, piece, encode(values, this.variable(name).type as WritableType));
   }
 
   has(name: string): boolean {

@@ -16,9 +16,11 @@ import { TabulatedForcing } from "./tabulated.js";
 /** Applies a linear law on the grid, computing its functions as seldom as `steady` and `zonal` allow. */
 function linearForcing(fluid: Fluid, law: LinearLaw, destination: Destination): Term {
   const { surface } = fluid.equations;
-  if (!surface || !law.zonal) return pointwiseForcing(fluid, law, destination);
+  const asSource = law.rate ? undefined : { product: destination.product, isSteady: law.steady };
+  if (!surface || !law.zonal) return { ...pointwiseForcing(fluid, law, destination), asSource };
   const Tables = law.steady ? TabulatedForcing : SlowlyVaryingForcing;
-  return new Tables(fluid.core, surface.pressureRow, destination, new LawValues(fluid.core, law, destination));
+  const values = new LawValues(fluid.core, law, destination);
+  return Object.assign(new Tables(fluid.core, surface.pressureRow, destination, values), { asSource });
 }
 
 /** The drag on each level, if that is all it depends on. Such a drag acts on coefficients, and needs no transform. */
@@ -94,6 +96,14 @@ function attachToMass(fluid: Fluid, forcings: readonly Forcing[]): void {
     productScale: () => 1,
   };
   for (const law of laws) fluid.terms.push(linearForcing(fluid, law, destination));
+}
+
+/** The same laws, with each one's sources apart from its damping. */
+export function withSourcesApart(forcings: readonly Forcing[]): Forcing[] {
+  return forcings.flatMap(({ source, forceU, forceV, ...damping }) => [
+    damping,
+    { source, forceU, forceV, steady: damping.steady, zonal: damping.zonal },
+  ]);
 }
 
 export function attachForcings(fluid: Fluid, forcings: readonly Forcing[]): void {
