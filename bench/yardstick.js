@@ -19,7 +19,7 @@ import { planModel } from "../src/job/plan.js";
 import { currentBackEnd, loadBackEnd } from "../src/kernels/load.js";
 import { planOnThisThread, runOnThisThread } from "../src/launch/this-thread.js";
 import { onThreads } from "../src/launch/threads.js";
-import { runJob } from "../src/library/model.js";
+import { createModel, runJob } from "../src/library/model.js";
 import { ReferenceTransform } from "../src/transforms/reference.js";
 import { CLIMATOLOGY } from "../test/ocean/support.js";
 import { FAST_JOBS, raceFast } from "./fast.js";
@@ -205,6 +205,22 @@ for (const plev of [20, 40]) {
     async (icn, res) =>
       race(await modelTimer({ icn, res, plev, equations: "hybrid" }), await modelTimer({ icn, res, plev })),
   );
+}
+for (const [method, target] of Object.entries({ tangent: 2.5, adjoint: 5 })) {
+  const contests = ["primitive", "hybrid"].map((equations) => ["hs", `T42, ${equations}`, target]);
+  await section("derivatives", [method, "plain"], contests, async (icn, size) => {
+    const [model, steps] = [await createModel({ icn, equations: size.split(" ")[1] }), 360];
+    const timer = (run) => () => {
+      const start = performance.now();
+      run();
+      return (performance.now() - start) / steps;
+    };
+    return race(
+      timer(() => model[method]({ u: model.field("u") }, steps)),
+      timer(() => model.step(steps)),
+      5,
+    );
+  });
 }
 const withModule = (name) => ({ module: fileURLToPath(new URL(name, import.meta.url)) });
 await section("physics", ["as a module", "built in"], [["hs", 42, PHYSICS_TARGET]], async (icn, res) =>

@@ -105,6 +105,11 @@ const OTHER_MEANINGS = [
   ["h", /^base\/units\.ts/, "hours"],
   ["orography q_flux heat_flux freshwater snow", /^cli\/commands\/settings\.ts/, "sections of the settings"],
   ["orography", /^engine\/user-module\.ts/, "a key of every forcing"],
+  [
+    "w pressure ps temp energy vor",
+    /^(cli\/(studies|commands\/study)|job\/study|plot\/vector-pictures)\.ts/,
+    "the help and the captions of studies",
+  ],
   ["theta temp ps u v", /^(cli\/bob|library\/model)\.ts/, "examples"],
 ];
 

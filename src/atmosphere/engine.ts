@@ -1,7 +1,7 @@
 // The spectral atmosphere, as the host sees it.
 
 import type { Engine } from "../engine/engine.js";
-import type { Derivatives } from "../engine/run.js";
+import type { LinearModel } from "../engine/run.js";
 import { CASES } from "./cases/catalog.js";
 import { describeJob } from "./config/describe.js";
 import { ALL_FIELDS } from "./config/fields.js";
@@ -19,7 +19,7 @@ export const atmosphere: Engine<Settings> = {
     const { Simulation } = await import("./model/simulation.js");
     const simulation = (await Simulation.create(host, settings, communicator, start)).examineStart();
     if (settings.response) return new (await import("./derivatives/response.js")).LinearResponse(simulation);
-    const derivatives = async (): Promise<Derivatives> =>
+    const derivatives = async (): Promise<LinearModel> =>
       (await import("./derivatives/of-fields.js")).derivativesOf(simulation);
     if (!host.seaBelow) return Object.assign(simulation, { derivatives });
     const { airOf } = await import("./forcing/surface/over-ocean.js");

@@ -29,6 +29,21 @@ interface Workspace {
 
 type KernelCalls = Record<string, (...values: unknown[]) => number | undefined>;
 
+class KernelCall implements TapeEntry {
+  constructor(
+    private readonly derived: Record<keyof TapeEntry, KernelCalls[string]>,
+    private readonly values: readonly unknown[],
+  ) {}
+
+  tangent(): void {
+    this.derived.tangent(...this.values);
+  }
+
+  adjoint(): void {
+    this.derived.adjoint(...this.values);
+  }
+}
+
 function loadDerivatives({ backEnd, memory }: Arena): KernelCalls & DerivativeFacts {
   const loaded = backEnd.derivatives?.() ?? "this build has none";
   if (typeof loaded === "string")
@@ -63,6 +78,10 @@ export class Tape {
         return this.plain[name](...values);
       };
     }
+  }
+
+  get holdsState(): boolean {
+    return !!this.mode && this.mode !== "tangent";
   }
 
   /** Gives the model its plain kernels back. */
@@ -137,13 +156,13 @@ export class Tape {
   private recorded(name: string, derived: KernelCalls & DerivativeFacts): KernelCalls[string] {
     const [plain, rows] = [this.plain[name], derived.savedRows[name]];
     const [saving, tangent, adjoint] = Object.values(DERIVED).map((suffix) => derived[name + suffix]);
-    const unsaved = this.newWorkspace(0);
+    const [unsaved, pair] = [this.newWorkspace(0), { tangent, adjoint }];
     return (...values) => {
       if (!this.mode) return plain(...values);
       if (rows > 0 && !this.entries) return tangent(unsaved, ...values);
       const given = [rows > 0 ? this.reserve(rows) : unsaved, ...values];
       const result = rows > 0 ? saving(...given) : this.isDry ? 0 : plain(...values);
-      if (this.entries) this.entries.push({ tangent: () => tangent(...given), adjoint: () => adjoint(...given) });
+      if (this.entries) this.entries.push(new KernelCall(pair, given));
       else tangent(...given);
       return result;
     };

@@ -29,7 +29,9 @@ export class TapedTransforms implements Transforms {
     if (!tape.mode) return;
     const shadowRows = tape.shadows.of(rows);
     tape.add({
-      tangent: () => shadow.toRows(band, slice, shadowRows, count),
+      tangent() {
+        shadow.toRows(band, slice, shadowRows, count);
+      },
       adjoint() {
         shadow.fromRows(band, slice, shadowRows, count);
         tape.shadows.clear(shadowRows);
@@ -39,12 +41,16 @@ export class TapedTransforms implements Transforms {
 
   fromRows(band: Band, slice: number, rows: Reals, count: number): void {
     const { tape, shadow } = this;
-    if (!this.holdsState) this.buffer.fromRows(band, slice, rows, count);
+    if (!tape.holdsState) this.buffer.fromRows(band, slice, rows, count);
     if (!tape.mode) return;
     const shadowRows = tape.shadows.of(rows);
     tape.add({
-      tangent: () => shadow.fromRows(band, slice, shadowRows, count),
-      adjoint: () => shadow.toRows(band, slice, shadowRows, count),
+      tangent() {
+        shadow.fromRows(band, slice, shadowRows, count);
+      },
+      adjoint() {
+        shadow.toRows(band, slice, shadowRows, count);
+      },
     });
   }
 
@@ -54,8 +60,12 @@ export class TapedTransforms implements Transforms {
     if (!tape.mode) return;
     const shadowRow = tape.shadows.of(row);
     tape.add({
-      tangent: () => shadow.load(band, slice, shadowRow),
-      adjoint: () => shadow.addRow(band, slice, shadowRow),
+      tangent() {
+        shadow.load(band, slice, shadowRow);
+      },
+      adjoint() {
+        shadow.addRow(band, slice, shadowRow);
+      },
     });
   }
 
@@ -71,7 +81,7 @@ export class TapedTransforms implements Transforms {
     const visit = (wave: Wavenumber): void => {
       byWave[wave.index] = tape.collect(() => pass.visit(wave));
     };
-    if (from && this.holdsState) tape.onShadows(() => buffer.sphere.wavenumbers.forEach(visit));
+    if (from && tape.holdsState) tape.onShadows(() => buffer.sphere.wavenumbers.forEach(visit));
     else buffer.overWavenumbers({ from, to, visit });
     tape.add({
       tangent: () => shadow.overWavenumbers({ from, to, visit: ({ index }) => tape.play(byWave[index], "tangent") }),
@@ -85,9 +95,5 @@ export class TapedTransforms implements Transforms {
         if (!from) shadow.clear();
       },
     });
-  }
-
-  private get holdsState(): boolean {
-    return !!this.tape.mode && this.tape.mode !== "tangent";
   }
 }

@@ -17,7 +17,7 @@ export interface Recording {
 export type FieldValues = Readonly<Record<string, ArrayLike<number>>>;
 
 /** Of `set`, so many steps and `field`. They leave the model as it was. */
-export interface Derivatives {
+export interface LinearModel {
   tangent(disturbance: FieldValues, steps: number, names?: readonly string[]): Record<string, Float64Array>;
   adjoint(weights: FieldValues, steps: number): Record<string, Float64Array>;
 }
@@ -43,7 +43,7 @@ export interface Run extends Clock {
   /** For a model on one rank: a copy of a variable of the history, and the replacement of prognostic ones. */
   field(name: string): Float64Array;
   set(fields: FieldValues): void;
-  derivatives?(): Promise<Derivatives>;
+  derivatives?(): Promise<LinearModel>;
   /** With `keepsLevel` nothing moves up or down in it. */
   medium?(keepsLevel: boolean): Medium;
   /** By variable, where there is an exact solution. */

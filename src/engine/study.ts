@@ -4,12 +4,12 @@ import type { Layout } from "../io/netcdf/layout.js";
 import type { Slice, Snapshot } from "../io/state.js";
 
 /** West, east, south and north, in degrees. */
-export type Region = readonly number[];
+export type TargetRegion = readonly number[];
 
 export interface SensitivityQuestion {
   readonly kind: "sensitivity";
   readonly variable: string;
-  readonly region?: Region;
+  readonly region?: TargetRegion;
   /** hPa, or the number of a layer. */
   readonly level?: number;
 }
@@ -17,7 +17,7 @@ export interface SensitivityQuestion {
 export interface GrowthQuestion {
   readonly kind: "singular-vectors";
   readonly count: number;
-  readonly region?: Region;
+  readonly region?: TargetRegion;
   readonly iterations: number;
 }
 
@@ -36,7 +36,8 @@ export interface Desk {
 
 /** Right on rank 0. */
 export interface Answer {
-  /** For summary.json. */
+  /** The model time at the end, and the rest of summary.json. */
+  readonly day: number;
   readonly figures: Readonly<Record<string, unknown>>;
   /** For the user. */
   readonly text: string;

@@ -51,8 +51,9 @@ export function cellMethods(isMean: boolean, space?: string): string {
 /** For a variable that has missing values. */
 export const GAPS: Attributes = { _FillValue: [FILL_VALUE] };
 
-/** For a file whose fields are departures or gradients, so that their signs are their meaning. */
+/** For files whose fields have their meaning in their signs. A gradient may also span powers of ten through time. */
 export const DISTURBANCES: Attributes = { fields_are: "disturbances" };
+export const GRADIENTS: Attributes = { fields_are: "gradients" };
 
 export const LATITUDE = { standard_name: "latitude", long_name: "latitude", units: "degrees_north", axis: "Y" };
 export const LONGITUDE = { standard_name: "longitude", long_name: "longitude", units: "degrees_east", axis: "X" };

@@ -1,8 +1,6 @@
 // What other parts need to read the files of bob sensitivity and bob singular-vectors.
 
-import { MODE_FILES } from "./mode-file.js";
-
-export const STUDY_FILES = { sensitivity: "sensitivity.nc", vectors: "vectors.nc", basic: MODE_FILES.basic } as const;
+export const STUDY_FILES = { sensitivity: "sensitivity.nc", vectors: "vectors.nc" } as const;
 
 /** Raise this, and keep reading the older ones, whenever the meaning of vectors.nc changes. */
 export const VECTOR_FORMAT = 1;

@@ -3,12 +3,14 @@ import { join } from "node:path";
 import type { ErrorNorms } from "../engine/error-norms.js";
 import { filesOfPart, RESULT_FILES } from "../engine/output.js";
 import { PART_NAMES } from "../engines.js";
+import { STUDY_FILES } from "../io/study-files.js";
 
 /** In the order of their removal: a job without its restart and summary can never be taken for a whole one. */
 export const JOB_FILES = {
   summary: "summary.json",
   restart: "restart.nc",
   ...RESULT_FILES,
+  ...STUDY_FILES,
   ...Object.fromEntries(PART_NAMES.flatMap(filesOfPart).map((name) => [name, name])),
   log: "bob.log",
   settings: "settings.toml",

@@ -9,7 +9,6 @@ import { engineFor } from "../config/choose-engine.js";
 import type { Engine } from "../engine/engine.js";
 import { filesOfPart, RESULT_FILES } from "../engine/output.js";
 import { ENGINES } from "../engines.js";
-import { DISTURBANCES } from "../io/cf.js";
 import { climatologyOf } from "../io/climatology.js";
 import { withStatistics } from "../io/ensemble-file.js";
 import { MODE_NAMES } from "../io/mode-file.js";
@@ -51,10 +50,9 @@ type Describer = Pick<Engine, "fields" | "describe">;
 
 function catalogOf({ attributes }: Dataset, fields: FieldCatalog): FieldCatalog {
   const signed = { isSigned: true, isNeverNegative: false, isLogInHeight: false };
-  const own =
-    attributes.fields_are === DISTURBANCES.fields_are
-      ? { ...derivedFields(fields, MODE_NAMES.basic("")), ...derivedFields(fields, "", signed) }
-      : fields;
+  const own = attributes.fields_are
+    ? { ...derivedFields(fields, MODE_NAMES.basic("")), ...derivedFields(fields, "", signed) }
+    : fields;
   return attributes.members ? withStatistics(own) : own;
 }
 
@@ -104,7 +102,7 @@ export async function openResults(path: string, note: Results["note"] = () => {}
         .map(openDataset),
     );
   const datasets = isJob
-    ? await open([...Object.values(RESULT_FILES), STUDY_FILES.sensitivity, STUDY_FILES.vectors])
+    ? await open([...Object.values(RESULT_FILES), ...Object.values(STUDY_FILES)])
     : [await openDataset(path)];
   if (datasets.length === 0) badInput(`${path} is not a job: it has no ${RESULT_FILES.history}.`);
   const settings: Entries = isJob ? readJobSettings(path) : new Map();

@@ -3,7 +3,7 @@
 import { timeOf } from "../base/clock.js";
 import { badInput, suggest } from "../base/errors.js";
 import { objectEntries, readSettings } from "../config/sources.js";
-import type { Derivatives } from "../engine/run.js";
+import type { LinearModel } from "../engine/run.js";
 import type { SettingsInput } from "../engines.js";
 import type { Summary } from "../job/job-files.js";
 import { superviseJob } from "../launch/supervise.js";
@@ -96,7 +96,7 @@ export async function createModel(settings: SettingsInput, options: Pick<JobOpti
   const plan = await planOnThisThread(entriesOf(settings, options.file));
   const run = await runOnThisThread(plan);
   const derivatives = await run.derivatives?.();
-  const differentiating = (method: string, fields: object, steps: number): Derivatives => {
+  const differentiating = (method: string, fields: object, steps: number): LinearModel => {
     checkFields(method, fields);
     checkSteps(method, steps);
     return (
@@ -120,14 +120,14 @@ export async function createModel(settings: SettingsInput, options: Pick<JobOpti
     },
     set(fields) {
       checkFields("set", fields);
-      run.set(fields);
+      run.set({ ...fields });
       examined = false;
     },
     tangent(fields, steps, names) {
       if (names !== undefined && !Array.isArray(names)) badInput("tangent takes a list of names after the steps.");
-      return differentiating("tangent", fields, steps).tangent(fields, steps, names);
+      return differentiating("tangent", fields, steps).tangent({ ...fields }, steps, names);
     },
-    adjoint: (weights, steps) => differentiating("adjoint", weights, steps).adjoint(weights, steps),
+    adjoint: (weights, steps) => differentiating("adjoint", weights, steps).adjoint({ ...weights }, steps),
     field(name) {
       if (!examined) {
         examined = true;

@@ -1,6 +1,8 @@
 // Maps of the history and of its time mean.
 
+import { extremes } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
+import { GRADIENTS } from "../io/cf.js";
 import type { Figure } from "./figure.js";
 import type { Scalar } from "./frame.js";
 import { quantityLabel } from "./labels.js";
@@ -16,6 +18,16 @@ const ON_SPHERE = ["minLat", "centre", "projection", "coastlines"] as const;
 function contoured({ history }: Results, dataset: ResultFile, name: string): PlotVariable {
   const isFixed = !dataset.variables.has(name) && history?.variables.get(name)?.dimensions.includes("time") === false;
   return new PlotVariable(isFixed ? history : dataset, name, "lon").upright();
+}
+
+/** For each record, the round factor that brings it nearest to the strongest of them, without passing that. */
+function magnifications(plotted: PlotVariable, records: readonly number[], level: number): number[] {
+  const sizes = records.map((record) => Math.max(...extremes(plotted.read(record, level)).map(Math.abs)));
+  return sizes.map((size) => {
+    const room = size > 0 ? Math.max(...sizes) / size : 1;
+    const power = 10 ** Math.floor(Math.log10(room));
+    return power * ([5, 2].find((digit) => digit * power <= room) ?? 1);
+  });
 }
 
 export function mapFigure(
@@ -52,13 +64,17 @@ export function mapFigure(
   const marksOn =
     choices.particles || choices.paths ? particleMarks(results, choices, domain.isUpright, layer) : undefined;
   const fieldOf = (each: PlotVariable, record: number): Scalar => each.field(each.record(timed.days[record]), level);
+  const records = recordsOf(results, choices, timed);
+  const isMagnified = dataset.attributes.fields_are === GRADIENTS.fields_are && !choices.range && !choices.interval;
+  const factors = isMagnified && timed === plotted ? magnifications(plotted, records, level) : [];
   return {
     frame: (size) => mapFrame(domain, choices, size),
-    panels: recordsOf(results, choices, timed).map((record) => () => {
+    panels: records.map((record, index) => () => {
+      const [fill, factor = 1] = [fieldOf(plotted, record), factors[index]];
       const [u, v] = wind?.map((each) => fieldOf(each, record)) ?? [];
       return {
-        caption: timeName(timed, record),
-        fill: fieldOf(plotted, record),
+        caption: timeName(timed, record) + (factor > 1 ? `, magnified ${factor} times` : ""),
+        fill: factor > 1 ? (x, y) => factor * fill(x, y) : fill,
         marks: marksOn?.(timed.days[record]),
         lines: second && fieldOf(second, record),
         arrows: wind && ((x, y) => [u(x, y), v(x, y)]),

@@ -195,7 +195,9 @@ export class KeyTable {
   private keyMeant(typed: string, given: unknown): string {
     const main = this.find(typed)?.main;
     const fits = typeof given === "string" || typeof given === this.find(`${typed}.${main}`)?.kind;
-    return main && fits ? `${typed}.${main}` : typed;
+    // After a name of the user's own, a number is more likely meant as a value than as a switch.
+    const isClear = this.keys.has(typed) || (!isTable(given) && /^(true|false)$/i.test(String(given)));
+    return main && fits && isClear ? `${typed}.${main}` : typed;
   }
 }
 

@@ -27,12 +27,13 @@ test("a job and an initial state of format version 1 open and go on", async () =
   expect(largestDifference(stored.field("h"), fresh.field("h"))).toBeLessThan(1e-9);
 });
 
-const JOBS = ["format-2", "format-3", "format-4", "format-5", "format-6", "format-7"].flatMap((format) =>
+const JOBS = ["format-2", "format-3", "format-4", "format-5", "format-6", "format-7", "format-8"].flatMap((format) =>
   readdirSync(join(SAMPLES, format)).flatMap((name) => (name.endsWith(".js") ? [] : `${format}/${name}`)),
 );
 const MODULES = {
   "format-2/job": "format-2/physics.js",
   "format-2/levels": "format-2/slab.js",
+  "format-8/response": "format-8/heating.js",
   "format-7/mixed": "format-7/air.js",
 };
 

@@ -46,7 +46,9 @@ const inWorker = async (id, changes) => (await playable(id, changes)).run;
 
 test("the gallery has every case and every example, and each starts with no warning and has what it shows", async () => {
   const files = Object.values(GALLERY).flatMap((exhibits) => Object.values(exhibits).flatMap(({ file }) => file ?? []));
-  expect(files.sort()).toEqual(readdirSync(join(ROOT, "inputs")).filter((name) => name.endsWith(".toml")));
+  const examples = readdirSync(join(ROOT, "inputs")).filter((name) => name.endsWith(".toml"));
+  // A page has no linear model.
+  expect(files.sort()).toEqual(examples.filter((name) => name !== "tropical-heating.toml"));
   expect(Object.keys(CASES).filter((icn) => !contents.experiments.some(({ id }) => id === icn))).toEqual(["data"]);
   for (const { id, view } of oneIn(5, contents.experiments)) {
     const { run, frame } = await playable(id);

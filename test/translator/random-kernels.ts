@@ -3,12 +3,16 @@
 export const PARAMETERS = "out: Row, sums: DoubleRow, x: Row, y: Row, s: number, n: Int, k: Int, on: boolean";
 export const NAMES = PARAMETERS.replace(/: \w+/g, "");
 
-export function randomKernels(count, { seed }) {
+function picker(seed) {
   let state = seed;
-  const pick = (...options) => {
+  return (...options) => {
     state = (48271 * state) % (2 ** 31 - 1);
     return options[state % options.length];
   };
+}
+
+export function randomKernels(count, { seed }) {
+  const pick = picker(seed);
   /** `bits` is 0 for a plain number, 1 for the lanes of a row, and 2 for lanes in doubles. */
   const same = (text, bits = 0) => ({ text, plain: text, bits });
   const joined = (form, parts, isNumber = true) => {
@@ -95,6 +99,52 @@ export function randomKernels(count, { seed }) {
       plain: body.map(({ plain }) => plain).join("\n"),
     };
   });
+}
+
+/** Products of rows, and linear work on coefficients, with every formula that has a derivative. They stay finite. */
+export function differentiableKernels(count, { seed }) {
+  const pick = picker(seed);
+  const formula = (depth, leaves) => {
+    if (depth === 0) return pick(...leaves);
+    const [a, b] = [
+      formula(depth - 1, leaves),
+      pick(
+        () => formula(depth - 1, leaves),
+        () => pick("s", "table[i]", "-1.5"),
+      )(),
+    ];
+    return pick(
+      `(${a} + ${b})`,
+      `(${b} - ${a})`,
+      `(${a} * ${b})`,
+      `(${b} / (2 + abs(${a})))`,
+      `${pick("min", "max")}(${pick(`${a}, ${b}`, `${b}, ${a}`)} + 0.01)`,
+      `(-${pick("sqrt", "log")}(1 + abs(${a})))`,
+      `exp(atan(${a} / (1 + abs(${a}))))`,
+      `(${a} - floor(3 * x[i]))`,
+      `(y[i] < 0.2 ? ${pick(`${a} : ${b}`, `0 : ${a}`)})`,
+      `(on ? ${a} : ${b})`,
+    );
+  };
+  const ROWS = ["x[i]", "y[i]", "out[i]"];
+  const statement = () => {
+    const [a, b] = [formula(3, ROWS), formula(2, [...ROWS, "own"])];
+    return pick(
+      `for (const i of points(out)) out[i] ${pick("=", "+=")} ${a};`,
+      `for (const i of points(out)) { const own = ${a}; x[i] = ${b}; y[i] -= own * x[i]; }`,
+      `for (const i of points(out)) { const own = ${a}; if (on) out[i] = ${b}; else y[i] = 2; }`,
+      `for (const i of points(out)) { let own: Lanes = ${a}; if (on) own = ${b}; else own = 1; y[i] = own * x[i]; }`,
+      `if (on) for (const i of points(out)) y[i] = ${a};`,
+      `for (const i of doubleLanes(8, 40)) d[i] ${pick("=", "+=")} table[i - 8] * c[i - 1] - c[i] / s + 3 * c[i + ${pick(1, 2)}];`,
+      "for (const k of range(1, n)) for (const i of doubleLanes(0, 32)) c.from(32 * k)[i] -= table[k] * d.from(32 * k - 32)[i] + d.from(32 * k)[i];",
+      `for (const i of doubleLanes(0, 32)) { let sum: DoubleLanes = d[i]; for (const k of range(0, n, ${pick(1, 2)})) { sum = s * sum + c.from(32 * k)[i]; c.from(32 * k)[i] = sum; } d[i] = sum; }`,
+    );
+  };
+  return Array.from({ length: count }, (_, index) => ({
+    name: `smooth${index}`,
+    text: `export function smooth${index}(out: Row, x: Row, y: Row, c: ActiveDoubles, d: ActiveDoubles, table: Doubles, s: number, n: Int, on: boolean): void {
+"differentiable";\n${statement()}\n${statement()}\n${statement()}\n}`,
+  }));
 }
 
 const range = (from, to) => Array.from({ length: Math.max(0, to - from) }, (_, i) => from + i);

@@ -32,6 +32,7 @@ export function configurationOf(settings: Settings): Configuration {
     step,
     heldSteps: physicsSteps(settings),
     cflLimit: settings.diffusion.cfl_limit,
+    holdsState: settings.response,
     diffusion,
   };
 }

@@ -14,7 +14,7 @@ import { ShadowedField } from "./shadowed-field.js";
 /** A source of the mass field: of temperature in K/s, or of height in m/s. */
 export const HEATING = "heating";
 
-interface Control {
+interface ControlRule {
   readonly extent: Extent;
   /** From the field to what is analysed. */
   convert(out: Row, field: Row, band: Band, level: number): void;
@@ -27,7 +27,7 @@ export class Controls {
   readonly pipeline: Pipeline;
   /** Adds the heating, which is zero but for its shadow. */
   readonly term: Term;
-  private readonly chosen: (Control & { field: ShadowedField; channel: Channel })[];
+  private readonly chosen: (ControlRule & { field: ShadowedField; channel: Channel })[];
   private readonly view: GridView;
 
   constructor(fluid: Fluid, names: readonly string[]) {
@@ -85,7 +85,7 @@ export class Controls {
   }
 }
 
-function controlsOf({ core, equations }: Fluid, view: GridView, heating: SpectralField): Record<string, Control> {
+function controlsOf({ core, equations }: Fluid, view: GridView, heating: SpectralField): Record<string, ControlRule> {
   const { sphere, levels, planet, ground } = core;
   const { flow, mass, surface } = equations;
   const [{ operators }, { kernels }] = [sphere, view];
@@ -94,13 +94,13 @@ function controlsOf({ core, equations }: Fluid, view: GridView, heating: Spectra
     target: SpectralField,
     scale: (level: number) => number,
     factors = operators.identity,
-  ): Control => ({
+  ): ControlRule => ({
     extent,
     convert: (out, field, _, k) => kernels.scaleRow(out, field, scale(k), 0),
     add: (wave, channel) => operators.add(wave, target, channel, 1, factors),
   });
   const [none, vorticity, divergence] = [0, 1, 2].map(() => sphere.newField(levels.count, false));
-  const windAlong = (component: "east" | "north"): Control => ({
+  const windAlong = (component: "east" | "north"): ControlRule => ({
     extent: "levels",
     convert: (out, field, band) => kernels.timesZonal(out, field, band.secant),
     add(wave, channel) {

@@ -1,13 +1,13 @@
 // The library's tangent and adjoint, of a model on one rank.
 
 import { badInput } from "../../base/errors.js";
-import type { Derivatives, FieldValues } from "../../engine/run.js";
+import type { FieldValues, LinearModel } from "../../engine/run.js";
 import { checkArrays, checkState, prognosticNames } from "../model/replace-fields.js";
 import type { Simulation } from "../model/simulation.js";
 import { type Observable, variable, withLinearisation } from "./linearisation.js";
 import { requireCoverage } from "./taped-fluid.js";
 
-export function derivativesOf(simulation: Simulation): Derivatives {
+export function derivativesOf(simulation: Simulation): LinearModel {
   const { fluid } = simulation;
   const { areas, nlon, nlat } = fluid.core.sphere.grid;
   const observing = (names: readonly string[]): Record<string, Observable> =>

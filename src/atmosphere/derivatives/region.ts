@@ -1,6 +1,6 @@
 import { sum } from "../../base/arrays.js";
 import { sin } from "../../base/math.js";
-import type { Region } from "../../engine/study.js";
+import type { TargetRegion } from "../../engine/study.js";
 import { DEGREE, type Grid } from "../../grid/grid.js";
 
 function overlap(from: number, to: number, start: number, end: number): number {
@@ -10,7 +10,7 @@ function overlap(from: number, to: number, start: number, end: number): number {
 /** The share of each cell that lies in the region, [latitude][longitude]. A cell's area is its Gaussian weight. */
 export function sharesIn(
   { areas, nlon, nlat }: Grid,
-  [west, east, south, north]: Region = [0, 360, -90, 90],
+  [west, east, south, north]: TargetRegion = [0, 360, -90, 90],
 ): Float64Array {
   const [start, width, spacing] = [
     ((west % 360) + 360) % 360,
@@ -36,7 +36,7 @@ export function meanOver({ areas, nlon }: Grid, shares: Float64Array, field?: Fl
   return sum(shares.map((share, i) => (share * areas[Math.floor(i / nlon)] * (field?.[i] ?? 1)) / nlon));
 }
 
-export function regionName(region?: Region): string {
+export function regionName(region?: TargetRegion): string {
   if (!region) return "the globe";
   const [west, east, south, north] = region;
   return `longitudes ${west} to ${east}, latitudes ${south} to ${north}`;

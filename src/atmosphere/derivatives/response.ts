@@ -7,13 +7,15 @@ import { GlobalMaximum } from "../../decomp/collectives.js";
 import type { Tape } from "../../derivatives/tape.js";
 import { type Recording, type Run, warn } from "../../engine/run.js";
 import type { Slice, Snapshot } from "../../io/state.js";
+import type { Channel } from "../../transforms/channel.js";
 import type { SpectralField } from "../../transforms/spectral-field.js";
+import type * as Kernels from "../fluid/arithmetic.kernel.js";
+import type { Term } from "../fluid/equation-set.js";
 import { when } from "../model/health.js";
 import type { Simulation } from "../model/simulation.js";
 import { disturbanceName } from "../model/stored-state.js";
 import { DisturbanceView } from "./disturbance-view.js";
 import { ShadowedField } from "./shadowed-field.js";
-import { drivingTerm } from "./sources.js";
 import { requireCoverage, TapedFluid } from "./taped-fluid.js";
 
 /** No coefficient of a disturbance may pass this, so that its fields and their squares fit any file. */
@@ -34,16 +36,14 @@ export class LinearResponse implements Run {
     requireCoverage(simulation);
     if (core.groundMoves)
       badInput("response: a basic state cannot be held over moving ground. Take forcing.orography out of the module.");
-    const driving = terms.flatMap((term) =>
-      term.asSource ? drivingTerm(core, term, term.asSource, () => this.tape) : [],
-    );
+    const driving = terms.flatMap((term) => (term.sourceOf ? this.driving(term, term.sourceOf) : []));
     if (driving.length === 0)
       badInput(
         "response: this job has no source to drive one. Give forcing.heating.file, or a module whose forcing has a source, forceU or forceV. A relaxation only damps.",
       );
     if (Object.keys(setup.exact).length > 0)
       warn(this, "the module's exact has no effect on a response. Leave it out.");
-    terms.splice(0, terms.length, ...terms.filter(({ asSource }) => !asSource), ...driving);
+    terms.splice(0, terms.length, ...terms.filter(({ sourceOf }) => !sourceOf), ...driving);
     this.agreed = new GlobalMaximum(core.sphere.communicator, 1);
     const { variables } = core.state;
     const isLeaping = leapfrog.clock.leaping && restored.includes(disturbanceName(variables[0], "old"));
@@ -147,6 +147,22 @@ export class LinearResponse implements Run {
       taped.fixMass();
     });
     return taped.tape;
+  }
+
+  /** Takes a source as the basic state has it, and adds it to the disturbance. It comes after all other terms. */
+  private driving(source: Term, product: Channel): Term {
+    const kernels = this.simulation.fluid.core.sphere.arena.kernels<typeof Kernels>();
+    return {
+      beginBand: (band, times) => this.tape.unrecorded(() => source.beginBand?.(band, times)),
+      multiply: (band, k, times) =>
+        this.tape.unrecorded(() => {
+          const [row, shadow] = [product.rows[k], this.tape.shadows.of(product.rows[k])];
+          // A held state has no use for its own products.
+          kernels.fillRow(row, 0);
+          source.multiply?.(band, k, times);
+          kernels.addRows(shadow, shadow, row);
+        }),
+    };
   }
 
   private newView(): DisturbanceView {

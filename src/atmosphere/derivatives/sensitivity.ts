@@ -6,6 +6,7 @@ import { BobError, badInput, ExitStatus } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { globalMaximum } from "../../decomp/collectives.js";
 import type { Answer, Desk, SensitivityQuestion } from "../../engine/study.js";
+import { GRADIENTS } from "../../io/cf.js";
 import { MODE_NAMES } from "../../io/mode-file.js";
 import { STUDY_FILES } from "../../io/study-files.js";
 import { stepsIn } from "../../settings/interval.js";
@@ -19,6 +20,7 @@ import { HEATING } from "./controls.js";
 import { type Observable, withLinearisation } from "./linearisation.js";
 import { meanOver, regionName, sharesIn } from "./region.js";
 import { mapVariable, studyLayout } from "./study-layout.js";
+import { requireCoverage } from "./taped-fluid.js";
 
 /** Times in a picture. */
 const PANELS = 4;
@@ -78,6 +80,7 @@ function targetOf(
 
 export function sensitivity(question: SensitivityQuestion, simulation: Simulation, desk: Desk): Answer {
   const { settings, fluid, leapfrog, warnings } = simulation;
+  requireCoverage(simulation);
   const { grid, communicator, radius } = fluid.core.sphere;
   const { variable, region, level } = question;
   const [target, causes, shares] = [targetOf(simulation, question), causesOf(simulation), sharesIn(grid, region)];
@@ -90,7 +93,7 @@ export function sensitivity(question: SensitivityQuestion, simulation: Simulatio
   const variables = Object.entries(causes).map(([name, cause]) =>
     mapVariable(simulation, name, !cause.surface, {
       long_name: `sensitivity to the ${cause.description}`,
-      units: `(${units})/(${cause.units})/m2`,
+      units: `${units} per ${cause.units.includes(" ") ? `(${cause.units})` : cause.units} per m2`,
     }),
   );
   const layout = studyLayout(simulation, times, shares, {
@@ -99,6 +102,7 @@ export function sensitivity(question: SensitivityQuestion, simulation: Simulatio
       mapVariable(simulation, MODE_NAMES.basic(variable), false, { long_name: description + target.place, units }),
     ],
     attributes: {
+      ...GRADIENTS,
       comment: `The change of ${subject} on day ${short(days[days.length - 1], 6)} is the sum of gradient x disturbance x cell_area.`,
     },
   });
@@ -153,11 +157,12 @@ export function sensitivity(question: SensitivityQuestion, simulation: Simulatio
     {
       var: name,
       day: shown.join(),
-      contours: MODE_NAMES.basic(variable),
+      ...(region && { contours: "region", contourInterval: "0.5" }),
       level: surface || labels.length === 1 ? undefined : String(labels[strongest[name]]),
     },
   ]);
   return {
+    day: days[days.length - 1],
     figures: { variable, level, region, units, value },
     text: `On day ${short(days[days.length - 1], 6)}, ${subject} is ${short(value, 6)} ${units}.`,
     warnings,

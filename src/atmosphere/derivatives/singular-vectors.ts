@@ -9,8 +9,8 @@ import { broadcastValue } from "../../decomp/collectives.js";
 import { type LeadingPair, leadingPairs } from "../../derivatives/lanczos.js";
 import type { Answer, Desk, GrowthQuestion, PutPiece } from "../../engine/study.js";
 import { coefficientCount } from "../../grid/grid.js";
-import { simpleAxis } from "../../io/cf.js";
-import { MODE_NAMES } from "../../io/mode-file.js";
+import { DISTURBANCES, simpleAxis } from "../../io/cf.js";
+import { MODE_FILES, MODE_NAMES } from "../../io/mode-file.js";
 import type { Layout, VariableLayout } from "../../io/netcdf/layout.js";
 import { STUDY_FILES, VECTOR_FORMAT, VECTOR_NAMES } from "../../io/study-files.js";
 import { totalSteps } from "../../settings/job.js";
@@ -86,6 +86,7 @@ function layoutOf(
       ...coefficients,
     ],
     attributes: {
+      ...DISTURBANCES,
       comment: "Each vector has a largest wind of 1 m/s at the start.",
       format_version: [VECTOR_FORMAT],
       equations: settings.equations,
@@ -227,7 +228,7 @@ export function singularVectors(
     });
     return found;
   });
-  desk.saveState(STUDY_FILES.basic, simulation.state(leapfrog.clock.leaping ? "restart" : "initial"));
+  desk.saveState(MODE_FILES.basic, simulation.state(leapfrog.clock.leaping ? "restart" : "initial"));
 
   const open = pairs.flatMap(({ converged }, i) => (converged ? [] : i + 1));
   if (open.length > 0)
@@ -245,6 +246,7 @@ export function singularVectors(
     converged ? "" : "NOT CONVERGED",
   ]);
   return {
+    day: times[1] / DAY,
     figures: { region, amplifications: pairs.map(({ value }) => value), converged: open.length === 0 },
     text: table([["vector", `growth of energy over ${regionName(region)}`, ""], ...rows]),
     warnings,

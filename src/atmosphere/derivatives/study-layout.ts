@@ -2,15 +2,7 @@
 
 import type { Attributes } from "../../base/dataset.js";
 import { storedType } from "../../engine/sample.js";
-import {
-  type Coordinate,
-  cellArea,
-  cfLayout,
-  DISTURBANCES,
-  latitudeAxis,
-  longitudeAxis,
-  timeAxis,
-} from "../../io/cf.js";
+import { type Coordinate, cellArea, cfLayout, latitudeAxis, longitudeAxis, timeAxis } from "../../io/cf.js";
 import type { Layout, VariableLayout } from "../../io/netcdf/layout.js";
 import { componentContext } from "../config/settings.js";
 import type { Simulation } from "../model/simulation.js";
@@ -58,7 +50,7 @@ export function studyLayout(
       latitudeAxis(grid),
       longitudeAxis(grid),
     ],
-    [cellArea(grid, settings.planet.radius, "double"), region, ...own.variables],
-    { ...DISTURBANCES, ...own.attributes },
+    [cellArea(grid, settings.planet.radius, "double"), ...own.variables, region],
+    own.attributes,
   );
 }

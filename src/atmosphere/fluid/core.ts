@@ -22,6 +22,8 @@ export interface Configuration {
   readonly heldSteps: number;
   /** The CFL number beyond which a degree is damped, if any. */
   readonly cflLimit?: number;
+  /** Whether the state stays as it starts, as the basic state of a linear response does. */
+  readonly holdsState?: boolean;
   readonly diffusion: readonly Diffusion[];
 }
 

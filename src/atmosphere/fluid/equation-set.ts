@@ -19,12 +19,6 @@ export interface Beginning {
   readonly surface?: Readonly<Record<string, Field>>;
 }
 
-/** A term that only adds to one product. */
-export interface PureSource {
-  readonly product: Channel;
-  readonly isSteady?: boolean;
-}
-
 /** A contribution to the step. Terms run in the order they were added, and add to what earlier ones left. */
 export interface Term
   extends Partial<Pick<Dynamics, "synthesise" | "tendencies" | "adjust" | "settle" | "finishStep">> {
@@ -36,8 +30,8 @@ export interface Term
   readonly needsOldLevel?: boolean;
   /** It needs the old level, and is left out of the steps on which the `Hold` repeats its products. */
   readonly isHeld?: boolean;
-  /** If it damps nothing, and so drives a linear response. */
-  readonly asSource?: PureSource;
+  /** The product to which it adds, if it is a source and damps nothing. Such terms drive a linear response. */
+  readonly sourceOf?: Channel;
   /** Called on all ranks when the first state is whole, to set its kept fields that no file has given. */
   start?(beginning: Beginning): void;
   /** Drops the constants that it took from a state, when these variables have been replaced. */

@@ -154,6 +154,8 @@ export class Fluid implements Dynamics {
     const { equations, vitals, hasOldLevel, cflDamping } = this;
     const isDue = hasOldLevel && this.hold.isDue;
     const terms = this.terms.filter(({ needsOldLevel, isHeld }) => (isHeld ? isDue : hasOldLevel || !needsOldLevel));
+    // A state that a tape holds has been looked at before.
+    const isRepeated = this.core.tape?.holdsState;
     const onLevels = terms.filter(({ multiply }) => multiply);
     for (const term of terms) term.beginPass?.();
     return {
@@ -162,7 +164,7 @@ export class Fluid implements Dynamics {
         for (const term of terms) term.beginBand?.(band, times);
       },
       multiply(band, level) {
-        const squaredWind = vitals.observe(band, level);
+        const squaredWind = isRepeated ? 0 : vitals.observe(band, level);
         cflDamping?.observe(level, squaredWind);
         equations.multiply?.(band, level, times);
         for (const term of onLevels) term.multiply?.(band, level, times);

@@ -144,10 +144,13 @@ export async function loadSetup(host: Host, settings: Settings, sphere: Sphere, 
     settings.noise?.size ||
     settings.mode?.size;
   const isPublished = !disturbed && !settings.from && !user.initial && !start?.isOffSolution;
+  const ownTracers = (builtIn.defaults.tracers ?? {}) as object;
   // On other equations than its own, a case's solution holds only for what its steady wind carries.
   const holds = ([name]: [string, Field]): boolean =>
     isPublished &&
-    (name in settings.tracers ? !settings.tracers[name].shape : settings.equations === builtIn.equations);
+    (name in settings.tracers
+      ? !settings.tracers[name].shape
+      : settings.equations === builtIn.equations && !(name in ownTracers));
   const published = Object.fromEntries(Object.entries(within(builtIn.exact, context) ?? {}).filter(holds));
   const exact = { ...published, ...within(user.exact, context) };
   const setup = { initial, forcings, physics, schemes, surfaceNames, contributions, bringsGround, log, exact };

@@ -27,7 +27,8 @@ const MOST_TRUNCATION = 341;
 /** A mountain may grow, but slowly. */
 const FRAMES_PER_OUTLINE = 60;
 
-function checkSize({ res }: Settings): void {
+function checkSize({ res, response }: Settings): void {
+  if (response) badInput("response: a page has no linear model. Leave it out, or run the job with bob.");
   if (res > MOST_TRUNCATION) badInput(`res: a page goes up to T${MOST_TRUNCATION}. Lower it, or run T${res} with bob.`);
 }
 

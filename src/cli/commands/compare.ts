@@ -8,6 +8,7 @@ import { compareDatasets, type Difference, type Tolerance } from "../../io/diffe
 import { replaceText } from "../../io/files.js";
 import { withDataset } from "../../io/netcdf/reader.js";
 import { isStateDataset } from "../../io/state-file.js";
+import { STUDY_FILES } from "../../io/study-files.js";
 import { JOB_FILES } from "../../job/job-files.js";
 import { parseNumber } from "../../settings/typed-text.js";
 import { isSweep } from "../../sweep/manifest.js";
@@ -24,7 +25,7 @@ export interface CompareOptions {
 
 type Finding = Difference & { readonly file: string; readonly member?: string };
 
-const RESULTS = [...Object.values(RESULT_FILES), ...PART_NAMES.flatMap(filesOfPart)];
+const RESULTS = [...Object.values({ ...RESULT_FILES, ...STUDY_FILES }), ...PART_NAMES.flatMap(filesOfPart)];
 const MAY_BE_ABSENT = ENGINES.flatMap(({ fields }) => Object.keys(fields).filter((name) => fields[name].mayBeAbsent));
 
 function compareFiles(a: string, b: string, tolerance: Tolerance, restated: string[] = []): Promise<Finding[]> {

@@ -1,7 +1,7 @@
 // bob sensitivity and bob singular-vectors.
 
 import { existsSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { badInput, warningLine } from "../../base/errors.js";
 import { duration } from "../../base/format.js";
 import { VERSION } from "../../base/package.js";
@@ -64,12 +64,8 @@ function checkDirectory(directory: string, own: string, force = false): void {
   if (existsSync(directory) && !statSync(directory).isDirectory())
     badInput(`--out: ${shown(directory)} is a file, where a folder is needed.`);
   const has = (name: string): boolean => existsSync(join(directory, name));
-  const ofOthers = [MODE_FILES.modes, ...Object.values(MAIN_FILES)].some((name) => name !== own && has(name));
-  if (
-    ofOthers ||
-    isSweep(directory) ||
-    existingJobFiles(directory).some((path) => !has(own) || !path.endsWith(JOB_FILES.summary))
-  )
+  const others = existingJobFiles(directory).filter((path) => ![own, JOB_FILES.summary].includes(basename(path)));
+  if (others.length > 0 || has(MODE_FILES.modes) || isSweep(directory))
     badInput(`--out: ${shown(directory)} holds results of another kind. Choose another folder.`);
   if (has(own) && !force)
     badInput(`${shown(directory)} already has a ${own}. Replace it with --force, or choose another --out.`);
@@ -83,6 +79,8 @@ export async function study(kind: Question["kind"], given: Entries, options: Stu
       { useIcs: false, processes },
     );
     const { settings, caseName } = plan;
+    if (given.get("response")?.value)
+      badInput(`response: bob ${kind} follows the job as it evolves, and holds no basic state. Leave it out.`);
     if (totalSteps(settings) === 0) badInput("a run of no length has no derivatives. Give --ndays.");
     if (!given.has("ndays") && settings.ndays > LONGEST_UNASKED)
       badInput(
@@ -114,6 +112,7 @@ export async function study(kind: Question["kind"], given: Entries, options: Stu
       equations: settings.equations,
       ...plan.size,
       steps: totalSteps(settings),
+      day: answer.day,
       ...answer.figures,
       warnings,
     };

@@ -34,7 +34,7 @@ function termOf(fluid: Fluid, { field, scale, rate }: FileLaw, variable: FileVar
   const into = product && fluid.hold.into(component ?? "mass", product);
   return {
     isHeld: true,
-    asSource: product && rate === 0 ? { product } : undefined,
+    sourceOf: rate === 0 ? product : undefined,
     bytesPerPoint: values.bytesPerPoint,
     beginBand: (band, { time }) => values.moveTo(band, time),
     multiply(band, k) {

@@ -16,11 +16,11 @@ import { TabulatedForcing } from "./tabulated.js";
 /** Applies a linear law on the grid, computing its functions as seldom as `steady` and `zonal` allow. */
 function linearForcing(fluid: Fluid, law: LinearLaw, destination: Destination): Term {
   const { surface } = fluid.equations;
-  const asSource = law.rate ? undefined : { product: destination.product, isSteady: law.steady };
-  if (!surface || !law.zonal) return { ...pointwiseForcing(fluid, law, destination), asSource };
+  const sourceOf = law.rate ? undefined : destination.product;
+  if (!surface || !law.zonal) return { ...pointwiseForcing(fluid, law, destination), sourceOf };
   const Tables = law.steady ? TabulatedForcing : SlowlyVaryingForcing;
   const values = new LawValues(fluid.core, law, destination);
-  return Object.assign(new Tables(fluid.core, surface.pressureRow, destination, values), { asSource });
+  return Object.assign(new Tables(fluid.core, surface.pressureRow, destination, values), { sourceOf });
 }
 
 /** The drag on each level, if that is all it depends on. Such a drag acts on coefficients, and needs no transform. */

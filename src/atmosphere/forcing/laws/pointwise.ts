@@ -10,49 +10,69 @@ import type * as Kernels from "./law.kernel.js";
 /** Relative to the surface pressure. A law is a user's function, so its slope can only be a centred difference. */
 const PRESSURE_STEP = 1e-5;
 
+/** A law's values on one level of a band. */
+interface LawTable {
+  readonly source: Reals;
+  readonly rate: Reals;
+  /** Under a moving surface: their slopes in p_s, and that p_s. */
+  readonly slopes: readonly Row[];
+  isKnown: boolean;
+  hasSlopes: boolean;
+}
+
 /** Applies a law from its values at each point or latitude, which are kept if they cannot change. */
 export function pointwiseForcing({ core, equations }: Fluid, law: LinearLaw, destination: Destination): Term {
   const { sphere, levels } = core;
   const { product, old = product } = destination;
   const [kernels, values] = [sphere.arena.kernels<typeof Kernels>(), new LawValues(core, law, destination)];
   const ps = equations.surface?.pressureRow;
-  const [isKept, isZonal] = [law.steady && !ps, law.zonal && !ps];
+  const [isKept, isZonal] = [law.steady && (!ps || core.holdsState), law.zonal && !ps];
   const newValues = (): Reals => (isZonal ? sphere.newPerLatitude() : sphere.newRows(1)[0]);
-  const tables = tabulate(isKept ? sphere.bands.length * levels.count : 1, () => ({
-    source: newValues(),
-    rate: newValues(),
-  }));
-  const tableOf = (band: Band, k: number): (typeof tables)[0] => tables[isKept ? band.index * levels.count + k : 0];
-  const evaluate = (band: Band, k: number, time: number): void => {
-    const { source, rate } = tableOf(band, k);
-    for (let i = 0; i < source.length; i++) {
+  const tables = tabulate(
+    isKept ? sphere.bands.length * levels.count : 1,
+    (): LawTable => ({
+      source: newValues(),
+      rate: newValues(),
+      slopes: sphere.newRows(ps ? 3 : 0),
+      isKnown: false,
+      hasSlopes: false,
+    }),
+  );
+  const tableOf = (band: Band, k: number, time: number): LawTable => {
+    const table = tables[isKept ? band.index * levels.count + k : 0];
+    const { source, rate } = table;
+    for (let i = 0; !table.isKnown && i < source.length; i++) {
       values.evaluate(band, i, k, time, ps?.[i]);
       source[i] = values.source;
       rate[i] = values.rate;
     }
+    table.isKnown = !!isKept;
+    return table;
   };
-  const [sourceSlope, rateSlope, samePs] = sphere.newRows(ps ? 3 : 0);
-  const addSlopes = (band: Band, k: number, time: number, pressures: Row): void => {
+  const findSlopes = (table: LawTable, band: Band, k: number, time: number, pressures: Row): void => {
+    const [ofSource, ofRate, samePs] = table.slopes;
     for (let i = 0; i < pressures.length; i++) {
       const change = PRESSURE_STEP * pressures[i];
       values.evaluate(band, i, k, time, pressures[i] - change);
       const { source, rate } = values;
       values.evaluate(band, i, k, time, pressures[i] + change);
-      sourceSlope[i] = (values.source - source) / (2 * change);
-      rateSlope[i] = (values.rate - rate) / (2 * change);
+      ofSource[i] = (values.source - source) / (2 * change);
+      ofRate[i] = (values.rate - rate) / (2 * change);
       samePs[i] = pressures[i];
     }
-    kernels.addSlopes(product.rows[k], old.rows[k], sourceSlope, rateSlope, pressures, samePs);
+    table.hasSlopes = !!isKept;
   };
-  if (isKept) for (const band of sphere.bands) for (let k = 0; k < levels.count; k++) evaluate(band, k, 0);
+  if (isKept && !ps) for (const band of sphere.bands) for (let k = 0; k < levels.count; k++) tableOf(band, k, 0);
   return {
-    bytesPerPoint: isKept && !isZonal ? 2 * levels.count * DOUBLE : 0,
+    bytesPerPoint: isKept && !isZonal ? (ps ? 5 : 2) * levels.count * DOUBLE : 0,
     multiply(band, k, { time }) {
-      if (!isKept) evaluate(band, k, time);
-      const { source, rate } = tableOf(band, k);
+      const table = tableOf(band, k, isKept ? 0 : time);
+      const { source, rate, slopes } = table;
       if (isZonal) kernels.addZonalLinear(product.rows[k], old.rows[k], source as PerLatitude, rate as PerLatitude);
       else kernels.addLinear(product.rows[k], old.rows[k], source as Row, rate as Row);
-      if (ps && core.tape?.mode) addSlopes(band, k, time, ps);
+      if (!ps || !core.tape?.mode) return;
+      if (!table.hasSlopes) findSlopes(table, band, k, time, ps);
+      kernels.addSlopes(product.rows[k], old.rows[k], slopes[0], slopes[1], ps, slopes[2]);
     },
   };
 }
