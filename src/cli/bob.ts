@@ -78,6 +78,7 @@ function addPictures(bob: Command): void {
   bob
     .command("report")
     .description("write a job or a sweep as one HTML page that works offline")
+    .summary("write a job or a sweep as one HTML page")
     .argument("<job>", "its directory")
     .option("--out <path>", "the page (default: report.html in the job directory)")
     .action(async (job, options) => (await import("./commands/report.js")).report(job, options.out));
@@ -87,11 +88,13 @@ function addFileTools(bob: Command): void {
   bob
     .command("info")
     .description("describe a job, or any file that the model reads or writes")
+    .summary("describe a job or a file")
     .argument("<files...>")
     .action(async (paths) => (await import("./commands/info.js")).info(paths));
   bob
     .command("compare")
     .description("compare two jobs, sweeps or NetCDF files; exit status 1 if they differ")
+    .summary("compare two jobs, sweeps or NetCDF files")
     .argument("<A>", "the result")
     .argument("<B>", "the reference")
     .option("--rtol <n>", "allowed difference, as a fraction of each variable's largest magnitude in B", "0")
@@ -101,7 +104,8 @@ function addFileTools(bob: Command): void {
     .action(async (a, b, options) => (await import("./commands/compare.js")).compare(a, b, options));
   const convert = bob
     .command("convert")
-    .description("turn the Fortran program's field or zonal-mean files into NetCDF");
+    .description("turn the Fortran program's field or zonal-mean files into NetCDF")
+    .summary("turn the Fortran program's files into NetCDF");
   const settings = addSettingFlags(convert, ["res", "plev", "levels", "equations", "every"], ["out"]);
   convert
     .argument("<files...>", "JOB.z.0001 and the like, or their directory")
@@ -114,8 +118,12 @@ function addSelfTests(bob: Command): void {
   bob
     .command("check")
     .description("verify this installation against outside results, in a few seconds")
+    .summary("verify this installation against outside results")
     .action(async () => (await import("./atmosphere/check.js")).check());
-  const bench = bob.command("bench").description("time a step on this machine, with the share of each phase");
+  const bench = bob
+    .command("bench")
+    .description("time a step on this machine, with the share of each phase")
+    .summary("time a step on this machine");
   const settings = addSettingFlags(bench, ["icn", "res", "plev", "equations", "fast", "arithmetic", "ranks"]);
   addMpiFlags(bench)
     .option("--seconds <n>", "time to spend on each case", "2")
@@ -147,7 +155,7 @@ export const run = (): Promise<void> =>
       .action(async () => (await import("./commands/cases.js")).listCases());
     bob
       .command("settings [words...]")
-      .description("list every setting, or those that match the words")
+      .description("list every setting, or search them and the manual")
       .action(async (words: string[]) => (await import("./commands/settings.js")).listSettings(words));
     // Last, since a subcommand inherits what its parent allows when it is made.
     addRun(bob);

@@ -11,6 +11,7 @@ import { superviseJob } from "../launch/supervise.js";
 import type { Launcher } from "../launch/tasks.js";
 import type { Entries } from "../settings/entries.js";
 import { addSettingFlags, OTHER_WORDS } from "./command.js";
+import { briefHelp, EXIT_STATUSES } from "./help.js";
 import { addMpiFlags, withRanks } from "./ranks.js";
 import { statusOf, stopOnSignals } from "./signals.js";
 
@@ -31,8 +32,7 @@ Examples:
   bob inputs/held-suarez.toml --ndays 300
   bob --resume jobs/run.hs.T42L20 --ndays 1200
 
-Exit status: 0 done, 1 a comparison or check failed, 2 bad input, 3 the integration
-blew up, 4 the machine failed it, 128 + n stopped by signal n with a restart.`;
+${EXIT_STATUSES}`;
 
 interface Options {
   readonly resume?: string;
@@ -68,7 +68,9 @@ export function addRun(command: Command): void {
     .allowExcessArguments()
     .option("--resume <path>", "continue the job in that directory, up to --ndays")
     .option("--force", "replace an existing job")
-    .addHelpText("after", EXAMPLES);
+    .option("--help-all", "list these flags")
+    .configureHelp({ formatHelp: briefHelp })
+    .on("option:help-all", () => command.configureHelp({}).addHelpText("after", EXAMPLES).help());
   addMpiFlags(command).action(async (file: string | undefined, { resume, force, mpi }: Options) => {
     const stop = new AbortController();
     const { signal } = stop;

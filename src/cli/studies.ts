@@ -17,7 +17,8 @@ function examples(...lines: string[]): string {
 export function addSweep(bob: Command): void {
   const command = bob
     .command("sweep")
-    .description("run a job for each combination of settings, and gather the results");
+    .description("run a job for each combination of settings, and gather the results")
+    .summary("run a job for each combination of settings");
   const settings = addSettingFlags(command, [...LISTED, "ndays", "out"]);
   addMpiFlags(command)
     .argument("[file]", "an experiment file, which may say what to vary in a section [vary]")
@@ -71,7 +72,7 @@ function addStudy(bob: Command, kind: Question["kind"], description: string, lis
 }
 
 export function addDerivatives(bob: Command): void {
-  addStudy(bob, "sensitivity", "find what would have changed a regional mean at the end of a job", ["every"])
+  addStudy(bob, "sensitivity", "find what would have changed a job's last regional mean", ["every"])
     .option("--var <name>", "the variable: any that the history may hold; required")
     .option("--level <n>", "its pressure in hPa, or the number of a layer (default: the lowest level)")
     .addHelpText(
@@ -81,7 +82,7 @@ export function addDerivatives(bob: Command): void {
         "bob plot storm --var temp --day 5 --level 700",
       ),
     );
-  addStudy(bob, "singular-vectors", "find the disturbances whose energy grows most over a job", [])
+  addStudy(bob, "singular-vectors", "find the disturbances that grow most over a job", [])
     .option("--count <n>", "how many (default: 4)")
     .option("--iterations <n>", "the most that the search gets (default: 60)")
     .addHelpText(

@@ -134,19 +134,45 @@ test("a state that goes non-finite without any wind is caught too", async () => 
   expect(() => model.step(3)).toThrow(/blew up at step 1/);
 });
 
+test("the help fits a screen and a half, with every command before the flags, and each flag that it names exists", () => {
+  const [brief, whole] = ["--help", "--help-all"].map((flag) => succeeds(execute(commandLine("bob", flag))).stdout);
+  const lines = brief.trimEnd().split("\n");
+  expect([lines.length <= 36, lines.filter(({ length }) => length > 80)]).toEqual([true, []]);
+  const commands = whole
+    .split("Commands:")[1]
+    .split("\n\n")[0]
+    .match(/(?<=^ {2})[a-z-]+/gm);
+  expect(brief.split("Flags")[0].match(/(?<=^ {2})[a-z-]+/gm)).toEqual(commands);
+  expect(brief.match(/--[a-z-]+(?![.a-z])/g).filter((flag) => !whole.includes(` ${flag} `))).toEqual([]);
+});
+
+test.each([
+  ["case", /^case\./, /\.enabled|^ndays|^nu$/],
+  ["nudging", /^forcing\.relaxation\./, /^ocean/],
+  ["ICE Albedo", /^forcing\.sea_ice\.albedo$/, /land|slab/],
+  ["tracers.dye.width", /^tracers\.NAME\.width$/, /^forcing/],
+  ["drifters", /^particles\.count$/, /^tracers/],
+  ["mountains", /^orography\./, /^planet/],
+  ["co2", /^forcing\.radiation\.co2$/, /enabled/],
+  ["dry forcings", /^forcing\.(held_suarez|drag|relaxation)/, /radiation/],
+])("bob settings %s puts the best match first, and leaves out what is unrelated", (words, first, unrelated) => {
+  const keys = bob("settings", words)
+    .stdout.split("\n\n")[0]
+    .match(/(?<=\n)\S+/g);
+  expect(keys[0]).toMatch(first);
+  expect(keys.filter((key) => unrelated.test(key))).toEqual([]);
+});
+
+test("bob settings points to the manual, also where no setting has the word", () => {
+  expect(bob("settings adjoint").stdout).toMatch(/In the manual:\n {2}docs\/derivatives\.md: /);
+  expectFailure(tryBob("settings albdo"), 2, /no setting matches "albdo".*albedo/);
+});
+
 test("help, cases, settings and bench answer", () => {
   for (const name of ["bob", "genini", "gengrid"])
     expect(succeeds(execute(commandLine(name, "--help"))).stdout).toMatch(/--res <n> +triangular truncation/);
   expect(bob("cases").stdout).toMatch(/^hs +primitive +1200 /m);
   expect(bob("settings").stdout).toMatch(/^forcing.drag.days +10 /m);
-  const found = bob("settings ICE Albedo").stdout;
-  expect([/^forcing.sea_ice.albedo /m.test(found), /land|slab\./.test(found.replace(/^.*\n/, ""))]).toEqual([
-    true,
-    false,
-  ]);
-  expect(bob("settings tracers.dye.width").stdout).toMatch(/^tracers.NAME.width /m);
-  expect(bob("settings drifters").stdout).toMatch(/^particles.count /m);
-  expectFailure(tryBob("settings albdo"), 2, /no setting matches "albdo".*albedo/);
   const [{ shares }] = JSON.parse(bob("bench --res 10 --seconds 0.2 --json").stdout);
   expect(Object.keys(shares)).toEqual(["FFT", "products", "transposition", "Legendre", "update"]);
   expect(Object.values(shares).reduce((a, b) => a + b)).toBeCloseTo(1, 9);

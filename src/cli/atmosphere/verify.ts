@@ -16,10 +16,20 @@ export interface Verdict {
   readonly measured: number;
   readonly expected: number;
   readonly tolerance: number;
+  /** For a miss that is known and explained: the value to which it is held. */
+  readonly knownAt?: number;
 }
 
-export function passes({ measured, expected, tolerance }: Verdict): boolean {
-  return Math.abs(measured - expected) <= tolerance;
+/** Of a known miss, relative to its value. The model has the same bits everywhere, so this only allows for rounding. */
+const HELD_WITHIN = 0.005;
+
+function resultOf({ measured, expected, tolerance, knownAt }: Verdict): "ok" | "MISS" | "known miss" | "MOVED" {
+  if (knownAt === undefined) return Math.abs(measured - expected) <= tolerance ? "ok" : "MISS";
+  return Math.abs(measured - knownAt) <= HELD_WITHIN * Math.abs(knownAt) ? "known miss" : "MOVED";
+}
+
+export function passes(verdict: Verdict): boolean {
+  return ["ok", "known miss"].includes(resultOf(verdict));
 }
 
 function measure(simulation: Simulation, { variable, statistic }: ReferenceValue): number {
@@ -58,10 +68,12 @@ export function verdictReport(verdicts: readonly Verdict[]): string {
       short(expected, 8),
       short(tolerance, 2),
       source,
-      passes(verdict) ? "ok" : "MISS",
+      resultOf(verdict) === "MOVED" ? `MOVED from ${verdict.knownAt}` : resultOf(verdict),
     ];
   });
   const heading = ["case", "quantity", "measured", "reference", "tolerance", "source", "result"];
-  const passed = verdicts.filter(passes).length;
-  return `${table([heading, ...rows])}\n\n${passed} passed, ${verdicts.length - passed} failed`;
+  const count = (...results: string[]): number =>
+    verdicts.filter((verdict) => results.includes(resultOf(verdict))).length;
+  const known = count("known miss") > 0 ? `, ${count("known miss")} known to miss` : "";
+  return `${table([heading, ...rows])}\n\n${count("ok")} passed${known}, ${count("MISS", "MOVED")} failed`;
 }
