@@ -106,7 +106,7 @@ const OTHER_MEANINGS = [
   ["orography q_flux heat_flux freshwater snow", /^cli\/commands\/settings\.ts/, "sections of the settings"],
   ["orography", /^engine\/user-module\.ts/, "a key of every forcing"],
   [
-    "w pressure ps temp energy vor",
+    "w pressure ps temp energy vor u",
     /^(cli\/(studies|commands\/study)|job\/study|plot\/vector-pictures)\.ts/,
     "the help and the captions of studies",
   ],

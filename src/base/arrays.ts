@@ -31,6 +31,11 @@ export function extremes(values: Iterable<number>): [least: number, most: number
   return [least, most];
 }
 
+/** The greatest absolute value. */
+export function magnitude(values: Iterable<number>): number {
+  return Math.max(...extremes(values).map(Math.abs));
+}
+
 export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }

@@ -1,6 +1,6 @@
 // Maps of the history and of its time mean.
 
-import { extremes } from "../base/arrays.js";
+import { magnitude } from "../base/arrays.js";
 import { badInput } from "../base/errors.js";
 import { GRADIENTS } from "../io/cf.js";
 import type { Figure } from "./figure.js";
@@ -22,7 +22,7 @@ function contoured({ history }: Results, dataset: ResultFile, name: string): Plo
 
 /** For each record, the round factor that brings it nearest to the strongest of them, without passing that. */
 function magnifications(plotted: PlotVariable, records: readonly number[], level: number): number[] {
-  const sizes = records.map((record) => Math.max(...extremes(plotted.read(record, level)).map(Math.abs)));
+  const sizes = records.map((record) => magnitude(plotted.read(record, level)));
   return sizes.map((size) => {
     const room = size > 0 ? Math.max(...sizes) / size : 1;
     const power = 10 ** Math.floor(Math.log10(room));

@@ -23,7 +23,7 @@ function exhibitsOf(results: Results, { members }: PlotChoices): Exhibit[] {
   const file = need(results, "history");
   const growths = [...(file.variables.get(VECTOR_NAMES.amplification)?.read() ?? [])];
   const lacking = members?.find((number) => number > growths.length);
-  if (lacking) badInput(`--members: ${file.path} has ${growths.length} vectors, and none with the number ${lacking}.`);
+  if (lacking) badInput(`--members: ${file.path} has no vector ${lacking}, only up to ${growths.length}.`);
   return (members ?? growths.map((_, index) => index + 1)).map((number) => {
     const variables = new Map([...file.variables].map(([name, variable]) => [name, ofVector(variable, number - 1)]));
     return {

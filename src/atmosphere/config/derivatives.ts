@@ -19,14 +19,10 @@ function uncoveredPart(settings: Settings, hasOwnPhysics: boolean): string | und
   if (sections.length > 0) return `${sections.join(", ")}. Give ${sections.map((key) => `--${key}=false`).join(" ")}.`;
   if (hasOwnPhysics)
     return "a module's physics. Take the export physics out of the module, or give its terms as a forcing.";
-  const shortcuts = [
-    ...(settings.arithmetic === 32 ? ["arithmetic = 32"] : []),
-    ...(settings.diffusion.cfl_limit ? ["diffusion.cfl_limit"] : []),
-    ...(physicsSteps(settings) > 1 ? ["physics_every"] : []),
-  ];
-  return shortcuts.length > 0
-    ? `${shortcuts.join(" or ")}. Leave out ${settings.fast ? "--fast" : "what sets that"}.`
-    : undefined;
+  if (settings.fast) return "fast. Give --fast=false.";
+  if (settings.arithmetic === 32) return "32 bits. Give --arithmetic 64.";
+  if (physicsSteps(settings) > 1) return "forcings that are held between steps. Give --physics_every 1steps.";
+  return settings.diffusion.cfl_limit ? "diffusion.cfl_limit. Leave that out." : undefined;
 }
 
 export function objectionToDerivatives(settings: Settings, hasOwnPhysics = false): string | undefined {

@@ -89,6 +89,7 @@ export class Linearisation {
     const observed = Object.entries(request.observed);
     this.controls = new Controls(fluid, request.controls);
     this.view = new GridView(fluid);
+    fluid.core.groundIsVaried = request.controls.includes("orography");
     this.rows = Object.fromEntries(observed.map(([name, { rows }]) => [name, rows(this.view)]));
     this.observed = Object.fromEntries(observed.map(([name, { levels }]) => [name, new ShadowedField(sphere, levels)]));
     this.view.allocate();
@@ -167,6 +168,7 @@ export class Linearisation {
 
   close(): void {
     this.taped.close();
+    this.simulation.fluid.core.groundIsVaried = false;
   }
 
   private startAfresh(): void {

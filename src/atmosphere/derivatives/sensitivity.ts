@@ -1,9 +1,9 @@
 // The gradient of a regional mean at the end of a run, back through time, from one run of the adjoint.
 
-import { sum, tabulate } from "../../base/arrays.js";
+import { magnitude, sum, tabulate } from "../../base/arrays.js";
 import { DAY } from "../../base/clock.js";
 import { BobError, badInput, ExitStatus } from "../../base/errors.js";
-import { short } from "../../base/format.js";
+import { alternatives, short } from "../../base/format.js";
 import { globalMaximum } from "../../decomp/collectives.js";
 import type { Answer, Desk, SensitivityQuestion } from "../../engine/study.js";
 import { GRADIENTS } from "../../io/cf.js";
@@ -24,6 +24,8 @@ import { requireCoverage } from "./taped-fluid.js";
 
 /** Times in a picture. */
 const PANELS = 4;
+/** A unit of a cause that changes the mean by less than this share of its variable does so by round-off. */
+const ROUND_OFF = 1e-13;
 
 interface Cause {
   readonly description: string;
@@ -52,7 +54,7 @@ function causesOf({ fluid, settings }: Simulation): Record<string, Cause> {
 
 /** The variable on its level, with the words for that. */
 function targetOf(
-  { fluid, settings }: Simulation,
+  { fluid, settings, warnings }: Simulation,
   { variable, level }: SensitivityQuestion,
 ): Observable & { place: string } {
   const { count, surface: usualPressure } = fluid.core.levels;
@@ -64,7 +66,7 @@ function targetOf(
       return () => [field()[k]];
     },
   });
-  if (new GridView(fluid).recipe(variable).surface)
+  if (new GridView(fluid).recipe(variable, "--var").surface)
     return level === undefined ? onLevel(0, "") : badInput(`--level: ${variable} has no levels. Leave it out.`);
   if (!equationsOf(settings).has.pressure) {
     const layer = level ?? count;
@@ -75,6 +77,11 @@ function targetOf(
   if (level === undefined) return onLevel(count - 1, " on the lowest level");
   if (100 * level > 1.1 * usualPressure)
     badInput(`--level: ${level} hPa is far under the ground. Give the pressure in hPa, not in Pa.`);
+  const top = fluid.core.levels.full(0) / 100;
+  if (level < top)
+    warnings.push(
+      `--level: ${level} hPa lies above the top level, at ${short(top)} hPa, so ${variable} is extrapolated. A level is a pressure here.`,
+    );
   return { levels: 1, place: ` at ${level} hPa`, rows: (view) => onPressures(view, variable, [100 * level]) };
 }
 
@@ -107,7 +114,8 @@ export function sensitivity(question: SensitivityQuestion, simulation: Simulatio
     },
   });
 
-  let [value, taken] = [0, 0];
+  let [value, largest, taken] = [0, 0, 0];
+  const idle: string[] = [];
   /** By cause: the level on which the gradient at the start is strongest. */
   const strongest: Record<string, number> = {};
   const onStep = (): void => {
@@ -130,7 +138,7 @@ export function sensitivity(question: SensitivityQuestion, simulation: Simulatio
               ExitStatus.blowUp,
             );
           if (communicator.rank > 0) return;
-          if (step === steps) value = meanOver(grid, shares, basic) / area;
+          if (step === steps) [value, largest] = [meanOver(grid, shares, basic) / area, magnitude(basic)];
           put(MODE_NAMES.basic(variable), records.indexOf(step), basic);
           for (const [name, values] of Object.entries(gradients)) {
             put(
@@ -138,7 +146,9 @@ export function sensitivity(question: SensitivityQuestion, simulation: Simulatio
               records.indexOf(step),
               values.map((each) => each / (4 * Math.PI * radius * radius)),
             );
-            if (step === 0) strongest[name] = strongestLevel(values, shares.length);
+            if (step > 0) continue;
+            strongest[name] = strongestLevel(values, shares.length);
+            if (magnitude(values) <= ROUND_OFF * largest) idle.push(name);
           }
         };
         linear.adjoint(seed, visit, every);
@@ -146,6 +156,15 @@ export function sensitivity(question: SensitivityQuestion, simulation: Simulatio
     ),
   );
 
+  if (idle.length > 0)
+    warnings.push(
+      `this mean does not depend on ${alternatives(idle)} at the start, so those maps show only round-off. Is it conserved? Try a --region.`,
+    );
+  const isOutlined = region && magnitude(shares) > 0.5 && shares.some((share) => share < 0.5);
+  if (magnitude(shares) <= 0.5)
+    warnings.push(
+      "the region covers no more than half of any cell, so its mean is that of the cells around it. Widen it, or raise --res.",
+    );
   const labels = levelLabels(componentContext(settings));
   // At the end the gradient is only the region itself.
   const shown = tabulate(
@@ -157,7 +176,7 @@ export function sensitivity(question: SensitivityQuestion, simulation: Simulatio
     {
       var: name,
       day: shown.join(),
-      ...(region && { contours: "region", contourInterval: "0.5" }),
+      ...(isOutlined && { contours: "region", contourInterval: "0.5" }),
       level: surface || labels.length === 1 ? undefined : String(labels[strongest[name]]),
     },
   ]);

@@ -228,7 +228,8 @@ export function singularVectors(
     });
     return found;
   });
-  desk.saveState(MODE_FILES.basic, simulation.state(leapfrog.clock.leaping ? "restart" : "initial"));
+  // As a restart, so that a job from it has the same step.
+  desk.saveState(MODE_FILES.basic, simulation.state("restart"));
 
   const open = pairs.flatMap(({ converged }, i) => (converged ? [] : i + 1));
   if (open.length > 0)

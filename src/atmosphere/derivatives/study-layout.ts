@@ -38,7 +38,7 @@ export function studyLayout(
     name: "region",
     type: "double",
     dimensions: ["lat", "lon"],
-    attributes: { long_name: "share of the cell in the region", units: "1" },
+    attributes: { long_name: "fraction of the cell that lies in the region", units: "1" },
     values: shares,
   };
   return cfLayout(

@@ -40,14 +40,18 @@ export interface Core extends Configuration {
   readonly kept: Record<string, SpectralField>;
   readonly keptOnGrid: Record<string, GridField>;
   groundMoves: boolean;
+  /** Whether a derivative for the ground is wanted, so that no field may take it to be flat. */
+  groundIsVaried?: boolean;
   /** While derivatives are taken. */
   tape?: Tape;
 }
 
 /** All ranks must ask together. */
-export function isFlat({ sphere, ground, groundMoves }: Core): boolean {
+export function isFlat({ sphere, ground, groundMoves, groundIsVaried }: Core): boolean {
   return (
-    !groundMoves && globalMaximum(sphere.communicator, ground.table.values.some((value) => value !== 0) ? 1 : 0) === 0
+    !groundMoves &&
+    !groundIsVaried &&
+    globalMaximum(sphere.communicator, ground.table.values.some((value) => value !== 0) ? 1 : 0) === 0
   );
 }
 

@@ -92,11 +92,13 @@ export class GridView {
     this.extras = new Pipeline(this.sphere, fluid.core.levels.count);
   }
 
-  /** The recipe that a user names. */
-  recipe(name: string): Recipe {
+  /** The recipe that a user names, perhaps in a setting. */
+  recipe(name: string, setting?: string): Recipe {
     const names = Object.keys(this.recipes).filter((known) => !this.recipes[known].internal);
     if (!names.includes(name))
-      badInput(`the ${this.fluid.name} equations have no variable "${name}". ${suggest(name, names, FIELDS)}`);
+      badInput(
+        `${setting ? `${setting}: ` : ""}the ${this.fluid.name} equations have no variable "${name}". ${suggest(name, names, FIELDS)}`,
+      );
     return this.recipes[name];
   }
 

@@ -55,7 +55,9 @@ function chooseVector(file: Dataset, { wavenumber, number }: ModeChoice): Chosen
   if (wavenumber !== undefined)
     badInput("mode.wavenumber: a singular vector has many. Choose one with mode.number alone.");
   if (number > growths.length)
-    badInput(`mode.number: ${file.path} has ${growths.length} vectors, and not ${number}. Find more with --count.`);
+    badInput(
+      `mode.number: ${file.path} has no vector ${number}, only up to ${growths.length}. Find more with --count.`,
+    );
   const startOf = (m: number): number => 2 * coefficientIndex(truncation, m, m);
   return {
     index: number - 1,

@@ -50,7 +50,7 @@ export const history = defineOutput({
   interval: ({ settings }) => ({ every: stepsIn(settings.every, settings.tstd), start: 0 }),
   create(context) {
     const { every, tstd, output, precision } = context.settings;
-    const maps = sampleMaps(context, output.variables ?? [], precision);
+    const maps = sampleMaps(context, "output.variables", output.variables ?? [], precision);
     return [netcdfRecords(RESULT_FILES.history, maps, context.clock, stepsIn(every, tstd))];
   },
 });

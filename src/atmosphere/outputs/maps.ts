@@ -106,13 +106,19 @@ function surfacesOf(context: OutputContext<MapKeys>): Surfaces {
   return { axis: nominalLevelAxis(context, chosen), chosen, rowsOf };
 }
 
-export function sampleMaps(context: OutputContext<MapKeys>, names: readonly string[], precision: 32 | 64): Sample {
+/** `setting` is the one that has the names. */
+export function sampleMaps(
+  context: OutputContext<MapKeys>,
+  setting: string,
+  names: readonly string[],
+  precision: 32 | 64,
+): Sample {
   const { settings, view } = context;
   const { grid } = view.sphere;
   const { axis, chosen, fill, companions = [], rowsOf } = surfacesOf(context);
   const whole = newGatheringPlace(view.sphere);
   const fields = [...new Set([...names, ...companions])].map((name) => {
-    const about = view.recipe(name);
+    const about = view.recipe(name, setting);
     const levels = about.surface ? [0] : chosen;
     return {
       name,

@@ -40,7 +40,7 @@ export const timeMeans = defineOutput({
     const isRoot = view.sphere.communicator.rank === 0;
     return [
       timeMean("", sampleSections(context, chosen), clock, window, isRoot),
-      ...(maps ? [timeMean("_maps", sampleMaps(context, maps, 64), clock, window, isRoot)] : []),
+      ...(maps ? [timeMean("_maps", sampleMaps(context, "mean.maps", maps, 64), clock, window, isRoot)] : []),
     ];
   },
 });

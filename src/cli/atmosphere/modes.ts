@@ -46,7 +46,11 @@ async function planBasicState(given: Entries): Promise<Plan> {
     (key) => !disturbs(key) && !/^(fast|physics_every|diffusion\.cfl_limit)$/.test(key),
   );
   const calm = SCHEMA.defaults(given.has("ini") ? {} : { case: { perturbation: 0 } }, "bob modes");
-  const plan = await planOnThisThread(mergeEntries(calm, basic, SCHEMA.defaults({ arithmetic: 64 }, "bob modes")));
+  const planWith = (own: object): Promise<Plan> =>
+    planOnThisThread(mergeEntries(calm, basic, SCHEMA.defaults({ arithmetic: 64, ...own }, "bob modes")));
+  const first = await planWith({});
+  // The modes of a response are those of its basic state.
+  const plan = (first.settings as Settings).response ? await planWith({ response: false }) : first;
   return { ...plan, warnings: [...plan.warnings, ...idleFlags(given, IDLE, "on normal modes. Leave it out.")] };
 }
 

@@ -5,6 +5,7 @@ import { basename, join, resolve } from "node:path";
 import { badInput, warningLine } from "../../base/errors.js";
 import { duration } from "../../base/format.js";
 import { VERSION } from "../../base/package.js";
+import { ALL_KEYS } from "../../config/all-keys.js";
 import { outOf } from "../../config/choose-engine.js";
 import type { Question } from "../../engine/study.js";
 import { replaceText, shown } from "../../io/files.js";
@@ -14,7 +15,7 @@ import { existingJobFiles, JOB_FILES } from "../../job/job-files.js";
 import { planModel } from "../../job/plan.js";
 import { Console } from "../../launch/progress.js";
 import { checkDegrees } from "../../plot/subject.js";
-import { type Entries, filterEntries } from "../../settings/entries.js";
+import { type Entries, filterEntries, mergeEntries } from "../../settings/entries.js";
 import { totalSteps } from "../../settings/job.js";
 import { isSweep } from "../../sweep/manifest.js";
 import { idleFlags } from "../command.js";
@@ -40,6 +41,8 @@ const IDLE = {
   sensitivity: /^(output|mean|format|particles)\b/,
   "singular-vectors": /^(output|mean|format|particles|every)\b/,
 };
+/** A case's own outputs may need physics that the user has turned off. */
+const NO_OUTPUT = { mean: { maps: ["u"] }, output: { variables: ["u"] } };
 const MAIN_FILES = { sensitivity: STUDY_FILES.sensitivity, "singular-vectors": STUDY_FILES.vectors };
 
 function questionOf(kind: Question["kind"], options: StudyOptions): Question {
@@ -75,12 +78,15 @@ export async function study(kind: Question["kind"], given: Entries, options: Stu
   const [console, started, question] = [new Console(), performance.now(), questionOf(kind, options)];
   await withRanks(options.mpi, async (launch, processes) => {
     const { plan } = await planModel(
-      filterEntries(given, (key) => !IDLE[kind].test(key)),
+      mergeEntries(
+        ALL_KEYS.defaults(NO_OUTPUT, `bob ${kind}`),
+        filterEntries(given, (key) => !IDLE[kind].test(key)),
+      ),
       { useIcs: false, processes },
     );
     const { settings, caseName } = plan;
-    if (given.get("response")?.value)
-      badInput(`response: bob ${kind} follows the job as it evolves, and holds no basic state. Leave it out.`);
+    if ("response" in settings && settings.response)
+      badInput(`response: bob ${kind} follows the job as it evolves, and holds no basic state. Give --response=false.`);
     if (totalSteps(settings) === 0) badInput("a run of no length has no derivatives. Give --ndays.");
     if (!given.has("ndays") && settings.ndays > LONGEST_UNASKED)
       badInput(

@@ -108,15 +108,20 @@ test("a sensitivity predicts what a change of each cause does to the job, also h
     expect(existsSync(`asked/${name}.png`)).toBe(true);
 });
 
-test("the sensitivity to the ground is that of a job with another mountain", async () => {
+test.each([
+  ["shallow water over a mountain", 800, "h: () => 4000", "--reference_depth 4000 --var vor"],
+  ["flat shallow water", 0, "h: () => 4000", "--reference_depth 4000 --var h"],
+  ["flat hybrid levels", 0, "ps: () => 1e5", "--equations hybrid --plev 3 --var geopotential --level 500"],
+])("the sensitivity to the ground is that of a job with another mountain: %s", async (_, height, mass, flags) => {
   const moduleOf = (size) =>
     write(
       `hill${size}.js`,
-      `export const initial = { h: () => 4000, u: ({ lat }) => 20 * Math.cos(lat), orography: ({ lon, lat }) => (800 + ${size} * Math.sin(lon + 1)) * Math.cos(lat) ** 4 * Math.sin(lon) ** 2 };`,
+      `export const initial = { ${mass}, u: ({ lat }) => 20 * Math.cos(lat), orography: ({ lon, lat }) => (${height} + ${size} * Math.sin(lon + 1)) * Math.cos(lat) ** 4 * Math.sin(lon) ** 2 };`,
     );
   const study = (size) => {
     bob(
-      "sensitivity --res 10 --reference_depth 4000 --ndays 1 --precision 64 --var vor --region 300,20,-50,5",
+      "sensitivity --res 10 --ndays 1 --precision 64 --region 300,20,-50,5",
+      flags,
       `--module ${moduleOf(size)} --out hill${size}`,
     );
     return summaryOf(`hill${size}`).value;
@@ -162,8 +167,8 @@ test("the jet's singular vectors grow as those of a dense propagator, and as muc
   expect(readFileSync("third.svg", "utf8")).toContain("vector 3, energy × 56.06");
 
   const [calm, disturbed] = [
-    await createModel({ ini: "fastest/basic.nc", tstd: 48 }),
-    await createModel({ mode: { from: "fastest", number: 3, size: 1e-5 }, tstd: 48 }),
+    await createModel({ ini: "fastest/basic.nc" }),
+    await createModel({ mode: { from: "fastest", number: 3, size: 1e-5 } }),
   ];
   const difference = (name) => disturbed.field(name).map((value, i, _, other = calm.field(name)) => value - other[i]);
   const meanSquare = (name) =>
@@ -266,7 +271,7 @@ test("stored singular vectors of format 1 start a job at another truncation, an 
     ),
   ).toBeLessThan(1e-6);
   bob("plot", [from], "--out vectors.svg");
-  expectFailure(tryBob(["--mode.from", from], "--mode.number 3"), 2, /has 2 vectors/);
+  expectFailure(tryBob(["--mode.from", from], "--mode.number 3"), 2, /no vector 3, only up to 2/);
   expectFailure(tryBob(["--mode.from", from], "--mode.wavenumber 3"), 2, /mode\.number alone/);
 });
 
@@ -301,4 +306,33 @@ test("a study keeps what a folder holds, and warns of what it leaves unused or u
   expectFailure(tryBob(command, "--out first"), 2, /--force/);
   bob(command, "--out first --force");
   expect(summaryOf("first").warnings).toEqual([]);
+});
+
+test("the settings that a refusal gives make the Earth a dry model", () => {
+  const command = "sensitivity --icn earth --res 5 --plev 4 --ndays 6h --var u --region 0,90,0,60 --out dry";
+  bob(command, tryBob(command).stderr.match(/--\S+=false/g));
+  expect(summaryOf("dry").status).toBe("done");
+  expect(summaryOf("dry").warnings.join()).not.toMatch(/mean|output/);
+});
+
+test.each([
+  ["--icn bti --var h", /does not depend on u, v or orography/],
+  ["--icn bti --var h --region 0,360,88,90", /no more than half of any cell/],
+  ["--icn jw --plev 3 --var temp --level 3 --region 0,90,0,60", /above the top level/],
+])("bob sensitivity %s warns", (flags, warning) => {
+  expect(bob("sensitivity --res 10 --ndays 6h --out asked", flags).stderr.match(/warning.*/gi)).toEqual([
+    expect.stringMatching(warning),
+  ]);
+});
+
+test("the restart of a response has the modes of its basic state, and is no start for a study", () => {
+  const module = write(
+    "push.js",
+    "export const forcing = { steady: true, forceU: ({ lat }) => 1e-6 * Math.cos(lat) };",
+  );
+  bob(`--icn bti --case.perturbation 0 --res 21 --response --module ${module} --ndays 1 --out held`);
+  expect(bob("modes --ini held/restart.nc --wavenumbers 5").stdout).toBe(
+    bob("modes --icn bti --res 21 --wavenumbers 5").stdout,
+  );
+  expectFailure(tryBob("singular-vectors --ini held/restart.nc --ndays 1"), 2, /--response=false/);
 });

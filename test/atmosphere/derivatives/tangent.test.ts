@@ -150,7 +150,7 @@ test.each([
   [{ icn: "w1" }, /Give --tracers\.q=false/],
   [{ icn: "hs", plev: 3, module: `${ROOT}/inputs/held-suarez-physics.js` }, /a module's physics/],
   [{ icn: "w5", equations: "qg" }, /the qg equations\. Use .*barotropic/],
-  [{ icn: "w5", fast: true }, /Leave out --fast/],
+  [{ icn: "w5", fast: true }, /Give --fast=false/],
   [{ icn: "w5", forcing: { random: { energy: 1e-6, from: 2, to: 4 } } }, /--forcing\.random=false/],
   [{ icn: "gyre" }, /only the dry atmosphere/],
 ])("%j is refused by name", async (settings, message) => {
