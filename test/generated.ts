@@ -43,7 +43,9 @@ export const SETTINGS_PAGE = fileURLToPath(new URL("../docs/settings.md", import
 /** The page's own text, and after it the tables from the schema. */
 export function settingsPage() {
   const tables = settingsByTopic().map(({ topic, rows }) => {
-    const lines = rows.map(([key, fallback, meaning]) => `| \`${key}\` | ${fallback} | ${meaning} |\n`);
+    const lines = rows.map(
+      ([key, fallback, meaning]) => `| \`${key}\` | ${fallback} | ${meaning.replaceAll("|", "\\|")} |\n`,
+    );
     return `### ${topic}\n\n| Setting | Default | Meaning |\n|---|---|---|\n${lines.join("")}`;
   });
   return readFileSync(SETTINGS_PAGE, "utf8").split("### ")[0] + tables.join("\n");

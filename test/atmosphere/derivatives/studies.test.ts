@@ -336,3 +336,10 @@ test("the restart of a response has the modes of its basic state, and is no star
   );
   expectFailure(tryBob("singular-vectors --ini held/restart.nc --ndays 1"), 2, /--response=false/);
 });
+
+test("a stored sensitivity is drawn, and agrees with a new one", () => {
+  const stored = join(ROOT, "test/samples/sensitivity-1");
+  bob("plot", [stored], "--var heating --day 0 --out stored.svg");
+  bob("sensitivity --icn w5 --res 5 --ndays 1 --var h --region 0,120,0,60 --out new");
+  expect(bob("compare new", [stored], "--rtol 1e-6").stdout).toMatch(/All \d+ variables agree/);
+});
