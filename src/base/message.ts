@@ -3,7 +3,7 @@
 /** The name by which the user gives a key. Nothing if the user cannot give it. */
 export type Scope = (key: string) => string | undefined;
 
-type MessagePiece = string | { readonly key: string; readonly dashes: string };
+export type MessagePiece = string | { readonly key: string; readonly dashes: string; readonly offered?: string };
 
 export class Message {
   constructor(readonly pieces: readonly MessagePiece[]) {}
@@ -33,6 +33,16 @@ export function say(fixed: TemplateStringsArray, ...values: unknown[]): Message 
     if (n < values.length) add(values[n]);
   }
   return new Message(pieces);
+}
+
+/** A flag with a value that may cure a fault, as "--step 1h". The page of bob live makes a button of it. */
+export function offer(key: string, value: string | number, between = " "): Message {
+  return new Message([{ key, dashes: "--", offered: String(value) }, between + value]);
+}
+
+export function offersIn(wording: Wording): [key: string, value: string][] {
+  const pieces = typeof wording === "string" ? [] : wording.pieces;
+  return pieces.flatMap((piece) => (typeof piece !== "string" && piece.offered ? [[piece.key, piece.offered]] : []));
 }
 
 export function keysIn(wording: Wording): string[] {

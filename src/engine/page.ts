@@ -1,7 +1,6 @@
 // What the page of bob live needs of an engine.
 
 import type { ShownField } from "../base/fields.js";
-import type { ChartAxis } from "../plot/axes.js";
 import type { Entries } from "../settings/entries.js";
 import type { JobSettings } from "../settings/job.js";
 import type { Start } from "./design/blueprint.js";
@@ -29,16 +28,39 @@ export interface GalleryItem {
   readonly file?: string;
   readonly settings?: object;
   readonly view: FirstView;
+  readonly limits?: SliderLimits;
+}
+
+/** By key: the least and the greatest value of a slider, where the experiment cannot bear the usual span. */
+export type SliderLimits = Readonly<Record<string, readonly [least: number, most: number]>>;
+
+/** An axis along which cells get equal room, however uneven they are. */
+export interface CellAxis {
+  /** With its unit. */
+  readonly title: string;
+  /** Of the cells, from the left or the bottom. */
+  readonly edges: readonly number[];
 }
 
 /** A domain that is shown flat, with its cells evenly spaced. Places on it are shares of its sides, from 0 to 1. */
 export interface FlatDomain {
   /** Its width over its height. */
   readonly aspect: number;
-  readonly across: ChartAxis;
-  readonly up: ChartAxis;
+  readonly across: CellAxis;
+  readonly up: CellAxis;
   /** A vertical slice: its rows are the levels, and the flow's second component is upward. */
   readonly isUpright?: boolean;
+}
+
+export interface MenuTopic {
+  readonly title: string;
+  readonly names: readonly string[];
+}
+
+export interface PageVariable extends ShownField {
+  readonly name: string;
+  /** Short enough for the menu of a phone. */
+  readonly label: string;
 }
 
 export interface Scene {
@@ -49,7 +71,10 @@ export interface Scene {
   readonly nlon: number;
   readonly nlat: number;
   readonly summary: string;
-  readonly variables: readonly (ShownField & { readonly name: string })[];
+  /** A link may name any of them. */
+  readonly variables: readonly PageVariable[];
+  /** Those that are worth a look. */
+  readonly menu: readonly MenuTopic[];
   /** In `levelUnits`, or else the layers' numbers. */
   readonly levels: readonly number[];
   readonly levelUnits?: "hPa" | "m";
@@ -76,8 +101,17 @@ export interface FrameFields extends Readonly<Record<"field" | "east" | "north",
 export interface Knob {
   readonly key: string;
   readonly group?: string;
+  /** With its unit. Without it the page shows the setting's description. */
   readonly name?: string;
+  /** Of another spelling, which the settings do not hold. */
+  readonly value?: string;
   readonly choices?: readonly (string | number)[];
+  /** The factor by which its slider goes to either side, if not the usual one. At 1 it has no slider. */
+  readonly reach?: number;
+  /** Its slider ends there. */
+  readonly least?: number;
+  /** The start itself may refuse one of its choices, which only a trial model shows. */
+  readonly needsTrial?: boolean;
 }
 
 export interface Playable {
@@ -99,5 +133,7 @@ export interface PageSupport {
   readonly gallery: Readonly<Record<string, Readonly<Record<string, GalleryItem>>>>;
   /** Refuses a model that is too large for a page. */
   checkSize(settings: JobSettings): void;
+  /** Refuses what `open` would, but for a fault of the full model's first state, and costs less. */
+  check(entries: Entries, host: Host, start?: Start): Promise<unknown>;
   open(entries: Entries, host: Host, start?: Start): Promise<Playable>;
 }

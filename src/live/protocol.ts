@@ -1,7 +1,8 @@
 // What the command writes into the page, and what the page and its worker say to each other.
 
 import { DAY } from "../base/clock.js";
-import type { FirstView, FrameFields, Scene } from "../engine/page.js";
+import { short } from "../base/format.js";
+import type { FirstView, FrameFields, Scene, SliderLimits } from "../engine/page.js";
 import type { Snapshot } from "../io/state.js";
 import type { Arithmetic } from "../kernels/back-ends.js";
 
@@ -26,6 +27,7 @@ export interface PackedExperiment {
   /** A sentence on what to watch for. */
   readonly watch: string;
   readonly view: FirstView;
+  readonly limits?: SliderLimits;
   /** Its experiment file. Files go by their names alone. */
   readonly toml: string;
   readonly files: Readonly<Record<string, PackedFile>>;
@@ -50,20 +52,31 @@ export interface Contents {
 /** Settings as typed, by key. */
 export type Changes = Readonly<Record<string, string>>;
 
+/** The new one comes last. An empty value takes a change back. */
+export function withChange(changes: Changes, key: string, value: string): Changes {
+  const { [key]: _, ...others } = changes;
+  return value ? { ...others, [key]: value } : others;
+}
+
 export interface Control {
   readonly key: string;
   readonly group: string;
   readonly name: string;
   readonly description: string;
+  /** Its meaning and its unit, where the name is only the end of its key. */
+  readonly note?: string;
+  readonly isChanged: boolean;
   /** Empty if it is not set. */
   readonly value: string;
   readonly choices?: readonly string[];
-  /** The experiment's own value, about which a slider goes. */
-  readonly usual?: number;
+  /** The values of its slider, at even ratios about the experiment's own. */
+  readonly stops?: readonly number[];
 }
 
 export interface LiveDescription extends Scene {
   readonly stepsPerDay: number;
+  /** The changes, less those that a later one has replaced. */
+  readonly changes: Changes;
   readonly takesLand: boolean;
   readonly controls: readonly Control[];
   /** Every setting that a page can change, with its description. */
@@ -100,12 +113,23 @@ export type Order =
   | { readonly kind: "land"; readonly stroke: readonly (readonly number[])[] }
   | { readonly kind: "state" };
 
+export interface Stoppage {
+  readonly message: string;
+  readonly hasRun?: boolean;
+  /** Settings that may cure it. */
+  readonly offers?: readonly (readonly [key: string, value: string])[];
+}
+
 export type News =
   | { readonly kind: "ready"; readonly description: LiveDescription }
   | { readonly kind: "frame"; readonly frame: LiveFrame }
   /** The bytes of which a job's state_hash is the SHA-256. */
   | { readonly kind: "state"; readonly steps: number; readonly bytes: Uint8Array<ArrayBuffer> }
-  | { readonly kind: "failure"; readonly message: string; readonly hasRun: boolean };
+  | ({ readonly kind: "failure" } & Stoppage);
+
+export function levelName({ levels, levelUnits }: LiveDescription, level: number): string {
+  return levelUnits ? `${short(levels[level], 3)} ${levelUnits}` : `layer ${levels[level]}`;
+}
 
 /** Whether the page tells its time in seconds: where a step takes less than one. */
 export function countsSeconds({ stepsPerDay }: LiveDescription): boolean {

@@ -10,11 +10,18 @@ export function powerOfTen(power: number): string {
   return `10${raised(power)}`;
 }
 
-/** "m2 s-2" as "m² s⁻²"; nothing for a pure number. */
+/** "m2 s-2" as "m² s⁻²", and "1e-3" as "10⁻³"; nothing for a pure number. */
 export function prettyUnits(units: string): string {
-  return units === "1"
-    ? ""
-    : units.replace("degC", "°C").replace(/(?<=[A-Za-z])(?:\*\*|\^)?(-?\d+)/g, (_, power) => raised(power));
+  if (units === "1") return "";
+  return units
+    .replace("degC", "°C")
+    .replace(/^1e(-?\d+)/, (_, power) => powerOfTen(Number(power)))
+    .replace(/(?<=[A-Za-z])(?:\*\*|\^)?(-?\d+)/g, (_, power) => raised(power));
+}
+
+/** "Depth (m)", or the name alone for a pure number. */
+export function withUnits(name: string, units: string): string {
+  return prettyUnits(units) ? `${name} (${prettyUnits(units)})` : name;
 }
 
 export function numberLabel(value: number): string {

@@ -8,7 +8,7 @@ import { short } from "../base/format.js";
 import { daysName } from "../base/units.js";
 import { linearAxis } from "./axes.js";
 import type { Chart, ChartPanel } from "./chart.js";
-import { capitalised, prettyUnits } from "./labels.js";
+import { capitalised, withUnits } from "./labels.js";
 import { need, type PlotChoices, type Results } from "./results.js";
 import { headingOf } from "./subject.js";
 import { namesAlong, refuseVariable } from "./variable.js";
@@ -106,7 +106,7 @@ export function scatter(results: Results, choices: PlotChoices): Chart {
     const lines = [{ name: line.name, xs, ys, isScattered: true }, line];
     return { caption: capitalised(description), units, lines, form: minus ? "signed" : undefined };
   });
-  const title = capitalised(across.description) + (prettyUnits(across.units) ? ` (${prettyUnits(across.units)})` : "");
+  const title = withUnits(capitalised(across.description), across.units);
   const horizontal: Chart["horizontal"] = (places) => {
     const [from, to] = extremes(places);
     return linearAxis(title, from - 0.05 * (to - from), to + 0.05 * (to - from));

@@ -62,6 +62,7 @@ export function* keysOf(schema: z.ZodType, key = "", section?: KeyInfo): Generat
       ...traits,
       kind,
       list,
+      ...(type === "number" && (item as z.ZodNumber).isInt && { isWhole: true }),
       repeats,
       fallback,
       choices,

@@ -114,6 +114,7 @@ export type Objection = { readonly key: string; readonly cause: Reason };
 export interface KeyInfo extends Traits {
   readonly kind: "number" | "boolean" | "text" | "path" | "interval" | "section";
   readonly list: boolean;
+  readonly isWhole?: boolean;
   /** It takes one value or several, and its flag may be repeated. */
   readonly repeats?: boolean;
   readonly description: string;

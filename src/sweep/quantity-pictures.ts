@@ -5,7 +5,7 @@ import { badInput, suggest } from "../base/errors.js";
 import { timeMethodOf } from "../base/time-bounds.js";
 import { dayName } from "../base/units.js";
 import { axisThrough, type Chart, type ChartPanel, logAxisThrough } from "../plot/chart.js";
-import { capitalised, numberLabel, prettyUnits } from "../plot/labels.js";
+import { capitalised, numberLabel, withUnits } from "../plot/labels.js";
 import type { PlotChoices } from "../plot/results.js";
 import { columnOf, fieldsOf, headingOf, type SweepResults } from "./results.js";
 import { differingKeys, familiesAlong, isDone, type Studied } from "./study.js";
@@ -71,7 +71,7 @@ export function quantity(sweep: SweepResults, choices: PlotChoices): Chart {
   );
   const placed = members.filter((member) => !Number.isNaN(along.of(member)));
   if (placed.length === 0) badInput(`--against: no member has a value of ${against} yet. Run them for longer.`);
-  const title = along.caption + (prettyUnits(along.units) && ` (${prettyUnits(along.units)})`);
+  const title = withUnits(along.caption, along.units);
   const { axis, place } = settingAxis(title, placed.map(along.of));
   const x = (member: Studied): number => place(along.of(member));
   const families = familiesAlong(placed, [keys.includes(against) ? against : keys[0]]);

@@ -2,6 +2,7 @@
 // fluid is twice as deep or as warm as it (Simmons, Hoskins and Burridge 1978, Mon. Wea. Rev. 106, 405).
 
 import { short } from "../../base/format.js";
+import { type Message, offer, say } from "../../base/message.js";
 import type { EquationSet } from "../fluid/equation-set.js";
 import type { MassField } from "../fluid/prognostics.js";
 
@@ -15,9 +16,12 @@ export function raisedReference(mass: MassField | undefined, peak: number, refer
   return mass && peak > mass.safeRatio * reference ? [[`reference_${mass.noun}`, roundedUp(peak)]] : [];
 }
 
-/** The cause and the cure, if the reference is too low for that fluid. */
-export function referenceAdvice({ mass }: EquationSet, peak: number): string | undefined {
-  const [[key, value] = []] = raisedReference(mass?.field, peak, mass?.pressureForce?.reference());
+/** The cause and the cure, if the reference is too low for that fluid. It wants a "the" before it. */
+export function referenceAdvice({ mass }: EquationSet, peak: number): Message | undefined {
+  const [raised] = raisedReference(mass?.field, peak, mass?.pressureForce?.reference());
   const reaches = `${mass?.field.noun} reaches ${short(peak)} ${mass?.field.units}`;
-  return key && `The ${reaches}, too far above the semi-implicit step's reference to be stable. Try --${key}=${value}`;
+  return (
+    raised &&
+    say`${reaches}, too far above the semi-implicit step's reference to be stable. Try ${offer(...raised, "=")}`
+  );
 }

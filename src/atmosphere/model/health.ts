@@ -3,6 +3,7 @@
 import { DAY } from "../../base/clock.js";
 import { BobError, ExitStatus } from "../../base/errors.js";
 import { short } from "../../base/format.js";
+import { offer, say } from "../../base/message.js";
 import { largestStored } from "../../engine/sample.js";
 import { DEGREE } from "../../grid/grid.js";
 import { referenceAdvice } from "../config/reference.js";
@@ -126,11 +127,11 @@ export class Health {
 
   private blowUp(what: string, cfl: number, cure?: string): BobError {
     const { calm } = this;
-    const shorterStep =
-      `The CFL number was ${short(calm.cfl, 3)} at step ${calm.step} and ${short(cfl, 3)} at the end, and must stay ` +
-      `under ${this.greatestCfl}. Try --tstd ${this.safeSteps(calm.cfl)}, or more diffusion${this.settings.module ? `; ${MODULE_ADVICE}` : ""}`;
+    const numbers = `The CFL number was ${short(calm.cfl, 3)} at step ${calm.step} and ${short(cfl, 3)} at the end`;
+    const others = `more diffusion${this.settings.module ? `; ${MODULE_ADVICE}` : ""}`;
+    const shorterStep = say`${numbers}, and must stay under ${this.greatestCfl}. Try ${offer("tstd", this.safeSteps(calm.cfl))}, or ${others}`;
     const lowReference = referenceAdvice(this.fluid.equations, calm.peak);
-    const advice = (cfl < 1 ? cure : undefined) ?? lowReference ?? shorterStep;
-    return new BobError(`the integration blew up at ${what}. ${advice}.`, ExitStatus.blowUp);
+    const advice = (cfl < 1 ? cure : undefined) ?? (lowReference ? say`The ${lowReference}` : shorterStep);
+    return new BobError(say`the integration blew up at ${what}. ${advice}.`, ExitStatus.blowUp);
   }
 }

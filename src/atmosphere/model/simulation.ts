@@ -201,7 +201,7 @@ export class Simulation implements Run {
   examineStart(): this {
     this.examine();
     const advice = referenceAdvice(this.fluid.equations, this.fluid.vitals.peak);
-    if (advice && this.steps === 0) warn(this, `${advice.replace("The", "the")}.`);
+    if (advice && this.steps === 0) warn(this, `the ${advice}.`);
     const doubt = this.leapfrog.time === 0 && equationsOf(this.settings).doubtStart?.(this.fluid);
     if (doubt) warn(this, doubt);
     return this;

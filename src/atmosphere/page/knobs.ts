@@ -3,6 +3,7 @@
 import { keysIn } from "../../base/message.js";
 import type { Host } from "../../engine/host.js";
 import type { Knob } from "../../engine/page.js";
+import { prettyUnits } from "../../plot/labels.js";
 import { flatten } from "../../settings/entries.js";
 import type { Probe } from "../checks/probe.js";
 import { unusedInput } from "../checks/unused-input.js";
@@ -20,13 +21,18 @@ const NAMES: Readonly<Record<string, string>> = {
   "case.perturbation": "Perturbation",
   "case.alpha": "Tilt, rad",
   "orography.height": "Mountain, m",
-  nu: "Diffusion, ν",
   "diffusion.days": "Diffusion, days",
-  delorder: "Its order",
+  delorder: "Order of diffusion",
   tstd: "Steps a day",
   arithmetic: "Bits",
   "forcing.drag.days": "Drag, days",
 };
+/** Of sliders. The step must divide the run's intervals, and a multiple of a temperature would be another planet. */
+const REACHES: readonly (readonly [keys: RegExp, reach: number])[] = [
+  [/^tstd$/, 1],
+  [/\.(temperature|equator|minimum|freezing_point)$/, 1.1],
+  [/\.(contrast|solar_constant)$/, 2],
+];
 const CASE_OPTIONS = ["depth", "temperature", "perturbation", "alpha"] as const;
 
 function choicesOf(key: string, settings: Settings): (string | number)[] | undefined {
@@ -64,10 +70,18 @@ export async function knobsOf(host: Host, settings: Settings, facts: Probe, isCa
     "tstd",
     "arithmetic",
   ];
-  return [
-    ...main.map((key) => ({ key, name: NAMES[key], choices: choicesOf(key, settings) })),
+  const names: typeof NAMES = { ...NAMES, nu: `Diffusion, ${prettyUnits(`m${settings.delorder}/s`)}` };
+  const knobs = [
+    ...main.map((key) => ({ key, name: names[key], choices: choicesOf(key, settings) })),
     ...enabledForcings(settings).flatMap(({ name }) =>
       numbersIn(`forcing.${name}`).map((key) => ({ key, group: name.replaceAll("_", " ") })),
     ),
   ];
+  return knobs.map((knob) => ({
+    ...knob,
+    reach: REACHES.find(([keys]) => keys.test(knob.key))?.[1],
+    // A forcing that takes less than two steps would overshoot.
+    least: /^forcing\..*days$/.test(knob.key) ? 2 / settings.tstd : undefined,
+    needsTrial: knob.key === "equations" || (knob.key === "arithmetic" && !!settings.module),
+  }));
 }

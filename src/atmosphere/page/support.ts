@@ -1,6 +1,5 @@
 import { DAY } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
-import { shownField } from "../../base/fields.js";
 import { short } from "../../base/format.js";
 import type { Start } from "../../engine/design/blueprint.js";
 import { warningsOf } from "../../engine/design/idle.js";
@@ -9,7 +8,6 @@ import type { PageSupport, Playable, Scene } from "../../engine/page.js";
 import { warn } from "../../engine/run.js";
 import type { Entries } from "../../settings/entries.js";
 import { examine } from "../checks/examine.js";
-import { ALL_FIELDS } from "../config/fields.js";
 import { resolveSettings } from "../config/resolve.js";
 import type { Settings } from "../config/settings.js";
 import { componentContext, equationsOf } from "../config/settings.js";
@@ -18,6 +16,7 @@ import { Simulation } from "../model/simulation.js";
 import { FrameReader } from "./frame.js";
 import { GALLERY } from "./gallery.js";
 import { knobsOf } from "./knobs.js";
+import { variablesOf } from "./menu.js";
 import { outlinesOf } from "./outlines.js";
 import { dropVortex } from "./vortex.js";
 
@@ -32,7 +31,8 @@ function checkSize({ res, response }: Settings): void {
   if (res > MOST_TRUNCATION) badInput(`res: a page goes up to T${MOST_TRUNCATION}. Lower it, or run T${res} with bob.`);
 }
 
-function sceneOf({ settings, fluid }: Simulation): Scene {
+function sceneOf(simulation: Simulation): Scene {
+  const { settings, fluid } = simulation;
   const { nlon, nlat } = fluid.core.sphere.grid;
   const { equations, res, plev, tstd } = settings;
   const { pressure } = equationsOf(settings).has;
@@ -42,19 +42,18 @@ function sceneOf({ settings, fluid }: Simulation): Scene {
     nlat,
     flow: { name: "wind", calm: 1 },
     summary: `${equations}, T${res}${levels}, steps of ${short(DAY / tstd, 3)} s`,
-    variables: Object.entries(fluid.fields)
-      .filter(([, { internal }]) => !internal)
-      .map(([name, recipe]) => {
-        const { description, units, factor, isSigned, isNeverNegative, palette } = shownField(ALL_FIELDS, name, recipe);
-        return { name, description, units, factor, isSigned, isNeverNegative, palette };
-      }),
+    ...variablesOf(simulation),
     levels: levelLabels(componentContext(settings)),
     levelUnits: pressure ? "hPa" : undefined,
   };
 }
 
+function check(given: Entries, host: Host, start?: Start): ReturnType<typeof examine> {
+  return examine({ host, given, entries: given, start }, checkSize);
+}
+
 async function open(given: Entries, host: Host, start?: Start): Promise<Playable> {
-  const { settings, facts, idle, warnings } = await examine({ host, given, entries: given, start }, checkSize);
+  const { settings, facts, idle, warnings } = await check(given, host, start);
   const run = await Simulation.alone(host, settings, start);
   warn(run, ...warningsOf({ idle: start ? [] : idle, warnings }));
   // A reader keeps its memory, so there is one for each variable.
@@ -75,4 +74,4 @@ async function open(given: Entries, host: Host, start?: Start): Promise<Playable
   };
 }
 
-export const PAGE_SUPPORT: PageSupport = { gallery: GALLERY, checkSize, open };
+export const PAGE_SUPPORT: PageSupport = { gallery: GALLERY, checkSize, check, open };

@@ -1,5 +1,6 @@
 // What an engine makes of a user's settings.
 
+import type { MessagePiece } from "../../base/message.js";
 import type { Layout } from "../../io/netcdf/layout.js";
 import type { StateHeader } from "../../io/state.js";
 import type { Entries } from "../../settings/entries.js";
@@ -40,7 +41,7 @@ export interface Blueprint<Settings extends JobSettings = JobSettings> {
   readonly hasSolution?: boolean;
   /** What to advise after a blow-up, if the design knows: a step in seconds, and the warning of a limit that the job's passes. */
   readonly safeStep?: number;
-  readonly passedLimit?: string;
+  readonly passedLimit?: readonly MessagePiece[];
   /** As bti.T42L1, for the names of jobs and of initial states. */
   readonly caseName: string;
   /** For the summary: the truncation or the cells along x, and the levels. */

@@ -1,20 +1,16 @@
 // A colour scale that follows a changing field without flicker.
 
-import { ticks } from "d3-array";
 import { extremes, tabulate } from "../../base/arrays.js";
-import type { ShownField } from "../../base/fields.js";
 import { rgba } from "../../plot/colour-maps.js";
-import { capitalised, scaledLabels } from "../../plot/labels.js";
 import { isSignedField, type ScaleStyle } from "../../plot/scale.js";
-import { byId, create, setText } from "./dom.js";
-import { type Theme, theme } from "./theme.js";
+import { type Palettes, type Theme, theme } from "./theme.js";
 
 export const SHADES = 1024;
 
 export interface Palette {
   /** RGBA, as a canvas has them. */
   readonly pixels: Uint32Array;
-  readonly gradient: string;
+  readonly colours: readonly string[];
 }
 
 function paletteThrough(colours: readonly string[]): Palette {
@@ -26,14 +22,13 @@ function paletteThrough(colours: readonly string[]): Palette {
   });
   return {
     pixels: new Uint32Array(Uint8ClampedArray.from(bytes.flat()).buffer),
-    gradient: `linear-gradient(to right, ${colours.join()})`,
+    colours,
   };
 }
 
 const PALETTES = new Map<readonly string[], Palette>();
 
-function paletteFor(kind: keyof Theme["palettes"]): Palette {
-  const colours = theme().palettes[kind];
+function paletteFor(colours: readonly string[]): Palette {
   const palette = PALETTES.get(colours) ?? paletteThrough(colours);
   PALETTES.set(colours, palette);
   return palette;
@@ -45,11 +40,18 @@ const EASING = { out: 0.5, in: 0.03 };
 export class ColourScale {
   low = 0;
   high = 1;
-  private kind: keyof Theme["palettes"] = "diverging";
+  private kind: keyof Palettes = "diverging";
   private isSet = false;
 
+  constructor(private readonly picture: keyof Theme["palettes"]) {}
+
   get palette(): Palette {
-    return paletteFor(this.kind);
+    return paletteFor(theme().palettes[this.picture][this.kind]);
+  }
+
+  /** The field is zero everywhere. */
+  get isBlank(): boolean {
+    return this.high - this.low < 1e-25;
   }
 
   forget(): void {
@@ -70,20 +72,5 @@ export class ColourScale {
     [this.low, this.high] = [ease(this.low, low, low < this.low), ease(this.high, high, high > this.high)];
     this.kind = kind;
     this.isSet = true;
-  }
-
-  drawBar({ description, units, factor }: ShownField): void {
-    const [what, low, high] = [capitalised(description), factor * this.low, factor * this.high];
-    const marks = this.high - this.low > 1e-25 ? ticks(low, high, 4) : [0];
-    const scaled = scaledLabels(marks, units);
-    byId("bar").style.background = this.palette.gradient;
-    byId("marks").replaceChildren(
-      ...marks.map((value, i) => {
-        const mark = create("span", {}, scaled.labels[i]);
-        mark.style.left = `${(100 * (value - low)) / (high - low)}%`;
-        return mark;
-      }),
-    );
-    setText("legend", scaled.units ? `${what}, ${scaled.units}` : what);
   }
 }

@@ -11,7 +11,10 @@ export function showGallery({ experiments }: Contents): void {
     ...experiments
       .filter((each) => each.group === group)
       .map(({ id, title, watch }) => {
-        const link = create("a", { href: linkTo({ example: id, changes: {} }, false), title: watch }, title);
+        const address = (): string => linkTo({ example: id, changes: {} }, false);
+        const link = create("a", { href: address(), title: watch }, title);
+        // The view may have changed since.
+        link.onclick = link.onpointerdown = (): void => link.setAttribute("href", address());
         link.dataset.example = id;
         return link;
       }),

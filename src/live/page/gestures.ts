@@ -6,7 +6,6 @@ import type { Camera } from "./camera.js";
 /** Pixels that a pointer may wander and still click. */
 const CLICK_SLACK = 5;
 const KEY_PIXELS = 40;
-const KEY_ZOOM = 1.25;
 
 const KEY_DRAGS: Readonly<Record<string, Pair>> = {
   ArrowLeft: [1, 0],
@@ -79,8 +78,7 @@ export function listenForGestures(stage: HTMLElement, camera: Camera, tool: Tool
     const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
     if (ctrlKey || metaKey || altKey) return;
     if (key in KEY_DRAGS) camera.drag(KEY_PIXELS * KEY_DRAGS[key][0], KEY_PIXELS * KEY_DRAGS[key][1]);
-    else if (/^[-+=]$/.test(key)) camera.magnify(key === "-" ? 1 / KEY_ZOOM : KEY_ZOOM);
-    else if (key === "Enter") clickAt(camera.width / 2, camera.height / 2, shiftKey);
+    else if (key === "Enter") clickAt(...camera.centre, shiftKey);
     else return;
     event.preventDefault();
   });

@@ -8,7 +8,9 @@ import { DEGREE } from "../../grid/grid.js";
 import type { Pair } from "../../plot/frame.js";
 import { latitudeLabel, longitudeLabel } from "../../plot/labels.js";
 import type { Camera } from "./camera.js";
-import { font, ink, theme } from "./theme.js";
+import { Lettering } from "./lettering.js";
+import { cellRuler, drawRulers, fittedAxis } from "./rulers.js";
+import { ink, theme } from "./theme.js";
 
 /** Where a point of an outline is on the screen, unless it is hidden. */
 type ScreenPlace = (a: number, b: number) => Pair | undefined;
@@ -46,24 +48,17 @@ const MERIDIANS = range(0, 360, 30);
 
 /** The parallels along the middle meridian, and the meridians along a parallel on the equator's side of the middle. */
 function drawLabels(pen: CanvasRenderingContext2D, camera: Camera): void {
-  const [{ textSize, paper }, { width, height }] = [theme(), camera];
-  Object.assign(pen, { fillStyle: ink(0.9), strokeStyle: `rgb(${paper} / 0.55)`, lineWidth: 2.5, font: font() });
-  const taken: Pair[] = [];
+  const [{ textSize }, { width, height }, lettering] = [theme(), camera, new Lettering(pen, true)];
   const label = (text: string, lon: number, lat: number, down: number): void => {
     const place = camera.toScreen(lon, lat);
-    if (!place || !camera.toSphere(...place, -2 * textSize)) return;
-    const [x, y] = [place[0], place[1] + down * textSize];
-    if (taken.some(([a, b]) => Math.abs(a - x) < 3.5 * textSize && Math.abs(b - y) < textSize)) return;
-    taken.push([x, y]);
-    pen.strokeText(text, x, y);
-    pen.fillText(text, x, y);
+    if (place && camera.toSphere(...place, -2 * textSize))
+      lettering.label(text, place[0], place[1] + down * textSize, "centre");
   };
   const [middleLon = 0, middleLat = 0] = camera.toSphere(width / 2, height / 2) ?? [];
   const nearby = middleLat - Math.sign(middleLat) * Math.min(Math.abs(middleLat), height / (4 * camera.scale));
   const parallel = PARALLELS[nearestIndex(PARALLELS, nearby / DEGREE)] * DEGREE;
-  Object.assign(pen, { textAlign: "center", lineJoin: "round" });
-  for (const lon of MERIDIANS) label(longitudeLabel(lon), lon * DEGREE, parallel, 1.1);
-  for (const lat of PARALLELS) if (lat !== 0) label(latitudeLabel(lat), middleLon, lat * DEGREE, -0.4);
+  for (const lat of PARALLELS) if (lat !== 0) label(latitudeLabel(lat), middleLon, lat * DEGREE, -0.7);
+  for (const lon of MERIDIANS) label(longitudeLabel(lon), lon * DEGREE, parallel, 0.8);
 }
 
 const STYLES = {
@@ -98,6 +93,7 @@ export function drawGraticule(pen: CanvasRenderingContext2D, camera: Camera, out
   const place: ScreenPlace = (lon, lat) => camera.toScreen(lon * DEGREE, lat * DEGREE);
   drawLines(pen, camera, place, outlines, [...circles, ...meridians]);
   if (camera.isGlobe) shadeGlobe(pen, camera);
+  pen.setLineDash([]);
   drawLabels(pen, camera);
 }
 
@@ -108,14 +104,18 @@ export function drawEdges(
   outlines: readonly Outline[],
 ): void {
   const at = (x: number, y: number): Pair => camera.toScreen(...camera.pointAt(x, y)) ?? [0, 0];
-  const [[left, bottom], [right, top]] = [at(0, 0), at(1, 1)];
-  const { textSize } = theme();
+  const { area, scale, centre } = camera;
+  pen.save();
+  pen.rect(area.x, area.y, area.width, area.height);
+  pen.clip();
   drawLines(pen, camera, at, outlines);
-  Object.assign(pen, { strokeStyle: ink(0.3), fillStyle: ink(0.75), font: font() });
-  pen.strokeRect(left, top, right - left, bottom - top);
-  pen.textAlign = "center";
-  for (const { value, text } of across.ticks) pen.fillText(text, at(value, 0)[0], bottom + 1.2 * textSize);
-  pen.fillText(across.title, (left + right) / 2, bottom + 2.3 * textSize);
-  pen.textAlign = "right";
-  for (const { value, text } of up.ticks) pen.fillText(text, left - 5, at(0, value)[1] + 4);
+  pen.restore();
+  const [lon = 0, lat = 0] = camera.toSphere(...centre) ?? [];
+  const [[west, south], [east, north]] = [-0.5, 0.5].map((side) =>
+    camera
+      .sharesOf([lon + (side * area.width) / scale, lat + (side * area.height) / scale])
+      .map((share) => Math.max(0, Math.min(1, Number(share.toFixed(9))))),
+  );
+  const horizontal = fittedAxis(cellRuler(across, west, east), "across", area.width);
+  drawRulers(pen, area, horizontal, fittedAxis(cellRuler(up, south, north), "up", area.height));
 }

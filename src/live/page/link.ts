@@ -9,6 +9,7 @@ export interface Linked {
 
 /** How the run is shown. Changing these does not start it again. */
 const VIEW = "view.";
+const LASTING = [`${VIEW}theme`, `${VIEW}projection`];
 
 function parameters(): URLSearchParams {
   // A + in 1e+5 is no blank.
@@ -24,9 +25,9 @@ export function readChoice(firstExample: string): Linked {
   return { example: parameters().get("example") ?? firstExample, changes: Object.fromEntries(pairs) };
 }
 
-/** The view is kept within one example. */
+/** The view is kept within one example, and a part of it from one to the next. */
 export function linkTo({ example, changes }: Linked, keepsView: boolean): string {
-  const view = keepsView ? [...parameters()].filter(([key]) => key.startsWith(VIEW)) : [];
+  const view = [...parameters()].filter(([key]) => (keepsView ? key.startsWith(VIEW) : LASTING.includes(key)));
   return hashOf([["example", example], ...Object.entries(changes), ...view]);
 }
 
@@ -34,8 +35,10 @@ export function readView(name: string): string | undefined {
   return parameters().get(VIEW + name) ?? undefined;
 }
 
-export function noteView(name: string, value: string): void {
+/** Without a value the address no longer names it. */
+export function noteView(name: string, value?: string): void {
   const all = parameters();
-  all.set(VIEW + name, value);
+  if (value === undefined) all.delete(VIEW + name);
+  else all.set(VIEW + name, value);
   history.replaceState(null, "", hashOf(all));
 }

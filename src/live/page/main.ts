@@ -4,7 +4,7 @@ import type { Contents } from "../protocol.js";
 import { byId, setText } from "./dom.js";
 import { showGallery } from "./gallery-list.js";
 import { listenForGestures } from "./gestures.js";
-import { noteView, readView } from "./link.js";
+import { listenForKeys, returnFocusTo } from "./keys.js";
 import { Session } from "./session.js";
 import { isLight } from "./theme.js";
 
@@ -18,43 +18,27 @@ function step(): void {
   session.send({ kind: "step" });
 }
 
-function setLight(light: boolean): void {
-  document.documentElement.classList.toggle("light", light);
-  byId("projector").ariaPressed = String(light);
-  if (light || readView("theme")) noteView("theme", light ? "light" : "dark");
-  stage.invalidate();
-}
-
-const ACTIONS = [
+const BUTTONS = [
   { id: "play", key: " ", act: () => view.setRunning(!view.isRunning) },
   { id: "step", key: ".", act: step },
   { id: "reset", key: "r", act: () => session.start() },
-  { id: "projector", key: "p", act: () => setLight(!isLight()) },
+  { id: "projector", key: "p", act: () => view.setLight(!isLight()) },
   { id: "share", key: "s", act: () => session.takeAway() },
 ];
 
-for (const { id, act } of ACTIONS) byId(id).onclick = act;
-
-/** Space pauses whatever has the focus, except within a line that is being typed. Other keys leave the controls alone. */
-function actionFor({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): (() => void) | undefined {
-  const isTaken =
-    key === " "
-      ? target === otherSetting && otherSetting.value !== ""
-      : target instanceof Element && target.closest("input, select, textarea, dialog");
-  return ctrlKey || metaKey || altKey || isTaken
-    ? undefined
-    : ACTIONS.find((each) => each.key === key.toLowerCase())?.act;
-}
-
-for (const type of ["keydown", "keyup"] as const)
-  addEventListener(type, (event) => {
-    const act = actionFor(event);
-    // Firefox presses a button when Space comes up.
-    if (act) event.preventDefault();
-    if (type === "keydown") act?.();
-  });
+for (const { id, act } of BUTTONS) byId(id).onclick = act;
 
 const { camera } = stage;
+const KEY_ZOOM = 1.25;
+
+listenForKeys({
+  ...Object.fromEntries(BUTTONS.map(({ key, act }) => [key, act])),
+  "+": () => camera.magnify(KEY_ZOOM),
+  "=": () => camera.magnify(KEY_ZOOM),
+  "-": () => camera.magnify(1 / KEY_ZOOM),
+});
+returnFocusTo(byId("stage"));
+
 const toolChosen = (): string => byId<HTMLSelectElement>("sense").value;
 
 listenForGestures(byId("stage"), camera, {
@@ -83,13 +67,13 @@ byId<HTMLFormElement>("other").onsubmit = (event): void => {
   session.change(key, value || "true");
 };
 
-addEventListener("hashchange", () => {
-  // The theme stays from one example to the next.
-  setLight(isLight());
+function openLink(): void {
+  view.followLink();
   session.start();
-});
+}
+
+addEventListener("hashchange", openLink);
 document.addEventListener("visibilitychange", () => view.setRunning(view.isRunning));
 setText("version", contents.version);
-setLight(readView("theme") === "light");
 showGallery(contents);
-session.start();
+openLink();

@@ -3,7 +3,16 @@
 import { clipped } from "../../base/format.js";
 import { DEGREE } from "../../grid/grid.js";
 import { capitalised } from "../../plot/labels.js";
-import type { Changes, Contents, LiveDescription, News, Order, PackedExperiment } from "../protocol.js";
+import {
+  type Changes,
+  type Contents,
+  type LiveDescription,
+  type News,
+  type Order,
+  type PackedExperiment,
+  type Stoppage,
+  withChange,
+} from "../protocol.js";
 import { byId, create, setText } from "./dom.js";
 import { type Change, showChanges, showControls } from "./form.js";
 import { markInGallery } from "./gallery-list.js";
@@ -11,6 +20,9 @@ import { type Linked, linkTo, readChoice } from "./link.js";
 import { LiveStage } from "./stage.js";
 import { openTakeAway, showFingerprint } from "./take-away.js";
 import { ViewControls } from "./view-controls.js";
+
+/** A way out of a failure, if it has a label. */
+type Way = [label: string | false | undefined, go: () => void];
 
 export class Session {
   readonly stage = new LiveStage(() => this.send({ kind: "drawn" }));
@@ -45,11 +57,12 @@ export class Session {
     this.running = undefined;
     this.isDisturbed = false;
     byId("failure").hidden = true;
+    this.stage.awaitModel();
     showChanges(choice.changes, this.change);
     const experiment = experiments.find(({ id }) => id === choice.example);
     markInGallery(choice.example);
     if (!experiment) {
-      this.fail(`this page has no example called "${clipped(choice.example)}".`, false);
+      this.fail({ message: `this page has no example called "${clipped(choice.example)}".` });
       return;
     }
     document.title = `${experiment.title} · BOB`;
@@ -57,14 +70,12 @@ export class Session {
     setText("watch", experiment.watch);
     this.worker = new Worker(this.script);
     this.worker.onmessage = ({ data }: MessageEvent<News>): void => this.hear(data, experiment);
-    this.worker.onerror = ({ message }): void => this.fail(`this browser could not run the model: ${message}`, false);
+    this.worker.onerror = ({ message }): void =>
+      this.fail({ message: `this browser could not run the model: ${message}` });
     this.worker.postMessage({ kind: "start", experiment, changes: choice.changes, kernels } satisfies Order);
   }
 
-  readonly change: Change = (key, value) => {
-    const { [key]: _, ...others } = this.choice.changes;
-    this.goTo(value ? { ...others, [key]: value } : others);
-  };
+  readonly change: Change = (key, value) => this.goTo(withChange(this.choice.changes, key, value));
 
   takeAway(): void {
     if (!this.running) return;
@@ -81,28 +92,35 @@ export class Session {
 
   private hear(news: News, experiment: PackedExperiment): void {
     if (news.kind === "frame") this.stage.take(news.frame);
-    if (news.kind === "failure") this.fail(news.message, news.hasRun);
+    if (news.kind === "failure") this.fail(news);
     if (news.kind === "state" && this.running) showFingerprint(news, this.running.description);
     if (news.kind !== "ready") return;
     const { description } = news;
-    const [isNew, [lon, lat] = [0, 30]] = [experiment !== this.shown, experiment.view.centre];
+    const [isNew, { camera }, { centre }] = [experiment !== this.shown, this.stage, experiment.view];
+    const isOtherShape = !camera.aspect !== !description.flat;
     [this.running, this.shown] = [{ experiment, description }, experiment];
-    if (isNew) {
-      this.stage.camera.aim(lon * DEGREE, lat * DEGREE, 1);
-      this.stage.camera.isSeeking = !experiment.view.centre;
+    if (Object.keys(description.changes).length < Object.keys(this.choice.changes).length) {
+      this.choice = { ...this.choice, changes: description.changes };
+      history.replaceState(null, "", linkTo(this.choice, true));
+    }
+    // The camera must know its shape first, since a flat domain limits its turn.
+    this.stage.begin(description);
+    if (isNew || isOtherShape) {
+      const [lon, lat] = description.flat ? [0, 0] : (centre ?? [0, 30]);
+      camera.aim(lon * DEGREE, lat * DEGREE, 1);
+      camera.isSeeking = !centre;
     }
     setText("summary", description.summary);
-    showControls(description, this.choice.changes, this.change);
-    this.stage.begin(description);
+    showChanges(description.changes, this.change);
+    showControls(description, this.change);
     this.view.begin(description, experiment.view, isNew);
   }
 
-  private fail(message: string, hasRun: boolean): void {
+  private fail({ message, hasRun, offers = [] }: Stoppage): void {
     const { choice, previous, contents } = this;
     const isKnown = contents.experiments.some(({ id }) => id === choice.example);
-    const [, key, value] = /Try --(\w+) ([\d.]*\w+)/.exec(message) ?? [];
-    const ways: [label: string | false | undefined, go: () => void][] = [
-      [key && `Try ${key} = ${value}`, () => this.change(key, value)],
+    const ways: Way[] = [
+      ...offers.map(([key, value]): Way => [`Try ${key} = ${value}`, () => this.change(key, value)]),
       [previous && "Undo the last change", () => previous && this.goTo(previous.changes, previous.example)],
       [hasRun && "Start again", () => this.start()],
       [isKnown && Object.keys(choice.changes).length > 0 && "Back to the example", () => this.goTo({})],
@@ -112,6 +130,7 @@ export class Session {
     setText("failure-title", hasRun ? "The run has stopped" : "These settings cannot run");
     setText("failure-text", /^[\w.]+:/.test(message) ? message : capitalised(message));
     byId("ways").replaceChildren(...buttons);
+    byId("loading").hidden = true;
     byId("failure").hidden = false;
     buttons[0]?.focus();
   }

@@ -2,119 +2,131 @@
 
 import { range } from "d3-array";
 import { extremes } from "../../base/arrays.js";
-import { short } from "../../base/format.js";
+import type { ShownField } from "../../base/fields.js";
+import type { CellAxis } from "../../engine/page.js";
 import { DEGREE } from "../../grid/grid.js";
-import { type ChartAxis, fractionAlong, linearAxis, wavenumberAxis } from "../../plot/axes.js";
-import { latitudeLabel, numberLabel, powerOfTen } from "../../plot/labels.js";
-import type { LiveDescription, LiveFrame } from "../protocol.js";
+import { type ChartAxis, fractionAlong, wavenumberAxis } from "../../plot/axes.js";
+import { capitalised, latitudeLabel, powerOfTen, withUnits } from "../../plot/labels.js";
+import type { Box } from "../../plot/svg.js";
+import { type LiveDescription, type LiveFrame, levelName } from "../protocol.js";
+import { drawBar } from "./colour-bar.js";
 import { ColourScale, SHADES } from "./colours.js";
 import { byId, penFor, setText } from "./dom.js";
 import { latitudeOfLine } from "./facing.js";
-import { font, ink, theme } from "./theme.js";
+import { axisMargins, cellRuler, drawRulers, fittedAxis, type Ruler, valueRuler } from "./rulers.js";
+import { ink, theme } from "./theme.js";
 
-/** In the size of the text. */
-const MARGIN = { left: 3.5, right: 1.3, top: 0.6, bottom: 1.7 };
 const DECADES = 9;
+const LEVEL_NAMES = { hPa: "Pressure", m: "Depth" };
 
-const LATITUDES = [-60, -30, 0, 30, 60].map((value) => ({ value, text: latitudeLabel(value) }));
-const LATITUDE: ChartAxis = { title: "", from: -90, to: 90, ticks: LATITUDES };
+const LATITUDE: Ruler = (count) => ({
+  title: "Latitude",
+  from: -90,
+  to: 90,
+  ticks: range(-60, 61, count < 4 ? 60 : 30).map((value) => ({ value, text: latitudeLabel(value) })),
+});
 
 class Plot {
   readonly pen: CanvasRenderingContext2D;
-  readonly width: number;
-  readonly height: number;
+  readonly box: Box;
+  private readonly across: ChartAxis;
+  private readonly up: ChartAxis;
 
-  constructor(
-    id: string,
-    private readonly across: ChartAxis,
-    private readonly up: ChartAxis,
-  ) {
-    const { pen, width, height } = penFor(byId(id));
+  constructor(id: string, across: Ruler, up: Ruler) {
+    const [{ pen, width, height }, { left, right, top, bottom }] = [penFor(byId(id)), axisMargins()];
     this.pen = pen;
-    const { textSize } = theme();
-    this.width = width - textSize * (MARGIN.left + MARGIN.right);
-    this.height = height - textSize * (MARGIN.top + MARGIN.bottom);
-    pen.translate(textSize * MARGIN.left, textSize * MARGIN.top);
-    pen.font = font();
+    this.box = { x: left, y: top, width: width - left - right, height: height - top - bottom };
+    this.across = fittedAxis(across, "across", this.box.width);
+    this.up = fittedAxis(up, "up", this.box.height);
   }
 
   drawAxes(): this {
-    const { pen, width, height } = this;
-    const rule = (text: string, at: [number, number], line: [number, number, number, number]): void => {
-      pen.fillStyle = ink(0.7);
-      pen.fillText(text, ...at);
-      pen.fillStyle = ink(0.1);
-      pen.fillRect(...line);
-    };
-    pen.textAlign = "center";
-    let free = Number.NEGATIVE_INFINITY;
-    for (const { value, text } of this.across.ticks) {
-      // A label that would touch the last one is left out.
-      const [x, half] = [this.x(value), pen.measureText(`${text} `).width / 2];
-      const fits = x - half >= free;
-      if (fits) free = x + half;
-      rule(fits ? text : "", [x, height + 1.2 * theme().textSize], [x, 0, 1, height]);
-    }
-    pen.textAlign = "right";
-    for (const { value, text } of this.up.ticks) rule(text, [-5, this.y(value) + 3], [0, this.y(value), width, 1]);
+    const { pen, box, across, up } = this;
+    pen.fillStyle = ink(0.1);
+    for (const { value } of across.ticks) pen.fillRect(this.x(value) - 0.5, box.y, 1, box.height);
+    for (const { value } of up.ticks) pen.fillRect(box.x, this.y(value) - 0.5, box.width, 1);
+    drawRulers(pen, box, across, up);
     return this;
   }
 
-  drawCurve(xs: readonly number[], ys: ArrayLike<number>, colour: string): void {
-    const { pen } = this;
+  drawCurve(xs: ArrayLike<number>, ys: ArrayLike<number>, colour: string): void {
+    const { pen, box } = this;
     pen.beginPath();
-    for (const [i, x] of xs.entries()) pen.lineTo(this.x(x), Math.min(this.height, this.y(ys[i])));
+    for (let i = 0; i < xs.length; i++) pen.lineTo(this.x(xs[i]), Math.min(box.y + box.height, this.y(ys[i])));
     Object.assign(pen, { strokeStyle: colour, lineWidth: 1.6, lineJoin: "round" }).stroke();
   }
 
+  /** Dashes on a pale or dark band, which show on any colour. */
+  markHeight(value: number): void {
+    const ends = [this.across.from, this.across.to];
+    this.drawCurve(ends, [value, value], `rgb(${theme().paper})`);
+    this.pen.setLineDash([5, 4]);
+    this.drawCurve(ends, [value, value], ink(1));
+  }
+
   private x(value: number): number {
-    return this.width * fractionAlong(this.across, value);
+    return this.box.x + this.box.width * fractionAlong(this.across, value);
   }
 
   private y(value: number): number {
-    return this.height * (1 - fractionAlong(this.up, value));
+    return this.box.y + this.box.height * (1 - fractionAlong(this.up, value));
   }
 }
 
-function drawProfiles({ zonalMeans, level }: LiveFrame, { nlat, levels, flat, flow }: LiveDescription): void {
-  const [least, most] = extremes([...zonalMeans, 0, flow.calm]);
-  const [from, to] = [least - 0.08 * (most - least), most + 0.08 * (most - least)];
-  const plot = new Plot("zonal", flat?.up ?? LATITUDE, linearAxis("", from, to, 4)).drawAxes();
-  const lats = range(nlat).map((line) => (flat ? 1 - (line + 0.5) / nlat : latitudeOfLine(line, nlat) / DEGREE));
-  for (const k of levels.keys())
-    plot.drawCurve(lats, zonalMeans.subarray(k * nlat), theme().curves[k === level ? "chosen" : "others"]);
-  setText("zonal-note", flat ? `m/s, by ${flat.up.title}` : "m/s");
+function eastwardFlow({ flow }: LiveDescription): ShownField {
+  return { description: `eastward ${flow.name}`, units: "m s-1", factor: 1, isSigned: true };
+}
+
+function rowRuler({ flat }: LiveDescription): Ruler {
+  return flat ? cellRuler(flat.up) : LATITUDE;
+}
+
+/** A slice's profile stands upright, as the slice does. */
+function drawProfiles({ zonalMeans, level }: LiveFrame, description: LiveDescription, about: ShownField): void {
+  const { nlat, levels, flat, flow } = description;
+  const [least, most] = extremes([...zonalMeans, -flow.calm / 10, flow.calm / 10]);
+  const [margin, rows] = [0.08 * (most - least), rowRuler(description)];
+  const speeds = valueRuler(capitalised(about.description), about.units, least - margin, most + margin);
+  const plot = (flat?.isUpright ? new Plot("zonal", speeds, rows) : new Plot("zonal", rows, speeds)).drawAxes();
+  const places = range(nlat).map((line) => (flat ? 1 - (line + 0.5) / nlat : latitudeOfLine(line, nlat) / DEGREE));
+  for (const k of levels.keys()) {
+    const [means, colour] = [
+      zonalMeans.subarray(k * nlat, (k + 1) * nlat),
+      theme().curves[k === level ? "chosen" : "others"],
+    ];
+    if (flat?.isUpright) plot.drawCurve(means, places, colour);
+    else plot.drawCurve(places, means, colour);
+  }
 }
 
 /** Each level gets the same height, which suits even and logarithmic levels alike. */
-function drawSection(
-  { zonalMeans, sectionOf }: LiveFrame,
-  { nlat, levels, levelUnits, flat, variables }: LiveDescription,
-): void {
-  const about = variables.find(({ name }) => name === sectionOf);
-  const ends = extremes(zonalMeans.filter(Number.isFinite));
-  const count = levels.length;
-  const marked = [...new Set([0.05, 0.35, 0.65, 0.95].map((share) => Math.floor(share * count)))];
-  const ticks = marked.map((k) => ({ value: k + 0.5, text: short(levels[k], 3) }));
-  const plot = new Plot("zonal", flat?.up ?? LATITUDE, { title: "", from: count, to: 0, ticks });
-  const scale = new ColourScale();
-  scale.follow(about ?? { isSigned: true }, Float32Array.from(about ? ends : [...ends, 1]));
-  const image = new ImageData(nlat, count);
+function levelAxis(levels: readonly number[], units: keyof typeof LEVEL_NAMES): CellAxis {
+  const between = levels.slice(1).map((level, k) => (level + levels[k]) / 2);
+  const [top, bottom] = [levels[0], levels[levels.length - 1]];
+  const edges = [Math.max(0, 2 * top - (between[0] ?? 2 * top)), ...between, 2 * bottom - (between.at(-1) ?? 0)];
+  return { title: withUnits(LEVEL_NAMES[units], units), edges: edges.reverse() };
+}
+
+function drawSection(frame: LiveFrame, description: LiveDescription, about: ShownField, up: CellAxis): void {
+  const [{ zonalMeans, sectionOf, level }, { nlat, levels, flow }] = [frame, description];
+  const plot = new Plot("zonal", rowRuler(description), cellRuler(up));
+  const scale = new ColourScale("section");
+  scale.follow(about, sectionOf ? zonalMeans : Float32Array.of(...extremes(zonalMeans), flow.calm));
+  const image = new ImageData(nlat, levels.length);
   new Uint32Array(image.data.buffer).set(
     Array.from(zonalMeans, (_, i) => {
-      const u = zonalMeans[i - (i % nlat) + nlat - 1 - (i % nlat)];
-      return scale.palette.pixels[Math.round(((SHADES - 1) * (u - scale.low)) / (scale.high - scale.low))];
+      const mean = zonalMeans[i - (i % nlat) + nlat - 1 - (i % nlat)];
+      return scale.palette.pixels[
+        Math.round((SHADES - 1) * Math.max(0, (mean - scale.low) / (scale.high - scale.low)))
+      ];
     }),
   );
-  const small = new OffscreenCanvas(nlat, count);
+  const [small, { pen, box }] = [new OffscreenCanvas(nlat, levels.length), plot];
   small.getContext("2d")?.putImageData(image, 0, 0);
-  plot.pen.imageSmoothingQuality = "high";
-  plot.pen.drawImage(small, 0, 0, plot.width, plot.height);
-  plot.drawAxes();
-  const [least, most] = ends.map((end) =>
-    numberLabel(about ? Number((end * about.factor).toPrecision(3)) : Math.round(end)),
-  );
-  setText("zonal-note", `${least} to ${most} ${about?.units ?? "m/s"}, by ${levelUnits}`);
+  pen.imageSmoothingQuality = "high";
+  pen.drawImage(small, box.x, box.y, box.width, box.height);
+  plot.drawAxes().markHeight(1 - (level + 0.5) / levels.length);
+  drawBar("section-bar", scale, about);
 }
 
 function drawSpectrum(spectrum: Float32Array): void {
@@ -122,16 +134,30 @@ function drawSpectrum(spectrum: Float32Array): void {
   const powers = degrees.map((n) => Math.log10(spectrum[n] + 1e-30));
   const to = Math.max(-2, Math.ceil(extremes(powers)[1]));
   const ticks = range(to - DECADES, to + 1, 3).map((value) => ({ value, text: powerOfTen(value) }));
-  const [places, up] = [degrees.map(Math.log10), { title: "", from: to - DECADES, to, ticks }];
-  new Plot("spectrum", wavenumberAxis(places), up).drawAxes().drawCurve(places, powers, theme().curves.spectrum);
+  const [places, up] = [
+    degrees.map(Math.log10),
+    { title: withUnits("Kinetic energy", "m2 s-2"), from: to - DECADES, to, ticks },
+  ];
+  new Plot(
+    "spectrum",
+    () => wavenumberAxis(places),
+    () => up,
+  )
+    .drawAxes()
+    .drawCurve(places, powers, theme().curves.spectrum);
 }
 
 export function drawSidePlots(frame: LiveFrame, description: LiveDescription): void {
-  (description.levelUnits ? drawSection : drawProfiles)(frame, description);
-  setText(
-    "zonal-title",
-    `${description.flat?.isUpright ? "Mean" : "Zonal-mean"} ${description.variables.find(({ name }) => name === frame.sectionOf)?.description ?? description.flow.name}`,
-  );
-  for (const id of ["spectrum", "spectrum-title"]) byId(id).style.display = frame.spectrum ? "" : "none";
+  const { variables, levels, levelUnits, flat } = description;
+  const variable = variables.find(({ name }) => name === frame.sectionOf);
+  const about = variable ?? eastwardFlow(description);
+  const level = levels.length > 1 ? levelName(description, frame.level) : "";
+  setText("zonal-title", `${flat?.isUpright ? "Mean" : "Zonal-mean"} ${variable?.label ?? about.description}`);
+  setText("zonal-note", level && `${levelUnits ? "dashed" : "orange"}: ${level}`);
+  setText("spectrum-note", level);
+  byId("section-colours").hidden = !levelUnits;
+  byId("spectrum-plot").hidden = !frame.spectrum;
+  if (levelUnits) drawSection(frame, description, about, levelAxis(levels, levelUnits));
+  else drawProfiles(frame, description, about);
   if (frame.spectrum) drawSpectrum(frame.spectrum);
 }

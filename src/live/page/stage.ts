@@ -2,18 +2,19 @@
 
 import { warningLine } from "../../base/errors.js";
 import type { ShownField } from "../../base/fields.js";
-import { short } from "../../base/format.js";
 import { clockName } from "../../base/units.js";
 import { BRUSH, type Outline } from "../../engine/page.js";
 import type { Pair } from "../../plot/frame.js";
-import { capitalised } from "../../plot/labels.js";
+import { capitalised, quantityLabel } from "../../plot/labels.js";
 import { countsSeconds, type LiveDescription, type LiveFrame } from "../protocol.js";
 import { Camera } from "./camera.js";
+import { drawBar } from "./colour-bar.js";
 import { ColourScale } from "./colours.js";
 import { byId, penFor, setText } from "./dom.js";
 import { busiestPlace } from "./facing.js";
 import { drawEdges, drawGraticule } from "./graticule.js";
 import { Painter } from "./painter.js";
+import { axisMargins } from "./rulers.js";
 import { drawSidePlots } from "./side-plots.js";
 import { Wind } from "./wind.js";
 
@@ -22,11 +23,16 @@ const FRAME_MS = 30;
 const SIDE_PLOTS_MS = 150;
 const RATES_MS = 1000;
 
+function showLoading(isLoading: boolean): void {
+  document.body.classList.toggle("waiting", isLoading);
+  byId("loading").hidden = !isLoading;
+}
+
 export class LiveStage {
   readonly camera = new Camera(() => this.invalidate());
   private readonly painter = new Painter(byId("field"));
   private readonly wind = new Wind(this.camera);
-  private readonly scale = new ColourScale();
+  private readonly scale = new ColourScale("map");
   private windPen?: CanvasRenderingContext2D;
   private description?: LiveDescription;
   private frame?: LiveFrame;
@@ -39,10 +45,8 @@ export class LiveStage {
 
   /** `onDrawn` is told when a frame is on the screen. */
   constructor(private readonly onDrawn: () => void) {
-    const stage = byId("stage");
-    new ResizeObserver(() => this.camera.reshape({ width: stage.clientWidth, height: stage.clientHeight })).observe(
-      stage,
-    );
+    const observer = new ResizeObserver(() => this.refit());
+    for (const id of ["stage", "zonal"]) observer.observe(byId(id));
     const loop = (now: number): void => {
       if (now - this.drawnAt.field >= FRAME_MS) this.draw(now);
       requestAnimationFrame(loop);
@@ -50,12 +54,26 @@ export class LiveStage {
     requestAnimationFrame(loop);
   }
 
-  /** Of a new model. The last one's picture stays until this has a frame. */
+  /** The last model's picture stays, dimmed, until the next has a frame. */
+  awaitModel(): void {
+    this.description = this.frame = undefined;
+    showLoading(true);
+    for (const id of ["fastest", "rates", "warnings"]) setText(id, "");
+  }
+
+  /** Of a new model. */
   begin(description: LiveDescription): void {
-    [this.description, this.frame] = [description, undefined];
+    this.description = description;
     this.counted = { at: performance.now(), steps: 0, frames: 0 };
     this.camera.reshape({ aspect: description.flat?.aspect });
-    this.invalidate();
+    this.refit();
+  }
+
+  /** After a change of the page's size or theme. */
+  refit(): void {
+    const { clientWidth: width, clientHeight: height } = byId("stage");
+    this.camera.reshape({ width, height, margins: axisMargins() });
+    this.drawnAt.side = 0;
   }
 
   take(frame: LiveFrame): void {
@@ -109,6 +127,7 @@ export class LiveStage {
       if (style === "arrows" && this.windPen) this.wind.drawArrows(this.windPen);
       setText("day", capitalised(clockName(frame.day, countsSeconds(description))));
       setText("steps", `step ${frame.steps}`);
+      showLoading(false);
       this.counted.frames++;
       this.onDrawn();
     }
@@ -122,7 +141,7 @@ export class LiveStage {
     for (let n = 0; n < particles.length; n += 2) {
       const [a, b] = particles.subarray(n);
       const point = camera.toScreen(...(camera.aspect ? camera.pointAt(a, b) : ([a, b] as const)));
-      if (point) pen.rect(point[0] - 1.25, point[1] - 1.25, 2.5, 2.5);
+      if (point && (!camera.aspect || camera.toSphere(...point))) pen.rect(point[0] - 1.25, point[1] - 1.25, 2.5, 2.5);
     }
     Object.assign(pen, { fillStyle: "#7dff9b", strokeStyle: "#06210d", lineWidth: 1 }).stroke();
     pen.fill();
@@ -130,10 +149,10 @@ export class LiveStage {
   }
 
   private drawSide(frame: LiveFrame, description: LiveDescription, now: number): void {
-    if (this.shown) this.scale.drawBar(this.shown);
+    if (this.shown) drawBar("bar", this.scale, this.shown);
     drawSidePlots(frame, description);
     const { name, calm } = description.flow;
-    setText("fastest", this.wind.fastest > calm ? `${name}s up to ${short(this.wind.fastest, 2)} m/s` : "");
+    setText("fastest", this.wind.fastest > calm ? `${name}s up to ${quantityLabel(this.wind.fastest, "m s-1")}` : "");
     setText("warnings", frame.warnings.map(warningLine).join("\n"));
     this.drawnAt.side = now;
     this.stale.side = false;

@@ -1,6 +1,7 @@
 // The entry of the web worker. It runs one model, and the page ends it to start another.
 
 import { explain } from "../../base/errors.js";
+import { offersIn } from "../../base/message.js";
 import type { News, Order } from "../protocol.js";
 import { describe } from "./describe.js";
 import { pageHost } from "./host.js";
@@ -15,7 +16,8 @@ const { port1: wake, port2: woken } = new MessageChannel();
 let isWaking = false;
 
 function fail(error: unknown): void {
-  tell({ kind: "failure", message: explain(error).message, hasRun: runner !== undefined });
+  const { message, wording } = explain(error);
+  tell({ kind: "failure", message, offers: offersIn(wording), hasRun: runner !== undefined });
   runner = undefined;
 }
 

@@ -1,7 +1,7 @@
 // From entries to resolved settings, by way of a look at the basin and the experiment. It touches no file but to read it.
 
 import { timeOf } from "../../base/clock.js";
-import { say, spell } from "../../base/message.js";
+import { say } from "../../base/message.js";
 import type { Start } from "../../engine/design/blueprint.js";
 import type { Findings, JobToTry } from "../../engine/design/designer.js";
 import type { Host } from "../../engine/host.js";
@@ -130,7 +130,7 @@ export async function examine(job: JobToTry, checkSize: (draft: OceanSettings) =
     hasSolution: keepsSolution(settings, chosen),
     advice: {
       safeStep: Number.isFinite(safeStep) ? safeStep : undefined,
-      passedLimit: passed[0] && spell(passed[0], host.scope),
+      passedLimit: passed[0]?.pieces,
     },
     forcingPaths: pathsOf(experiment.forcings),
     firstTime: origin?.header ? (start?.resume ? origin.header.origin : timeOf(origin.header)) : 0,

@@ -5,7 +5,7 @@ import { DAY } from "../../base/clock.js";
 import { badInput } from "../../base/errors.js";
 import { short } from "../../base/format.js";
 import { pow } from "../../base/math.js";
-import { say, type Wording } from "../../base/message.js";
+import { type Message, offer, say, type Wording } from "../../base/message.js";
 import { lengthName } from "../../base/units.js";
 import type { Entries } from "../../settings/entries.js";
 import { exactSteps, isWhole } from "../../settings/interval.js";
@@ -135,13 +135,13 @@ export function defaultSteps(settings: OceanSettings, limits: readonly Limit[], 
   return Number((DAY / (LADDER.find(fits) ?? longest)).toPrecision(15));
 }
 
-export function stepWarnings(settings: OceanSettings, limits: readonly Limit[]): Wording[] {
+export function stepWarnings(settings: OceanSettings, limits: readonly Limit[]): Message[] {
   const safe = stepDividing(stepOf(settings), safeStepOf(limits));
   return limits
     .filter(({ rate, isSoft }) => !isSoft && rate * stepOf(settings) > 1)
     .map(
       ({ name, rate }) =>
-        say`the step is too long for ${name}, whose limit is ${short(1 / rate, 3)} s. Try {--step} ${safe}.`,
+        say`the step is too long for ${name}, whose limit is ${short(1 / rate, 3)} s. Try ${offer("step", safe)}.`,
     );
 }
 

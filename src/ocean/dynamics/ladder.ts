@@ -16,7 +16,7 @@ export function roundStepUnder(seconds: number): number {
   return LADDER.find((step) => step <= seconds) ?? LADDER[LADDER.length - 1];
 }
 
-function stepName(seconds: number): string {
+export function stepName(seconds: number): string {
   return canonicalInterval(`${seconds}s`) as string;
 }
 

@@ -3,7 +3,7 @@
 import { type Clock, dayOf } from "../../base/clock.js";
 import { BobError, ExitStatus } from "../../base/errors.js";
 import { short } from "../../base/format.js";
-import { say } from "../../base/message.js";
+import { Message, offer, say } from "../../base/message.js";
 import { dayName } from "../../base/units.js";
 import { broadcastValue, GlobalMaximum } from "../../decomp/collectives.js";
 import type { Blueprint } from "../../engine/design/blueprint.js";
@@ -92,7 +92,7 @@ export class OceanHealth {
     const { run } = this;
     const { passedLimit } = this.advice;
     throw new BobError(
-      say`the integration blew up at step ${run.steps} (${dayName(dayOf(run))}): ${fault.sign}. ${passedLimit ? `Besides, ${passedLimit}` : fault.cure}`,
+      say`the integration blew up at step ${run.steps} (${dayName(dayOf(run))}): ${fault.sign}. ${passedLimit ? say`Besides, ${new Message(passedLimit)}` : fault.cure}`,
       ExitStatus.blowUp,
     );
   }
@@ -108,7 +108,7 @@ export class OceanHealth {
     const cells = Number.isFinite(fastest.value) ? short(fastest.value, 3) : "countless";
     const tooFast = {
       sign: `the ${fastest.way}current crosses ${cells} cells in a step at ${fastest.place}`,
-      cure: say`The limit is one cell. Try {--step} ${this.shorterStep(this.limit / fastest.value)}, or more viscosity.`,
+      cure: say`The limit is one cell. Try ${offer("step", this.shorterStep(this.limit / fastest.value))}, or more viscosity.`,
       isImpossible: false,
     };
     return fastest.value > this.limit ? tooFast : (this.dryCell() ?? this.tracerOutOfBounds() ?? tooFast);
@@ -142,7 +142,7 @@ export class OceanHealth {
     const [{ place }, value] = low.value > high.value ? [low, -low.value] : [high, high.value];
     return {
       sign: `the flow is too strong for the balance of ${settings.equations}, with ζ/f = ${short(value, 3)} at ${place}`,
-      cure: say`It needs |ζ| well under |f|. Weaken or smooth the flow, add viscosity, or take {--equations} ${withoutBalance(settings)}.`,
+      cure: say`It needs |ζ| well under |f|. Weaken or smooth the flow, add viscosity, or take ${offer("equations", withoutBalance(settings))}.`,
       isImpossible: false,
     };
   }

@@ -1,33 +1,18 @@
 // What the page sees of an ocean: one level from above, or a slice from the side.
 
 import { sum, tabulate } from "../../base/arrays.js";
-import { shownField } from "../../base/fields.js";
-import { short } from "../../base/format.js";
 import { lengthUnit } from "../../base/units.js";
 import { mountainLines } from "../../engine/outlines.js";
-import type { FlatDomain, FrameFields, Outline, Scene } from "../../engine/page.js";
-import { type ChartAxis, linearAxis } from "../../plot/axes.js";
+import type { CellAxis, FlatDomain, FrameFields, Outline, Scene } from "../../engine/page.js";
 import { isUpright, type OceanCore } from "../dynamics/core.js";
+import { stepName } from "../dynamics/ladder.js";
 import { extentOf } from "../dynamics/scales.js";
 import { edgesOf, middlesOf } from "../mesh/levels.js";
 import type { OceanModel } from "../model/model.js";
 import type { zonalMeaner } from "../outputs/meridional.js";
 import type { Variables } from "../outputs/variables.js";
 import { hasLevels } from "../settings/equation-sets.js";
-import { FIELDS } from "../settings/fields.js";
-
-/** Its ticks lie at shares of the cells, whose edges may be uneven. */
-function axisOver(title: string, edges: readonly number[]): ChartAxis {
-  const count = edges.length - 1;
-  const ticks = linearAxis(title, edges[0], edges[count], 5).ticks.map(({ value, text }) => {
-    const n = Math.max(
-      1,
-      edges.findIndex((edge) => edge >= value),
-    );
-    return { value: (n - (edges[n] - value) / (edges[n] - edges[n - 1])) / count, text };
-  });
-  return { title, from: 0, to: 1, ticks };
-}
+import { variablesOf } from "./menu.js";
 
 function flatDomainOf(core: OceanCore): FlatDomain {
   const [{ nx, ny, x, rowEdge, isPlane }, [length, width], { depths }] = [
@@ -35,46 +20,35 @@ function flatDomainOf(core: OceanCore): FlatDomain {
     extentOf(core.basin),
     core.stack,
   ];
-  const axis = (name: string, edges: number[], span = length): ChartAxis => {
-    const [unit, scale] = isPlane ? lengthUnit(span) : ["degrees", 1];
-    return axisOver(
-      `${name} (${unit})`,
-      edges.map((edge) => edge / scale),
-    );
+  const inLengths = (name: string, edges: number[], span = length): CellAxis => {
+    const [unit, scale] = lengthUnit(span);
+    return { title: `${name} (${unit})`, edges: edges.map((edge) => edge / scale) };
   };
+  const [columns, rows] = [tabulate(nx + 1, (i) => x(i, 0)), tabulate(ny + 1, rowEdge)];
+  const northward = isPlane ? inLengths("Northward, y", rows) : { title: "Latitude (°N)", edges: rows };
   return {
     aspect: Math.max(0.25, Math.min(5, length / (isUpright(core) ? sum(depths) : width))),
-    across: axis(
-      isPlane ? "x" : "longitude",
-      tabulate(nx + 1, (i) => x(i, 0)),
-    ),
-    up: isUpright(core)
-      ? axis(
-          "z",
-          edgesOf(depths)
-            .map((depth) => 0 - depth)
-            .reverse(),
-          sum(depths),
-        )
-      : axis(isPlane ? "y" : "latitude", tabulate(ny + 1, rowEdge)),
+    across: isPlane ? inLengths("Eastward, x", columns) : { title: "Longitude (°E)", edges: columns },
+    up: isUpright(core) ? inLengths("Depth", edgesOf(depths).toReversed(), sum(depths)) : northward,
     isUpright: isUpright(core),
   };
+}
+
+/** As a user would type it. */
+export function typedStep(seconds: number): string {
+  return stepName(Number(seconds.toPrecision(7)));
 }
 
 export function sceneOf({ core }: OceanModel, variables: Variables): Scene & { flat: FlatDomain } {
   const { settings, basin, strip, step, stack } = core;
   const { nx, ny } = basin.geometry;
-  const { cell_volume: _, ...shown } = variables.all;
   return {
     flat: flatDomainOf(core),
     flow: { name: "current", calm: Math.min(0.01, settings.domain.depth / 100) },
     nlon: nx,
     nlat: ny,
-    summary: `${settings.equations}, ${nx} × ${ny} cells${strip.levels > 1 ? `, ${strip.levels} ${hasLevels(settings) ? "levels" : "layers"}` : ""}, steps of ${short(step, 3)} s`,
-    variables: Object.entries(shown).map(([name, variable]) => {
-      const { description, units, factor, isSigned, isNeverNegative, palette } = shownField(FIELDS, name, variable);
-      return { name, description, units, factor, isSigned, isNeverNegative, palette };
-    }),
+    summary: `${settings.equations}, ${nx} × ${ny} cells${strip.levels > 1 ? `, ${strip.levels} ${hasLevels(settings) ? "levels" : "layers"}` : ""}, steps of ${typedStep(step)}`,
+    ...variablesOf(core, variables),
     levels: hasLevels(settings) ? middlesOf(stack.depths) : tabulate(strip.levels, (k) => k + 1),
     levelUnits: hasLevels(settings) ? "m" : undefined,
     ...(isUpright(core) && { nlat: strip.levels, levels: [1], levelUnits: undefined }),

@@ -4,20 +4,19 @@ import { singleRank } from "../../decomp/communicator.js";
 import type { Start } from "../../engine/design/blueprint.js";
 import { warningsOf } from "../../engine/design/idle.js";
 import type { Host } from "../../engine/host.js";
-import type { Knob, PageSupport, Playable } from "../../engine/page.js";
+import type { PageSupport, Playable } from "../../engine/page.js";
 import { warn } from "../../engine/run.js";
-import { type Entries, flatten } from "../../settings/entries.js";
+import type { Entries } from "../../settings/entries.js";
 import { examine } from "../checks/examine.js";
-import { isUnused, resolveSettings } from "../config/resolve.js";
-import { isPlaneShape } from "../mesh/geometry.js";
+import { resolveSettings } from "../config/resolve.js";
 import { OceanModel } from "../model/model.js";
 import { startModel } from "../model/start.js";
 import { zonalMeaner } from "../outputs/meridional.js";
 import { runOf } from "../run/run.js";
 import { levelCount, type OceanSettings } from "../settings/common.js";
-import { EQUATION_SETS, equationsOf, hasLevels } from "../settings/equation-sets.js";
 import { drop, withLand } from "./disturb.js";
 import { GALLERY } from "./gallery.js";
+import { knobsOf } from "./knobs.js";
 import { frameOf, outlinesOf, sceneOf, sliceFrameOf } from "./scene.js";
 
 /** Beyond this a page would only seem to hang. */
@@ -31,31 +30,12 @@ function checkSize(settings: OceanSettings): void {
     );
 }
 
-function knobsOf(settings: OceanSettings): Knob[] {
-  const isAlike = (equations: string): boolean => {
-    const { has, objections } = equationsOf({ ...settings, equations });
-    const hasObjection = objections?.({ ...settings, equations }).some(({ cause }) => cause);
-    return !hasObjection && !!has.levels === hasLevels(settings) && has.parcels === equationsOf(settings).has.parcels;
-  };
-  const alike = Object.keys(EQUATION_SETS).filter(isAlike);
-  const numbers = [...flatten(settings)].flatMap(([key, value]) =>
-    /^(forcing\.|parameters\.|ocean\.\w*diffusivity)/.test(key) && typeof value === "number" ? key : [],
-  );
-  const rotation = isPlaneShape(settings.domain.shape)
-    ? { "domain.f0": "Coriolis, f₀", "domain.beta": "Its gradient, β" }
-    : { "planet.rotation": "Rotation, rad/s" };
-  return [
-    { key: "equations", name: "Equations", choices: alike },
-    { key: "domain.cells", name: "Cells" },
-    ...Object.entries({ ...rotation, nu: "Viscosity, ν", tstd: "Steps a day" }).map(([key, name]) => ({ key, name })),
-    { key: "domain.walls", name: "Walls", choices: ["no-slip", "free-slip"] },
-    { key: "linear", name: "Linear", choices: ["false", "true"] },
-    ...numbers.map((key) => ({ key, group: /^forcing\.(\w+)/.exec(key)?.[1].replaceAll("_", " ") })),
-  ].filter(({ key }) => !isUnused(settings, key));
+function check(given: Entries, host: Host, start?: Start): ReturnType<typeof examine> {
+  return examine({ host, given, entries: given, start }, checkSize);
 }
 
 async function open(given: Entries, host: Host, start?: Start): Promise<Playable> {
-  const { settings, advice, ...said } = await examine({ host, given, entries: given, start }, checkSize);
+  const { settings, advice, ...said } = await check(given, host, start);
   const alone = (): ReturnType<typeof singleRank> => singleRank(host.newArena(64));
   let { model } = await startModel({ settings, start, ...advice }, host, alone());
   let run = runOf(model);
@@ -98,4 +78,4 @@ async function open(given: Entries, host: Host, start?: Start): Promise<Playable
   };
 }
 
-export const PAGE_SUPPORT: PageSupport = { gallery: GALLERY, checkSize, open };
+export const PAGE_SUPPORT: PageSupport = { gallery: GALLERY, checkSize, check, open };

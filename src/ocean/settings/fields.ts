@@ -7,6 +7,8 @@ const IN_SVERDRUPS = { units: "m3 s-1", reader: { units: "Sv", factor: 1e-6 }, i
 
 const IN_PETAWATTS = { units: "W", reader: { units: "PW", factor: 1e-15 }, isSigned: true };
 
+const IN_GRAMS_PER_KILOGRAM = { reader: { units: "g kg-1", factor: 1 } };
+
 const ON_REQUEST = { howToRecord: "Run the job with it in output.variables." };
 
 const SECTIONS = {
@@ -179,7 +181,7 @@ export const FIELDS = {
     ...cf("degC", "potential temperature", "sea_water_potential_temperature"),
     aliases: "temp thetao theta sst temperature",
   },
-  salt: { ...cf("1e-3", "salinity", "sea_water_salinity"), aliases: "so salinity sss" },
+  salt: { ...cf("1e-3", "salinity", "sea_water_salinity"), ...IN_GRAMS_PER_KILOGRAM, aliases: "so salinity sss" },
   density: { ...cf("kg m-3", "density", "sea_water_density"), ...ON_REQUEST, aliases: "rho" },
   vor_y: { units: "s-1", description: "vorticity about y, ∂u/∂z − ∂w/∂x", isSigned: true },
   nonhydrostatic_pressure: {
@@ -210,7 +212,7 @@ export const FIELDS = {
   basin_overturning_min: { ...IN_SVERDRUPS, description: "the basin's strongest overturning that sinks in the south" },
   sea_level: { units: "m", description: "mean sea level" },
   mean_sea_temp: { units: "degC", description: "mean temperature" },
-  mean_salt: { units: "1e-3", description: "mean salinity" },
+  mean_salt: { units: "1e-3", description: "mean salinity", ...IN_GRAMS_PER_KILOGRAM },
   ...Object.fromEntries(
     Object.keys(WALLS).map((wall) => [
       `heat_flux_${wall}`,
