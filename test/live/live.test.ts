@@ -9,14 +9,11 @@ import { FrameReader } from "../../src/atmosphere/page/frame.js";
 import { GALLERY } from "../../src/atmosphere/page/gallery.js";
 import { dropVortex } from "../../src/atmosphere/page/vortex.js";
 import { live } from "../../src/cli/commands/live.js";
-import { livePage } from "../../src/cli/live-page.js";
 import { objectEntries } from "../../src/config/sources.js";
 import { runJob } from "../../src/index.js";
 import { NODE_HOST } from "../../src/job/node-host.js";
 import { Camera } from "../../src/live/page/camera.js";
 import { busiestPlace } from "../../src/live/page/facing.js";
-import { pageHost } from "../../src/live/worker/host.js";
-import { launch } from "../../src/live/worker/launch.js";
 import { Runner } from "../../src/live/worker/runner.js";
 import { PAGE_SUPPORT as OCEAN_PAGE } from "../../src/ocean/page/support.js";
 import {
@@ -32,15 +29,10 @@ import {
   write,
 } from "../support.js";
 import { launchChromium, launchFirefox } from "./browser.js";
+import { contents, playable } from "./gallery.js";
+import { readPage, recordCanvasText } from "./page-text.js";
 
 inScratchFolder();
-
-const contents = JSON.parse(/type="application\/json">(.*?)<\/script>/s.exec(await livePage(undefined))[1]);
-
-async function playable(id, changes = {}) {
-  const experiment = contents.experiments.find((each) => each.id === id);
-  return (await launch(await pageHost(experiment, contents.kernels), experiment, changes)).model;
-}
 
 const inWorker = async (id, changes) => (await playable(id, changes)).run;
 
@@ -201,6 +193,7 @@ describe.runIf(hasTool("chromium", "--version"))("in Chromium", () => {
       "request",
       (request) => /^(blob|data):/.test(request.url()) || url.startsWith(request.url()) || faults.push(request.url()),
     );
+    await page.addInitScript(recordCanvasText);
     await page.goto(url);
   }
 
@@ -316,6 +309,69 @@ describe.runIf(hasTool("chromium", "--version"))("in Chromium", () => {
       await page.press(id, " ");
       expect(await page.textContent("#play")).toBe(n % 2 ? "Play" : "Pause");
     }
+  });
+
+  test("after a blow-up in an ocean, the offered step takes the place of the changed one", async () => {
+    await openFile({}, "#example=gyre&tstd=1");
+    await page.getByText(/^Try step = /).click();
+    await page.waitForURL(/example=gyre&step=\w+$/);
+    await page.waitForSelector("#loading", { state: "hidden" });
+    expect([await page.isVisible("#failure"), await page.locator(".chip").count()]).toEqual([false, 1]);
+  });
+
+  test("a model is seen to load, and after an ocean the globe faces where its example says", async () => {
+    await openFile({}, "#example=gyre&view.paused");
+    await page.waitForSelector("#loading", { state: "hidden" });
+    const isLoading = await page.evaluate(() => {
+      location.hash = "example=monsoon&res=10";
+      const loading = document.getElementById("loading");
+      return new Promise((resolve) => addEventListener("hashchange", () => resolve(loading.checkVisibility())));
+    });
+    const { canvases } = await page.evaluate(readPage);
+    expect([isLoading, await page.isVisible("#loading")]).toEqual([true, false]);
+    expect(canvases.graticule.map(({ text }) => text)).toContain("180°");
+  });
+
+  test("the keys work after a menu, a slider or a box has been used", async () => {
+    await openFile({}, "#example=w2&res=10&view.paused");
+    await shows("steps", "step 0");
+    for (const [n, id] of ["#variable", "#pace", "#set-delorder"].entries()) {
+      await page.press(id, ".");
+      await shows("steps", `step ${n + 1}`);
+    }
+    const redraws = async (key) => {
+      const before = await picture();
+      await page.keyboard.press(key);
+      await expect.poll(picture, { timeout: 20_000 }).not.toBe(before);
+    };
+    await redraws("+");
+    await page.click("#pace");
+    await redraws("ArrowLeft");
+    await page.click("#set-tstd", { clickCount: 3 });
+    await page.keyboard.type("100\n");
+    await shows("summary", "864 s");
+    await shows("steps", "step 0");
+    await page.keyboard.press(".");
+    await shows("steps", "step 1");
+  });
+
+  test("a link that is pasted into an open tab has its view, even of a variable that the menu leaves out", async () => {
+    await openFile({}, "#example=w2&res=10&view.theme=dark");
+    await shows("day", "Day");
+    const view = "view.variable=surface_geopotential&view.level=500&view.projection=map&view.theme=light&view.paused";
+    await page.evaluate((hash) => location.assign(hash), `#example=jw&res=10&plev=5&${view}`);
+    await shows("bar-legend", "Geopotential of the ground");
+    const shown = [page.inputValue("#projection"), page.textContent("#play"), page.getAttribute("html", "class")];
+    expect(await Promise.all([...shown, page.textContent("#zonal-note")])).toEqual([
+      "map",
+      "Play",
+      "light",
+      expect.stringMatching(/ [45]\d\d hPa/),
+    ]);
+    await page.click("#play");
+    await page.getByText("A tilted flow stays steady").click();
+    await shows("summary", "shallow-water");
+    expect([await page.inputValue("#projection"), await page.textContent("#play")]).toEqual(["map", "Pause"]);
   });
 
   test("on a phone a tap drops a vortex, and the keys turn the globe and step", async () => {

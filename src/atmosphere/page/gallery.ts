@@ -1,6 +1,9 @@
 // What the page offers besides a user's own experiment. Some are coarser than their files, to keep up in a browser.
 
-import type { GalleryItem } from "../../engine/page.js";
+import type { GalleryItem, SliderLimits } from "../../engine/page.js";
+
+/** In times the Earth's rotation. With more, the balanced start has no depth or warmth left, or the step is too long. */
+const rotatingUpTo = (times: number): SliderLimits => ({ "planet.rotation": [0, times * 7.3e-5] });
 
 const SHALLOW: Record<string, GalleryItem> = {
   bti: {
@@ -14,12 +17,14 @@ const SHALLOW: Record<string, GalleryItem> = {
     watch: "Rossby waves from a mountain push the vortex off the pole, and strip filaments from its edge.",
     file: "polar-vortex.toml",
     view: { variable: "pv", centre: [180, 70], pace: 1.5 },
+    limits: { ...rotatingUpTo(2), "case.depth": [4000, 64000], "orography.height": [0, 6000] },
   },
   w5: {
     title: "Waves behind a mountain",
     watch: "Westerlies meet a mountain, and a train of Rossby waves spreads downstream and across the equator.",
     settings: { icn: "w5" },
     view: { variable: "vor", centre: [-60, 25], pace: 1.5 },
+    limits: rotatingUpTo(4),
   },
   w6: {
     title: "Four waves travel east",
@@ -49,6 +54,7 @@ const WEATHER: Record<string, GalleryItem> = {
     file: "baroclinic-wave.toml",
     settings: { plev: 10 },
     view: { variable: "ps", centre: [180, 55], pace: 1.5 },
+    limits: rotatingUpTo(3),
   },
   "storm-track": {
     title: "A jet breeds storms",
@@ -69,6 +75,7 @@ const WEATHER: Record<string, GalleryItem> = {
     file: "fast-aquaplanet.toml",
     settings: { res: 21, tstd: 48 },
     view: { variable: "humidity", level: 850, centre: [0, 20], pace: 8 },
+    limits: rotatingUpTo(3),
   },
   "slab-planet": {
     title: "Ice caps grow",
@@ -82,6 +89,7 @@ const WEATHER: Record<string, GalleryItem> = {
     watch: "The continents warm and cool long before the sea does. Choose the rain to see it follow the sun.",
     settings: { icn: "earth", res: 21, tstd: 48, arithmetic: 32 },
     view: { variable: "surface_temperature", centre: [40, 20], pace: 12 },
+    limits: rotatingUpTo(3),
   },
   climate: {
     title: "Clouds over the Earth",
@@ -94,6 +102,7 @@ const WEATHER: Record<string, GalleryItem> = {
     watch: "From day 120 the square continent is warmer than the sea, and draws the rain belt onto its southeast.",
     file: "monsoon.toml",
     view: { variable: "humidity", level: 850, centre: [180, 20], pace: 12 },
+    limits: rotatingUpTo(3),
   },
   "moist-held-suarez": {
     title: "The tropics fill with vapour",
@@ -160,18 +169,21 @@ const TESTS: Record<string, GalleryItem> = {
     watch: "A tracer goes round in twelve days, and should come back as it left. The poles are no obstacle.",
     settings: { icn: "w1", case: { alpha: 1.5707963267948966 } },
     view: { variable: "q", centre: [-90, 50], pace: 1 },
+    limits: rotatingUpTo(1.5),
   },
   w2: {
     title: "A tilted flow stays steady",
     watch: "Nothing should change: the wind and the slope of the surface balance to round-off, at any tilt.",
     settings: { icn: "w2", case: { alpha: 0.8 } },
     view: { variable: "h", centre: [120, 30], pace: 1 },
+    limits: rotatingUpTo(1.5),
   },
   w3: {
     title: "A tilted jet stays steady",
     watch: "A narrow tilted jet should stay as it is. Drop a vortex on it to start waves.",
     settings: { icn: "w3", case: { alpha: 1.0471975511965976 } },
     view: { variable: "vor", centre: [130, 35], pace: 1 },
+    limits: rotatingUpTo(2.5),
   },
   rh: {
     title: "A Rossby wave keeps its shape",
@@ -184,12 +196,14 @@ const TESTS: Record<string, GalleryItem> = {
     watch: "The flow stands still among the stars while the planet turns under it, so it goes west once a day.",
     settings: { icn: "lauter", tstd: 288 },
     view: { variable: "h", centre: [0, 25], pace: 0.2 },
+    limits: rotatingUpTo(1),
   },
   "jw-steady": {
     title: "Two jets wait for a click",
     watch: "The jets are unstable, but nothing disturbs them. One click starts the storms.",
     settings: { icn: "jw-steady", plev: 10 },
     view: { variable: "u", level: 250, centre: [0, 25], pace: 1.5 },
+    limits: rotatingUpTo(3),
   },
 };
 

@@ -70,7 +70,7 @@ export async function knobsOf(host: Host, settings: Settings, facts: Probe, isCa
     "tstd",
     "arithmetic",
   ];
-  const names: typeof NAMES = { ...NAMES, nu: `Diffusion, ${prettyUnits(`m${settings.delorder}/s`)}` };
+  const names: typeof NAMES = { ...NAMES, nu: `Diffusion, ${prettyUnits(`m${settings.delorder} s-1`)}` };
   const knobs = [
     ...main.map((key) => ({ key, name: names[key], choices: choicesOf(key, settings) })),
     ...enabledForcings(settings).flatMap(({ name }) =>

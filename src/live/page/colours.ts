@@ -40,6 +40,8 @@ const EASING = { out: 0.5, in: 0.03 };
 export class ColourScale {
   low = 0;
   high = 1;
+  /** The field's value, if it has the same everywhere. */
+  uniform?: number;
   private kind: keyof Palettes = "diverging";
   private isSet = false;
 
@@ -47,11 +49,6 @@ export class ColourScale {
 
   get palette(): Palette {
     return paletteFor(theme().palettes[this.picture][this.kind]);
-  }
-
-  /** The field is zero everywhere. */
-  get isBlank(): boolean {
-    return this.high - this.low < 1e-25;
   }
 
   forget(): void {
@@ -70,6 +67,7 @@ export class ColourScale {
     const ease = (from: number, to: number, isWider: boolean): number =>
       this.isSet && kind === this.kind ? from + (to - from) * (isWider ? EASING.out : EASING.in) : to;
     [this.low, this.high] = [ease(this.low, low, low < this.low), ease(this.high, high, high > this.high)];
+    this.uniform = least === most ? least : undefined;
     this.kind = kind;
     this.isSet = true;
   }

@@ -25,11 +25,11 @@ export class Lettering {
     return this.write(text, x - ANCHORS[anchor] * width, y, width);
   }
 
-  /** A title is moved and narrowed to fit, and so must come before the labels. */
-  title(text: string, x: number, y: number, anchor: keyof typeof ANCHORS): void {
+  /** The same, but moved and narrowed as far as the canvas's sides need. */
+  fit(text: string, x: number, y: number, anchor: keyof typeof ANCHORS): boolean {
     const room = this.pen.canvas.clientWidth - 2;
     const width = Math.min(room, this.pen.measureText(text).width);
-    this.write(text, Math.max(1, Math.min(room + 1 - width, x - ANCHORS[anchor] * width)), y, width);
+    return this.write(text, Math.max(1, Math.min(room + 1 - width, x - ANCHORS[anchor] * width)), y, width);
   }
 
   private write(text: string, x: number, middle: number, width: number): boolean {

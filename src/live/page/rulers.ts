@@ -1,6 +1,6 @@
 // The page's axes, with as many ticks as there is room for.
 
-import { range, ticks } from "d3-array";
+import { range, tickStep, ticks } from "d3-array";
 import type { CellAxis } from "../../engine/page.js";
 import { type ChartAxis, fractionAlong } from "../../plot/axes.js";
 import { numberLabel, scaledLabels, withUnits } from "../../plot/labels.js";
@@ -29,6 +29,12 @@ function roundValues(from: number, to: number, count: number): number[] {
       .map((more) => ticks(from, to, more))
       .find(({ length }) => length > 1) ?? [from]
   );
+}
+
+/** A round number that lies nearer to the value than its neighbour does. */
+function roundedNear(value: number, neighbour: number): number {
+  const step = Math.abs(tickStep(0, Math.min(Math.abs(value) / 2, Math.abs(neighbour - value)), 1)) || 1;
+  return Number((step * Math.round(value / step)).toPrecision(12));
 }
 
 /** "Depth (m)". A pure number says so. */
@@ -60,12 +66,13 @@ export function cellRuler({ title, edges }: CellAxis, from = 0, to = 1): Ruler {
     );
     return (n + (value - edges[n]) / (edges[n + 1] - edges[n])) / cells;
   };
-  const [first, middle, last] = [from, (from + to) / 2, to].map(valueAt);
+  const along = (part: number): number => valueAt(from + part * (to - from));
+  const [first, last] = [along(0), along(1)];
   // Even steps of such a coordinate would crowd at one end.
-  const isStretched = Math.abs((middle - first) / (last - first) - 0.5) > 0.15;
+  const isStretched = [0.25, 0.5, 0.75].some((part) => Math.abs((along(part) - first) / (last - first) - part) > 0.15);
   return (count) => {
     const values = isStretched
-      ? range(0.5, count + 1).map((n) => Number(valueAt(from + ((to - from) * n) / (count + 1)).toPrecision(1)))
+      ? range(0.5, count + 1).map((n) => roundedNear(along(n / (count + 1)), along((n + 0.5) / (count + 1))))
       : roundValues(first, last, count);
     const marks = [...new Set(values)].map((value) => ({ value: shareOf(value), text: numberLabel(value) }));
     const shown = marks.filter(({ value }) => value > from - 1e-9 && value < to + 1e-9);
@@ -82,8 +89,8 @@ export function drawTicksAcross(pen: CanvasRenderingContext2D, lettering: Letter
   const bottom = box.y + box.height;
   for (const { value, text } of axis.ticks) {
     const x = box.x + box.width * fractionAlong(axis, value);
-    Object.assign(pen, { fillStyle: ink(0.5) }).fillRect(x - 0.5, bottom, 1, TICK_PIXELS);
-    lettering.label(text, x, bottom + TICK_PIXELS + 0.65 * theme().textSize, "centre");
+    if (lettering.fit(text, x, bottom + 1.12 * theme().textSize, "centre"))
+      pen.fillRect(x - 0.5, bottom, 1, TICK_PIXELS);
   }
 }
 
@@ -92,12 +99,12 @@ export function drawRulers(pen: CanvasRenderingContext2D, box: Box, across: Char
   const [lettering, { textSize }, bottom] = [new Lettering(pen), theme(), box.y + box.height];
   pen.setLineDash([]);
   Object.assign(pen, { strokeStyle: ink(0.3), lineWidth: 1 }).strokeRect(box.x, box.y, box.width, box.height);
-  lettering.title(across.title, box.x + box.width / 2, bottom + 2.35 * textSize, "centre");
-  lettering.title(`${up.falls ? "↓" : "↑"} ${up.title}`, box.x - 2.5 * textSize, box.y - 1.25 * textSize, "left");
+  lettering.fit(across.title, box.x + box.width / 2, bottom + 2.35 * textSize, "centre");
+  lettering.fit(`${up.falls ? "↓" : "↑"} ${up.title}`, box.x - 2.5 * textSize, box.y - 1.25 * textSize, "left");
   for (const { value, text } of up.ticks) {
     const y = bottom - box.height * fractionAlong(up, value);
-    Object.assign(pen, { fillStyle: ink(0.5) }).fillRect(box.x - TICK_PIXELS, y - 0.5, TICK_PIXELS, 1);
-    lettering.label(text, box.x - TICK_PIXELS - 2, y, "right");
+    if (lettering.label(text, box.x - TICK_PIXELS - 2, y, "right"))
+      pen.fillRect(box.x - TICK_PIXELS, y - 0.5, TICK_PIXELS, 1);
   }
   drawTicksAcross(pen, lettering, box, across);
 }

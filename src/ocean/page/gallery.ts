@@ -36,12 +36,14 @@ const OCEANS: Record<string, GalleryItem> = {
       "The wind pumps warm water down in the south and cold water up in the north. The section shows the thermocline bend.",
     settings: { icn: "baroclinic-gyre", domain: { cells: [40, 40] }, nu: 15000 },
     view: { variable: "sea_temp", level: 180, pace: 15 },
+    limits: { "planet.rotation": [0, 1e-4], nu: [0, 6e4] },
   },
   channel: {
     title: "Eddies in the Southern Ocean",
     watch: "The wind tilts the isotherms, and within a year the current breaks into eddies behind the ridge.",
     settings: { icn: "channel", domain: { cells: [32, 64] }, arithmetic: 32 },
     view: { variable: "sea_temp", level: 130, pace: 15 },
+    limits: { "domain.f0": [-1.9e-4, 0] },
   },
   thermocline: {
     title: "Warm water fills a bowl",
@@ -83,6 +85,7 @@ const FRONTS: Record<string, GalleryItem> = {
       "A strain pushes the walls together, and after a day the front collapses at the floor and the lid. Then the strain reverses, and undoes it all.",
     settings: { icn: "front", step: "20m", forcing: { strain: { days: 9 } } },
     view: { variable: "v", pace: 0.2 },
+    limits: { "domain.f0": [7e-5, 8e-4] },
   },
 };
 

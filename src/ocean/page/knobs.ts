@@ -13,6 +13,13 @@ import { typedStep } from "./scene.js";
 /** Temperatures and salinities, of which a multiple would be no seawater. */
 const OF_WATER = /\.(warm|cold|salinity|wall_temperature\.\w+)$/;
 
+const DIFFUSIVITIES: Readonly<Record<string, string>> = {
+  "ocean.diffusivity": "Diffusivity",
+  "ocean.vertical_diffusivity": "Vertical diffusivity",
+  "ocean.convective_diffusivity": "Convective diffusivity",
+  "ocean.eddy_diffusivity": "Eddy diffusivity",
+};
+
 function rotationKnobs({ domain }: OceanSettings): Knob[] {
   if (!isPlaneShape(domain.shape)) return [{ key: "planet.rotation", name: "Rotation, rad/s" }];
   const beta = domain.cells[1] > 1 ? [{ key: "domain.beta", name: "Gradient β, m⁻¹ s⁻¹" }] : [];
@@ -32,12 +39,13 @@ export function knobsOf(settings: OceanSettings): Knob[] {
     { key: "equations", name: "Equations", choices: Object.keys(EQUATION_SETS).filter(isAlike), needsTrial: true },
     { key: "domain.cells", name: "Cells" },
     ...rotationKnobs(settings),
-    { key: "nu", name: `Viscosity, ${prettyUnits(`m${settings.delorder}/s`)}` },
+    { key: "nu", name: `Viscosity, ${prettyUnits(`m${settings.delorder} s-1`)}` },
     { key: "step", name: "Time step", value: typedStep(DAY / settings.tstd) },
     { key: "domain.walls", name: "Walls", choices: ["no-slip", "free-slip"] },
     { key: "linear", name: "Linear", choices: ["false", "true"] },
     ...numbers.map((key) => ({
       key,
+      name: DIFFUSIVITIES[key] && `${DIFFUSIVITIES[key]}, m² s⁻¹`,
       group: /^forcing\.(\w+)/.exec(key)?.[1].replaceAll("_", " "),
       reach: OF_WATER.test(key) ? 1.25 : undefined,
     })),
