@@ -1,6 +1,6 @@
 // What the page of bob live needs of an engine.
 
-import type { ShownField } from "../base/fields.js";
+import type { Description, ShownField } from "../base/fields.js";
 import type { Entries } from "../settings/entries.js";
 import type { JobSettings } from "../settings/job.js";
 import type { Start } from "./design/blueprint.js";
@@ -68,6 +68,8 @@ export interface Scene {
   readonly flat?: FlatDomain;
   /** What the flow is called, and the speed under which there is next to none, m/s. */
   readonly flow: { readonly name: string; readonly calm: number };
+  /** What the frames' spectra are of. */
+  readonly spectrumOf?: Description;
   readonly nlon: number;
   readonly nlat: number;
   readonly summary: string;

@@ -25,28 +25,34 @@ async function failureOf(id, changes, steps) {
 /** The climates share most of their forcings, whose sliders are run in the first that has them. */
 const tried = new Set();
 
-/** A menu's choices and a slider's two ends are run. The other stops, and the costly truncations, are only checked. */
-test.each([...new Set([...oneIn(14, ids), "gyre"])])("in %s every value of every control runs", async (id) => {
-  const start = await launched(id);
-  const { controls, flat } = await describe(start, experimentOf(id));
-  const faults = [];
-  for (const { key, group, value, choices, stops = [] } of controls) {
-    const others = (choices ?? stops.filter((_, n) => n % (stops.length - 1) === 0)).filter(
-      (each) => String(each) !== value,
-    );
-    const [cheap, name] = [key === "res" ? others.slice(0, 1) : others, `${flat ? id : group || id} ${key} ${others}`];
-    if (tried.has(name)) continue;
-    tried.add(name);
-    for (const each of [value || [], choices ?? stops].flat())
-      start.model.resolve(start.entriesWith(key, String(each)));
-    for (const each of cheap) {
-      // A step that is too long for the rotation takes longer to tell.
-      const failure = await failureOf(id, { [key]: String(each) }, /rotation|f0/.test(key) ? 12 : 2);
-      if (failure) faults.push(`${key} = ${each}: ${failure.message}`);
+/** A slider's two ends and a menu's choices. Higher truncations are costly, and the orders between two add nothing. */
+function valuesToRun({ key, value, choices, stops = [] }) {
+  const others = (choices ?? stops).map(String).filter((each) => each !== value);
+  if (key === "res") return others.slice(0, 1);
+  return key === "equations" ? others : others.filter((_, n) => n === 0 || n === others.length - 1);
+}
+
+test.each([...new Set([...oneIn(14, ids), "gyre"])])(
+  "in %s every control's values are accepted, and run",
+  async (id) => {
+    const start = await launched(id);
+    const { controls, flat } = await describe(start, experimentOf(id));
+    const faults = [];
+    for (const control of controls) {
+      const { key, group, value, choices, stops = [] } = control;
+      for (const each of [value || [], choices ?? stops].flat())
+        start.model.resolve(start.entriesWith(key, String(each)));
+      if (group && !flat && tried.has(key)) continue;
+      tried.add(key);
+      for (const each of valuesToRun(control)) {
+        // A step that is too long for the rotation takes longer to tell.
+        const failure = await failureOf(id, { [key]: each }, /rotation|f0/.test(key) ? 12 : 2);
+        if (failure) faults.push(`${key} = ${each}: ${failure.message}`);
+      }
     }
-  }
-  expect(faults).toEqual([]);
-});
+    expect(faults).toEqual([]);
+  },
+);
 
 test("a slider of a count has whole numbers, one of a share ends at its bound, and a menu has only the equations that start", async () => {
   const control = async (id, key) => (await described(id)).controls.find((each) => each.key === key);

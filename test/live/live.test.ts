@@ -312,9 +312,9 @@ describe.runIf(hasTool("chromium", "--version"))("in Chromium", () => {
   });
 
   test("after a blow-up in an ocean, the offered step takes the place of the changed one", async () => {
-    await openFile({}, "#example=gyre&tstd=1");
+    await openFile({}, "#example=baroclinic-gyre&tstd=2");
     await page.getByText(/^Try step = /).click();
-    await page.waitForURL(/example=gyre&step=\w+$/);
+    await page.waitForURL(/gyre&step=\w+$/);
     await page.waitForSelector("#loading", { state: "hidden" });
     expect([await page.isVisible("#failure"), await page.locator(".chip").count()]).toEqual([false, 1]);
   });

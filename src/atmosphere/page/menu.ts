@@ -50,10 +50,10 @@ const WORKINGS = [
 ];
 
 export function variablesOf({ fluid, leapfrog }: Simulation): Pick<Scene, "variables" | "menu"> {
-  const recipes = Object.entries(fluid.fields).filter(([, { internal }]) => !internal);
-  const isFlat = ([name, { constant }]: (typeof recipes)[number]): boolean =>
+  const shown = Object.entries(fluid.fields).filter(([, { internal }]) => !internal);
+  const isFlat = ([name, { constant }]: (typeof shown)[number]): boolean =>
     !!constant && readField(fluid, name, leapfrog.time).every((value) => value === 0);
   // A module's own physics leaves its vapour described as any other tracer.
-  const stated = { ...Object.fromEntries(recipes), ...("humidity" in fluid.fields && { humidity: FIELDS.humidity }) };
-  return menuOf(PLAN, stated, [...WORKINGS, ...recipes.filter(isFlat).map(([name]) => name)]);
+  const stated = { ...Object.fromEntries(shown), ...("humidity" in fluid.fields && { humidity: FIELDS.humidity }) };
+  return menuOf(PLAN, stated, [...WORKINGS, ...shown.filter(isFlat).map(([name]) => name)]);
 }

@@ -41,6 +41,7 @@ function sceneOf(simulation: Simulation): Scene {
     nlon,
     nlat,
     flow: { name: "wind", calm: 1 },
+    spectrumOf: { description: "kinetic energy", units: "m2 s-2" },
     summary: `${equations}, T${res}${levels}, steps of ${short(DAY / tstd, 3)} s`,
     ...variablesOf(simulation),
     levels: levelLabels(componentContext(settings)),

@@ -22,7 +22,7 @@ import { openTakeAway, showFingerprint } from "./take-away.js";
 import { ViewControls } from "./view-controls.js";
 
 /** A way out of a failure, if it has a label. */
-type Way = [label: string | false | undefined, go: () => void];
+type WayOut = [label: string | false | undefined, go: () => void];
 
 export class Session {
   readonly stage = new LiveStage(() => this.send({ kind: "drawn" }));
@@ -119,8 +119,8 @@ export class Session {
   private fail({ message, hasRun, offers = [] }: Stoppage): void {
     const { choice, previous, contents } = this;
     const isKnown = contents.experiments.some(({ id }) => id === choice.example);
-    const ways: Way[] = [
-      ...offers.map(([key, value]): Way => [`Try ${key} = ${value}`, () => this.change(key, value)]),
+    const ways: WayOut[] = [
+      ...offers.map(([key, value]): WayOut => [`Try ${key} = ${value}`, () => this.change(key, value)]),
       [previous && "Undo the last change", () => previous && this.goTo(previous.changes, previous.example)],
       [hasRun && "Start again", () => this.start()],
       [isKnown && Object.keys(choice.changes).length > 0 && "Back to the example", () => this.goTo({})],

@@ -2,7 +2,7 @@
 
 import { range } from "d3-array";
 import { extremes } from "../../base/arrays.js";
-import type { ShownField } from "../../base/fields.js";
+import type { Description, ShownField } from "../../base/fields.js";
 import type { CellAxis } from "../../engine/page.js";
 import { DEGREE } from "../../grid/grid.js";
 import { type ChartAxis, fractionAlong, wavenumberAxis } from "../../plot/axes.js";
@@ -129,14 +129,14 @@ function drawSection(frame: LiveFrame, description: LiveDescription, about: Show
   drawBar("section-bar", scale, about);
 }
 
-function drawSpectrum(spectrum: Float32Array): void {
+function drawSpectrum(spectrum: Float32Array, { description, units }: Description): void {
   const degrees = range(1, spectrum.length);
   const powers = degrees.map((n) => Math.log10(spectrum[n] + 1e-30));
   const to = Math.max(-2, Math.ceil(extremes(powers)[1]));
   const ticks = range(to - DECADES, to + 1, 3).map((value) => ({ value, text: powerOfTen(value) }));
   const [places, up] = [
     degrees.map(Math.log10),
-    { title: withUnits("Kinetic energy", "m2 s-2"), from: to - DECADES, to, ticks },
+    { title: withUnits(capitalised(description), units), from: to - DECADES, to, ticks },
   ];
   new Plot(
     "spectrum",
@@ -148,7 +148,7 @@ function drawSpectrum(spectrum: Float32Array): void {
 }
 
 export function drawSidePlots(frame: LiveFrame, description: LiveDescription): void {
-  const { variables, levels, levelUnits, flat } = description;
+  const { variables, levels, levelUnits, flat, spectrumOf } = description;
   const variable = variables.find(({ name }) => name === frame.sectionOf);
   const about = variable ?? eastwardFlow(description);
   const level = levels.length > 1 ? levelName(description, frame.level) : "";
@@ -159,5 +159,5 @@ export function drawSidePlots(frame: LiveFrame, description: LiveDescription): v
   byId("spectrum-plot").hidden = !frame.spectrum;
   if (levelUnits) drawSection(frame, description, about, levelAxis(levels, levelUnits));
   else drawProfiles(frame, description, about);
-  if (frame.spectrum) drawSpectrum(frame.spectrum);
+  if (frame.spectrum && spectrumOf) drawSpectrum(frame.spectrum, spectrumOf);
 }

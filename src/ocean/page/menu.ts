@@ -5,6 +5,7 @@ import type { Scene } from "../../engine/page.js";
 import { type MenuPlan, menuOf } from "../../engine/page-menu.js";
 import { isUpright, type OceanCore } from "../dynamics/core.js";
 import type { Variables } from "../outputs/variables.js";
+import { equationsOf } from "../settings/equation-sets.js";
 import { FIELDS } from "../settings/fields.js";
 
 const PLAN: MenuPlan = {
@@ -28,10 +29,10 @@ const PLAN: MenuPlan = {
   },
 };
 
-/** Those that will show nothing: a forcing that is off, a flat floor, and in a slice what is only seen from above. */
+/** Those that will show nothing: a forcing that is off, fresh water's salt, a flat floor, and in a slice what is only seen from above. */
 function blankIn(core: OceanCore, { all }: Variables): string[] {
   const { settings, forcings } = core;
-  const { heatFlux, topTemp, freshwater } = forcings.surface;
+  const { heatFlux, topTemp, topSalt, freshwater } = forcings.surface;
   const rangeOf = (name: string): [number, number] => extremes((all[name]?.values() ?? []).filter(Number.isFinite));
   const mayStartLater = !!settings.module || !!settings.schedule;
   const staysZero = (name: string): boolean => !mayStartLater && rangeOf(name).every((end) => end === 0);
@@ -40,6 +41,8 @@ function blankIn(core: OceanCore, { all }: Variables): string[] {
     ...["taux", "tauy"].filter(staysZero),
     ...(heatFlux || topTemp ? [] : ["heat_flux"]),
     ...(freshwater ? [] : ["freshwater"]),
+    ...(freshwater || topSalt ? [] : ["salt"].filter(staysZero)),
+    ...(equationsOf(settings).has.inertia ? [] : ["vertical_viscosity"]),
     ...(shallowest === deepest ? ["depth"] : []),
   ];
   if (!isUpright(core)) return blank;
