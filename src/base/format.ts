@@ -5,9 +5,9 @@ export function short(value: number, digits = 4): string {
   return size !== 0 && (size < 1e-3 || size >= 1e7) ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
-export function duration(seconds: number): string {
-  if (seconds < 90) return `${short(seconds, 2)} s`;
-  return seconds < 5400 ? `${short(seconds / 60, 2)} min` : `${short(seconds / 3600, 2)} h`;
+export function duration(seconds: number, digits = 2): string {
+  if (seconds < 90) return `${short(seconds, digits)} s`;
+  return seconds < 5400 ? `${short(seconds / 60, digits)} min` : `${short(seconds / 3600, digits)} h`;
 }
 
 export function size(bytes: number): string {

@@ -62,19 +62,22 @@ describe.runIf(hasTool("chromium", "--version"))("in Chromium", () => {
     };
   });
 
-  /** After two steps, so that there is a flow to show. */
-  async function show(page, link) {
-    await page.evaluate(async (hash) => {
-      const changed = new Promise((resolve) => addEventListener("hashchange", resolve, { once: true }));
-      location.hash = hash;
-      await changed;
-      const until = async (isDone) => {
-        while (!isDone()) await new Promise(requestAnimationFrame);
-      };
-      await until(() => document.getElementById("loading").hidden);
-      for (let n = 0; n < 2; n++) document.getElementById("step").click();
-      await until(() => document.getElementById("steps").textContent === "step 2");
-    }, `example=${link}`);
+  /** After some steps, so that there is a flow to show. */
+  async function show(page, link, steps = 2) {
+    await page.evaluate(
+      async ([hash, steps]) => {
+        const changed = new Promise((resolve) => addEventListener("hashchange", resolve, { once: true }));
+        location.hash = hash;
+        await changed;
+        const until = async (isDone) => {
+          while (!isDone()) await new Promise(requestAnimationFrame);
+        };
+        await until(() => document.getElementById("loading").hidden);
+        for (let n = 0; n < steps; n++) document.getElementById("step").click();
+        await until(() => document.getElementById("steps").textContent === `step ${steps}`);
+      },
+      [`example=${link}`, steps],
+    );
   }
 
   async function faultsOf(page) {
@@ -99,9 +102,9 @@ describe.runIf(hasTool("chromium", "--version"))("in Chromium", () => {
     ];
   }
 
-  async function faultsOnAllScreens(link, prepare) {
+  async function faultsOnAllScreens(link, prepare, steps) {
     const faults = [];
-    await Promise.all([pages.phone, pages.laptop].map((page) => show(page, link).then(() => prepare?.(page))));
+    await Promise.all([pages.phone, pages.laptop].map((page) => show(page, link, steps).then(() => prepare?.(page))));
     for (const [screen, size] of Object.entries(SCREENS)) {
       const page = pages[screen];
       await page.setViewportSize(size);
@@ -147,6 +150,14 @@ describe.runIf(hasTool("chromium", "--version"))("in Chromium", () => {
       expect(faults).toEqual([]);
     },
   );
+
+  test("a westward current has its minus sign", async () => {
+    const hasMinus = async (page) => {
+      const isNegative = ({ text }) => text === "−0.01";
+      await expect.poll(async () => (await page.evaluate(readPage)).canvases.zonal.some(isNegative)).toBe(true);
+    };
+    expect(await faultsOnAllScreens("double-gyre&domain.cells=32,32&nu=5000&step=2h", hasMinus, 700)).toEqual([]);
+  });
 
   test("a section has colours that the map has not, and marks the level that the map shows", async () => {
     const page = pages.laptop;

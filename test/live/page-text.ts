@@ -1,6 +1,6 @@
 // Finds the text of a page, on its canvases too, and what is wrong with it. These functions run in the browser.
 
-/** Before the page's own script. Each canvas then lists its text in `written`, until it is given a size again. */
+/** Before the page's own script. Each canvas then lists its text in `written` and its grid's `rules`, until it is given a size again. */
 export function recordCanvasText() {
   const { fillText } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.fillText = function (text, x, y, most = Number.POSITIVE_INFINITY) {
@@ -13,11 +13,16 @@ export function recordCanvasText() {
     this.canvas.written.push({ text, squeeze, left: from.x, top: from.y, right: to.x, bottom: to.y });
     fillText.call(this, text, x, y, ...(Number.isFinite(most) ? [most] : []));
   };
+  const { fillRect } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.fillRect = function (x, y, width, height) {
+    if (height === 1 && width > 20) this.canvas.rules.push(y);
+    fillRect.call(this, x, y, width, height);
+  };
   const width = Object.getOwnPropertyDescriptor(HTMLCanvasElement.prototype, "width");
   Object.defineProperty(HTMLCanvasElement.prototype, "width", {
     ...width,
     set(value) {
-      this.written = [];
+      [this.written, this.rules] = [[], []];
       width.set.call(this, value);
     },
   });
@@ -80,6 +85,8 @@ export async function readPage() {
 
   for (const canvas of lettered()) {
     const { left, top } = canvas.getBoundingClientRect();
+    if (canvas.rules.some((y) => !canvas.written.some((each) => each.top - 3 < y && y < each.bottom + 3)))
+      faults.push(`a line of ${canvas.id} has lost its label`);
     for (const each of canvas.written) {
       if (each.squeeze < 0.8 || !isWithin(each, { left: 0, top: 0, right: canvas.width, bottom: canvas.height }))
         faults.push(`"${each.text}" does not fit ${canvas.id}`);

@@ -16,10 +16,15 @@ export type Ruler = (count: number) => ChartAxis & { readonly falls?: boolean };
 const SPACING = { across: 5.5, up: 2.4 };
 const TICK_PIXELS = 4;
 
-/** The room for the labels and the titles. */
-export function axisMargins(): Margins {
+/** The room for the titles, and for labels up to that many pixels wide. */
+export function axisMargins(widest = 0): Margins {
   const { textSize } = theme();
-  return { left: 3.6 * textSize, right: 1.5 * textSize, top: 2 * textSize, bottom: 3.1 * textSize };
+  return {
+    left: Math.max(3.8 * textSize, widest + 2 * TICK_PIXELS),
+    right: 1.5 * textSize,
+    top: 2 * textSize,
+    bottom: 3.1 * textSize,
+  };
 }
 
 /** One tick would give no scale. */
@@ -103,7 +108,7 @@ export function drawRulers(pen: CanvasRenderingContext2D, box: Box, across: Char
   lettering.fit(`${up.falls ? "↓" : "↑"} ${up.title}`, box.x - 2.5 * textSize, box.y - 1.25 * textSize, "left");
   for (const { value, text } of up.ticks) {
     const y = bottom - box.height * fractionAlong(up, value);
-    if (lettering.label(text, box.x - TICK_PIXELS - 2, y, "right"))
+    if (lettering.fit(text, box.x - TICK_PIXELS - 2, y, "right"))
       pen.fillRect(box.x - TICK_PIXELS, y - 0.5, TICK_PIXELS, 1);
   }
   drawTicksAcross(pen, lettering, box, across);

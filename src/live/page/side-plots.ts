@@ -14,7 +14,7 @@ import { ColourScale, SHADES } from "./colours.js";
 import { byId, penFor, setText } from "./dom.js";
 import { latitudeOfLine } from "./facing.js";
 import { axisMargins, cellRuler, drawRulers, fittedAxis, type Ruler, valueRuler } from "./rulers.js";
-import { ink, theme } from "./theme.js";
+import { font, ink, theme } from "./theme.js";
 
 const DECADES = 9;
 const LEVEL_NAMES = { hPa: "Pressure", m: "Depth" };
@@ -33,11 +33,12 @@ class Plot {
   private readonly up: ChartAxis;
 
   constructor(id: string, across: Ruler, up: Ruler) {
-    const [{ pen, width, height }, { left, right, top, bottom }] = [penFor(byId(id)), axisMargins()];
-    this.pen = pen;
+    const [{ pen, width, height }, { top, bottom }] = [penFor(byId(id)), axisMargins()];
+    this.pen = Object.assign(pen, { font: font() });
+    this.up = fittedAxis(up, "up", height - top - bottom);
+    const { left, right } = axisMargins(Math.max(...this.up.ticks.map(({ text }) => pen.measureText(text).width)));
     this.box = { x: left, y: top, width: width - left - right, height: height - top - bottom };
     this.across = fittedAxis(across, "across", this.box.width);
-    this.up = fittedAxis(up, "up", this.box.height);
   }
 
   drawAxes(): this {

@@ -5,10 +5,10 @@ import type { Knob } from "../../engine/page.js";
 import { prettyUnits } from "../../plot/labels.js";
 import { flatten } from "../../settings/entries.js";
 import { isUnused } from "../config/resolve.js";
+import { stepName } from "../dynamics/ladder.js";
 import { isPlaneShape } from "../mesh/geometry.js";
 import type { OceanSettings } from "../settings/common.js";
 import { EQUATION_SETS, equationsOf, hasLevels } from "../settings/equation-sets.js";
-import { typedStep } from "./scene.js";
 
 /** Temperatures and salinities, of which a multiple would be no seawater. */
 const OF_WATER = /\.(warm|cold|salinity|wall_temperature\.\w+)$/;
@@ -40,7 +40,7 @@ export function knobsOf(settings: OceanSettings): Knob[] {
     { key: "domain.cells", name: "Cells" },
     ...rotationKnobs(settings),
     { key: "nu", name: `Viscosity, ${prettyUnits(`m${settings.delorder} s-1`)}` },
-    { key: "step", name: "Time step", value: typedStep(DAY / settings.tstd) },
+    { key: "step", name: "Time step", value: stepName(Number((DAY / settings.tstd).toPrecision(7))) },
     { key: "domain.walls", name: "Walls", choices: ["no-slip", "free-slip"] },
     { key: "linear", name: "Linear", choices: ["false", "true"] },
     ...numbers.map((key) => ({

@@ -1,11 +1,11 @@
 // What the page sees of an ocean: one level from above, or a slice from the side.
 
 import { sum, tabulate } from "../../base/arrays.js";
+import { duration } from "../../base/format.js";
 import { lengthUnit } from "../../base/units.js";
 import { mountainLines } from "../../engine/outlines.js";
 import type { CellAxis, FlatDomain, FrameFields, Outline, Scene } from "../../engine/page.js";
 import { isUpright, type OceanCore } from "../dynamics/core.js";
-import { stepName } from "../dynamics/ladder.js";
 import { extentOf } from "../dynamics/scales.js";
 import { edgesOf, middlesOf } from "../mesh/levels.js";
 import type { OceanModel } from "../model/model.js";
@@ -34,11 +34,6 @@ function flatDomainOf(core: OceanCore): FlatDomain {
   };
 }
 
-/** As a user would type it. */
-export function typedStep(seconds: number): string {
-  return stepName(Number(seconds.toPrecision(7)));
-}
-
 export function sceneOf({ core }: OceanModel, variables: Variables): Scene & { flat: FlatDomain } {
   const { settings, basin, strip, step, stack } = core;
   const { nx, ny } = basin.geometry;
@@ -47,7 +42,7 @@ export function sceneOf({ core }: OceanModel, variables: Variables): Scene & { f
     flow: { name: "current", calm: Math.min(0.01, settings.domain.depth / 100) },
     nlon: nx,
     nlat: ny,
-    summary: `${settings.equations}, ${nx} × ${ny} cells${strip.levels > 1 ? `, ${strip.levels} ${hasLevels(settings) ? "levels" : "layers"}` : ""}, steps of ${typedStep(step)}`,
+    summary: `${settings.equations}, ${nx} × ${ny} cells${strip.levels > 1 ? `, ${strip.levels} ${hasLevels(settings) ? "levels" : "layers"}` : ""}, steps of ${duration(step, 3)}`,
     ...variablesOf(core, variables),
     levels: hasLevels(settings) ? middlesOf(stack.depths) : tabulate(strip.levels, (k) => k + 1),
     levelUnits: hasLevels(settings) ? "m" : undefined,
