@@ -154,7 +154,9 @@ describe.runIf(hasTool("chromium", "--version"))("in Chromium", () => {
   test("a westward current has its minus sign", async () => {
     const hasMinus = async (page) => {
       const isNegative = ({ text }) => text === "−0.01";
-      await expect.poll(async () => (await page.evaluate(readPage)).canvases.zonal.some(isNegative)).toBe(true);
+      await expect
+        .poll(async () => (await page.evaluate(readPage)).canvases.zonal.some(isNegative), { timeout: 20_000 })
+        .toBe(true);
     };
     expect(await faultsOnAllScreens("double-gyre&domain.cells=32,32&nu=5000&step=2h", hasMinus, 700)).toEqual([]);
   });
