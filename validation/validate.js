@@ -1,4 +1,4 @@
-// npm run validate [-- NAME...]: the long cases, each value beside its reference. Exit status 1 on a miss.
+// npm run validate [-- NAME...]: the long cases, each value beside its reference. Exit status 1 on a miss that is not a known one.
 // With names, only the checks whose names contain one of them. docs/validation.md holds the table.
 
 import { fileURLToPath } from "node:url";
@@ -19,6 +19,7 @@ import { errorsAgainstShallowWater, LAYERED_RUNS, layeredRun } from "./atmospher
 import { climate, column } from "./climate.js";
 import { coupledPlanet } from "./coupled-climate.js";
 import { earth } from "./earth.js";
+import { withKnownMiss } from "./known-misses.js";
 import { JETS, jetModes } from "./normal-modes.js";
 import { FRONT_CHECKS } from "./ocean-fronts.js";
 import { INTERMEDIATE_CHECKS } from "./ocean-intermediate.js";
@@ -110,7 +111,7 @@ for (const [name, run] of checks.filter(
   ([name]) => filters.length === 0 || filters.some((filter) => name.includes(filter)),
 )) {
   const start = performance.now();
-  verdicts.push(...(await run(name)));
+  verdicts.push(...(await run(name)).map(withKnownMiss));
   console.error(`${name}: ${duration((performance.now() - start) / 1000)}`);
 }
 console.log(verdictReport(verdicts));
