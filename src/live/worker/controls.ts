@@ -2,6 +2,7 @@
 
 import { range } from "d3-array";
 import { BobError } from "../../base/errors.js";
+import { pow } from "../../base/math.js";
 import type { Knob } from "../../engine/page.js";
 import { flatten } from "../../settings/entries.js";
 import type { Control, PackedExperiment } from "../protocol.js";
@@ -42,7 +43,7 @@ async function stopsOf(
   const rounded = (value: number): number => (isWhole ? Math.round(value) : Number(value.toPrecision(3)));
   const accepts = (value: number): Promise<boolean> => passes(() => model.resolve(entriesWith(key, String(value))));
   const side = (sign: number): Promise<number[]> => {
-    const values = range(1, SLIDER.stops + 1).map((n) => rounded(usual * reach ** ((sign * n) / SLIDER.stops)));
+    const values = range(1, SLIDER.stops + 1).map((n) => rounded(usual * pow(reach, (sign * n) / SLIDER.stops)));
     return acceptedPart(
       [...new Set(values)].filter((value) => value !== rounded(usual) && value >= least && value <= most),
       accepts,
