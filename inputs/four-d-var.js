@@ -1,7 +1,7 @@
 // 4D-Var: recovers a start from later observations of the height alone. Run it with node.
 //
-// The cost is half the mean square misfit at each time. One run of the adjoint gives its gradient, and the conjugate
-// gradient method minimises it for the tangent-linear model. A few such rounds take in the nonlinearity.
+// The cost is half the mean square misfit at each time. A run of the adjoint from each time gives its gradient, and the
+// conjugate gradient method minimises it for the tangent-linear model. A few such rounds take in the nonlinearity.
 
 import { createModel } from "bob-model";
 

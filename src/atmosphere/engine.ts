@@ -1,6 +1,9 @@
 // The spectral atmosphere, as the host sees it.
 
+import type { Communicator } from "../decomp/communicator.js";
+import type { Blueprint } from "../engine/design/blueprint.js";
 import type { Engine } from "../engine/engine.js";
+import type { Host } from "../engine/host.js";
 import type { LinearModel } from "../engine/run.js";
 import { CASES } from "./cases/catalog.js";
 import { describeJob } from "./config/describe.js";
@@ -9,25 +12,33 @@ import { OVER_OCEAN } from "./config/over-ocean.js";
 import { allSettings } from "./config/schema.js";
 import type { Settings } from "./config/settings.js";
 import { BY_TRUNCATION } from "./diagnostics/refinement.js";
+import type { Simulation } from "./model/simulation.js";
+
+async function examinedSimulation(
+  { settings, start }: Blueprint<Settings>,
+  host: Host,
+  communicator: Communicator,
+): Promise<Simulation> {
+  const { Simulation } = await import("./model/simulation.js");
+  return (await Simulation.create(host, settings, communicator, start)).examineStart();
+}
 
 export const atmosphere: Engine<Settings> = {
   name: "atmosphere",
   cases: CASES,
   settings: allSettings,
   design: async (...request) => (await import("./disk/design.js")).design(...request),
-  async start({ settings, start }, host, communicator) {
-    const { Simulation } = await import("./model/simulation.js");
-    const simulation = (await Simulation.create(host, settings, communicator, start)).examineStart();
-    if (settings.response) return new (await import("./derivatives/response.js")).LinearResponse(simulation);
+  async start(plan, host, communicator) {
+    const simulation = await examinedSimulation(plan, host, communicator);
+    if (plan.settings.response) return new (await import("./derivatives/response.js")).LinearResponse(simulation);
     const derivatives = async (): Promise<LinearModel> =>
       (await import("./derivatives/of-fields.js")).derivativesOf(simulation);
     if (!host.seaBelow) return Object.assign(simulation, { derivatives });
     const { airOf } = await import("./forcing/surface/over-ocean.js");
-    return Object.assign(simulation, { air: airOf(simulation.fluid, settings) });
+    return Object.assign(simulation, { air: airOf(simulation.fluid, plan.settings) });
   },
-  async study(question, { settings, start }, host, communicator, desk) {
-    const { Simulation } = await import("./model/simulation.js");
-    const simulation = (await Simulation.create(host, settings, communicator, start)).examineStart();
+  async study(question, plan, host, communicator, desk) {
+    const simulation = await examinedSimulation(plan, host, communicator);
     return question.kind === "sensitivity"
       ? (await import("./derivatives/sensitivity.js")).sensitivity(question, simulation, desk)
       : (await import("./derivatives/singular-vectors.js")).singularVectors(question, simulation, desk);

@@ -10,6 +10,7 @@ import {
   readSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
   writeSync,
 } from "node:fs";
@@ -150,4 +151,9 @@ export function shown(path: string): string {
 
 export function hashOf(path: string): string {
   return inspectFile(path, (file) => file.sha256());
+}
+
+export function refuseFileAsOut(directory: string): void {
+  if (existsSync(directory) && !statSync(directory).isDirectory())
+    badInput(`--out: ${shown(directory)} is a file, where a folder is needed.`);
 }

@@ -3,23 +3,30 @@ import { isOn } from "../../engine/output.js";
 import { seriesRows, withSchedules } from "../../engine/records.js";
 import { exactSteps, stepsIn } from "../../settings/interval.js";
 import type { Kinds } from "../../settings/kinds.js";
-import { Budget, overLevels } from "../diagnostics/budget.js";
+import { Budget, overLevels, type Profile } from "../diagnostics/budget.js";
 import { climateBudgets, hasClimate } from "../diagnostics/climate.js";
 import { energyWeights, logOfSurfacePressure } from "../diagnostics/energy-norm.js";
 import { type GlobalQuantity, Globals } from "../diagnostics/globals.js";
 import { Moments } from "../diagnostics/moments.js";
+import type { GridView } from "../fluid/view.js";
 import { cflFactor } from "../settings/derived.js";
 import { defineOutput, intervalOf, type OutputContext } from "./component.js";
 
-function quantitiesOf({ view, equations, settings, levels }: OutputContext): GlobalQuantity[] {
-  const budget = new Budget(view);
+/** At each latitude, over its longitudes and levels. */
+function greatestWind(view: GridView, moments: Moments, levels: number): Profile {
   const [u, v] = [view.field("u"), view.field("v")];
-  const squaredWind = overLevels(
+  const squared = overLevels(
     view,
-    levels.count,
-    (k) => budget.moments.greatestSquare(u()[k], v()[k]),
+    levels,
+    (k) => moments.greatestSquare(u()[k], v()[k]),
     (a, b) => Math.max(a, b),
   );
+  return (place) => Math.sqrt(squared(place));
+}
+
+function quantitiesOf({ view, equations, settings, levels }: OutputContext): GlobalQuantity[] {
+  const budget = new Budget(view);
+  const wind = greatestWind(view, budget.moments, levels.count);
   const budgets = [
     ...Object.entries(equations.budgets).map(([name, { reduce = "mean", per, at }]) => ({
       name,
@@ -54,7 +61,7 @@ function quantitiesOf({ view, equations, settings, levels }: OutputContext): Glo
           ),
         };
       }),
-    { name: "cfl", reduce: "max", at: (place) => cflFactor(settings) * Math.sqrt(squaredWind(place)) },
+    { name: "cfl", reduce: "max", at: (place) => cflFactor(settings) * wind(place) },
   ];
 }
 
@@ -76,15 +83,9 @@ function quantitiesOfDisturbance({ view, equations, levels }: OutputContext): Gl
       (total, value, k) => total + factors[k] * value,
     ),
   );
-  const squaredWind = overLevels(
-    view,
-    levels.count,
-    (k) => moments.greatestSquare(u()[k], v()[k]),
-    (a, b) => Math.max(a, b),
-  );
   return [
     { name: "disturbance_energy", reduce: "mean", at: (place) => sum(squares.map((square) => square(place))) },
-    { name: "disturbance_wind", reduce: "max", at: (place) => Math.sqrt(squaredWind(place)) },
+    { name: "disturbance_wind", reduce: "max", at: greatestWind(view, moments, levels.count) },
   ];
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { SCHEMA } from "../../atmosphere/config/resolve.js";
 import { equationsOf, type Settings } from "../../atmosphere/config/settings.js";
@@ -9,7 +9,7 @@ import { badInput, warningLine } from "../../base/errors.js";
 import { duration, table } from "../../base/format.js";
 import { outOf } from "../../config/choose-engine.js";
 import { parseCounts } from "../../config/ranges.js";
-import { shown } from "../../io/files.js";
+import { refuseFileAsOut, shown } from "../../io/files.js";
 import { MODE_FILES } from "../../io/mode-file.js";
 import { NetcdfWriter } from "../../io/netcdf/writer.js";
 import type { Plan } from "../../job/job.js";
@@ -62,8 +62,7 @@ function wavenumbersOf(list: string | undefined, { res }: Settings): number[] {
 }
 
 function checkDirectory(directory: string, force: boolean): void {
-  if (existsSync(directory) && !statSync(directory).isDirectory())
-    badInput(`--out: ${shown(directory)} is a file, where a folder is needed.`);
+  refuseFileAsOut(directory);
   if (isSweep(directory) || existingJobFiles(directory).length > 0)
     badInput(`--out: ${shown(directory)} holds a job or a sweep. Choose another folder.`);
   if (!force && Object.values(MODE_FILES).some((name) => existsSync(join(directory, name))))

@@ -105,9 +105,10 @@ function search(words: readonly string[]): string[] {
     settings,
     (each) => (words.every((word) => isWithin(each, word)) ? 100 : 0) + scoreOf(each, wanted, placesOf(each)),
   );
-  const passages = readManual().filter(
-    ({ text }) => wanted.length > 0 && wanted.every((stem) => hasStem(stemsOf(text), stem)),
-  );
+  const passages = readManual().filter(({ text }) => {
+    const stems = stemsOf(text);
+    return wanted.length > 0 && wanted.every((stem) => hasStem(stems, stem));
+  });
   const mentions = (each: ListedSetting): number =>
     sum(
       passages.map(

@@ -1,6 +1,6 @@
 // bob sensitivity and bob singular-vectors.
 
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { badInput, warningLine } from "../../base/errors.js";
 import { duration } from "../../base/format.js";
@@ -8,7 +8,7 @@ import { VERSION } from "../../base/package.js";
 import { ALL_KEYS } from "../../config/all-keys.js";
 import { outOf } from "../../config/choose-engine.js";
 import type { Question } from "../../engine/study.js";
-import { replaceText, shown } from "../../io/files.js";
+import { refuseFileAsOut, replaceText, shown } from "../../io/files.js";
 import { MODE_FILES } from "../../io/mode-file.js";
 import { STUDY_FILES } from "../../io/study-files.js";
 import { existingJobFiles, JOB_FILES } from "../../job/job-files.js";
@@ -64,8 +64,7 @@ function questionOf(kind: Question["kind"], options: StudyOptions): Question {
 }
 
 function checkDirectory(directory: string, own: string, force = false): void {
-  if (existsSync(directory) && !statSync(directory).isDirectory())
-    badInput(`--out: ${shown(directory)} is a file, where a folder is needed.`);
+  refuseFileAsOut(directory);
   const has = (name: string): boolean => existsSync(join(directory, name));
   const others = existingJobFiles(directory).filter((path) => ![own, JOB_FILES.summary].includes(basename(path)));
   if (others.length > 0 || has(MODE_FILES.modes) || isSweep(directory))
